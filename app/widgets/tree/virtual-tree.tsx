@@ -54,8 +54,8 @@ export function VirtualTree<Item extends TreeItem>(props: VirtualTreeProps<Item>
   const { ref, label, total, items, selected, selectedIndex, onWindow, onSelect, onToggle, onDuplicate } = props;
   const { onDelete, several } = props;
   const { scroller, first, count, page, onScroll, scrollTo } = useVisibleRows();
-  /** With no key, the cursor is on a row that has not arrived yet. */
-  const [cursor, setCursor] = useState<{ index: number; key?: string; ranged?: boolean }>();
+  /** With no key, the cursor is on a row that has not arrived yet, and `left` was selected as it went there. */
+  const [cursor, setCursor] = useState<{ index: number; key?: string; ranged?: boolean; left?: string }>();
   /** Where a range starts. While `held`, the selection is the tree's own doing, and does not lead the cursor. */
   const anchor = useRef({ index: 0, held: false });
   const { rowProps, endProps } = useRowDrag(props.moving);
@@ -72,7 +72,7 @@ export function VirtualTree<Item extends TreeItem>(props: VirtualTreeProps<Item>
   function choose(target: number, how: 'only' | 'range' | 'toggle' | 'look' = 'only') {
     const item = itemAt(target);
     const ranged = several !== undefined && how === 'range';
-    setCursor({ index: target, key: item?.key, ranged });
+    setCursor({ index: target, key: item?.key, ranged, left: item ? undefined : selected });
     scrollTo(target);
     anchor.current = { index: ranged ? anchor.current.index : target, held: several !== undefined && how !== 'only' };
     if (ranged) several.onRange(anchor.current.index, target);
@@ -95,8 +95,10 @@ export function VirtualTree<Item extends TreeItem>(props: VirtualTreeProps<Item>
   useEffect(() => void (arrived && chooseArrived()), [arrived]);
 
   const selectedInTree = selectedIndex !== undefined && selectedIndex < total;
+  // The place of a row may become known only after the user has moved on from it.
+  const isLeft = useEffectEvent(() => cursor?.left === selected);
   useLayoutEffect(() => {
-    if (!selectedInTree || anchor.current.held) return;
+    if (!selectedInTree || anchor.current.held || isLeft()) return;
     anchor.current.index = selectedIndex;
     setCursor({ index: selectedIndex, key: selected });
     scrollTo(selectedIndex);
