@@ -17,7 +17,6 @@ test('dropped files are previewed, imported as orrery import does, and undone in
   const folder = await serveFolder({ 'orrery.json': YARD });
   const files = new Files(page);
   await page.goto(folder.url);
-  await files.loaded('gnome');
 
   await files.drop({ 'foes.csv': 'name,Transform.x\nOrc,far' });
   await expect(files.dialog.getByRole('alert')).toHaveText('foes.csv:2: Transform.x must be a number, not "far".');
@@ -45,6 +44,19 @@ test('dropped files are previewed, imported as orrery import does, and undone in
 
   await files.button('Undo').click();
   await expect.poll(() => folder.read('orrery.json')).toBe(YARD);
+});
+
+test('a drop arrives although what was under the pointer has left the page', async ({ page }) => {
+  const files = new Files(page);
+  await page.goto('/');
+  await page.evaluate(() => {
+    const card = document.body.appendChild(document.createElement('div'));
+    card.style.cssText = 'position: fixed; inset: 100px; z-index: 99';
+    addEventListener('dragenter', ({ target }) => target === card && card.remove());
+  });
+  await files.drop({ 'foes.csv': 'name,hp\nOrc,3' });
+  await expect(files.dialog.getByRole('row', { name: 'configs' })).toContainText('Orc');
+  await expect(page.getByText('Drop tables, LDtk or Tiled files')).toBeHidden();
 });
 
 test('changes on disk appear live and can be undone, and a conflict keeps both', async ({ page, serveFolder }) => {

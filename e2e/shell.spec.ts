@@ -28,6 +28,17 @@ test('the layout and theme are remembered, a closed panel comes back, and a dama
   await expect(page.getByRole('tab')).toHaveCount(16);
 });
 
+test('a project that is still loading is never said to be empty', async ({ page }) => {
+  await page.addInitScript(() => {
+    new MutationObserver(() => {
+      const said = /An empty world|No entities yet|Every panel is closed/.exec(document.body?.textContent ?? '');
+      if (said) throw new Error(`The page said "${said[0]}".`);
+    }).observe(document, { subtree: true, childList: true });
+  });
+  await page.goto('/');
+  await expect(page.getByRole('treeitem').first()).toBeVisible();
+});
+
 test('projects open from disk beside the stored ones, and a malformed one changes nothing', async ({ page }, info) => {
   const good = writeFiles(info.outputPath('good'), counterProject());
   const bad = writeFiles(info.outputPath('bad'), {

@@ -22,15 +22,9 @@ export class Files extends Shell {
     const session = await this.page.context().newCDPSession(this.page);
     const drag = (type: 'dragEnter' | 'dragOver' | 'drop', y: number) =>
       session.send('Input.dispatchDragEvent', { type, x: 640, y, data });
-    const hint = this.page.getByText('Drop tables, LDtk or Tiled files');
-    // While the editor is still loading, a drop now and then never reaches the page, and the hint stays.
-    await expect(async () => {
-      await drag('dragEnter', 20);
-      await drag('dragOver', 20);
-      await expect(hint).toBeVisible({ timeout: 5000 });
-      await drag('drop', 200);
-      await expect(hint).toBeHidden({ timeout: 5000 });
-    }).toPass({ timeout: 30_000 });
+    await drag('dragEnter', 20);
+    await drag('dragOver', 20);
+    await drag('drop', 200);
   }
 
   async pick(item: string, paths: string | string[]): Promise<void> {

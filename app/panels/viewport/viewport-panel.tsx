@@ -6,7 +6,8 @@ import { pasteEntities } from '../../state/copy-entities.ts';
 import { createEntity } from '../../state/entity-actions.ts';
 import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
 import { cancelPick, usePicking } from '../../state/picking.ts';
-import { useWorld } from '../../state/world.ts';
+import { useProject, viewOf } from '../../state/project.ts';
+import { useRunning, useWorld } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
@@ -34,9 +35,20 @@ function onKeyDown(event: KeyboardEvent) {
   nudge(...arrow, event.shiftKey);
 }
 
+/** A world that has yet to load its project has no entities either, and must not be called empty. */
+function useEmpty(): boolean {
+  const authored = useProject((project) => {
+    const { entities = [], spawners = [] } = viewOf(project);
+    return entities.length + spawners.length > 0;
+  });
+  const running = useRunning();
+  const bare = useWorld(({ status, health }) => health.state === 'ready' && status.entities === 0 && !status.lacks);
+  return bare && (running || !authored);
+}
+
 export function ViewportPanel() {
   const connection = useWorld((world) => world.connection);
-  const empty = useWorld(({ status, health }) => health.state === 'ready' && status.entities === 0 && !status.lacks);
+  const empty = useEmpty();
   const choosesAxes = useWorld(({ status }) => status.axes !== undefined);
   const readsInput = useWorld(({ status }) => status.readsInput);
   const canvas = useRef<HTMLCanvasElement>(null);

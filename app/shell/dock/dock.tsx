@@ -18,7 +18,7 @@ import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
 import { Defined } from '../../widgets/help/defined.tsx';
-import { attachDock, resetLayout } from './layout.ts';
+import { attachDock, resetLayout, useLayout } from './layout.ts';
 import { PanelContent } from './panel-content.tsx';
 import { PANEL_IDS } from './panels.ts';
 
@@ -121,6 +121,8 @@ function GroupMenuItems({ api, activePanel }: IDockviewHeaderActionsProps) {
 }
 
 function NoPanels() {
+  const arranged = useLayout(({ dock }) => dock !== undefined);
+  if (!arranged) return null;
   const reset = <Button onClick={resetLayout}>Reset layout</Button>;
   return (
     <EmptyState icon={LayoutDashboard} title="Every panel is closed" action={reset}>

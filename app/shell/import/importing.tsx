@@ -20,11 +20,18 @@ export function Importing() {
       if (!hasFiles(event)) return;
       event.preventDefault();
       setDragging(true);
+      // The drop goes to this element even if it has left the page by then, and so cannot bubble to the window.
+      if (event.target instanceof Element) event.target.addEventListener('drop', dropOnRemoved, { signal });
     }
     function drop(event: DragEvent) {
       if (!hasFiles(event)) return;
       event.preventDefault();
       void offerFiles(droppedFiles(event.dataTransfer!));
+    }
+    function dropOnRemoved(event: Event) {
+      if (event.currentTarget !== event.target || (event.target as Element).isConnected) return;
+      setDragging(false);
+      drop(event as DragEvent);
     }
     // A drop is refused unless the latest of these two was accepted, which is dragenter on a newly reached element.
     window.addEventListener('dragenter', over, { signal });
