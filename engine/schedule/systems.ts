@@ -103,7 +103,7 @@ export class Systems {
     return {
       trigger: spec,
       scope: new Scope('observer', name, OBSERVING),
-      enabled: () => this.isOn(name),
+      enabled: () => this.bundlesByName.has(name) && this.isOn(name),
       run: (transition) => {
         const context = { world: this.world, entity: transition.entity, change: changeOf(transition) };
         checkFinished(`Observer "${name}"`, spec.run(context));

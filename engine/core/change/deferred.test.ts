@@ -168,6 +168,20 @@ describe('observers', () => {
     expect([world.alive(entity), world.alive(world.spawn())]).toEqual([false, true]);
   });
 
+  test('may remove observers, and those that stay still hear of the same change', () => {
+    const heard = [];
+    const entering = (name, run = () => {}) =>
+      observer({ name, on: 'enter', query: [Enemy], run: () => (heard.push(name), run()) });
+    const world = worldWith(
+      entering('first', () => world.removeSystems('first', 'gone')),
+      entering('gone'),
+      entering('stays'),
+    );
+    world.spawn(Enemy);
+    world.spawn(Enemy);
+    expect(heard).toEqual(['first', 'stays', 'stays']);
+  });
+
   test('that set themselves off without end are named', () => {
     const run = ({ world, entity }) => world.set(entity, Health, { current: 1 });
     const world = worldWith(observer({ name: 'echo', on: 'set', trait: Health, run }));

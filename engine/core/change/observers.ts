@@ -32,7 +32,7 @@ export class Observers {
   private heeded = new Set<object>();
   private watchers: readonly Watcher[] = [];
   /** For `enter` and `exit`, the entities that are in the query now. */
-  private members = new Map<Watcher, Set<Entity>>();
+  private members = new Map<Trigger, Set<Entity>>();
   private nesting = 0;
   private failure?: unknown;
 
@@ -55,22 +55,17 @@ export class Observers {
       : this.watchers.some(({ trigger }) => trigger.on === 'set' && trigger.trait === subject);
   }
 
+  /** An observer may call this in the middle of a change, so a trigger that stays keeps what it knows of its query. */
   set(watchers: readonly Watcher[]): void {
     this.watchers = watchers;
     this.any = watchers.length > 0;
     this.heeded = new Set(watchers.flatMap(({ trigger }) => subjectsOf(trigger)));
-    this.recount();
+    this.count(this.members);
   }
 
   /** Finds out who is in each query, and tells nobody. */
   recount(): void {
-    this.members = new Map();
-    for (const watcher of this.watchers) {
-      const { trigger } = watcher;
-      if (!('query' in trigger)) continue;
-      const members = this.storage.entities().filter((entity) => isMember(this.storage, trigger.query, entity));
-      this.members.set(watcher, new Set(members));
-    }
+    this.count(new Map());
   }
 
   /** Call while what is about to be removed can still be read. */
@@ -81,7 +76,7 @@ export class Observers {
       if (trigger.on === 'remove' && transition.removed.includes(trigger.trait)) this.tell(watcher, transition);
       else if (trigger.on === 'change' && transition.kind === 'despawn') this.tell(watcher, transition);
       else if (trigger.on === 'exit' && !isMember(this.storage, trigger.query, entity, transition)) {
-        if (this.members.get(watcher)!.delete(entity)) this.tell(watcher, transition);
+        if (this.members.get(trigger)?.delete(entity)) this.tell(watcher, transition);
       }
     }
   }
@@ -114,8 +109,16 @@ export class Observers {
     throw failure;
   }
 
-  private triggers(watcher: Watcher, transition: Transition): boolean {
-    const { trigger } = watcher;
+  private count(known: Observers['members']): void {
+    const { storage } = this;
+    const search = (query: readonly Term[]) => storage.entities().filter((entity) => isMember(storage, query, entity));
+    this.members = new Map();
+    for (const { trigger } of this.watchers) {
+      if ('query' in trigger) this.members.set(trigger, known.get(trigger) ?? new Set(search(trigger.query)));
+    }
+  }
+
+  private triggers({ trigger }: Watcher, transition: Transition): boolean {
     switch (trigger.on) {
       case 'add':
         return transition.added.includes(trigger.trait);
@@ -126,7 +129,8 @@ export class Observers {
       case 'change':
         return isStructural(transition);
       default: {
-        const members = this.members.get(watcher)!;
+        const members = this.members.get(trigger);
+        if (!members) return false;
         const { entity } = transition;
         if (!isMember(this.storage, trigger.query, entity)) return members.delete(entity) && trigger.on === 'exit';
         return members.size < members.add(entity).size && trigger.on === 'enter';
