@@ -1,3 +1,4 @@
+import type { Definition } from '../core/definitions.ts';
 import { clone } from '../core/saving/clone.ts';
 import { type Access, NO_ACCESS, READ, type Rights, Scope, WRITE } from '../core/scope.ts';
 import type { WorldState } from '../core/state.ts';
@@ -28,12 +29,13 @@ export class Runner {
     this.system = system;
     this.scope.rights = rightsOf(system);
     this.scope.queries.clear();
-    this.completeState();
+    this.fitToCode();
   }
 
-  /** Adds what the code declares and a state from other code lacks. */
-  completeState(): void {
+  /** For what other code left: adds the state that this code declares, and lets it go on if it is not one to run once. */
+  fitToCode(): void {
     const { state } = this;
+    this.done &&= runsOnce(this.system);
     const declared = clone(this.system.spec.state ?? {});
     const plain = Object.getPrototypeOf(declared) === Object.prototype;
     this.state = plain ? { ...declared, ...(state as object) } : state;
@@ -57,7 +59,7 @@ export class Runner {
     const { spec } = this.system;
     const wanted =
       !spec.when || world.guard.within(this.scope, () => Boolean(spec.when!({ ...context, state: this.state })));
-    if (wanted) this.done = spec.once === true || spec.phase === 'setup';
+    if (wanted) this.done = runsOnce(this.system);
     else if (!spec.otherwise) this.skip(world);
     return wanted;
   }
@@ -74,9 +76,13 @@ export class Runner {
   }
 }
 
+function runsOnce({ spec }: System): boolean {
+  return spec.once === true || spec.phase === 'setup';
+}
+
 function rightsOf(system: System): Rights {
   const { exclusive, debug, boot, parallel } = system.spec;
-  const grant = (access: Access) => (data: ReturnType<typeof readsOf>[number]) => [data, access] as const;
+  const grant = (access: Access) => (data: Definition) => [data, access] as const;
   return {
     access: exclusive ? WRITE : debug ? READ : NO_ACCESS,
     declared: new Map([...readsOf(system).map(grant(READ)), ...writesOf(system).map(grant(WRITE))]),

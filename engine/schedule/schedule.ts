@@ -93,9 +93,7 @@ export class Schedule {
         const phase = systems.get(other)?.spec.phase;
         if (other === name) this.faults.push(new ScheduleError(`${start}, which is itself.`, site));
         else if (!phase) {
-          this.loose.push(
-            new ScheduleError(`${start}, which is no system.${suggest(String(other), systems.keys())}`, site),
-          );
+          this.loose.push(new ScheduleError(`${start}, which is no system.${suggest(other, systems.keys())}`, site));
         } else if (phase !== spec.phase) {
           const remedy = `Phases already run in order, so take it out of \`${side}\`, or put both in one phase.`;
           this.faults.push(

@@ -109,6 +109,12 @@ export function system<State extends object = Record<never, never>>(given: Syste
   for (const key of DECLARATIONS) {
     for (const entry of spec[key]) checkKind(entry, `${subject}: \`${key}\``, 'trait', 'flag', 'resource', 'event');
   }
+  for (const key of ['before', 'after'] as const) {
+    for (const entry of spec[key]) {
+      if (typeof entry === 'string') continue;
+      throw new UsageError(`${subject} lists systems by name in its \`${key}\`, and ${describe(entry)} is no name.`);
+    }
+  }
   if (when !== undefined && typeof when !== 'function')
     throw new UsageError(`${subject} needs a function as its \`when\`.`);
   if (otherwise && !when) throw new UsageError(`${subject} has an \`otherwise\`, and so needs a \`when\`.`);

@@ -174,6 +174,21 @@ describe('control', () => {
     expect(tick(world)).toBe('fresh2,new');
   });
 
+  test('a system that has had its one run goes on once it is replaced by one for every tick', () => {
+    let runs = 0;
+    const counting = (spec) => system({ name: 'count', ...spec, run: () => runs++ });
+    const world = worldWith(counting({ phase: 'setup' }));
+    const runsAfter = (spec) => (world.replaceSystems([counting(spec)]), world.tick(STEP), runs);
+    expect([{ phase: 'setup' }, { phase: 'setup' }, {}, {}].map(runsAfter)).toEqual([1, 1, 2, 3]);
+  });
+
+  test('`after` refuses a system in place of its name', () => {
+    const move = system({ name: 'move', run() {} });
+    expect(() => system({ name: 'draw', after: [move], run() {} })).toThrow(
+      'System "draw" lists systems by name in its `after`, and an object is no name.',
+    );
+  });
+
   test("each world has its own copy of a system's state", () => {
     const shared = noting('list', { state: { seen: [] }, run: ({ state }) => ran.push(state.seen.push(0)) });
     expect([tick(worldWith(shared)), tick(worldWith(shared))]).toEqual(['1', '1']);

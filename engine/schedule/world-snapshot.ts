@@ -93,7 +93,7 @@ function become(world: World, saved: WorldSnapshot): void {
 /** Restores a snapshot that has been through `adapt`, and was taken under other code. */
 export function transplant(world: World, snapshot: WorldSnapshot): void {
   restoreSnapshot(world, snapshot);
-  for (const runner of world.systems.runners.values()) runner.completeState();
+  for (const runner of world.systems.runners.values()) runner.fitToCode();
 }
 
 /** Empties a world and sets its clock back, keeping its systems and memory. Every handle is dead afterwards. */
