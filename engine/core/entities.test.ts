@@ -268,6 +268,7 @@ test.each([
   [(world, entity) => world.set(entity, Health, {}), '#1.0 has no Health to set. Add it with world.add.'],
   [(world, entity) => world.remove(entity, Health()), 'world.remove takes a trait or a flag'],
   [(world) => world.add(0, Health), '0 is no entity'],
+  [(world) => world.capture(1), 'world.capture takes a list of entities or a query, not 1.'],
   [(world) => world.despawn(undefined), 'world.despawn takes an entity or a query, not undefined.'],
   [(world) => world.query(Health()), 'not the trait with values'],
   [(world) => world.spawnMany(-1, []), 'A count must be a whole number'],

@@ -5,7 +5,7 @@ import { capture, type EntityRecord } from './change/records.ts';
 import { destination, stepsOf } from './change/steps.ts';
 import { type DebugView, debugViewOf } from './debug-view.ts';
 import { type AnyTrait, checkKind, type Event, type Flag, type Part, type Resource } from './definitions.ts';
-import { UsageError } from './errors.ts';
+import { describe, UsageError } from './errors.ts';
 import type { Fields } from './field.ts';
 import { type Entity, NONE } from './handle.ts';
 import { mergeCells } from './layout.ts';
@@ -89,11 +89,12 @@ export class WorldData extends Direct {
     entities: Exclude<Target, Entity> | Iterable<Entity>,
     options: { flags?: readonly Flag[] } = {},
   ): EntityRecord[] {
-    const listed = Symbol.iterator in Object(entities);
-    const chosen = listed
-      ? (entities as Iterable<Entity>)
-      : selectionOf(entities, this.state.queries, 'capture').entities();
-    return capture(this.state, chosen, options.flags);
+    const { state } = this;
+    if (Symbol.iterator in Object(entities)) return capture(state, entities as Iterable<Entity>, options.flags);
+    if (!(entities instanceof Query)) {
+      throw new UsageError(`world.capture takes a list of entities or a query, not ${describe(entities)}.`);
+    }
+    return capture(state, selectionOf(entities, state.queries, 'capture').entities(), options.flags);
   }
 
   /** Publishes an event now, or with `'next'` at the start of the next tick. */
