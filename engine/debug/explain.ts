@@ -3,7 +3,9 @@ import type { Definition } from '../core/definitions.ts';
 import type { Entity } from '../core/handle.ts';
 import { combine, type TestContext, testOf } from '../core/query/row-test.ts';
 import { termText } from '../core/query/term-text.ts';
+import { not } from '../core/query/terms.ts';
 import type { Scope } from '../core/scope.ts';
+import { HALTED_BIT } from '../core/storage/registry.ts';
 import type { Runner } from '../schedule/runner.ts';
 import { readsOf, writesOf } from '../schedule/system.ts';
 import type { World } from '../schedule/world.ts';
@@ -69,10 +71,13 @@ function explainQueries(world: World, { scope }: Runner, entity: Entity): TermVe
 export function countFor(world: World, { scope }: Runner): number {
   const { storage } = world.state;
   const context = contextOf(world, scope);
+  const boots = scope.rights.sees === 'halted';
   const counts = [...scope.queries.values()].map((terms) => {
+    const seen = [...terms, boots ? Halted : not(Halted)];
     let count = 0;
     for (const table of storage.tables.list) {
-      const test = combine(terms, false, table, context);
+      const mayHoldHalted = table.flags[HALTED_BIT >> 5] !== undefined;
+      const test = combine(boots || mayHoldHalted ? seen : terms, false, table, context);
       if (test === true) count += table.count;
       else if (test) for (let row = 0; row < table.count; row++) count += Number(test(row));
     }
