@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { catalogueOf } from '../../project/world/catalogue.ts';
 import { open } from '../../project/project.fixture.ts';
+import { TANKS } from '../../project/tanks.fixture.ts';
 import { TextQuery } from './compile.ts';
 import { completeQuery } from './complete.ts';
 import { QueryError } from './tokens.ts';
@@ -152,4 +153,10 @@ test('any text either is a query or is refused at a place within it', () => {
     }
   });
   fc.assert(property, { seed: 5, numRuns: Number(process.env.ORRERY_PROPERTY_RUNS ?? 3000) });
+});
+
+test('the child of an authored entity can still be named once it is dead', () => {
+  const { world } = open(TANKS);
+  world.despawn(world.find('one'));
+  expect(new TextQuery('"one/turret"', world.state.storage, catalogueOf(TANKS)).count()).toBe(0);
 });
