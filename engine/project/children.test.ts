@@ -115,6 +115,12 @@ describe('children of configs', () => {
     expect(world.query().count()).toBe(0);
   });
 
+  test('are inherited by a config that has a key `id`, which means nothing to Orrery', () => {
+    const configs = { ...TANKS.configs, Scout: { id: 7, extends: ['Tank'] } };
+    const { world, configs: made } = open({ ...TANKS, configs, entities: [] });
+    expect(world.query(ChildOf.to(world.spawn(made.Scout))).count()).toBe(1);
+  });
+
   test('cannot hold their own config, pass the limits, or take an id', () => {
     const loop = { A: { children: { b: { config: 'B' } } }, B: { extends: ['A'] } };
     expect(messages({ orrery: 1, configs: loop })).toEqual(['A config cannot contain itself: "A" → "B" → "A".']);

@@ -26,7 +26,7 @@ export function lineageOf(document: Inheritable, name: string): string[] {
 
 /** The configs that an entity or a config inherits from, directly or not, in the order that they apply. */
 export function ancestorsOf(document: Inheritable, heir: Heir): string[] {
-  return linearize(document, parentsOf(heir));
+  return linearize(document, parentsOf(document, heir));
 }
 
 /** Lays recipes over one another, starting from nothing. */
@@ -43,7 +43,7 @@ export function resolveConfig(document: Inheritable, name: string): Resolved {
 
 /** What an entity or a config would be without its own traits and flags. */
 export function inheritedBy(document: Inheritable, heir: Heir): Resolved {
-  const parents = parentsOf(heir);
+  const parents = parentsOf(document, heir);
   return parents.length === 1 ? resolveConfig(document, parents[0]!) : resolveConfigs(document, parents);
 }
 
@@ -78,8 +78,11 @@ export function flagOriginOf(document: Inheritable, heir: Heir, flag: string): O
 
 const resolvedConfigs = cached((_: Named<TraitSpec>) => cached((_: Named<ConfigSpec>) => new Map<string, Resolved>()));
 
-function parentsOf(heir: Heir): readonly string[] {
-  if (!('id' in heir)) return heir.extends ?? NO_ITEMS;
+const configSet = cached((configs: Named<ConfigSpec>) => new Set<Heir>(Object.values(configs)));
+
+/** The configs that it names itself. Unknown keys are kept, so a config may have an `id` too. */
+export function parentsOf({ configs = NO_ENTRIES }: Inheritable, heir: Heir): readonly string[] {
+  if (!('id' in heir) || configSet(configs).has(heir)) return (heir as ConfigSpec).extends ?? NO_ITEMS;
   return heir.config === undefined ? NO_ITEMS : [heir.config];
 }
 
