@@ -18,7 +18,7 @@ const TYPES: Readonly<Record<string, NodeType>> = {
  * so that a small edit of a large file does not pay for all of it.
  */
 export function lazyTree(text: string): Node {
-  return new LazyNode(text, after(GAP, text, 0));
+  return new LazyNode(text, endOfGap(text, 0));
 }
 
 class LazyNode implements Node {
@@ -44,9 +44,9 @@ class LazyNode implements Node {
 
   private findMembers(): Node[] {
     const { text } = this;
-    const next = (node: Node) => after(GAP, text, node.offset + node.length);
+    const next = (node: Node) => endOfGap(text, node.offset + node.length);
     const members: Node[] = [];
-    for (let at = after(GAP, text, this.offset + 1); at < this.offset + this.length - 1; at = next(members.at(-1)!)) {
+    for (let at = endOfGap(text, this.offset + 1); at < this.offset + this.length - 1; at = next(members.at(-1)!)) {
       const first = new LazyNode(text, at);
       const value = this.type === 'object' && new LazyNode(text, next(first));
       members.push(
@@ -64,13 +64,17 @@ function after(pattern: RegExp, text: string, start: number): number {
   return pattern.test(text) ? pattern.lastIndex : text.length;
 }
 
+export function endOfGap(text: string, start: number): number {
+  return after(GAP, text, start);
+}
+
 function endOfValue(text: string, start: number): number {
   if (!'{["'.includes(text[start]!)) return after(WORD, text, start);
   let [at, depth] = [start, 0];
   do {
     const mark = text[at];
     if (mark === '"') at = endOfString(text, at);
-    else if (mark === '/') at = after(GAP, text, at);
+    else if (mark === '/') at = endOfGap(text, at);
     else {
       if (mark === '{' || mark === '[') depth++;
       else if (mark === '}' || mark === ']') depth--;
@@ -80,7 +84,7 @@ function endOfValue(text: string, start: number): number {
   return at;
 }
 
-function endOfString(text: string, start: number): number {
+export function endOfString(text: string, start: number): number {
   let at = start + 1;
   while (at < text.length && text[at] !== '"') at += text[at] === '\\' ? 2 : 1;
   return at + 1;

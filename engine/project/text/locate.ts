@@ -3,6 +3,9 @@ import type { Path } from '../../core/errors.ts';
 import { PROJECT_FILE } from '../document.ts';
 import type { Fault, Place } from '../fault.ts';
 
+const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+
 /** A byte-order mark becomes a space, so that offsets still hold for the text as it was given. */
 export function withoutBom(text: string): string {
   return text.startsWith('\ufeff') ? ` ${text.slice(1)}` : text;
@@ -25,7 +28,10 @@ export function locate(text: string, faults: readonly Fault[]): Fault[] {
 /** Turns offsets in `text` into places. */
 export function placesIn(text: string, file = PROJECT_FILE): (offset: number) => Place {
   const starts = [0];
-  for (const { index, 0: ending } of text.matchAll(/\r\n?|\n/g)) starts.push(index + ending.length);
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LINE_FEED || (code === RETURN && text.charCodeAt(at + 1) !== LINE_FEED)) starts.push(at + 1);
+  }
   return (offset) => {
     let low = 0;
     for (let high = starts.length; high - low > 1;) {

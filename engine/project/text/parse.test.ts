@@ -121,6 +121,6 @@ test('any value put anywhere gives a project or a placed fault, never a crash', 
 
 test('reading stops at the entity that passes the limit, whichever scene it is in', () => {
   const many = '{},'.repeat(250_000);
-  const text = `{ "entities": [${many}], "scenes": { "A": { "entities": [${many}\n{}, never read`;
+  const text = `{ "name": "]\\"[", /* [ */ "other": [{}], "entities": [${many}], "scenes": { "A": { "entities": [${many}\n{}, never read`;
   expect(() => parseProject(text)).toThrow('orrery.json:2: This project has more entities than the limit of 500,000.');
 });

@@ -1,15 +1,17 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { describe } from '../../core/errors.ts';
 import { checkDocument } from '../check/check-document.ts';
+import { checkEntityCount } from './count-entities.ts';
 import { checkSize } from './decode-text.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../document.ts';
 import { ProjectError } from '../fault.ts';
-import { formatCount, LIMITS } from '../limits.ts';
+import { LIMITS } from '../limits.ts';
 import { locate, placesIn, withoutBom } from './locate.ts';
 
 /** Reads the text of `orrery.json`. Throws a ProjectError, whose faults have places, if it is malformed. */
 export function parseProject(text: string): ProjectDocument {
   checkSize(PROJECT_FILE, text.length);
+  checkEntityCount(text);
   const json = parseJson(withoutBom(text));
   const faults = checkDocument(json);
   if (faults.length > 0) throw new ProjectError(locate(text, faults));
@@ -26,8 +28,6 @@ export function parseJson(text: string): unknown {
   const result: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [result];
   let key = '';
-  const entityLists = new Set<object>();
-  let entities = 0;
   const add = (value: unknown) => {
     const parent = open.at(-1)!;
     if (Array.isArray(parent)) parent.push(value);
@@ -36,12 +36,6 @@ export function parseJson(text: string): unknown {
   };
   const begin = (container: (typeof open)[number], offset: number) => {
     add(container);
-    // Counted here, so that the rest of a file with far too many is never read.
-    const inScene = open.length === 2 || (open.length === 4 && open[2] === (open[1] as { scenes?: unknown }).scenes);
-    if (inScene && key === 'entities') entityLists.add(container);
-    else if (entityLists.has(open.at(-1)!) && ++entities > LIMITS.entities) {
-      refuse(`This project has more entities than the limit of ${formatCount(LIMITS.entities)}.`, offset);
-    }
     if (open.push(container) - 1 > LIMITS.nesting) {
       refuse(`Lists and objects are nested deeper here than the limit of ${LIMITS.nesting}.`, offset);
     }
