@@ -136,6 +136,14 @@ describe('children of configs', () => {
     );
   });
 
+  test('count towards the limit of entities', () => {
+    const children = Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [`c${index}`, {}]));
+    const entities = Array.from({ length: 600 }, (_, index) => ({ id: `e${index}`, config: 'Hive' }));
+    expect(checkDocument({ orrery: 1, configs: { Hive: { children } }, entities })).toEqual([
+      { message: 'With their children, there are more entities than the limit of 500,000.', path: ['entities', 499] },
+    ]);
+  });
+
   test('have their problems found, each with a remedy', () => {
     const children = { turret: { traits: { Transform: null, Gun: { ammo: -1 }, Aims: { with: '#/turet' } } } };
     const problems = findProblems({ ...TANKS, entities: [{ id: 'one', config: 'Tank', children }] });

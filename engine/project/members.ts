@@ -2,7 +2,15 @@ import { type JsonObject, mapValues, own } from '../core/json.ts';
 import { relativePath, relativeReference } from '../core/relative.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from './cached.ts';
 import type { ChildSpec, ConfigSpec, Named, TraitSpec } from './document.ts';
-import { ancestorsOf, type Heir, type Inheritable, lineageOf, type Resolved, resolveAll } from './inheritance.ts';
+import {
+  ancestorsOf,
+  type Heir,
+  type Inheritable,
+  lineageOf,
+  parentsOf,
+  type Resolved,
+  resolveAll,
+} from './inheritance.ts';
 import { LIMITS } from './limits.ts';
 import { mapReferences } from './references.ts';
 import { structFor, traitsOf } from './schema.ts';
@@ -17,8 +25,8 @@ export interface Layer {
   readonly recipe?: ChildSpec;
 }
 
-/** An entity or a config, or one of the children that it comes with. Relative references start at the root. */
-export interface Member extends Resolved {
+/** Where a member stands and who has a say in it, which is far cheaper to find than its values. */
+export interface Outline {
   /** Empty for the root. */
   readonly path: readonly string[];
   /** The config of a child. */
@@ -26,6 +34,9 @@ export interface Member extends Resolved {
   /** In the order that they apply. The last is the root's own. */
   readonly layers: readonly Layer[];
 }
+
+/** An entity or a config, or one of the children that it comes with. Relative references start at the root. */
+export interface Member extends Outline, Resolved {}
 
 /** Undefined if there is no such child. */
 export function memberAt(document: Inheritable, heir: Heir, path: readonly string[] = NO_ITEMS): Member | undefined {
@@ -41,9 +52,19 @@ export function memberAt(document: Inheritable, heir: Heir, path: readonly strin
 
 /** Every descendant that comes with an entity or a config, parents first. The list ends once it is past the limits. */
 export function childrenOf(document: Inheritable, heir: Heir): readonly Member[] {
+  const outlines = childOutlinesOf(document, heir);
+  return outlines.length === 0 ? NO_ITEMS : members(traitsOf(document))(outlines);
+}
+
+/** The same without their values. */
+export function childOutlinesOf(document: Inheritable, heir: Heir): readonly Outline[] {
   const configs = document.configs ?? NO_ENTRIES;
-  if (!heir.children && !anyHasChildren(configs)) return NO_ITEMS;
-  return descendants(traitsOf(document))(configs)(heir);
+  return heir.children || anyHasChildren(configs) ? outlinesIn(configs)(heir) : NO_ITEMS;
+}
+
+/** How many there are. It keeps none of them, since a project may ask for far more than it can have. */
+export function countChildren(document: Inheritable, heir: Heir): number {
+  return heir.children ? countsIn(document.configs ?? NO_ENTRIES)(heir) : childOutlinesOf(document, heir).length;
 }
 
 /** The names of the children that layers give, in the order of their first mention. */
@@ -88,25 +109,40 @@ export function mapTrait(
 
 const anyHasChildren = cached((configs: Named<ConfigSpec>) => Object.values(configs).some(({ children }) => children));
 
-const descendants = cached((traits: Named<TraitSpec>) =>
-  cached((configs: Named<ConfigSpec>) =>
-    cached((heir: Heir) => {
-      const document = { traits, configs };
-      const members: Member[] = [];
-      const visit = (above: readonly Layer[], start: readonly string[]) => {
-        for (const name of childNames(above)) {
-          if (members.length > LIMITS.children || start.length > LIMITS.childDepth) return;
-          const { layers, config } = childLayers(document, above, name)!;
-          const path = [...start, name];
-          members.push({ path, config, layers, ...resolveLayers(document, layers, path) });
-          visit(layers, path);
-        }
-      };
-      visit(rootLayers(document, heir), NO_ITEMS);
-      return members;
-    }),
+const members = cached((traits: Named<TraitSpec>) =>
+  cached((outlines: readonly Outline[]) =>
+    outlines.map((child): Member => ({ ...child, ...resolveLayers({ traits }, child.layers, child.path) })),
   ),
 );
+
+/** All that only inherit their children, and from the same configs, share one list. */
+const outlinesIn = cached((configs: Named<ConfigSpec>) => {
+  const document = { configs };
+  const byParents = new Map<string, readonly Outline[]>();
+  return cached((heir: Heir) => {
+    if (heir.children) return outline(document, heir);
+    const parents = JSON.stringify(parentsOf(document, heir));
+    if (!byParents.has(parents)) byParents.set(parents, outline(document, heir));
+    return byParents.get(parents)!;
+  });
+});
+
+const countsIn = cached((configs: Named<ConfigSpec>) => cached((heir: Heir) => outline({ configs }, heir).length));
+
+function outline(document: Inheritable, heir: Heir): readonly Outline[] {
+  const outlines: Outline[] = [];
+  const visit = (above: readonly Layer[], start: readonly string[]) => {
+    for (const name of childNames(above)) {
+      if (outlines.length > LIMITS.children || start.length > LIMITS.childDepth) return;
+      const { layers, config } = childLayers(document, above, name)!;
+      const path = [...start, name];
+      outlines.push({ path, config, layers });
+      visit(layers, path);
+    }
+  };
+  visit(rootLayers(document, heir), NO_ITEMS);
+  return outlines;
+}
 
 function configLayers(document: Inheritable, names: readonly string[]): Layer[] {
   return names.map((config) => ({ config, child: NO_ITEMS, recipe: own(document.configs, config) }));

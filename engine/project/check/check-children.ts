@@ -8,7 +8,7 @@ import type { ChildSpec, ConfigSpec, Named, ProjectDocument, Recipe } from '../d
 import type { Fault } from '../fault.ts';
 import type { Heir, Inheritable } from '../inheritance.ts';
 import { formatCount, LIMITS } from '../limits.ts';
-import { childrenOf } from '../members.ts';
+import { childOutlinesOf, countChildren } from '../members.ts';
 
 /** Each child that is written in a recipe, at any depth, with its path from there. */
 export function* writtenChildren(recipe: Recipe, start: Path = []): Generator<[child: ChildSpec, path: Path]> {
@@ -44,7 +44,7 @@ export function* checkChildren(document: Inheritable, heir: Heir): Generator<Fau
       yield { message, path: [...path, 'traits', 'ChildOf'] };
     }
   }
-  const children = childrenOf(document, heir);
+  const children = childOutlinesOf(document, heir);
   if (children.length > LIMITS.children) {
     yield { message: `One instance can have at most ${formatCount(LIMITS.children)} descendants.`, path: [] };
   } else if (children.some(({ path }) => path.length > LIMITS.childDepth)) {
@@ -52,17 +52,20 @@ export function* checkChildren(document: Inheritable, heir: Heir): Generator<Fau
   }
 }
 
-/** The children of authored entities have ids too, and count towards the limit. */
-export function* checkChildIds(document: ProjectDocument, ids: ReadonlySet<string>): Generator<Fault> {
+/** The children of authored entities count towards the limit. Looks at no entity beyond the one that passes it. */
+export function excessOfChildren(document: ProjectDocument): Fault | undefined {
   const entities = document.entities ?? NO_ITEMS;
   let total = entities.length;
-  for (const [index, entity] of entities.entries()) {
-    const children = childrenOf(document, entity);
-    if ((total += children.length) > LIMITS.entities) {
-      const message = `With their children, there are more entities than the limit of ${formatCount(LIMITS.entities)}.`;
-      return yield { message, path: ['entities', index] };
-    }
-    for (const { path } of children) {
+  const index = entities.findIndex((entity) => (total += countChildren(document, entity)) > LIMITS.entities);
+  if (index < 0) return undefined;
+  const message = `With their children, there are more entities than the limit of ${formatCount(LIMITS.entities)}.`;
+  return { message, path: ['entities', index] };
+}
+
+/** The children of authored entities have ids too. */
+export function* checkChildIds(document: ProjectDocument, ids: ReadonlySet<string>): Generator<Fault> {
+  for (const [index, entity] of (document.entities ?? NO_ITEMS).entries()) {
+    for (const { path } of childOutlinesOf(document, entity)) {
       const id = childId(entity.id, path);
       if (!ids.has(id)) continue;
       const message = `${describe(id)} is the id of an entity, and also of a child of ${describe(entity.id)}. Rename one.`;

@@ -1,7 +1,13 @@
 import { describe, formatPath, type Path } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
-import { checkChildIds, checkChildren, containmentFaults, writtenChildren } from './check-children.ts';
+import {
+  checkChildIds,
+  checkChildren,
+  containmentFaults,
+  excessOfChildren,
+  writtenChildren,
+} from './check-children.ts';
 import { unknownName } from './check-definitions.ts';
 import { misfit } from './check-fields.ts';
 import { findCycles, formatCycle } from './cycles.ts';
@@ -30,6 +36,8 @@ export function* checkConfigs(document: ProjectDocument): Generator<Fault> {
 }
 
 export function* checkEntities(document: ProjectDocument): Generator<Fault> {
+  const excess = excessOfChildren(document);
+  if (excess) return yield excess;
   const entities = document.entities ?? NO_ITEMS;
   const checkRecipe = recipeChecker(document);
   const checkChildrenOf = childChecker(document);

@@ -9,7 +9,7 @@ import { unknownConfig } from './check-recipes.ts';
 import type { ProjectDocument } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { formatCount, LIMITS } from '../limits.ts';
-import { childrenOf } from '../members.ts';
+import { countChildren } from '../members.ts';
 import { idProblem } from '../names.ts';
 import { fieldsOf, traitsOf } from '../schema.ts';
 
@@ -28,9 +28,7 @@ export function* checkSpawners(document: ProjectDocument): Generator<Fault> {
     if (message) yield { message, path: at('id') };
     ids.add(id);
 
-    const sizes = Object.keys(configs).map(
-      (name) => 1 + childrenOf(document, own(document.configs, name) ?? {}).length,
-    );
+    const sizes = Object.keys(configs).map((name) => 1 + countChildren(document, own(document.configs, name) ?? {}));
     const made = apportion(count, Object.values(configs)).reduce((sum, share, at) => sum + share * sizes[at]!, 0);
     if (total <= LIMITS.spawned && (total += Math.max(count, made)) > LIMITS.spawned) {
       const message = `Spawners make ${formatCount(total)} entities by here, and the limit is ${formatCount(LIMITS.spawned)}.`;

@@ -3,7 +3,7 @@ import type { Catalogue } from '../../debug/query/compile.ts';
 import { cached } from '../cached.ts';
 import type { ProjectDocument } from '../document.ts';
 import { lineageOf } from '../inheritance.ts';
-import { childrenOf } from '../members.ts';
+import { childOutlinesOf } from '../members.ts';
 
 /** The names of a project that a query may use. */
 export const catalogueOf = cached((document: ProjectDocument): Catalogue => ({
@@ -11,7 +11,7 @@ export const catalogueOf = cached((document: ProjectDocument): Catalogue => ({
   ids: new Set(
     document.entities?.flatMap((entity) => [
       entity.id,
-      ...childrenOf(document, entity).map(({ path }) => childId(entity.id, path)),
+      ...childOutlinesOf(document, entity).map(({ path }) => childId(entity.id, path)),
     ]),
   ),
 }));
