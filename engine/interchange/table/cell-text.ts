@@ -3,7 +3,7 @@ import { expand, type Field, type FieldSpec } from '../../core/field.ts';
 import type { Json } from '../../core/json.ts';
 import { floatToJson } from '../../core/number-codecs.ts';
 import { misfit } from '../../project/check/check-fields.ts';
-import { type DecimalMark, markShownBy, plainNumber } from './numbers.ts';
+import { type DecimalMark, hasPercentSign, isNonFinite, isNumberField, markShownBy, plainNumber } from './numbers.ts';
 
 /** What a spreadsheet would run as a formula. */
 const FORMULA = /^[=+\-@\t\r]/;
@@ -24,7 +24,7 @@ export function cellText(json: Json, spec: FieldSpec): string {
   if (json === null) return '';
   if (typeof json === 'boolean') return json ? 'TRUE' : 'FALSE';
   if (typeof json === 'object') return JSON.stringify(json);
-  const isNumeral = /^[fiu]\d/.test(expand(spec).type) && json !== '-Infinity';
+  const isNumeral = isNumberField(spec) && json !== '-Infinity';
   return isNumeral ? String(json) : guardText(String(json));
 }
 
@@ -69,12 +69,15 @@ function read(text: string, field: Field, mark: DecimalMark | undefined): Json {
 }
 
 function readNumber(text: string, type: string, mark: DecimalMark | undefined): Json {
-  if (/^(NaN|-?Infinity)$/.test(text)) return text;
+  if (isNonFinite(text)) return text;
   const shown = markShownBy(text);
   if (shown === 'either' && !mark && text.includes(',')) {
     refuse(text, 'a number that reads only one way', ' Its comma could mark decimals or thousands.');
   }
   const plain = plainNumber(text, shown === 'either' || !shown ? (mark ?? 'point') : shown) ?? refuse(text, 'a number');
+  if (hasPercentSign(text) && !type.startsWith('f')) {
+    refuse(text, 'a whole number', ' A percentage is a fraction, which needs an f32 or f64 field.');
+  }
   if (type === 'i64') return plain.replace(/\.0+$/, '');
   return type.startsWith('f') && Number.isFinite(Number(plain)) ? floatToJson(Number(plain)) : Number(plain) + 0;
 }

@@ -55,6 +55,33 @@ test('inferred types alter no value', () => {
   expect(Object.values(row).slice(1)).toEqual(cells.with(3, 16777217.5 as never));
 });
 
+test('yes and no are bools, percentages fractions and #rrggbb colours, and all come back from an export', () => {
+  const file = { 'foes.csv': 'name,flies,seen,crit,full,tint\nOrc,No,y,25%,100%,#ff8800\nBat,YES,n,1.1 %,0,#00000080' };
+  const { document, report } = importing(file);
+  const fields = { name: 'string', flies: 'bool', seen: 'string', crit: 'f64', full: 'f64', tint: 'color' };
+  expect(document.traits.Foes.fields).toEqual(fields);
+  expect(Object.values(document.configs).map(({ traits }) => Object.values(traits.Foes))).toEqual([
+    ['Orc', false, 'y', 0.25, 1, '#ff8800'],
+    ['Bat', true, 'n', 0.011, 0, '#00000080'],
+  ]);
+  expect(report.notes).toEqual([
+    'foes.csv: The percentages in "crit" were read as fractions: "25%" on line 2 is 0.25.',
+    'foes.csv: The percentages in "full" were read as fractions: "100%" on line 2 is 1.',
+  ]);
+  expect(importing(file, document).document).toBe(document);
+  expect(importing({ 'configs.csv': exportConfigs(document) }, document).document).toBe(document);
+});
+
+test('a percentage follows the decimal mark, and goes only where a fraction can', () => {
+  expect(rowsOf('name;crit\nOrc;-12,5%').Orc.crit).toBe(-0.125);
+  expect(notesOf('name,crit\nOrc,25%\nBat,30')).toContain('is 0.25. With no %, "30" on line 3 is 30.');
+  expect(rowsOf('name,crit\nstring,string\nOrc,25%').Orc.crit).toBe('25%');
+  const project: ProjectDocument = { orrery: 1, traits: { Armor: { fields: { cover: 'u8' } } } };
+  expect(() => importing({ 'a.csv': 'name,Armor.cover\nOrc,100%' }, project)).toThrow(
+    'a.csv:2: Armor.cover must be a whole number, not "100%". A percentage is a fraction',
+  );
+});
+
 test('what is ambiguous is explained, and an option settles it', () => {
   const prices = 'name,price\nAxe,"1,234"';
   expect(rowsOf(prices).Axe.price).toBe('1,234');
@@ -118,7 +145,7 @@ test('importing again finds a trait that was renamed, and says which columns are
 });
 
 test('an export imports back to the same configs, and holds no formula', () => {
-  const text = fc.string({ unit: fc.constantFrom(...`'"=+-@#/,;\t\n a1[é`), maxLength: 4 });
+  const text = fc.string({ unit: fc.constantFrom(...`'"=+-@#/,;\t\n a1%[é`), maxLength: 4 });
   const values = fc.record(
     {
       text,

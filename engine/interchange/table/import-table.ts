@@ -8,7 +8,7 @@ import { CONFIG_HEADER } from './export-configs.ts';
 import { type Column, findTable, type Table } from './find-table.ts';
 import { inferField, numberStyleOf } from './infer-field.ts';
 import { configsById, distinctNames, idColumnOf, nameColumnOf, wantedNames } from './name-rows.ts';
-import { type DecimalMark, isNumber } from './numbers.ts';
+import { type DecimalMark, hasPercentSign, isNonFinite, isNumber, isNumberField } from './numbers.ts';
 import { RowError } from './rows.ts';
 import { fieldTarget, knownTarget, type Target, withRow } from './targets.ts';
 
@@ -89,6 +89,22 @@ class TableImport {
       const hasTrait = trait === undefined || own(old.traits, trait);
       draft.configs.put(name, withRow(hasTrait ? old : { ...old, traits: { ...old.traits, [trait]: {} } }, values));
     });
+    for (const column of targets.keys()) this.notePercentages(column);
+  }
+
+  private notePercentages(column: Column): void {
+    const { header, cells } = column;
+    const numberAt = (row: number) => {
+      const value = this.valueAt(column, row);
+      return typeof value === 'number' ? value : undefined;
+    };
+    const reading = (row: number) =>
+      `${describe(cells[row]!.trim())} on line ${this.table.lines[row]} is ${numberAt(row)}`;
+    const first = cells.findIndex((cell, row) => hasPercentSign(cell) && numberAt(row) !== undefined);
+    if (first < 0) return;
+    const bare = cells.findIndex((cell, row) => !hasPercentSign(cell) && numberAt(row));
+    const exception = bare < 0 ? '' : ` With no %, ${reading(bare)}.`;
+    this.note(`The percentages in ${describe(header)} were read as fractions: ${reading(first)}.${exception}`);
   }
 
   /** Makes the columns fields of the file's own trait. A field that is there keeps its type while the values fit. */
@@ -143,8 +159,7 @@ class TableImport {
   /** A number field fits only what would be inferred as a number, so that 007 is never read as 7. */
   private fits(column: Column, spec: FieldSpec): boolean {
     const cells = column.cells.filter((cell) => cell.trim() !== '');
-    const isNumeric = /^[fiu]\d/.test(expand(spec).type);
-    if (isNumeric && cells.length > 0 && inferField(cells, undefined, this.mark) === 'string') return false;
+    if (isNumberField(spec) && cells.length > 0 && inferField(cells, undefined, this.mark) === 'string') return false;
     try {
       cells.forEach(this.targetFor('', '', spec).read);
       return true;
@@ -156,8 +171,8 @@ class TableImport {
 
   /** A few words among numbers are refused with their line, where turning the field into text would spoil it all. */
   private isMistyped({ cells }: Column, spec: FieldSpec): boolean {
-    const words = cells.filter((cell) => cell.trim() !== '' && !isNumber(cell) && !/^(NaN|-?Infinity)$/.test(cell));
-    return /^[fiu]\d/.test(expand(spec).type) && words.length > 0 && words.length < cells.filter(isNumber).length;
+    const words = cells.filter((cell) => cell.trim() !== '' && !isNumber(cell) && !isNonFinite(cell));
+    return isNumberField(spec) && words.length > 0 && words.length < cells.filter(isNumber).length;
   }
 
   private valueAt(column: Column, row: number): Json | undefined {

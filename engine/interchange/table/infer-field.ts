@@ -1,5 +1,5 @@
 import type { FieldSpec } from '../../core/field.ts';
-import { type DecimalMark, fitsFloat, markShownBy, plainNumber } from './numbers.ts';
+import { type DecimalMark, fitsFloat, isNonFinite, isNumberField, markShownBy, plainNumber } from './numbers.ts';
 import type { Table } from './find-table.ts';
 
 export interface NumberStyle {
@@ -37,14 +37,13 @@ export function inferField(cells: readonly string[], declared: FieldSpec | undef
   const values = cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
   const all = (pattern: RegExp) => values.every((value) => pattern.test(value));
   if (values.length === 0 || declared === 'string') return declared ?? 'string';
-  if (all(declared === 'bool' ? /^(true|false|yes|no|0|1)$/i : /^(true|false)$/i)) return 'bool';
+  if (all(declared === 'bool' ? /^(true|false|yes|no|0|1)$/i : /^(true|false|yes|no)$/i)) return 'bool';
   if (all(/^#([\da-f]{2}){3,4}$/i)) return 'color';
 
   // 007 is a code, and a number would lose its zeros.
   if (values.some((value) => /^[+-]?0\d/.test(value) || (!mark && value.includes(',')))) return 'string';
-  const finite = values.filter((value) => !/^(NaN|-?Infinity)$/.test(value));
-  if (finite.length < values.length)
-    return /^[fi]\d/.test(String(inferField(finite, undefined, mark))) ? 'f64' : 'string';
+  const finite = values.filter((value) => !isNonFinite(value));
+  if (finite.length < values.length) return isNumberField(inferField(finite, undefined, mark)) ? 'f64' : 'string';
   const numbers = values.map((value) => plainNumber(value, mark ?? 'point'));
   if (!numbers.every((number) => number !== undefined)) return 'string';
   if (declared !== 'f32' && declared !== 'f64' && numbers.every((number) => /^(?!-0$)-?\d+$/.test(number))) {

@@ -1,3 +1,6 @@
+import { expand, type FieldSpec } from '../../core/field.ts';
+import { NUMBER_CODECS } from '../../core/number-codecs.ts';
+
 export type DecimalMark = 'point' | 'comma';
 
 const SPELLINGS = {
@@ -5,17 +8,38 @@ const SPELLINGS = {
   comma: /^([+-]?)(\d+|[1-9]\d{0,2}(?:[.'’ \u00a0\u202f]\d{3})+|(?=,\d))(?:,(\d+))?(e[+-]?\d+)?$/i,
 };
 
-/** `1.234,5` as `1234.5`, with no digit lost. Undefined if the text is no number with that decimal mark. */
+const PERCENT_SIGN = /\s?[%％]$/;
+
+/** `1.234,5` as `1234.5` and `25%` as `25e-2`, with no digit lost. Undefined if the text is no number with that decimal mark. */
 export function plainNumber(text: string, mark: DecimalMark): string | undefined {
   const narrow = text.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
-  const match = SPELLINGS[mark].exec(narrow.trim().replace(/^\u2212/, '-'));
+  const match = SPELLINGS[mark].exec(
+    narrow
+      .trim()
+      .replace(/^\u2212/, '-')
+      .replace(PERCENT_SIGN, ''),
+  );
   if (!match) return undefined;
-  const [, sign, whole = '', fraction, exponent = ''] = match;
+  const [, sign, whole = '', fraction, written = ''] = match;
+  const exponent = hasPercentSign(text) ? `e${Number(written.slice(1)) - 2}` : written;
   return `${sign === '-' ? '-' : ''}${whole.replace(/\D/g, '') || '0'}${fraction ? `.${fraction}` : ''}${exponent}`;
 }
 
 export function isNumber(text: string): boolean {
   return (plainNumber(text, 'point') ?? plainNumber(text, 'comma')) !== undefined;
+}
+
+export function hasPercentSign(text: string): boolean {
+  return PERCENT_SIGN.test(text.trim());
+}
+
+/** The floats that have no digits. */
+export function isNonFinite(text: string): boolean {
+  return /^(NaN|-?Infinity)$/.test(text);
+}
+
+export function isNumberField(spec: FieldSpec): boolean {
+  return Object.hasOwn(NUMBER_CODECS, expand(spec).type);
 }
 
 /** The mark that a number proves to be in use, as `1,5` does. `either` is for such as `1,234`. */
