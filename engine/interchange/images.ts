@@ -44,7 +44,7 @@ export class Images {
     checkSize(baseName(path), bytes.length);
     const name = baseName(path).replace(/^\.|[\p{Cc}:\\]/gu, '_');
     for (let number = 1; ; number++) {
-      const asset = `assets/${number === 1 ? name : name.replace(/\.[^.]*$/, `-${number}$&`)}`;
+      const asset = `assets/${number === 1 ? name : name.replace(/(\.[^.]*)?$/, `-${number}$&`)}`;
       const old = this.added.get(asset) ?? this.options.assetAt?.(asset);
       if (old !== undefined && !sameBytes(old, bytes)) continue;
       if (old === undefined) this.added.set(asset, bytes);
