@@ -1,7 +1,7 @@
 import { acceptEntity, BY_HANDLE, type Codec, type Naming, refuse } from './codec.ts';
 import { describe, UsageError, ValueError, within } from './errors.ts';
 import { type EnumField, expand, type FieldSpec, type FieldType, type SimpleType } from './field.ts';
-import type { ListField, StructField } from './field.ts';
+import type { Field, ListField, StructField } from './field.ts';
 import { type Entity, NONE } from './handle.ts';
 import { isRecord, type Json, mapValues, own } from './json.ts';
 import { suggest } from './nearest.ts';
@@ -147,7 +147,7 @@ export function codecOf(spec: FieldSpec): Codec {
   return codec;
 }
 
-function build(field: ReturnType<typeof expand>): Codec {
+function build(field: Field): Codec {
   if (field?.type === 'enum' && field.values?.length) return enumCodec(field);
   if (field?.type === 'list' && field.of) return listCodec(field);
   if (field?.type === 'struct' && field.fields) return structCodec(field);

@@ -26,6 +26,9 @@ export function shaped<Schema extends z.ZodMiniType>(path: string, what: string,
   return refuseFile(path, `This is not ${what}: ${where} ${wanted}.`);
 }
 
+export const listOf = <Item extends z.ZodMiniType>(item: Item) => orElse(z.array(item), []);
+export const number = (fallback: number) => orElse(z.number(), fallback);
+
 /** What a key stands for when it is missing or null. */
 export function orElse<Schema extends z.ZodMiniType>(schema: Schema, fallback: z.output<Schema>) {
   return z.pipe(

@@ -24,6 +24,12 @@ export const fieldsOf = cached((spec: TraitSpec): Fields => {
 /** The same as one struct field. */
 export const structFor = cached((spec: TraitSpec) => structOf(fieldsOf(spec)));
 
+/** Splits `Trait.field`. A trait's name holds no dot, but a field's may. */
+export function splitFieldKey(key: string): [trait: string, field: string] {
+  const dot = key.indexOf('.');
+  return dot < 0 ? [key, ''] : [key.slice(0, dot), key.slice(dot + 1)];
+}
+
 export const defaultsOf = cached((spec: TraitSpec): JsonObject => mapValues(fieldsOf(spec), defaultJson));
 
 /** Fills in the fields that `values` leaves out. */

@@ -1,6 +1,6 @@
 import { formatPath, type Path } from '../../../engine/core/errors.ts';
 import { isRecord, type Json } from '../../../engine/core/json.ts';
-import { splitFieldKey } from '../../../engine/project/check/check-spawners.ts';
+import { splitFieldKey } from '../../../engine/project/schema.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { type Definition, ITEM, specPath } from './definition.ts';
 import { rewriteSpawners } from './every-scene.ts';

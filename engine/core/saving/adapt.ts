@@ -34,7 +34,10 @@ export function adapt(snapshot: StateSnapshot, registry: Registry): { snapshot: 
   function keepStep(step: SavedStep): SavedStep[] {
     const { kind, name, cells } = step;
     if (kind === 'config' || kind === 'halted') return [step];
-    if (!known.has(name)) return lose(name) ?? [];
+    if (!known.has(name)) {
+      lose(name);
+      return [];
+    }
     return [cells?.length ? { ...step, cells: converters.get(name)!.cells(cells) } : step];
   }
 

@@ -1,5 +1,5 @@
 import type { Naming } from '../codec.ts';
-import { type Entity, handleText, NONE, parseHandle, slotOf } from '../handle.ts';
+import { type Entity, handleText, parseHandle, slotOf } from '../handle.ts';
 import { nextCapacity, resized } from './column.ts';
 
 /** What made an entity. */
@@ -58,7 +58,7 @@ export class Labels implements Naming {
   }
 
   forget(entity: Entity): void {
-    if (slotOf(entity) < this.originBySlot.length) this.originBySlot[slotOf(entity)] = NONE;
+    if (slotOf(entity) < this.originBySlot.length) this.originBySlot[slotOf(entity)] = 0;
     if (this.ids.size > 0) this.dropId(entity);
   }
 

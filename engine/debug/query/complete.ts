@@ -46,7 +46,7 @@ function choicesAfter(tokens: readonly Token[], storage: Storage, catalogue: Cat
     return field.type === 'entity' ? [['null', 'value'], ...entities()] : [];
   }
   if (sign === '(' && tokens.at(-2)?.kind === 'word' && tokens.at(-2)?.text !== 'or') return entities();
-  const startsTerm = !last || last.text === 'or' || (sign !== undefined && ',|||!('.includes(sign));
+  const startsTerm = !last || last.text === 'or' || [',', '|', '||', '!', '('].some((start) => start === sign);
   if (!startsTerm) return [];
   const definitions = [...storage.registry.byName.values()].flatMap(({ name, kind }): Choice[] =>
     kind === 'event' ? [] : [[name, kind]],

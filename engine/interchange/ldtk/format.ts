@@ -1,9 +1,7 @@
 // The parts of LDtk's JSON that are read. Keys that older versions lack have what those versions meant.
 import * as z from 'zod/mini';
-import { orElse } from '../read-json.ts';
+import { listOf, number, orElse } from '../read-json.ts';
 
-const number = (fallback: number) => orElse(z.number(), fallback);
-const listOf = <Item extends z.ZodMiniType>(item: Item) => orElse(z.array(item), []);
 const text = z.nullish(z.string());
 const color = (fallback: string) => z.catch(z.string().check(z.regex(/^#[\da-f]{6}$/i)), fallback);
 

@@ -1,10 +1,8 @@
 // The parts of Tiled's JSON that are read. Its XML is first put in the same shape.
 import * as z from 'zod/mini';
-import { orElse } from '../read-json.ts';
+import { listOf, number, orElse } from '../read-json.ts';
 
-const number = (fallback: number) => orElse(z.number(), fallback);
 const text = (fallback = '') => orElse(z.string(), fallback);
-const listOf = <Item extends z.ZodMiniType>(item: Item) => orElse(z.array(item), []);
 
 const PROPERTY = z.object({
   name: z.string(),

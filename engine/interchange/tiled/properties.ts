@@ -1,6 +1,5 @@
 import { defaultJson } from '../../core/field-types.ts';
-import type { Field, Fields, FieldSpec } from '../../core/field.ts';
-import { expand } from '../../core/field.ts';
+import { expand, type Field, type Fields, type FieldSpec } from '../../core/field.ts';
 import { isRecord, type Json, type JsonObject } from '../../core/json.ts';
 import { floatToJson } from '../../core/number-codecs.ts';
 import type { Property } from './format.ts';

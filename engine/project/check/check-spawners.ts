@@ -11,13 +11,7 @@ import type { Fault } from '../fault.ts';
 import { formatCount, LIMITS } from '../limits.ts';
 import { countChildren } from '../members.ts';
 import { idProblem } from '../names.ts';
-import { fieldsOf, traitsOf } from '../schema.ts';
-
-/** Splits `Trait.field`. A trait's name holds no dot, but a field's may. */
-export function splitFieldKey(key: string): [trait: string, field: string] {
-  const dot = key.indexOf('.');
-  return dot < 0 ? [key, ''] : [key.slice(0, dot), key.slice(dot + 1)];
-}
+import { fieldsOf, splitFieldKey, traitsOf } from '../schema.ts';
 
 export function* checkSpawners(document: ProjectDocument): Generator<Fault> {
   const ids = new Set<string>();

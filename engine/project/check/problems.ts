@@ -8,7 +8,6 @@ import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
 import { childPath, writtenChildren } from './check-children.ts';
 import { DATA_SECTIONS } from './check-definitions.ts';
 import { misfit } from './check-fields.ts';
-import { splitFieldKey } from './check-spawners.ts';
 import { findCycles, formatCycle } from './cycles.ts';
 import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, SpawnerSpec, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
@@ -17,7 +16,7 @@ import { childrenOf } from '../members.ts';
 import { eachLeaf } from '../references.ts';
 import { retouchesBetween } from './retouches.ts';
 import { isInScene } from '../scenes.ts';
-import { fieldsOf, structFor, traitsOf } from '../schema.ts';
+import { fieldsOf, splitFieldKey, structFor, traitsOf } from '../schema.ts';
 
 /** The obvious way to mend a problem: another value at its path, or a trait for whoever lacks it. */
 export type Remedy =

@@ -5,7 +5,7 @@ import { Random } from '../../core/random.ts';
 import { Hash } from '../../core/saving/hash.ts';
 import type { World } from '../../schedule/world.ts';
 import { apportion } from './apportion.ts';
-import { splitFieldKey } from '../check/check-spawners.ts';
+import { splitFieldKey } from '../schema.ts';
 import type { Definitions } from './definitions.ts';
 import type { SpawnerSpec } from '../document.ts';
 import { place } from './placement.ts';

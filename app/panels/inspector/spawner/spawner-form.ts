@@ -1,9 +1,8 @@
 import { expand, type Fields, type NumberField } from '../../../../engine/core/field.ts';
 import { own } from '../../../../engine/core/json.ts';
-import { splitFieldKey } from '../../../../engine/project/check/check-spawners.ts';
 import type { Placement, ProjectDocument, SpawnerSpec } from '../../../../engine/project/document.ts';
 import { resolveConfig } from '../../../../engine/project/inheritance.ts';
-import { fieldsOf, traitsOf, withDefaults } from '../../../../engine/project/schema.ts';
+import { fieldsOf, splitFieldKey, traitsOf, withDefaults } from '../../../../engine/project/schema.ts';
 import { isNumeric } from '../../../state/edits/convert.ts';
 
 export type Shape = Placement['shape'];

@@ -1,7 +1,7 @@
 import { Plus, X } from 'lucide-react';
 import type { Path } from '../../../../engine/core/errors.ts';
 import { apportion } from '../../../../engine/project/world/apportion.ts';
-import { splitFieldKey } from '../../../../engine/project/check/check-spawners.ts';
+import { splitFieldKey } from '../../../../engine/project/schema.ts';
 import type { SpawnerSpec } from '../../../../engine/project/document.ts';
 import { removeAt, setAt } from '../../../state/edits/paths.ts';
 import { reveal } from '../../../state/navigation.ts';
