@@ -17,7 +17,10 @@ export function seal({ key, version }: StoredFormat, data: unknown): string {
   return `{"${key}":${version},"check":"${new Hash().add(body)}","data":${body}}`;
 }
 
-/** Gives `read` what was sealed. Refuses another format, a newer version, any damage, and data that `read` trips over. */
+/**
+ * Gives `read` what was sealed. Refuses another format, a newer version, any damage, and data that `read` trips over. An
+ * older version is to be migrated here, after its checksum and before `read`.
+ */
 export function unseal<Data, Result>(
   { key, version, noun }: StoredFormat,
   text: string,

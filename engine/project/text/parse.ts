@@ -8,7 +8,10 @@ import { ProjectError } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
 import { locate, placesIn, withoutBom } from './locate.ts';
 
-/** Reads the text of `orrery.json`. Throws a ProjectError, whose faults have places, if it is malformed. */
+/**
+ * Reads the text of `orrery.json`. Throws a ProjectError, whose faults have places, if it is malformed. An older format
+ * is to be migrated here, between parsing and checking, as `checkDocument` takes only FORMAT_VERSION.
+ */
 export function parseProject(text: string): ProjectDocument {
   checkSize(PROJECT_FILE, text.length);
   checkEntityCount(text);
