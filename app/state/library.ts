@@ -9,7 +9,7 @@ import { type ProjectStore, unavailableStore } from '../storage/store.ts';
 import { setAt } from './edits/paths.ts';
 import { faultsOf, notify } from './notices.ts';
 import { editDocument, type Refusal, replaceProject, useProject } from './project.ts';
-import { save, saveTo, useSaving } from './saving.ts';
+import { save, saveTo, saveToTheEnd, useSaving } from './saving.ts';
 import { filesOf, type Snapshot, snapshotOf } from './snapshot.ts';
 
 const FIRST_EXAMPLE = 'pond';
@@ -78,11 +78,13 @@ async function open(name: string, find: () => Promise<Found | undefined>): Promi
     refuseProject(name, error);
   }
   if (!found) return false;
-  await save();
+  await saveToTheEnd();
   if (useSaving.getState().state === 'failed') offerBack();
   const { store, snapshot } = found;
   replaceProject(snapshot);
   saveTo(store, snapshot);
+  // The store may start out with changes that it has failed to write.
+  void save();
   useLibrary.setState({ current: { id: store.id, kind: store.kind, location: store.location } });
   if (store.kind === 'browser') await fromBrowser((storage) => storage.setLastOpened(store.id));
   await listProjects();
@@ -93,7 +95,7 @@ async function open(name: string, find: () => Promise<Found | undefined>): Promi
 function offerBack(): void {
   const { snapshot } = useProject.getState();
   const name = snapshot.document.name ?? 'Untitled';
-  const run = () => void openFiles(filesOf(snapshot), name);
+  const run = () => void open(name, () => copyIn(filesOf(snapshot), name, { isOnlyCopy: true }));
   notify({ kind: 'error', text: `The last changes to ${name} were not saved.`, action: { label: 'Reopen them', run } });
 }
 
@@ -105,15 +107,20 @@ async function read(store: ProjectStore): Promise<Found> {
   }
 }
 
-/** Where the browser will not store it, the project still opens, and each save says why it failed. */
-async function copyIn(files: ProjectFiles, name: string): Promise<Found> {
+/**
+ * Where the browser will not store it, the project still opens, and each save says why it failed. The only
+ * copy of a project is unsaved from the start, and any other from its first edit.
+ */
+async function copyIn(files: ProjectFiles, name: string, { isOnlyCopy = false } = {}): Promise<Found> {
   const snapshot = snapshotOf(files);
   try {
     const store = await (await browserStorage()).create(snapshot.document.name ?? name, files);
     await store.read();
     return { snapshot, store };
   } catch (error) {
-    return { snapshot, store: unavailableStore(error) };
+    const store = unavailableStore(error);
+    if (isOnlyCopy) await store.write(files).catch(() => undefined);
+    return { snapshot, store };
   }
 }
 

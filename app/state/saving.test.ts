@@ -41,6 +41,15 @@ it('writes only what changed, says when that fails, and then writes again all th
   expect(useSaving.getState().state).toBe('saved');
 });
 
+it('is saved once a write has stored what an overlapping one failed to', async () => {
+  let failures = 1;
+  const { files } = await open(async () => {
+    if (failures-- > 0) throw new Error('The disk is busy.');
+  });
+  await Promise.all(['two', 'three'].map((text) => (setFileText('a.ts', text), save())));
+  expect([files.get('a.ts'), useSaving.getState().state]).toEqual(['three', 'saved']);
+});
+
 it("takes others' changes as one undo step, and does not write them back", async () => {
   const { files, written, look } = await open();
   files.set('orrery.json', '{ "orrery": 1 } // New.').delete('a.ts');

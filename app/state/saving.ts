@@ -23,8 +23,7 @@ interface Target {
   readonly watching: AbortController;
   /** The last snapshot handed to the store. */
   written: Snapshot;
-  /** Paths whose write failed, so that the store may hold anything for them. */
-  readonly unsure: Set<string>;
+  /** How many have been started. */
   writes: number;
 }
 
@@ -34,7 +33,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 /** From now on edits go to `store`, which holds `snapshot`. */
 export function saveTo(store: ProjectStore, snapshot: Snapshot): void {
   target?.watching.abort();
-  const saving: Target = { store, watching: new AbortController(), written: snapshot, unsure: new Set(), writes: 0 };
+  const saving: Target = { store, watching: new AbortController(), written: snapshot, writes: 0 };
   target = saving;
   useSaving.setState({ state: 'saved', error: undefined });
   useOutside.setState({ fault: undefined });
@@ -65,25 +64,31 @@ async function write(): Promise<void> {
   const saving = target;
   if (!saving) return;
   const { snapshot } = useProject.getState();
-  const paths = [...changedPaths(saving.written, snapshot), ...saving.unsure];
+  const contentOf = (path: string) => fileText(snapshot, path) ?? snapshot.files.get(path) ?? null;
+  const paths = changedPaths(saving.written, snapshot);
+  const turn = ++saving.writes;
   saving.written = snapshot;
-  saving.unsure.clear();
-  saving.writes++;
   try {
-    const changes = new Map(paths.map((path) => [path, fileText(snapshot, path) ?? snapshot.files.get(path) ?? null]));
-    if (changes.size > 0) await saving.store.write(changes, snapshot.document.name);
+    await saving.store.write(new Map(paths.map((path) => [path, contentOf(path)])), snapshot.document.name);
+    const isLatest = turn === saving.writes && timer === undefined;
+    if (isLatest && saving === target) useSaving.setState({ state: 'saved', error: undefined });
   } catch (error) {
-    for (const path of paths) saving.unsure.add(path);
     if (saving === target) useSaving.setState({ state: 'failed', error: faultsOf(error)[0]?.message });
   }
-  const settled = --saving.writes === 0 && saving.unsure.size === 0 && timer === undefined;
-  if (settled && saving === target) useSaving.setState({ state: 'saved', error: undefined });
 }
 
-/** Writes at once, counting what is still being typed. */
+/** Writes at once, counting what is still being typed. Resolves once every edit so far is stored, or has failed to be. */
 export function save(): Promise<void> {
   commitDrafts();
   return write();
+}
+
+/** For a project that is about to be closed: edits that are made while it waits are written too. */
+export async function saveToTheEnd(): Promise<void> {
+  do {
+    await save();
+    commitDrafts();
+  } while (target && changedPaths(target.written, useProject.getState().snapshot).length > 0);
 }
 
 /** Saves, and gives the world the latest scripts. */

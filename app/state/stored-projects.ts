@@ -1,4 +1,5 @@
 import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
+import { ProjectError } from '../../engine/project/fault.ts';
 import type { StoredProject } from '../storage/browser.ts';
 import { freeName } from './edits/free-name.ts';
 import { browserStorage, createProject, listProjects, openProject, renameProject, useLibrary } from './library.ts';
@@ -33,7 +34,11 @@ function named(files: ProjectFiles, name: string): ProjectFiles {
 
 export function renameStored(id: string, name: string): Promise<Refusal> {
   return change(async () => {
-    if (isOpen(id)) return renameProject(name) ?? save();
+    if (isOpen(id)) {
+      const refusal = renameProject(name);
+      if (refusal) throw new ProjectError(refusal);
+      return save();
+    }
     const store = (await browserStorage()).open(id);
     await store.write(new Map([[PROJECT_FILE, named(await store.read(), name).get(PROJECT_FILE)!]]), name);
   });

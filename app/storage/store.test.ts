@@ -44,6 +44,17 @@ test('a long text is noted only when the page may go away', () => {
   expect(page.secure()).toBe(false);
 });
 
+test('a long text that was noted stays so until it is stored', async () => {
+  const { files, notes, openPage } = memoryProject([]);
+  const full = () => Promise.reject(new Error('Full.'));
+  const closing = openPage(never);
+  void closing.write(new Map([['a.ts', 'x'.repeat(3e5)]]));
+  closing.secure();
+  await openPage(full).read();
+  await openPage().read();
+  expect([files.get('a.ts')?.length, notes.size]).toEqual([3e5, 0]);
+});
+
 test('a failed write is reported, still read, and stored with the next', async () => {
   const { files, openPage } = memoryProject([]);
   let full = true;

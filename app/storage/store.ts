@@ -28,6 +28,8 @@ export class ProjectStore {
   private readonly untold: Conflict[] = [];
   private watcher: Watcher | undefined;
   private name: string | undefined;
+  /** How much text the journal takes. Once it has been given all, it keeps all until that is stored. */
+  private mostToNote = QUICK_TO_NOTE;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -42,7 +44,10 @@ export class ProjectStore {
     const left = this.journal?.recall();
     for (const [path, , expected] of left?.writes ?? []) this.sent.set(path, expected);
     const unsaved = new Map(left?.writes.map(([path, text]) => [path, text]));
-    if (left) await this.write(unsaved, left.name).catch(() => undefined);
+    if (left) {
+      this.mostToNote = Infinity;
+      await this.write(unsaved, left.name).catch(() => undefined);
+    }
 
     const stored = await this.backend.changesSince(new Map());
     for (const [path, content] of stored) if (!this.pending.has(path)) this.see(path, versionOf(content));
@@ -59,17 +64,23 @@ export class ProjectStore {
     return new Map([...stored].flatMap(([path, content]) => (content === null ? [] : [[path, content] as const])));
   }
 
-  /** Writes apply in the order of their calls. Changes that fail to be stored go along with the next write. */
+  /**
+   * Writes apply in the order of their calls. Changes that fail to be stored go along with the next write, even an
+   * empty one, so a write that succeeds has stored all before it.
+   */
   write(changes: FileChanges, name = this.name): Promise<void> {
     for (const [path, content] of changes) this.pending.set(path, content);
+    if (this.pending.size === 0) return Promise.resolve();
     this.name = name;
-    this.note(QUICK_TO_NOTE);
+    this.note();
     return this.inTurn(() => this.flush());
   }
 
   /** For a page that may go away. Returns whether all that was written would outlast it. */
   secure(): boolean {
-    return this.pending.size === 0 || this.note(Infinity);
+    if (this.pending.size === 0) return true;
+    this.mostToNote = Infinity;
+    return this.note();
   }
 
   /** Tells of what others do to the files, until `signal` is aborted. */
@@ -98,7 +109,8 @@ export class ProjectStore {
       this.sent.delete(path);
       if (this.pending.get(path) === content) this.pending.delete(path);
     }
-    this.note(QUICK_TO_NOTE);
+    if (this.pending.size === 0) this.mostToNote = QUICK_TO_NOTE;
+    this.note();
   }
 
   private async pull(watcher: Watcher, signal: AbortSignal): Promise<void> {
@@ -127,12 +139,12 @@ export class ProjectStore {
     if (this.watcher) for (const conflict of this.untold.splice(0)) this.watcher.onConflict(conflict);
   }
 
-  /** Returns whether the journal now holds all that is pending. It takes no images, and at most `most` characters. */
-  private note(most: number): boolean {
+  /** Returns whether the journal now holds all that is pending. It takes no images. */
+  private note(): boolean {
     const texts = [...this.pending].filter(
       (entry): entry is [string, string | null] => !(entry[1] instanceof Uint8Array),
     );
-    const fits = texts.reduce((sum, [, text]) => sum + (text?.length ?? 0), 0) <= most;
+    const fits = texts.reduce((sum, [, text]) => sum + (text?.length ?? 0), 0) <= this.mostToNote;
     const writes = texts.map(([path, text]): [string, string | null, string[]] => [path, text, this.expected(path)]);
     const noted = this.journal?.note(fits && texts.length > 0 ? { name: this.name, writes } : undefined);
     return noted === true && fits && texts.length === this.pending.size;
