@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fuzz } from '../../../engine/fuzz.fixture.ts';
 import { formatFault, ProjectError } from '../../../engine/project/fault.ts';
 import { setAt } from '../edits/paths.ts';
 import { faultsOf } from '../notices.ts';
@@ -91,13 +92,14 @@ test('markup has three marks, and all else is text', () => {
 
 describe('a damaged lesson is read, or refused at a line that it has', () => {
   const texts = LESSON_NAMES.map((name) => publicText(`lessons/${name}/lesson.json`));
-  const RUNS = { seed: 8, numRuns: 400 };
+  const RUNS = 400;
 
   function readOrRefused(text: string): void {
     try {
       expect(parseLesson({ file: 'lesson.json', text }).steps.length).toBeGreaterThan(0);
     } catch (error) {
-      if (!(error instanceof ProjectError)) throw error;
+      // `fuzz` would let a UsageError pass, and that has no place.
+      if (!(error instanceof ProjectError)) throw new Error('It was not refused with faults.', { cause: error });
       expect(error.faults).not.toEqual([]);
       for (const { message, place } of error.faults) {
         expect(message).toMatch(/\w+ \w+/);
@@ -117,7 +119,7 @@ describe('a damaged lesson is read, or refused at a line that it has', () => {
   test('with text spliced in', () => {
     const splice = (text: string, at: number, cut: number, put: string) =>
       readOrRefused(text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut));
-    fc.assert(fc.property(fc.constantFrom(...texts), fc.nat(), fc.nat(40), fc.string(), splice), RUNS);
+    fuzz(fc.tuple(fc.constantFrom(...texts), fc.nat(), fc.nat(40), fc.string()), (input) => splice(...input), RUNS);
   });
 
   test('with any value in any place', () => {
@@ -127,6 +129,6 @@ describe('a damaged lesson is read, or refused at a line that it has', () => {
       const paths = pathsIn(lesson);
       readOrRefused(JSON.stringify(setAt(lesson, paths[at % paths.length]!, value), null, 1));
     };
-    fc.assert(fc.property(fc.constantFrom(...texts), fc.nat(), values, put), RUNS);
+    fuzz(fc.tuple(fc.constantFrom(...texts), fc.nat(), values), (input) => put(...input), RUNS);
   });
 });
