@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { AT_REST } from '../../engine/host/messages.ts';
 import { SELECTED } from '../../engine/host/protocol.ts';
+import { LIMITS } from '../../engine/project/limits.ts';
 import { Client } from './client.ts';
 import { connectInProcess } from './in-process.fixture.ts';
 
@@ -79,13 +80,24 @@ test('problems hold back Play, and a system that throws pauses the world at its 
   const { connection, call, load, look } = await connect({ ...DOCUMENT, entities: [DOCUMENT.entities[1]] });
   await expect(call('play')).rejects.toThrow('no entity has that id');
   const logs = [];
-  connection.onLogs((entries) => logs.push(...entries));
+  const logged = new Promise((resolve) => connection.onLogs((entries) => logs.push(...entries) >= 4 && resolve(logs)));
   await load(DOCUMENT, 'console.log("at", count); if (++count.value === 3) throw new Error("three")');
   await call('play');
-  await vi.waitFor(() => expect(logs).toHaveLength(4), { timeout: 10_000 });
+  expect(await logged).toHaveLength(4);
   const error = { message: 'System "count" failed in tick 3: Error: three', place: { file: 'main.ts', line: 4 } };
   expect(await look('status')).toMatchObject({ mode: 'paused', tick: 3, error });
   expect(logs[0]).toMatchObject({ text: 'at {"value":0}', tick: 1, place: error.place });
+});
+
+test('a line that is logged from a promise, after its call has been answered, is still sent', async () => {
+  const { connection, call } = await connect(DOCUMENT, 'void globalThis.later.then(() => console.log("late"))');
+  const logged = new Promise((resolve) => connection.onLogs(resolve));
+  let release;
+  vi.stubGlobal('later', new Promise((resolve) => (release = resolve)));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  await call('step');
+  release();
+  expect(await logged).toMatchObject([{ text: 'late', place: { file: 'main.ts', line: 4 } }]);
 });
 
 test('the tree gives only the rows asked for, and can be opened to any entity', async () => {
@@ -143,4 +155,25 @@ test.each([
   await vi.advanceTimersByTimeAsync(3000);
   expect(client.health.fault?.message.slice(0, message?.length)).toBe(message);
   expect(vi.getTimerCount()).toBe(0);
+});
+
+test('a worker may send only so many messages in a second, and is then shut down', async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const [port, close] = [{ postMessage() {}, onmessage: null }, vi.fn()];
+  const client = new Client(
+    () => ({ port, close }),
+    (next) => next(),
+  );
+  const send = (count) => {
+    for (let sent = 0; sent < count; sent++) port.onmessage({ data: { kind: 'hello', version: 1 } });
+  };
+  send(1);
+  vi.advanceTimersByTime(1001);
+  send(LIMITS.workerMessages);
+  expect(client.health.state).toBe('ready');
+  const waiting = client.call('play', null);
+  send(1);
+  await expect(waiting).rejects.toThrow('It sent more than the limit of 100,000 messages a second.');
+  expect([client.health.state, close.mock.calls.length, port.onmessage]).toEqual(['failed', 1, null]);
 });

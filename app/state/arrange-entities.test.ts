@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import type { Pose } from '../../engine/host/protocol.ts';
 import { moveEntities, shiftEntities } from './arrange-entities.ts';
-import { authored, openForTest, undoLabels } from './editor.fixture.ts';
+import { authored, openForTest, startRunning, undoLabels } from './editor.fixture.ts';
 import { useNotices } from './notices.ts';
 import { currentDocument } from './project.ts';
 import { setValues } from './set-values.ts';
-import { ask, isRunning, loaded, step } from './world.ts';
+import { ask, loaded } from './world.ts';
 
 const open = () =>
   openForTest({ orrery: 1, entities: ['a', 'b', 'c'].map((id) => ({ id, traits: { Transform: {} } })) });
@@ -23,7 +23,7 @@ it.each(['stopped', 'running'])(
   'keeps the world pose under any turned, scaled or mirrored parent, %s',
   async (mode) => {
     await open();
-    if (mode === 'running') await step().then(() => vi.waitFor(() => expect(isRunning()).toBe(true)));
+    if (mode === 'running') await startRunning();
     const placed = async () => (await loaded(), await ask('placements', { refs: ['c'] }))![0]!;
     const property = fc.asyncProperty(pose, pose, pose, async (...poses) => {
       poses.forEach((values, index) => setValues('abc'[index]!, 'Transform', { ...values }));

@@ -1,15 +1,15 @@
-import { expect, it, vi } from 'vitest';
+import { expect, it } from 'vitest';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { findProblems } from '../../engine/project/check/problems.ts';
 import { duplicateEntities, pasteEntities } from './copy-entities.ts';
-import { authored, openForTest, undoLabels } from './editor.fixture.ts';
+import { authored, openForTest, startRunning, undoLabels } from './editor.fixture.ts';
 import { clipOf } from './edits/entity-clip.ts';
 import { ZOO } from './edits/zoo.fixture.ts';
 import { deleteEntities } from './entity-actions.ts';
 import { useNotices } from './notices.ts';
 import { currentDocument } from './project.ts';
 import { selectedNames } from './selection.ts';
-import { ask, isRunning, step } from './world.ts';
+import { ask } from './world.ts';
 
 const ids = () => currentDocument().entities?.map(({ id }) => id);
 const notice = () => useNotices.getState().notices.at(-1)?.text;
@@ -85,8 +85,7 @@ it("makes a spawner's entity one of the project's, and pastes into a running wor
   await duplicateEntities(['#4.0']);
   expect(authored('entity-4')!.traits!.Health).toEqual({ current: 10 });
 
-  await step();
-  await vi.waitFor(() => expect(isRunning()).toBe(true));
+  await startRunning();
   await pasteEntities(clip('nemo', 'fin'));
   const [nemo, fin] = (await ask('specs', { refs: selectedNames('entity') }))!;
   expect(nemo!.traits).toMatchObject({ Velocity: { x: 1.5 }, Bag: { owner: fin!.id } });

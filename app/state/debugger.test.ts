@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { attachTimeline, seek, useTimeline } from './debugger.ts';
-import { openForTest } from './editor.fixture.ts';
+import { openForTest, when } from './editor.fixture.ts';
 import { connection, step } from './world.ts';
 
 test('of the seeks asked for during one, only the latest is made', async () => {
@@ -13,7 +13,6 @@ test('of the seeks asked for during one, only the latest is made', async () => {
     ['seek', { tick: 8 }],
     ['seek', { tick: 4 }],
   ]);
-  await expect
-    .poll(() => useTimeline.getState())
-    .toMatchObject({ target: undefined, timeline: { now: { tick: 4 }, last: 9, inPast: true } });
+  await when(useTimeline, ({ target, timeline }) => !target && timeline?.now.tick === 4);
+  expect(useTimeline.getState().timeline).toMatchObject({ last: 9, inPast: true });
 });

@@ -1,9 +1,10 @@
 import { onTestFinished } from 'vitest';
+import type { StoreApi } from 'zustand';
 import type { Named, ProjectDocument } from '../../engine/project/document.ts';
 import { connectInProcess } from '../connection/in-process.fixture.ts';
 import { currentDocument, replaceProject, useProject } from './project.ts';
 import { snapshotOf } from './snapshot.ts';
-import { attachWorld, loaded } from './world.ts';
+import { attachWorld, isRunning, loaded, step, useWorld } from './world.ts';
 
 /** Opens a project, with a real world behind it, for the length of one test. */
 export async function openForTest(document: ProjectDocument, scripts: Named<string> = {}): Promise<void> {
@@ -17,6 +18,17 @@ export async function openForTest(document: ProjectDocument, scripts: Named<stri
   });
   await loaded();
 }
+
+/** Resolves once `holds` is true, which is asked at each change of the store. */
+export function when<State>(store: StoreApi<State>, holds: (state: State) => boolean): Promise<void> {
+  return new Promise((resolve) => {
+    if (holds(store.getState())) resolve();
+    else onTestFinished(store.subscribe((state) => holds(state) && resolve()));
+  });
+}
+
+/** The status that says so may come after the answer to Step. */
+export const startRunning = () => step().then(() => when(useWorld, isRunning));
 
 export const authored = (id: string) => currentDocument().entities?.find((entity) => entity.id === id);
 export const undoLabels = () => useProject.getState().past.map(({ label }) => label);

@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { memoryProject } from './memory.fixture.ts';
 import type { ProjectStore } from './store.ts';
 
@@ -12,10 +12,13 @@ function conflictsOf(page: ProjectStore) {
 
 test('writes that a closing page never finished are stored by the next, and are no conflict with one another', async () => {
   const { files, notes, openPage } = memoryProject([['old.ts', 'old']]);
-  const closing = openPage(undefined, never);
+  let onStored: () => void;
+  const closing = openPage(undefined, () => (onStored(), never()));
   await closing.read();
-  void closing.write(new Map([['new.ts', 'one']]));
-  await vi.waitUntil(() => files.has('new.ts'));
+  await new Promise<void>((resolve) => {
+    onStored = resolve;
+    void closing.write(new Map([['new.ts', 'one']]));
+  });
   void closing.write(new Map(Object.entries({ 'new.ts': 'two', 'old.ts': null })));
 
   const next = openPage();

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { sessionOf, sourcesOf } from './session.fixture.ts';
 
 const POISON = `system({ name: 'poison', updates: [Health], run({ world }) {
@@ -205,7 +205,9 @@ describe('a replay that does not reproduce the recording', () => {
   });
 
   test('is caught even where it has healed by the next keyframe', () => {
-    const { step, call, ask } = counting('world.set(1, Health, { current: tick === 3 ? performance.now() : 0 });');
+    vi.stubGlobal('outside', { runs: 0 });
+    onTestFinished(() => void vi.unstubAllGlobals());
+    const { step, call, ask } = counting('world.set(1, Health, { current: tick === 3 ? ++outside.runs : 0 });');
     step(10);
     call('seek', { tick: 3 });
     expect(ask('timeline').divergence).toMatchObject({ tick: 3, differences: ['Values differ in tick 3.'] });
