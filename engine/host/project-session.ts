@@ -4,6 +4,7 @@ import type { Instant } from '../debug/history/segment.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
 import { traitsOf } from '../project/schema.ts';
+import { faultOf } from '../project/scripts/script-faults.ts';
 import { takeSnapshot } from '../schedule/world-snapshot.ts';
 import type { World } from '../schedule/world.ts';
 import type { Beacon } from './beacon.ts';
@@ -157,8 +158,15 @@ export class ProjectSession extends Session<ProjectPlayback> {
     const { world } = this;
     const frame = () => void (this.playback!.run(FRAME_SECONDS, 'tick') || this.player.stop());
     const smooths = FRAME_SECONDS * world.clock.steadyHz < 1 && world.clock.stepsIn(FRAME_SECONDS) > 0;
-    if (smooths) this.smoothing.measure(world, frame);
-    else frame();
+    try {
+      if (smooths) this.smoothing.measure(world, frame);
+      else frame();
+    } catch (error) {
+      // Not a system's error, which the tick keeps, but such as scripts that no longer load for a replay.
+      const { message, place } = (this.playback!.error = faultOf(error));
+      this.log.add('error', message, place);
+      this.player.stop();
+    }
     if (!this.playing) this.pause();
     this.revision++;
   }

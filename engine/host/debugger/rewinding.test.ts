@@ -252,3 +252,18 @@ describe('a recording', () => {
     expect(session.status.tick).toBe(2);
   });
 });
+
+test('Play pauses, and says why, where the scripts that it has to replay no longer load', () => {
+  vi.useFakeTimers();
+  vi.stubGlobal('outside', { broken: false });
+  onTestFinished(() => void vi.useRealTimers().unstubAllGlobals());
+  const { session, step, load, call } = sessionOf(sourcesOf(''));
+  step(2);
+  load(sourcesOf('', { prelude: 'if (outside.broken) throw new Error("Gone.");' }));
+  step(2);
+  call('seek', { tick: 1 });
+  outside.broken = true;
+  session.play();
+  vi.advanceTimersByTime(100);
+  expect(session.status).toMatchObject({ mode: 'paused', error: { message: expect.stringContaining('Gone.') } });
+});
