@@ -6,6 +6,7 @@ import type { ProjectDocument } from '../../engine/project/document.ts';
 import { resolveRecipe } from '../../engine/project/inheritance.ts';
 import { childrenOf, mapTrait, withoutParent } from '../../engine/project/members.ts';
 import { nameEntities } from './arrange-entities.ts';
+import { writeClipboard } from './clipboard.ts';
 import { insertEntities, setTransforms } from './edits/arrange.ts';
 import { familyOf, idsOf } from './edits/entities.ts';
 import { type Clip, clipOf, fitClip, listed, type Pasted } from './edits/entity-clip.ts';
@@ -31,27 +32,9 @@ async function clipFor(refs: readonly EntityRef[]): Promise<Clip> {
   return clipOf(document, [...written, ...live.filter(({ id }) => !family.has(id))]);
 }
 
-/** What was last copied here, for a browser that keeps its clipboard from the page. */
-let lastCopied = '';
-
 export async function copyEntities(refs: readonly EntityRef[]): Promise<void> {
-  lastCopied = JSON.stringify(await clipFor(refs), undefined, 2);
-  try {
-    await navigator.clipboard.writeText(lastCopied);
-  } catch {
-    notify({
-      kind: 'info',
-      text: 'The browser refused the clipboard. Paste in the context menu still works in this tab.',
-    });
-  }
-}
-
-export async function clipboardText(): Promise<string> {
-  try {
-    return await navigator.clipboard.readText();
-  } catch {
-    return lastCopied;
-  }
+  const text = JSON.stringify(await clipFor(refs), undefined, 2);
+  await writeClipboard(text, 'Paste in the context menu still works in this tab.');
 }
 
 function readClip(text: string): Clip {

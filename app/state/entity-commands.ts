@@ -16,9 +16,10 @@ import {
   X,
 } from 'lucide-react';
 import { shiftEntities } from './arrange-entities.ts';
+import { readClipboard } from './clipboard.ts';
 import type { Command } from './command.ts';
 import { createConfigFrom } from './config-actions.ts';
-import { clipboardText, copyEntities, duplicateEntities, pasteEntities } from './copy-entities.ts';
+import { copyEntities, duplicateEntities, pasteEntities } from './copy-entities.ts';
 import { deleteEntities } from './entity-actions.ts';
 import { currentDocument } from './project.ts';
 import { MOST_SELECTED, select, selectedNames, selectEntities, useSelection } from './selection.ts';
@@ -71,7 +72,7 @@ export const ENTITY_COMMANDS = {
     needs: 'copy',
     keys: ['Mod+V'],
     heardAsEvent: true,
-    run: async () => pasteEntities(await clipboardText()),
+    run: async () => pasteEntities(await readClipboard()),
   },
   duplicate: { title: 'Duplicate', icon: CopyPlus, needs: 'copy', keys: ['Mod+D'], ...onRows, run: duplicate },
   makeConfig: {

@@ -4,6 +4,7 @@ import type { JsonObject } from '../../engine/core/json.ts';
 import type { EntityRef, LiveEdit } from '../../engine/host/protocol.ts';
 import type { Named, TraitSpec } from '../../engine/project/document.ts';
 import { traitsOf } from '../../engine/project/schema.ts';
+import { writeClipboard } from './clipboard.ts';
 import { locateOwner, type Owner } from './edits/owners.ts';
 import { missingFor } from './edits/recipes.ts';
 import {
@@ -18,24 +19,8 @@ import { notify, notifyFaults } from './notices.ts';
 import { currentDocument, editDocument } from './project.ts';
 import { ask, loaded } from './world.ts';
 
-/** Stands in for the clipboard where the browser keeps that from the page. */
-let lastCopied = '';
-
-export async function copyTraits(specs: Named<TraitSpec>, traits: Named<JsonObject>): Promise<void> {
-  lastCopied = writeTraitClip(specs, traits);
-  try {
-    await navigator.clipboard.writeText(lastCopied);
-  } catch {
-    notify({ kind: 'info', text: 'The browser refused the clipboard, so this can be pasted only in this tab.' });
-  }
-}
-
-export async function readClipboard(): Promise<string> {
-  try {
-    return await navigator.clipboard.readText();
-  } catch {
-    return lastCopied;
-  }
+export function copyTraits(specs: Named<TraitSpec>, traits: Named<JsonObject>): Promise<void> {
+  return writeClipboard(writeTraitClip(specs, traits), 'This can be pasted only in this tab.');
 }
 
 function clipOf(text: string): TraitClip | undefined {

@@ -1,7 +1,8 @@
 import { Box, ClipboardPaste, Component } from 'lucide-react';
 import type { RefObject } from 'react';
 import type { Point } from '../../../engine/host/protocol.ts';
-import { clipboardText, pasteEntities } from '../../state/copy-entities.ts';
+import { readClipboard } from '../../state/clipboard.ts';
+import { pasteEntities } from '../../state/copy-entities.ts';
 import { createEntity } from '../../state/entity-actions.ts';
 import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
 import { useDocument } from '../../state/project.ts';
@@ -32,7 +33,7 @@ export function ViewportMenu({ at }: { at: RefObject<Point> }) {
           {configs.length > MOST_CONFIGS && <MenuHeading>Drag the others in from the Configs panel.</MenuHeading>}
         </Submenu>
       )}
-      <MenuItem icon={ClipboardPaste} onSelect={async () => pasteEntities(await clipboardText(), at.current)}>
+      <MenuItem icon={ClipboardPaste} onSelect={async () => pasteEntities(await readClipboard(), at.current)}>
         Paste here
       </MenuItem>
       <MenuSeparator />
