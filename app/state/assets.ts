@@ -1,6 +1,6 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import { own } from '../../engine/core/json.ts';
-import { formatSize, LIMITS } from '../../engine/project/limits.ts';
+import { formatCount, formatSize, LIMITS } from '../../engine/project/limits.ts';
 import { freeName } from './edits/free-name.ts';
 import { rewriteUses } from './edits/uses.ts';
 import { editProject, type Refusal } from './project.ts';
@@ -70,7 +70,8 @@ export function withImage(snapshot: Snapshot, { name, bytes }: ImageFile): { sna
   if (isSame(path)) return { snapshot, path };
   const total = [...snapshot.files.values()].reduce((sum, { length }) => sum + length, bytes.length);
   if (total > LIMITS.projectSize || snapshot.files.size + 1 >= LIMITS.files) {
-    throw new UsageError(`There is no room for ${name}: a project holds at most ${formatSize(LIMITS.projectSize)}.`);
+    const most = total > LIMITS.projectSize ? formatSize(LIMITS.projectSize) : `${formatCount(LIMITS.files)} files`;
+    throw new UsageError(`There is no room for ${name}: a project holds at most ${most}. Remove an image first.`);
   }
   return { snapshot: withFile(snapshot, path, bytes), path };
 }

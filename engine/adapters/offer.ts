@@ -1,7 +1,7 @@
 import { frameOf, type Game, LEAVE, LOOK, ROUTES } from '../host/wire/frames.ts';
 
 /** Milliseconds before the server is tried again. The wait doubles from the first to the last. */
-const RETRY = { first: 250, last: 4000 };
+const RETRY = { first: 500, last: 4000 };
 
 /** An editor's visit to a game. */
 export interface Visit {
@@ -47,7 +47,8 @@ export function offer(game: Game, port: number, visit: (send: (message: unknown)
     };
     opened.onclose = () => {
       endVisit();
-      if (!withdrawn) timer = later(start, (wait = Math.min(2 * wait, RETRY.last)));
+      if (!withdrawn) timer = later(start, wait);
+      wait = Math.min(2 * wait, RETRY.last);
     };
   }
 

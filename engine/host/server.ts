@@ -10,8 +10,8 @@ import { type Feed, Subscriptions } from './subscriptions.ts';
 
 /** All that is needed of a world to serve the protocol for it. */
 export interface Service {
-  readonly session: { readonly log: Log; readonly playing: boolean; readonly world?: World; revision: number };
-  /** A call may answer with a promise. One that is missing is refused. */
+  readonly session: { readonly log: Log; readonly playing: boolean; readonly world: World; revision: number };
+  /** One that is missing is refused. */
   readonly calls: Readonly<Partial<Record<keyof Calls, (request: never) => unknown>>>;
   feedOf(name: keyof Topics): Feed;
   /** Told whenever none of the world's code is running. */
@@ -61,6 +61,7 @@ export class Server {
     this.draw();
   }
 
+  /** Call when there is something to send, such as a log line, and no call or tick is sure to follow. */
   publishSoon(): void {
     this.workTimer ??= setTimeout(() => this.work());
   }
@@ -79,29 +80,22 @@ export class Server {
 
   private call({ id, name, request }: Extract<Request, { kind: 'call' }>): void {
     const { session, calls } = this.service;
-    const reply = (message: Reply) => {
-      // Answers go first, so that whoever awaits a call finds its effects already there.
-      this.publish();
-      this.port.postMessage(message);
-    };
-    const grant = (value: unknown) => reply({ kind: 'result', id, value: value ?? null });
-    const refuse = (error: unknown) =>
-      reply({
-        kind: 'refusal',
-        id,
-        faults: error instanceof ProjectError ? error.faults : [faultOf(error, session.world)],
-      });
     this.service.rest?.(false);
     if (!QUESTIONS.has(name)) this.calledAt = ++session.revision;
     try {
       const answer = own(calls, name);
       if (!answer) throw new UsageError(`This world does not take the call ${describe(name)}.`);
-      const value = answer(request as never);
-      if (value instanceof Promise) value.then(grant, refuse);
-      else grant(value);
+      this.reply({ kind: 'result', id, value: answer(request as never) ?? null });
     } catch (error) {
-      refuse(error);
+      const faults = error instanceof ProjectError ? error.faults : [faultOf(error, session.world)];
+      this.reply({ kind: 'refusal', id, faults });
     }
+  }
+
+  /** Answers go first, so that whoever awaits a call finds its effects already there. */
+  private reply(message: Reply): void {
+    this.publish();
+    this.port.postMessage(message);
   }
 
   private publish(mayHaveWork = true): void {

@@ -9,7 +9,7 @@ import { type Ask, judge, type Verdict } from './judge.ts';
 type Stop = () => void;
 
 /** Gives the verdicts whenever one may have changed and every question has its answer. */
-export function watchChecks(world: Connection, checks: readonly Check[], take: (verdicts: Verdict[]) => void): Stop {
+function watchChecks(world: Connection, checks: readonly Check[], take: (verdicts: Verdict[]) => void): Stop {
   const questions = new Map<string, { answer?: unknown; close: Stop }>();
   let stopped = false;
 

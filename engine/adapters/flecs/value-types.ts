@@ -105,7 +105,7 @@ function bitmaskType(names: readonly string[]): ValueType {
 }
 
 /** `info` is what Flecs calls type info: an object for a struct, `["float"]` and the like, and 0 where it has none. */
-export function valueTypeOf(info: Json | undefined): ValueType {
+function valueTypeOf(info: Json | undefined): ValueType {
   if (isRecord(info)) {
     const { '@self': _unit, ...members } = info as JsonObject;
     return structType(mapValues(members, valueTypeOf));
