@@ -83,8 +83,6 @@ async function open(name: string, find: () => Promise<Found | undefined>): Promi
   const { store, snapshot } = found;
   replaceProject(snapshot);
   saveTo(store, snapshot);
-  // The store may start out with changes that it has failed to write.
-  void save();
   useLibrary.setState({ current: { id: store.id, kind: store.kind, location: store.location } });
   if (store.kind === 'browser') await fromBrowser((storage) => storage.setLastOpened(store.id));
   await listProjects();

@@ -14,8 +14,8 @@ async function open(beforeWrite?: () => Promise<void>) {
   const project = memoryProject(Object.entries({ 'orrery.json': DOCUMENT, 'a.ts': 'one' }));
   const store = project.openPage(beforeWrite);
   const snapshot = snapshotOf(await store.read());
-  saveTo(store, snapshot);
   replaceProject(snapshot);
+  saveTo(store, snapshot);
   return project;
 }
 

@@ -30,7 +30,7 @@ interface Target {
 let target: Target | undefined;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-/** From now on edits go to `store`, which holds `snapshot`. */
+/** From now on edits go to `store`, which holds `snapshot`, the open project. */
 export function saveTo(store: ProjectStore, snapshot: Snapshot): void {
   target?.watching.abort();
   const saving: Target = { store, watching: new AbortController(), written: snapshot, writes: 0 };
@@ -47,6 +47,8 @@ export function saveTo(store: ProjectStore, snapshot: Snapshot): void {
       return taken;
     },
   });
+  // The store may start out with changes that it has failed to write.
+  void write();
 }
 
 /** `base`, with those paths as they are in `other`. */
