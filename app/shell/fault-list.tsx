@@ -1,5 +1,6 @@
 import { CircleAlert } from 'lucide-react';
 import type { Fault } from '../../engine/project/fault.ts';
+import { Message } from '../widgets/base/message.tsx';
 import { FaultLink } from '../widgets/base/place-link.tsx';
 import styles from './fault-list.module.css';
 
@@ -14,7 +15,7 @@ export function FaultList({ faults, linked = false }: { faults: readonly Fault[]
           <CircleAlert aria-hidden />
           <span>
             {!linked && fault.place && <code>{`${fault.place.file}:${fault.place.line}: `}</code>}
-            {fault.message} {linked && <FaultLink fault={fault} />}
+            <Message text={fault.message} /> {linked && <FaultLink fault={fault} />}
           </span>
         </li>
       ))}

@@ -2,6 +2,7 @@ import { X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { dismissNotice, useNotices, type Notice } from '../state/notices.ts';
 import { Button, IconButton } from '../widgets/base/button.tsx';
+import { Message } from '../widgets/base/message.tsx';
 import { Banner } from '../widgets/base/panel.tsx';
 import { PlaceLink } from '../widgets/base/place-link.tsx';
 import styles from './notices.module.css';
@@ -50,7 +51,7 @@ function NoticeCard({ id, kind, text, place, action }: Notice) {
       onBlur={() => setHeld(false)}
     >
       <Banner tone={kind} action={buttons}>
-        {text} {place && <PlaceLink place={place} />}
+        <Message text={text} /> {place && <PlaceLink place={place} />}
       </Banner>
     </div>
   );

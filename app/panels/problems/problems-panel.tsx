@@ -13,6 +13,7 @@ import { openScene } from '../../state/scenes.ts';
 import { fileText } from '../../state/snapshot.ts';
 import { useFaults } from '../../state/use-faults.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
+import { Message } from '../../widgets/base/message.tsx';
 import { EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
 import styles from './problems-panel.module.css';
 
@@ -55,7 +56,7 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
         <CircleAlert role="img" aria-label="Error" />
       )}
       <span className={styles.message}>
-        {message}
+        <Message text={message} />
         {where && (
           <LinkButton onClick={inScene(() => showFault(problem))}>
             {where}

@@ -13,6 +13,7 @@ import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { download } from '../../widgets/base/download.ts';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
+import { Message } from '../../widgets/base/message.tsx';
 import { Banner, EmptyState, Panel, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import { FaultLink } from '../../widgets/base/place-link.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
@@ -53,7 +54,7 @@ function NoSystems() {
   if (fault) {
     return (
       <EmptyState icon={Workflow} title="The scripts did not load">
-        {fault.message} <FaultLink fault={fault} />
+        <Message text={fault.message} /> <FaultLink fault={fault} />
       </EmptyState>
     );
   }
@@ -126,7 +127,9 @@ function Remedies({ systems, remedies }: Cycle) {
       <strong>A cycle: {[...systems, systems[0]].join(' → ')}.</strong> Any one of these breaks it:
       <ul className={styles.remedies}>
         {remedies.map((remedy, index) => (
-          <li key={index}>{remedy}</li>
+          <li key={index}>
+            <Message text={remedy} />
+          </li>
         ))}
       </ul>
     </>

@@ -3,6 +3,7 @@ import type { ComponentProps, CSSProperties, MouseEvent, ReactNode } from 'react
 import type { ShownProblem } from '../../state/problems.ts';
 import { IconButton, LinkButton } from '../base/button.tsx';
 import { ContextMenu } from '../base/menu.tsx';
+import { Message } from '../base/message.tsx';
 import { Tooltip } from '../base/tooltip.tsx';
 import styles from './forms.module.css';
 
@@ -67,7 +68,7 @@ export function MenuButton({ name, source }: { name: string; source?: string }) 
 export function Problem({ problem: { message, fixes } }: { problem: ShownProblem }) {
   return (
     <div role="status" className={styles.problem}>
-      {message}
+      <Message text={message} />
       {fixes?.map(({ label, run }) => (
         <LinkButton key={label} onClick={run}>
           {label}
