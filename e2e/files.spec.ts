@@ -139,7 +139,7 @@ test('projects are made, duplicated, renamed, deleted and brought back', async (
   await expect(await files.showProjects()).toHaveText(['Untitled', 'Pond', '<b>Mere']);
 });
 
-test('a failed save offers a zip, which opens as the same project', async ({
+test('with its server gone the editor stays, and offers a zip that opens as the same project', async ({
   page,
   serveFolder,
   allowConsole,
@@ -148,11 +148,15 @@ test('a failed save offers a zip, which opens as the same project', async ({
   const files = new Files(page);
   await page.goto(folder.url);
   await files.loaded('gnome');
-  allowConsole(/net::ERR_/);
+  allowConsole(/net::ERR_|dynamically imported module|Unable to preload/);
   await folder.stop();
   await files.rename('Rescued');
   const alert = page.getByRole('alert', { name: 'Save failed' });
   await expect(alert).toContainText('no longer running');
+  await files.tab('Traits').hover();
+  await expect(page.getByRole('tooltip')).toHaveText('trait');
+  await files.button('Share').click();
+  await expect(files.notices).toContainText('Sharing could not be loaded.');
   const [download] = await Promise.all([page.waitForEvent('download'), alert.getByRole('button').click()]);
   const zip = info.outputPath(download.suggestedFilename());
   await download.saveAs(zip);

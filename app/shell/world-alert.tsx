@@ -1,22 +1,18 @@
-import { lazy, Suspense } from 'react';
 import { stop, useWorld } from '../state/world.ts';
 import { Button } from '../widgets/base/button.tsx';
+import { Message } from '../widgets/base/message.tsx';
+import { onDemand } from '../widgets/base/on-demand.tsx';
 import { Banner } from '../widgets/base/panel.tsx';
 import { FaultLink } from '../widgets/base/place-link.tsx';
 
-const StaleAlert = lazy(() => import('./attach/stale-alert.tsx'));
+const StaleAlert = onDemand('An alert', async () => ({ default: (await import('./attach/attached.ts')).StaleAlert }));
 
 /** The error that paused the world, or why it was shut down or is out of reach. */
 export function WorldAlert() {
   const health = useWorld((world) => world.health);
   const error = useWorld((world) => world.status.error);
 
-  if (health.state === 'stale')
-    return (
-      <Suspense>
-        <StaleAlert {...health} />
-      </Suspense>
-    );
+  if (health.state === 'stale') return <StaleAlert {...health} />;
   if (health.state === 'failed') {
     const restart = <Button onClick={() => void stop()}>Back to the project</Button>;
     return (
@@ -28,7 +24,7 @@ export function WorldAlert() {
   if (!error) return null;
   return (
     <Banner tone="error" label="World error">
-      <strong>Paused by an error.</strong> {error.message} <FaultLink fault={error} />
+      <strong>Paused by an error.</strong> <Message text={error.message} /> <FaultLink fault={error} />
     </Banner>
   );
 }

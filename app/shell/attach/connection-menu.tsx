@@ -1,32 +1,31 @@
 import { Plug } from 'lucide-react';
-import { lazy, Suspense, useState } from 'react';
+import { useState } from 'react';
 import { useWorld } from '../../state/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { Menu } from '../../widgets/base/menu.tsx';
+import { onDemand } from '../../widgets/base/on-demand.tsx';
 
-const ConnectionItems = lazy(() => import('./connection-items.tsx'));
-const GameMenu = lazy(() => import('./game-menu.tsx'));
-const FlecsDialog = lazy(() => import('./flecs-dialog.tsx'));
+const ConnectionItems = onDemand('The list of games', () => import('./connection-items.tsx'));
+const GameMenu = onDemand("The game's menu", async () => ({ default: (await import('./attached.ts')).GameMenu }));
+const FlecsDialog = onDemand(
+  'The Flecs dialog',
+  () => import('./flecs-dialog.tsx'),
+  ({ onClose }) => onClose(),
+);
 
 /** Chooses between the project's own world and those of running games. */
 export function ConnectionMenu() {
   const game = useWorld((world) => world.game);
   const [asking, setAsking] = useState(false);
-  const items = (
-    <Suspense>
-      <ConnectionItems onFlecs={() => setAsking(true)} />
-    </Suspense>
-  );
+  const items = <ConnectionItems onFlecs={() => setAsking(true)} />;
   return (
     <>
       {game ? (
-        <Suspense>
-          <GameMenu game={game}>{items}</GameMenu>
-        </Suspense>
+        <GameMenu game={game}>{items}</GameMenu>
       ) : (
         <Menu trigger={<IconButton icon={Plug} label="Connection" hint="Attach to a running game" />}>{items}</Menu>
       )}
-      <Suspense>{asking && <FlecsDialog onClose={() => setAsking(false)} />}</Suspense>
+      {asking && <FlecsDialog onClose={() => setAsking(false)} />}
     </>
   );
 }

@@ -9,7 +9,7 @@ import styles from './attach.module.css';
 const STATES = { starting: 'Connecting…', ready: 'Connected', stale: 'Stale', failed: 'Stale' };
 
 /** The game on show, and the state of the connection to it. */
-export default function GameMenu({ game: { name, engine }, children }: { game: Game; children: ReactNode }) {
+export function GameMenu({ game: { name, engine }, children }: { game: Game; children: ReactNode }) {
   const state = useWorld(({ health }) => health.state);
 
   useEffect(() => {

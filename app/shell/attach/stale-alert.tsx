@@ -2,7 +2,7 @@ import { attachAgain, leaveGame } from '../../state/game.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
 
-export default function StaleAlert({ reason, final }: { reason: string; final?: boolean }) {
+export function StaleAlert({ reason, final }: { reason: string; final?: boolean }) {
   const actions = (
     <>
       {final && <Button onClick={attachAgain}>Connect again</Button>}

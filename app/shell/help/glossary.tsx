@@ -1,6 +1,5 @@
 import { useState } from 'react';
 import { ENGINES, GLOSSARY, isWord, type Word, WORDS } from '../../state/glossary.ts';
-import { useHelp } from '../../state/help.ts';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { FilterInput } from '../../widgets/base/inputs.tsx';
 import { Counterpart } from '../../widgets/help/word-card.tsx';
@@ -13,11 +12,11 @@ function wordsLike(filter: string): Word[] {
   return [...new Set([...(isWord(wanted) ? [wanted] : []), ...WORDS.filter(mentions)])];
 }
 
-export function Glossary({ first }: { first: string }) {
+export default function Glossary({ first, onClose }: { first: string; onClose(): void }) {
   const [filter, setFilter] = useState(first);
   const words = wordsLike(filter);
   return (
-    <Dialog title="Glossary" className={styles.glossary} onClose={() => useHelp.setState({ glossary: undefined })}>
+    <Dialog title="Glossary" className={styles.glossary} onClose={onClose}>
       <FilterInput label="Find a word" placeholder="Our word, or your engine’s" value={filter} onChange={setFilter} />
       <div role="group" aria-label="Words" tabIndex={0} className={styles.words}>
         <table>

@@ -1,19 +1,26 @@
-import { lazy, Suspense, useEffect } from 'react';
+import { useEffect } from 'react';
 import { setTour, useHelp } from '../../state/help.ts';
 import { Button } from '../../widgets/base/button.tsx';
+import { onDemand } from '../../widgets/base/on-demand.tsx';
 import styles from './offer.module.css';
 
-const Tour = lazy(async () => ({ default: (await import('./tour.tsx')).Tour }));
-const Glossary = lazy(async () => ({ default: (await import('./glossary.tsx')).Glossary }));
+const closeGlossary = () => useHelp.setState({ glossary: undefined });
+
+const Tour = onDemand(
+  'The tour',
+  () => import('./tour.tsx'),
+  () => setTour(),
+);
+const Glossary = onDemand('The glossary', () => import('./glossary.tsx'), closeGlossary);
 
 export function Help() {
   const { tour, glossary } = useHelp();
   return (
-    <Suspense>
+    <>
       {tour === 'offered' && <Offer />}
       {tour === 'running' && <Tour />}
-      {glossary !== undefined && <Glossary first={glossary} />}
-    </Suspense>
+      {glossary !== undefined && <Glossary first={glossary} onClose={closeGlossary} />}
+    </>
   );
 }
 

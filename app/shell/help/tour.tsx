@@ -23,7 +23,7 @@ function end(): void {
 }
 
 /** It is not modal: all that it points at can be tried meanwhile. */
-export function Tour() {
+export default function Tour() {
   const [index, setIndex] = useState(0);
   const { title, text, at } = STOPS[index]!;
   const isLast = index === STOPS.length - 1;

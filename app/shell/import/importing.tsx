@@ -1,11 +1,11 @@
 import { FileInput } from 'lucide-react';
-import { lazy, Suspense, useEffect, useState } from 'react';
-import { ErrorBoundary } from '../../widgets/base/error-boundary.tsx';
+import { useEffect, useState } from 'react';
+import { onDemand } from '../../widgets/base/on-demand.tsx';
 import { droppedFiles } from '../project/picked-files.ts';
 import styles from './import.module.css';
-import { offerFiles, useOffer } from './offer.ts';
+import { closeOffer, offerFiles, useOffer } from './offer.ts';
 
-const ImportDialog = lazy(() => import('./import-dialog.tsx'));
+const ImportDialog = onDemand('The import', () => import('./import-dialog.tsx'), closeOffer);
 
 /** Takes the files that are dropped on the page. A panel keeps a drop by stopping it: the dock prevents the default of all. */
 export function Importing() {
@@ -51,13 +51,7 @@ export function Importing() {
           </span>
         </div>
       )}
-      {files && (
-        <ErrorBoundary name="The import">
-          <Suspense>
-            <ImportDialog files={files} />
-          </Suspense>
-        </ErrorBoundary>
-      )}
+      {files && <ImportDialog files={files} />}
     </>
   );
 }
