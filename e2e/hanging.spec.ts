@@ -26,5 +26,8 @@ for (const isolated of [true, false]) {
     await shell.button('Play').click();
     await expect(shell.worldError).toContainText('System "culprit" ran for over 2 seconds');
     await expect(shell.worldError).toContainText('count.ts:4');
+    await expect(await shell.show('Systems')).toContainText('No world to show');
+    await shell.button('Stop').click();
+    await expect(shell.panel('Systems')).toContainText('culprit');
   });
 }

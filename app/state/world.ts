@@ -47,7 +47,10 @@ export function showWorld(connection: Connection, first?: Pick<WorldState, 'game
     if (status.faults.length === 0) dismissFaults(useWorld.getState().status.faults);
     useWorld.setState({ status });
   });
-  const listeners = [connection.onHealth((health) => useWorld.setState({ health })), connection.onLogs(addLogs)];
+  // A world that was shut down no longer runs, whatever it said last.
+  const onHealth = (health: Health) =>
+    useWorld.setState(health.state === 'failed' ? { health, status: DETACHED.status } : { health });
+  const listeners = [connection.onHealth(onHealth), connection.onLogs(addLogs)];
   return () => {
     for (const stopListening of listeners) stopListening();
     status.close();

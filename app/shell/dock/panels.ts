@@ -31,25 +31,34 @@ const LessonsPanel = lazy(async () => ({
 
 export type Area = 'centre' | 'left' | 'right' | 'bottom';
 
+interface PanelSpec {
+  readonly title: string;
+  readonly area: Area;
+  readonly Content: ComponentType;
+  readonly needs?: Capability;
+  /** All that it shows comes from the world, and none from the project. */
+  readonly ofWorld?: boolean;
+}
+
 /** Every panel, and where it opens. The first of each area starts in front. */
-export const PANELS: Record<PanelId, { title: string; area: Area; Content: ComponentType; needs?: Capability }> = {
-  viewport: { title: 'Viewport', area: 'centre', Content: ViewportPanel },
-  systems: { title: 'Systems', area: 'centre', Content: SystemsPanel, needs: 'systems' },
+export const PANELS: Record<PanelId, PanelSpec> = {
+  viewport: { title: 'Viewport', area: 'centre', Content: ViewportPanel, ofWorld: true },
+  systems: { title: 'Systems', area: 'centre', Content: SystemsPanel, needs: 'systems', ofWorld: true },
   code: { title: 'Code', area: 'centre', Content: CodePanel, needs: 'author' },
   sheet: { title: 'Sheet', area: 'centre', Content: SheetPanel, needs: 'author' },
-  timeline: { title: 'Timeline', area: 'bottom', Content: TimelinePanel },
-  query: { title: 'Query', area: 'bottom', Content: QueryPanel },
-  profiler: { title: 'Profiler', area: 'bottom', Content: ProfilerPanel, needs: 'profile' },
-  tables: { title: 'Tables', area: 'bottom', Content: TablesPanel, needs: 'tables' },
+  timeline: { title: 'Timeline', area: 'bottom', Content: TimelinePanel, ofWorld: true },
+  query: { title: 'Query', area: 'bottom', Content: QueryPanel, ofWorld: true },
+  profiler: { title: 'Profiler', area: 'bottom', Content: ProfilerPanel, needs: 'profile', ofWorld: true },
+  tables: { title: 'Tables', area: 'bottom', Content: TablesPanel, needs: 'tables', ofWorld: true },
   console: { title: 'Console', area: 'bottom', Content: ConsolePanel },
   problems: { title: 'Problems', area: 'bottom', Content: ProblemsPanel, needs: 'author' },
-  entities: { title: 'Entities', area: 'left', Content: EntitiesPanel },
+  entities: { title: 'Entities', area: 'left', Content: EntitiesPanel, ofWorld: true },
   configs: { title: 'Configs', area: 'left', Content: ConfigsPanel, needs: 'author' },
   traits: { title: 'Traits', area: 'left', Content: TraitsPanel, needs: 'author' },
   lessons: { title: 'Lessons', area: 'left', Content: LessonsPanel, needs: 'author' },
   inspector: { title: 'Inspector', area: 'right', Content: InspectorPanel },
-  'debug-view': { title: 'Debug view', area: 'right', Content: DebugViewPanel },
-  why: { title: 'Why', area: 'right', Content: WhyPanel },
+  'debug-view': { title: 'Debug view', area: 'right', Content: DebugViewPanel, ofWorld: true },
+  why: { title: 'Why', area: 'right', Content: WhyPanel, ofWorld: true },
 };
 
 export function isPanelId(id: string): id is PanelId {
