@@ -11,6 +11,7 @@ const INK = '#101319';
 /** Past this many, outlines give way to dots. */
 const MOST_OUTLINES = 2000;
 const MOST_LABELS = 12;
+const TAG_HEIGHT = 18;
 
 type Context = CanvasRenderingContext2D;
 
@@ -37,7 +38,8 @@ export function drawOverlays(
   context.textAlign = 'center';
   context.textBaseline = 'middle';
   drawMarks(context, scene, view);
-  for (const link of scene.links) drawLink(context, link, view, scene.links.length <= MOST_LABELS);
+  const labels = scene.links.flatMap((link) => drawLink(context, link, view) ?? []);
+  if (scene.links.length <= MOST_LABELS) drawLabels(context, labels);
   const selected = indexesWith(scene, SELECTED);
   if (!gizmo || selected.length > 1) drawOutlines(context, scene, selected, view);
   if (outlined) drawOutlines(context, scene, outlined(scene), view);
@@ -99,10 +101,16 @@ function drawOutlines(context: Context, scene: Scene, indexes: readonly number[]
   }
 }
 
-function drawLink(context: Context, link: Link, view: View, labelled: boolean): void {
+interface Label extends Point {
+  readonly text: string;
+  readonly color: string;
+}
+
+/** Gives its label, if it is long enough for one. */
+function drawLink(context: Context, link: Link, view: View): Label | undefined {
   const [from, to] = [toScreen(view, link.from), toScreen(view, link.to)];
   const length = Math.hypot(to.x - from.x, to.y - from.y);
-  if (!(length > 24)) return;
+  if (!(length > 24)) return undefined;
   const color = traitColorOnDark(link.trait);
   const angle = Math.atan2(to.y - from.y, to.x - from.x);
   context.strokeStyle = context.fillStyle = color;
@@ -116,7 +124,20 @@ function drawLink(context: Context, link: Link, view: View, labelled: boolean): 
   context.stroke();
   drawArrowhead(context, end, angle);
   // The label stays near the holder, which is likelier than its target to be in view.
-  if (labelled && length >= 100) drawTag(context, link.label, at(Math.min(length / 2, 140)), color);
+  return length >= 100 ? { ...at(Math.min(length / 2, 140)), text: link.label, color } : undefined;
+}
+
+/** One that would cover an earlier one goes below it. */
+function drawLabels(context: Context, labels: readonly Label[]): void {
+  const drawn: (Point & { width: number })[] = [];
+  for (const { x, y, text, color } of labels) {
+    const at = { x, y, width: tagWidth(context, text) };
+    const covers = (other: typeof at) =>
+      Math.abs(other.x - at.x) < (other.width + at.width) / 2 && Math.abs(other.y - at.y) < TAG_HEIGHT;
+    for (let other; (other = drawn.find(covers));) at.y = other.y + TAG_HEIGHT + 1;
+    drawn.push(at);
+    drawTag(context, text, at, color);
+  }
 }
 
 function drawArrowhead(context: Context, { x, y }: Point, angle: number): void {
@@ -125,11 +146,13 @@ function drawArrowhead(context: Context, { x, y }: Point, angle: number): void {
   context.fill();
 }
 
+const tagWidth = (context: Context, text: string) => context.measureText(text).width + 10;
+
 function drawTag(context: Context, text: string, { x, y }: Point, color: string): void {
-  const width = context.measureText(text).width + 10;
+  const width = tagWidth(context, text);
   context.fillStyle = `${INK}e6`;
   context.beginPath();
-  context.roundRect(x - width / 2, y - 9, width, 18, 4);
+  context.roundRect(x - width / 2, y - TAG_HEIGHT / 2, width, TAG_HEIGHT, 4);
   context.fill();
   context.fillStyle = color;
   context.fillText(text, x, y + 0.5);

@@ -15,6 +15,7 @@ import { useClipboardEvent } from '../../widgets/base/use-clipboard-event.ts';
 import { currentView } from './camera-store.ts';
 import { areImages, dropHandlers, placeAt, placeImages } from './drops.ts';
 import { listenForGestures } from './gestures.ts';
+import { MarkedQuery } from './marked-query.tsx';
 import { SceneView } from './scene-view.ts';
 import { nudge, VIEW_COMMANDS } from './view-commands.ts';
 import { ViewportControls } from './viewport-controls.tsx';
@@ -101,6 +102,7 @@ export function ViewportPanel() {
       )}
       <Suspense>{readsInput && stage && <InputSwitch stage={stage} />}</Suspense>
       <ViewportControls />
+      <MarkedQuery />
       <PickPrompt />
     </div>
   );
