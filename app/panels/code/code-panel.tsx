@@ -2,6 +2,7 @@ import { useEffect, useLayoutEffect, useMemo } from 'react';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { locate } from '../../../engine/project/text/locate.ts';
+import { currentChecks, useCodeProblems } from '../../state/code-problems.ts';
 import { useDraft } from '../../state/drafts.ts';
 import { useLibrary } from '../../state/library.ts';
 import { useDocument, useProject } from '../../state/project.ts';
@@ -24,6 +25,10 @@ export function CodePanel() {
   const document = useDocument();
   const worldFaults = useFaults();
   const draftFaults = useDocumentDraft(({ draft }) => draft?.faults);
+  const checks = currentChecks(
+    useCodeProblems(),
+    useProject(({ snapshot }) => snapshot),
+  );
 
   useLayoutEffect(resumeDraft, [project, document]);
   useLayoutEffect(syncModels, []);
@@ -38,7 +43,12 @@ export function CodePanel() {
 
   return (
     <Panel className={styles.code}>
-      <FileList shown={path} faulty={new Set([...worldFaults, ...(draftFaults ?? [])].map(fileOf))} />
+      <FileList
+        shown={path}
+        faulty={
+          new Set([...worldFaults, ...(draftFaults ?? []), ...checks.flatMap(({ faults }) => faults)].map(fileOf))
+        }
+      />
       <div className={styles.column}>
         <div className={styles.editor}>
           <CodeEditor path={path} faults={faults} />

@@ -1,4 +1,4 @@
-import { Braces, FileCode, FileLock, FilePlus, Pencil, Plus, Trash2, type LucideIcon } from 'lucide-react';
+import { Braces, CircleAlert, FileCode, FileLock, FilePlus, Pencil, Plus, Trash2, type LucideIcon } from 'lucide-react';
 import { useState, type ComponentProps } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
@@ -17,7 +17,7 @@ import { pathFromName, shortName } from './script-name.ts';
 
 const EMPTY_SCRIPT = 'export default [];\n';
 
-/** `faulty` are the files to mark red. */
+/** `faulty` are the files that have an error. */
 export function FileList({ shown, faulty }: { shown: string; faulty: ReadonlySet<string | undefined> }) {
   const scripts = useProject(useShallow(({ snapshot }) => scriptsOf(snapshot)));
   /** With no `path`, a new script is being named. */
@@ -75,13 +75,13 @@ function FileButton({
     <button
       type="button"
       className={styles.file}
-      title={path}
+      title={faulty ? `${path} has an error` : path}
       aria-current={current}
       data-faulty={faulty}
       onClick={() => choose(path)}
       {...rest}
     >
-      <Icon aria-hidden />
+      {faulty ? <CircleAlert aria-hidden /> : <Icon aria-hidden />}
       <span>{shortName(path)}</span>
     </button>
   );
