@@ -3,6 +3,7 @@ import type { Json } from '../../../engine/core/json.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
 import type { ValueColumn, ValueRow } from '../../../engine/host/debug-protocol.ts';
 import { traitColor } from '../base/trait-color.ts';
+import { isAngle } from '../fields/number-text.ts';
 import type { GridCell, GridColumn } from '../grid/grid-model.ts';
 import styles from './value-grid.module.css';
 
@@ -23,7 +24,7 @@ const isNumeric = ({ field }: ValueColumn) => /^[fiu]\d/.test(expand(field).type
 export function gridColumns(columns: readonly ValueColumn[]): GridColumn[] {
   const fields = columns.map((column, index): GridColumn => {
     const { path, trait, steps, field } = column;
-    const [title, { type }] = [pathText(steps), expand(field)];
+    const [title, { type }] = [pathText(steps) + (isAngle([trait, ...steps]) ? ' (rad)' : ''), expand(field)];
     const letters = Math.max(title.length, trait === columns[index - 1]?.trait ? 0 : trait.length);
     const width = Math.round(Math.min(200, Math.max(WIDTHS[type] ?? 72, 24 + letters * 6.6)));
     const hint = `${path}: ${type}`;

@@ -2,8 +2,9 @@ import { useCallback, useState } from 'react';
 import type { MatchesRequest, ValueTable, Window } from '../../../engine/host/debug-protocol.ts';
 import { writeClipboard } from '../../../engine/interchange/table/rows.ts';
 import { guardText } from '../../../engine/interchange/table/cell-text.ts';
+import { notify } from '../../state/notices.ts';
 import { selectEntities, useSelectedEntities } from '../../state/selection.ts';
-import { mapRange, type Spot } from '../grid/grid-range.ts';
+import { type GridRange, mapRange, type Spot } from '../grid/grid-range.ts';
 import { VirtualGrid } from '../grid/virtual-grid.tsx';
 import { CONFIG, ENTITY, FLAGS, gridCell, gridColumns } from './value-cells.tsx';
 
@@ -40,6 +41,17 @@ export function ValueGrid({ label, table, onWindow, reveal, sort, onSort }: Valu
     return Number.isFinite(Number(text)) ? text : guardText(text);
   }
 
+  /** The page has only the rows near those in view. */
+  function copy(range: GridRange) {
+    const top = Math.max(range.top, table.first);
+    const bottom = Math.min(range.bottom, table.first + table.rows.length - 1);
+    if (bottom - top < range.bottom - range.top) {
+      const text = `Only rows ${top + 1} to ${bottom + 1} were copied. “Export matches” in the Query panel gives any number.`;
+      notify({ kind: 'info', text });
+    }
+    return writeClipboard(mapRange({ ...range, top, bottom }, exactText));
+  }
+
   /** Ascending, descending, and then the world's own order. */
   function sortBy(key: string) {
     if (key === CONFIG || key === FLAGS) return;
@@ -59,13 +71,7 @@ export function ValueGrid({ label, table, onWindow, reveal, sort, onSort }: Valu
       reveal={reveal}
       sort={sort && { key: sortKey!, descending: sort.descending }}
       onSort={onSort && (({ key }) => sortBy(key))}
-      onCopy={({ top, bottom, ...across }) => {
-        const loaded = {
-          top: Math.max(top, table.first),
-          bottom: Math.min(bottom, table.first + table.rows.length - 1),
-        };
-        return writeClipboard(mapRange({ ...across, ...loaded }, exactText));
-      }}
+      onCopy={copy}
     />
   );
 }
