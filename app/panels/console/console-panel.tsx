@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { Ban, CircleAlert, TriangleAlert } from 'lucide-react';
+import { Ban, CircleAlert, ScrollText, TriangleAlert } from 'lucide-react';
 import { useLayoutEffect, useMemo, useRef } from 'react';
 import { create } from 'zustand';
 import { formatFault } from '../../../engine/project/fault.ts';
@@ -55,7 +55,9 @@ export function ConsolePanel() {
       ) : all.length > 0 ? (
         <EmptyState title="Nothing matches the filter" />
       ) : (
-        <EmptyState title="Nothing logged">Scripts’ logs and errors appear here.</EmptyState>
+        <EmptyState icon={ScrollText} title="Nothing logged">
+          Scripts’ logs and errors appear here.
+        </EmptyState>
       )}
     </Panel>
   );

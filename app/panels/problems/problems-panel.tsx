@@ -92,7 +92,12 @@ export function ProblemsPanel() {
     ...ofData,
     ...[...ofDraft, ...leftovers, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
-  if (listed.length === 0) return <EmptyState icon={CircleCheck} title="No problems" />;
+  if (listed.length === 0)
+    return (
+      <EmptyState icon={CircleCheck} title="No problems">
+        Faults in the project and its scripts are listed here.
+      </EmptyState>
+    );
   return (
     <Panel>
       <PanelBody>

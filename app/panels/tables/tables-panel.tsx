@@ -23,6 +23,13 @@ export function TablesPanel() {
   if (!answer) return <Panel />;
 
   const { tables, bytes, place } = answer;
+  if (tables.length === 0) {
+    return (
+      <EmptyState icon={Table2} title="No tables yet">
+        Entities with the same traits are stored together in one. The first entity makes the first table.
+      </EmptyState>
+    );
+  }
   const open = chosen && (!place || chosen.home === place.table) ? chosen.index : place?.table;
   const words = filter.toLowerCase().split(/[\s,]+/);
   const listed = [...tables.entries()].filter(

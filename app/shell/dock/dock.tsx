@@ -40,9 +40,13 @@ function docked(id: PanelId) {
 
 const COMPONENTS = Object.fromEntries(PANEL_IDS.map((id) => [id, docked(id)]));
 
+const useArranged = () => useLayout(({ dock }) => dock !== undefined);
+
 export function Dock() {
   const [dock, setDock] = useState<DockviewApi>();
   const stale = useWorld(({ health }) => health.state === 'stale');
+  // The first arrangement is no news to a screen reader.
+  const arranged = useArranged();
   useEffect(() => dock && attachDock(dock), [dock]);
   return (
     <div className="dock" data-stale={stale}>
@@ -53,6 +57,7 @@ export function Dock() {
         rightHeaderActionsComponent={GroupMenu}
         watermarkComponent={NoPanels}
         disableFloatingGroups
+        announcements={arranged}
         onReady={({ api }) => setDock(api)}
       />
     </div>
@@ -121,8 +126,7 @@ function GroupMenuItems({ api, activePanel }: IDockviewHeaderActionsProps) {
 }
 
 function NoPanels() {
-  const arranged = useLayout(({ dock }) => dock !== undefined);
-  if (!arranged) return null;
+  if (!useArranged()) return null;
   const reset = <Button onClick={resetLayout}>Reset layout</Button>;
   return (
     <EmptyState icon={LayoutDashboard} title="Every panel is closed" action={reset}>

@@ -98,7 +98,7 @@ export function Picker({ trigger, label, choices, empty, onSearch, onPick }: Pic
           >
             {choice.icon}
             <span>{choice.label ?? choice.value}</span>
-            <small>{choice.detail}</small>
+            <small title={choice.detail}>{choice.detail}</small>
           </div>
         ))}
       </div>
