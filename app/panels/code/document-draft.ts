@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
+import { fingerprint } from '../../../engine/project/fingerprint.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
 import { useCodeProblems } from '../../state/code-problems.ts';
 import { setFileText } from '../../state/files.ts';
@@ -18,7 +19,7 @@ const TYPING_REST = 400;
 interface Draft {
   readonly text: string;
   /** A fingerprint of the project's text when the draft began. */
-  readonly base: number;
+  readonly base: string;
   /** Why it was refused when it was last tried. */
   readonly faults?: readonly Fault[];
   /** The project has changed by another route, so taking the draft would undo that. */
@@ -26,7 +27,7 @@ interface Draft {
 }
 
 const projectId = () => useLibrary.getState().current?.id;
-const stored = () => preference(`draft.${owner}`, 1, z.object({ text: z.string(), base: z.number() }));
+const stored = () => preference(`draft.${owner}`, 1, z.object({ text: z.string(), base: z.string() }));
 
 export const useDocumentDraft = create<{ readonly draft?: Draft }>(() => ({}));
 
@@ -44,12 +45,7 @@ function setDraft(draft: Draft | undefined): void {
   });
 }
 
-function projectFingerprint(): number {
-  const text = fileText(useProject.getState().snapshot, PROJECT_FILE)!;
-  let hash = 0;
-  for (let index = 0; index < text.length; index++) hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
-  return hash;
-}
+const projectFingerprint = () => fingerprint(fileText(useProject.getState().snapshot, PROJECT_FILE)!);
 
 export function typeDocument(text: string): void {
   const { draft } = useDocumentDraft.getState();

@@ -8,8 +8,9 @@ import { editDocument } from '../../state/project.ts';
 import { download } from '../../widgets/base/download.ts';
 import type { GridEditing } from '../../widgets/grid/grid-model.ts';
 import { type GridRange, mapRange } from '../../widgets/grid/grid-range.ts';
-import { adjustingWrites, applyWrites, pasteWrites, textAt, type Write } from './sheet-edits.ts';
+import { adjustingWrites, applyWrites, textAt, type Write } from './sheet-edits.ts';
 import { headerOf, type Sheet, valueAt } from './sheet-model.ts';
+import { pasteWrites } from './sheet-paste.ts';
 import { useSheetView } from './sheet-view.ts';
 
 /** One undo step. What cannot be written is listed above the sheet. */

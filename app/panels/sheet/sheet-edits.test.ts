@@ -3,8 +3,9 @@ import { readClipboard } from '../../../engine/interchange/table/rows.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { ZOO } from '../../state/edits/zoo.fixture.ts';
 import { copyText } from './sheet-actions.ts';
-import { applyWrites, pasteWrites } from './sheet-edits.ts';
+import { applyWrites } from './sheet-edits.ts';
 import { allRows, columnsOf, type Sheet, type SheetKind, sortedNames, traitsIn } from './sheet-model.ts';
+import { pasteWrites } from './sheet-paste.ts';
 
 function sheetOf(document: ProjectDocument, kind: SheetKind): Sheet {
   const rows = allRows(document, kind);

@@ -2,6 +2,7 @@ import { Axis3d } from 'lucide-react';
 import { expand, type FieldSpec } from '../../../engine/core/field.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
 import type { Axes } from '../../../engine/host/protocol.ts';
+import { isNumeric } from '../../state/edits/convert.ts';
 import { useDocument } from '../../state/project.ts';
 import { ask, useWorld } from '../../state/world.ts';
 import { Select } from '../../widgets/base/inputs.tsx';
@@ -16,7 +17,7 @@ function numbersIn(spec: FieldSpec, steps: Steps): string[] {
   if (field.type === 'struct')
     return Object.entries(field.fields).flatMap(([name, each]) => numbersIn(each, [...steps, name]));
   if (field.type === 'list') return [0, 1, 2].flatMap((index) => numbersIn(field.of, [...steps, index]));
-  return /^[fiu]\d+$/.test(field.type) ? [pathText(steps)] : [];
+  return isNumeric(field) ? [pathText(steps)] : [];
 }
 
 /** Chooses the fields by which a game's entities are drawn. */
@@ -26,7 +27,6 @@ export default function AxesPicker() {
     .map(([name, { fields = {} }]) => numbersIn({ type: 'struct', fields }, [name]))
     .filter((paths) => paths.length > 1);
   const beside = (path: string | undefined) => groups.find((paths) => paths.includes(path!)) ?? [];
-  const optionsOf = (paths: readonly string[]) => paths.map((value) => ({ value, label: value }));
   const choose = (axes: Axes) => void ask('setAxes', axes);
 
   function chooseX(x: string) {
@@ -35,7 +35,7 @@ export default function AxesPicker() {
   }
 
   if (x === undefined || y === undefined) {
-    const options = [{ value: '', label: 'Choose a field…' }, ...optionsOf(groups.flat())];
+    const options = [{ value: '', label: 'Choose a field…' }, ...groups.flat()];
     const choice = groups.length > 0 && (
       <Select aria-label="Field for x" value="" options={options} onChange={chooseX} />
     );
@@ -50,11 +50,10 @@ export default function AxesPicker() {
   return (
     <div role="group" aria-label="Position" className={styles.axes}>
       <label>
-        x <Select aria-label="Field for x" value={x} options={optionsOf(groups.flat())} onChange={chooseX} />
+        x <Select aria-label="Field for x" value={x} options={groups.flat()} onChange={chooseX} />
       </label>
       <label>
-        y{' '}
-        <Select aria-label="Field for y" value={y} options={optionsOf(beside(x))} onChange={(y) => choose({ x, y })} />
+        y <Select aria-label="Field for y" value={y} options={beside(x)} onChange={(y) => choose({ x, y })} />
       </label>
     </div>
   );

@@ -2,7 +2,7 @@ import { type Link, MARKED, type Point, type Rectangle, type Scene, SELECTED } f
 import { traitColorOnDark } from '../../widgets/base/trait-color.ts';
 import { toScreen, type View } from './camera.ts';
 import type { Gizmo, Handle } from './gizmo.ts';
-import { extentOf, indexesWith } from './hit-test.ts';
+import { extentOf, indexesWith } from './scene-geometry.ts';
 
 const SELECTION_COLOR = '#86aaff';
 const MARK_COLOR = '#ffd166';

@@ -1,7 +1,7 @@
 import type { Scene } from '../../../engine/host/protocol.ts';
 import type { View } from './camera.ts';
 import { colorOf } from './draw-shapes.ts';
-import { extentOf } from './hit-test.ts';
+import { extentOf } from './scene-geometry.ts';
 
 /** The size in CSS pixels up to which an entity is drawn as a speck. The more there are, the less a shape is worth. */
 export function speckLimit(count: number): number {

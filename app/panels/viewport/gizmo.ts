@@ -1,6 +1,6 @@
 import { LOCKED, MARKER, type Point, type Rectangle, type Scene, SELECTED } from '../../../engine/host/protocol.ts';
 import { toScreen, type View } from './camera.ts';
-import { boxOf, indexesWith, isBackdrop } from './hit-test.ts';
+import { boxOf, indexesWith, isBackdrop } from './scene-geometry.ts';
 
 /** In CSS pixels, like all lengths here. */
 const LEAST_HALF = 13;

@@ -1,5 +1,6 @@
-import { LOCKED, MARKER, type Point, type Rectangle, type Scene } from '../../../engine/host/protocol.ts';
+import { LOCKED, type Point, type Rectangle, type Scene } from '../../../engine/host/protocol.ts';
 import type { View } from './camera.ts';
+import { boxOf, extentOf, isBackdrop } from './scene-geometry.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
 
 /** How near, in CSS pixels, counts as a hit on something too small to aim at. */
@@ -26,22 +27,6 @@ export function hitTest(scene: Scene, point: Point, zoom: number): number | unde
   return nearest;
 }
 
-/** Whether an entity fills so much of the view that it is ground to work on. Only its handles move it. */
-export function isBackdrop(scene: Scene, index: number, view: View): boolean {
-  if (scene.shape[index] === MARKER) return false;
-  const shorterSide = Math.min(Math.abs(scene.width[index]!), Math.abs(scene.height[index]!));
-  return shorterSide * view.zoom > Math.min(view.width, view.height) / 3;
-}
-
-/** The upright rectangle around an entity. */
-export function boxOf(scene: Scene, index: number): Rectangle {
-  const [x, y, turn] = [scene.x[index]!, scene.y[index]!, scene.rotation[index]!];
-  const [width, height] = scene.shape[index] === MARKER ? [0, 0] : [scene.width[index]!, scene.height[index]!];
-  const across = (Math.abs(width * Math.cos(turn)) + Math.abs(height * Math.sin(turn))) / 2;
-  const down = (Math.abs(width * Math.sin(turn)) + Math.abs(height * Math.cos(turn))) / 2;
-  return { left: x - across, top: y - down, right: x + across, bottom: y + down };
-}
-
 /** The unlocked entities whose middle is in a box. A backdrop must lie in it whole. */
 export function indexesIn(scene: Scene, box: Rectangle, view: View): number[] {
   const holds = (x: number, y: number) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
@@ -52,18 +37,6 @@ export function indexesIn(scene: Scene, box: Rectangle, view: View): number[] {
     if (!whole || (holds(whole.left, whole.top) && holds(whole.right, whole.bottom))) indexes.push(index);
   }
   return indexes;
-}
-
-/** The entities that have a bit of `Scene.state`. */
-export function indexesWith(scene: Scene, bit: number): number[] {
-  const indexes: number[] = [];
-  for (let index = 0; index < scene.count; index++) if (scene.state[index]! & bit) indexes.push(index);
-  return indexes;
-}
-
-/** The longer side of an entity, in units of the world. */
-export function extentOf(scene: Scene, index: number): number {
-  return scene.shape[index] === MARKER ? 0 : Math.max(Math.abs(scene.width[index]!), Math.abs(scene.height[index]!));
 }
 
 function covers(scene: Scene, index: number, dx: number, dy: number): boolean {

@@ -4,7 +4,7 @@ import { drawGrid, drawSnapGrid } from './draw-grid.ts';
 import { drawOverlays, type Overlays } from './draw-overlays.ts';
 import { drawShapes } from './draw-shapes.ts';
 import { SpeckLayer, speckLimit } from './draw-specks.ts';
-import { extentOf } from './hit-test.ts';
+import { extentOf } from './scene-geometry.ts';
 import type { Sprites } from './sprites.ts';
 import { useViewSettings } from './view-settings.ts';
 

@@ -10,8 +10,8 @@ import { areaOf } from './camera.ts';
 import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera } from './camera-store.ts';
 import type { Sketch } from './draw-overlays.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
-import { indexesWith } from './hit-test.ts';
 import { Renderer } from './renderer.ts';
+import { indexesWith } from './scene-geometry.ts';
 import { Sprites } from './sprites.ts';
 import { useViewSettings } from './view-settings.ts';
 

@@ -5,7 +5,7 @@ import { Needing } from '../../widgets/base/needing.tsx';
 import { Panel, Strip } from '../../widgets/base/panel.tsx';
 import { WhoWrote } from './who-wrote.tsx';
 
-const WhyNot = lazy(async () => ({ default: (await import('../../widgets/why-not/why-not.tsx')).WhyNot }));
+const WhyNot = lazy(async () => ({ default: (await import('./why-not.tsx')).WhyNot }));
 
 const VIEWS = [
   { value: 'who', label: 'Who wrote this?' },

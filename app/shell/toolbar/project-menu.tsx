@@ -2,8 +2,8 @@ import { ChevronDown } from 'lucide-react';
 import { useEffect } from 'react';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../widgets/base/button.tsx';
+import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuSeparator } from '../../widgets/base/menu.tsx';
-import { CommandItem } from '../commands/command-controls.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import styles from './toolbar.module.css';
 
@@ -22,22 +22,15 @@ export function ProjectMenu() {
   );
   return (
     <Menu trigger={trigger}>
-      <CommandItem command={COMMANDS.projects} />
-      <CommandItem command={COMMANDS.newProject} />
-      <CommandItem command={COMMANDS.examples} />
+      <CommandItems commands={[COMMANDS.projects, COMMANDS.newProject, COMMANDS.examples]} />
       <MenuSeparator />
-      <CommandItem command={COMMANDS.openFolder} />
-      <CommandItem command={COMMANDS.openFiles} />
-      <CommandItem command={COMMANDS.openZip} />
-      <CommandItem command={COMMANDS.openRecording} />
+      <CommandItems commands={[COMMANDS.openFolder, COMMANDS.openFiles, COMMANDS.openZip, COMMANDS.openRecording]} />
       <MenuSeparator />
-      <CommandItem command={COMMANDS.importFiles} />
-      <CommandItem command={COMMANDS.share} />
-      <CommandItem command={COMMANDS.downloadZip} />
-      <CommandItem command={COMMANDS.downloadRecording} />
+      <CommandItems
+        commands={[COMMANDS.importFiles, COMMANDS.share, COMMANDS.downloadZip, COMMANDS.downloadRecording]}
+      />
       <MenuSeparator />
-      <CommandItem command={COMMANDS.settings} />
-      <CommandItem command={COMMANDS.save} />
+      <CommandItems commands={[COMMANDS.settings, COMMANDS.save]} />
     </Menu>
   );
 }

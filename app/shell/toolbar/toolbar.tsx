@@ -5,9 +5,10 @@ import { showPanel } from '../../state/navigation.ts';
 import { useProject } from '../../state/project.ts';
 import { useAttached, useWorld } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
+import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
 import { ConnectionMenu } from '../attach/connection-menu.tsx';
-import { CommandButton, CommandItem } from '../commands/command-controls.tsx';
+import { CommandButton } from '../commands/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import { closePanel, useLayout } from '../dock/layout.ts';
 import { PANEL_IDS, PANELS } from '../dock/panels.ts';
@@ -98,7 +99,7 @@ function PanelsMenu() {
         </MenuItem>
       ))}
       <MenuSeparator />
-      <CommandItem command={COMMANDS.resetLayout} />
+      <CommandItems commands={[COMMANDS.resetLayout]} />
     </Menu>
   );
 }

@@ -2,6 +2,7 @@ import { expand } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
 import type { ValueColumn, ValueRow } from '../../../engine/host/debug-protocol.ts';
+import { isNumeric } from '../../state/edits/convert.ts';
 import { traitColor } from '../base/trait-color.ts';
 import { isAngle } from '../fields/number-text.ts';
 import type { GridCell, GridColumn } from '../grid/grid-model.ts';
@@ -19,8 +20,6 @@ const WIDTHS: Partial<Record<string, number>> = {
   enum: 84,
 };
 
-const isNumeric = ({ field }: ValueColumn) => /^[fiu]\d/.test(expand(field).type);
-
 export function gridColumns(columns: readonly ValueColumn[]): GridColumn[] {
   const fields = columns.map((column, index): GridColumn => {
     const { path, trait, steps, field } = column;
@@ -28,7 +27,7 @@ export function gridColumns(columns: readonly ValueColumn[]): GridColumn[] {
     const letters = Math.max(title.length, trait === columns[index - 1]?.trait ? 0 : trait.length);
     const width = Math.round(Math.min(200, Math.max(WIDTHS[type] ?? 72, 24 + letters * 6.6)));
     const hint = `${path}: ${type}`;
-    return { key: path, title, group: trait, color: traitColor(trait), hint, width, numeric: isNumeric(column) };
+    return { key: path, title, group: trait, color: traitColor(trait), hint, width, numeric: isNumeric(expand(field)) };
   });
   return [
     { key: ENTITY, title: 'Entity', width: 120 },
@@ -57,7 +56,7 @@ export function gridCell(columns: readonly ValueColumn[], row: ValueRow, index: 
   return {
     text: hint,
     hint,
-    tone: json === 'NaN' && isNumeric(column) ? 'problem' : undefined,
+    tone: json === 'NaN' && isNumeric(expand(column.field)) ? 'problem' : undefined,
     mark: type === 'color' && <span className={styles.swatch} style={{ background: hint }} />,
   };
 }

@@ -8,9 +8,9 @@ import { useQuery } from '../../state/query.ts';
 import { useSelectedEntity } from '../../state/selection.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { useRunning } from '../../state/world.ts';
-import { LinkButton } from '../base/button.tsx';
-import { EmptyState, PanelBody } from '../base/panel.tsx';
-import { TraitChip } from '../base/trait-chip.tsx';
+import { LinkButton } from '../../widgets/base/button.tsx';
+import { EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
+import { TraitChip } from '../../widgets/base/trait-chip.tsx';
 import styles from './why-not.module.css';
 
 /** How the console's query and each system stand to the selected entity. */

@@ -1,7 +1,6 @@
 import { useSyncExternalStore, type ComponentProps } from 'react';
 import { useLack } from '../../state/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
-import { MenuItem } from '../../widgets/base/menu.tsx';
 import { onCommandsChange } from './commands.ts';
 import { isEnabled, shortcutOf, type Command } from '../../state/command.ts';
 
@@ -20,21 +19,5 @@ export function CommandButton({ command, ...rest }: { command: Command } & Parti
       onClick={() => command.run()}
       {...rest}
     />
-  );
-}
-
-export function CommandItem({ command }: { command: Command }) {
-  const enabled = useEnabled(command);
-  const lack = useLack(command.needs);
-  return (
-    <MenuItem
-      icon={command.icon}
-      shortcut={shortcutOf(command)}
-      disabled={!enabled}
-      lack={lack}
-      onSelect={() => command.run()}
-    >
-      {command.title}
-    </MenuItem>
   );
 }
