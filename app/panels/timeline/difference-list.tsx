@@ -4,6 +4,7 @@ import { selectEntities } from '../../state/selection.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import { ValueChange } from '../../widgets/history/value-change.tsx';
+import { withUnit } from '../../widgets/history/wording.ts';
 import { ROW_HEIGHT, useVisibleRows } from '../../widgets/tree/use-visible-rows.ts';
 import styles from './timeline.module.css';
 
@@ -47,7 +48,7 @@ function Row({ difference }: { difference: Difference }) {
         <LinkButton onClick={() => selectEntities([entity])}>{entity}</LinkButton>
       )}
       <span title={subject} style={{ color: traitColor(subject.split('.')[0]!) }}>
-        {subject === 'Transform.rotation' ? `${subject} (rad)` : subject}
+        {withUnit(subject)}
       </span>
       {kind === 'changed' ? <ValueChange from={from} to={to} /> : <span data-kind={kind}>{kind}</span>}
     </div>

@@ -9,7 +9,7 @@ import { useLack } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
-import { valueText } from '../../widgets/history/wording.ts';
+import { valueText, withUnit } from '../../widgets/history/wording.ts';
 import { type Axis, shows } from './axis.ts';
 import { GrowingBody } from './growing-body.tsx';
 import { QueryField, useQueryFault } from './query-field.tsx';
@@ -67,7 +67,7 @@ function Lane({ watch, answer, done, timeline, view }: LaneProps) {
     <div role="listitem" aria-label={name} className={styles.lane}>
       <div className={styles.legend}>
         <span title={name}>
-          <span className={styles.muted}>{owner}</span> <span style={{ color }}>{what}</span>
+          <span className={styles.muted}>{owner}</span> <span style={{ color }}>{withUnit(what)}</span>
         </span>
         <output aria-live="off" data-nan={now === 'NaN'}>
           {answer && !fault && valueText(now)}

@@ -15,7 +15,7 @@ import { usePlaceOf } from '../../widgets/history/author-link.tsx';
 import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
 import { ReplayProgress } from '../../widgets/history/replay-progress.tsx';
 import { ValueChange } from '../../widgets/history/value-change.tsx';
-import { AUTHOR_KINDS, authorName } from '../../widgets/history/wording.ts';
+import { AUTHOR_KINDS, authorName, withUnit } from '../../widgets/history/wording.ts';
 import { ROW_HEIGHT, useWrites } from './use-writes.ts';
 import styles from './who-wrote.module.css';
 
@@ -56,7 +56,7 @@ function Writes({ subject }: { subject: Subject }) {
       <div className={styles.subject}>
         <h2>
           {entity !== undefined && <LinkButton onClick={() => selectEntities([entity])}>{entity}</LinkButton>}{' '}
-          {path ?? 'spawn and despawn'}
+          {path === undefined ? 'spawn and despawn' : withUnit(path)}
         </h2>
         {path !== undefined && (
           <IconButton icon={ChartLine} label="Watch this" onClick={() => addWatch({ ...subject, path })} />

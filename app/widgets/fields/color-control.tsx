@@ -49,6 +49,7 @@ export function ColorControl({ name, value, mixed, readOnly, onChange }: EditorP
       </Popover>
       <DraftInput
         label={name}
+        className={styles.hex}
         value={mixed ? '' : color}
         placeholder={mixed ? 'Mixed' : undefined}
         readOnly={readOnly}

@@ -1,3 +1,4 @@
+import { TriangleAlert } from 'lucide-react';
 import {
   type KeyboardEvent,
   type PointerEvent,
@@ -137,7 +138,7 @@ export function VirtualGrid(props: VirtualGridProps) {
         onPointerEnter={({ buttons }) => buttons === 1 && document.activeElement === scroller.current && go(spot, true)}
         onDoubleClick={() => editing?.onSwitch(range, spot) || type()}
       >
-        {cell?.mark}
+        {cell?.tone === 'problem' ? <TriangleAlert aria-hidden /> : cell?.mark}
         <span>{cell?.text}</span>
       </div>
     );

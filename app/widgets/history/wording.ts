@@ -20,6 +20,9 @@ export function changeTexts(from: Json | undefined, to: Json | undefined): [stri
   return [valueText(from, digits), valueText(to, digits)];
 }
 
+/** Forms show this field in degrees, so wherever its stored values are shown, their unit is named. */
+export const withUnit = (path: string) => (path === 'Transform.rotation' ? `${path} (rad)` : path);
+
 export const AUTHOR_KINDS: Record<Author['kind'], string> = {
   system: 'system',
   observer: 'observer',
