@@ -34,6 +34,12 @@ test('a query is completed, mended, sorted, scrolled, exported and edited in one
   await expect(queries.count).toHaveText('5,001 matches');
   await queries.grid.press('Control+ArrowDown');
   await expect(queries.grid.getByRole('rowheader').last()).toHaveText('#5002.0');
+  await page.keyboard.press('Control+a');
+  await page.keyboard.press('Control+c');
+  await expect(page.getByRole('region', { name: 'Notices' })).toContainText(/Only rows \d+ to 5001 were copied/);
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await page.getByRole('button', { name: 'Stop marking matches' }).click();
+  await expect(queries.button('Mark matches in the viewport')).toHaveAttribute('aria-pressed', 'false');
 
   await queries.input.fill('Mob, Health.cu');
   await expect(queries.panel.getByRole('alert')).toContainText('Column 13: Health has no field "cu".');

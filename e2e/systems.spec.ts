@@ -29,6 +29,8 @@ test('the graph shows the order and its reasons, switches a system, and leads to
   expect(await top('tally')).toBeLessThan(await top('<i>report</i>'));
   await systems.getByRole('button', { name: 'Export the graph' }).click();
   expect(await shell.download(page.getByRole('menuitem', { name: 'DOT' }))).toMatch(/^digraph[^]*tally[^]*->/);
+  await systems.getByRole('button', { name: 'Export the graph' }).click();
+  expect(await shell.download(page.getByRole('menuitem', { name: 'Mermaid' }))).toMatch(/^flowchart[^]*tally[^]*-->/);
 
   const tally = systems.getByRole('switch', { name: 'Run tally' });
   await shell.step(1);
