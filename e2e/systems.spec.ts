@@ -52,7 +52,10 @@ test('a cycle is drawn with its remedies, and holds back Play until it is broken
   const cycle = systems.getByRole('alert', { name: 'Cycle' });
 
   await expect(cycle.getByRole('listitem').filter({ hasText: 'before' })).toBeVisible();
-  const colours = await systems.getByRole('code').evaluateAll((labels) => labels.map((label) => label.style.color));
+  const colours = await systems
+    .getByLabel('Systems graph')
+    .getByRole('code')
+    .evaluateAll((labels) => labels.map((label) => label.style.color));
   expect(colours).toEqual(['var(--danger)', 'var(--danger)']);
   await shell.button('Play').click();
   await shell.button(/^Cannot play/).click();
