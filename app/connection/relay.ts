@@ -30,7 +30,11 @@ export function dialGame(name: string, open = socketTo): Dial {
       if (code === TAKEN_OVER) hearing.end('Another editor is looking at the game.', true);
       else hearing.end(reached ? 'The game has gone.' : 'The orrery command is no longer running.');
     };
-    return { send: (request) => socket.send(frameOf(request)), close: () => hangUp(socket) };
+    return {
+      // A socket is closing for a while before it says so, and the browser logs an error for all that is sent meanwhile.
+      send: (request) => void (socket.readyState === socket.OPEN && socket.send(frameOf(request))),
+      close: () => hangUp(socket),
+    };
   };
 }
 

@@ -43,7 +43,8 @@ export function offer(game: Game, port: number, visit: (send: (message: unknown)
       if (withdrawn) return;
       if (data !== LOOK && data !== LEAVE) return current?.receive(data);
       endVisit();
-      if (data === LOOK) current = visit((message) => opened.send(frameOf(message)));
+      if (data === LOOK)
+        current = visit((message) => void (opened.readyState === opened.OPEN && opened.send(frameOf(message))));
     };
     opened.onclose = () => {
       endVisit();
