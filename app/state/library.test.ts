@@ -55,3 +55,12 @@ test('a rename of the open project that is refused says why', async () => {
   onTestFinished(() => useProject.setState({ standIn: undefined }));
   expect(reasonOf(await renameStored('p', 'New'))).toBe('The project cannot be edited while a game is attached.');
 });
+
+test('a project that is slow to open does not replace one that was asked for later', async () => {
+  let arrive = () => {};
+  const arrived = new Promise<void>((resolve) => (arrive = resolve));
+  const slow = openStore('The project', () => arrived.then(() => projectOf('Slow').openPage()));
+  await open(projectOf('Quick'));
+  arrive();
+  expect([await slow, useProject.getState().snapshot.document.name]).toEqual([false, 'Quick']);
+});

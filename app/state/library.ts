@@ -68,8 +68,12 @@ interface Found {
   readonly snapshot: Snapshot;
 }
 
+/** Counts the openings, so that a slow one does not replace a project that was asked for after it. */
+const turns = { asked: 0, shown: 0 };
+
 /** Swaps projects only once the new one is read and found well-formed. Returns whether it did. */
 async function open(name: string, find: () => Promise<Found | undefined>): Promise<boolean> {
+  const turn = ++turns.asked;
   let found: Found | undefined;
   try {
     await save();
@@ -79,6 +83,8 @@ async function open(name: string, find: () => Promise<Found | undefined>): Promi
   }
   if (!found) return false;
   await saveToTheEnd();
+  if (turn < turns.shown) return false;
+  turns.shown = turn;
   if (useSaving.getState().state === 'failed') offerBack();
   const { store, snapshot } = found;
   replaceProject(snapshot);

@@ -93,6 +93,7 @@ async function renameWithScripts(rename: Rename, opening: number): Promise<void>
     if (refusal) return notifyFaults(refusal);
     return report(`Renamed ${from.name} to ${to}`, Object.keys(scripts).length, missed);
   }
+  throw new UsageError('Another project was opened first.');
 }
 
 function report(done: string, rewritten: number, missed: readonly Fault[]): void {
