@@ -10,8 +10,8 @@ import { Select } from '../../widgets/base/inputs.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';
 import type { AuthoredReading } from './reading.ts';
 
-function configOf({ found: { heir, path, config } }: AuthoredReading): string | undefined {
-  return path.length === 0 && 'id' in heir ? heir.config : config;
+function configOf({ found: { entity, path, config } }: AuthoredReading): string | undefined {
+  return path.length === 0 && entity ? entity.config : config;
 }
 
 /** The config of entities, or of a child. */

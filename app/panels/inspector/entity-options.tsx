@@ -17,7 +17,7 @@ export const HALTED_HINT = 'Only boot systems see a halted entity, until it is b
 
 export function AuthoredOptions({ readings }: { readings: readonly AuthoredReading[] }) {
   const hasChild = readings.some(({ found }) => found.path.length > 0);
-  const halted = new Set(readings.map(({ found: { heir } }) => 'id' in heir && heir.halted === true));
+  const halted = new Set(readings.map(({ found }) => found.entity?.halted === true));
 
   function setHalted(on: boolean) {
     const change = (start: ProjectDocument) =>

@@ -20,9 +20,9 @@ export interface AuthoredReading extends Reading {
 }
 
 /** An entity's references are all given as ids, as the world gives them. A config's may be relative. */
-export function fillIn(document: ProjectDocument, { heir, path }: Located, resolved: Resolved): Reading {
+export function fillIn(document: ProjectDocument, { entity, path }: Located, resolved: Resolved): Reading {
   const { traits, flags } = path.length > 0 ? withoutParent(resolved) : resolved;
-  const absolute = (reference: string) => ('id' in heir ? absoluteReference(heir.id, reference) : reference);
+  const absolute = (reference: string) => (entity ? absoluteReference(entity.id, reference) : reference);
   const full = [...traits].map(([name, values]): [string, JsonObject] => [
     name,
     withDefaults(traitsOf(document)[name]!, mapTrait(document, name, values, absolute)),

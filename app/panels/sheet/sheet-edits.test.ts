@@ -64,3 +64,8 @@ it('sorts numbers by value, and rows that lack the trait last either way', () =>
     ['bruce', 'nemo', 'fin'],
   ]);
 });
+
+it('does not take a config with an id of its own for an entity', () => {
+  const { document } = paste(sheetOf({ orrery: 1, configs: { Orc: { id: 7 }, Foe: {} } }, 'config'), 'extends', 'Foe');
+  expect(document.configs!.Orc).toEqual({ id: 7, extends: ['Foe'] });
+});

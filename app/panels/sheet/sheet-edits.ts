@@ -24,14 +24,15 @@ export interface Written {
 }
 
 /** Makes all the writes that can be made. */
-export function applyWrites({ document, kind, rows, columns }: Sheet, writes: readonly Write[]): Written {
+export function applyWrites(sheet: Sheet, writes: readonly Write[]): Written {
+  const { document, kind, rows, columns } = sheet;
   const heirs = new Map<string, Heir>();
   const faults: string[] = [];
   for (const { row, column: index, text } of writes) {
     const [{ name, heir }, column] = [rows[row]!, columns[index]!];
     try {
       const json = text === '' ? undefined : read(text, column);
-      heirs.set(name, write(document, heirs.get(name) ?? heir, column, json));
+      heirs.set(name, write(sheet, heirs.get(name) ?? heir, column, json));
     } catch (error) {
       if (error instanceof ValueError) faults.push(`${column.key} of ${name} ${error.problem}`);
       else if (error instanceof UsageError) faults.push(`${column.key} of ${name}: ${error.message}`);
@@ -54,14 +55,14 @@ function read(text: string, column: SheetColumn): Json {
   return parsed.value;
 }
 
-function write(document: ProjectDocument, heir: Heir, column: SheetColumn, json: Json | undefined): Heir {
-  const { key } = column;
+function write(sheet: Sheet, heir: Heir, column: SheetColumn, json: Json | undefined): Heir {
+  const [{ document }, { key }] = [sheet, column];
   const inherits = (trait: string) => inheritedBy(document, heir).traits.has(trait);
   switch (column.kind) {
     case 'name':
       throw new UsageError('A name is changed by typing in its cell.');
     case 'base':
-      return withBases(document, heir, String(json ?? ''));
+      return withBases(sheet, heir, String(json ?? ''));
     case 'flag':
       return json === undefined ? removeAt(heir, ['flags', key], 0) : setAt(heir, ['flags', key], json);
     case 'field': {
@@ -82,7 +83,7 @@ function withTrait(document: ProjectDocument, heir: Heir, trait: string): Heir {
   return missing.reduce((result, name) => setAt(result, ['traits', name], {}), heir);
 }
 
-function withBases(document: ProjectDocument, heir: Heir, text: string): Heir {
+function withBases({ document, kind }: Sheet, heir: Heir, text: string): Heir {
   const isList = text.startsWith('[') && !own(document.configs, text);
   const names = isList ? (cellValue(text, { type: 'list', of: 'string' }) as string[]) : text === '' ? [] : [text];
   const unknown = names.find((name) => !own(document.configs, name));
@@ -91,7 +92,7 @@ function withBases(document: ProjectDocument, heir: Heir, text: string): Heir {
       `There is no config ${describe(unknown)}.${suggest(unknown, Object.keys(document.configs ?? {}))}`,
     );
   }
-  if (!('id' in heir)) return setAt(heir, ['extends'], names.length > 0 ? names : undefined);
+  if (kind === 'config') return setAt(heir, ['extends'], names.length > 0 ? names : undefined);
   if (names.length > 1) throw new UsageError('An entity has one config.');
   return setAt(heir, ['config'], names[0]);
 }

@@ -34,7 +34,7 @@ export function writerOf(layers: readonly Layer[], item: Item): Layer | undefine
 
 /** Rewrites references among a trait's values for `giver`, so that those inside the instance stay inside each. */
 function asSeenBy(document: ProjectDocument, found: Located, giver: Owner, trait: string, values: JsonObject) {
-  const root = 'id' in found.heir ? found.heir.id : undefined;
+  const root = found.entity?.id;
   const holder = found.path.slice(0, found.path.length - (giver.child?.length ?? 0));
   return mapTrait(document, trait, values, (reference) => {
     const target = root === undefined ? undefined : locateOwner(document, { kind: 'entity', name: reference });
@@ -75,11 +75,11 @@ export function applyItem(start: ProjectDocument, owner: Owner, giver: Owner, it
 
 /** As text, with references in one spelling. */
 function valueOf(document: ProjectDocument, owner: Owner, item: Item): string {
-  const { heir, traits, flags } = requireOwner(document, owner);
+  const { entity, traits, flags } = requireOwner(document, owner);
   if ('flag' in item) return String(flags.get(item.flag) ?? false);
   const trait = String(item.path[0]);
   const values = traits.get(trait);
-  const absolute = (reference: string) => ('id' in heir ? absoluteReference(heir.id, reference) : reference);
+  const absolute = (reference: string) => (entity ? absoluteReference(entity.id, reference) : reference);
   const full = values && withDefaults(traitsOf(document)[trait]!, mapTrait(document, trait, values, absolute));
   return String(JSON.stringify(getAt(full, item.path.slice(1))));
 }

@@ -2,7 +2,7 @@ import type { Path } from '../../../engine/core/errors.ts';
 import { own } from '../../../engine/core/json.ts';
 import { childId } from '../../../engine/core/relative.ts';
 import { childPath } from '../../../engine/project/check/check-children.ts';
-import type { ProjectDocument, Recipe } from '../../../engine/project/document.ts';
+import type { EntitySpec, ProjectDocument, Recipe } from '../../../engine/project/document.ts';
 import type { Heir, Resolved } from '../../../engine/project/inheritance.ts';
 import { type Layer, type Member, memberAt, resolveLayers } from '../../../engine/project/members.ts';
 
@@ -20,6 +20,8 @@ export interface Owner {
 export interface Located extends Member {
   /** The entity or config that it is, or is a child of. */
   readonly heir: Heir;
+  /** The same as `heir`, if that is an entity. Its keys cannot tell, since a config keeps any that it is given. */
+  readonly entity?: EntitySpec;
   /** Where `heir` lies in the document. */
   readonly root: Path;
 }
@@ -37,7 +39,7 @@ export function locateOwner(document: ProjectDocument, { kind, name, child }: Ow
     const root = steps.slice(0, length).join('/');
     const index = entities.findIndex(({ id }) => id === root);
     const found = inside(entities[index], ['entities', index], steps.slice(length));
-    if (found) return found;
+    if (found) return { ...found, entity: entities[index] };
   }
   return undefined;
 }
