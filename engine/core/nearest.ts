@@ -1,5 +1,6 @@
 /** The name that `typed` most likely meant, if any is close enough to suggest. */
 export function nearest(typed: string, names: Iterable<string>): string | undefined {
+  if (typed === '') return undefined;
   const wanted = typed.toLowerCase();
   let best: string | undefined;
   let limit = Math.max(2, Math.floor(wanted.length / 2));
