@@ -11,7 +11,9 @@ function manifestIn(folder) {
 }
 
 const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-if (major < 20 || (major === 20 && minor < 19)) fail(`Orrery needs Node 20.19 or later, not ${process.versions.node}.`);
+// These are the versions that Vite builds on.
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)))
+  fail(`Building Orrery needs Node 20.19, or 22.12 or later, not ${process.versions.node}.`);
 
 const { dependencies, devDependencies } = manifestIn('.');
 const wanted = Object.entries({ ...dependencies, ...devDependencies });
