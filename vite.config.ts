@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
 import { DIST } from './.ci/places.js';
@@ -22,6 +23,7 @@ export default defineConfig({
   },
   test: {
     testTimeout: 30_000,
+    maxWorkers: availableParallelism(),
     projects: [
       { extends: true, test: { name: 'node', include: ['{app,engine}/**/*.test.ts'] } },
       {
