@@ -32,6 +32,15 @@ test('scripts are completed and checked against the project’s own traits, as t
   await expect(code.text).toContainText('count.total++;');
   await expect(code.errors).toHaveCount(0);
 
+  await page.keyboard.press('F8');
+  await expect(shell.mode).toHaveText('Paused');
+  await page.keyboard.press('ControlOrMeta+K');
+  await expect(page.getByRole('dialog').getByRole('combobox')).toBeFocused();
+  await page.keyboard.type('Query');
+  await expect(page.getByRole('option', { selected: true })).toHaveText('Query');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('combobox', { name: 'Query' })).toBeFocused();
+
   await shell.openExample('Pond');
   await expect(shell.projectMenu).toHaveText('Pond');
   await expect(shell.panel('Viewport')).toBeVisible();

@@ -36,12 +36,15 @@ jsonDefaults.setDiagnosticsOptions({
   schemas: [{ uri: 'orrery:project', fileMatch: [PROJECT_FILE], schema: projectJsonSchema() }],
 });
 
-// These keys play and stop the world, here as everywhere.
+// These keys run the world and open the palette, here as everywhere.
 const { CtrlCmd, Shift } = monaco.KeyMod;
-monaco.editor.addKeybindingRules([
-  { keybinding: CtrlCmd | monaco.KeyCode.Enter, command: null },
-  { keybinding: CtrlCmd | Shift | monaco.KeyCode.Enter, command: null },
-]);
+const { Enter, KeyK, F7, F8 } = monaco.KeyCode;
+monaco.editor.addKeybindingRules(
+  [CtrlCmd | Enter, CtrlCmd | Shift | Enter, CtrlCmd | KeyK, F7, F8, Shift | F8].map((keybinding) => ({
+    keybinding,
+    command: null,
+  })),
+);
 
 monaco.editor.registerEditorOpener({
   openCodeEditor(_, { path }, target) {

@@ -14,6 +14,10 @@ function linesOf(table: Record<string, Command>): Line[] {
 
 const SECTIONS: Record<string, readonly Line[]> = {
   Anywhere: linesOf(COMMANDS),
+  'Inspector and code': [
+    ['Open the menu of a field', 'Shift+F10'],
+    ['Let Tab leave the code', navigator.platform.startsWith('Mac') ? 'Control+Shift+M' : 'Mod+M'],
+  ],
   Sheet: [
     ['Edit the cell', 'Enter'],
     ['Select a range', 'Shift+arrows'],

@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { create } from 'zustand';
 import { useNavigation, type PanelId } from '../../state/navigation.ts';
 import { preference } from '../../state/preference.ts';
+import { catchFocus } from './focus-panel.ts';
 import { PANEL_IDS, PANELS, type Area } from './panels.ts';
 
 /** `known` tells a panel that the user closed from one that is newer than the layout. */
@@ -36,7 +37,9 @@ export function attachDock(dock: DockviewApi): () => void {
     stored.write({ known: PANEL_IDS, dock: dock.toJSON() });
   });
   const stopListening = useNavigation.subscribe(({ panel }, before) => {
-    if (panel && panel !== before.panel) bringForward(dock, panel.id);
+    if (!panel || panel === before.panel) return;
+    catchFocus(panel.id);
+    bringForward(dock, panel.id);
   });
   return () => {
     changes.dispose();
