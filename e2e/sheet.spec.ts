@@ -26,7 +26,9 @@ test('the sheet is worked like a spreadsheet, however many rows it has', async (
   await cells('Crate').nth(1).click();
   await page.keyboard.type('12abc\n');
   await expect(sheet.getByRole('alert')).toContainText('Health.current of Crate must be a number');
-  await press('Escape');
+  await press('Escape', ...'250', 'ControlOrMeta+z');
+  await expect(sheet.getByRole('grid')).toBeFocused();
+  await expect(cells('Crate').nth(1)).toHaveText('10');
   await press(...'2*8', 'Tab', ...'=sum', 'Enter');
   await expectSaved(folder, ({ configs }) => configs!.Crate!.traits!.Health).toEqual({ current: 16, note: '=sum' });
   await press('ArrowLeft', 'Delete');

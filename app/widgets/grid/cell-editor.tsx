@@ -47,9 +47,12 @@ export function CellEditor({ text, replaces, label, choices, style, onCommit, on
 
   function onKeyDown(event: KeyboardEvent) {
     const { key } = event;
-    if (event.nativeEvent.isComposing || event.ctrlKey || event.metaKey) return;
+    const command = event.ctrlKey || event.metaKey;
+    // The browser's own undo would stop at the first character, and leave that to be stored.
+    const undoes = command && replaces && key === 'z';
+    if (event.nativeEvent.isComposing || (command && !undoes)) return;
     const leaves = key === 'Enter' || key === 'Tab' || (replaces && !choices && key.startsWith('Arrow'));
-    if (key === 'Escape') uncommitted.current = undefined;
+    if (key === 'Escape' || undoes) uncommitted.current = undefined;
     else if (!leaves) return;
     event.preventDefault();
     if (commit()) onDone(event);
