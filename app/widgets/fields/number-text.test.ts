@@ -5,6 +5,9 @@ import { parseDegrees, parseNumber, scrubNumber, stepNumber, toDegrees } from '.
 
 it.each([
   ['f32', '1,5', 1.5],
+  ['f64', '0,125', 0.125],
+  ['f64', '7,5 %', 0.075],
+  ['i32', '40 * (110%)', 44],
   ['f32', ' .1 ', 0.1],
   ['f64', '-1e3', -1000],
   ['f32', 'nan', 'NaN'],
@@ -24,6 +27,8 @@ it.each([
 it.each([
   ['f32', '12abc', '"12abc" is not a number.'],
   ['f32', '1,000.5', '"1,000.5" is not a number.'],
+  ['f64', '1,200', 'decimals or thousands. Type 1.200 or 1200.'],
+  ['i32', '15%', 'a whole number'],
   ['f32', '2*', '"2*" is not a number.'],
   ['f32', '(1', '"(1" is not a number.'],
   ['f32', '1 2', '"1 2" is not a number.'],

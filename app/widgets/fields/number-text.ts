@@ -9,6 +9,9 @@ import { evaluate, FLOATS, INTEGERS } from './arithmetic.ts';
 export type Parsed = { readonly value: Json } | { readonly problem: string };
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const AMBIGUOUS = /^[+-]?[1-9]\d{0,2},\d{3}$/;
+/** At the end of a sum or a bracket, where it cannot be the remainder. */
+const PERCENTAGE = /([\d.]+)\s*%(?=\s*(\)|$))/g;
 const WORDS = /^(?:(nan)|([+-]?)(?:inf|infinity|∞))$/i;
 
 /** The result of a sum as text, rounded so that `0.1+0.2` is 0.3. */
@@ -20,7 +23,13 @@ function workOut(type: NumberField['type'], text: string): string | undefined {
 
 /** Reads all of the text or none of it: a number or a sum. A comma is a decimal point. The value is written as in a file. */
 export function parseNumber(type: NumberField['type'], typed: string): Parsed {
-  const plain = typed.trim().replaceAll(',', '.').replaceAll('−', '-');
+  const given = typed.trim().replaceAll('−', '-');
+  if (AMBIGUOUS.test(given)) {
+    return {
+      problem: `The comma could mark decimals or thousands. Type ${given.replace(',', '.')} or ${given.replace(',', '')}.`,
+    };
+  }
+  const plain = given.replaceAll(',', '.').replace(PERCENTAGE, '($1/100)');
   const word = WORDS.exec(plain);
   const text = word || DECIMAL.test(plain) ? plain : workOut(type, plain);
   if (text === undefined) {
