@@ -88,6 +88,11 @@ test('changes on disk appear live and can be undone, and a conflict keeps both',
   await expect(warning).toBeHidden();
 });
 
+test('an address without its token says that the folder is not open', async ({ page, serveFolder }) => {
+  await page.goto(new URL((await serveFolder({ 'orrery.json': YARD })).url).origin);
+  await expect(new Files(page).notices).toContainText('Your folder is not open');
+});
+
 test('two tabs follow each other, and keep both versions when they cross', async ({ page, context }) => {
   const [first, second] = [new Files(page), new Files(await context.newPage())];
   await page.goto('/');

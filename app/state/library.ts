@@ -4,7 +4,7 @@ import type { Fault } from '../../engine/project/fault.ts';
 import { newProject } from '../../engine/project/new-project.ts';
 import { type BrowserStorage, openBrowserStorage, type StoredProject } from '../storage/browser.ts';
 import { fetchExample } from '../storage/example.ts';
-import { servedFolder } from '../storage/folder.ts';
+import { isFolderServed, servedFolder } from '../storage/folder.ts';
 import { type ProjectStore, unavailableStore } from '../storage/store.ts';
 import { setAt } from './edits/paths.ts';
 import { faultsOf, notify } from './notices.ts';
@@ -13,6 +13,8 @@ import { save, saveTo, saveToTheEnd, useSaving } from './saving.ts';
 import { filesOf, type Snapshot, snapshotOf } from './snapshot.ts';
 
 const FIRST_EXAMPLE = 'pond';
+const NO_TOKEN =
+  'Your folder is not open, and this project is kept in the browser. Use the whole link that `orrery DIR` printed.';
 
 interface Library {
   /** Where the open project lives. Undefined while starting. */
@@ -148,6 +150,7 @@ export function renameProject(name: string): Refusal {
 export async function openFirstProject(): Promise<void> {
   const openFolder = async () => {
     const folder = await servedFolder();
+    if (!folder && isFolderServed()) notify({ kind: 'error', text: NO_TOKEN });
     return folder && read(folder);
   };
   if (await open('The folder', openFolder)) return;

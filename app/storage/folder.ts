@@ -1,6 +1,6 @@
 import { PROJECT_FILE } from '../../engine/project/document.ts';
 import { fingerprint } from '../../engine/project/fingerprint.ts';
-import { contentOf, encodePath, EXPECTED_HEADER, FOLDER_ROUTE } from '../../engine/project/folder-api.ts';
+import { contentOf, encodePath, EXPECTED_HEADER, FOLDER_ROUTE, FOLDER_SIGN } from '../../engine/project/folder-api.ts';
 import { type FolderListing, SEEN_HEADER, TOKEN_PARAMETER } from '../../engine/project/folder-api.ts';
 import type { Backend, Conflict, FileContent, Writes } from './backend.ts';
 import { Journal } from './journal.ts';
@@ -10,6 +10,12 @@ import { ProjectStore } from './store.ts';
 const REST_MS = 300;
 
 const PIECE_LENGTH = 2 ** 18;
+
+/** Whether the page's server has a folder, with or without leave to open it. */
+export function isFolderServed(): boolean {
+  const [page] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return page?.serverTiming.some(({ name }) => name === FOLDER_SIGN) ?? false;
+}
 
 /** The folder that `orrery DIR` serves, if the page was opened with its token. */
 export async function servedFolder(pageUrl = window.location.href): Promise<ProjectStore | undefined> {

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { SERVER_NAME } from '../host/wire/frames.ts';
-import { FOLDER_ROUTE, TOKEN_PARAMETER } from '../project/folder-api.ts';
+import { FOLDER_ROUTE, FOLDER_SIGN, TOKEN_PARAMETER } from '../project/folder-api.ts';
 import { answerFolder, type Reply } from './folder-routes.ts';
 import { FolderVersions } from './folder-versions.ts';
 import type { ProjectFolder } from './project-folder.ts';
@@ -52,10 +52,12 @@ export async function startServer({ editor, port, folder, origins = [] }: Server
     if (stranger) return send(response, { status: 403, body: stranger });
     if (!`${path}/`.startsWith(`/${FOLDER_ROUTE}/`)) {
       response.setHeaders(EDITOR_HEADERS);
+      if (folder) response.appendHeader('Server-Timing', FOLDER_SIGN);
       return serveEditor(request, response, () => send(response, { status: 404, body: 'There is no such file.' }));
     }
     if (!versions || !bears(request, token)) {
-      const body = 'This link no longer opens the folder. Use the one that `orrery DIR` printed when it last started.';
+      const body =
+        'This link no longer opens the folder. In this same tab, open the one that `orrery DIR` printed when it last started.';
       return send(response, { status: 401, body });
     }
     send(response, await answerFolder(versions, request, path.slice(FOLDER_ROUTE.length + 1)));

@@ -5,6 +5,9 @@ import { ProjectError } from './fault.ts';
 /** The printed URL holds the token as `?token=`. Requests carry it as a bearer token. */
 export const TOKEN_PARAMETER = 'token';
 
+/** Named in the page's Server-Timing header while a folder is served, so that a page without the token can say so. */
+export const FOLDER_SIGN = 'orrery-folder';
+
 /**
  * GET gives a FolderListing. Under it, `/PATH` is one file, to GET, PUT or DELETE. A refusal's body says why, and the
  * body of a write that met a conflict is the path under which the other version was kept.

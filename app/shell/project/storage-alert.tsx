@@ -4,6 +4,7 @@ import { useLibrary } from '../../state/library.ts';
 import { useOutside } from '../../state/outside-changes.ts';
 import { useSaving } from '../../state/saving.ts';
 import { Button } from '../../widgets/base/button.tsx';
+import { Message } from '../../widgets/base/message.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
 import { downloadProject } from './download-project.ts';
 
@@ -20,7 +21,7 @@ export function StorageAlert() {
   if (state === 'failed') {
     return (
       <Banner tone="error" label="Save failed" action={download}>
-        <strong>Your changes are not saved.</strong> {error}
+        <strong>Your changes are not saved.</strong> <Message text={error ?? ''} />
       </Banner>
     );
   }
