@@ -88,6 +88,7 @@ function drawOutlines(context: Context, scene: Scene, indexes: readonly number[]
   const least = indexes.length > 1 ? 8 : 18;
   for (const index of indexes) {
     const { x, y } = screenPoint(scene, index, view);
+    if (!Number.isFinite(x + y)) continue;
     const sized = extentOf(scene, index) > 0;
     const side = (length: number) => Math.max(least, sized ? Math.abs(length) * view.zoom + 4 : 14);
     const [width, height] = [side(scene.width[index]!), side(scene.height[index]!)];

@@ -8,7 +8,7 @@ import { seek, useTimeline, useWhy } from '../../state/debugger.ts';
 import { openCode } from '../../state/navigation.ts';
 import { addWatch } from '../../state/probes.ts';
 import { selectEntities } from '../../state/selection.ts';
-import { lackOf, useRunning } from '../../state/world.ts';
+import { lackOf, useRunning, useWorld } from '../../state/world.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState } from '../../widgets/base/panel.tsx';
 import { usePlaceOf } from '../../widgets/history/author-link.tsx';
@@ -37,6 +37,8 @@ function Writes({ subject }: { subject: Subject }) {
   const { answer, scrolling } = useWrites(subject, held);
   const oldest = useTimeline(({ timeline }) => timeline?.first);
   const placeOf = usePlaceOf();
+  // The list trails a world that plays.
+  const playing = useWorld(({ status }) => status.mode === 'playing');
   const {
     total = 0,
     writes = [],
@@ -97,7 +99,7 @@ function Writes({ subject }: { subject: Subject }) {
         <div className={styles.footer}>
           <span role="status" aria-label="Writes found">
             {counted(total, 'change')}
-            {done < 1 ? ' so far' : total > 1 && ', newest first'}
+            {done < 1 || playing ? ' so far' : total > 1 && ', newest first'}
           </span>
           <ReplayProgress done={done} held={held} onHold={setHeld} />
         </div>

@@ -13,7 +13,7 @@ export function PanelContent({ id }: { id: PanelId }) {
   if (hasNothing) {
     return (
       <EmptyState icon={PowerOff} title="No world to show">
-        It was shut down. Stop makes it anew from the project.
+        It was shut down. Go back to the project, which is unharmed.
       </EmptyState>
     );
   }

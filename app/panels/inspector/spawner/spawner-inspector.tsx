@@ -1,4 +1,5 @@
 import { Copy, Ghost, Sparkles, Trash2 } from 'lucide-react';
+import { formatCount, LIMITS } from '../../../../engine/project/limits.ts';
 import { setAt } from '../../../state/edits/paths.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { useDocument } from '../../../state/project.ts';
@@ -14,6 +15,8 @@ import { Header } from '../header.tsx';
 import styles from '../inspector.module.css';
 import { problemsUnder } from '../problems-under.ts';
 import { PlacementSection, Ranges, type SpawnerProps, Weights } from './spawner-sections.tsx';
+
+const TOO_MANY = { message: `Spawners make at most ${formatCount(LIMITS.spawned)} entities.` };
 
 /** A spawner's form. The stopped world is rebuilt on each edit, so the viewport is its preview. */
 export function SpawnerInspector({ id }: { id: string }) {
@@ -42,7 +45,7 @@ export function SpawnerInspector({ id }: { id: string }) {
             depth={0}
             value={spawner.count}
             notes={{}}
-            onChange={(value, squash) => set('count', value, squash)}
+            onChange={(value, squash) => (Number(value) > LIMITS.spawned ? [TOO_MANY] : set('count', value, squash))}
           />
           <FormRow label="Start halted" hint={HALTED_HINT}>
             <Checkbox
