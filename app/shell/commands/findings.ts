@@ -25,6 +25,7 @@ import { currentDocument, useProject } from '../../state/project.ts';
 import { openScene, sceneTitle } from '../../state/scenes.ts';
 import type { Subject } from '../../state/selection.ts';
 import { focusPanel } from '../dock/focus-panel.ts';
+import { useLayout } from '../dock/layout.ts';
 import { PANEL_IDS, PANELS } from '../dock/panels.ts';
 import { SCENE_COMMANDS } from '../scenes/scene-commands.ts';
 import { COMMANDS } from './commands.ts';
@@ -62,7 +63,7 @@ export function commandFindings(): Finding[] {
       group: 'Panels',
       label: PANELS[id].title,
       icon: PanelsTopLeft,
-      run: () => (showPanel(id), focusPanel(id)),
+      run: () => (showPanel(id), focusPanel(useLayout.getState().dock, id)),
     })),
   ];
 }

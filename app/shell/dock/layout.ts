@@ -38,7 +38,7 @@ export function attachDock(dock: DockviewApi): () => void {
   });
   const stopListening = useNavigation.subscribe(({ panel }, before) => {
     if (!panel || panel === before.panel) return;
-    catchFocus(panel.id);
+    catchFocus(dock, panel.id);
     bringForward(dock, panel.id);
   });
   return () => {
