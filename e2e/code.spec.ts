@@ -18,7 +18,7 @@ test('scripts are completed and checked against the project’s own traits, as t
   await expect(code.errors).toHaveCount(1);
   const problems = await shell.show('Problems');
   await expect(problems).toContainText(/'total' does not exist.*count\.ts:9/);
-  await code.replace('orrery.json', DOCUMENT.replace('"value"', '"total"'));
+  await code.replace('orrery.json', DOCUMENT.replace('"value"', '"top score": "i32", "total"'));
   await expect(problems).toContainText('No problems');
   await code.open(SCRIPT);
   await code.input(SCRIPT).focus();
@@ -26,10 +26,16 @@ test('scripts are completed and checked against the project’s own traits, as t
   for (let line = 1; line < 9; line++) await page.keyboard.press('ArrowDown');
   await page.keyboard.press('End');
   await page.keyboard.type(' count.');
-  await expect(page.getByRole('listbox', { name: 'Suggest' }).locator('.monaco-list-row')).toHaveText([/^total/]);
+  const suggestions = page.getByRole('listbox', { name: 'Suggest' }).locator('.monaco-list-row');
+  await expect(suggestions).toHaveCount(2);
+  await page.keyboard.type('top');
+  await expect(suggestions).toHaveText([/^top score/]);
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('++; count.tot');
+  await expect(suggestions).toHaveText([/^total/]);
   await page.keyboard.press('Tab');
   await page.keyboard.type('++;');
-  await expect(code.text).toContainText('count.total++;');
+  await expect(code.text).toContainText("count['top score']++; count.total++;");
   await expect(code.errors).toHaveCount(0);
 
   await page.keyboard.press('F8');

@@ -7,7 +7,8 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import engineTypes from 'virtual:engine-types';
 import { GEN_FILE } from '../../../engine/project/names.ts';
-import { uriOf } from './monaco.ts';
+import type { QuotedMembers } from '../../state/scripts/quoted-members.ts';
+import { monaco, uriOf } from './monaco.ts';
 
 /** All that a script has beyond the language itself. */
 const GLOBALS = `declare const console: Record<'log' | 'info' | 'debug' | 'warn' | 'error', (...values: unknown[]) => void>;
@@ -33,6 +34,26 @@ typescriptDefaults.addExtraLib(GLOBALS, uriOf('globals.d.ts').toString());
 for (const [path, text] of Object.entries(engineTypes)) {
   typescriptDefaults.addExtraLib(text, uriOf(`node_modules/orrery-ecs/${path}`).toString());
 }
+
+// Monaco leaves out a member that needs brackets, as a field from a column called "Hit Points" does.
+monaco.languages.registerCompletionItemProvider('typescript', {
+  triggerCharacters: ['.'],
+  async provideCompletionItems(model, position) {
+    if (!/\.[\w$]*$/.test(model.getLineContent(position.lineNumber).slice(0, position.column - 1))) return undefined;
+    const offset = model.getOffsetAt(position);
+    const worker = (await (await getTypeScriptWorker())(model.uri)) as unknown as QuotedMembers;
+    const members = await worker.getQuotedMembers(model.uri.toString(), offset);
+    if (model.isDisposed()) return undefined;
+    const suggestions = members.map(({ name, start, ...texts }) => ({
+      ...texts,
+      label: name,
+      filterText: `.${name}`,
+      kind: monaco.languages.CompletionItemKind.Field,
+      range: monaco.Range.fromPositions(model.getPositionAt(start), position),
+    }));
+    return { suggestions };
+  },
+});
 
 /** Checks the open script again, against these definitions. */
 export function setProjectTypes(generated: string): void {
