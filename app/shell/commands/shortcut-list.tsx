@@ -14,10 +14,6 @@ function linesOf(table: Record<string, Command>): Line[] {
 
 const SECTIONS: Record<string, readonly Line[]> = {
   Anywhere: linesOf(COMMANDS),
-  'Inspector and code': [
-    ['Open the menu of a field', 'Shift+F10'],
-    ['Let Tab leave the code', navigator.platform.startsWith('Mac') ? 'Control+Shift+M' : 'Mod+M'],
-  ],
   Sheet: [
     ['Edit the cell', 'Enter'],
     ['Select a range', 'Shift+arrows'],
@@ -38,6 +34,10 @@ const SECTIONS: Record<string, readonly Line[]> = {
     ['Nudge', 'arrows'],
     ['Keep to an axis or to 15°', 'Shift+drag'],
     ['Invert snapping', 'Mod+drag'],
+  ],
+  'Inspector and code': [
+    ['Open the menu of a field', 'Shift+F10'],
+    ['Let Tab leave the code', navigator.platform.startsWith('Mac') ? 'Control+Shift+M' : 'Mod+M'],
   ],
 };
 

@@ -13,9 +13,8 @@ export function focusPanel(dock: DockviewApi | undefined, id: PanelId): void {
   tab?.focus();
   const enter = (frames: number) => {
     if (document.activeElement !== tab) return;
-    const main = region!.querySelector<HTMLElement>(MAIN);
-    if (main) main.focus();
-    else if (frames > 0) requestAnimationFrame(() => enter(frames - 1));
+    region!.querySelector<HTMLElement>(MAIN)?.focus();
+    if (frames > 0) requestAnimationFrame(() => enter(frames - 1));
   };
   requestAnimationFrame(() => enter(PATIENCE));
 }
