@@ -16,6 +16,8 @@ export interface Imported {
   /** New files of the project, by path. */
   readonly assets: ReadonlyMap<string, Uint8Array>;
   readonly report: Report;
+  /** The headers of the columns that can go to Appearance, and whether each did. */
+  readonly drawable: ReadonlyMap<string, boolean>;
 }
 
 const sameJson = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b);
@@ -58,6 +60,7 @@ export class Draft {
   readonly images: Images;
   readonly leftOut = new Remarks();
   readonly notes = new Remarks();
+  readonly drawable = new Map<string, boolean>();
   /** The traits that the file being read has taken. */
   private readonly claimed = new Set<string>();
   private origin = '';
@@ -166,7 +169,7 @@ export class Draft {
       leftOut: this.leftOut.lines(),
       notes: this.notes.lines(),
     };
-    return { document: project, assets: this.images.added, report };
+    return { document: project, assets: this.images.added, report, drawable: this.drawable };
   }
 
   private isOwn(trait: TraitSpec): boolean {

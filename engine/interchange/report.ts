@@ -50,3 +50,6 @@ export class Remarks {
     return [...this.items].map(([sentence, items]) => (items.size > 0 ? `${sentence}: ${someOf(items)}.` : sentence));
   }
 }
+
+/** Adds a remark about the file that is being read. Items with the same sentence are listed together. */
+export type Note = (sentence: string, item?: string | number) => void;

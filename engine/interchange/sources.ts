@@ -13,6 +13,8 @@ export interface ImportOptions {
   /** For a table in a legacy code page, such as `shift_jis`. Guessed if not given. */
   readonly encoding?: string;
   readonly decimal?: DecimalMark;
+  /** Whether a table's columns such as `Colour` go to Appearance. If not given, they do if they did last time. */
+  readonly draw?: boolean;
   /** What the project has at a path, so that no image is written over another. */
   assetAt?(path: string): string | Uint8Array | undefined;
 }

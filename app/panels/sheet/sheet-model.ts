@@ -1,6 +1,7 @@
 import { expand, type Field } from '../../../engine/core/field.ts';
 import { type Json, own } from '../../../engine/core/json.ts';
 import { cellText, guardText, unguardText } from '../../../engine/interchange/table/cell-text.ts';
+import { CONFIG_HEADER, ENTITY_HEADERS } from '../../../engine/interchange/table/export-configs.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { type Heir, inheritedBy, resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { fieldsOf, traitsOf, withDefaults } from '../../../engine/project/schema.ts';
@@ -77,8 +78,8 @@ export function columnsOf(
   };
   return [
     // A space keeps these apart from the name of any flag or tag.
-    { key: kind === 'config' ? 'config' : 'entity id', kind: 'name', spec: TEXT },
-    { key: kind === 'config' ? 'extends' : 'entity config', kind: 'base', spec: TEXT },
+    { key: kind === 'config' ? CONFIG_HEADER : ENTITY_HEADERS[0], kind: 'name', spec: TEXT },
+    { key: kind === 'config' ? 'extends' : ENTITY_HEADERS[1], kind: 'base', spec: TEXT },
     ...traits.flatMap(ofTrait),
     ...flags.map((key) => ({ key, kind: 'flag', spec: SWITCH }) as const),
   ] satisfies SheetColumn[];

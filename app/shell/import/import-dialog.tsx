@@ -1,15 +1,16 @@
 import { Plus } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { KINDS, type Kind, type Report, someOf, summaryOf } from '../../../engine/interchange/report.ts';
+import { summaryOf } from '../../../engine/interchange/report.ts';
 import type { ImportOptions } from '../../../engine/interchange/sources.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
 import { useRunning } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
-import { Select } from '../../widgets/base/inputs.tsx';
+import { Checkbox, Select } from '../../widgets/base/inputs.tsx';
 import { FaultList } from '../fault-list.tsx';
 import { applyImport, type Files, preview, titleOf } from './apply-import.ts';
+import { Counts, NewFields, Remarks } from './import-report.tsx';
 import styles from './import.module.css';
 import { chooseFilesToImport, closeOffer, useOffer } from './offer.ts';
 
@@ -57,6 +58,7 @@ function Preview({ files }: { files: Files }) {
   const [options, setOptions] = useState<ImportOptions>({});
   const result = useMemo(() => preview(snapshot, files, options), [snapshot, files, options]);
   const imported = 'faults' in result ? undefined : result;
+  const hasTable = [...files.keys()].some((path) => /\.(csv|tsv|tab|txt)$/i.test(path));
   const changes = imported && (imported.document !== snapshot.document || imported.assets.size > 0);
 
   function apply() {
@@ -75,10 +77,20 @@ function Preview({ files }: { files: Files }) {
         <>
           {!changes && <p className={styles.summary}>This would change nothing in the project.</p>}
           <Counts report={result.report} />
+          {hasTable && <NewFields {...result} />}
+          {result.drawable.size > 0 && (
+            <Checkbox
+              className={styles.draw}
+              checked={[...result.drawable.values()].every(Boolean)}
+              onChange={(draw) => setOptions({ ...options, draw })}
+            >
+              Draw entities in the viewport by {[...result.drawable.keys()].join(', ')}
+            </Checkbox>
+          )}
           <Remarks report={result.report} />
         </>
       )}
-      {[...files.keys()].some((path) => /\.(csv|tsv|tab|txt)$/i.test(path)) && (
+      {hasTable && (
         <div className={styles.options}>
           <label>
             Encoding
@@ -108,56 +120,5 @@ function Preview({ files }: { files: Files }) {
         </Button>
       </footer>
     </Dialog>
-  );
-}
-
-function Counts({ report }: { report: Report }) {
-  const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => Object.values(report[kind]).flat().length > 0);
-  if (kinds.length === 0) return null;
-  return (
-    <table className={styles.counts} aria-label="What will be made">
-      <thead>
-        <tr>
-          <td />
-          <th>New</th>
-          <th>Updated</th>
-          <th>Same</th>
-          <td />
-        </tr>
-      </thead>
-      <tbody>
-        {kinds.map((kind) => {
-          const { made, updated, unchanged } = report[kind];
-          const names = someOf([...updated, ...made, ...unchanged], 20);
-          return (
-            <tr key={kind}>
-              <th scope="row">{kind}</th>
-              {[made, updated, unchanged].map(({ length }, index) => (
-                <td key={index} data-none={length === 0}>
-                  {length.toLocaleString('en')}
-                </td>
-              ))}
-              <td title={names}>{names}</td>
-            </tr>
-          );
-        })}
-      </tbody>
-    </table>
-  );
-}
-
-function Remarks({ report: { changes, leftOut, notes } }: { report: Report }) {
-  return Object.entries({ 'Left out': leftOut, Notes: notes, 'Changed values': changes }).map(
-    ([heading, lines]) =>
-      lines.length > 0 && (
-        <section key={heading} aria-label={heading} className={styles.remarks}>
-          <h3>{heading}</h3>
-          <ul>
-            {lines.map((line) => (
-              <li key={line}>{line}</li>
-            ))}
-          </ul>
-        </section>
-      ),
   );
 }

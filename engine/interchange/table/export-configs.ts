@@ -6,6 +6,8 @@ import { writeCsv } from './rows.ts';
 
 /** The header of a column that holds configs' names and nothing else. */
 export const CONFIG_HEADER = 'config';
+/** The first headers of the Sheet's entities, which are pasted back and not imported. */
+export const ENTITY_HEADERS = ['entity id', 'entity config'] as const;
 
 /** What a config holds besides traits and flags, by header. No trait or flag can have such a name. */
 export const CONFIG_KEYS = { extends: 'extends', 'config doc': 'doc', 'config children': 'children' } as const;

@@ -189,3 +189,24 @@ test('the clipboard keeps tabs, quotes and line breaks', () => {
   expect(readClipboard(`${writeClipboard(rows)}\r\n`)).toEqual(rows);
   expect(readClipboard('"stray\tx')).toEqual([['"stray', 'x']]);
 });
+
+test('a colour column is drawn once that is chosen, and again at the next import', () => {
+  const table = (colour: string) => ({ 'foes.csv': `name,Colour,Shape\nOrc,${colour},burly` });
+  const plain = importing(table('#ff0000'));
+  expect([...plain.drawable]).toEqual([['Colour', false]]);
+  expect(plain.report.notes.join()).toContain('or rename the header: Colour to Appearance.color');
+
+  const drawn = importing(table('#ff0000'), undefined, { draw: true }).document;
+  expect(importing(table('#00ff00'), drawn).document.configs!.Orc!.traits).toEqual({
+    Foes: { name: 'Orc', Shape: 'burly' },
+    Appearance: { color: '#00ff00' },
+  });
+});
+
+test('a renamed file says which trait it does not update, and exported entities say how they come back', () => {
+  const { document } = importing({ 'foes.csv': PLAIN });
+  expect(importing({ 'foes v2.csv': PLAIN }, document).report.notes.join()).toContain(
+    'To update Foes, call the file foes.csv.',
+  );
+  expect(() => importing({ 'level.csv': 'entity id,entity config\nbob,Orc' })).toThrow('paste them into the Sheet');
+});

@@ -2,24 +2,17 @@ import { describe, UsageError, ValueError } from '../../core/errors.ts';
 import { expand, type Fields, type FieldSpec } from '../../core/field.ts';
 import { type Json, own } from '../../core/json.ts';
 import { type Draft, identifierFor } from '../draft.ts';
+import type { Note } from '../report.ts';
 import { baseName, refuseFile, stemOf } from '../sources.ts';
 import { decodeTable } from './decode-table.ts';
-import { CONFIG_HEADER } from './export-configs.ts';
+import { drawnTargets } from './drawn-columns.ts';
+import { CONFIG_HEADER, ENTITY_HEADERS } from './export-configs.ts';
 import { type Column, findTable, type Table } from './find-table.ts';
 import { inferField, numberStyleOf } from './infer-field.ts';
 import { configsById, distinctNames, idColumnOf, nameColumnOf, wantedNames } from './name-rows.ts';
 import { type DecimalMark, hasPercentSign, isNonFinite, isNumber, isNumberField } from './numbers.ts';
 import { RowError } from './rows.ts';
 import { fieldTarget, knownTarget, type Target, withRow } from './targets.ts';
-
-const LOOKS = {
-  color: 'Appearance.color',
-  colour: 'Appearance.color',
-  shape: 'Appearance.shape',
-  sprite: 'Appearance.sprite',
-  width: 'Appearance.width',
-  height: 'Appearance.height',
-};
 
 /** One config for each data row. */
 export function importTable(draft: Draft, path: string, bytes: Uint8Array): void {
@@ -32,6 +25,8 @@ export function importTable(draft: Draft, path: string, bytes: Uint8Array): void
       note(`It is not Unicode and names no code page. It was read as ${guessed}, which gives ${word}. ${advice}`);
     }
     const table = findTable(text);
+    if (ENTITY_HEADERS.every((header, at) => table.columns[at]?.header === header))
+      throw new UsageError("This is the Sheet's export of entities. Copy its cells, and paste them into the Sheet.");
     for (const line of table.skipped) note('Read as a title, types, comments or a total, not as data', `line ${line}`);
     for (const line of table.overlong) note('More values than headers, perhaps from a missing quote', `line ${line}`);
     if (table.doubtfulHeader) {
@@ -45,8 +40,6 @@ export function importTable(draft: Draft, path: string, bytes: Uint8Array): void
     refuseFile(path, error.message, error instanceof RowError ? error.line : undefined);
   }
 }
-
-type Note = (sentence: string, item?: string | number) => void;
 
 function decimalMarkOf(table: Table, note: Note): DecimalMark | undefined {
   const { mark, doubt } = numberStyleOf(table);
@@ -77,8 +70,12 @@ class TableImport {
       const isFirst = columns.find(({ header }) => header === column.header) === column;
       if (target && isFirst) targets.set(column, target);
     }
-    const others = columns.filter((column) => !targets.has(column));
-    const trait = others.length > 0 ? this.defineTrait(stem, others) : undefined;
+    const untaken = () => columns.filter((column) => !targets.has(column));
+    const earlier = untaken().length > 0 ? draft.claimOwnTrait() : undefined;
+    const looks = untaken().filter((column) => column !== names);
+    for (const [column, target] of drawnTargets(draft, looks, earlier, this.mark, this.note))
+      targets.set(column, target);
+    const trait = untaken().length > 0 ? this.defineTrait(stem, untaken(), earlier) : undefined;
 
     const wanted = wantedNames(names, trait ?? identifierFor(stem));
     const known = this.knownConfigs();
@@ -108,7 +105,7 @@ class TableImport {
   }
 
   /** Makes the columns fields of the file's own trait. A field that is there keeps its type while the values fit. */
-  private defineTrait(stem: string, columns: readonly Column[]): string {
+  private defineTrait(stem: string, columns: readonly Column[], earlier: string | undefined): string {
     const byField = new Map<string, Column>();
     for (const column of columns) {
       const wanted = column.header || `column${column.position}`;
@@ -117,16 +114,15 @@ class TableImport {
       if (field !== column.header) this.note('Columns with an empty or repeated header, now named', field);
       if (/^\p{Lu}\w*\.\w/u.test(field))
         this.note('Headers that name no field of the project, and became new fields', field);
-      const look = own(LOOKS, field.toLowerCase());
-      if (look) this.note('Columns that would also be drawn, under another header', `${field} as ${look}`);
       byField.set(field, column);
     }
     const trait =
-      this.draft.claimOwnTrait() ??
+      earlier ??
       this.draft.claimTrait(stem, (fields) => {
         const common = [...byField].filter(([field]) => own(fields, field));
         return common.length > 0 && common.every(([field, column]) => this.fits(column, fields[field]!));
       });
+    if (!this.draft.traits.all.has(trait)) this.noteTwin(trait, [...byField.keys()]);
     const existing: Fields = this.draft.traits.all.get(trait)?.fields ?? {};
     const fields = [...byField].map(([field, column]) => {
       const old = own(existing, field);
@@ -138,6 +134,17 @@ class TableImport {
     });
     this.draft.putFields(trait, Object.fromEntries(fields));
     return trait;
+  }
+
+  /** A file that was saved under another name makes a second trait, and scripts go on reading the first. */
+  private noteTwin(trait: string, fields: readonly string[]): void {
+    for (const [name, spec] of this.draft.traits.all) {
+      const file = /Imported from (.+)\.$/.exec(spec.doc ?? '')?.[1];
+      if (file === undefined || !fields.every((field) => own(spec.fields, field))) continue;
+      this.note(
+        `${trait} is a new trait, though ${name} has the same columns. To update ${name}, call the file ${file}.`,
+      );
+    }
   }
 
   private inferred(field: string, { cells, declared, doc }: Column): FieldSpec {

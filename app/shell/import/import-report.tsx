@@ -1,0 +1,72 @@
+import { expand } from '../../../engine/core/field.ts';
+import { own } from '../../../engine/core/json.ts';
+import type { Imported } from '../../../engine/interchange/draft.ts';
+import { KINDS, type Kind, type Report, someOf } from '../../../engine/interchange/report.ts';
+import styles from './import.module.css';
+
+export function Counts({ report }: { report: Report }) {
+  const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => Object.values(report[kind]).flat().length > 0);
+  if (kinds.length === 0) return null;
+  return (
+    <table className={styles.counts} aria-label="What will be made">
+      <thead>
+        <tr>
+          <td />
+          <th>New</th>
+          <th>Updated</th>
+          <th>Same</th>
+          <td />
+        </tr>
+      </thead>
+      <tbody>
+        {kinds.map((kind) => {
+          const { made, updated, unchanged } = report[kind];
+          const names = someOf([...updated, ...made, ...unchanged], 20);
+          return (
+            <tr key={kind}>
+              <th scope="row">{kind}</th>
+              {[made, updated, unchanged].map(({ length }, index) => (
+                <td key={index} data-none={length === 0}>
+                  {length.toLocaleString('en')}
+                </td>
+              ))}
+              <td title={names}>{names}</td>
+            </tr>
+          );
+        })}
+      </tbody>
+    </table>
+  );
+}
+
+export function Remarks({ report: { changes, leftOut, notes } }: { report: Report }) {
+  return Object.entries({ 'Left out': leftOut, Notes: notes, 'Changed values': changes }).map(
+    ([heading, lines]) =>
+      lines.length > 0 && (
+        <section key={heading} aria-label={heading} className={styles.remarks}>
+          <h3>{heading}</h3>
+          <ul>
+            {lines.map((line) => (
+              <li key={line}>{line}</li>
+            ))}
+          </ul>
+        </section>
+      ),
+  );
+}
+
+/** The type that each column of a table was given. */
+export function NewFields({ document, report }: Imported) {
+  return report.traits.made.map((name) => {
+    const fields = Object.entries(own(document.traits, name)?.fields ?? {});
+    return (
+      <section key={name} aria-label={`Fields of ${name}`} className={styles.remarks}>
+        <h3>Fields of {name}</h3>
+        {someOf(
+          fields.map(([field, spec]) => `${field} (${expand(spec).type})`),
+          40,
+        )}
+      </section>
+    );
+  });
+}

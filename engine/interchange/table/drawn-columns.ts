@@ -1,0 +1,53 @@
+import { ValueError } from '../../core/errors.ts';
+import { own } from '../../core/json.ts';
+import type { Draft } from '../draft.ts';
+import type { Note } from '../report.ts';
+import type { Column } from './find-table.ts';
+import type { DecimalMark } from './numbers.ts';
+import { knownTarget, type Target } from './targets.ts';
+
+/** The field of Appearance that a header suggests. */
+const LOOKS = { color: 'color', colour: 'color', shape: 'shape', sprite: 'sprite', width: 'width', height: 'height' };
+
+/** The columns that go to Appearance. `earlier` is the trait that this file made at an earlier import. */
+export function drawnTargets(
+  draft: Draft,
+  columns: readonly Column[],
+  earlier: string | undefined,
+  mark: DecimalMark | undefined,
+  note: Note,
+): Map<Column, Target> {
+  const targets = new Map<Column, Target>();
+  for (const column of columns) {
+    const { header } = column;
+    const field = own(LOOKS, header.toLowerCase());
+    const target = field && knownTarget(draft.base, `Appearance.${field}`, false, mark);
+    if (!target || !takes(target, column)) continue;
+    const drawn = draft.options.draw ?? (earlier !== undefined && wasDrawn(draft, earlier, header, field));
+    draft.drawable.set(header, drawn);
+    if (drawn) targets.set(column, target);
+    else
+      note(
+        'Kept as data. To draw by it, choose so in the preview, or rename the header',
+        `${header} to Appearance.${field}`,
+      );
+  }
+  return targets;
+}
+
+function takes(target: Target, { cells }: Column): boolean {
+  try {
+    for (const cell of cells) if (cell.trim() !== '') target.read(cell);
+    return true;
+  } catch (error) {
+    if (error instanceof ValueError) return false;
+    throw error;
+  }
+}
+
+function wasDrawn({ base }: Draft, trait: string, header: string, field: string): boolean {
+  if (own(own(base.traits, trait)?.fields, header)) return false;
+  return Object.values(base.configs ?? {}).some(
+    ({ traits }) => own(traits, trait) && own(traits?.Appearance ?? undefined, field) !== undefined,
+  );
+}
