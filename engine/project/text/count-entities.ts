@@ -1,7 +1,7 @@
 import { ProjectError } from '../fault.ts';
 import { formatCount, LIMITS } from '../limits.ts';
 import { endOfGap, endOfString } from './lazy-tree.ts';
-import { placesIn } from './locate.ts';
+import { placeOf } from './locate.ts';
 
 /** Refuses a text with too many entities by its brackets alone, which is several times quicker than parsing it. */
 export function checkEntityCount(text: string): void {
@@ -29,5 +29,5 @@ export function checkEntityCount(text: string): void {
 
 function refuse(text: string, offset: number): never {
   const message = `This project has more entities than the limit of ${formatCount(LIMITS.entities)}. Make some with a spawner.`;
-  throw new ProjectError([{ message, place: placesIn(text)(offset) }]);
+  throw new ProjectError([{ message, place: placeOf(text, offset) }]);
 }

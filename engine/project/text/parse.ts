@@ -6,7 +6,7 @@ import { checkSize } from './decode-text.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../document.ts';
 import { ProjectError } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
-import { locate, placesIn, withoutBom } from './locate.ts';
+import { locate, placeOf, withoutBom } from './locate.ts';
 
 /**
  * Reads the text of `orrery.json`. Throws a ProjectError, whose faults have places, if it is malformed. An older format
@@ -24,7 +24,7 @@ export function parseProject(text: string): ProjectDocument {
 /** JSON with comments and trailing commas. Unlike `JSON.parse`, it refuses a key given twice, since one would be lost. */
 export function parseJson(text: string): unknown {
   const refuse = (message: string, offset: number): never => {
-    throw new ProjectError([{ message, place: placesIn(text)(offset) }]);
+    throw new ProjectError([{ message, place: placeOf(text, offset) }]);
   };
   if (text.trim() === '') refuse('The file is empty. The smallest project is { "orrery": 1 }.', 0);
 
