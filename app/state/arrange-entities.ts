@@ -1,8 +1,8 @@
 import { counted } from '../../engine/core/counted.ts';
 import type { EntityRef, LiveEdit, Pose } from '../../engine/host/protocol.ts';
 import { resolveRecipe } from '../../engine/project/inheritance.ts';
-import { reordered, setParents, setTransforms } from './edits/arrange.ts';
-import { rewrite } from './edits/paths.ts';
+import { reordered, setParents, setTransforms } from '../../engine/project/edits/arrange.ts';
+import { rewrite } from '../../engine/project/edits/paths.ts';
 import { notify, notifyFaults } from './notices.ts';
 import { poseChanges, poseIn } from './poses.ts';
 import { currentDocument, editDocument } from './project.ts';

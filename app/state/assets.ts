@@ -1,8 +1,8 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import { own } from '../../engine/core/json.ts';
 import { formatCount, formatSize, LIMITS } from '../../engine/project/limits.ts';
-import { freeName } from './edits/free-name.ts';
-import { rewriteUses } from './edits/uses.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
+import { rewriteUses } from '../../engine/project/edits/uses.ts';
 import { editProject, type Refusal } from './project.ts';
 import { type Snapshot, withDocument, withFile } from './snapshot.ts';
 import { notifyUndoable } from './undo-notice.ts';

@@ -3,16 +3,16 @@ import type { JsonObject } from '../../engine/core/json.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { configNameProblem } from '../../engine/project/names.ts';
 import type { LossyEdit } from './definition-actions.ts';
-import { applyItem, type Item, itemPath, keepValues, writerOf } from './edits/apply.ts';
-import * as children from './edits/children.ts';
-import { freeName } from './edits/free-name.ts';
-import { makeConfig } from './edits/make-config.ts';
-import { childOwner, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from './edits/owners.ts';
-import { getAt } from './edits/paths.ts';
-import { parentOwner, removeTrait, requireOwner, setFlag } from './edits/recipes.ts';
+import { applyItem, type Item, itemPath, keepValues, writerOf } from '../../engine/project/edits/apply.ts';
+import * as children from '../../engine/project/edits/children.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
+import { makeConfig } from '../../engine/project/edits/make-config.ts';
+import { childOwner, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from '../../engine/project/edits/owners.ts';
+import { getAt } from '../../engine/project/edits/paths.ts';
+import { parentOwner, removeTrait, requireOwner, setFlag } from '../../engine/project/edits/recipes.ts';
 import { reveal } from './navigation.ts';
 import { notify, notifyFaults } from './notices.ts';
-import { currentDocument, editDocument, type Refusal } from './project.ts';
+import { currentDocument, editDocument } from './project.ts';
 import { select } from './selection.ts';
 import { notifyUndoable } from './undo-notice.ts';
 
@@ -73,15 +73,6 @@ export function createChild(parent: Owner, config?: string): void {
   );
   if (refusal) notifyFaults(refusal);
   else select(childOwner(parent, name));
-}
-
-export function renameChild(child: Owner, to: string): Refusal {
-  const renamed = childOwner(parentOwner(child), to);
-  const refusal = editDocument(`Rename ${ownerLabel(child)}`, (document) => children.renameChild(document, child, to), {
-    renamed: child.kind === 'entity' ? { from: child, to: renamed.name } : undefined,
-  });
-  if (!refusal && child.kind === 'config') select(renamed);
-  return refusal;
 }
 
 export function deletionOfChild(child: Owner): LossyEdit {

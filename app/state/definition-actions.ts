@@ -1,18 +1,15 @@
-import { UsageError } from '../../engine/core/errors.ts';
-import type { ConfigSpec, ProjectDocument, TraitSpec } from '../../engine/project/document.ts';
+import type { ConfigSpec, TraitSpec } from '../../engine/project/document.ts';
 import { configNameProblem, nameProblem } from '../../engine/project/names.ts';
-import { renameConfig, deleteConfig } from './edits/configs.ts';
-import { fieldAt, type Lossy } from './edits/definition.ts';
-import { declare, type Declared, deleteDeclared, renameDeclared } from './edits/definitions.ts';
-import { type FieldAddress, fieldLabel, moveEnumValue, renameField } from './edits/fields.ts';
-import { freeName } from './edits/free-name.ts';
-import { basesOf } from './edits/owners.ts';
-import { setAt } from './edits/paths.ts';
-import { usersOf } from './edits/users.ts';
+import { deleteConfig } from '../../engine/project/edits/configs.ts';
+import type { Lossy } from '../../engine/project/edits/definition.ts';
+import { declare, type Declared, deleteDeclared } from '../../engine/project/edits/definitions.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
+import { basesOf } from '../../engine/project/edits/owners.ts';
+import { setAt } from '../../engine/project/edits/paths.ts';
+import { usersOf } from '../../engine/project/edits/users.ts';
 import { showPanel } from './navigation.ts';
 import { notifyFaults } from './notices.ts';
-import { currentDocument, editDocument, type Refusal } from './project.ts';
-import { renameEverywhere } from './rename.ts';
+import { currentDocument, editDocument } from './project.ts';
 import { deselect, select } from './selection.ts';
 import { notifyUndoable } from './undo-notice.ts';
 
@@ -42,40 +39,6 @@ export function createDefined(kind: Defined['kind'], stem: string, spec: TraitSp
   showPanel('inspector');
   return name;
 }
-
-export function renameDefined(from: Defined, to: string): Refusal {
-  const change = (document: ProjectDocument) => {
-    const problem = (from.kind === 'config' ? configNameProblem : nameProblem)(to, document);
-    if (problem) throw new UsageError(problem);
-    return from.kind === 'config' ? renameConfig(document, from.name, to) : renameDeclared(document, from, to);
-  };
-  const inScripts = { kind: from.kind === 'config' ? 'config' : 'declared', name: from.name } as const;
-  return renameEverywhere({ label: `Rename ${from.name}`, from: inScripts, to, change, renamed: { from, to } });
-}
-
-export function renameFieldEverywhere(address: FieldAddress, to: string): Refusal {
-  const { definition, path } = address;
-  return renameEverywhere({
-    label: `Rename ${fieldLabel(address)}`,
-    from: { kind: 'field', path: [definition.name, ...path.slice(0, -1)], name: String(path.at(-1)) },
-    to,
-    change: (document) => (hasField(document, address) ? renameField(document, address, to) : document),
-  });
-}
-
-export function renameEnumValue(address: FieldAddress, from: string, to: string): Refusal {
-  if (to === '') return [{ message: 'A value needs a name.' }];
-  return renameEverywhere({
-    label: `Rename ${from} of ${fieldLabel(address)}`,
-    from: { kind: 'value', path: [address.definition.name, ...address.path], name: from },
-    to,
-    change: (document) =>
-      hasField(document, address) ? moveEnumValue(document, address, from, to).document : document,
-  });
-}
-
-const hasField = (document: ProjectDocument, { definition, path }: FieldAddress) =>
-  fieldAt(document, definition, path) !== undefined;
 
 /** A config that extends `base` and, so far, changes nothing. */
 export const createVariant = (base: string) => createDefined('config', `${base} variant`, { extends: [base] });

@@ -2,17 +2,16 @@ import { counted } from '../../engine/core/counted.ts';
 import type { JsonObject } from '../../engine/core/json.ts';
 import type { EntityRef, Point } from '../../engine/host/protocol.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
-import { idProblem } from '../../engine/project/names.ts';
 import { nameEntities, refusedAsUnlisted } from './arrange-entities.ts';
-import { deleteChild } from './edits/children.ts';
-import * as entities from './edits/entities.ts';
-import { locateOwner } from './edits/owners.ts';
+import { deleteChild } from '../../engine/project/edits/children.ts';
+import * as entities from '../../engine/project/edits/entities.ts';
+import { locateOwner } from '../../engine/project/edits/owners.ts';
 import { notifyFaults } from './notices.ts';
-import { currentDocument, editDocument, type Refusal } from './project.ts';
-import { followRename, select, useSelection } from './selection.ts';
+import { currentDocument, editDocument } from './project.ts';
+import { select, useSelection } from './selection.ts';
 import { notifyUndoable } from './undo-notice.ts';
-import { copyMarks, forgetMarks } from './visibility.ts';
-import { ask, editWorld, isRunning, lackOf } from './world.ts';
+import { forgetMarks } from './visibility.ts';
+import { ask, editWorld, isRunning } from './world.ts';
 
 const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
 
@@ -37,26 +36,6 @@ async function spawn(config: string | undefined, values: JsonObject | undefined)
   if (!ref) return;
   select(subjectOf(ref));
   if (values) await ask('setTransforms', { changes: [[ref, values]] });
-}
-
-export function renameEntity(ref: EntityRef, id: string): Refusal {
-  if (id === ref) return undefined;
-  const lack = lackOf('rename');
-  if (lack) return [{ message: lack }];
-  if (isRunning()) {
-    void editWorld({ op: 'rename', ref, id }).then((renamed) => renamed && followRename(subjectOf(ref), renamed));
-    return undefined;
-  }
-  const isChild = locateOwner(currentDocument(), subjectOf(ref))?.path.length;
-  const message = isChild
-    ? "This child's id comes from its config. Rename it there."
-    : idProblem(id, currentDocument());
-  if (message) return [{ message }];
-  const refusal = editDocument(`Rename ${ref}`, (document) => entities.renameEntity(document, ref, id), {
-    renamed: { from: subjectOf(ref), to: id },
-  });
-  if (!refusal) copyMarks(ref, id);
-  return refusal;
 }
 
 export async function deleteEntities(refs: readonly EntityRef[], verb = 'Delete'): Promise<void> {

@@ -1,8 +1,8 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import { PROJECT_FILE } from '../../engine/project/document.ts';
 import { scriptPathProblem } from '../../engine/project/names.ts';
-import { freeName } from './edits/free-name.ts';
-import { rewrite, rewriteItems } from './edits/paths.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
+import { rewrite, rewriteItems } from '../../engine/project/edits/paths.ts';
 import { editProject, endGesture, type Refusal, useProject } from './project.ts';
 import { fileText, type Snapshot, withDocument, withFile, withText } from './snapshot.ts';
 

@@ -6,7 +6,7 @@ import { type BrowserStorage, openBrowserStorage, type StoredProject } from '../
 import { fetchExample } from '../storage/example.ts';
 import { isFolderServed, servedFolder } from '../storage/folder.ts';
 import { type ProjectStore, unavailableStore } from '../storage/store.ts';
-import { setAt } from './edits/paths.ts';
+import { setAt } from '../../engine/project/edits/paths.ts';
 import { faultsOf, notify } from './notices.ts';
 import { editDocument, type Refusal, replaceProject, useProject } from './project.ts';
 import { save, saveTo, saveToTheEnd, useSaving } from './saving.ts';

@@ -4,7 +4,7 @@ import { PROJECT_FILE, type ProjectDocument } from '../../engine/project/documen
 import type { Fault, Place } from '../../engine/project/fault.ts';
 import { locate } from '../../engine/project/text/locate.ts';
 import { faultInScene } from '../../engine/project/scenes.ts';
-import { ownerAt } from './edits/remedies.ts';
+import { ownerAt } from '../../engine/project/edits/remedies.ts';
 import { currentDocument, sceneOf, useProject } from './project.ts';
 import { select, type Subject } from './selection.ts';
 import { fileText } from './snapshot.ts';

@@ -1,4 +1,4 @@
-import { freeName } from './edits/free-name.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
 import { addScript, freeScriptPath } from './files.ts';
 import { openCode } from './navigation.ts';
 import { notifyFaults } from './notices.ts';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { findProblems, type Problem } from '../../engine/project/check/problems.ts';
-import { applyRemedy, remedyLabel } from './edits/remedies.ts';
+import { applyRemedy, remedyLabel } from '../../engine/project/edits/remedies.ts';
 import { subjectAt } from './navigation.ts';
 import { notifyFaults } from './notices.ts';
 import { editDocument, useProject, viewOf } from './project.ts';

@@ -1,6 +1,6 @@
 import { beforeEach, expect, it } from 'vitest';
-import { setAt } from './edits/paths.ts';
-import { renameEntity } from './entity-actions.ts';
+import { setAt } from '../../engine/project/edits/paths.ts';
+import { renameEntity } from './rename-actions.ts';
 import { addScript, deleteScript, freeScriptPath, renameScript, setFileText } from './files.ts';
 import {
   currentDocument,

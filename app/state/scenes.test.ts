@@ -1,7 +1,8 @@
 import { beforeEach, expect, it } from 'vitest';
 import { openForTest } from './editor.fixture.ts';
-import { ZOO } from './edits/zoo.fixture.ts';
-import { createEntity, deleteEntities, renameEntity } from './entity-actions.ts';
+import { ZOO } from '../../engine/project/edits/zoo.fixture.ts';
+import { createEntity, deleteEntities } from './entity-actions.ts';
+import { renameEntity } from './rename-actions.ts';
 import { currentDocument, reasonOf, redo, undo, useProject } from './project.ts';
 import { createScene, currentScene, deleteScene, openScene, renameScene } from './scenes.ts';
 import { ask, loaded } from './world.ts';

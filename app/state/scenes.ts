@@ -1,8 +1,8 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import type { ProjectDocument, SceneSpec } from '../../engine/project/document.ts';
 import { MAIN_SCENE, sceneAt, sceneNameProblem, withContents } from '../../engine/project/scenes.ts';
-import { freeName } from './edits/free-name.ts';
-import { removeAt, renameKey, setAt } from './edits/paths.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
+import { removeAt, renameKey, setAt } from '../../engine/project/edits/paths.ts';
 import { editProject, endGesture, type Refusal, sceneOf, useProject } from './project.ts';
 import { select } from './selection.ts';
 import { withDocument } from './snapshot.ts';

@@ -1,7 +1,7 @@
 import type { JsonObject } from '../../engine/core/json.ts';
 import type { EntityRef } from '../../engine/host/protocol.ts';
-import { ownerPath } from './edits/owners.ts';
-import { setTraitValues } from './edits/recipes.ts';
+import { ownerPath } from '../../engine/project/edits/owners.ts';
+import { setTraitValues } from '../../engine/project/edits/recipes.ts';
 import { currentDocument, editDocument, type Refusal } from './project.ts';
 import { editWorld, isRunning } from './world.ts';
 

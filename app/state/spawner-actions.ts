@@ -1,7 +1,7 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import type { SpawnerSpec } from '../../engine/project/document.ts';
-import { freeName } from './edits/free-name.ts';
-import { rewrite, rewriteItems } from './edits/paths.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
+import { rewrite, rewriteItems } from '../../engine/project/edits/paths.ts';
 import type { EditOptions } from './history.ts';
 import { reveal } from './navigation.ts';
 import { notifyFaults } from './notices.ts';

@@ -1,7 +1,7 @@
 import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
 import { ProjectError } from '../../engine/project/fault.ts';
 import type { StoredProject } from '../storage/browser.ts';
-import { freeName } from './edits/free-name.ts';
+import { freeName } from '../../engine/project/edits/free-name.ts';
 import { browserStorage, createProject, listProjects, openProject, renameProject, useLibrary } from './library.ts';
 import { faultsOf } from './notices.ts';
 import { type Refusal, useProject } from './project.ts';

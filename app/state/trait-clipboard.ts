@@ -5,8 +5,8 @@ import type { EntityRef, LiveEdit } from '../../engine/host/protocol.ts';
 import type { Named, TraitSpec } from '../../engine/project/document.ts';
 import { traitsOf } from '../../engine/project/schema.ts';
 import { writeClipboard } from './clipboard.ts';
-import { locateOwner, type Owner } from './edits/owners.ts';
-import { missingFor } from './edits/recipes.ts';
+import { locateOwner, type Owner } from '../../engine/project/edits/owners.ts';
+import { missingFor } from '../../engine/project/edits/recipes.ts';
 import {
   bringDefinitions,
   fitClip,
@@ -14,7 +14,7 @@ import {
   readTraitClip,
   type TraitClip,
   writeTraitClip,
-} from './edits/trait-clip.ts';
+} from '../../engine/project/edits/trait-clip.ts';
 import { notify, notifyFaults } from './notices.ts';
 import { currentDocument, editDocument } from './project.ts';
 import { ask, loaded } from './world.ts';

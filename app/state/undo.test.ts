@@ -8,14 +8,22 @@ import { parseProject } from '../../engine/project/text/parse.ts';
 import { defaultsOf, fieldsOf, traitsOf } from '../../engine/project/schema.ts';
 import { TANKS } from '../../engine/project/tanks.fixture.ts';
 import { createChild, createConfigFrom } from './config-actions.ts';
-import { createVariant, deletionOf, renameDefined, renameFieldEverywhere } from './definition-actions.ts';
-import { applyItem, giversOf } from './edits/apply.ts';
-import { deleteChild, renameChild } from './edits/children.ts';
-import { deleteField, retypeField } from './edits/fields.ts';
-import type { Owner } from './edits/owners.ts';
-import { addTrait, removeTrait, requireOwner, revertValue, setFlag, setTraitValues } from './edits/recipes.ts';
-import { ZOO } from './edits/zoo.fixture.ts';
-import { createEntity, deleteEntities, renameEntity } from './entity-actions.ts';
+import { createVariant, deletionOf } from './definition-actions.ts';
+import { applyItem, giversOf } from '../../engine/project/edits/apply.ts';
+import { deleteChild, renameChild } from '../../engine/project/edits/children.ts';
+import { deleteField, retypeField } from '../../engine/project/edits/fields.ts';
+import type { Owner } from '../../engine/project/edits/owners.ts';
+import {
+  addTrait,
+  removeTrait,
+  requireOwner,
+  revertValue,
+  setFlag,
+  setTraitValues,
+} from '../../engine/project/edits/recipes.ts';
+import { ZOO } from '../../engine/project/edits/zoo.fixture.ts';
+import { createEntity, deleteEntities } from './entity-actions.ts';
+import { renameDefined, renameFieldEverywhere, renameEntity } from './rename-actions.ts';
 import { setFileText } from './files.ts';
 import { currentDocument, editDocument, redo, replaceProject, undo, useProject } from './project.ts';
 import { fileText, filesOf, snapshotOf } from './snapshot.ts';

@@ -2,7 +2,7 @@ import { act, render, screen, waitFor } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { beforeEach, expect, it } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
-import { ZOO } from '../../state/edits/zoo.fixture.ts';
+import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { currentDocument, undo } from '../../state/project.ts';
 import { useSelection } from '../../state/selection.ts';
 import { step, stop, useWorld } from '../../state/world.ts';

@@ -1,7 +1,8 @@
 import { Box, Trash2 } from 'lucide-react';
-import { deletionOfChild, renameChild } from '../../state/config-actions.ts';
-import { ownerLabel } from '../../state/edits/owners.ts';
-import { isInheritedChild, parentOwner } from '../../state/edits/recipes.ts';
+import { deletionOfChild } from '../../state/config-actions.ts';
+import { renameChild } from '../../state/rename-actions.ts';
+import { ownerLabel } from '../../../engine/project/edits/owners.ts';
+import { isInheritedChild, parentOwner } from '../../../engine/project/edits/recipes.ts';
 import { select } from '../../state/selection.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';

@@ -1,9 +1,9 @@
 import { Box, Plus, Undo2, X } from 'lucide-react';
 import { childNames } from '../../../engine/project/members.ts';
 import { createChild, deletionOfChild } from '../../state/config-actions.ts';
-import { restoreChild } from '../../state/edits/children.ts';
-import { descendantsOf } from '../../state/edits/configs.ts';
-import { childOwner, locateOwner } from '../../state/edits/owners.ts';
+import { restoreChild } from '../../../engine/project/edits/children.ts';
+import { descendantsOf } from '../../../engine/project/edits/configs.ts';
+import { childOwner, locateOwner } from '../../../engine/project/edits/owners.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { editDocument, useDocument } from '../../state/project.ts';
 import { select } from '../../state/selection.ts';

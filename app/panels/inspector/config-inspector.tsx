@@ -2,10 +2,11 @@ import { Component, DiamondPlus, Ghost, GitBranch, Plus, Trash2 } from 'lucide-r
 import { relativeReference } from '../../../engine/core/relative.ts';
 import type { ConfigSpec } from '../../../engine/project/document.ts';
 import { childrenOf } from '../../../engine/project/members.ts';
-import { createVariant, deletionOf, renameDefined } from '../../state/definition-actions.ts';
-import { descendantsOf } from '../../state/edits/configs.ts';
-import { type Owner, ownerLabel } from '../../state/edits/owners.ts';
-import { setOption } from '../../state/edits/recipes.ts';
+import { createVariant, deletionOf } from '../../state/definition-actions.ts';
+import { renameDefined } from '../../state/rename-actions.ts';
+import { descendantsOf } from '../../../engine/project/edits/configs.ts';
+import { type Owner, ownerLabel } from '../../../engine/project/edits/owners.ts';
+import { setOption } from '../../../engine/project/edits/recipes.ts';
 import { createEntity } from '../../state/entity-actions.ts';
 import { reveal } from '../../state/navigation.ts';
 import { notifyFaults } from '../../state/notices.ts';

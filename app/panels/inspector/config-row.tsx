@@ -1,7 +1,7 @@
 import { ArrowUpRight } from 'lucide-react';
-import { descendantsOf } from '../../state/edits/configs.ts';
-import { freeName } from '../../state/edits/free-name.ts';
-import { setOption } from '../../state/edits/recipes.ts';
+import { descendantsOf } from '../../../engine/project/edits/configs.ts';
+import { freeName } from '../../../engine/project/edits/free-name.ts';
+import { setOption } from '../../../engine/project/edits/recipes.ts';
 import { reveal } from '../../state/navigation.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { editDocument, useDocument } from '../../state/project.ts';

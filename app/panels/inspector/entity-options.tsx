@@ -1,6 +1,6 @@
 import type { DebugView } from '../../../engine/core/debug-view.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { setOption } from '../../state/edits/recipes.ts';
+import { setOption } from '../../../engine/project/edits/recipes.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { editDocument } from '../../state/project.ts';
 import { useAttached } from '../../state/world.ts';

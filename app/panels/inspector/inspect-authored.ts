@@ -3,10 +3,16 @@ import { own } from '../../../engine/core/json.ts';
 import { childPath } from '../../../engine/project/check/check-children.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { defaultsOf, traitsOf } from '../../../engine/project/schema.ts';
-import { giversOf, type Item, itemPath, writerOf } from '../../state/edits/apply.ts';
-import { inheritanceOf, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from '../../state/edits/owners.ts';
-import { getAt } from '../../state/edits/paths.ts';
-import { addTrait, removeTrait, revertValue, setFlag, setTraitValues } from '../../state/edits/recipes.ts';
+import { giversOf, type Item, itemPath, writerOf } from '../../../engine/project/edits/apply.ts';
+import {
+  inheritanceOf,
+  type Owner,
+  ownerLabel,
+  ownerOfLayer,
+  ownRecipe,
+} from '../../../engine/project/edits/owners.ts';
+import { getAt } from '../../../engine/project/edits/paths.ts';
+import { addTrait, removeTrait, revertValue, setFlag, setTraitValues } from '../../../engine/project/edits/recipes.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import type { ShownProblem } from '../../state/problems.ts';
 import { editDocument } from '../../state/project.ts';

@@ -1,8 +1,8 @@
 import type { JsonObject } from '../../../engine/core/json.ts';
 import type { EntityRef } from '../../../engine/host/protocol.ts';
 import type { Named, TraitSpec } from '../../../engine/project/document.ts';
-import type { Item } from '../../state/edits/apply.ts';
-import type { Owner } from '../../state/edits/owners.ts';
+import type { Item } from '../../../engine/project/edits/apply.ts';
+import type { Owner } from '../../../engine/project/edits/owners.ts';
 import type { ShownProblem } from '../../state/problems.ts';
 import type { Refusal } from '../../state/project.ts';
 import type { FieldNotes } from '../../widgets/fields/field-rows.tsx';

@@ -2,7 +2,7 @@ import { act, render, screen, waitFor, within } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { describe, expect, it } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
-import { ZOO } from '../../state/edits/zoo.fixture.ts';
+import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { currentDocument, undo } from '../../state/project.ts';
 import { saveNow } from '../../state/saving.ts';
 import { select, type Subject, useSelection } from '../../state/selection.ts';

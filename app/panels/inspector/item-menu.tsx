@@ -2,9 +2,9 @@ import { ArrowUpRight, ArrowUpToLine, ClipboardPaste, Copy, Equal, Pin, Undo2, X
 import type { ComponentType } from 'react';
 import { isRecord } from '../../../engine/core/json.ts';
 import { applyToConfig, itemLabel } from '../../state/config-actions.ts';
-import { type Item, itemPath } from '../../state/edits/apply.ts';
-import { locateOwner, ownerLabel, ownRecipe } from '../../state/edits/owners.ts';
-import { getAt, setAt } from '../../state/edits/paths.ts';
+import { type Item, itemPath } from '../../../engine/project/edits/apply.ts';
+import { locateOwner, ownerLabel, ownRecipe } from '../../../engine/project/edits/owners.ts';
+import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
 import { reveal } from '../../state/navigation.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { useDocument } from '../../state/project.ts';

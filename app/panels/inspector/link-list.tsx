@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { ownerLabel } from '../../state/edits/owners.ts';
+import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { reveal } from '../../state/navigation.ts';
 import type { Subject } from '../../state/selection.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';

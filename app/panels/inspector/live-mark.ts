@@ -4,8 +4,8 @@ import { type JsonObject, own } from '../../../engine/core/json.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
 import type { TraitSpec } from '../../../engine/project/document.ts';
 import { structFor } from '../../../engine/project/schema.ts';
-import { canonical } from '../../state/edits/convert.ts';
-import { getAt, setAt } from '../../state/edits/paths.ts';
+import { canonical } from '../../../engine/project/edits/convert.ts';
+import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import { valueHint } from './value-hint.ts';
 

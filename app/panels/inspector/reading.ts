@@ -5,8 +5,8 @@ import type { ProjectDocument } from '../../../engine/project/document.ts';
 import type { Resolved } from '../../../engine/project/inheritance.ts';
 import { mapTrait, withoutParent } from '../../../engine/project/members.ts';
 import { traitsOf, withDefaults } from '../../../engine/project/schema.ts';
-import { type Located, locateOwner, type Owner } from '../../state/edits/owners.ts';
-import { getAt } from '../../state/edits/paths.ts';
+import { type Located, locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
+import { getAt } from '../../../engine/project/edits/paths.ts';
 
 /** What one subject has, with every field filled in. */
 export interface Reading {

@@ -1,5 +1,5 @@
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
-import { type Uses, usersOf } from '../../state/edits/users.ts';
+import { type Uses, usersOf } from '../../../engine/project/edits/users.ts';
 import { useDocument } from '../../state/project.ts';
 import type { Subject } from '../../state/selection.ts';
 import styles from './inspector.module.css';

@@ -4,7 +4,7 @@ import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { findProblems, type Problem } from '../../../engine/project/check/problems.ts';
 import { isInScene, MAIN_SCENE, sceneNames, viewScene } from '../../../engine/project/scenes.ts';
 import { currentChecks, useCodeProblems } from '../../state/code-problems.ts';
-import { ownerLabel } from '../../state/edits/owners.ts';
+import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { showFault, subjectAt } from '../../state/navigation.ts';
 import { withFixes } from '../../state/problems.ts';
 import { sceneOf, useProject } from '../../state/project.ts';

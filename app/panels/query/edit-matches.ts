@@ -1,9 +1,9 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { BulkEdit } from '../../../engine/host/debug-protocol.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { idsOf } from '../../state/edits/entities.ts';
-import { locateOwner, type Owner } from '../../state/edits/owners.ts';
-import { addTrait, removeTrait, setFlag, setTraitValues } from '../../state/edits/recipes.ts';
+import { idsOf } from '../../../engine/project/edits/entities.ts';
+import { locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
+import { addTrait, removeTrait, setFlag, setTraitValues } from '../../../engine/project/edits/recipes.ts';
 import { deleteEntities } from '../../state/entity-actions.ts';
 import { notify, notifyFaults } from '../../state/notices.ts';
 import { currentDocument, editDocument } from '../../state/project.ts';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { readClipboard } from '../../../engine/interchange/table/rows.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { ZOO } from '../../state/edits/zoo.fixture.ts';
+import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { copyText } from './sheet-actions.ts';
 import { applyWrites } from './sheet-edits.ts';
 import { allRows, columnsOf, type Sheet, type SheetKind, sortedNames, traitsIn } from './sheet-model.ts';

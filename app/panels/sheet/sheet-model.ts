@@ -5,7 +5,7 @@ import { CONFIG_HEADER, ENTITY_HEADERS } from '../../../engine/interchange/table
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { type Heir, inheritedBy, resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { fieldsOf, traitsOf, withDefaults } from '../../../engine/project/schema.ts';
-import { basesOf } from '../../state/edits/owners.ts';
+import { basesOf } from '../../../engine/project/edits/owners.ts';
 import { isAngle, toDegrees } from '../../widgets/fields/number-text.ts';
 
 export type SheetKind = 'config' | 'entity';

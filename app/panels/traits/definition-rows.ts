@@ -1,6 +1,6 @@
 import { BUILT_IN_SPECS } from '../../../engine/core/built-in-specs.ts';
 import type { Named, ProjectDocument, TraitSpec } from '../../../engine/project/document.ts';
-import type { Declared } from '../../state/edits/definitions.ts';
+import type { Declared } from '../../../engine/project/edits/definitions.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 import type { TreeView } from '../../widgets/tree/tree-view.ts';
 

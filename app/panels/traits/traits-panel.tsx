@@ -1,6 +1,7 @@
 import { Database, Flag, Link2, Plus, Puzzle, SearchX, TriangleAlert, Zap } from 'lucide-react';
 import { useRef } from 'react';
-import { createDefined, deletionOf, renameDefined } from '../../state/definition-actions.ts';
+import { createDefined, deletionOf } from '../../state/definition-actions.ts';
+import { renameDefined } from '../../state/rename-actions.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { useTroubled } from '../../state/problems.ts';
 import { useDocument } from '../../state/project.ts';

@@ -1,5 +1,5 @@
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { removeAt, setAt } from '../../state/edits/paths.ts';
+import { removeAt, setAt } from '../../../engine/project/edits/paths.ts';
 
 /** The settings as they are typed. An empty one is left out of the project. */
 export type SettingsText = Readonly<Record<'name' | 'steadyHz' | 'seed', string>>;

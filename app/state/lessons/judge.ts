@@ -3,7 +3,7 @@ import { sameData } from '../../../engine/debug/history/data.ts';
 import type { Status, Topics } from '../../../engine/host/protocol.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { useWhy } from '../debugger.ts';
-import { getAt } from '../edits/paths.ts';
+import { getAt } from '../../../engine/project/edits/paths.ts';
 import { currentDocument } from '../project.ts';
 import { useQuery } from '../query.ts';
 import { useSelection } from '../selection.ts';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fuzz } from '../../../engine/fuzz.fixture.ts';
 import { formatFault, ProjectError } from '../../../engine/project/fault.ts';
-import { setAt } from '../edits/paths.ts';
+import { setAt } from '../../../engine/project/edits/paths.ts';
 import { faultsOf } from '../notices.ts';
 import { LESSON_NAMES, publicText } from './lessons.fixture.ts';
 import { spansOf } from './markup.ts';

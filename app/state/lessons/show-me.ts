@@ -1,7 +1,7 @@
 import type { ProjectFiles } from '../../../engine/project/document.ts';
 import type { Place } from '../../../engine/project/fault.ts';
 import { askWho, seek, stepSystem } from '../debugger.ts';
-import { setAt } from '../edits/paths.ts';
+import { setAt } from '../../../engine/project/edits/paths.ts';
 import { openCode, reveal, showPanel } from '../navigation.ts';
 import { notifyFaults } from '../notices.ts';
 import { editDocument, editProject, useProject } from '../project.ts';

@@ -1,11 +1,11 @@
 import engineTypes from 'virtual:engine-types';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { generateModule } from '../../../engine/project/scripts/gen.ts';
-import { renameConfig } from '../edits/configs.ts';
-import { renameDeclared } from '../edits/definitions.ts';
-import { moveEnumValue, renameField } from '../edits/fields.ts';
-import { ZOO } from '../edits/zoo.fixture.ts';
+import { renameConfig } from '../../../engine/project/edits/configs.ts';
+import { renameDeclared } from '../../../engine/project/edits/definitions.ts';
+import { moveEnumValue, renameField } from '../../../engine/project/edits/fields.ts';
+import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import type { ScriptName } from './rename-request.ts';
 import { rewriteScripts } from './rewrite-scripts.ts';
 import { librariesOf, ScriptProgram } from './script-program.ts';

@@ -3,7 +3,7 @@ import { counted } from '../../../engine/core/counted.ts';
 import type { ListField, StructField } from '../../../engine/core/field.ts';
 import { defaultJson, overlay } from '../../../engine/core/field-types.ts';
 import { isRecord, type Json, type JsonObject, own } from '../../../engine/core/json.ts';
-import { setAt } from '../../state/edits/paths.ts';
+import { setAt } from '../../../engine/project/edits/paths.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { IconButton } from '../base/button.tsx';
 import type { Editor } from './editor.ts';

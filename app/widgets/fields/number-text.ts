@@ -3,7 +3,7 @@ import type { NumberField } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { floatToJson } from '../../../engine/core/number-codecs.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
-import { canonical } from '../../state/edits/convert.ts';
+import { canonical } from '../../../engine/project/edits/convert.ts';
 import { evaluate, FLOATS, INTEGERS } from './arithmetic.ts';
 
 export type Parsed = { readonly value: Json } | { readonly problem: string };

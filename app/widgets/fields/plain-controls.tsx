@@ -1,5 +1,5 @@
 import type { EnumField } from '../../../engine/core/field.ts';
-import { freeName } from '../../state/edits/free-name.ts';
+import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { Checkbox, Select } from '../base/inputs.tsx';
 import { DraftInput } from '../forms/draft-input.tsx';

@@ -2,7 +2,7 @@ import { expand } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
 import type { ValueColumn, ValueRow } from '../../../engine/host/debug-protocol.ts';
-import { isNumeric } from '../../state/edits/convert.ts';
+import { isNumeric } from '../../../engine/project/edits/convert.ts';
 import { traitColor } from '../base/trait-color.ts';
 import { isAngle } from '../fields/number-text.ts';
 import type { GridCell, GridColumn } from '../grid/grid-model.ts';

@@ -1,6 +1,12 @@
 import { X } from 'lucide-react';
-import { type LossyEdit, renameEnumValue } from '../../../state/definition-actions.ts';
-import { type FieldAddress, fieldLabel, moveEnumValue, setFieldOption } from '../../../state/edits/fields.ts';
+import type { LossyEdit } from '../../../state/definition-actions.ts';
+import { renameEnumValue } from '../../../state/rename-actions.ts';
+import {
+  type FieldAddress,
+  fieldLabel,
+  moveEnumValue,
+  setFieldOption,
+} from '../../../../engine/project/edits/fields.ts';
 import { editDocument } from '../../../state/project.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';

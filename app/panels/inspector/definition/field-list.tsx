@@ -1,10 +1,17 @@
 import { ChevronDown, Plus, SlidersHorizontal, X } from 'lucide-react';
 import { useState } from 'react';
 import { expand, type Fields, type FieldSpec, type FieldType } from '../../../../engine/core/field.ts';
-import { type LossyEdit, renameFieldEverywhere } from '../../../state/definition-actions.ts';
-import { ITEM } from '../../../state/edits/definition.ts';
-import { addField, deleteField, type FieldAddress, fieldLabel, retypeField } from '../../../state/edits/fields.ts';
-import { freeName } from '../../../state/edits/free-name.ts';
+import type { LossyEdit } from '../../../state/definition-actions.ts';
+import { renameFieldEverywhere } from '../../../state/rename-actions.ts';
+import { ITEM } from '../../../../engine/project/edits/definition.ts';
+import {
+  addField,
+  deleteField,
+  type FieldAddress,
+  fieldLabel,
+  retypeField,
+} from '../../../../engine/project/edits/fields.ts';
+import { freeName } from '../../../../engine/project/edits/free-name.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { editDocument } from '../../../state/project.ts';
 import { Button, IconButton } from '../../../widgets/base/button.tsx';

@@ -1,16 +1,16 @@
 import type { Path } from '../../../../engine/core/errors.ts';
 import type { Field, NumberField } from '../../../../engine/core/field.ts';
 import { defaultJson } from '../../../../engine/core/field-types.ts';
-import { isNumeric } from '../../../state/edits/convert.ts';
-import { ITEM, specPath } from '../../../state/edits/definition.ts';
+import { isNumeric } from '../../../../engine/project/edits/convert.ts';
+import { ITEM, specPath } from '../../../../engine/project/edits/definition.ts';
 import {
   clearDefault,
   type FieldAddress,
   fieldLabel,
   setDefault,
   setFieldOption,
-} from '../../../state/edits/fields.ts';
-import { getAt, setAt } from '../../../state/edits/paths.ts';
+} from '../../../../engine/project/edits/fields.ts';
+import { getAt, setAt } from '../../../../engine/project/edits/paths.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { editDocument, useDocument } from '../../../state/project.ts';
 import { FieldRow } from '../../../widgets/fields/field-rows.tsx';

@@ -3,7 +3,7 @@ import { own } from '../../../../engine/core/json.ts';
 import type { Placement, ProjectDocument, SpawnerSpec } from '../../../../engine/project/document.ts';
 import { resolveConfig } from '../../../../engine/project/inheritance.ts';
 import { fieldsOf, splitFieldKey, traitsOf, withDefaults } from '../../../../engine/project/schema.ts';
-import { isNumeric } from '../../../state/edits/convert.ts';
+import { isNumeric } from '../../../../engine/project/edits/convert.ts';
 
 export type Shape = Placement['shape'];
 

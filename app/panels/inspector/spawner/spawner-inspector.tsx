@@ -1,6 +1,6 @@
 import { Copy, Ghost, Sparkles, Trash2 } from 'lucide-react';
 import { formatCount, LIMITS } from '../../../../engine/project/limits.ts';
-import { setAt } from '../../../state/edits/paths.ts';
+import { setAt } from '../../../../engine/project/edits/paths.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { useDocument } from '../../../state/project.ts';
 import { deleteSpawner, duplicateSpawner, editSpawner, renameSpawner } from '../../../state/spawner-actions.ts';

@@ -3,7 +3,7 @@ import type { Path } from '../../../../engine/core/errors.ts';
 import { apportion } from '../../../../engine/project/world/apportion.ts';
 import { splitFieldKey } from '../../../../engine/project/schema.ts';
 import type { SpawnerSpec } from '../../../../engine/project/document.ts';
-import { removeAt, setAt } from '../../../state/edits/paths.ts';
+import { removeAt, setAt } from '../../../../engine/project/edits/paths.ts';
 import { reveal } from '../../../state/navigation.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import type { ShownProblem } from '../../../state/problems.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { buildWorld } from '../../../engine/project/world/build-world.ts';
-import { checkDocument } from '../../../engine/project/check/check-document.ts';
-import { defineProject } from '../../../engine/project/world/definitions.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { findProblems } from '../../../engine/project/check/problems.ts';
-import { TANKS } from '../../../engine/project/tanks.fixture.ts';
-import { traitsOf } from '../../../engine/project/schema.ts';
+import { buildWorld } from '../world/build-world.ts';
+import { checkDocument } from '../check/check-document.ts';
+import { defineProject } from '../world/definitions.ts';
+import type { ProjectDocument } from '../document.ts';
+import { findProblems } from '../check/problems.ts';
+import { TANKS } from '../tanks.fixture.ts';
+import { traitsOf } from '../schema.ts';
 import { applyItem } from './apply.ts';
 import { deleteChild, renameChild } from './children.ts';
 import { deleteConfig, renameConfig } from './configs.ts';

@@ -1,4 +1,4 @@
-import type { ProjectDocument, TraitSpec } from '../../../engine/project/document.ts';
+import type { ProjectDocument, TraitSpec } from '../document.ts';
 import { type Definition, type Lossy, SECTIONS, specPath } from './definition.ts';
 import { describeOwner } from './owners.ts';
 import { getAt, removeAt, renameKey, rewrite, rewriteItems, setAt } from './paths.ts';

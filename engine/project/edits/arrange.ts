@@ -1,6 +1,6 @@
-import { describe, UsageError } from '../../../engine/core/errors.ts';
-import type { JsonObject } from '../../../engine/core/json.ts';
-import type { EntitySpec, ProjectDocument } from '../../../engine/project/document.ts';
+import { describe, UsageError } from '../../core/errors.ts';
+import type { JsonObject } from '../../core/json.ts';
+import type { EntitySpec, ProjectDocument } from '../document.ts';
 import { familyOf } from './entities.ts';
 import { rewrite, rewriteItems, setAt } from './paths.ts';
 import { removeTrait, setTraitValues } from './recipes.ts';

@@ -1,10 +1,10 @@
-import type { Path } from '../../../engine/core/errors.ts';
-import { own } from '../../../engine/core/json.ts';
-import { childId } from '../../../engine/core/relative.ts';
-import { childPath } from '../../../engine/project/check/check-children.ts';
-import type { EntitySpec, ProjectDocument, Recipe } from '../../../engine/project/document.ts';
-import type { Heir, Resolved } from '../../../engine/project/inheritance.ts';
-import { type Layer, type Member, memberAt, resolveLayers } from '../../../engine/project/members.ts';
+import type { Path } from '../../core/errors.ts';
+import { own } from '../../core/json.ts';
+import { childId } from '../../core/relative.ts';
+import { childPath } from '../check/check-children.ts';
+import type { EntitySpec, ProjectDocument, Recipe } from '../document.ts';
+import type { Heir, Resolved } from '../inheritance.ts';
+import { type Layer, type Member, memberAt, resolveLayers } from '../members.ts';
 
 export type { Heir };
 

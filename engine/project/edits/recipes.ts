@@ -1,10 +1,10 @@
-import { type Path, UsageError } from '../../../engine/core/errors.ts';
-import { overlay } from '../../../engine/core/field-types.ts';
-import { type JsonObject, own } from '../../../engine/core/json.ts';
-import { childPath } from '../../../engine/project/check/check-children.ts';
-import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe } from '../../../engine/project/document.ts';
-import type { TraitSpec } from '../../../engine/project/document.ts';
-import { structFor, traitsOf } from '../../../engine/project/schema.ts';
+import { type Path, UsageError } from '../../core/errors.ts';
+import { overlay } from '../../core/field-types.ts';
+import { type JsonObject, own } from '../../core/json.ts';
+import { childPath } from '../check/check-children.ts';
+import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe } from '../document.ts';
+import type { TraitSpec } from '../document.ts';
+import { structFor, traitsOf } from '../schema.ts';
 import { inEveryScene } from './every-scene.ts';
 import { childOwner, inheritanceOf, type Located, locateOwner, type Owner, ownerLabel, ownRecipe } from './owners.ts';
 import { removeAt, rewrite, rewriteItems, rewriteValues, setAt } from './paths.ts';

@@ -1,5 +1,5 @@
-import { writtenChildren } from '../../../engine/project/check/check-children.ts';
-import type { ChildSpec, ConfigSpec, ProjectDocument, SceneSpec } from '../../../engine/project/document.ts';
+import { writtenChildren } from '../check/check-children.ts';
+import type { ChildSpec, ConfigSpec, ProjectDocument, SceneSpec } from '../document.ts';
 import type { Heir, Owner } from './owners.ts';
 import { ownerAt } from './remedies.ts';
 

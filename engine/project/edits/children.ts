@@ -1,8 +1,8 @@
-import { UsageError } from '../../../engine/core/errors.ts';
-import { childId, childNameProblem, relativePath, relativeReference } from '../../../engine/core/relative.ts';
-import { childPath } from '../../../engine/project/check/check-children.ts';
-import type { ProjectDocument, Recipe } from '../../../engine/project/document.ts';
-import { childNames, childrenOf, mapTrait, type Member, memberAt } from '../../../engine/project/members.ts';
+import { UsageError } from '../../core/errors.ts';
+import { childId, childNameProblem, relativePath, relativeReference } from '../../core/relative.ts';
+import { childPath } from '../check/check-children.ts';
+import type { ProjectDocument, Recipe } from '../document.ts';
+import { childNames, childrenOf, mapTrait, type Member, memberAt } from '../members.ts';
 import type { Lossy } from './definition.ts';
 import { inEveryScene } from './every-scene.ts';
 import { freeName } from './free-name.ts';

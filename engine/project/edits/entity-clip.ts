@@ -1,17 +1,12 @@
-import { describe, UsageError } from '../../../engine/core/errors.ts';
-import { own } from '../../../engine/core/json.ts';
-import { childId, relativePath } from '../../../engine/core/relative.ts';
-import { misfit } from '../../../engine/project/check/check-fields.ts';
-import {
-  type EntitySpec,
-  FORMAT_VERSION,
-  type ProjectDocument,
-  type Recipe,
-} from '../../../engine/project/document.ts';
-import { resolveRecipe } from '../../../engine/project/inheritance.ts';
-import { childrenOf, mapTrait } from '../../../engine/project/members.ts';
-import { nameProblem } from '../../../engine/project/names.ts';
-import { fieldsOf, traitsOf } from '../../../engine/project/schema.ts';
+import { describe, UsageError } from '../../core/errors.ts';
+import { own } from '../../core/json.ts';
+import { childId, relativePath } from '../../core/relative.ts';
+import { misfit } from '../check/check-fields.ts';
+import { type EntitySpec, FORMAT_VERSION, type ProjectDocument, type Recipe } from '../document.ts';
+import { resolveRecipe } from '../inheritance.ts';
+import { childrenOf, mapTrait } from '../members.ts';
+import { nameProblem } from '../names.ts';
+import { fieldsOf, traitsOf } from '../schema.ts';
 import { idsOf } from './entities.ts';
 import { freeName } from './free-name.ts';
 import { basesOf } from './owners.ts';

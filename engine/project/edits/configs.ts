@@ -1,10 +1,10 @@
-import { overlay } from '../../../engine/core/field-types.ts';
-import { isRecord, type Json, own } from '../../../engine/core/json.ts';
-import { childPath, ingredientsOf } from '../../../engine/project/check/check-children.ts';
-import type { ChildSpec, ProjectDocument, Recipe } from '../../../engine/project/document.ts';
-import type { Resolved } from '../../../engine/project/inheritance.ts';
-import { childrenOf, memberAt, withoutParent } from '../../../engine/project/members.ts';
-import { structFor, traitsOf, withDefaults } from '../../../engine/project/schema.ts';
+import { overlay } from '../../core/field-types.ts';
+import { isRecord, type Json, own } from '../../core/json.ts';
+import { childPath, ingredientsOf } from '../check/check-children.ts';
+import type { ChildSpec, ProjectDocument, Recipe } from '../document.ts';
+import type { Resolved } from '../inheritance.ts';
+import { childrenOf, memberAt, withoutParent } from '../members.ts';
+import { structFor, traitsOf, withDefaults } from '../schema.ts';
 import type { Lossy } from './definition.ts';
 import { inEveryScene, rewriteSpawners } from './every-scene.ts';
 import { basesOf, type Heir } from './owners.ts';

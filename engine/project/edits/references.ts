@@ -1,7 +1,7 @@
-import type { Path } from '../../../engine/core/errors.ts';
-import { expand, type Fields, type FieldSpec, structOf } from '../../../engine/core/field.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { fieldsOf, traitsOf } from '../../../engine/project/schema.ts';
+import type { Path } from '../../core/errors.ts';
+import { expand, type Fields, type FieldSpec, structOf } from '../../core/field.ts';
+import type { ProjectDocument } from '../document.ts';
+import { fieldsOf, traitsOf } from '../schema.ts';
 import { type Definition, definitionsOf, ITEM, specPath } from './definition.ts';
 import { getAt } from './paths.ts';
 import { rewriteUses } from './uses.ts';

@@ -1,6 +1,6 @@
-import type { Path } from '../../../engine/core/errors.ts';
-import type { FieldSpec } from '../../../engine/core/field.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
+import type { Path } from '../../core/errors.ts';
+import type { FieldSpec } from '../../core/field.ts';
+import type { ProjectDocument } from '../document.ts';
 import { getAt } from './paths.ts';
 
 export const SECTIONS = { trait: 'traits', resource: 'resources', event: 'events' } as const;

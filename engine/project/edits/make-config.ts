@@ -1,9 +1,9 @@
-import { UsageError } from '../../../engine/core/errors.ts';
-import { childId, relativePath, relativeReference } from '../../../engine/core/relative.ts';
-import { childPath } from '../../../engine/project/check/check-children.ts';
-import type { EntitySpec, ProjectDocument, Recipe } from '../../../engine/project/document.ts';
-import { parentOf } from '../../../engine/project/inheritance.ts';
-import { childNames, childrenOf, memberAt } from '../../../engine/project/members.ts';
+import { UsageError } from '../../core/errors.ts';
+import { childId, relativePath, relativeReference } from '../../core/relative.ts';
+import { childPath } from '../check/check-children.ts';
+import type { EntitySpec, ProjectDocument, Recipe } from '../document.ts';
+import { parentOf } from '../inheritance.ts';
+import { childNames, childrenOf, memberAt } from '../members.ts';
 import { mapOwnReferences } from './children.ts';
 import { freeName } from './free-name.ts';
 import { getAt, removeAt, setAt } from './paths.ts';

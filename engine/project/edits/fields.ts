@@ -1,10 +1,10 @@
-import { type Path, UsageError } from '../../../engine/core/errors.ts';
-import { expand, type Field, type Fields, type FieldSpec, type FieldType } from '../../../engine/core/field.ts';
-import { overlay } from '../../../engine/core/field-types.ts';
-import type { Json, JsonObject } from '../../../engine/core/json.ts';
-import { misfit } from '../../../engine/project/check/check-fields.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { fieldNameProblem } from '../../../engine/project/names.ts';
+import { type Path, UsageError } from '../../core/errors.ts';
+import { expand, type Field, type Fields, type FieldSpec, type FieldType } from '../../core/field.ts';
+import { overlay } from '../../core/field-types.ts';
+import type { Json, JsonObject } from '../../core/json.ts';
+import { misfit } from '../check/check-fields.ts';
+import type { ProjectDocument } from '../document.ts';
+import { fieldNameProblem } from '../names.ts';
 import { convertValue, isNumeric, survives } from './convert.ts';
 import { type Definition, fieldAt, ITEM, type Lossy, specPath } from './definition.ts';
 import { getAt, removeAt, renameKey, setAt, startsWith } from './paths.ts';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Path } from '../../../engine/core/errors.ts';
-import { FIELD_TYPES } from '../../../engine/core/field-types.ts';
-import { checkDocument } from '../../../engine/project/check/check-document.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { resolveRecipe } from '../../../engine/project/inheritance.ts';
-import { findProblems } from '../../../engine/project/check/problems.ts';
+import type { Path } from '../../core/errors.ts';
+import { FIELD_TYPES } from '../../core/field-types.ts';
+import { checkDocument } from '../check/check-document.ts';
+import type { ProjectDocument } from '../document.ts';
+import { resolveRecipe } from '../inheritance.ts';
+import { findProblems } from '../check/problems.ts';
 import { deleteConfig, descendantsOf, renameConfig } from './configs.ts';
 import { ITEM } from './definition.ts';
 import { deleteDeclared, renameDeclared, setRelation } from './definitions.ts';

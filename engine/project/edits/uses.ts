@@ -1,7 +1,7 @@
-import { formatPath, type Path } from '../../../engine/core/errors.ts';
-import { isRecord, type Json } from '../../../engine/core/json.ts';
-import { splitFieldKey } from '../../../engine/project/schema.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
+import { formatPath, type Path } from '../../core/errors.ts';
+import { isRecord, type Json } from '../../core/json.ts';
+import { splitFieldKey } from '../schema.ts';
+import type { ProjectDocument } from '../document.ts';
 import { type Definition, ITEM, specPath } from './definition.ts';
 import { rewriteSpawners } from './every-scene.ts';
 import { describeOwner } from './owners.ts';

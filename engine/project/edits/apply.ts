@@ -1,9 +1,9 @@
-import { describe, type Path, UsageError } from '../../../engine/core/errors.ts';
-import type { JsonObject } from '../../../engine/core/json.ts';
-import { absoluteReference, childId, relativePath, relativeReference } from '../../../engine/core/relative.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { type Layer, mapTrait } from '../../../engine/project/members.ts';
-import { traitsOf, withDefaults } from '../../../engine/project/schema.ts';
+import { describe, type Path, UsageError } from '../../core/errors.ts';
+import type { JsonObject } from '../../core/json.ts';
+import { absoluteReference, childId, relativePath, relativeReference } from '../../core/relative.ts';
+import type { ProjectDocument } from '../document.ts';
+import { type Layer, mapTrait } from '../members.ts';
+import { traitsOf, withDefaults } from '../schema.ts';
 import { type Located, locateOwner, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from './owners.ts';
 import { getAt, removeAt, setAt, startsWith } from './paths.ts';
 import { editRecipe, removeTrait, requireOwner, revertValue, setFlag, setTraitValues } from './recipes.ts';

@@ -1,5 +1,5 @@
-import type { Path } from '../../../engine/core/errors.ts';
-import { isRecord, own } from '../../../engine/core/json.ts';
+import type { Path } from '../../core/errors.ts';
+import { isRecord, own } from '../../core/json.ts';
 
 /** What lies at `path`, or undefined. Like all of this file, it is safe for any key, `__proto__` included. */
 export function getAt(root: unknown, path: Path): unknown {

@@ -1,4 +1,4 @@
-import type { ProjectDocument, SpawnerSpec } from '../../../engine/project/document.ts';
+import type { ProjectDocument, SpawnerSpec } from '../document.ts';
 import { rewrite, rewriteItems, rewriteValues, setAt } from './paths.ts';
 
 /** Changes the entities and spawners of the scene on top, and then those of each other scene in the same way. */

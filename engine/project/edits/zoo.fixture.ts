@@ -1,4 +1,4 @@
-import type { ProjectDocument } from '../../../engine/project/document.ts';
+import type { ProjectDocument } from '../document.ts';
 
 /** A small project that uses every kind of definition, and every way that one thing can name another. */
 export const ZOO: ProjectDocument = {

@@ -1,10 +1,10 @@
-import { own } from '../../../engine/core/json.ts';
-import { childId } from '../../../engine/core/relative.ts';
-import type { EntitySpec, ProjectDocument } from '../../../engine/project/document.ts';
-import { parentOf } from '../../../engine/project/inheritance.ts';
-import { childrenOf } from '../../../engine/project/members.ts';
-import { withContents } from '../../../engine/project/scenes.ts';
-import { traitsOf } from '../../../engine/project/schema.ts';
+import { own } from '../../core/json.ts';
+import { childId } from '../../core/relative.ts';
+import type { EntitySpec, ProjectDocument } from '../document.ts';
+import { parentOf } from '../inheritance.ts';
+import { childrenOf } from '../members.ts';
+import { withContents } from '../scenes.ts';
+import { traitsOf } from '../schema.ts';
 import { freeName } from './free-name.ts';
 import { inheritanceOf } from './owners.ts';
 import { removeAt, rewrite, rewriteItems, setAt } from './paths.ts';

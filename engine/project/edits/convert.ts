@@ -1,8 +1,8 @@
-import { expand, type Field, type FieldSpec, type FieldType } from '../../../engine/core/field.ts';
-import { defaultJson } from '../../../engine/core/field-types.ts';
-import { isRecord, type Json, type JsonObject, own } from '../../../engine/core/json.ts';
-import { NUMBER_CODECS } from '../../../engine/core/number-codecs.ts';
-import { misfit } from '../../../engine/project/check/check-fields.ts';
+import { expand, type Field, type FieldSpec, type FieldType } from '../../core/field.ts';
+import { defaultJson } from '../../core/field-types.ts';
+import { isRecord, type Json, type JsonObject, own } from '../../core/json.ts';
+import { NUMBER_CODECS } from '../../core/number-codecs.ts';
+import { misfit } from '../check/check-fields.ts';
 
 export function isNumeric(field: Field): field is Extract<Field, { min?: unknown }> {
   return Object.hasOwn(NUMBER_CODECS, field.type);

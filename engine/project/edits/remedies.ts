@@ -1,7 +1,7 @@
-import type { Path } from '../../../engine/core/errors.ts';
-import { childId } from '../../../engine/core/relative.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import type { Remedy } from '../../../engine/project/check/problems.ts';
+import type { Path } from '../../core/errors.ts';
+import { childId } from '../../core/relative.ts';
+import type { ProjectDocument } from '../document.ts';
+import type { Remedy } from '../check/problems.ts';
 import type { Owner } from './owners.ts';
 import { getAt, setAt } from './paths.ts';
 import { addTrait } from './recipes.ts';

@@ -1,0 +1,83 @@
+import { UsageError } from '../../engine/core/errors.ts';
+import type { EntityRef } from '../../engine/host/protocol.ts';
+import type { ProjectDocument } from '../../engine/project/document.ts';
+import * as children from '../../engine/project/edits/children.ts';
+import { renameConfig } from '../../engine/project/edits/configs.ts';
+import { fieldAt } from '../../engine/project/edits/definition.ts';
+import { renameDeclared } from '../../engine/project/edits/definitions.ts';
+import * as entities from '../../engine/project/edits/entities.ts';
+import { type FieldAddress, fieldLabel, moveEnumValue, renameField } from '../../engine/project/edits/fields.ts';
+import { childOwner, locateOwner, type Owner, ownerLabel } from '../../engine/project/edits/owners.ts';
+import { parentOwner } from '../../engine/project/edits/recipes.ts';
+import { configNameProblem, idProblem, nameProblem } from '../../engine/project/names.ts';
+import type { Defined } from './definition-actions.ts';
+import { currentDocument, editDocument, type Refusal } from './project.ts';
+import { renameEverywhere } from './rename.ts';
+import { followRename, select } from './selection.ts';
+import { copyMarks } from './visibility.ts';
+import { editWorld, isRunning, lackOf } from './world.ts';
+
+const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
+
+export function renameDefined(from: Defined, to: string): Refusal {
+  const change = (document: ProjectDocument) => {
+    const problem = (from.kind === 'config' ? configNameProblem : nameProblem)(to, document);
+    if (problem) throw new UsageError(problem);
+    return from.kind === 'config' ? renameConfig(document, from.name, to) : renameDeclared(document, from, to);
+  };
+  const inScripts = { kind: from.kind === 'config' ? 'config' : 'declared', name: from.name } as const;
+  return renameEverywhere({ label: `Rename ${from.name}`, from: inScripts, to, change, renamed: { from, to } });
+}
+
+export function renameFieldEverywhere(address: FieldAddress, to: string): Refusal {
+  const { definition, path } = address;
+  return renameEverywhere({
+    label: `Rename ${fieldLabel(address)}`,
+    from: { kind: 'field', path: [definition.name, ...path.slice(0, -1)], name: String(path.at(-1)) },
+    to,
+    change: (document) => (hasField(document, address) ? renameField(document, address, to) : document),
+  });
+}
+
+export function renameEnumValue(address: FieldAddress, from: string, to: string): Refusal {
+  if (to === '') return [{ message: 'A value needs a name.' }];
+  return renameEverywhere({
+    label: `Rename ${from} of ${fieldLabel(address)}`,
+    from: { kind: 'value', path: [address.definition.name, ...address.path], name: from },
+    to,
+    change: (document) =>
+      hasField(document, address) ? moveEnumValue(document, address, from, to).document : document,
+  });
+}
+
+const hasField = (document: ProjectDocument, { definition, path }: FieldAddress) =>
+  fieldAt(document, definition, path) !== undefined;
+
+export function renameEntity(ref: EntityRef, id: string): Refusal {
+  if (id === ref) return undefined;
+  const lack = lackOf('rename');
+  if (lack) return [{ message: lack }];
+  if (isRunning()) {
+    void editWorld({ op: 'rename', ref, id }).then((renamed) => renamed && followRename(subjectOf(ref), renamed));
+    return undefined;
+  }
+  const isChild = locateOwner(currentDocument(), subjectOf(ref))?.path.length;
+  const message = isChild
+    ? "This child's id comes from its config. Rename it there."
+    : idProblem(id, currentDocument());
+  if (message) return [{ message }];
+  const refusal = editDocument(`Rename ${ref}`, (document) => entities.renameEntity(document, ref, id), {
+    renamed: { from: subjectOf(ref), to: id },
+  });
+  if (!refusal) copyMarks(ref, id);
+  return refusal;
+}
+
+export function renameChild(child: Owner, to: string): Refusal {
+  const renamed = childOwner(parentOwner(child), to);
+  const refusal = editDocument(`Rename ${ownerLabel(child)}`, (document) => children.renameChild(document, child, to), {
+    renamed: child.kind === 'entity' ? { from: child, to: renamed.name } : undefined,
+  });
+  if (!refusal && child.kind === 'config') select(renamed);
+  return refusal;
+}
