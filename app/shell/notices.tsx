@@ -20,10 +20,10 @@ export function Notices() {
   );
 }
 
-function NoticeCard({ id, kind, text, place, action }: Notice) {
+function NoticeCard({ id, kind, text, place, lasting, action }: Notice) {
   const [held, setHeld] = useState(false);
   // An error that offers a remedy waits for an answer.
-  const stays = held || (kind === 'error' && action !== undefined);
+  const stays = held || lasting || (kind === 'error' && action !== undefined);
 
   useEffect(() => {
     if (stays) return;

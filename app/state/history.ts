@@ -9,6 +9,8 @@ export interface Step {
   readonly snapshot: Snapshot;
   /** What the step renamed, so that the selection can follow in both directions. */
   readonly renamed?: { readonly from: Subject; readonly to: string };
+  /** It put in files that were made elsewhere. */
+  readonly outside?: boolean;
 }
 
 export interface History {
@@ -32,9 +34,9 @@ export function historyOf(snapshot: Snapshot): History {
 }
 
 export function record(history: History, label: string, snapshot: Snapshot, options: EditOptions = {}): History {
-  const { squash, renamed } = options;
+  const { squash, renamed, outside } = options;
   const joins = squash !== undefined && squash === history.gesture;
-  const past = joins ? history.past : [...history.past, { label, snapshot: history.snapshot, renamed }];
+  const past = joins ? history.past : [...history.past, { label, snapshot: history.snapshot, renamed, outside }];
   return { snapshot, past: past.length > MAX_STEPS ? past.slice(1) : past, future: [], gesture: squash };
 }
 

@@ -8,6 +8,8 @@ export interface Notice {
   readonly kind: 'info' | 'error';
   readonly text: string;
   readonly place?: Place;
+  /** It stays until it is dismissed. */
+  readonly lasting?: boolean;
   readonly action?: { readonly label: string; run(): void };
 }
 

@@ -3,9 +3,11 @@ import { PROJECT_FILE } from '../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
 import type { Backend, Conflict, FileChanges, FileContent } from '../storage/backend.ts';
 import { asHeld } from '../storage/store.ts';
+import { bystandersAmong, withBystanders } from './bystanders.ts';
 import { faultsOf, notify, notifyFaults } from './notices.ts';
-import { editProject, undo, useProject } from './project.ts';
-import { fileText, type Snapshot, withFile, withText } from './snapshot.ts';
+import { editProject, type Refusal, useProject } from './project.ts';
+import { changedPaths, fileText, type Snapshot, withFile, withText } from './snapshot.ts';
+import { notifyUndoable } from './undo-notice.ts';
 
 const WHERE = { folder: 'on disk', browser: 'in another tab', lesson: 'in another tab' };
 
@@ -23,28 +25,46 @@ function withChange(snapshot: Snapshot, path: string, change: FileContent | null
   return content === fileText(snapshot, path) ? snapshot : withText(snapshot, content);
 }
 
-/** Makes others' changes one undo step, if they leave the project well-formed. Returns the paths that it took. */
+const listed = (paths: readonly string[]) => (paths.length === 1 ? paths[0] : `${paths.length} files`);
+
+/** Changes to the project's parts become one undo step, and those to bystanders none. Gives why none was taken. */
+function take(kind: Backend['kind'], changes: FileChanges): Refusal {
+  const history = useProject.getState();
+  let next = history.snapshot;
+  try {
+    for (const [path, change] of changes) next = withChange(next, path, change);
+  } catch (error) {
+    if (error instanceof ProjectError) return error.faults;
+    throw error;
+  }
+  const paths = changedPaths(history.snapshot, next);
+  if (paths.length === 0) return undefined;
+  const bystanders = new Set(bystandersAmong(history, paths));
+  const parts = paths.filter((path) => !bystanders.has(path));
+  if (bystanders.size > 0) useProject.setState(withBystanders(history, next, [...bystanders]));
+  if (parts.length === 0) return undefined;
+  const refusal = editProject(`Change ${listed(parts)} ${WHERE[kind]}`, () => next, { outside: true });
+  const text = `${listed(parts)} ${parts.length === 1 ? 'was' : 'were'} changed ${WHERE[kind]}.`;
+  if (!refusal) notifyUndoable(text, 'Change back');
+  return refusal;
+}
+
+/** Takes others' changes, if they leave the project well-formed. Returns the paths that it took. */
 export function takeOutsideChanges(kind: Backend['kind'], changes: FileChanges): string[] {
   const paths = [...changes.keys()];
   const { fault } = useOutside.getState();
   if (fault && refused?.size === changes.size && paths.every((path) => refused?.get(path) === changes.get(path)))
     return [];
 
-  const before = useProject.getState().snapshot;
-  const change = (snapshot: Snapshot) =>
-    paths.reduce((result, path) => withChange(result, path, changes.get(path) ?? null), snapshot);
-  const refusal = editProject(`Change ${WHERE[kind]}`, change, { outside: true });
+  const refusal = take(kind, changes);
   refused = refusal && changes;
   if (fault || refusal) useOutside.setState({ fault: refusal?.[0] });
-  if (refusal) return [];
+  return refusal ? [] : paths;
+}
 
-  const { snapshot } = useProject.getState();
-  if (snapshot !== before) {
-    const what = paths.length === 1 ? `${paths[0]} was` : `${paths.length} files were`;
-    const run = () => useProject.getState().snapshot === snapshot && undo();
-    notify({ kind: 'info', text: `${what} changed ${WHERE[kind]}.`, action: { label: 'Change back', run } });
-  }
-  return paths;
+export function reportKept(kind: Backend['kind'], paths: readonly string[], places: readonly string[]): void {
+  const where = places.length > 3 ? `beside each, such as ${places[0]}` : `as ${places.join(', ')}`;
+  notify({ kind: 'info', lasting: true, text: `What was done to ${listed(paths)} ${WHERE[kind]} is kept ${where}.` });
 }
 
 export function reportConflict(kind: Backend['kind'], { path, theirs, keptAs }: Conflict): void {

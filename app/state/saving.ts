@@ -1,11 +1,11 @@
 import { create } from 'zustand';
-import { PROJECT_FILE } from '../../engine/project/document.ts';
 import type { ProjectStore } from '../storage/store.ts';
 import { commitDrafts } from './drafts.ts';
-import { reportConflict, takeOutsideChanges, useOutside } from './outside-changes.ts';
+import { reportConflict, reportKept, takeOutsideChanges, useOutside } from './outside-changes.ts';
+import { OutsideWork } from './outside-work.ts';
 import { faultsOf } from './notices.ts';
 import { useProject } from './project.ts';
-import { changedPaths, fileText, type Snapshot, withFile } from './snapshot.ts';
+import { changedPaths, contentAt, filesOf, type Snapshot, withFilesOf } from './snapshot.ts';
 import { loaded } from './world.ts';
 
 /** Edits within this many milliseconds are written together: longer for a large file, which is slow to write. */
@@ -37,12 +37,27 @@ export function saveTo(store: ProjectStore, snapshot: Snapshot): void {
   target = saving;
   useSaving.setState({ state: 'saved', error: undefined });
   useOutside.setState({ fault: undefined });
+  const outside = new OutsideWork(store.kind === 'folder' ? snapshot : undefined);
+  let isTaking = false;
+  const unsubscribe = useProject.subscribe((now, before) => {
+    if (isTaking || now.opening !== before.opening) return;
+    const lost = outside.lostBetween(before, now);
+    if (lost.length > 0) store.keep(filesOf(before.snapshot), lost);
+  });
+  saving.watching.signal.addEventListener('abort', unsubscribe);
   store.watch(saving.watching.signal, {
-    onConflict: (conflict) => reportConflict(store.kind, conflict),
+    onKept: (paths, places) => reportKept(store.kind, paths, places),
+    onConflict(conflict) {
+      outside.forget(conflict.path);
+      reportConflict(store.kind, conflict);
+    },
     onChanges(changes) {
       // A file with edits that are not yet written stays as it is here, and their write meets the conflict.
       const edited = new Set(changedPaths(saving.written, useProject.getState().snapshot));
+      isTaking = true;
       const taken = takeOutsideChanges(store.kind, new Map([...changes].filter(([path]) => !edited.has(path))));
+      isTaking = false;
+      outside.note(useProject.getState().snapshot, taken);
       saving.written = withFilesOf(saving.written, useProject.getState().snapshot, taken);
       return taken;
     },
@@ -51,27 +66,20 @@ export function saveTo(store: ProjectStore, snapshot: Snapshot): void {
   void write();
 }
 
-/** `base`, with those paths as they are in `other`. */
-function withFilesOf(base: Snapshot, other: Snapshot, paths: readonly string[]): Snapshot {
-  return paths.reduce(
-    (result, path) =>
-      path === PROJECT_FILE ? { ...other, files: result.files } : withFile(result, path, other.files.get(path)),
-    base,
-  );
-}
-
 async function write(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
   const saving = target;
   if (!saving) return;
   const { snapshot } = useProject.getState();
-  const contentOf = (path: string) => fileText(snapshot, path) ?? snapshot.files.get(path) ?? null;
   const paths = changedPaths(saving.written, snapshot);
   const turn = ++saving.writes;
   saving.written = snapshot;
   try {
-    await saving.store.write(new Map(paths.map((path) => [path, contentOf(path)])), snapshot.document.name);
+    await saving.store.write(
+      new Map(paths.map((path) => [path, contentAt(snapshot, path) ?? null])),
+      snapshot.document.name,
+    );
     const isLatest = turn === saving.writes && timer === undefined;
     if (isLatest && saving === target) useSaving.setState({ state: 'saved', error: undefined });
   } catch (error) {

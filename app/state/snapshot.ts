@@ -40,6 +40,20 @@ export function withFile(snapshot: Snapshot, path: string, content: string | Uin
   return { ...snapshot, files };
 }
 
+/** `base`, with those paths as they are in `other`. */
+export function withFilesOf(base: Snapshot, other: Snapshot, paths: readonly string[]): Snapshot {
+  const changed = paths.filter((path) => base.files.get(path) !== other.files.get(path));
+  const result = paths.includes(PROJECT_FILE) ? { ...other, files: base.files } : base;
+  if (changed.length === 0) return result;
+  const files = new Map(base.files);
+  for (const path of changed) {
+    const content = other.files.get(path);
+    if (content === undefined) files.delete(path);
+    else files.set(path, content);
+  }
+  return { ...result, files };
+}
+
 // Only the latest is kept, or a long history would hold a copy of the text for every step.
 let written: { document: ProjectDocument; text: string } | undefined;
 
@@ -51,6 +65,11 @@ function documentText({ document, source }: Snapshot): string {
 export function fileText(snapshot: Snapshot, path: string): string | undefined {
   const content = path === PROJECT_FILE ? documentText(snapshot) : snapshot.files.get(path);
   return typeof content === 'string' ? content : undefined;
+}
+
+/** Undefined if there is no such file. */
+export function contentAt(snapshot: Snapshot, path: string): string | Uint8Array | undefined {
+  return fileText(snapshot, path) ?? snapshot.files.get(path);
 }
 
 export function filesOf(snapshot: Snapshot): ProjectFiles {

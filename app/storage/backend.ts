@@ -1,3 +1,5 @@
+import type { ProjectFiles } from '../../engine/project/document.ts';
+
 export type FileContent = string | Uint8Array;
 
 /** New contents by path. null deletes a file. */
@@ -27,6 +29,11 @@ export interface Backend {
   changesSince(known: ReadonlyMap<string, string>): Promise<FileChanges>;
   /** `name` is what the project list shows. */
   write(writes: Writes, name: string | undefined): Promise<readonly Conflict[]>;
+  /**
+   * Stores a copy of those `paths` of `files`, unless there is one already, and gives where, for people to read.
+   * A place that nobody else writes has no need of it.
+   */
+  keep?(files: ProjectFiles, paths: readonly string[]): Promise<readonly string[]>;
   /** Calls `look` whenever the files may have changed. It gives false while the page has yet to take a change. */
   watch(look: () => Promise<boolean>, signal: AbortSignal): void;
 }

@@ -114,9 +114,8 @@ function backendIn(database: Database, channel: BroadcastChannel, id: string): B
   /** On a conflict, the project as the other tab left it becomes a project of its own. */
   async function writeIn(transaction: Transaction, writes: Writes, name: string | undefined) {
     const files = transaction.objectStore('files');
-    const project = await transaction.objectStore('projects').get(id);
-    if (!project) throw new Error('This project was deleted in another tab.');
-    const keptAs = `${project.name} (other tab)`;
+    const project = present(await transaction.objectStore('projects').get(id));
+    const keptAs = copyName(project);
     const conflicts: Conflict[] = [];
     for (const [path, { content, expected }] of writes) {
       const theirs = (await files.get([id, path]))?.content;
@@ -151,9 +150,24 @@ function backendIn(database: Database, channel: BroadcastChannel, id: string): B
     return conflicts;
   }
 
+  /** The copy is of the whole project, so that it can be opened. */
+  async function keep(files: ProjectFiles) {
+    const version = fingerprint([...files].map(([path, content]) => path + fingerprint(content)).join());
+    const copyId = `${id}-${version}`;
+    const copy = await database.get('projects', copyId);
+    const name = copyName(present(await database.get('projects', id)));
+    const isIntact = copy && (await holds(database, copyId, files));
+    if (isIntact) return [`the project "${copy.name}"`];
+    const transaction = database.transaction(STORES, 'readwrite');
+    await Promise.all([putProject(transaction, copy ? newId() : copyId, name, files), transaction.done]);
+    channel.postMessage(copyId);
+    return [`the project "${name}"`];
+  }
+
   return {
     id,
     kind: 'browser',
+    keep: (files) => plainly(keep(files)),
     changesSince: (known) => plainly(changesSince(known)),
     write: (writes, name) => plainly(write(writes, name)),
     watch(look, signal) {
@@ -162,6 +176,18 @@ function backendIn(database: Database, channel: BroadcastChannel, id: string): B
       lookAtOnce();
     },
   };
+}
+
+function present(project: StoredProject | undefined): StoredProject {
+  if (!project) throw new Error('This project was deleted in another tab.');
+  return project;
+}
+
+const copyName = ({ name }: StoredProject) => `${name} (other tab)`;
+
+async function holds(database: Database, id: string, files: ProjectFiles): Promise<boolean> {
+  const stored = new Map((await database.getAll('files', filesOf(id))).map(({ path, content }) => [path, content]));
+  return [...files].every(([path, content]) => fingerprint(stored.get(path) ?? '') === fingerprint(content));
 }
 
 /** Arrays sort after every string, so this spans all of one project's paths. */

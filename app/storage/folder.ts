@@ -1,4 +1,4 @@
-import { PROJECT_FILE } from '../../engine/project/document.ts';
+import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
 import { fingerprint } from '../../engine/project/fingerprint.ts';
 import { contentOf, encodePath, EXPECTED_HEADER, FOLDER_ROUTE, FOLDER_SIGN } from '../../engine/project/folder-api.ts';
 import { type FolderListing, SEEN_HEADER, TOKEN_PARAMETER } from '../../engine/project/folder-api.ts';
@@ -67,11 +67,20 @@ export async function servedFolder(pageUrl = window.location.href): Promise<Proj
     return conflicts.splice(0);
   }
 
+  async function keep(files: ProjectFiles, paths: readonly string[]) {
+    const copies: string[] = [];
+    for (const path of paths) {
+      const response = await request('POST', path, { body: await blobOf(files.get(path)!) });
+      copies.push(await response.text());
+    }
+    return copies;
+  }
+
   const { location } = await list();
   const id = `folder:${location}`;
   // The journal ends with the tab: replayed days later, it could undo what was done to the folder in between.
   const journal = new Journal(id, () => sessionStorage);
-  return new ProjectStore({ id, kind: 'folder', location, changesSince, write, watch }, journal);
+  return new ProjectStore({ id, kind: 'folder', location, changesSince, write, keep, watch }, journal);
 }
 
 /** Encodes a long text in pieces, with the page free in between. A hidden page's timers are too slow for that. */

@@ -6,6 +6,7 @@ import { ProjectStore } from './store.ts';
 /** A project in memory, which several pages can open. */
 export function memoryProject(initial: Iterable<readonly [string, FileContent]>) {
   const files = new Map(initial);
+  const copies: FileContent[] = [];
   const notes = new Map<string, string>();
   const written: string[][] = [];
   const looks: (() => Promise<void>)[] = [];
@@ -33,14 +34,20 @@ export function memoryProject(initial: Iterable<readonly [string, FileContent]>)
           if (content === null) files.delete(path);
           else files.set(path, content);
           const known = theirs === undefined || theirs === content || expected.includes(fingerprint(theirs));
+          if (!known) copies.push(theirs);
           return known ? [] : [{ path, theirs, keptAs: 'a copy' }];
         });
         await after();
         return conflicts;
       },
+      async keep(kept, paths) {
+        await before();
+        copies.push(...paths.map((path) => kept.get(path)!));
+        return ['a copy'];
+      },
       watch: (look) => void looks.push(look),
     };
     return new ProjectStore(backend, new Journal('p', () => notepad));
   }
-  return { files, notes, written, openPage, look: () => Promise.all(looks.map((look) => look())) };
+  return { files, copies, notes, written, openPage, look: () => Promise.all(looks.map((look) => look())) };
 }

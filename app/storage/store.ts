@@ -11,6 +11,7 @@ export interface Watcher {
   /** Returns the paths that it took. The others are offered again, and a write to one is a conflict. */
   onChanges(changes: FileChanges): readonly string[];
   onConflict(conflict: Conflict): void;
+  onKept(paths: readonly string[], places: readonly string[]): void;
 }
 
 /** One page's view of a stored project. It knows which version of each file the page has, and never loses another. */
@@ -25,6 +26,7 @@ export class ProjectStore {
   private readonly pending = new Map<string, FileContent | null>();
   /** What others changed, and the page has not taken. */
   private readonly offered = new Map<string, { content: FileContent | null; version: string | undefined }>();
+  private readonly toKeep: { files: ProjectFiles; paths: readonly string[] }[] = [];
   private readonly untold: Conflict[] = [];
   private watcher: Watcher | undefined;
   private name: string | undefined;
@@ -70,10 +72,15 @@ export class ProjectStore {
    */
   write(changes: FileChanges, name = this.name): Promise<void> {
     for (const [path, content] of changes) this.pending.set(path, content);
-    if (this.pending.size === 0) return Promise.resolve();
+    if (this.pending.size + this.toKeep.length === 0) return Promise.resolve();
     this.name = name;
     this.note();
     return this.inTurn(() => this.flush());
+  }
+
+  /** The next write first stores a copy of those `paths` of `files`, and fails if it cannot. */
+  keep(files: ProjectFiles, paths: readonly string[]): void {
+    this.toKeep.push({ files, paths });
   }
 
   /** For a page that may go away. Returns whether all that was written would outlast it. */
@@ -96,6 +103,10 @@ export class ProjectStore {
   }
 
   private async flush(): Promise<void> {
+    for (let copy; (copy = this.toKeep[0]); this.toKeep.shift()) {
+      const places = await this.backend.keep?.(copy.files, copy.paths);
+      if (places) this.watcher?.onKept(copy.paths, places);
+    }
     if (this.pending.size === 0) return;
     const writes = [...this.pending].map(([path, content]) => {
       const [version, expected] = [versionOf(content), this.expected(path)];
@@ -130,7 +141,9 @@ export class ProjectStore {
     this.offered.delete(path);
   }
 
+  /** None while a copy is owed, so that a write which is replayed from the journal keeps what it meets. */
   private expected(path: string): string[] {
+    if (this.toKeep.some(({ paths }) => paths.includes(path))) return [];
     return [this.seen.get(path) ?? [], this.sent.get(path) ?? []].flat();
   }
 

@@ -42,13 +42,14 @@ async function listingFor(versions: FolderVersions, { headers, socket }: Incomin
 async function answerFile(versions: FolderVersions, request: IncomingMessage, path: string): Promise<Reply> {
   if (request.method === 'GET') return { status: 200, body: await versions.folder.read(path) };
   let bytes: Uint8Array | null = null;
-  if (request.method === 'PUT') {
+  if (request.method === 'PUT' || request.method === 'POST') {
     const length = request.headers['content-length'];
     if (length === undefined) return { status: 411, body: 'A write must state its Content-Length.' };
     checkSize(path, Number(length));
     bytes = await buffer(request);
+    if (request.method === 'POST') return { status: 200, body: await versions.keep(path, bytes) };
   } else if (request.method !== 'DELETE') {
-    return { status: 405, body: 'A file takes GET, PUT or DELETE.' };
+    return { status: 405, body: 'A file takes GET, PUT, POST or DELETE.' };
   }
   const expected = String(request.headers[EXPECTED_HEADER] ?? '').split(',');
   return { status: 200, body: (await versions.replace(path, bytes, expected)) ?? '' };

@@ -1,7 +1,6 @@
 import { fingerprint } from '../project/fingerprint.ts';
 import { contentOf, type FolderListing } from '../project/folder-api.ts';
 import type { ProjectFolder } from './project-folder.ts';
-import { isSystemError } from './system-error.ts';
 
 /** Tells which version of each file a folder holds, and keeps writers from overwriting one that they have not seen. */
 export class FolderVersions {
@@ -28,32 +27,26 @@ export class FolderVersions {
    * path beside it, which is returned.
    */
   replace(path: string, bytes: Uint8Array | null, expected: readonly string[]): Promise<string | undefined> {
-    const run = async () => {
+    return this.inTurn(async () => {
       const old = await this.current(path);
       if (bytes && old?.version === fingerprint(contentOf(path, bytes))) return undefined;
-      const kept = old && !expected.includes(old.version) ? await this.keep(path, old.bytes) : undefined;
+      const kept = old && !expected.includes(old.version) ? await this.folder.keep(path, old.bytes) : undefined;
       await (bytes ? this.folder.write(path, bytes) : this.folder.remove(path));
       return kept;
-    };
-    return (this.queue = this.queue.then(run, run));
+    });
   }
 
-  private async keep(path: string, bytes: Uint8Array): Promise<string> {
-    for (let number = 1; ; number++) {
-      const copy = `${path}.conflict-${number}`;
-      if (await this.current(copy)) continue;
-      await this.folder.write(copy, bytes);
-      return copy;
-    }
+  /** Stores a version of a file beside it, and returns that copy's path. */
+  keep(path: string, bytes: Uint8Array): Promise<string> {
+    return this.inTurn(() => this.folder.keep(path, bytes));
+  }
+
+  private inTurn<T>(task: () => Promise<T>): Promise<T> {
+    return (this.queue = this.queue.then(task, task));
   }
 
   private async current(path: string): Promise<{ bytes: Uint8Array; version: string } | undefined> {
-    try {
-      const bytes = await this.folder.read(path);
-      return { bytes, version: fingerprint(contentOf(path, bytes)) };
-    } catch (error) {
-      if (isSystemError(error, 'ENOENT')) return undefined;
-      throw error;
-    }
+    const bytes = await this.folder.readIfThere(path);
+    return bytes && { bytes, version: fingerprint(contentOf(path, bytes)) };
   }
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { decodeText } from '../project/text/decode-text.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
+import { fingerprint } from '../project/fingerprint.ts';
 import { GEN_FILE, generateModule } from '../project/scripts/gen.ts';
 import { parseProject } from '../project/text/parse.ts';
 import type { Command } from './command.ts';
@@ -24,13 +25,27 @@ export const gen: Command = {
   },
 };
 
-/** Returns whether it wrote. A file that is right is left alone, whatever line endings a checkout gave it. */
+/**
+ * Returns whether it wrote. A file that is right is left alone, whatever line endings a checkout gave it, and one that
+ * someone else wrote or changed is first copied.
+ */
 export async function writeGen(folder: ProjectFolder, document: ProjectDocument): Promise<boolean> {
   const text = generateModule(document);
-  const old = await folder.read(GEN_FILE).catch(() => undefined);
-  if (old && new TextDecoder().decode(old).replaceAll('\r\n', '\n') === text) return false;
+  const old = await folder.readIfThere(GEN_FILE);
+  const oldText = new TextDecoder().decode(old).replaceAll('\r\n', '\n');
+  if (oldText === text) return false;
+  if (old?.length && !isAsGenerated(oldText)) {
+    const copy = join(folder.root, await folder.keep(GEN_FILE, old));
+    process.stderr.write(`${GEN_FILE} was not as Orrery writes it, so what it held is kept as ${copy}.\n`);
+  }
   await folder.write(GEN_FILE, text);
   return true;
+}
+
+/** A generated module ends with the fingerprint of all before it. */
+function isAsGenerated(text: string): boolean {
+  const ending = /\n\/\*\* .* \*\/\nexport default '(\w+)';\n$/.exec(text);
+  return ending !== null && ending[1] === fingerprint(text.slice(0, ending.index));
 }
 
 /** Follows `orrery.json`, whoever writes it, until the process ends. While that is malformed, the last module stays. */

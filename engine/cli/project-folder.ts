@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { lstat, mkdir, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { describe, UsageError } from '../core/errors.ts';
 import { checkSize } from '../project/text/decode-text.ts';
@@ -8,7 +8,7 @@ import { formatCount, formatSize, LIMITS } from '../project/limits.ts';
 import { GEN_FILE, pathProblem } from '../project/names.ts';
 import { isSystemError } from './system-error.ts';
 
-/** The other side of a conflict, which is kept for its owner to look at and is no part of the project. */
+/** A version that was replaced or deleted, which is kept for its owner to look at and is no part of the project. */
 const CONFLICT_COPY = /\.conflict-\d+$/;
 
 /** A project's files on disk. No path or link leads out of the folder, or to what a project leaves alone. */
@@ -52,6 +52,20 @@ export class ProjectFolder {
     return readFile(file);
   }
 
+  async readIfThere(path: string): Promise<Uint8Array | undefined> {
+    try {
+      return await this.read(path);
+    } catch (error) {
+      if (isSystemError(error, 'ENOENT')) return undefined;
+      throw error;
+    }
+  }
+
+  /** Whether anything stands there, be it a link that leads nowhere. */
+  async has(path: string): Promise<boolean> {
+    return (await lstat(join(this.root, path)).catch(() => undefined)) !== undefined;
+  }
+
   /** Writes beside the file and then renames, so that the file is at all times either the old one or the new. */
   async write(path: string, content: string | Uint8Array): Promise<void> {
     const file = await this.resolve(path);
@@ -69,6 +83,17 @@ export class ProjectFolder {
       await rename(temporary, file);
     } finally {
       await rm(temporary, { force: true });
+    }
+  }
+
+  /** Writes a version of a file beside it, unless it is there already. Returns that copy's path. */
+  async keep(path: string, bytes: Uint8Array): Promise<string> {
+    await this.resolve(path);
+    for (let number = 1; ; number++) {
+      const copy = `${path}.conflict-${number}`;
+      if (!(await this.has(copy))) return this.write(copy, bytes).then(() => copy);
+      const held = await this.read(copy).catch(() => undefined);
+      if (held && Buffer.compare(held, bytes) === 0) return copy;
     }
   }
 

@@ -60,7 +60,7 @@ async function openFolder(dir: string): Promise<ProjectFolder> {
   });
   const folder = await ProjectFolder.open(dir);
   await folder.list();
-  if (!existsSync(join(folder.root, PROJECT_FILE))) {
+  if (!(await folder.has(PROJECT_FILE))) {
     for (const [path, content] of newProject(basename(folder.root))) await folder.write(path, content);
     process.stderr.write(`Made a new project, ${join(dir, PROJECT_FILE)}.\n`);
   }

@@ -10,7 +10,8 @@ export const FOLDER_SIGN = 'orrery-folder';
 
 /**
  * GET gives a FolderListing. Under it, `/PATH` is one file, to GET, PUT or DELETE. A refusal's body says why, and the
- * body of a write that met a conflict is the path under which the other version was kept.
+ * body of a write that met a conflict is the path under which the other version was kept. A POST keeps its body
+ * in that way, leaves the file alone, and gives the copy's path.
  */
 export const FOLDER_ROUTE = 'api/v1/folder';
 

@@ -38,7 +38,8 @@ import { setTour, showGlossary } from '../../state/help.ts';
 import { createProject } from '../../state/library.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { addBreakpoint, showTimeline } from '../../state/probes.ts';
-import { redo, undo, useProject } from '../../state/project.ts';
+import { useProject } from '../../state/project.ts';
+import { redoAndSay, undoAndSay } from '../../state/undo-notice.ts';
 import { saveNow } from '../../state/saving.ts';
 import { createSpawner } from '../../state/spawner-actions.ts';
 import { toggleTheme } from '../../state/theme.ts';
@@ -103,7 +104,7 @@ export const COMMANDS = {
     keys: ['Mod+Z'],
     ...historyKeys,
     enabled: () => useProject.getState().past.length > 0,
-    run: undo,
+    run: undoAndSay,
   },
   redo: {
     title: 'Redo',
@@ -112,7 +113,7 @@ export const COMMANDS = {
     keys: ['Mod+Shift+Z', 'Mod+Y'],
     ...historyKeys,
     enabled: () => useProject.getState().future.length > 0,
-    run: redo,
+    run: redoAndSay,
   },
   play: {
     title: 'Play',
