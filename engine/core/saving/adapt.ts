@@ -1,15 +1,14 @@
-import { BY_HANDLE } from '../codec.ts';
 import type { Definition, Flag } from '../definitions.ts';
-import { expand, type Fields, type FieldSpec } from '../field.ts';
-import { mapValues } from '../json.ts';
+import type { Fields } from '../field.ts';
 import { type Cells, Layout, type Leaf, toValue } from '../layout.ts';
 import { type Cellwise, type Column, resized } from '../storage/column.ts';
 import type { Registry } from '../storage/registry.ts';
+import { exactValue, shapeOf } from './exact-value.ts';
 import type { Entries, SavedColumns, SavedStep, StateSnapshot } from './snapshot.ts';
 
 /**
  * Fits a snapshot to the definitions of another world, by name. A new field gets its default, and a retyped one keeps
- * each value that fits. `losses` names what has no place there and was left out.
+ * each value that it holds exactly. `losses` names what has no place there and was left out.
  */
 export function adapt(snapshot: StateSnapshot, registry: Registry): { snapshot: StateSnapshot; losses: string[] } {
   const losses = new Set<string>();
@@ -63,7 +62,11 @@ export function adapt(snapshot: StateSnapshot, registry: Registry): { snapshot: 
       {
         firstEvent,
         cursors: keep(cursors, (cursor) => cursor, false),
-        trackers: keep(trackers, ({ holders, columns }, to) => ({ holders, columns: to.columns(columns) }), false),
+        trackers: keep(
+          trackers,
+          ({ holders, columns }, to) => ({ holders, columns: to.columns(columns, new Set()) }),
+          false,
+        ),
       },
     ]),
   };
@@ -104,13 +107,15 @@ class Converter {
     for (const [key, { label, codec }] of this.old) if (!present.has(key) && !codec.opaque) losses.add(label);
   }
 
-  columns(columns: SavedColumns): SavedColumns {
+  /** What a system remembers of a trait is no value of the world's, so its `losses` go elsewhere. */
+  columns(columns: SavedColumns, losses = this.losses): SavedColumns {
     return this.layout.leaves.map((leaf) => {
       const old = this.old.get(keyOf(leaf));
       const column = old && !old.codec.opaque ? columns[old.index] : undefined;
       if (!old || !column || shapeOf(old.spec) === shapeOf(leaf.spec)) return column;
       const converted: Column = resized(leaf.codec.array ? new leaf.codec.array(0) : [], column.length);
-      for (let row = 0; row < column.length; row++) (converted as Cellwise)[row] = this.cell(column[row], old, leaf);
+      for (let row = 0; row < column.length; row++)
+        (converted as Cellwise)[row] = this.cell(column[row], old, leaf, losses);
       return converted;
     });
   }
@@ -122,12 +127,12 @@ class Converter {
     });
   };
 
-  private cell(cell: unknown, old: Leaf, leaf: Leaf): unknown {
+  private cell(cell: unknown, old: Leaf, leaf: Leaf, losses = this.losses): unknown {
     if (cell === null) return this.defaults[leaf.index];
     try {
-      return leaf.toCell(leaf.codec.fromJson(old.codec.toJson(toValue(old, cell), BY_HANDLE), BY_HANDLE));
+      return leaf.toCell(exactValue(toValue(old, cell), old.spec, leaf.spec));
     } catch {
-      this.losses.add(leaf.label);
+      losses.add(leaf.label);
       return this.defaults[leaf.index];
     }
   }
@@ -135,12 +140,4 @@ class Converter {
 
 function keyOf(leaf: Leaf): string {
   return JSON.stringify(leaf.path);
-}
-
-/** Equal for two fields whose cells mean the same. */
-function shapeOf(spec: FieldSpec): string {
-  const field = expand(spec);
-  if (field.type === 'list') return `[${shapeOf(field.of)}]`;
-  if (field.type === 'struct') return JSON.stringify(mapValues(field.fields, shapeOf));
-  return field.type === 'enum' ? `enum${JSON.stringify(field.values)}` : field.type;
 }
