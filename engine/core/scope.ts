@@ -1,4 +1,5 @@
 import type { AnyTrait, Definition, Event } from './definitions.ts';
+import type { Cells } from './layout.ts';
 import type { Term } from './query/terms.ts';
 import type { Tracker } from './storage/tracker.ts';
 
@@ -24,11 +25,15 @@ export const UNRESTRICTED: Rights = { access: WRITE, locked: false, sees: 'boote
 /** Someone who acts on a world, with what they may do and what they have seen of it. */
 export class Scope {
   readonly trackers = new Map<AnyTrait, Tracker>();
+  /** The traits whose changes it has asked for since this was last emptied. */
+  readonly asked = new Set<AnyTrait>();
   /** The latest terms of each distinct query that it has run, for tools to explain. */
   readonly queries = new Map<object, readonly Term[]>();
-  /** For each event that it has read, the serial of the first that it has not. */
+  /** For each event that waits for it, the serial of the first that it has not been given. */
   readonly cursors = new Map<Event, number>();
-  /** Where it starts on an event that it has never read. */
+  /** The events that it has been given in this turn. */
+  readonly given = new Map<Event, readonly Cells[]>();
+  /** Where it starts on an event that has no cursor. */
   firstEvent = 0;
   private deferredScope?: Scope;
 

@@ -106,7 +106,10 @@ export class WorldData extends Direct {
     events.emit(event, mergeCells(storage.registry.event(event), event.layout.encode(values)), when);
   }
 
-  /** The events that this system has not read yet, oldest first. Outside a tick, those of the latest tick and since. */
+  /**
+   * The events that no earlier turn of this system was given, oldest first, and the same list throughout a turn.
+   * Outside a tick, those of the latest tick and since that have not been read there yet.
+   */
   read<F extends Fields>(event: Event<F>): Values<F>[] {
     const { guard, storage, events } = this.state;
     checkKind(event, 'world.read', 'event');

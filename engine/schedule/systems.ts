@@ -65,6 +65,7 @@ export class Systems {
     const runners = new Map<string, Runner>();
     for (const { item } of entriesOf(entries, 'system')) {
       const runner = this.runners.get(item.name) ?? new Runner(item);
+      if (!this.runners.has(item.name)) runner.scope.firstEvent = state.guard.outside.firstEvent;
       runner.replace(item);
       runners.set(item.name, runner);
     }

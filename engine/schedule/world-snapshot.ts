@@ -7,16 +7,25 @@ import { restore } from '../core/saving/restore.ts';
 import { type Entries, snapshotOf, type StateSnapshot } from '../core/saving/snapshot.ts';
 import type { Scope } from '../core/scope.ts';
 import type { Time } from './clock.ts';
+import type { Runner } from './runner.ts';
+import type { MemberPath } from './system-state.ts';
 import type { World } from './world.ts';
 
 const FORMAT = { key: 'orreryWorld', version: 1, noun: 'saved world' };
+
+interface SavedSystem {
+  readonly state: unknown;
+  readonly done: boolean;
+  /** Declared members that the system has deleted from its state, and that loading must not bring back. */
+  readonly deleted?: readonly MemberPath[];
+}
 
 /** Everything that a world's future depends on, apart from its code. It can be restored any number of times. */
 export interface WorldSnapshot {
   readonly state: StateSnapshot;
   readonly time: Readonly<Time>;
   readonly eventsAtLastTick: number;
-  readonly systems: Entries<{ readonly state: unknown; readonly done: boolean }>;
+  readonly systems: Entries<SavedSystem>;
   readonly off: readonly string[];
 }
 
@@ -26,9 +35,14 @@ export function takeSnapshot(world: World): WorldSnapshot {
     state: snapshotOf(world.state, scopesOf(world)),
     time: { ...world.clock.time },
     eventsAtLastTick: world.eventsAtLastTick,
-    systems: [...runners].map(([name, { state, done }]) => [name, { state: clone(state), done }]),
+    systems: [...runners].map(([name, runner]) => [name, saveSystem(runner)]),
     off: [...off],
   };
+}
+
+function saveSystem(runner: Runner): SavedSystem {
+  const deleted = runner.deletedMembers();
+  return { state: clone(runner.state), done: runner.done, ...(deleted.length > 0 && { deleted }) };
 }
 
 /** For a snapshot of this same world. A system that it does not know starts afresh. */
@@ -93,7 +107,8 @@ function become(world: World, saved: WorldSnapshot): void {
 /** Restores a snapshot that has been through `adapt`, and was taken under other code. */
 export function transplant(world: World, snapshot: WorldSnapshot): void {
   restoreSnapshot(world, snapshot);
-  for (const runner of world.systems.runners.values()) runner.fitToCode();
+  const saved = new Map(snapshot.systems);
+  for (const [name, runner] of world.systems.runners) runner.fitToCode(saved.get(name)?.deleted);
 }
 
 /** Empties a world and sets its clock back, keeping its systems and memory. Every handle is dead afterwards. */

@@ -2,6 +2,7 @@ import type { AnyTrait } from '../definitions.ts';
 import { UsageError } from '../errors.ts';
 import type { Guard } from '../guard.ts';
 import type { Scope } from '../scope.ts';
+import { HALTED_BIT } from '../storage/registry.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { ChangeRecord, Tracker } from '../storage/tracker.ts';
 import { Accessors } from './accessors.ts';
@@ -28,6 +29,7 @@ export class QueryContext implements TestContext {
   }
 
   changesOf(trait: AnyTrait): ChangeRecord {
+    this.guard.scope.asked.add(trait);
     return this.trackerOf(trait);
   }
 
@@ -58,13 +60,20 @@ export class QueryContext implements TestContext {
     return tracker;
   }
 
-  /** Makes the present what the scope's next changes are measured from. */
-  markSeen(scope: Scope): void {
-    for (const [trait, tracker] of scope.trackers) {
+  /** Makes the present what the scope's next changes are measured from. An entity that it cannot see stays new to it. */
+  markSeen(scope: Scope, traits: Iterable<AnyTrait>): void {
+    const seesHalted = scope.rights.sees === 'halted';
+    for (const trait of traits) {
+      const tracker = this.trackerOf(trait, scope);
       tracker.clear(this.storage.slots.tables.length);
       for (const table of this.storage.tables.list) {
         const block = table.blocks.get(trait);
-        if (block) tracker.remember(table.entities, table.count, block);
+        if (!block || (seesHalted && !table.flags[0])) continue;
+        tracker.remember(table.entities, table.count, block);
+        if (!table.flags[0]) continue;
+        for (let row = 0; row < table.count; row++) {
+          if (table.hasFlag(row, HALTED_BIT) !== seesHalted) tracker.forget(table.entities[row]!);
+        }
       }
     }
   }

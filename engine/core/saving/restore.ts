@@ -48,7 +48,8 @@ export function restore(state: WorldState, snapshot: StateSnapshot, scopes: Read
     });
   }
   const saved = new Map(snapshot.scopes);
-  for (const [name, scope] of scopes) restoreScope(state, scope, saved.get(name));
+  const newcomer = { firstEvent: saved.get(state.guard.outside.name)?.firstEvent ?? 0, cursors: [], trackers: [] };
+  for (const [name, scope] of scopes) restoreScope(state, scope, saved.get(name) ?? newcomer);
   state.observers.unannounced = snapshot.unannounced;
   state.observers.recount();
 }
@@ -72,13 +73,13 @@ export function restoreStep({ kind, name, cells, child }: SavedStep, definitionO
   return { subject: kind === 'halted' ? Halted : (definitionOf(name) as AnyTrait | Flag), cells };
 }
 
-function restoreScope({ storage, queries }: WorldState, scope: Scope, saved: SavedScope | undefined): void {
+function restoreScope({ storage, queries }: WorldState, scope: Scope, saved: SavedScope): void {
   const { byName } = storage.registry;
-  scope.firstEvent = saved?.firstEvent ?? 0;
+  scope.firstEvent = saved.firstEvent;
   scope.cursors.clear();
-  for (const [name, cursor] of saved?.cursors ?? []) scope.cursors.set(byName.get(name) as Event, cursor);
+  for (const [name, cursor] of saved.cursors) scope.cursors.set(byName.get(name) as Event, cursor);
   queries.stopTracking(scope);
-  for (const [name, { holders, columns }] of saved?.trackers ?? []) {
+  for (const [name, { holders, columns }] of saved.trackers) {
     const tracker = queries.trackerOf(byName.get(name) as AnyTrait, scope);
     tracker.clear(holders.length);
     tracker.holders.set(holders);

@@ -45,6 +45,10 @@ export class Tracker {
     if (!this.isNew(entity)) this.holders[slotOf(entity)] = -entity;
   }
 
+  forget(entity: Entity): void {
+    this.holders[slotOf(entity)] = 0;
+  }
+
   /** Forgets everything, and makes room for `slots`. */
   clear(slots: number): void {
     if (slots > this.holders.length) {

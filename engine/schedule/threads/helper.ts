@@ -78,11 +78,11 @@ class Helper<Program> {
       const { job, share } = tasks[task]!;
       const { system, scope } = this.runners.get(job.system)!;
       this.working = true;
-      const { orders, tracked, error } = this.world.run(system, scope, job, share);
+      const { orders, asked, error } = this.world.run(system, scope, job, share);
       this.working = false;
-      if (orders.length === 0 && tracked.length === 0 && error === undefined) return;
+      if (orders.length === 0 && asked.length === 0 && error === undefined) return;
       const saved = orders.map((order) => ({ ...order, steps: order.steps.map(saveStep) }));
-      reports.push({ task, orders: saved, tracked, error: error === undefined ? undefined : thrown(error as Error) });
+      reports.push({ task, orders: saved, asked, error: error === undefined ? undefined : thrown(error as Error) });
     });
     if (reports.length > 0) this.send({ kind: 'report', reports });
     if (count > 0) this.board.finish(count);

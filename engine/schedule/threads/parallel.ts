@@ -88,7 +88,7 @@ function jobOf(state: WorldState, { system, scope }: Runner, { dt, tick, step, a
     shares: Math.max(1, Math.min(MAX_SHARES, Math.floor(rows / (system.spec.minRows ?? MIN_ROWS)))),
     time: { dt, tick, step, alpha, blend },
     events: [...new Set(declared)].flatMap((subject) =>
-      subject.kind === 'event' ? [[subject.name, events.read(subject, scope)] as const] : [],
+      subject.kind === 'event' ? [[subject.name, events.peek(subject, scope)] as const] : [],
     ),
     changes: [...scope.trackers].map(([trait, tracker]) => [trait.name, changesOf(state, trait, tracker)]),
     heeded: writesOf(system)
@@ -124,9 +124,10 @@ function finish(state: WorldState, runner: Runner, shares: readonly ShareResult[
         shares.map(({ orders }) => orders),
         written,
       );
-      for (const name of new Set(shares.flatMap(({ tracked }) => tracked))) {
-        const trait = byName.get(name);
-        if (trait?.kind === 'trait') state.queries.trackerOf(trait, scope);
+      for (const name of new Set(shares.flatMap(({ asked }) => asked))) {
+        const subject = byName.get(name);
+        if (subject?.kind === 'trait') state.queries.trackerOf(subject, scope);
+        if (subject?.kind === 'event') state.events.read(subject, scope);
       }
       const failed = shares.find(({ error }) => error !== undefined);
       if (failed) throw failed.error;
@@ -134,6 +135,6 @@ function finish(state: WorldState, runner: Runner, shares: readonly ShareResult[
   } catch (error) {
     return error;
   }
-  runner.markRun(state, state.events.serial);
+  runner.endTurn(state, 'ran');
   return undefined;
 }

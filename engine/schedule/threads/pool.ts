@@ -22,7 +22,7 @@ export interface Assignment<Program> {
   definitionOf(name: string): Definition;
 }
 
-const NOTHING: ShareResult = { orders: [], tracked: [] };
+const NOTHING: ShareResult = { orders: [], asked: [] };
 /** Milliseconds. Waking a thread takes longer than the last share usually has left, so the wait starts by spinning. */
 const SPIN = 0.2;
 const PATIENCE = 250;
@@ -135,12 +135,12 @@ export class ThreadPool<Program> implements Threads {
   }
 }
 
-function resultOf({ orders, tracked, error }: TaskReport, definitionOf: (name: string) => Definition): ShareResult {
+function resultOf({ orders, asked, error }: TaskReport, definitionOf: (name: string) => Definition): ShareResult {
   const restored = orders.map((order) => ({
     ...order,
     steps: order.steps.map((step) => restoreStep(step, definitionOf)),
   }));
-  return { orders: restored, tracked, error: error && revived(error) };
+  return { orders: restored, asked, error: error && revived(error) };
 }
 
 function revived({ usage, name, message, stack }: ThrownError): Error {

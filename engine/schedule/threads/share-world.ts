@@ -15,7 +15,7 @@ import { type Job, Share } from './share.ts';
 
 export interface ShareResult<AnyOrder = Order> {
   readonly orders: readonly AnyOrder[];
-  readonly tracked: readonly string[];
+  readonly asked: readonly string[];
   readonly error?: unknown;
 }
 
@@ -48,7 +48,7 @@ export class ShareWorld extends WorldData {
     } catch (thrown) {
       error = thrown;
     }
-    return { orders: this.defer.orders, tracked: [...share.tracked], error };
+    return { orders: this.defer.orders, asked: [...share.asked], error };
   }
 
   override has(entity: Entity, subject: AnyTrait | Flag): boolean {
@@ -83,6 +83,7 @@ export class ShareWorld extends WorldData {
   override read<F extends Fields>(event: Event<F>): Values<F>[] {
     checkKind(event, 'world.read', 'event');
     this.state.guard.checkRead(event);
+    this.share.asked.add(event.name);
     const unread = this.share.job.events.find(([name]) => name === event.name)?.[1] ?? [];
     return unread.map((cells) => event.layout.decode(cells) as Values<F>);
   }

@@ -35,8 +35,8 @@ export class Share {
   end = 0;
   /** How many of its queries have gone over the share. */
   passes = 0;
-  /** The traits whose changes it has asked for. */
-  readonly tracked = new Set<string>();
+  /** The events that it has asked for, and the traits whose changes it has. */
+  readonly asked = new Set<string>();
 
   constructor(
     readonly job: Job,
@@ -72,7 +72,7 @@ export class Share {
 
   /** As they stood when the job began. A trait that was not tracked yet is new everywhere. */
   changesOf(trait: AnyTrait): ChangeRecord {
-    this.tracked.add(trait.name);
+    this.asked.add(trait.name);
     const marks = this.job.changes.find(([name]) => name === trait.name)?.[1];
     const marked = (mark: number) => (entity: Entity) =>
       ((marks ? marks[slotOf(entity)]! : NEW | DIFFERS) & mark) !== 0;

@@ -45,7 +45,7 @@ export interface ThrownError {
 export interface TaskReport {
   readonly task: number;
   readonly orders: readonly Order<SavedStep>[];
-  readonly tracked: readonly string[];
+  readonly asked: readonly string[];
   readonly error?: ThrownError;
 }
 
