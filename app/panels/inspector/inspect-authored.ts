@@ -1,5 +1,5 @@
 import { formatPath, type Path } from '../../../engine/core/errors.ts';
-import { own } from '../../../engine/core/json.ts';
+import { type JsonObject, own } from '../../../engine/core/json.ts';
 import { childPath } from '../../../engine/project/check/check-children.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { defaultsOf, traitsOf } from '../../../engine/project/schema.ts';
@@ -20,10 +20,10 @@ import { pasteIntoProject } from '../../state/trait-clipboard.ts';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
 import { problemsUnder } from './problems-under.ts';
-import { type AuthoredReading, compare, fillIn } from './reading.ts';
+import { type AuthoredReading, compare, eachOf, fillIn } from './reading.ts';
 import { valueHint } from './value-hint.ts';
 
-type Change = (document: ProjectDocument, owner: Owner) => ProjectDocument;
+type Change = (document: ProjectDocument, owner: Owner, index: number) => ProjectDocument;
 
 /** The config that gives an item, or would if it were not overridden. */
 export function giverOf({ found }: Pick<AuthoredReading, 'found'>, item: Item): Owner | undefined {
@@ -43,9 +43,15 @@ export function inspectAuthored(document: ProjectDocument, readings: readonly Au
   const problemsAt = problemsUnder(document, [...last.found.root, ...childPath(last.found.path), 'traits']);
 
   const edit = (label: string, change: Change, squash?: string) =>
-    editDocument(label, (start) => owners.reduce((result, owner) => change(result, owner), start), { squash });
+    editDocument(label, (start) => owners.reduce(change, start), { squash });
   const act = (label: string, change: Change) => notifyFaults(edit(label, change));
   const add = (trait: string) => act(`Add ${trait}`, (current, owner) => addTrait(current, owner, trait));
+  const setEach = (trait: string, values: readonly JsonObject[], squash?: string) =>
+    edit(
+      `Set ${trait}.${Object.keys(values[0]!).join(', ')}`,
+      (current, owner, index) => setTraitValues(current, owner, trait, values[index]!),
+      squash,
+    );
   const isOverridden = (item: Item) =>
     readings.some(({ found }) => getAt(ownRecipe(found), itemPath(item)) !== undefined);
 
@@ -120,12 +126,18 @@ export function inspectAuthored(document: ProjectDocument, readings: readonly Au
         },
       })),
     flags: flags.map((flag) => ({ ...flag, mark: flagMark(flag.name) })),
-    notes: { markOf, mixedAt, sourceOf: inherits ? sourceOf : undefined, problemAt: (path) => problemsAt(path)[0] },
+    notes: {
+      markOf,
+      mixedAt,
+      eachAt: (path) => eachOf(readings, path, setEach),
+      sourceOf: inherits ? sourceOf : undefined,
+      problemAt: (path) => problemsAt(path)[0],
+    },
     givers: () => (single ? giversOf(document, last.found.layers) : []),
     setValues: (trait, values, squash) =>
-      edit(
-        `Set ${trait}.${Object.keys(values).join(', ')}`,
-        (current, owner) => setTraitValues(current, owner, trait, values),
+      setEach(
+        trait,
+        owners.map(() => values),
         squash,
       ),
     addTrait: add,

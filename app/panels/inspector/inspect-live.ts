@@ -16,7 +16,7 @@ import { ask } from '../../state/world.ts';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
 import { liveMark } from './live-mark.ts';
-import { type AuthoredReading, compare } from './reading.ts';
+import { type AuthoredReading, compare, eachOf } from './reading.ts';
 
 export interface LiveEntity extends NonNullable<Topics['entity']['answer']> {
   readonly ref: EntityRef;
@@ -54,8 +54,9 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
   }));
   const { common, partial, flags, mixedAt } = compare(readings, Object.keys(specs), schema.flags);
 
-  const setValues = (trait: string, values: JsonObject) =>
-    send(entities.map(({ ref }) => ({ op: 'set', ref, trait, values })));
+  function setEach(trait: string, values: readonly JsonObject[]): undefined {
+    send(entities.map(({ ref }, index) => ({ op: 'set', ref, trait, values: values[index]! })));
+  }
   const additions = ({ ref, values }: LiveEntity, wanted: string): LiveEdit[] =>
     missingFor(specs, wanted, (trait) => Object.hasOwn(values, trait)).map((trait) => ({ op: 'add', ref, trait }));
 
@@ -119,10 +120,14 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
         },
       })),
     flags: flags.map((flag) => ({ ...flag, mark: flagMark(flag.name) })),
-    notes: { readOnly, markOf, mixedAt },
+    notes: { readOnly, markOf, mixedAt, eachAt: (path) => eachOf(readings, path, setEach) },
     givers,
     keep: readOnly ? undefined : keep,
-    setValues: (trait, values) => void setValues(trait, values),
+    setValues: (trait, values) =>
+      setEach(
+        trait,
+        entities.map(() => values),
+      ),
     addTrait: (trait) => send(entities.flatMap((entity) => additions(entity, trait))),
     removeTrait: (trait) => send(entities.map(({ ref }) => ({ op: 'remove', ref, trait }))),
     setFlag: (flag, on) => send(entities.map(({ ref }) => ({ op: 'flag', ref, flag, on }))),

@@ -224,6 +224,28 @@ describe('several at once', () => {
     await shows('Transform.y', '0');
   });
 
+  it('steps and adjusts a mixed number from each one’s own value, stopped and live', async () => {
+    await inspect('entity', 'nemo');
+    await fill('Transform.x', '4{Enter}');
+    await fill('Transform.rotation', '+=90{Enter}');
+    entities('nemo', 'bruce');
+    await fill('Transform.x', '{ArrowUp}{ArrowUp}{Enter}');
+    await fill('Transform.x', '*=1,5{Enter}');
+    await fill('Transform.rotation', '-=45°{Enter}');
+    expect(['nemo', 'bruce'].map((id) => authored(id)!.traits!.Transform)).toEqual([
+      { x: 9, rotation: 0.7853982 },
+      { x: 3, rotation: -0.7853982 },
+    ]);
+    expect(undoLabels()).toHaveLength(5);
+
+    await pauseAfterOneTick();
+    await fill('Transform.x', '{ArrowDown}{ArrowDown}+=10{Enter}');
+    entities('nemo');
+    await shows('Transform.x', '18');
+    entities('bruce');
+    await shows('Transform.x', '12');
+  });
+
   it('edits configs too', async () => {
     await inspect();
     act(() => select({ kind: 'config', name: 'Fish' }, { kind: 'config', name: 'Shark' }));

@@ -1,12 +1,14 @@
 import type { Path } from '../../../engine/core/errors.ts';
-import type { JsonObject } from '../../../engine/core/json.ts';
+import type { Json, JsonObject } from '../../../engine/core/json.ts';
 import { absoluteReference } from '../../../engine/core/relative.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import type { Resolved } from '../../../engine/project/inheritance.ts';
 import { mapTrait, withoutParent } from '../../../engine/project/members.ts';
 import { traitsOf, withDefaults } from '../../../engine/project/schema.ts';
 import { type Located, locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
-import { getAt } from '../../../engine/project/edits/paths.ts';
+import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
+import type { Refusal } from '../../state/project.ts';
+import type { Each } from '../../widgets/fields/editor.ts';
 
 /** What one subject has, with every field filled in. */
 export interface Reading {
@@ -57,5 +59,19 @@ export function compare(readings: readonly Reading[], traitNames: readonly strin
       return { name, mixed, on: !mixed && (last.flags.get(name) ?? false) };
     }),
     mixedAt: ([trait, ...field]: Path) => differ(({ traits }) => getAt(traits.get(String(trait)), field)),
+  };
+}
+
+/** One field of all the subjects. `set` gets the trait's values to write, a set for each of them. */
+export function eachOf(
+  readings: readonly Reading[],
+  [name, ...field]: Path,
+  set: (trait: string, values: readonly JsonObject[], squash?: string) => Refusal,
+): Each {
+  const trait = String(name);
+  const nested = (value: Json): JsonObject => setAt({}, field, value);
+  return {
+    values: readings.map(({ traits }) => getAt(traits.get(trait), field) as Json),
+    onChange: (values, squash) => set(trait, values.map(nested), squash),
   };
 }

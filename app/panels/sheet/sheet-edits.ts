@@ -8,7 +8,7 @@ import { type Heir, inheritedBy, resolveRecipe } from '../../../engine/project/i
 import { traitsOf } from '../../../engine/project/schema.ts';
 import { removeAt, rewrite, rewriteItems, rewriteValues, setAt } from '../../../engine/project/edits/paths.ts';
 import { missingFor } from '../../../engine/project/edits/recipes.ts';
-import { parseDegrees, parseNumber } from '../../widgets/fields/number-text.ts';
+import { adjustmentOf, parseDegrees, parseNumber } from '../../widgets/fields/number-text.ts';
 import { type GridRange, mapRange, type Spot } from '../../widgets/grid/grid-range.ts';
 import { guardedText, isDegrees, isNumeric, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
 
@@ -104,16 +104,13 @@ export function adjustingWrites(
   range: GridRange,
   typed: string,
 ): Write[] | undefined {
-  const [, operator, operand] = /^\s*([-+*/](?==)|[*/])=?(.+)$/.exec(typed) ?? [];
-  if (!operator || !isNumeric(columns[spot.column]!) || 'problem' in parseNumber('f64', operand!)) return undefined;
+  const adjust = adjustmentOf(typed);
+  if (!adjust || !isNumeric(columns[spot.column]!)) return undefined;
   return mapRange(range, (at) => {
     const column = columns[at.column]!;
     const { json } = valueAt(document, rows[at.row]!, column);
     if (!isNumeric(column) || json === undefined) return [];
-    const sum = `(${shownText(json, column)})${operator}(${operand})`;
-    const exact = parseNumber('f64', sum);
-    const rounds = column.spec.type[0] !== 'f' && 'value' in exact && !Number.isInteger(exact.value);
-    return [{ ...at, text: rounds ? String(Math.round(Number(exact.value))) : sum }];
+    return [{ ...at, text: adjust((column.spec as NumberField).type, shownText(json, column)) }];
   }).flat(2);
 }
 

@@ -7,6 +7,13 @@ import type { Refusal } from '../../state/project.ts';
 /** A struct gives only the members that changed. Changes with the same `squash` key are one gesture. */
 export type OnChange = (value: Json, squash?: string) => Refusal;
 
+/** One field of several selected things, each with a value of its own. */
+export interface Each {
+  readonly values: readonly Json[];
+  /** Takes a value for each, in the same order. */
+  onChange(values: readonly Json[], squash?: string): Refusal;
+}
+
 export interface EditorProps<F extends Field = Field> {
   field: F;
   /** Starts with the trait's name. */
@@ -17,6 +24,8 @@ export interface EditorProps<F extends Field = Field> {
   value: Json;
   /** Several things are selected and they differ here. `value` is then the last one's. */
   mixed: boolean;
+  /** Present where it is mixed. */
+  each?: Each;
   readOnly: boolean;
   onChange: OnChange;
 }
@@ -36,6 +45,6 @@ export interface Editor<F extends Field = Field> {
   Control(props: EditorProps<F>): ReactNode;
   /** The rows to show under the control's own. */
   parts?(props: EditorProps<F>): readonly Part[];
-  /** The value that a drag of the label leads to from `start`; undefined where none fits. */
-  scrub?(start: EditorProps<F>, pixels: number): Json | undefined;
+  /** Makes the change that a drag of the label leads to from `start`, the field as it was when the drag began. */
+  scrub?(start: EditorProps<F>, pixels: number): void;
 }

@@ -9,7 +9,7 @@ import type { Refusal } from '../../state/project.ts';
 import { IconButton, LinkButton } from '../base/button.tsx';
 import { FormRow, type Mark, MarkButtons, MenuButton } from '../forms/form-row.tsx';
 import { useEcho } from '../forms/use-echo.ts';
-import type { EditorProps, Part } from './editor.ts';
+import type { Each, EditorProps, Part } from './editor.ts';
 import { EDITORS } from './editors.ts';
 import styles from './fields.module.css';
 import { useScrub } from './use-scrub.ts';
@@ -25,6 +25,8 @@ export interface FieldNotes {
   sourceOf?(path: Path): string | undefined;
   /** Asked like `markOf`. */
   mixedAt?(path: Path): boolean;
+  /** Asked where a field is mixed. */
+  eachAt?(path: Path): Each;
   /** The items of a field's context menu. What lies inside a list shares the list's. */
   menuOf?(path: Path): ReactNode;
   /** Asked like `markOf`: a last button for the row. */
@@ -69,7 +71,8 @@ export function FieldRow({ spec, path, label, depth, notes, onChange, onRemove, 
   const listed = path.findIndex((step) => typeof step === 'number');
   const marked = field.type !== 'struct' && listed < 0;
   const mixed = marked && (notes.mixedAt?.(path) ?? false);
-  const editor: EditorProps = { field, path, name, value, mixed, readOnly, onChange: change };
+  const each = mixed ? notes.eachAt?.(path) : undefined;
+  const editor: EditorProps = { field, path, name, value, mixed, each, readOnly, onChange: change };
   const parts = partsOf?.(editor) ?? [];
   const mark = marked ? notes.markOf?.(path) : undefined;
   const menu = notes.menuOf?.(listed < 0 ? path : path.slice(0, listed));

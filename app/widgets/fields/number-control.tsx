@@ -1,24 +1,74 @@
 import type { NumberField } from '../../../engine/core/field.ts';
+import type { Json } from '../../../engine/core/json.ts';
 import { notifyFaults } from '../../state/notices.ts';
-import { endGesture } from '../../state/project.ts';
+import { endGesture, type Refusal } from '../../state/project.ts';
 import { DraftInput } from '../forms/draft-input.tsx';
-import type { Editor, EditorProps } from './editor.ts';
+import { useEcho } from '../forms/use-echo.ts';
+import type { Each, Editor, EditorProps } from './editor.ts';
 import styles from './fields.module.css';
-import { isAngle, parseDegrees, parseNumber, scrubNumber, sliderOf, stepNumber, toDegrees } from './number-text.ts';
+import {
+  adjustmentOf,
+  isAngle,
+  parseDegrees,
+  parseNumber,
+  scrubNumber,
+  sliderOf,
+  stepNumber,
+  toDegrees,
+} from './number-text.ts';
 
 type Props = EditorProps<NumberField>;
 
-const textOf = ({ path, value }: Props) => (isAngle(path) ? toDegrees(value) : String(value));
+const textOf = ({ path }: Props, value: Json) => (isAngle(path) ? toDegrees(value) : String(value));
 
 const parse = ({ field, path }: Props, text: string) =>
   isAngle(path) ? parseDegrees(text) : parseNumber(field.type, text);
 
-function commit(props: Props, text: string, squash?: string) {
+function setAll(props: Props, text: string, squash?: string): Refusal {
   const parsed = parse(props, text);
   return 'problem' in parsed ? [{ message: parsed.problem }] : props.onChange(parsed.value, squash);
 }
 
-function NumberControl(props: Props) {
+/** Moves each selected thing from its own value, or none if one of them cannot go there. */
+function moveEach(props: Props, move: (text: string) => string, squash?: string): Refusal {
+  if (!props.each) return setAll(props, move(textOf(props, props.value)), squash);
+  const values: Json[] = [];
+  for (const value of props.each.values) {
+    const parsed = parse(props, move(textOf(props, value)));
+    if ('problem' in parsed) return [{ message: parsed.problem }];
+    values.push(parsed.value);
+  }
+  return props.each.onChange(values, squash);
+}
+
+function commit(props: Props, typed: string): Refusal {
+  const adjust = adjustmentOf(typed);
+  return adjust ? moveEach(props, (text) => adjust(props.field.type, text)) : setAll(props, typed);
+}
+
+function step(props: Props, typed: string, steps: number): Refusal {
+  if (adjustmentOf(typed)) return commit(props, typed);
+  const move = (text: string) => stepNumber(props.field, text, steps);
+  const squash = `step ${props.name}`;
+  return typed === '' ? moveEach(props, move, squash) : setAll(props, move(typed), squash);
+}
+
+/** Shows what was last sent until a live world has answered, so that quick steps add up. */
+function useEchoed(each: Each | undefined): Each | undefined {
+  const [text, sent] = useEcho(each && JSON.stringify(each.values));
+  if (!each || !text) return undefined;
+  return {
+    values: JSON.parse(text) as Json[],
+    onChange(values, squash) {
+      const refusal = each.onChange(values, squash);
+      if (!refusal) sent(JSON.stringify(values));
+      return refusal;
+    },
+  };
+}
+
+function NumberControl(given: Props) {
+  const props = { ...given, each: useEchoed(given.each) };
   const { field, path, name, value, mixed, readOnly } = props;
   const slider = sliderOf(field);
   return (
@@ -34,7 +84,7 @@ function NumberControl(props: Props) {
           value={Number.isNaN(Number(value)) ? slider.min : Number(value)}
           disabled={readOnly}
           data-mixed={mixed || undefined}
-          onChange={(event) => notifyFaults(commit(props, event.target.value, `slide ${name}`))}
+          onChange={(event) => notifyFaults(setAll(props, event.target.value, `slide ${name}`))}
           onPointerUp={endGesture}
           onBlur={endGesture}
         />
@@ -43,11 +93,11 @@ function NumberControl(props: Props) {
         label={name}
         className={slider && styles.besideSlider}
         unit={isAngle(path) ? '°' : undefined}
-        value={mixed ? '' : textOf(props)}
+        value={mixed ? '' : textOf(props, value)}
         placeholder={mixed ? 'Mixed' : undefined}
         readOnly={readOnly}
         onCommit={(text) => commit(props, text)}
-        onStep={(text, steps) => commit(props, stepNumber(field, text || textOf(props), steps), `step ${name}`)}
+        onStep={(text, steps) => step(props, text, steps)}
         onDone={endGesture}
       />
     </>
@@ -57,7 +107,9 @@ function NumberControl(props: Props) {
 export const numberEditor: Editor<NumberField> = {
   Control: NumberControl,
   scrub(start, pixels) {
-    const parsed = parse(start, scrubNumber(start.field, textOf(start), pixels));
-    return 'value' in parsed ? parsed.value : undefined;
+    const sizes = (start.each?.values ?? [start.value]).map((value) => Math.abs(Number(textOf(start, value))));
+    // All go at the pace of the largest, and so keep their distances.
+    const size = Math.max(0, ...sizes.filter(Number.isFinite));
+    moveEach(start, (text) => scrubNumber(start.field, text, pixels, size), `scrub ${start.name}`);
   },
 };

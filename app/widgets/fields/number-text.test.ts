@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseColor } from './color-text.ts';
-import { parseDegrees, parseNumber, scrubNumber, stepNumber, toDegrees } from './number-text.ts';
+import { adjustmentOf, parseDegrees, parseNumber, scrubNumber, stepNumber, toDegrees } from './number-text.ts';
 
 it.each([
   ['f32', '1,5', 1.5],
@@ -49,6 +49,29 @@ it('steps without rounding errors, and stops at the bounds', () => {
   expect(stepNumber({ type: 'f32', step: 0.1 }, '0.2', 1)).toBe('0.3');
   expect(stepNumber({ type: 'i32', min: 0 }, '4', -10)).toBe('0');
   expect(stepNumber({ type: 'i64' }, '9007199254740992', 1)).toBe('9007199254740993');
+});
+
+it('stops at the ends of a whole type', () => {
+  expect([-3, 300].map((steps) => stepNumber({ type: 'u8' }, '2', steps))).toEqual(['0', '255']);
+  expect(stepNumber({ type: 'i64' }, '9223372036854775806', 10)).toBe('9223372036854775807');
+});
+
+it.each([
+  ['f32', '2.5', '+=10', 12.5],
+  ['f32', '-3', ' *= 1+1 ', -6],
+  ['i32', '5', '/=2', 3],
+  ['i64', '9007199254740993', '-=2', '9007199254740991'],
+] as const)('adjusts the %s %s by %j', (type, text, typed, value) => {
+  expect(parseNumber(type, adjustmentOf(typed)!(type, text))).toEqual({ value });
+});
+
+it('moves numbers that are dragged together by the same amount, as far as their bounds', () => {
+  const whole = fc.integer({ min: -500, max: 500 });
+  const property = fc.property(fc.array(whole, { minLength: 2 }), whole, (values, pixels) => {
+    const moved = values.map((value) => Number(scrubNumber({ type: 'f32', min: -500 }, String(value), pixels, 500)));
+    expect(moved).toEqual(values.map((value) => Math.max(-500, value + pixels)));
+  });
+  fc.assert(property, { seed: 1 });
 });
 
 it('scrubs at a pace that suits the value, and inside the bounds', () => {

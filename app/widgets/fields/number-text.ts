@@ -44,7 +44,31 @@ export function parseNumber(type: NumberField['type'], typed: string): Parsed {
   return { problem: type === 'i64' ? 'The value must be a whole number that fits an i64.' : error.message };
 }
 
-/** The text that lies `steps` of the field's step away, inside its bounds. */
+const ADJUSTMENT = /^\s*([-+*/](?==)|[*/])=?(.+?)°?\s*$/;
+
+/**
+ * What text such as `+=10` or `*=1.5` does to the text of a number: it gives a sum, or for a whole number the rounded
+ * result. Undefined for other text.
+ */
+export function adjustmentOf(typed: string): ((type: NumberField['type'], text: string) => string) | undefined {
+  const [, operator, operand = ''] = ADJUSTMENT.exec(typed) ?? [];
+  if (!operator || 'problem' in parseNumber('f64', operand)) return undefined;
+  return (type, text) => {
+    const sum = `(${text})${operator}(${operand})`;
+    const exact = parseNumber('f64', sum);
+    const rounds = type[0] !== 'f' && 'value' in exact && !Number.isInteger(exact.value);
+    return rounds ? String(Math.round(Number(exact.value))) : sum;
+  };
+}
+
+/** The least and the most that a type holds. */
+function rangeOf(type: NumberField['type']): readonly [number | bigint, number | bigint] {
+  if (type[0] === 'f') return [-Infinity, Infinity];
+  const count = 2n ** BigInt(type.slice(1));
+  return type[0] === 'u' ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
+}
+
+/** The text that lies `steps` of the field's step away, inside its bounds and its type's. */
 export function stepNumber({ type, step = 1, min, max }: NumberField, text: string, steps: number): string {
   const parsed = parseNumber(type === 'i64' ? type : 'f64', text);
   if ('problem' in parsed) return text;
@@ -56,7 +80,8 @@ export function stepNumber({ type, step = 1, min, max }: NumberField, text: stri
     type === 'i64' && /^-?\d+$/.test(`${limit}`) ? BigInt(limit) : Number(limit);
   if (min !== undefined && next < bound(min)) next = bound(min);
   if (max !== undefined && next > bound(max)) next = bound(max);
-  return String(next);
+  const [least, most] = rangeOf(type);
+  return String(next < least ? least : next > most ? most : next);
 }
 
 const isFloat = ({ type }: NumberField) => type === 'f32' || type === 'f64';
@@ -70,10 +95,12 @@ export function sliderOf(field: NumberField): { min: number; max: number; step: 
   return isFloat(field) ? { min, max, step } : { min: Math.ceil(min), max, step: Math.ceil(step) };
 }
 
-/** The text that a drag of so many pixels leads to. Small values move finely, and a bounded one crosses in 200 pixels. */
-export function scrubNumber(field: NumberField, text: string, pixels: number): string {
+/**
+ * The text that a drag of so many pixels leads to. Small values move finely, and a bounded one crosses in 200 pixels.
+ * It moves at the pace of a number of that `size`.
+ */
+export function scrubNumber(field: NumberField, text: string, pixels: number, size = Math.abs(Number(text))): string {
   const slider = sliderOf(field);
-  const size = Math.abs(Number(text));
   const natural = isFloat(field) && size > 0 && size < 10 ? Math.max(powerOfTenBelow(size) / 100, 0.001) : 1;
   const step = slider?.step ?? (Number(field.step) > 0 ? Number(field.step) : natural);
   const pace = slider ? (slider.max - slider.min) / 200 / step : isFloat(field) ? 1 : 0.25;

@@ -32,8 +32,7 @@ export function useScrub(scrub: Editor['scrub'], props: EditorProps): ComponentP
       current.start ??= props;
       current.pixels += (clientX - current.x) * (shiftKey ? 10 : altKey ? 0.1 : 1);
       current.x = clientX;
-      const value = scrub(current.start, current.pixels);
-      if (value !== undefined) props.onChange(value, `scrub ${props.name}`);
+      scrub({ ...current.start, onChange: props.onChange }, current.pixels);
     },
     onLostPointerCapture() {
       drag.current = undefined;
