@@ -19,6 +19,8 @@ const NO_TOKEN =
 interface Library {
   /** Where the open project lives. Undefined while starting. */
   readonly current?: Pick<ProjectStore, 'id' | 'kind' | 'location'>;
+  /** The path of the folder that `orrery DIR` serves to this page, whether or not it is the open project. */
+  readonly folder?: string;
   /** Those in the browser's storage, the last saved first. */
   readonly projects: readonly StoredProject[];
   /** The last project that could not be opened, with its `store` if that holds it damaged. */
@@ -146,14 +148,27 @@ export function renameProject(name: string): Refusal {
   return editDocument('Rename the project', (document) => setAt(document, ['name'], name));
 }
 
+export const folderName = (path: string) => path.split(/[/\\]/).at(-1) || path;
+
+/** Undefined if no folder is served to this page. */
+export async function findFolder(): Promise<ProjectStore | undefined> {
+  const store = await servedFolder();
+  if (store) useLibrary.setState({ folder: store.location });
+  return store;
+}
+
+export async function openFolder(): Promise<boolean> {
+  if (useLibrary.getState().current?.kind === 'folder') return true;
+  return open('The folder', async () => {
+    const store = await findFolder();
+    if (!store && isFolderServed()) notify({ kind: 'error', text: NO_TOKEN });
+    return store && read(store);
+  });
+}
+
 /** The served folder, else the last project, else an example, else an empty project. */
 export async function openFirstProject(): Promise<void> {
-  const openFolder = async () => {
-    const folder = await servedFolder();
-    if (!folder && isFolderServed()) notify({ kind: 'error', text: NO_TOKEN });
-    return folder && read(folder);
-  };
-  if (await open('The folder', openFolder)) return;
+  if (await openFolder()) return;
   await listProjects();
   const last = await fromBrowser((storage) => storage.lastOpened());
   if (last && (await openProject(last))) return;

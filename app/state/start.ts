@@ -1,6 +1,6 @@
 import type { Connection } from '../connection/connection.ts';
 import { showEmbedded } from './embedded.ts';
-import { openFirstProject } from './library.ts';
+import { findFolder, openFirstProject, useLibrary } from './library.ts';
 import { showPanel } from './navigation.ts';
 import { armWorld, rememberProbes } from './probe-memory.ts';
 import { useProject } from './project.ts';
@@ -26,4 +26,6 @@ export async function start(connection: Connection, openAsked: () => Promise<boo
   if (await openAsked()) {
     if (useProject.getState().snapshot.files.has('lesson.json')) showPanel('lessons');
   } else if (!(await openAskedLesson())) await openFirstProject();
+  // Opening the folder says why, if it cannot be reached.
+  if (useLibrary.getState().folder === undefined) await findFolder().catch(() => undefined);
 }

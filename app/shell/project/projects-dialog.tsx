@@ -1,7 +1,7 @@
 import { Copy, FilePlus, Images, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { create } from 'zustand';
-import { createProject, listProjects, openProject, useLibrary } from '../../state/library.ts';
+import { createProject, folderName, listProjects, openFolder, openProject, useLibrary } from '../../state/library.ts';
 import { reasonOf, type Refusal } from '../../state/project.ts';
 import { save } from '../../state/saving.ts';
 import { deleteStored, duplicateStored, renameStored } from '../../state/stored-projects.ts';
@@ -30,7 +30,7 @@ interface Deleted {
 }
 
 function Projects() {
-  const { current, projects } = useLibrary();
+  const { current, folder, projects } = useLibrary();
   const [deleted, setDeleted] = useState<readonly Deleted[]>([]);
   const [error, setError] = useState<string>();
   const [renaming, setRenaming] = useState<string>();
@@ -64,6 +64,22 @@ function Projects() {
         </Button>
       </div>
       {error && <Banner tone="error">{error}</Banner>}
+      {folder !== undefined && (
+        <ul className={styles.list} aria-label="Folder on disk">
+          <li aria-current={current?.kind === 'folder'}>
+            <button
+              className={styles.open}
+              aria-label={`Open the folder ${folderName(folder)}`}
+              onClick={() => leaveFor(openFolder)}
+            >
+              {folderName(folder)}
+            </button>
+            <span className={styles.where}>
+              {current?.kind === 'folder' ? 'Folder on disk, open now' : 'Folder on disk'}
+            </span>
+          </li>
+        </ul>
+      )}
       <ul className={styles.list} aria-label="Projects in this browser">
         {projects.map((project) => {
           const { id, name, savedAt } = project;
@@ -96,8 +112,10 @@ function Projects() {
         ))}
       </ul>
       <p className={styles.note}>
-        {current?.location && `The open project is the folder ${current.location}. `}
-        {projects.length === 0 ? 'This browser keeps no projects yet.' : 'These are kept in this browser only.'}
+        {folder !== undefined && `The folder is ${folder}. `}
+        {projects.length === 0
+          ? 'This browser keeps no projects yet.'
+          : `${folder === undefined ? 'These' : 'The others'} are kept in this browser only.`}
       </p>
     </Dialog>
   );

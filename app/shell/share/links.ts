@@ -1,3 +1,4 @@
+import { TOKEN_PARAMETER } from '../../../engine/project/folder-api.ts';
 import { commitDrafts } from '../../state/drafts.ts';
 import { openFiles, refuseProject, useLibrary } from '../../state/library.ts';
 import type { PanelId } from '../../state/navigation.ts';
@@ -41,6 +42,12 @@ export function showAsShared({ scene, selection }: Shared): void {
   select(...selection.slice(0, MOST_SELECTED));
 }
 
+/** The part of the address by which a served folder stays within reach. */
+function tokenQuery(): string {
+  const token = new URLSearchParams(location.search).get(TOKEN_PARAMETER);
+  return token ? `?${new URLSearchParams({ [TOKEN_PARAMETER]: token })}` : '';
+}
+
 /** Opens a copy of the project in the address, beside the user's own. Returns whether it did. */
 export async function openAddress(): Promise<boolean> {
   const link = linkInAddress();
@@ -48,7 +55,7 @@ export async function openAddress(): Promise<boolean> {
   const opened = shared !== undefined && (await openFiles(shared.files, 'The linked project'));
   // A reload should open the copy, not make another. Where none could be stored, the link is all that there is.
   if (!opened) history.replaceState(null, '', location.pathname + location.search);
-  else if (useLibrary.getState().current?.id) history.replaceState(null, '', location.pathname);
+  else if (useLibrary.getState().current?.id) history.replaceState(null, '', location.pathname + tokenQuery());
   if (!shared || !opened) return false;
   showAsShared(shared);
   const exhibit = EXHIBITS.find(({ name }) => link?.kind === 'example' && link.value === name);

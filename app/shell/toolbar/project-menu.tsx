@@ -1,14 +1,16 @@
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, Folder } from 'lucide-react';
 import { useEffect } from 'react';
+import { folderName, openFolder, useLibrary } from '../../state/library.ts';
 import { useProject } from '../../state/project.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
-import { Menu, MenuSeparator } from '../../widgets/base/menu.tsx';
+import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import styles from './toolbar.module.css';
 
 export function ProjectMenu() {
   const name = useProject((project) => project.snapshot.document.name) || 'Untitled';
+  const leftFolder = useLibrary(({ current, folder }) => (current?.kind === 'folder' ? undefined : folder));
 
   useEffect(() => {
     document.title = `${name} · Orrery`;
@@ -22,6 +24,11 @@ export function ProjectMenu() {
   );
   return (
     <Menu trigger={trigger}>
+      {leftFolder !== undefined && (
+        <MenuItem icon={Folder} onSelect={() => void openFolder()}>
+          Back to the folder {folderName(leftFolder)}
+        </MenuItem>
+      )}
       <CommandItems commands={[COMMANDS.projects, COMMANDS.newProject, COMMANDS.examples]} />
       <MenuSeparator />
       <CommandItems commands={[COMMANDS.openFolder, COMMANDS.openFiles, COMMANDS.openZip, COMMANDS.openRecording]} />
