@@ -1,5 +1,5 @@
 import { ArrowRight, CircleCheck, Crosshair, Eye, Lightbulb } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Verdict } from '../../state/lessons/judge.ts';
 import { completeStep, type OpenLesson } from '../../state/lessons/lesson.ts';
 import { showStep } from '../../state/lessons/show-me.ts';
@@ -40,8 +40,8 @@ export function StepView({ open: { course, step: index, done, visit }, onward }:
   useEffect(() => {
     if (isDone || hinted > 0) news.current!.scrollIntoView({ block: 'nearest' });
   }, [isDone, hinted]);
-  useEffect(() => {
-    // "Show me" had the focus, and is now disabled.
+  // "Show me" holds the focus until Next can take it, in the same frame. A focus that is nowhere goes to the panel just shown.
+  useLayoutEffect(() => {
     const isTyping = document.activeElement?.matches('input, textarea, [role=textbox]');
     if (isDone && !showing && wasShown.current && !isTyping) next.current!.focus();
   }, [isDone, showing]);
@@ -92,7 +92,7 @@ export function StepView({ open: { course, step: index, done, visit }, onward }:
         <Button icon={Lightbulb} disabled={isDone || hinted >= hints.length} onClick={() => setHinted(hinted + 1)}>
           Hint
         </Button>
-        <Button icon={Eye} disabled={isDone} aria-disabled={showing} onClick={() => void show()}>
+        <Button icon={Eye} disabled={isDone && !showing} aria-disabled={showing} onClick={() => void show()}>
           Show me
         </Button>
         <Spacer />
