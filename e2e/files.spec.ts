@@ -69,6 +69,9 @@ test('changes on disk appear live and can be undone, and a conflict keeps both',
   await expect(page.getByRole('treeitem', { name: 'troll' })).toBeVisible();
   await files.button('Undo').click();
   await expect.poll(() => folder.read('orrery.json')).toBe(YARD);
+  await expect(files.notices).toContainText('Undid: Change orrery.json on disk');
+  await expect(files.notices).toContainText('is kept as orrery.json.kept-1');
+  expect(folder.read('orrery.json.kept-1')).toContain('troll');
 
   const code = await files.show('Code');
   writeFiles(folder.dir, { 'notes.ts': 'export const before = 1;' });
@@ -86,6 +89,14 @@ test('changes on disk appear live and can be undone, and a conflict keeps both',
   expect(folder.read('orrery.json.conflict-1')).toBe(halfDone);
   expect(folder.read('orrery.json')).toBe(YARD.replace('Yard', 'Garden'));
   await expect(warning).toBeHidden();
+});
+
+test('a folder can be reached again from a linked example', async ({ page, serveFolder }) => {
+  const files = new Files(page);
+  await page.goto(`${(await serveFolder({ 'orrery.json': YARD })).url}#example=pond`);
+  await expect(files.projectMenu).toHaveText('Pond');
+  await files.choose(files.projectMenu, /^Back to the folder/);
+  await expect(files.projectMenu).toHaveText('Yard');
 });
 
 test('an address without its token says that the folder is not open', async ({ page, serveFolder }) => {

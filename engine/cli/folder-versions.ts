@@ -30,7 +30,8 @@ export class FolderVersions {
     return this.inTurn(async () => {
       const old = await this.current(path);
       if (bytes && old?.version === fingerprint(contentOf(path, bytes))) return undefined;
-      const kept = old && !expected.includes(old.version) ? await this.folder.keep(path, old.bytes) : undefined;
+      const kept =
+        old && !expected.includes(old.version) ? await this.folder.keep(path, old.bytes, 'conflict') : undefined;
       await (bytes ? this.folder.write(path, bytes) : this.folder.remove(path));
       return kept;
     });

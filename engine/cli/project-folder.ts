@@ -9,7 +9,7 @@ import { GEN_FILE, pathProblem } from '../project/names.ts';
 import { isSystemError } from './system-error.ts';
 
 /** A version that was replaced or deleted, which is kept for its owner to look at and is no part of the project. */
-const CONFLICT_COPY = /\.conflict-\d+$/;
+const COPY = /\.(conflict|kept)-\d+$/;
 
 /** A project's files on disk. No path or link leads out of the folder, or to what a project leaves alone. */
 export class ProjectFolder {
@@ -32,7 +32,7 @@ export class ProjectFolder {
     for (const folder of folders) {
       for (const entry of await readdir(join(this.root, folder), { withFileTypes: true })) {
         const path = folder + entry.name;
-        if (path === GEN_FILE || CONFLICT_COPY.test(path) || pathProblem(path)) continue;
+        if (path === GEN_FILE || COPY.test(path) || pathProblem(path)) continue;
         const stats = entry.isDirectory() ? undefined : await this.statsOf(path);
         if (entry.isDirectory()) folders.push(`${path}/`);
         if (stats) files.push([path, stats]);
@@ -87,10 +87,10 @@ export class ProjectFolder {
   }
 
   /** Writes a version of a file beside it, unless it is there already. Returns that copy's path. */
-  async keep(path: string, bytes: Uint8Array): Promise<string> {
+  async keep(path: string, bytes: Uint8Array, ending: 'conflict' | 'kept' = 'kept'): Promise<string> {
     await this.resolve(path);
     for (let number = 1; ; number++) {
-      const copy = `${path}.conflict-${number}`;
+      const copy = `${path}.${ending}-${number}`;
       if (!(await this.has(copy))) return this.write(copy, bytes).then(() => copy);
       const held = await this.read(copy).catch(() => undefined);
       if (held && Buffer.compare(held, bytes) === 0) return copy;
