@@ -13,6 +13,8 @@ export interface ProjectOnDisk {
   readonly document: ProjectDocument;
   /** Every script in the folder by path, listed or not, since scripts may import one another. */
   readonly scripts: Named<string>;
+  /** Those of all its files. */
+  readonly paths: readonly string[];
 }
 
 /** People name a project by its folder, or by its `orrery.json`. */
@@ -29,8 +31,9 @@ export async function readProject(operand: string): Promise<ProjectOnDisk> {
   const text = decodeText(await folder.read(PROJECT_FILE));
   const document = parseProject(text);
   const scripts: Record<string, string> = {};
-  for (const path of await folder.list()) {
+  const paths = await folder.list();
+  for (const path of paths) {
     if (SCRIPT_PATH.test(path)) scripts[path] = decodeText(await folder.read(path), path);
   }
-  return { text, document, scripts };
+  return { text, document, scripts, paths };
 }

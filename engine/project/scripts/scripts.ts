@@ -11,6 +11,7 @@ import type { Definitions } from '../world/definitions.ts';
 import type { Named } from '../document.ts';
 import { ProjectError } from '../fault.ts';
 import { GEN_FILE } from '../names.ts';
+import { importedFile, importPath, isRelative } from './import-path.ts';
 import { definersFor } from './script-definitions.ts';
 import { faultOf } from './script-faults.ts';
 
@@ -84,25 +85,15 @@ class Modules {
   }
 
   private resolve(specifier: string, from: string): string {
-    if (!/^\.\.?(\/|$)/.test(specifier)) {
+    if (!isRelative(specifier)) {
       throw new UsageError(
         `Cannot import ${describe(specifier)}. Scripts can import "orrery-ecs", orrery.gen and one another.`,
       );
     }
-    const steps = from.split('/').slice(0, -1);
-    for (const step of specifier.split('/')) {
-      if (step === '..' && steps.length === 0) throw new UsageError(`${describe(specifier)} leaves the project.`);
-      if (step === '..') steps.pop();
-      else if (step !== '.' && step !== '') steps.push(step);
-    }
-    const base = steps.join('/');
+    const base = importPath(specifier, from);
+    if (base === undefined) throw new UsageError(`${describe(specifier)} leaves the project.`);
     const known = [GEN_FILE, ...Object.keys(this.setting.sources)];
-    const candidates = [
-      base,
-      base.replace(/\.js$/, '.ts'),
-      ...['.ts', '.js', '/index.ts', '/index.js'].map((end) => base + end),
-    ];
-    const path = candidates.find((candidate) => known.includes(candidate));
+    const path = importedFile(base, known);
     if (path) return path;
     throw new UsageError(
       `Cannot import ${describe(specifier)}: there is no script ${base}.ts.${suggest(`${base}.ts`, known)}`,

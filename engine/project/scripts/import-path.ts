@@ -1,0 +1,33 @@
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(\/|$)/.test(specifier);
+}
+
+/** The path that a relative specifier spells in the script `from`. Undefined where it leaves the project. */
+export function importPath(specifier: string, from: string): string | undefined {
+  const steps = from.split('/').slice(0, -1);
+  for (const step of specifier.split('/')) {
+    if (step === '..' && steps.length === 0) return undefined;
+    if (step === '..') steps.pop();
+    else if (step !== '.' && step !== '') steps.push(step);
+  }
+  return steps.join('/');
+}
+
+/** The file that such a path stands for, since it may leave out an ending or an index. */
+export function importedFile(path: string, files: readonly string[]): string | undefined {
+  const endings = ['.ts', '.js', '/index.ts', '/index.js'];
+  return [path, path.replace(/\.js$/, '.ts'), ...endings.map((end) => path + end)].find((file) => files.includes(file));
+}
+
+/** How the script `from` imports `file`, with an ending or an index only where the specifier `like` has one. */
+export function specifierOf(file: string, from: string, like: string, files: readonly string[]): string {
+  const bare = file.replace(/\.[jt]s$/, '');
+  const ending = /\.[jt]s$/.exec(like)?.[0];
+  const short = /\/index$/.test(like) ? [bare] : [bare.replace(/\/index$/, ''), bare];
+  const path = (ending ? [bare + ending] : short).find((path) => importedFile(path, files) === file) ?? file;
+  const folders = from.split('/').slice(0, -1);
+  const steps = path.split('/');
+  let common = 0;
+  while (common < folders.length && common < steps.length - 1 && folders[common] === steps[common]) common++;
+  return ('../'.repeat(folders.length - common) || './') + steps.slice(common).join('/');
+}

@@ -1,0 +1,113 @@
+import { describe } from '../../../core/errors.ts';
+import { expand, type Field } from '../../../core/field.ts';
+import { own } from '../../../core/json.ts';
+import { cached } from '../../cached.ts';
+import { PROJECT_FILE, type ProjectDocument } from '../../document.ts';
+import { idsOf } from '../../edits/entities.ts';
+import { childOutlinesOf } from '../../members.ts';
+import { GEN_FILE } from '../../names.ts';
+import { sceneNames, viewScene } from '../../scenes.ts';
+import { structFor, traitsOf } from '../../schema.ts';
+import { importedFile } from '../import-path.ts';
+import { specNamed } from './project-values.ts';
+import { readScripts } from './read-scripts.ts';
+import type { ScriptedProject, ScriptName } from './script-name.ts';
+
+/** The ids of each scene. */
+export const idsByScene = cached(
+  (document: ProjectDocument) => new Map(sceneNames(document).map((name) => [name, idsOf(viewScene(document, name))])),
+);
+
+/** The children that come with a config, each as the names that lead to it. */
+export function childPaths(document: ProjectDocument, config: string): string[] {
+  const spec = own(document.configs, config);
+  return spec ? childOutlinesOf(document, spec).map(({ path }) => path.join('/')) : [];
+}
+
+/** What a project has that scripts can name. */
+export class Inventory {
+  readonly files: readonly string[];
+  private systems?: { names: string[]; starts: readonly string[] };
+
+  constructor(private readonly project: ScriptedProject) {
+    this.files = [...new Set([GEN_FILE, PROJECT_FILE, ...project.paths])];
+  }
+
+  has(wanted: ScriptName): boolean {
+    const { kind, name } = wanted;
+    if (kind === 'entity') return this.scenesWith(name).length > 0;
+    if (kind === 'file') return importedFile(name, this.files) !== undefined;
+    if (kind === 'value' && this.fieldAt(wanted.path)?.type === 'string') return true;
+    return this.beside(wanted).includes(name);
+  }
+
+  /** True also for a system that a script might make under a computed name. */
+  mayHave(wanted: ScriptName): boolean {
+    const mayBeMade = wanted.kind === 'system' && this.declared().starts.some((start) => wanted.name.startsWith(start));
+    return mayBeMade || this.has(wanted);
+  }
+
+  scenesWith(id: string): string[] {
+    return [...idsByScene(this.project.document)].flatMap(([scene, ids]) => (ids.has(id) ? scene : []));
+  }
+
+  /** The names that could stand in its place. */
+  beside(wanted: ScriptName): readonly string[] {
+    const { document } = this.project;
+    switch (wanted.kind) {
+      case 'declared': {
+        const data = { ...traitsOf(document), ...document.resources, ...document.events };
+        return [...new Set([...Object.keys(data), ...(document.flags ?? []), 'Input'])];
+      }
+      case 'config':
+        return Object.keys(document.configs ?? {});
+      case 'child':
+        return childPaths(document, wanted.config);
+      case 'entity':
+        return [...new Set([...idsByScene(document).values()].flatMap((ids) => [...ids]))];
+      case 'scene':
+        return sceneNames(document);
+      case 'system':
+        return this.declared().names;
+      case 'file':
+        return Object.keys(this.project.scripts);
+      case 'asset':
+        return this.project.paths.filter((path) => !own(this.project.scripts, path));
+      default: {
+        const field = this.fieldAt(wanted.path);
+        if (wanted.kind === 'field') return field?.type === 'struct' ? Object.keys(field.fields) : [];
+        return field?.type === 'enum' ? field.values : [];
+      }
+    }
+  }
+
+  fieldAt([definition, ...steps]: readonly (string | number)[]): Field | undefined {
+    const spec = specNamed(this.project.document, String(definition));
+    return steps.reduce<Field | undefined>(
+      (field, step) => {
+        const inner =
+          field?.type === 'list' ? step === 0 && field.of : field?.type === 'struct' && own(field.fields, String(step));
+        return inner ? expand(inner) : undefined;
+      },
+      spec && structFor(spec),
+    );
+  }
+
+  private declared() {
+    if (this.systems) return this.systems;
+    const { usages, systemStarts } = readScripts(this.project);
+    const names = [...usages].flatMap(([{ text }, { declares }]) => (declares ? text : []));
+    this.systems = { names, starts: systemStarts };
+    return this.systems;
+  }
+}
+
+const NOUNS = { config: 'config', entity: 'entity', system: 'system', scene: 'scene', file: 'file', asset: 'image' };
+
+/** As in `the field "x" of Velocity`. */
+export function describeName(named: ScriptName): string {
+  const name = named.name.length > 200 ? describe(named.name) : JSON.stringify(named.name);
+  if ('path' in named) return `the ${named.kind} ${name} of ${named.path.filter((step) => step !== 0).join('.')}`;
+  if (named.kind === 'child') return `the child ${name} of ${named.config}`;
+  return named.kind === 'declared' ? `${name} from orrery.gen` : `the ${NOUNS[named.kind]} ${name}`;
+}

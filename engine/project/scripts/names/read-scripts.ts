@@ -1,0 +1,144 @@
+import type { AnyNode, Identifier, Literal } from 'acorn';
+import { GEN_FILE } from '../../names.ts';
+import { importedFile, importPath, isRelative } from '../import-path.ts';
+import { LibraryValues } from './library-values.ts';
+import { type ParsedScript, parseScript, variablesOf } from './parse-script.ts';
+import { ProjectValues } from './project-values.ts';
+import { ScriptFlow } from './script-flow.ts';
+import type { ScriptedProject } from './script-name.ts';
+import { Findings, NONE, type Site, type Usage, type Values } from './values.ts';
+
+/** All that a project's scripts name literally. */
+export interface Reading {
+  readonly usages: ReadonlyMap<Site, Usage>;
+  /** A system whose name starts with one of these may exist, though no script spells it out. */
+  readonly systemStarts: readonly string[];
+  /** The scripts that have a syntax error. */
+  readonly unread: readonly string[];
+}
+
+/** Each pass takes values at least one call or one import further. */
+const MOST_PASSES = 24;
+
+let parsed = new Map<string, { source: string; script: ParsedScript | undefined }>();
+let latest: { basis: readonly unknown[]; reading: Reading } | undefined;
+
+/** Runs nothing. It parses only the scripts that changed, and an edit of configs or entities costs it no work. */
+export function readScripts({ document, scripts }: ScriptedProject): Reading {
+  const basis = [
+    document.traits,
+    document.flags,
+    document.resources,
+    document.events,
+    ...Object.entries(scripts).flat(),
+  ];
+  if (latest?.basis.length === basis.length && latest.basis.every((each, index) => each === basis[index])) {
+    return latest.reading;
+  }
+  const parse = (file: string, source: string) =>
+    parsed.get(file)?.source === source ? parsed.get(file)! : { source, script: parseScript(source) };
+  parsed = new Map(Object.entries(scripts).map(([file, source]) => [file, parse(file, source)]));
+  latest = { basis, reading: new Reader(document).read() };
+  return latest.reading;
+}
+
+class Reader {
+  private readonly findings = new Findings();
+  private readonly project: ProjectValues;
+  private readonly library: LibraryValues;
+  private readonly files = [GEN_FILE, ...parsed.keys()];
+
+  constructor(document: ScriptedProject['document']) {
+    this.project = new ProjectValues(this.findings, document);
+    this.library = new LibraryValues(this.findings, this.project);
+  }
+
+  read(): Reading {
+    const { findings } = this;
+    const guess = (name: string, following: string) => this.guess(name, following);
+    const flows = [...parsed].flatMap(([file, { source, script }]) =>
+      script ? new ScriptFlow(findings, file, source, script, guess) : [],
+    );
+    findings.grown = true;
+    for (let pass = 0; findings.grown && pass < MOST_PASSES; pass++) {
+      findings.grown = false;
+      findings.usages.clear();
+      for (const flow of flows) {
+        for (const node of flow.script.program.body) this.connect(flow, node);
+        flow.pass();
+      }
+      // Exports are taken before a pass, so they lag behind it.
+      findings.grown ||= pass === 0;
+    }
+    for (const { file, script } of flows) {
+      for (const specifier of script.specifiers) {
+        const name = isRelative(specifier.text) ? importPath(specifier.text.replace(/\?.*/, ''), file) : undefined;
+        if (name !== undefined) findings.note({ ...specifier, file, form: 'string' }, { kind: 'file', name });
+      }
+    }
+    const unread = [...parsed].flatMap(([file, { script }]) => (script ? [] : file));
+    return { usages: findings.usages, systemStarts: unread.length > 0 ? [''] : [...findings.systemStarts], unread };
+  }
+
+  /** A function that nothing is seen to call, or a method, is still understood by its parameters' names and types. */
+  private guess(name: string, following: string): Values {
+    const [, type, subject] =
+      /^\??\s*:\s*(World|SystemContext|ValuesOf<typeof ([^\s<>.]+)>)(?![\w$[.])/.exec(following) ?? [];
+    if (subject) return this.library.valuesOf(this.project.definition(subject));
+    if (type === 'SystemContext') return this.library.context();
+    return type === 'World' || name === 'world' ? this.library.world() : NONE;
+  }
+
+  private connect(flow: ScriptFlow, node: AnyNode): void {
+    const { file } = flow;
+    const give = (name: string, values: Values) => this.findings.hold(file, `export ${name}`, values);
+    const take = (source: Literal, name: Identifier | Literal) =>
+      this.module(source, file).flatMap((module) => module.member?.(flow.site(name, 'import')) ?? NONE);
+    const nameOf = (name: Identifier | Literal) => (name.type === 'Identifier' ? name.name : String(name.value));
+
+    if (node.type === 'ImportDeclaration') {
+      for (const each of node.specifiers) {
+        if (each.type === 'ImportSpecifier') flow.bind(each.local, take(node.source, each.imported));
+        else if (each.type === 'ImportNamespaceSpecifier') flow.bind(each.local, this.module(node.source, file));
+        else flow.bind(each.local, this.findings.held(this.fileOf(node.source, file), 'export default'));
+      }
+    } else if (node.type === 'ExportNamedDeclaration') {
+      const { declaration, source } = node;
+      for (const { local, exported } of node.specifiers) {
+        give(nameOf(exported), source ? take(source, local) : flow.variable(local as Identifier));
+      }
+      const patterns = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
+      for (const name of patterns.flatMap((each) => variablesOf(each?.id))) give(name.name, flow.variable(name));
+    } else if (node.type === 'ExportDefaultDeclaration') give('default', flow.valuesOf(node.declaration));
+    else if (node.type === 'ExportAllDeclaration') {
+      if (node.exported) give(nameOf(node.exported), this.module(node.source, file));
+      else this.findings.hold(file, 'passed on', this.module(node.source, file));
+    }
+  }
+
+  private fileOf({ value }: Literal, from: string): string | undefined {
+    const path = isRelative(String(value)) ? importPath(String(value), from) : undefined;
+    return path === undefined ? undefined : importedFile(path, this.files);
+  }
+
+  private module(source: Literal, from: string): Values {
+    const { findings } = this;
+    if (/^orrery-ecs(\/|$)/.test(String(source.value))) return this.library.module();
+    const file = this.fileOf(source, from);
+    if (file === GEN_FILE) return this.project.generated();
+    if (file === undefined) return findings.unknown;
+    let isInside = false;
+    return findings.once('script', file, () => ({
+      member: (key) => {
+        const own = findings.held(file, `export ${key.text}`);
+        if (own.length > 0 || isInside) return own;
+        isInside = true;
+        const passedOn = findings.held(file, 'passed on').flatMap((module) => module.member?.(key) ?? NONE);
+        isInside = false;
+        // Any of several modules may have it, or it may be a type.
+        findings.usage(key).optional = true;
+        return passedOn.filter((each) => each !== findings.unknown[0]);
+      },
+    }));
+  }
+}

@@ -1,0 +1,217 @@
+import type { AnyNode, Function as FunctionNode, Identifier, MemberExpression, Pattern, Property } from 'acorn';
+import { compare, globalNamed, listOf, textAt, WrittenObject } from './collections.ts';
+import type { ParsedScript } from './parse-script.ts';
+import { callAll, entriesOf, entry, type Findings, itemsOf, meetAll, NONE, type Site, sitesOf } from './values.ts';
+import type { Values } from './values.ts';
+
+/** What a variable is known to hold by its name, or by the text that follows it, which may be its type. */
+export type Guess = (name: string, following: string) => Values;
+
+/**
+ * Follows values through one script's variables, objects, lists and functions, without regard to order: a variable
+ * may hold whatever is ever given to it, and a parameter whatever any call passes.
+ */
+export class ScriptFlow {
+  private readonly results = new Map<AnyNode, Values>();
+  private readonly sites = new Map<AnyNode, Site>();
+
+  constructor(
+    private readonly findings: Findings,
+    readonly file: string,
+    private readonly source: string,
+    readonly script: ParsedScript,
+    private readonly guess: Guess,
+  ) {}
+
+  pass(): void {
+    for (const node of this.script.nodes) this.results.set(node, this.evaluate(node));
+  }
+
+  valuesOf(node: AnyNode | null | undefined): Values {
+    return (node && this.results.get(node)) ?? NONE;
+  }
+
+  variable(name: Identifier): Values {
+    const declaration = this.script.declarations.get(name);
+    return declaration ? this.findings.held(declaration) : globalNamed(this.findings, name.name);
+  }
+
+  site(node: AnyNode, form: Site['form'], given?: string): Site {
+    return entry(this.sites, node, () => {
+      const text = given ?? (node.type === 'Literal' ? String(node.value) : (node as Identifier).name);
+      return {
+        file: this.file,
+        start: node.start,
+        end: node.end,
+        text,
+        form: node.type === 'Literal' ? 'string' : form,
+      };
+    });
+  }
+
+  /** Gives values to a variable, a member, or the variables of a pattern. */
+  bind(pattern: Pattern | null, values: Values): void {
+    const { findings } = this;
+    switch (pattern?.type) {
+      case 'Identifier':
+        return findings.hold(this.script.declarations.get(pattern), '', values);
+      case 'AssignmentPattern':
+        meetAll(values, this.valuesOf(pattern.right));
+        return this.bind(pattern.left, [...values, ...this.valuesOf(pattern.right)]);
+      case 'RestElement':
+        return this.bind(pattern.argument, values);
+      case 'MemberExpression':
+        for (const holder of this.valuesOf(pattern.object)) {
+          if (holder instanceof WrittenObject) for (const key of this.keysOf(pattern)) holder.put(key, values);
+        }
+        return meetAll(this.read(this.valuesOf(pattern.object), pattern), values);
+      case 'ObjectPattern':
+        for (const each of pattern.properties) {
+          if (each.type === 'Property') this.bind(each.value, this.read(values, each));
+          else this.bind(each, values);
+        }
+        return;
+      case 'ArrayPattern':
+        pattern.elements.forEach((each, index) => {
+          const at = values.flatMap((list) => list.elements?.()?.[index] ?? list.items?.() ?? NONE);
+          this.bind(each, each?.type === 'RestElement' ? values : at);
+        });
+    }
+  }
+
+  private evaluate(node: AnyNode): Values {
+    const { findings } = this;
+    const of = (inner: AnyNode | null | undefined) => this.valuesOf(inner);
+    switch (node.type) {
+      case 'Identifier':
+        if (this.script.declarations.get(node) === node) {
+          this.bind(node, this.guess(node.name, this.source.slice(node.end, node.end + 200)));
+        }
+        return this.variable(node);
+      case 'Literal':
+        return typeof node.value === 'string' ? textAt(findings, this.site(node, 'string')) : NONE;
+      case 'TemplateLiteral': {
+        const start = node.quasis[0]!.value.cooked ?? '';
+        if (node.expressions.length === 0) return textAt(findings, this.site(node, 'string', start));
+        return findings.once(node, 'text', () => ({ start, member: () => findings.unknown }));
+      }
+      case 'ArrayExpression': {
+        const isPlain = node.elements.every((each) => each?.type !== 'SpreadElement');
+        const items = node.elements.flatMap((each) => of(each));
+        return listOf(findings, node, items, () => (isPlain ? node.elements.map(of) : undefined));
+      }
+      case 'SpreadElement':
+        return itemsOf(of(node.argument));
+      case 'ObjectExpression': {
+        const values = findings.once(node, 'object', () => new WrittenObject(findings));
+        const object = values[0] as WrittenObject;
+        for (const each of node.properties) {
+          if (each.type === 'SpreadElement') object.spread(of(each.argument));
+          else for (const key of this.keysOf(each)) object.put(key, of(each.value));
+        }
+        return values;
+      }
+      case 'MemberExpression':
+        return this.read(of(node.object), node);
+      case 'CallExpression':
+      case 'NewExpression':
+        return callAll(of(node.callee), this.argumentsOf(node.arguments), node);
+      case 'FunctionDeclaration':
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+        return this.function(node);
+      case 'ReturnStatement':
+        findings.hold(this.script.returns.get(node), 'result', of(node.argument));
+        return NONE;
+      case 'VariableDeclarator':
+        this.bind(node.id, of(node.init));
+        return NONE;
+      case 'AssignmentExpression':
+        this.bind(node.left, ['=', '??=', '||=', '&&='].includes(node.operator) ? of(node.right) : NONE);
+        if (node.left.type === 'Identifier') meetAll(this.variable(node.left), of(node.right));
+        return of(node.right);
+      case 'ForOfStatement':
+      case 'ForInStatement': {
+        const keys = () => entriesOf(of(node.right)).flatMap(([key]) => textAt(findings, key));
+        const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left;
+        this.bind(target, node.type === 'ForOfStatement' ? itemsOf(of(node.right)) : keys());
+        return NONE;
+      }
+      case 'SwitchStatement':
+        for (const { test } of node.cases) compare(findings, of(node.discriminant), of(test));
+        return NONE;
+      case 'BinaryExpression':
+        if (/^[=!]==?$/.test(node.operator)) compare(findings, of(node.left), of(node.right));
+        for (const key of node.operator === 'in' ? sitesOf(of(node.left)) : []) {
+          for (const holder of of(node.right)) holder.member?.(key);
+          findings.usage(key).optional = true;
+        }
+        return findings.unknown;
+      case 'LogicalExpression':
+        if (node.operator === '&&') return of(node.right);
+        meetAll(of(node.left), of(node.right));
+        return [...of(node.left), ...of(node.right)];
+      case 'ConditionalExpression':
+        return [...of(node.consequent), ...of(node.alternate)];
+      case 'SequenceExpression':
+        return of(node.expressions.at(-1));
+      case 'ChainExpression':
+        return of(node.expression);
+      case 'AwaitExpression':
+        return of(node.argument);
+      default:
+        return findings.unknown;
+    }
+  }
+
+  private function(node: FunctionNode & AnyNode): Values {
+    const { findings } = this;
+    const values = findings.once(node, 'function', () => ({
+      call: (args) => {
+        node.params.forEach((parameter, index) => {
+          const isRest = parameter.type === 'RestElement';
+          if (isRest) this.bind(parameter, listOf(findings, parameter, args.slice(index).flat()));
+          else this.bind(parameter, args[index] ?? NONE);
+        });
+        return findings.held(node, 'result');
+      },
+    }));
+    for (const parameter of node.params) {
+      const typed = parameter.type === 'ObjectPattern' && this.source.slice(parameter.end, parameter.end + 200);
+      this.bind(parameter, typed ? this.guess('', typed) : NONE);
+    }
+    if (node.expression) findings.hold(node, 'result', this.valuesOf(node.body));
+    this.bind(node.id ?? null, values);
+    return values;
+  }
+
+  private keysOf(node: MemberExpression | Pick<Property, 'type' | 'key' | 'computed' | 'shorthand'>): Site[] {
+    const key = node.type === 'Property' ? node.key : node.property;
+    if (node.computed) return sitesOf(this.valuesOf(key));
+    return [this.site(key, node.type !== 'Property' ? 'member' : node.shorthand ? 'shorthand' : 'key')];
+  }
+
+  private read(holders: Values, node: Parameters<ScriptFlow['keysOf']>[0]): Values {
+    const named = this.keysOf(node).flatMap((key) => holders.flatMap((holder) => holder.member?.(key) ?? NONE));
+    const index = node.type === 'Property' ? node.key : node.property;
+    const indices = node.computed ? this.valuesOf(index) : NONE;
+    const isText = indices.length > 0 && indices.every(({ site }) => site);
+    if (!node.computed || isText) return [...new Set(named)];
+    // In `speeds[team.side]`, the keys of `speeds` are values of the enum.
+    for (const [key] of entriesOf(holders)) meetAll(indices, textAt(this.findings, key));
+    const position = index.type === 'Literal' && typeof index.value === 'number' ? index.value : -1;
+    return [
+      ...new Set([...named, ...holders.flatMap((each) => each.elements?.()?.[position] ?? each.items?.() ?? NONE)]),
+    ];
+  }
+
+  /** A spread list of unknown length takes one position, which holds its items and anything else. */
+  private argumentsOf(nodes: readonly AnyNode[]): Values[] {
+    return nodes.flatMap((node) => {
+      if (node.type !== 'SpreadElement') return [this.valuesOf(node)];
+      const [list, other] = this.valuesOf(node.argument);
+      if (!list) return [NONE];
+      return (other ? undefined : list.elements?.()) ?? [[...this.valuesOf(node), ...this.findings.unknown]];
+    });
+  }
+}

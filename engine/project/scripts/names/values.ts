@@ -1,0 +1,153 @@
+import type { Span } from './blank-types.ts';
+import type { ScriptName } from './script-name.ts';
+
+/** A word or a string in a script that may name something. */
+export interface Site extends Span {
+  readonly file: string;
+  readonly text: string;
+  /** `member` follows a dot, and `key` stands before a colon. A `shorthand` is both a key and a variable. */
+  readonly form: 'string' | 'member' | 'key' | 'shorthand' | 'import';
+}
+
+/** What an expression may come to, as far as its text tells, and what can be done with that. */
+export interface Value {
+  /** For a literal string. */
+  readonly site?: Site;
+  /** For a string that is computed: how it starts. */
+  readonly start?: string;
+  member?(key: Site): Values;
+  /** What a loop over it, or a computed index, gives. */
+  items?(): Values;
+  /** For a list that is written out. */
+  elements?(): Values[] | undefined;
+  /** For an object that is written out. */
+  entries?(): [Site, Values][];
+  /** `at` is the call, and tells apart what different calls make. */
+  call?(args: readonly Values[], at: object): Values;
+  /** Is told of what is written to it or compared with it. */
+  meet?(other: Value): void;
+  /** As a term of a query: the argument that it gives a callback, or null if it only filters. */
+  argument?(as: 'rows' | 'columns'): Values | null;
+  /** As a part of an entity: the config that it is. */
+  readonly config?: string;
+  /** As a part of an entity: is told of the configs that it is added to, and of the children that lead there. */
+  placed?(configs: readonly string[], path: readonly string[]): void;
+}
+
+export type Values = readonly Value[];
+
+export const NONE: Values = [];
+
+export const callAll = (callees: Values | undefined, args: readonly Values[], at: object): Values =>
+  (callees ?? NONE).flatMap((callee) => callee.call?.(args, at) ?? NONE);
+
+export const itemsOf = (lists: Values | undefined): Values => (lists ?? NONE).flatMap((list) => list.items?.() ?? NONE);
+
+export const sitesOf = (values: Values | undefined): Site[] => (values ?? NONE).flatMap(({ site }) => site ?? []);
+
+export const entriesOf = (objects: Values | undefined) => (objects ?? NONE).flatMap((each) => each.entries?.() ?? []);
+
+/** What objects that are written out hold under a key. */
+export const optionOf = (objects: Values | undefined, name: string): Values =>
+  entriesOf(objects).flatMap(([key, values]) => (key.text === name ? values : NONE));
+
+export function meetAll(holders: Values, others: Values | undefined): void {
+  for (const holder of holders) for (const other of others ?? NONE) holder.meet?.(other);
+}
+
+/** What is known of one site. */
+export interface Usage {
+  /** More than one where, say, a function is given the values of two traits. */
+  readonly names: Map<string, ScriptName>;
+  /** Sites that must keep the same text, as an object's key and a use of it must. */
+  readonly links: Set<Site>;
+  /** It is used for something else too, so to rewrite it could break that. */
+  shared?: boolean;
+  /** It makes sense even if the project has no such thing. */
+  optional?: boolean;
+  /** It gives a system its name. */
+  declares?: boolean;
+}
+
+/** Beyond this many, a variable is taken to hold anything. It bounds the work on a large library. */
+const MOST_VALUES = 300;
+
+/** All that is learnt while scripts are read. They are read again and again, until no variable gains a value. */
+export class Findings {
+  readonly usages = new Map<Site, Usage>();
+  /** The starts of the systems' names that are computed. */
+  readonly systemStarts = new Set<string>();
+  grown = false;
+  /** Anything at all. */
+  readonly unknown: Values = [
+    {
+      member: (key) => {
+        Object.assign(this.usage(key), { shared: true, optional: true });
+        return this.unknown;
+      },
+      items: () => this.unknown,
+      call: (args, at) => {
+        const callbacks = args.flat().filter((each) => each !== this.unknown[0] && !each.member);
+        callAll(callbacks, [this.unknown, this.unknown, this.unknown], at);
+        return this.unknown;
+      },
+    },
+  ];
+  private readonly cells = new Map<unknown, Map<unknown, Value[]>>();
+  private readonly made = new Map<unknown, Map<unknown, Values>>();
+
+  /** What a variable, a member or a result may hold so far. */
+  held(owner: unknown, slot: unknown = ''): Values {
+    return this.cells.get(owner)?.get(slot) ?? NONE;
+  }
+
+  hold(owner: unknown, slot: unknown, values: Values): void {
+    if (values.length === 0) return;
+    const cell = entry(
+      entry(this.cells, owner, () => new Map<unknown, Value[]>()),
+      slot,
+      () => [],
+    );
+    for (const given of values) {
+      const value = cell.length < MOST_VALUES ? given : this.unknown[0]!;
+      if (cell.includes(given) || cell.includes(value)) continue;
+      cell.push(value);
+      this.grown = true;
+    }
+  }
+
+  /** The same value each time, so that the reading comes to an end. */
+  once(owner: unknown, slot: unknown, make: () => Value): Values {
+    return entry(
+      entry(this.made, owner, () => new Map<unknown, Values>()),
+      slot,
+      () => [make()],
+    );
+  }
+
+  /** An object with these members and, beside them, any others. */
+  object(owner: unknown, slot: unknown, members: () => Readonly<Record<string, Values>>, rest?: Value): Values {
+    return this.once(owner, slot, () => {
+      const known = members();
+      return { ...rest, member: ({ text }) => (Object.hasOwn(known, text) ? known[text]! : this.unknown) };
+    });
+  }
+
+  usage(site: Site): Usage {
+    return entry(this.usages, site, () => ({ names: new Map(), links: new Set() }));
+  }
+
+  note(site: Site, name: ScriptName): void {
+    this.usage(site).names.set(JSON.stringify(name), name);
+  }
+
+  link(one: Site, other: Site): void {
+    this.usage(one).links.add(other);
+    this.usage(other).links.add(one);
+  }
+}
+
+export function entry<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key)!;
+}
