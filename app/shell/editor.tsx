@@ -1,7 +1,9 @@
 import { useEffect, useLayoutEffect } from 'react';
 import { useLibrary } from '../state/library.ts';
+import { useReview } from '../state/refactor.ts';
 import { useTheme } from '../state/theme.ts';
 import { ErrorBoundary } from '../widgets/base/error-boundary.tsx';
+import { onDemand } from '../widgets/base/on-demand.tsx';
 import { COMMANDS } from './commands/commands.ts';
 import { Overlays } from './commands/overlays.tsx';
 import { listenForShortcuts } from './commands/shortcuts.ts';
@@ -19,7 +21,14 @@ import { SceneDialog } from './scenes/scene-dialog.tsx';
 import { Toolbar } from './toolbar/toolbar.tsx';
 import { WorldAlert } from './world-alert.tsx';
 
+const ReviewDialog = onDemand(
+  'The list of changes',
+  () => import('./review/review-dialog.tsx'),
+  ({ review }) => review.answer(false),
+);
+
 export function Editor() {
+  const { review } = useReview();
   const started = useLibrary((library) => library.current !== undefined);
   const { theme } = useTheme();
 
@@ -49,6 +58,7 @@ export function Editor() {
       <ProjectsDialog />
       {started && <Importing />}
       <RefusedDialog />
+      {review && <ReviewDialog review={review} />}
       <Notices />
     </ErrorBoundary>
   );

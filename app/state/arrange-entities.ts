@@ -1,5 +1,5 @@
 import { counted } from '../../engine/core/counted.ts';
-import type { EntityRef, LiveEdit, Pose } from '../../engine/host/protocol.ts';
+import type { EntityRef, LiveEdit } from '../../engine/host/protocol.ts';
 import { resolveRecipe } from '../../engine/project/inheritance.ts';
 import { reordered, setParents, setTransforms } from '../../engine/project/edits/arrange.ts';
 import { rewrite } from '../../engine/project/edits/paths.ts';
@@ -8,8 +8,9 @@ import { poseChanges, poseIn } from './poses.ts';
 import { currentDocument, editDocument } from './project.ts';
 import { canEditEntity } from './set-values.ts';
 import { ask, isRunning, loaded } from './world.ts';
-
-const ORIGIN: Pose = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
+import { ORIGIN } from '../../engine/core/pose.ts';
+import type { ProjectDocument } from '../../engine/project/document.ts';
+import { refactorDocument } from './refactor.ts';
 
 export function nameEntities(refs: readonly EntityRef[]): string {
   return refs.length === 1 ? refs[0]! : counted(refs.length, 'entity', 'entities');
@@ -58,12 +59,13 @@ export async function moveEntities(refs: readonly EntityRef[], relation: Relatio
   }
   if (refusedAsUnlisted(ids, 'moved in the tree')) return;
   if (parent !== undefined && !canEditEntity(parent)) return void refusedAsUnlisted([parent], 'given children');
-  const refusal = editDocument(`${adopted.length > 0 ? 'Reparent' : 'Reorder'} ${nameEntities(ids)}`, (start) => {
+  const label = `${adopted.length > 0 ? 'Reparent' : 'Reorder'} ${nameEntities(ids)}`;
+  const change = (start: ProjectDocument) => {
     const document = setTransforms(setParents(start, [...poses.keys()], parent), poses);
     const place = beside && relation !== 'inside' ? { id: beside.ref, after: relation === 'after' } : undefined;
     return rewrite(document, 'entities', (entities) => reordered(entities, new Set(ids), place));
-  });
-  notifyFaults(refusal);
+  };
+  await refactorDocument({ label, reparented: [...poses.keys()], change });
 }
 
 /** The keyboard's way to `moveEntities`: past a sibling, under the sibling above, or out to beside the parent. */

@@ -53,7 +53,13 @@ export function withBystanders(history: History, other: Snapshot, paths: readonl
     return files === snapshot.files ? snapshot : { ...snapshot, files };
   };
   const changeAll = (steps: readonly Step[]) => steps.map((step) => ({ ...step, snapshot: change(step.snapshot) }));
-  const { snapshot, past, future, gesture } = history;
+  const { snapshot, past, future, gesture, renames } = history;
   const crosses = paths.some((path) => touches(future, snapshot, path));
-  return { snapshot: change(snapshot), past: changeAll(past), future: crosses ? [] : changeAll(future), gesture };
+  return {
+    snapshot: change(snapshot),
+    past: changeAll(past),
+    future: crosses ? [] : changeAll(future),
+    gesture,
+    renames,
+  };
 }

@@ -2,12 +2,18 @@ import { formatPath } from '../../engine/core/errors.ts';
 import type { JsonObject } from '../../engine/core/json.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { configNameProblem } from '../../engine/project/names.ts';
-import type { LossyEdit } from './definition-actions.ts';
 import { applyItem, type Item, itemPath, keepValues, writerOf } from '../../engine/project/edits/apply.ts';
 import * as children from '../../engine/project/edits/children.ts';
 import { freeName } from '../../engine/project/edits/free-name.ts';
-import { makeConfig } from '../../engine/project/edits/make-config.ts';
-import { childOwner, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from '../../engine/project/edits/owners.ts';
+import { makeConfig, renamesOfMakeConfig } from '../../engine/project/edits/make-config.ts';
+import {
+  childOwner,
+  familyOfOwner,
+  type Owner,
+  ownerLabel,
+  ownerOfLayer,
+  ownRecipe,
+} from '../../engine/project/edits/owners.ts';
 import { getAt } from '../../engine/project/edits/paths.ts';
 import { parentOwner, removeTrait, requireOwner, setFlag } from '../../engine/project/edits/recipes.ts';
 import { reveal } from './navigation.ts';
@@ -15,13 +21,14 @@ import { notify, notifyFaults } from './notices.ts';
 import { currentDocument, editDocument } from './project.ts';
 import { select } from './selection.ts';
 import { notifyUndoable } from './undo-notice.ts';
+import { refactorDocument } from './refactor.ts';
 
 export const itemLabel = (item: Item) => ('flag' in item ? item.flag : formatPath(item.path));
 
-export function applyToConfig(owner: Owner, giver: Owner, item: Item): void {
+export async function applyToConfig(owner: Owner, giver: Owner, item: Item): Promise<void> {
   const label = `${itemLabel(item)} to ${ownerLabel(giver)}`;
-  const refusal = editDocument(`Apply ${label}`, (document) => applyItem(document, owner, giver, item));
-  if (refusal) return notifyFaults(refusal);
+  const change = (document: ProjectDocument) => applyItem(document, owner, giver, item);
+  if (!(await refactorDocument({ label: `Apply ${label}`, subjects: [giver], change }))) return;
   const found = requireOwner(currentDocument(), owner);
   const between = writerOf(found.layers.slice(0, -1), item);
   if (!between || getAt(ownRecipe(found), itemPath(item)) === undefined) return;
@@ -43,27 +50,28 @@ function write(document: ProjectDocument, owner: Owner, item: Item, value: Kept[
 }
 
 /** Copies live values into the project: into each entity, or else into the config `giver`. */
-export function keepInProject(item: Item, kept: readonly Kept[], giver?: Owner): void {
+export async function keepInProject(item: Item, kept: readonly Kept[], giver?: Owner): Promise<void> {
   const change = (start: ProjectDocument) =>
     kept.reduce((document, { owner, value }) => {
       const written = write(document, (owner ?? giver)!, item, value);
       return owner && giver ? applyItem(written, owner, giver, item) : written;
     }, start);
   const before = currentDocument();
-  const refusal = editDocument(`Keep ${itemLabel(item)}`, change);
-  if (refusal) return notifyFaults(refusal);
+  const subjects = [giver, ...kept.map(({ owner }) => owner)].filter((owner) => owner !== undefined);
+  if (!(await refactorDocument({ label: `Keep ${itemLabel(item)}`, subjects, change }))) return;
   const where = giver ? ownerLabel(giver) : kept.length === 1 ? kept[0]!.owner!.name : `${kept.length} entities`;
   if (currentDocument() !== before) notify({ kind: 'info', text: `Kept ${itemLabel(item)} in ${where}.` });
 }
 
 /** Makes a config of an entity, named after it, and shows that config. */
-export function createConfigFrom(id: string, withChildren = false): void {
+export async function createConfigFrom(id: string, withChildren = false): Promise<void> {
   const stem = id.replace(/-\d+$/, '').replace(/^./u, (first) => first.toUpperCase()) || 'Config';
   const name = freeName(stem, (candidate) => configNameProblem(candidate, currentDocument()) !== undefined, '');
-  const refusal = editDocument(`Make ${name} from ${id}`, (document) => makeConfig(document, id, name, withChildren));
-  if (refusal) return notifyFaults(refusal);
+  const renames = withChildren ? renamesOfMakeConfig(currentDocument(), id) : [];
+  const change = (document: ProjectDocument) => makeConfig(document, id, name, withChildren);
+  if (!(await refactorDocument({ label: `Make ${name} from ${id}`, renames, change }))) return;
   reveal({ kind: 'config', name });
-  if (withChildren) notifyUndoable(`Made ${name}. The children of ${id} now have ids like ${id}/name.`);
+  if (renames.length > 0) notifyUndoable(`Made ${name}. The children of ${id} now have ids like ${renames[0]!.to}.`);
 }
 
 export function createChild(parent: Owner, config?: string): void {
@@ -75,10 +83,11 @@ export function createChild(parent: Owner, config?: string): void {
   else select(childOwner(parent, name));
 }
 
-export function deletionOfChild(child: Owner): LossyEdit {
-  return {
+export function removeChild(child: Owner): Promise<boolean> {
+  return refactorDocument({
     label: `Remove ${ownerLabel(child)}`,
+    subjects: familyOfOwner(currentDocument(), child),
     change: (document) => children.deleteChild(document, child),
     done: () => select(parentOwner(child)),
-  };
+  });
 }

@@ -8,6 +8,7 @@ import { ZOO } from '../../engine/project/edits/zoo.fixture.ts';
 import { deleteEntities } from './entity-actions.ts';
 import { useNotices } from './notices.ts';
 import { currentDocument } from './project.ts';
+import { answerReviews } from './refactor.fixture.ts';
 import { selectedNames } from './selection.ts';
 import { ask } from './world.ts';
 
@@ -48,6 +49,7 @@ it("follows a link that comes from a config to a copy's child, and takes such a 
   await openForTest(TANKS);
   await duplicateEntities(['tank', 'scout']);
   expect(authored('scout-2')!.traits).toEqual({ Aims: { at: 'tank-2/turret' } });
+  answerReviews();
   await deleteEntities(['tank-2/turret']);
   expect(authored('tank-2')!.children).toEqual({ turret: null });
   expect([currentDocument().configs, findProblems(currentDocument())]).toEqual([TANKS.configs, []]);

@@ -9,17 +9,19 @@ import { nameEntities } from './arrange-entities.ts';
 import { writeClipboard } from './clipboard.ts';
 import { insertEntities, setTransforms } from '../../engine/project/edits/arrange.ts';
 import { familyOf, idsOf } from '../../engine/project/edits/entities.ts';
-import { type Clip, clipOf, fitClip, listed, type Pasted } from '../../engine/project/edits/entity-clip.ts';
+import { type Clip, clipOf, fitBack, fitClip, listed, type Pasted } from '../../engine/project/edits/entity-clip.ts';
 import { rewriteReferences } from '../../engine/project/edits/references.ts';
 import { faultsOf, notify, notifyFaults } from './notices.ts';
 import { rounded } from './poses.ts';
-import { currentDocument, editDocument } from './project.ts';
+import { currentDocument, editDocument, sceneOf, useProject } from './project.ts';
 import { selectEntities } from './selection.ts';
 import { forgetMarks } from './visibility.ts';
 import { ask, isRunning, loaded } from './world.ts';
+import { insertAtPlaces, isCut, isPasteBack } from '../../engine/project/edits/cut.ts';
 
 /** The project's own entities come as they are written. All others come as the world has them. */
-async function clipFor(refs: readonly EntityRef[]): Promise<Clip> {
+export async function clipFor(refs: readonly EntityRef[]): Promise<Clip> {
+  await loaded();
   const document = currentDocument();
   const listed = new Set(isRunning() ? [] : document.entities?.map(({ id }) => id));
   const family = familyOf(
@@ -32,9 +34,12 @@ async function clipFor(refs: readonly EntityRef[]): Promise<Clip> {
   return clipOf(document, [...written, ...live.filter(({ id }) => !family.has(id))]);
 }
 
+export function writeClip(clip: Clip): Promise<void> {
+  return writeClipboard(JSON.stringify(clip, undefined, 2), 'Paste in the context menu still works in this tab.');
+}
+
 export async function copyEntities(refs: readonly EntityRef[]): Promise<void> {
-  const text = JSON.stringify(await clipFor(refs), undefined, 2);
-  await writeClipboard(text, 'Paste in the context menu still works in this tab.');
+  await writeClip(await clipFor(refs));
 }
 
 function readClip(text: string): Clip {
@@ -47,7 +52,7 @@ function readClip(text: string): Clip {
   if (!json?.entities?.length) throw new UsageError('The clipboard holds no entities. Copy some first.');
   const [fault] = checkDocument(json);
   if (fault) throw new UsageError(`The entities on the clipboard cannot be pasted. ${fault.message}`);
-  return clipOf(json as Clip, json.entities);
+  return { ...clipOf(json as Clip, json.entities), ...(isCut(json.cut) && { cut: json.cut }) };
 }
 
 /** `at` is where in the world the middle of the copies goes. */
@@ -81,17 +86,20 @@ interface Destination {
 async function addCopies(clip: Clip, { at, index, originals }: Destination): Promise<void> {
   const running = isRunning();
   const exists = running ? await liveAmong(clip) : undefined;
-  const pasted = fitClip(currentDocument(), clip, exists);
+  const { cut } = clip;
+  const back = !running && cut && isPasteBack(currentDocument(), sceneOf(useProject.getState()), cut);
+  const pasted = back ? fitBack(currentDocument(), clip, cut) : fitClip(currentDocument(), clip, exists);
   const { roots, added, notes } = pasted;
   const copies = at ? centredAt(pasted, at) : pasted.copies;
   const label = running
     ? `Add ${listed(added)}`
     : `${originals ? 'Duplicate' : 'Paste'} ${nameEntities(originals ?? roots)}`;
-  const refusal = editDocument(label, () =>
-    running ? pasted.document : insertEntities(pasted.document, copies, index),
-  );
+  const refusal = editDocument(label, () => {
+    if (running) return pasted.document;
+    return back ? insertAtPlaces(pasted.document, copies, cut) : insertEntities(pasted.document, copies, index);
+  });
   if (refusal) return notifyFaults(refusal);
-  if (!running) forgetMarks(copies.map(({ id }) => id));
+  if (!running && !back) forgetMarks(copies.map(({ id }) => id));
   selectEntities(running ? await spawnLive({ ...pasted.document, entities: copies }, roots) : roots);
   const said = [...(added.length > 0 ? [`${listed(added)} came along.`] : []), ...notes];
   if (said.length > 0) notify({ kind: 'info', text: said.join(' ') });

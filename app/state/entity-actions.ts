@@ -3,15 +3,18 @@ import type { JsonObject } from '../../engine/core/json.ts';
 import type { EntityRef, Point } from '../../engine/host/protocol.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { nameEntities, refusedAsUnlisted } from './arrange-entities.ts';
-import { deleteChild } from '../../engine/project/edits/children.ts';
 import * as entities from '../../engine/project/edits/entities.ts';
-import { locateOwner } from '../../engine/project/edits/owners.ts';
+import { askForName } from './navigation.ts';
 import { notifyFaults } from './notices.ts';
-import { currentDocument, editDocument } from './project.ts';
+import { currentDocument, editDocument, sceneOf, useProject } from './project.ts';
 import { select, useSelection } from './selection.ts';
 import { notifyUndoable } from './undo-notice.ts';
 import { forgetMarks } from './visibility.ts';
-import { ask, editWorld, isRunning } from './world.ts';
+import { ask, editWorld, isRunning, lackOf } from './world.ts';
+import { cutBetween } from '../../engine/project/edits/cut.ts';
+import { listed } from '../../engine/project/edits/entity-clip.ts';
+import { clipFor, copyEntities, writeClip } from './copy-entities.ts';
+import { refactorDocument } from './refactor.ts';
 
 const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
 
@@ -28,44 +31,70 @@ export function createEntity(config?: string, at?: Point): void {
   const refusal = editDocument(`Create ${id}`, (document) => entities.addEntity(document, entity));
   if (refusal) return notifyFaults(refusal);
   forgetMarks([id]);
-  select(subjectOf(id));
+  showCreated(id, config, values);
+}
+
+/** One that neither a config nor a place tells from the others starts by asking for its name. */
+function showCreated(ref: EntityRef, config: string | undefined, values: JsonObject | undefined): void {
+  select(subjectOf(ref));
+  if (config === undefined && !values && !lackOf('rename')) askForName(ref);
 }
 
 async function spawn(config: string | undefined, values: JsonObject | undefined): Promise<void> {
   const ref = await editWorld({ op: 'spawn', config });
   if (!ref) return;
-  select(subjectOf(ref));
+  showCreated(ref, config, values);
   if (values) await ask('setTransforms', { changes: [[ref, values]] });
 }
 
-export async function deleteEntities(refs: readonly EntityRef[], verb = 'Delete'): Promise<void> {
-  const deselectAll = () =>
-    useSelection.setState(({ subjects }) => {
-      const gone = new Set(refs);
-      return { subjects: subjects.filter(({ kind, name }) => kind !== 'entity' || !gone.has(name)) };
-    });
+function deselectEntities(refs: readonly EntityRef[]): void {
+  const gone = new Set(refs);
+  useSelection.setState(({ subjects }) => ({
+    subjects: subjects.filter(({ kind, name }) => kind !== 'entity' || !gone.has(name)),
+  }));
+}
+
+/** Those that the project has. Of the others, the user is told why they stay. */
+function authoredAmong(refs: readonly EntityRef[]): string[] {
+  const authored = entities.idsOf(currentDocument());
+  const others = refs.filter((ref) => !authored.has(ref));
+  if (others.length > 0) refusedAsUnlisted(others, 'deleted');
+  return refs.filter((ref) => authored.has(ref));
+}
+
+export async function deleteEntities(refs: readonly EntityRef[]): Promise<void> {
   if (isRunning()) {
-    deselectAll();
-    return void (await ask('despawn', { refs }));
+    deselectEntities(refs);
+    await ask('despawn', { refs });
+    return;
   }
-  const start = currentDocument();
-  const authored = entities.idsOf(start);
-  const ids = refs.filter((ref) => authored.has(ref));
-  if (ids.length < refs.length)
-    refusedAsUnlisted(
-      refs.filter((ref) => !authored.has(ref)),
-      'deleted',
-    );
+  const ids = authoredAmong(refs);
   if (ids.length === 0) return;
-  deselectAll();
-  const listed = new Set(start.entities?.map(({ id }) => id));
-  const { document, removed, cleared } = entities.removeEntities(start, ids);
-  // A child that comes with a config is taken away from this one instance.
-  const withoutChild = (document: ProjectDocument, id: string) =>
-    listed.has(id) || !locateOwner(document, subjectOf(id)) ? document : deleteChild(document, subjectOf(id)).document;
-  const refusal = editDocument(`${verb} ${nameEntities(ids)}`, () => ids.reduce(withoutChild, document));
+  const family = [...entities.familyOf(currentDocument(), ids)];
+  const change = (document: ProjectDocument) => entities.removeEntities(document, ids);
+  if (!(await refactorDocument({ label: `Delete ${nameEntities(ids)}`, subjects: family.map(subjectOf), change })))
+    return;
+  deselectEntities(refs);
+  const children = family.length - ids.length;
+  if (children > 0) notifyUndoable(`Deleted ${nameEntities(ids)} with ${counted(children, 'child', 'children')}.`);
+}
+
+/** Asks nothing, since pasting them back leaves the project as it was. */
+export async function cutEntities(refs: readonly EntityRef[]): Promise<void> {
+  if (isRunning()) {
+    await copyEntities(refs);
+    return deleteEntities(refs);
+  }
+  const clip = await clipFor(refs);
+  const before = currentDocument();
+  const ids = authoredAmong(refs);
+  const refusal =
+    ids.length > 0 && editDocument(`Cut ${nameEntities(ids)}`, (start) => entities.removeEntities(start, ids));
   if (refusal) return notifyFaults(refusal);
-  const children = removed > ids.length ? ` with ${counted(removed - ids.length, 'child', 'children')}` : '';
-  const references = cleared > 0 ? `, and cleared ${counted(cleared, 'reference')}` : '';
-  if (children || references) notifyUndoable(`Deleted ${nameEntities(ids)}${children}${references}.`);
+  deselectEntities(ids);
+  const cut = cutBetween(before, currentDocument(), sceneOf(useProject.getState()));
+  const holders = new Set(cut.severed.map(({ path }) => path[1]!));
+  const links = `Cut ${nameEntities(ids)}, and the links from ${listed([...holders])}. Pasting here brings them back.`;
+  if (holders.size > 0) notifyUndoable(links);
+  await writeClip({ ...clip, cut });
 }

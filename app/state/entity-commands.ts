@@ -20,7 +20,7 @@ import { readClipboard } from './clipboard.ts';
 import type { Command } from './command.ts';
 import { createConfigFrom } from './config-actions.ts';
 import { copyEntities, duplicateEntities, pasteEntities } from './copy-entities.ts';
-import { deleteEntities } from './entity-actions.ts';
+import { cutEntities, deleteEntities } from './entity-actions.ts';
 import { currentDocument } from './project.ts';
 import { MOST_SELECTED, select, selectedNames, selectEntities, useSelection } from './selection.ts';
 import { canEditEntity } from './set-values.ts';
@@ -32,12 +32,6 @@ const refs = () => selectedNames('entity');
 const rowKeys = () => useSelection.getState().subjects.flatMap((subject) => rowKeyOf(subject) ?? []);
 const onEntities = { enabled: () => refs().length > 0 };
 const onRows = { enabled: () => rowKeys().length > 0 };
-
-async function cut(): Promise<void> {
-  const cutOut = refs();
-  await copyEntities(cutOut);
-  await deleteEntities(cutOut, 'Cut');
-}
 
 function duplicate(): void {
   for (const id of selectedNames('spawner')) duplicateSpawner(id);
@@ -64,7 +58,7 @@ const shift = (way: Parameters<typeof shiftEntities>[1]) =>
 
 /** What can be done to the selected entities. The keys work in the viewport and the entity tree. */
 export const ENTITY_COMMANDS = {
-  cut: { title: 'Cut', icon: Scissors, needs: 'copy', keys: ['Mod+X'], ...onEntities, run: cut },
+  cut: { title: 'Cut', icon: Scissors, needs: 'copy', keys: ['Mod+X'], ...onEntities, run: () => cutEntities(refs()) },
   copy: { title: 'Copy', icon: Copy, needs: 'copy', keys: ['Mod+C'], ...onEntities, run: () => copyEntities(refs()) },
   paste: {
     title: 'Paste',

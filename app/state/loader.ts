@@ -1,5 +1,8 @@
 import { shallow } from 'zustand/shallow';
+import type { Revision } from '../../engine/host/loading/edit-log.ts';
 import type { Calls } from '../../engine/host/protocol.ts';
+import { cached } from '../../engine/project/cached.ts';
+import type { ProjectDocument } from '../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../engine/project/names.ts';
 import { viewScene } from '../../engine/project/scenes.ts';
 import type { Connection } from '../connection/connection.ts';
@@ -11,6 +14,9 @@ interface Loadable {
   readonly scene: string;
 }
 
+let lastVersion = 0;
+const versionOf = cached((_: ProjectDocument) => ++lastVersion);
+
 export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['request'] {
   const scripts = [...snapshot.files.keys()].flatMap((path) => {
     const text = SCRIPT_PATH.test(path) ? fileText(snapshot, path) : undefined;
@@ -19,16 +25,36 @@ export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['reque
   return { document: viewScene(snapshot.document, scene), scripts: Object.fromEntries(scripts) };
 }
 
-/** Keeps a world loaded with the latest project. One load is in flight at a time, and those in between are skipped. */
+/**
+ * Keeps a world loaded with the latest project. One load is in flight at a time. Those in between are skipped, but for
+ * the edits that a running world has to follow one by one.
+ */
 export class Loader {
   #sent: Loadable | undefined;
   #sending: Promise<void> | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #edits: { readonly loadable: Loadable; readonly revision: Revision }[] = [];
 
   constructor(
     private readonly connection: Connection,
     private readonly latest: () => Loadable,
   ) {}
+
+  /** Notes what the edit was that has just made the latest project of `before`. */
+  queueEdit(before: ProjectDocument, { renames, gesture }: Pick<Revision, 'renames' | 'gesture'>): void {
+    const loadable = this.latest();
+    const joins = gesture !== undefined && gesture === this.#edits.at(-1)?.revision.gesture;
+    const from = joins ? this.#edits.pop()!.revision.from : versionOf(before);
+    this.#edits.push({
+      loadable,
+      revision: { version: versionOf(loadable.snapshot.document), from, renames, gesture },
+    });
+  }
+
+  /** For a world that is built anew. */
+  forgetEdits(): void {
+    this.#edits = [];
+  }
 
   /** If it is not `ready` by then, the load is left to the next edit or command. */
   loadAfter(milliseconds: number, ready: () => boolean): void {
@@ -43,12 +69,15 @@ export class Loader {
   /** Resolves once the world has the project as it is by then. */
   async load(): Promise<void> {
     this.cancel();
-    while (this.#sending || !shallow(this.#sent, this.latest())) await (this.#sending ??= this.#send());
+    while (this.#sending || this.#edits.length > 0 || !shallow(this.#sent, this.latest()))
+      await (this.#sending ??= this.#send());
   }
 
   async #send(): Promise<void> {
-    this.#sent = this.latest();
-    await this.connection.call('load', loadRequest(this.#sent)).catch((error: unknown) => {
+    const edit = this.#edits.shift();
+    this.#sent = edit?.loadable ?? this.latest();
+    const revision = edit?.revision ?? { version: versionOf(this.#sent.snapshot.document) };
+    await this.connection.call('load', { ...loadRequest(this.#sent), revision }).catch((error: unknown) => {
       // A world that has failed says so through its health.
       if (this.connection.health.state !== 'failed') notifyFaults(faultsOf(error));
     });

@@ -37,6 +37,8 @@ export interface CodeTarget extends Place {
 interface Navigation {
   readonly panel?: { readonly id: PanelId };
   readonly code?: CodeTarget;
+  /** An entity that waits for its name to be typed. The tree takes this away once it has asked. */
+  readonly toName?: string;
 }
 
 export const useNavigation = create<Navigation>(() => ({}));
@@ -48,6 +50,10 @@ export function showPanel(id: PanelId): void {
 
 export function openCode(place: CodeTarget): void {
   useNavigation.setState({ panel: { id: 'code' }, code: { ...place } });
+}
+
+export function askForName(entity: string): void {
+  useNavigation.setState({ panel: { id: 'entities' }, toName: entity });
 }
 
 /** Selects a subject, and shows the list that holds it and the inspector. */

@@ -1,4 +1,5 @@
 import type { Point, Pose } from '../../engine/host/protocol.ts';
+import { POSE_FIELDS } from '../../engine/core/pose.ts';
 
 /** The position, relative to a parent that stands at `frame`, of a point of the world. */
 function pointIn(frame: Pose, { x, y }: Point): Point {
@@ -21,11 +22,10 @@ export function rounded(value: number, decimals: number): number {
 }
 
 const DECIMALS: Pose = { x: 3, y: 3, rotation: 6, scaleX: 5, scaleY: 5 };
-const FIELDS = ['x', 'y', 'rotation', 'scaleX', 'scaleY'] as const;
 
 /** The fields in which `after` differs, without the noise that arithmetic leaves, so that the rest stay inherited. */
 export function poseChanges(before: Pose, after: Pose, decimals = DECIMALS.x): Partial<Pose> {
-  const changes = FIELDS.flatMap((field) => {
+  const changes = POSE_FIELDS.flatMap((field) => {
     const places = field === 'x' || field === 'y' ? decimals : DECIMALS[field];
     const noise = Math.max(10 ** -places / 2, Math.abs(before[field]) * 2e-7);
     const differs = Number.isFinite(after[field]) && !(Math.abs(after[field] - before[field]) <= noise);

@@ -55,6 +55,12 @@ export function replaceProject(snapshot: Snapshot): void {
   useProject.setState(({ opening }) => ({ ...historyOf(snapshot), opening: opening + 1, scene: MAIN_SCENE }));
 }
 
+/** What would make the project malformed. Text is checked as it is read. */
+export function faultsOfEdit(before: Snapshot, after: Snapshot): readonly Fault[] {
+  if (after.document === before.document || after.document === after.source.document) return [];
+  return checkEdit(before.document, after.document, sceneOf(useProject.getState()));
+}
+
 /**
  * Makes one transaction. `change` may refuse by throwing a UsageError or a ProjectError, and a result that is
  * malformed is refused for it, so whatever is saved can be opened.
@@ -72,8 +78,7 @@ export function editProject(label: string, change: (snapshot: Snapshot) => Snaps
     throw error;
   }
   if (next === history.snapshot) return undefined;
-  const unchecked = next.document !== history.snapshot.document && next.document !== next.source.document;
-  const faults = unchecked ? checkEdit(history.snapshot.document, next.document, sceneOf(history)) : [];
+  const faults = faultsOfEdit(history.snapshot, next);
   if (faults.length > 0) return faults;
   useProject.setState(record(history, label, next, options));
   if (options?.renamed) followRename(options.renamed.from, options.renamed.to);

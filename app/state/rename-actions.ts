@@ -8,10 +8,10 @@ import { renameDeclared } from '../../engine/project/edits/definitions.ts';
 import * as entities from '../../engine/project/edits/entities.ts';
 import { type FieldAddress, fieldLabel, moveEnumValue, renameField } from '../../engine/project/edits/fields.ts';
 import { childOwner, locateOwner, type Owner, ownerLabel } from '../../engine/project/edits/owners.ts';
-import { parentOwner } from '../../engine/project/edits/recipes.ts';
+import { parentOwner, requireOwner } from '../../engine/project/edits/recipes.ts';
 import { configNameProblem, idProblem, nameProblem } from '../../engine/project/names.ts';
 import type { Defined } from './definition-actions.ts';
-import { currentDocument, editDocument, type Refusal } from './project.ts';
+import { currentDocument, type Refusal } from './project.ts';
 import { renameEverywhere } from './rename.ts';
 import { followRename, select } from './selection.ts';
 import { copyMarks } from './visibility.ts';
@@ -26,27 +26,29 @@ export function renameDefined(from: Defined, to: string): Refusal {
     return from.kind === 'config' ? renameConfig(document, from.name, to) : renameDeclared(document, from, to);
   };
   const inScripts = { kind: from.kind === 'config' ? 'config' : 'declared', name: from.name } as const;
-  return renameEverywhere({ label: `Rename ${from.name}`, from: inScripts, to, change, renamed: { from, to } });
+  const rename = { of: from.kind === 'config' ? 'config' : 'definition', from: from.name, to } as const;
+  return renameEverywhere({ label: `Rename ${from.name}`, rename, inScripts, change, renamed: { from, to } });
 }
 
 export function renameFieldEverywhere(address: FieldAddress, to: string): Refusal {
-  const { definition, path } = address;
+  const within = [address.definition.name, ...address.path.slice(0, -1)];
+  const from = String(address.path.at(-1));
   return renameEverywhere({
     label: `Rename ${fieldLabel(address)}`,
-    from: { kind: 'field', path: [definition.name, ...path.slice(0, -1)], name: String(path.at(-1)) },
-    to,
+    rename: { of: 'field', within, from, to },
+    inScripts: { kind: 'field', path: within, name: from },
     change: (document) => (hasField(document, address) ? renameField(document, address, to) : document),
   });
 }
 
 export function renameEnumValue(address: FieldAddress, from: string, to: string): Refusal {
   if (to === '') return [{ message: 'A value needs a name.' }];
+  const within = [address.definition.name, ...address.path];
   return renameEverywhere({
     label: `Rename ${from} of ${fieldLabel(address)}`,
-    from: { kind: 'value', path: [address.definition.name, ...address.path], name: from },
-    to,
-    change: (document) =>
-      hasField(document, address) ? moveEnumValue(document, address, from, to).document : document,
+    rename: { of: 'value', within, from, to },
+    inScripts: { kind: 'value', path: within, name: from },
+    change: (document) => (hasField(document, address) ? moveEnumValue(document, address, from, to) : document),
   });
 }
 
@@ -66,7 +68,10 @@ export function renameEntity(ref: EntityRef, id: string): Refusal {
     ? "This child's id comes from its config. Rename it there."
     : idProblem(id, currentDocument());
   if (message) return [{ message }];
-  const refusal = editDocument(`Rename ${ref}`, (document) => entities.renameEntity(document, ref, id), {
+  const refusal = renameEverywhere({
+    label: `Rename ${ref}`,
+    rename: { of: 'entity', from: ref, to: id },
+    change: (document) => entities.renameEntity(document, ref, id),
     renamed: { from: subjectOf(ref), to: id },
   });
   if (!refusal) copyMarks(ref, id);
@@ -75,7 +80,10 @@ export function renameEntity(ref: EntityRef, id: string): Refusal {
 
 export function renameChild(child: Owner, to: string): Refusal {
   const renamed = childOwner(parentOwner(child), to);
-  const refusal = editDocument(`Rename ${ownerLabel(child)}`, (document) => children.renameChild(document, child, to), {
+  const refusal = renameEverywhere({
+    label: `Rename ${ownerLabel(child)}`,
+    rename: { of: 'child', from: requireOwner(currentDocument(), child).path.at(-1)!, to },
+    change: (document) => children.renameChild(document, child, to),
     renamed: child.kind === 'entity' ? { from: child, to: renamed.name } : undefined,
   });
   if (!refusal && child.kind === 'config') select(renamed);

@@ -1,22 +1,24 @@
 import { create } from 'zustand';
 import { counted } from '../../engine/core/counted.ts';
 import { UsageError } from '../../engine/core/errors.ts';
-import { checkDocument } from '../../engine/project/check/check-document.ts';
 import type { Named, ProjectDocument } from '../../engine/project/document.ts';
-import type { Fault } from '../../engine/project/fault.ts';
+import type { Rename } from '../../engine/project/edits/renames.ts';
+import { type Fault, ProjectError } from '../../engine/project/fault.ts';
 import { generateModule } from '../../engine/project/scripts/gen.ts';
 import { GEN_FILE, SCRIPT_PATH } from '../../engine/project/names.ts';
 import type { EditOptions } from './history.ts';
 import { showPanel } from './navigation.ts';
-import { dismissNotice, faultsOf, notify, notifyFaults } from './notices.ts';
-import { currentDocument, editDocument, editProject, type Refusal, useProject, withView } from './project.ts';
+import { dismissNotice, faultsOf, notify } from './notices.ts';
+import { editProject, type Refusal, useProject, withView } from './project.ts';
+import { differencesOf, refactor } from './refactor.ts';
 import type { ScriptName } from './scripts/rename-request.ts';
 import { fileText, type Snapshot, withFile } from './snapshot.ts';
 
-export interface Rename extends EditOptions {
+export interface Renaming extends Pick<EditOptions, 'renamed'> {
   readonly label: string;
-  readonly from: ScriptName;
-  readonly to: string;
+  readonly rename: Rename;
+  /** The old name, if scripts can use it. */
+  readonly inScripts?: ScriptName;
   /** Renames it in the document, or throws a UsageError. */
   change(document: ProjectDocument): ProjectDocument;
 }
@@ -43,57 +45,53 @@ function mayBeUsed({ name }: ScriptName, scripts: Named<string>): boolean {
 
 /**
  * Renames something in the document and in every script, as one undo step. A refusal comes at once. Where scripts may
- * use the name, the step is made a moment later, when the compiler has read them.
+ * use the name, or the world would differ, the step is made later: once they are read, and the user has agreed.
  */
-export function renameEverywhere(rename: Rename): Refusal {
-  const { label, from, to, change } = rename;
-  if (to === from.name) return undefined;
-  if (!waiting && !mayBeUsed(from, scriptsOf(useProject.getState().snapshot)))
-    return editDocument(label, change, rename);
+export function renameEverywhere(renaming: Renaming): Refusal {
+  const { label, rename, inScripts, change } = renaming;
+  if (rename.to === rename.from) return undefined;
+  const options = { renamed: renaming.renamed, renames: [rename] };
+  const { snapshot } = useProject.getState();
+  const isUsed = inScripts && mayBeUsed(inScripts, scriptsOf(snapshot));
   try {
-    const faults = checkDocument(change(currentDocument()));
-    if (faults.length > 0) return faults;
+    const after = withView(snapshot, change);
+    const differs = differencesOf(options, snapshot, after).length > 0;
+    if (!waiting && !isUsed && !differs) return editProject(label, () => after, options);
   } catch (error) {
-    if (error instanceof UsageError) return faultsOf(error);
+    if (error instanceof UsageError || error instanceof ProjectError) return faultsOf(error);
     throw error;
   }
-  const notice = notify({ kind: 'info', text: `Renaming ${from.name} to ${to}, in scripts too…` });
-  const { opening } = useProject.getState();
-  const turn = Promise.resolve(waiting)
-    .then(() => renameWithScripts(rename, opening))
-    .catch((error: unknown) =>
-      notifyFaults([{ message: `${from.name} was not renamed. ${faultsOf(error)[0]!.message}` }]),
-    )
-    .finally(() => {
-      dismissNotice(notice);
-      if (waiting === turn) waiting = undefined;
-    });
+  const turn = renameWithScripts(renaming).finally(() => {
+    if (waiting === turn) waiting = undefined;
+  });
   waiting = turn;
   return undefined;
 }
 
-async function renameWithScripts(rename: Rename, opening: number): Promise<void> {
-  const { label, from, to, change } = rename;
-  const { rewriteInWorker } = await import('./scripts/rename-worker.ts');
-  // An edit that is made meanwhile could move what the compiler found, so it is then asked again.
-  for (let start = useProject.getState(); start.opening === opening; start = useProject.getState()) {
-    const document = currentDocument();
-    const renamed = change(document);
-    if (renamed === document) throw new UsageError('It is no longer in the project.');
-    const generated = { before: generateModule(document), after: generateModule(renamed) };
-    const { scripts, missed } = await rewriteInWorker({ from, to, generated, scripts: scriptsOf(start.snapshot) });
-    if (useProject.getState().snapshot !== start.snapshot) continue;
-
-    const withScripts = (snapshot: Snapshot) =>
-      Object.entries(scripts).reduce(
-        (result, [path, text]) => withFile(result, path, text),
-        withView(snapshot, change),
-      );
-    const refusal = editProject(label, withScripts, rename);
-    if (refusal) return notifyFaults(refusal);
-    return report(`Renamed ${from.name} to ${to}`, Object.keys(scripts).length, missed);
+async function renameWithScripts({ label, rename, inScripts, renamed, change }: Renaming): Promise<void> {
+  const { from, to } = rename;
+  let done = () => {};
+  async function withScripts(snapshot: Snapshot): Promise<Snapshot> {
+    const after = withView(snapshot, change);
+    if (after === snapshot) throw new UsageError(`${from} was not renamed. It is no longer in the project.`);
+    if (!inScripts || !mayBeUsed(inScripts, scriptsOf(snapshot))) return after;
+    const notice = notify({ kind: 'info', text: `Renaming ${from} to ${to}, in scripts too…` });
+    try {
+      const { rewriteInWorker } = await import('./scripts/rename-worker.ts');
+      const generated = { before: generateModule(snapshot.document), after: generateModule(after.document) };
+      const { scripts, missed } = await rewriteInWorker({
+        from: inScripts,
+        to,
+        generated,
+        scripts: scriptsOf(snapshot),
+      });
+      done = () => report(`Renamed ${from} to ${to}`, Object.keys(scripts).length, missed);
+      return Object.entries(scripts).reduce((result, [path, text]) => withFile(result, path, text), after);
+    } finally {
+      dismissNotice(notice);
+    }
   }
-  throw new UsageError('Another project was opened first.');
+  await refactor({ label, renamed, renames: [rename], change: withScripts, done: () => done() }, waiting);
 }
 
 function report(done: string, rewritten: number, missed: readonly Fault[]): void {

@@ -1,7 +1,8 @@
-import { beforeEach, expect, it } from 'vitest';
+import { beforeEach, expect, it, vi } from 'vitest';
 import { openForTest } from './editor.fixture.ts';
 import { ZOO } from '../../engine/project/edits/zoo.fixture.ts';
 import { createEntity, deleteEntities } from './entity-actions.ts';
+import { answerReviews, sentencesIn } from './refactor.fixture.ts';
 import { renameEntity } from './rename-actions.ts';
 import { currentDocument, reasonOf, redo, undo, useProject } from './project.ts';
 import { createScene, currentScene, deleteScene, openScene, renameScene } from './scenes.ts';
@@ -32,8 +33,10 @@ it('edits and loads only the open scene, and undo goes to the scene that it chan
 it('leaves what scenes share pointing at an id that another scene still has', async () => {
   const { resources, entities } = saved();
   createScene('copy', '');
+  const reviews = answerReviews();
   renameEntity('nemo', 'dory');
-  expect(currentDocument().entities![2]!.traits!.Hunts).toEqual({ target: 'dory' });
+  await vi.waitFor(() => expect(currentDocument().entities![2]!.traits!.Hunts).toEqual({ target: 'dory' }));
+  expect(sentencesIn(reviews[0])).toEqual(['Score gets nothing for Score.leader in place of "dory"']);
   expect([saved().resources, saved().entities]).toEqual([resources, entities]);
   undo();
   await deleteEntities(['nemo']);

@@ -7,6 +7,7 @@ import { reveal } from './navigation.ts';
 import { notifyFaults } from './notices.ts';
 import { currentDocument, editDocument, type Refusal } from './project.ts';
 import { deselect } from './selection.ts';
+import { copyOfSpawner, withId } from '../../engine/project/edits/spawners.ts';
 
 const subjectOf = (name: string) => ({ kind: 'spawner', name }) as const;
 
@@ -14,7 +15,7 @@ function addSpawner(spawner: SpawnerSpec): void {
   const id = freeName(spawner.id, (name) => currentDocument().spawners?.some((other) => other.id === name) ?? false);
   const refusal = editDocument(`Create ${id}`, (document) => ({
     ...document,
-    spawners: [...(document.spawners ?? []), { ...spawner, id }],
+    spawners: [...(document.spawners ?? []), copyOfSpawner(spawner, id)],
   }));
   if (refusal) notifyFaults(refusal);
   else reveal(subjectOf(id));
@@ -53,7 +54,8 @@ export function editSpawner(
 
 export function renameSpawner(id: string, to: string): Refusal {
   if (to === id) return undefined;
-  return editSpawner(id, `Rename ${id}`, (spawner) => ({ ...spawner, id: to }), {
+  return editSpawner(id, `Rename ${id}`, (spawner) => withId(spawner, to), {
+    renames: [{ of: 'spawner', from: id, to }],
     renamed: { from: subjectOf(id), to },
   });
 }

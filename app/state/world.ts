@@ -68,7 +68,12 @@ export function attachWorld(connection: Connection): () => void {
   const stopListening = useProject.subscribe((now, before) => {
     if (now.opening !== before.opening || sceneOf(now) !== sceneOf(before)) return void restart(ownLoader);
     if (now.snapshot === before.snapshot) return;
-    const typing = now.snapshot.document === before.snapshot.document && now.gesture !== undefined;
+    const { document } = before.snapshot;
+    const { renames, gesture } = now;
+    if (!isRunning()) ownLoader.forgetEdits();
+    // Each change of the text is guessed at on its own.
+    if (now.snapshot.document !== document) ownLoader.queueEdit(document, { renames, gesture: renames && gesture });
+    const typing = now.snapshot.document === document && gesture !== undefined;
     if (typing)
       ownLoader.loadAfter(
         isRunning() ? TYPING_REST.running : TYPING_REST.stopped,
@@ -87,6 +92,7 @@ export function attachWorld(connection: Connection): () => void {
 /** Another project or scene was opened. Stop comes first, so that its scripts never run in the old world, and no system stays off. */
 async function restart(loader: Loader): Promise<void> {
   clearLogs();
+  loader.forgetEdits();
   const { state } = connection().health;
   if (state === 'failed') return stop();
   await Promise.all([ask('stop', null), loader.load()]);

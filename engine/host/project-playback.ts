@@ -10,6 +10,7 @@ import { type History, Playback } from './playback.ts';
 import type { Sources } from './protocol.ts';
 import { type Input, type Program, rigOf } from './rig.ts';
 import { type RunningProject, sameProgram, type ScriptHost, swapProject } from './loading/running-project.ts';
+import { EditLog, type Revision } from './loading/edit-log.ts';
 
 /** The threads that parallel systems can share, or why there are none. */
 export type Threading =
@@ -26,6 +27,7 @@ export interface Surroundings {
 /** A project's world from Play until Stop, kept in step with the project and lent threads. */
 export class ProjectPlayback extends Playback {
   readonly controls = new Controls();
+  private readonly edits = new EditLog();
   private lent?: { readonly program: Program; readonly assignment: Assignment<ThreadProgram> };
   private compared?: { readonly program: Program; readonly sources: Sources; readonly same: boolean };
   /** The outcome of the latest attempt to bring `program` up to `sources`. */
@@ -37,9 +39,16 @@ export class ProjectPlayback extends Playback {
     world: World,
     history: History,
     private sources: Sources,
+    revision?: Revision,
   ) {
     super(around.log, new Timeline(rigOf(around.scriptHost), world, history), rigOf({ console: SILENT_CONSOLE }));
     this.synced = { program: history.newest.program, sources, faults: [] };
+    for (const program of new Set(history.segments.map((segment) => segment.program))) {
+      this.edits.add(program.sources.document);
+      this.edits.include(program);
+    }
+    this.edits.add(sources.document, revision);
+    if (sameProgram(history.newest.program.sources, sources)) this.edits.include(history.newest.program);
     this.afterMoment = () => around.beacon.pass();
   }
 
@@ -58,10 +67,11 @@ export class ProjectPlayback extends Playback {
   }
 
   /** In the past or inside a tick, the change waits until the world is next run. */
-  load(sources: Sources): void {
+  load(sources: Sources, revision?: Revision): void {
     // An error's place is in the code that threw it.
     if (this.error && !sameProgram(this.sources, sources)) this.error = undefined;
     this.sources = sources;
+    this.edits.add(sources.document, revision);
     if (!this.timeline.inPast) this.sync();
   }
 
@@ -142,12 +152,17 @@ export class ProjectPlayback extends Playback {
     timeline.swap(() => {
       const { world } = this;
       const { schedule } = world.systems;
-      const { losses = [], ...after } = swapProject(this.project, sources, around.scriptHost);
+      const edits = this.edits.since(this.program);
+      const { losses = [], guesses = [], ...after } = swapProject(this.project, sources, around.scriptHost, edits);
+      const renamed = guesses.map(({ from, to }) => `${from} to ${to}`).join(', ');
+      if (renamed) around.log.add('log', `The running world took the changed text for a rename of ${renamed}.`);
       if (losses.length > 0) around.log.add('warn', `The running world lost its values of ${losses.join(', ')}.`);
       outcome = after;
       if (after.world === world && world.systems.schedule === schedule) return undefined;
       this.sentry = undefined;
-      return { world: after.world, program: { sources, definitions: after.definitions } };
+      const program = { sources, definitions: after.definitions };
+      this.edits.include(program);
+      return { world: after.world, program };
     });
     this.synced = { program: this.program, sources, faults: outcome.faults, draft: outcome.draft };
   }

@@ -14,7 +14,7 @@ import { patchProject } from './loading/patch-project.ts';
 import type { History } from './playback.ts';
 import { ProjectPlayback, type Surroundings, type Threading } from './project-playback.ts';
 import { FRAME_SECONDS, Player } from './player.ts';
-import type { Sources, Status, WorldSchema } from './protocol.ts';
+import type { Calls, Sources, Status, WorldSchema } from './protocol.ts';
 import { type Input, rigOf } from './rig.ts';
 import { type RunningProject, startProject } from './loading/running-project.ts';
 import { Session } from './session.ts';
@@ -30,6 +30,8 @@ export class ProjectSession extends Session<ProjectPlayback> {
   private patched = false;
   /** The latest sources, which Stop returns to. */
   private sources = NOTHING;
+  /** The same with what the editor said of them, which the next `amend` starts from. */
+  private loaded: Calls['load']['request'] = NOTHING;
   private readonly player: Player;
   private readonly around: Surroundings;
 
@@ -84,9 +86,11 @@ export class ProjectSession extends Session<ProjectPlayback> {
     return { count: pool?.size ?? 1, reason };
   }
 
-  load(sources: Sources): void {
+  load(loaded: Calls['load']['request']): void {
+    const { revision, ...sources } = loaded;
+    this.loaded = loaded;
     this.sources = sources;
-    if (this.playback) return this.playback.load(sources);
+    if (this.playback) return this.playback.load(sources, revision);
     const patched = patchProject(this.authored, sources);
     if (!patched) return this.rebuild(this.world.systems.off);
     this.authored = patched;
@@ -94,7 +98,7 @@ export class ProjectSession extends Session<ProjectPlayback> {
   }
 
   amend(delta: Delta | undefined): void {
-    this.load(applyDelta(this.sources, delta) as Sources);
+    this.load(applyDelta(this.loaded, delta) as Sources);
   }
 
   play(): void {
@@ -144,7 +148,7 @@ export class ProjectSession extends Session<ProjectPlayback> {
   }
 
   private playFrom(world: World, history: History): ProjectPlayback {
-    return this.adopt(new ProjectPlayback(this.around, world, history, this.sources));
+    return this.adopt(new ProjectPlayback(this.around, world, history, this.sources, this.loaded.revision));
   }
 
   /** `off` names the systems that start switched off. */

@@ -1,10 +1,14 @@
 import type { DebugView } from '../core/debug-view.ts';
 import type { JsonObject } from '../core/json.ts';
+import type { Pose } from '../core/pose.ts';
 import type { DataSpec, EntitySpec, Named, ProjectDocument, TraitSpec } from '../project/document.ts';
 import type { Fault, Place } from '../project/fault.ts';
 import type { Graph } from '../schedule/graph.ts';
 import type { DebugCalls, DebugTopics, TextFault } from './debug-protocol.ts';
 import type { Delta } from './loading/delta.ts';
+import type { Revision } from './loading/edit-log.ts';
+
+export type { Pose };
 
 /** An entity's id, or its handle text (`#2.0`) if it has none. All values on the wire are written as in files. */
 export type EntityRef = string;
@@ -110,13 +114,6 @@ export interface Rectangle {
 export interface Point {
   readonly x: number;
   readonly y: number;
-}
-
-/** The values of a Transform. */
-export interface Pose extends Point {
-  readonly rotation: number;
-  readonly scaleX: number;
-  readonly scaleY: number;
 }
 
 export interface Placed {
@@ -241,7 +238,7 @@ export interface InputValues {
 /** For the embedded world alone. They carry code, so a game takes none of them. */
 export interface ProjectCalls {
   /** Stopped, this patches or rebuilds the world. Running, it swaps in changed scripts and definitions, and keeps the rest for Stop. */
-  load: { request: Sources; answer: null };
+  load: { request: Sources & { readonly revision?: Revision }; answer: null };
   /** The same as `load`, given as what differs from the sources of the last one. */
   amend: { request: { delta?: Delta }; answer: null };
   stop: { request: null; answer: null };

@@ -77,6 +77,8 @@ export interface SpawnerSpec {
   readonly placement?: Placement;
   /** A seeded range `[least, most]` for each `Trait.field`. */
   readonly random?: Named<readonly [number, number]>;
+  /** The earlier names of its `id` and of its ranges, which still seed what it draws. Any other shape is passed over. */
+  readonly seededAs?: unknown;
   readonly halted?: boolean;
 }
 

@@ -3,7 +3,7 @@ import { useMemo, useRef } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import type { ConfigSpec } from '../../../engine/project/document.ts';
 import { CONFIG_DRAG } from '../../state/config-drag.ts';
-import { createDefined, deletionOf } from '../../state/definition-actions.ts';
+import { createDefined, deleteDefined } from '../../state/definition-actions.ts';
 import { renameDefined } from '../../state/rename-actions.ts';
 import { createEntity } from '../../state/entity-actions.ts';
 import { showPanel } from '../../state/navigation.ts';
@@ -14,7 +14,6 @@ import { createSpawner } from '../../state/spawner-actions.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { MenuItem } from '../../widgets/base/menu.tsx';
 import { EmptyState, Panel } from '../../widgets/base/panel.tsx';
-import { useLossyEdit } from '../../widgets/forms/loss-dialog.tsx';
 import { FilterStrip } from '../../widgets/tree/filter-strip.tsx';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 import { createTreeView } from '../../widgets/tree/tree-view.ts';
@@ -33,7 +32,6 @@ export function ConfigsPanel() {
   const subject = subjects.at(-1);
   const instances = useMemo(() => instanceCounts(document), [document]);
   const troubled = useTroubled('config');
-  const [editLossily, lossDialog] = useLossyEdit();
   const tree = useRef<TreeHandle>(null);
 
   const items = configRows(configs ?? {}, view).map((row) => {
@@ -114,7 +112,7 @@ export function ConfigsPanel() {
         onToggle={toggle}
         onRename={(item, name) => renameDefined(subjectOf(item), name)}
         onDuplicate={({ key }) => create(key, own(configs, key))}
-        onDelete={(item) => editLossily(deletionOf(subjectOf(item)))}
+        onDelete={(item) => deleteDefined(subjectOf(item))}
         menu={menu}
       >
         {view.filter ? (
@@ -129,7 +127,6 @@ export function ConfigsPanel() {
           </EmptyState>
         )}
       </VirtualTree>
-      {lossDialog}
     </Panel>
   );
 }

@@ -4,6 +4,7 @@ import { beforeEach, expect, it } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { currentDocument, undo } from '../../state/project.ts';
+import { answerReviews } from '../../state/refactor.fixture.ts';
 import { useSelection } from '../../state/selection.ts';
 import { step, stop, useWorld } from '../../state/world.ts';
 import { EntitiesPanel } from './entities-panel.tsx';
@@ -61,10 +62,18 @@ it('duplicates and deletes with children, each in one undo step', async () => {
   await user.keyboard('{Control>}d{/Control}');
   await lists('nemo', 'fin', 'nemo-2', 'fin-2', 'bruce', 'school');
   await user.click(screen.getByText('nemo'));
+  answerReviews();
   await user.keyboard('{Delete}');
   await lists('nemo-2', 'fin-2', 'bruce', 'school');
   act(() => (undo(), undo()));
   expect(currentDocument()).toBe(before);
+});
+
+it('asks a new entity for its name', async () => {
+  await user.click(screen.getByLabelText('New entity'));
+  await screen.findByLabelText('Rename entity');
+  await user.keyboard('crab{Enter}');
+  await lists('nemo', 'fin', 'bruce', 'crab', 'school');
 });
 
 it("keeps changes to a running world out of the project's history", async () => {

@@ -3,6 +3,7 @@ import { type KeyboardEvent, useCallback, useEffect, useMemo, useRef, useState }
 import { runBound } from '../../state/command.ts';
 import { pasteEntities } from '../../state/copy-entities.ts';
 import { createEntity } from '../../state/entity-actions.ts';
+import { useNavigation } from '../../state/navigation.ts';
 import { renameEntity } from '../../state/rename-actions.ts';
 import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
 import { useTroubled } from '../../state/problems.ts';
@@ -91,6 +92,14 @@ export function EntitiesPanel() {
   const tree = useRef<TreeHandle>(null);
   const panel = useRef<HTMLDivElement>(null);
   useClipboardEvent('paste', panel, (data) => void pasteEntities(data.getData('text/plain')));
+
+  const toName = useNavigation((navigation) => navigation.toName);
+  useEffect(() => {
+    if (toName === undefined) return;
+    setFilter('');
+    tree.current?.rename(toName);
+    useNavigation.setState({ toName: undefined });
+  }, [toName]);
 
   function create(config?: string) {
     setFilter('');

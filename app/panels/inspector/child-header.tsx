@@ -1,19 +1,17 @@
 import { Box, Trash2 } from 'lucide-react';
-import { deletionOfChild } from '../../state/config-actions.ts';
+import { removeChild } from '../../state/config-actions.ts';
 import { renameChild } from '../../state/rename-actions.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { isInheritedChild, parentOwner } from '../../../engine/project/edits/recipes.ts';
 import { select } from '../../state/selection.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';
-import { useLossyEdit } from '../../widgets/forms/loss-dialog.tsx';
 import { Header } from './header.tsx';
 import styles from './inspector.module.css';
 import type { AuthoredReading } from './reading.ts';
 
 /** For a child that comes with a config or an entity. Its name can be changed only where it is first given. */
 export function ChildHeader({ reading: { owner, found } }: { reading: AuthoredReading }) {
-  const [editLossily, lossDialog] = useLossyEdit();
   return (
     <Header
       icon={<Box aria-hidden />}
@@ -21,8 +19,7 @@ export function ChildHeader({ reading: { owner, found } }: { reading: AuthoredRe
       name={found.path.at(-1)!}
       onRename={isInheritedChild(found) ? undefined : (to) => renameChild(owner, to)}
     >
-      <IconButton icon={Trash2} label="Remove child" onClick={() => editLossily(deletionOfChild(owner))} />
-      {lossDialog}
+      <IconButton icon={Trash2} label="Remove child" onClick={() => removeChild(owner)} />
     </Header>
   );
 }

@@ -2,7 +2,7 @@ import { Component, DiamondPlus, Ghost, GitBranch, Plus, Trash2 } from 'lucide-r
 import { relativeReference } from '../../../engine/core/relative.ts';
 import type { ConfigSpec } from '../../../engine/project/document.ts';
 import { childrenOf } from '../../../engine/project/members.ts';
-import { createVariant, deletionOf } from '../../state/definition-actions.ts';
+import { createVariant, deleteDefined } from '../../state/definition-actions.ts';
 import { renameDefined } from '../../state/rename-actions.ts';
 import { descendantsOf } from '../../../engine/project/edits/configs.ts';
 import { type Owner, ownerLabel } from '../../../engine/project/edits/owners.ts';
@@ -16,7 +16,6 @@ import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
 import { InnerReferences } from '../../widgets/fields/entity-control.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';
-import { useLossyEdit } from '../../widgets/forms/loss-dialog.tsx';
 import { Picker } from '../../widgets/forms/picker.tsx';
 import { ChildHeader } from './child-header.tsx';
 import { ChildrenSection } from './children-section.tsx';
@@ -37,7 +36,6 @@ const MAX_LINEAGE = 50;
 const ownerOf = (name: string) => ({ kind: 'config', name }) as const;
 
 function ConfigHeader({ name }: { name: string }) {
-  const [editLossily, lossDialog] = useLossyEdit();
   return (
     <Header
       icon={<Component aria-hidden />}
@@ -51,8 +49,7 @@ function ConfigHeader({ name }: { name: string }) {
         label="New variant of this config"
         onClick={() => offerToName(createVariant(name))}
       />
-      <IconButton icon={Trash2} label="Delete config" onClick={() => editLossily(deletionOf(ownerOf(name)))} />
-      {lossDialog}
+      <IconButton icon={Trash2} label="Delete config" onClick={() => deleteDefined(ownerOf(name))} />
     </Header>
   );
 }

@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { currentDocument, undo } from '../../state/project.ts';
+import { answerReviews, sentencesIn } from '../../state/refactor.fixture.ts';
+import { useReview } from '../../state/refactor.ts';
 import { saveNow } from '../../state/saving.ts';
 import { select, type Subject, useSelection } from '../../state/selection.ts';
 import { play, step, stop, useWorld } from '../../state/world.ts';
@@ -266,7 +268,9 @@ describe('where values come from', () => {
     );
     expect(sources).toEqual(['Fish', 'Shark', 'default']);
     await fill('Health.current', '7{Enter}');
+    const reviews = answerReviews();
     await fromMenu('Health.current', 'Apply to Fish');
+    expect(sentencesIn(reviews[0])).toContain('nemo gets 7 for Health.current in place of 10');
     expect([authored('bruce'), currentDocument().configs!.Fish!.traits!.Health]).toEqual([
       ZOO.entities![2],
       { current: 7 },
@@ -283,6 +287,7 @@ describe('where values come from', () => {
     expect(authored('nemo')!.traits!.Transform).toEqual({ x: 1, y: 1 });
     await fill('Health.current', '4{Enter}');
     await screen.findByLabelText('Keep Health.current');
+    answerReviews();
     await fromMenu('Health.current', 'Keep in Fish');
     entities('bruce');
     await shows('Health.current', '4');
@@ -316,6 +321,7 @@ it("edits a spawner's count, weights, placement and ranges", async () => {
   expect(currentDocument().spawners).toEqual([
     {
       id: 'shoal',
+      seededAs: { id: 'school' },
       count: 10,
       configs: { Fish: 4, Shark: 1 },
       random: { 'Velocity.x': [3, 3] },
@@ -350,9 +356,10 @@ describe('definitions', () => {
     await inspect('trait', 'Team');
     const before = currentDocument();
     await click('Delete blue from Team.side');
-    expect(input('What is lost').textContent).toBe('Config "Shark" loses the value "blue".');
+    const { review } = useReview.getState();
+    expect(sentencesIn(review)).toContain('Shark gets "red" for Team.side in place of "blue"');
     expect(currentDocument()).toBe(before);
-    await user.click(screen.getByText('Delete'));
+    await act(async () => review.answer(true));
     expect(currentDocument().configs!.Shark!.traits!.Team).toEqual({});
     act(undo);
     expect(currentDocument()).toBe(before);

@@ -1,6 +1,6 @@
 import { Database, Flag, Link2, Plus, Puzzle, SearchX, TriangleAlert, Zap } from 'lucide-react';
 import { useRef } from 'react';
-import { createDefined, deletionOf } from '../../state/definition-actions.ts';
+import { createDefined, deleteDefined } from '../../state/definition-actions.ts';
 import { renameDefined } from '../../state/rename-actions.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { useTroubled } from '../../state/problems.ts';
@@ -10,7 +10,6 @@ import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { EmptyState, Panel } from '../../widgets/base/panel.tsx';
 import { TraitDot } from '../../widgets/base/trait-chip.tsx';
-import { useLossyEdit } from '../../widgets/forms/loss-dialog.tsx';
 import { FilterStrip } from '../../widgets/tree/filter-strip.tsx';
 import { createTreeView } from '../../widgets/tree/tree-view.ts';
 import { type TreeHandle, VirtualTree } from '../../widgets/tree/virtual-tree.tsx';
@@ -33,7 +32,6 @@ export function TraitsPanel() {
   const document = useDocument();
   const subject = useSelected();
   const troubled = useTroubled('trait', 'resource', 'event');
-  const [editLossily, lossDialog] = useLossyEdit();
   const tree = useRef<TreeHandle>(null);
 
   const items = definitionRows(document, view).map((row) => ({
@@ -83,7 +81,7 @@ export function TraitsPanel() {
         onSelect={choose}
         onToggle={toggle}
         onRename={(row, name) => renameDefined(subjectOf(row), name)}
-        onDelete={(row) => editLossily(deletionOf(subjectOf(row)))}
+        onDelete={(row) => deleteDefined(subjectOf(row))}
         menu={() => newItems}
       >
         <EmptyState icon={SearchX} title="No definition matches" />
@@ -97,7 +95,6 @@ export function TraitsPanel() {
           A trait is named, typed data on an entity, such as its health.
         </EmptyState>
       )}
-      {lossDialog}
     </Panel>
   );
 }

@@ -1,5 +1,5 @@
 import engineTypes from 'virtual:engine-types';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { generateModule } from '../../../engine/project/scripts/gen.ts';
 import { renameConfig } from '../../../engine/project/edits/configs.ts';
@@ -79,7 +79,7 @@ test("an enum's value is renamed where it meets its field", () => {
     world.set(e, Team, { side: side === '«red|pink»' ? 'blue' : "«red|pink»" });
     switch (world.get(e, Team)?.side) { case '«red|pink»': break; }
     if (colour === 'red' || ['«red|pink»'].includes(side)) world.spawn(Team({ side: '«red|pink»' }), Bag({ note: 'red' }));`;
-  const after = moveEnumValue(ZOO, address('Team', 'side'), 'red', 'pink').document;
+  const after = moveEnumValue(ZOO, address('Team', 'side'), 'red', 'pink');
   expect(rename({ kind: 'value', path: ['Team', 'side'], name: 'red' }, 'pink', after, script)).toEqual([]);
 });
 

@@ -1,103 +1,79 @@
-import { expand, type FieldSpec, type StructField } from '../../core/field.ts';
-import { isRecord, type Json, type JsonObject, mapValues, own } from '../../core/json.ts';
-import type { ChildSpec, ConfigSpec, Named, ProjectDocument, Recipe } from '../../project/document.ts';
-import type { Inheritable, Resolved } from '../../project/inheritance.ts';
-import { structFor, traitsOf, withDefaults } from '../../project/schema.ts';
-import type { Renames } from './renames.ts';
+import type { AnyTrait, Resource } from '../../core/definitions.ts';
+import { type Json, type JsonObject, own } from '../../core/json.ts';
+import type { Leaf } from '../../core/layout.ts';
+import type { Registry } from '../../core/storage/registry.ts';
+import { type Holder, type ScenePair, shownValues } from '../../project/compare/scene-pair.ts';
+import type { TraitSpec } from '../../project/document.ts';
+import { canonical, convertValue } from '../../project/edits/convert.ts';
+import { getAt } from '../../project/edits/paths.ts';
+import type { Resolved } from '../../project/inheritance.ts';
+import { structFor, traitsOf } from '../../project/schema.ts';
 
-/** One way in which what an instance should be has changed. Values are written as in a file. */
+/** What the project gives one field now, and what it gave, converted. Both are written as in a file. */
+export interface FieldChange {
+  readonly leaf: Leaf;
+  readonly value: Json;
+  /** Undefined where the field is new, or its old value has nothing near it. */
+  readonly before: Json | undefined;
+  readonly changed: boolean;
+}
+
+/** What an instance should be, against what it should have been. */
 export type ConfigChange =
   | { readonly kind: 'gain'; readonly trait: string; readonly values: JsonObject }
   | { readonly kind: 'lose'; readonly trait: string }
   | { readonly kind: 'flag'; readonly flag: string; readonly on: boolean }
-  | {
-      readonly kind: 'value';
-      readonly trait: string;
-      readonly path: readonly string[];
-      readonly values: JsonObject;
-      /** Undefined for a field that is new. */
-      readonly before: JsonObject | undefined;
-    };
+  | ({ readonly kind: 'value'; readonly trait: string } & FieldChange);
 
-/** A project's traits and configs as they were, under today's names. */
-export function underNewNames({ traits = {}, configs = {} }: ProjectDocument, renames: Renames): Inheritable {
-  const rekey = <T>(record: Named<T> = {}, name: (old: string) => string, value: (value: T, old: string) => T) =>
-    Object.fromEntries(Object.entries(record).map(([old, entry]) => [name(old), value(entry, old)]));
-  const recipe = ({ traits, flags, children }: Recipe): Recipe => ({
-    traits: rekey(traits, renames.name, (values, old) => renames.fields.get(old)?.value(values) ?? values),
-    flags: rekey(flags, renames.name, (on) => on),
-    children: children && mapValues(children, (spec) => spec && child(spec)),
-  });
-  const child = (spec: ChildSpec): ChildSpec => ({
-    ...recipe(spec),
-    config: spec.config && renames.config(spec.config),
-  });
-  const config = (spec: ConfigSpec): ConfigSpec => ({ ...recipe(spec), extends: spec.extends?.map(renames.config) });
-  return {
-    traits: rekey(traits, renames.name, (spec, old) => {
-      const renamed = renames.fields.get(old)?.spec as StructField | undefined;
-      return renamed ? { ...spec, fields: renamed.fields } : spec;
-    }),
-    configs: rekey(configs, renames.config, config),
-  };
-}
-
-interface Version {
-  readonly document: Inheritable;
+/** An entity, a config or a child of one, as one version of the project has it. */
+export interface Version extends Holder {
   readonly resolved: Resolved;
 }
 
-export function* changesBetween(before: Version, after: Version): Generator<ConfigChange> {
-  const [oldSpecs, specs] = [traitsOf(before.document), traitsOf(after.document)];
-  for (const trait of before.resolved.traits.keys()) {
-    if (own(specs, trait) && !after.resolved.traits.has(trait)) yield { kind: 'lose', trait };
-  }
-  for (const [trait, values] of after.resolved.traits) {
-    const [oldSpec, spec, had] = [own(oldSpecs, trait), specs[trait]!, before.resolved.traits.get(trait)];
-    if (!had || !oldSpec) {
-      yield { kind: 'gain', trait, values };
+export function* changesBetween(pair: ScenePair, before: Version, after: Version, registry: Registry) {
+  const newName = (name: string) => pair.renames.newName('definition', name);
+  const specs = traitsOf(pair.after);
+  const gained = new Map(after.resolved.traits);
+  for (const [name, had] of before.resolved.traits) {
+    const trait = newName(name);
+    const values = gained.get(trait);
+    if (!values) {
+      if (own(specs, trait)) yield { kind: 'lose', trait } satisfies ConfigChange;
       continue;
     }
-    const old = { spec: structFor(oldSpec), value: withDefaults(oldSpec, had) };
-    for (const [path, from, to] of differences(old, { spec: structFor(spec), value: withDefaults(spec, values) })) {
-      const nest = (value: Json) => path.reduceRight((inner, step) => ({ [step]: inner }), value) as JsonObject;
-      yield { kind: 'value', trait, path, values: nest(to), before: from === undefined ? undefined : nest(from) };
-    }
+    gained.delete(trait);
+    const old = { ...before, name, spec: traitsOf(pair.before)[name]!, values: had };
+    const now = { ...after, name: trait, spec: specs[trait]!, values };
+    for (const change of fieldChanges(pair, old, now, registry.byName.get(trait) as AnyTrait))
+      yield { kind: 'value', trait, ...change } satisfies ConfigChange;
   }
-  for (const flag of new Set([...before.resolved.flags.keys(), ...after.resolved.flags.keys()])) {
+  for (const [trait, values] of gained) yield { kind: 'gain', trait, values } satisfies ConfigChange;
+
+  const flags = new Map([...before.resolved.flags].map(([flag, on]) => [newName(flag), on]));
+  for (const flag of new Set([...flags.keys(), ...after.resolved.flags.keys()])) {
     const on = after.resolved.flags.get(flag) ?? false;
-    if (on !== (before.resolved.flags.get(flag) ?? false)) yield { kind: 'flag', flag, on };
+    if (on !== (flags.get(flag) ?? false)) yield { kind: 'flag', flag, on } satisfies ConfigChange;
   }
 }
 
-interface Typed {
-  readonly spec: FieldSpec | undefined;
-  readonly value: Json | undefined;
+interface Given extends Holder {
+  readonly name: string;
+  readonly spec: TraitSpec;
+  readonly values: JsonObject;
 }
 
-/** Leaves out a field whose type changed, since its running values are converted and kept. */
-function* differences(
-  before: Typed,
-  after: Typed,
-  path: string[] = [],
-): Generator<[path: string[], from: Json | undefined, to: Json]> {
-  const field = expand(after.spec!);
-  if (field.type === 'struct') {
-    for (const name of Object.keys(field.fields))
-      yield* differences(memberOf(before, name), memberOf(after, name), [...path, name]);
-  } else if (before.spec === undefined || shapeOf(before.spec) === shapeOf(field)) {
-    if (JSON.stringify(before.value) !== JSON.stringify(after.value)) yield [path, before.value, after.value as Json];
-  }
-}
-
-function memberOf({ spec, value }: Typed, name: string): Typed {
-  const field = spec && expand(spec);
-  if (field?.type !== 'struct' || !isRecord(value)) return { spec: undefined, value: undefined };
-  return { spec: own(field.fields, name), value: own(value as JsonObject, name) };
-}
-
-function shapeOf(spec: FieldSpec): string {
-  const field = expand(spec);
-  if (field.type === 'list') return `[${shapeOf(field.of)}]`;
-  return field.type === 'struct' ? JSON.stringify(mapValues(field.fields, shapeOf)) : field.type;
+/** Leaves out a field that has not changed and is at its default, since nothing can need that written. */
+export function fieldChanges(pair: ScenePair, old: Given, now: Given, { layout }: AnyTrait | Resource): FieldChange[] {
+  const had = shownValues(old.spec, old.values, pair.oldTargets(old, now));
+  const converted = convertValue(had, structFor(old.spec), structFor(now.spec), pair.renames, [old.name]);
+  const has = shownValues(now.spec, now.values, pair.newTargets(now));
+  const defaults = shownValues(now.spec, {}, pair.newTargets(now));
+  return layout.leaves.flatMap((leaf) => {
+    const near = getAt(converted, leaf.path);
+    const before = near === undefined ? undefined : canonical(leaf.spec, near);
+    const value = getAt(has, leaf.path) as Json;
+    const changed = before !== undefined && JSON.stringify(before) !== JSON.stringify(value);
+    const isDefault = JSON.stringify(getAt(defaults, leaf.path)) === JSON.stringify(value);
+    return changed || !isDefault ? [{ leaf, value, before, changed }] : [];
+  });
 }

@@ -1,18 +1,14 @@
-import { adapt } from '../../core/saving/adapt.ts';
-import { settingsOf } from '../../project/world/build-world.ts';
 import { defineProject, type Definitions } from '../../project/world/definitions.ts';
 import type { ProjectDocument } from '../../project/document.ts';
+import type { Rename } from '../../project/edits/renames.ts';
 import { type Fault, ProjectError } from '../../project/fault.ts';
 import { installSystems, type LoadSystems, openWorld } from '../../project/world/open-world.ts';
 import { loadScripts, type ScriptSetting } from '../../project/scripts/scripts.ts';
 import type { Schedule } from '../../schedule/schedule.ts';
-import { takeSnapshot, transplant } from '../../schedule/world-snapshot.ts';
-import { World } from '../../schedule/world.ts';
-import { underNewNames } from './config-changes.ts';
+import type { World } from '../../schedule/world.ts';
 import type { Sources } from '../protocol.ts';
-import { renameState } from './rename-state.ts';
-import { renamesBetween } from './renames.ts';
-import { updateInstances } from './update-instances.ts';
+import type { ProjectEdit } from './edit-log.ts';
+import { Follower } from './follow-edit.ts';
 
 /** A project's world, with what it was made from. */
 export interface RunningProject {
@@ -46,42 +42,44 @@ export function startProject(sources: Sources, host: ScriptHost, earlier?: Runni
   };
 }
 
+export interface Swapped extends RunningProject {
+  /** Names the data that the new definitions have no place for. */
+  readonly losses?: readonly string[];
+  readonly guesses?: readonly Rename[];
+}
+
 /**
- * Gives a running world new scripts and definitions, and keeps its entities: values follow renames, and instances
- * follow their configs. If the scripts have a fault, nothing changes.
- * `losses` names data that the new definitions have no place for.
+ * Gives a running world new scripts and definitions, and keeps its entities: values follow each of the `edits` that led
+ * to `sources`, and instances follow their configs. If the scripts have a fault, nothing changes.
  */
 export function swapProject(
   running: RunningProject,
   sources: Sources,
   host: ScriptHost,
-): RunningProject & { losses?: string[] } {
+  edits: readonly ProjectEdit[] = [{ before: running.sources.document, after: sources.document }],
+): Swapped {
   const load = loaderOf(sources, host);
   const keep = (faults: readonly Fault[], draft?: Schedule) => ({ ...running, faults, draft });
-  if (definingText(sources.document) === definingText(running.sources.document)) {
+  const felt = edits.filter(({ before, after, renames }) => renames?.length || !sameDefinitions(before, after));
+  const last = felt.pop();
+  if (!last) {
     if (scriptsText(sources) === scriptsText(running.sources)) return { ...keep([]), sources };
     const { schedule, faults } = installSystems(running.world, running.definitions, load);
     return faults.length > 0 ? keep(faults, schedule) : { ...keep([]), sources };
   }
 
-  const definitions = defineProject(sources.document);
-  const world = new World(settingsOf(sources.document));
-  const { registry, labels } = world.state.storage;
-  for (const [id, entity] of running.world.state.storage.labels.entities) labels.setId(entity, id);
-  for (const definition of definitions.byName.values()) registry.register(definition);
+  const follower = new Follower(running.world);
+  for (const edit of felt) follower.pass(edit);
+  const { world, definitions, fill } = follower.prepare(last);
   const { schedule, faults } = installSystems(world, definitions, load);
   if (faults.length > 0) return keep(faults, schedule);
-  const before = takeSnapshot(running.world);
-  const renames = renamesBetween(running.sources.document, sources.document);
-  const { snapshot: state, losses } = adapt(renameState(before.state, renames), registry);
-  transplant(world, { ...before, state });
-  updateInstances(world, underNewNames(running.sources.document, renames), sources.document);
-  return { sources, world, definitions, faults: [], losses };
+  fill();
+  return { sources, world, definitions, faults: [], losses: [...follower.losses], guesses: follower.guesses };
 }
 
 /** Whether a world would run the same under both. */
 export function sameProgram(a: Sources, b: Sources): boolean {
-  return a === b || (definingText(a.document) === definingText(b.document) && scriptsText(a) === scriptsText(b));
+  return a === b || (sameDefinitions(a.document, b.document) && scriptsText(a) === scriptsText(b));
 }
 
 function loaderOf({ document, scripts: sources, stuck }: Sources, host: ScriptHost): LoadSystems {
@@ -91,8 +89,8 @@ function loaderOf({ document, scripts: sources, stuck }: Sources, host: ScriptHo
   };
 }
 
-function definingText(document: ProjectDocument): string {
-  return JSON.stringify(DEFINING.map((key) => document[key]));
+function sameDefinitions(a: ProjectDocument, b: ProjectDocument): boolean {
+  return DEFINING.every((key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]));
 }
 
 function scriptsText({ document, scripts }: Sources): string {

@@ -1,31 +1,26 @@
-import { ChildOf } from '../../core/built-ins.ts';
 import type { Naming } from '../../core/codec.ts';
 import { editUnobserved } from '../../core/change/edit.ts';
 import { NO_CELLS, type Step } from '../../core/change/steps.ts';
-import type { AnyTrait } from '../../core/definitions.ts';
+import type { AnyTrait, Resource } from '../../core/definitions.ts';
 import { UsageError } from '../../core/errors.ts';
-import { type Entity, NONE } from '../../core/handle.ts';
-import { type Json, type JsonObject, own } from '../../core/json.ts';
-import { relativePath } from '../../core/relative.ts';
+import { type Json, own } from '../../core/json.ts';
 import type { Storage } from '../../core/storage/storage.ts';
-import { valuesFromJson } from '../../project/world/definitions.ts';
-import type { EntitySpec, ProjectDocument, SpawnerSpec } from '../../project/document.ts';
-import type { Inheritable } from '../../project/inheritance.ts';
+import type { ScenePair } from '../../project/compare/scene-pair.ts';
+import type { EntitySpec } from '../../project/document.ts';
+import { getAt, setAt } from '../../project/edits/paths.ts';
 import { memberAt, withoutParent } from '../../project/members.ts';
+import { valuesFromJson } from '../../project/world/definitions.ts';
 import type { World } from '../../schedule/world.ts';
-import { changesBetween, type ConfigChange } from './config-changes.ts';
+import { changesBetween, type ConfigChange, type FieldChange, fieldChanges } from './config-changes.ts';
+import { type Instance, namingInside, type Source } from './instances.ts';
+import type { StateMigration } from './migrate-state.ts';
 
-/** A live entity, as the project knows it. */
-interface Instance {
-  readonly entity: Entity;
-  readonly root: Entity;
-  /** The children that lead to it from `root`. */
-  readonly path: readonly string[];
-  /** The root's entry in the project, or else a stand-in that names its config. */
-  readonly spec: EntitySpec;
-  readonly spawner?: SpawnerSpec;
-  /** A script made it, so the project cannot say what it overrides. */
-  readonly scripted: boolean;
+/** What the edit means for the instances of one entity, config or child. */
+interface Update {
+  readonly changes: readonly ConfigChange[];
+  /** The config and the child's name that they go by now. */
+  readonly config?: string;
+  readonly child?: string;
 }
 
 /**
@@ -33,25 +28,22 @@ interface Instance {
  * what its entry in the project overrides, and a spawner's what the spawner draws or places. One that a script made
  * keeps each value that is no longer the config's.
  */
-export function updateInstances(world: World, before: Inheritable, after: ProjectDocument): void {
+export function updateInstances(world: World, instances: readonly Instance[], pair: ScenePair, state: StateMigration) {
   const { storage, observers } = world.state;
-  const known = new Map<EntitySpec, Map<string, readonly ConfigChange[]>>();
-
-  function changesFor({ spec, path }: Instance): readonly ConfigChange[] {
-    const byPath = known.get(spec) ?? known.set(spec, new Map()).get(spec)!;
+  const known = new Map<Source, Map<string, Update | undefined>>();
+  const updates = instances.map((instance) => {
+    const { source, path } = instance;
+    const byPath = known.get(source) ?? new Map<string, Update | undefined>();
     const key = path.join('/');
-    if (byPath.has(key)) return byPath.get(key)!;
-    const [old, now] = [before, after].map((document) => {
-      const member =
-        (spec.config === undefined || own(document.configs, spec.config)) && memberAt(document, spec, path);
-      return member && { document, resolved: path.length > 0 ? withoutParent(member) : member };
-    });
-    return byPath.set(key, old && now ? [...changesBetween(old, now)] : []).get(key)!;
-  }
+    if (!byPath.has(key)) known.set(source, byPath.set(key, updateFor(instance, pair, storage)));
+    return byPath.get(key);
+  });
 
-  for (const instance of instancesOf(storage, after)) {
-    for (const change of changesFor(instance)) {
-      const step = stepFor(storage, instance, change);
+  // References among children go by their names, so all of those come first.
+  instances.forEach((instance, index) => relabel(storage, instance, updates[index]));
+  instances.forEach((instance, index) => {
+    for (const change of updates[index]?.changes ?? []) {
+      const step = stepFor(storage, instance, change, state);
       try {
         if (step) editUnobserved(world.state, instance.entity, [step]);
       } catch (error) {
@@ -59,40 +51,58 @@ export function updateInstances(world: World, before: Inheritable, after: Projec
         if (!(error instanceof UsageError)) throw error;
       }
     }
-  }
+  });
   observers.recount();
 }
 
-function* instancesOf(storage: Storage, { entities = [], spawners = [] }: ProjectDocument): Generator<Instance> {
-  const { labels } = storage;
-  const authored = new Map(entities.map((spec) => [spec.id, spec]));
-  const spawnersById = new Map(spawners.map((spawner) => [spawner.id, spawner]));
-  const standIns = new Map<string, EntitySpec>();
-  for (const entity of storage.entities()) {
-    const path: string[] = [];
-    let root = entity;
-    for (let { child } = labels.originOf(root); child !== undefined; { child } = labels.originOf(root)) {
-      const parent = storage.targetOf(root, ChildOf);
-      if (parent === NONE) break;
-      path.unshift(child);
-      root = parent;
+/** A resource's value follows its default for as long as nothing has changed it. */
+export function updateResources({ registry, labels }: Storage, pair: ScenePair): void {
+  for (const [name, spec] of Object.entries(pair.before.resources ?? {})) {
+    const newName = pair.renames.newName('definition', name);
+    const successor = own(pair.after.resources, newName);
+    if (!successor) continue;
+    const resource = registry.byName.get(newName) as Resource;
+    const block = registry.resources.get(resource)!;
+    const now = { name: newName, spec: successor, values: {} };
+    for (const change of fieldChanges(pair, { name, spec, values: {} }, now, resource)) {
+      if (!change.changed || !holdsOld(block.read(0), change, labels)) continue;
+      const values = resource.layout.codec.fromJson(setAt({}, change.leaf.path, change.value), labels);
+      block.write(0, 1, resource.layout.encode(values));
     }
-    const { config, spawner } = labels.originOf(root);
-    const spec = authored.get(labels.idOf(root) ?? '');
-    if (spec) yield { entity, root, path, spec, scripted: false };
-    if (spec || config === undefined) continue;
-    if (!standIns.has(config)) standIns.set(config, { id: '', config });
-    const made = { spawner: spawnersById.get(spawner ?? ''), scripted: spawner === undefined };
-    yield { entity, root, path, spec: standIns.get(config)!, ...made };
   }
 }
 
-function stepFor(storage: Storage, instance: Instance, change: ConfigChange): Step | undefined {
+function updateFor({ source: { before, after }, path }: Instance, pair: ScenePair, { registry }: Storage) {
+  const old = memberAt(pair.before, before.heir, path);
+  const newPath = pair.renames.newChildPath(path, (steps) => memberAt(pair.after, after.heir, steps) !== undefined);
+  const now = memberAt(pair.after, after.heir, newPath);
+  if (!old || !now) return undefined;
+  const isChild = path.length > 0;
+  const changes = changesBetween(
+    pair,
+    { ...before, resolved: isChild ? withoutParent(old) : old },
+    { ...after, resolved: isChild ? withoutParent(now) : now },
+    registry,
+  );
+  const config = isChild ? now.config : (after.heir as EntitySpec).config;
+  return { changes: [...changes], config, child: newPath.at(-1) } satisfies Update;
+}
+
+/** What a spawner or a script made of a config stays an instance of that. */
+function relabel({ labels }: Storage, { entity, path, source }: Instance, update: Update | undefined): void {
+  if (!update || (path.length === 0 && source.after.id === undefined)) return;
+  const { config, spawner, child } = labels.originOf(entity);
+  if (config !== update.config || child !== update.child)
+    labels.setOrigin(entity, update.config, spawner, update.child);
+}
+
+function stepFor(storage: Storage, instance: Instance, change: ConfigChange, state: StateMigration): Step | undefined {
   const { entity, scripted } = instance;
   const spawner = entity === instance.root ? instance.spawner : undefined;
   const subject = storage.registry.byName.get(change.kind === 'flag' ? change.flag : change.trait);
   if (change.kind === 'flag')
     return subject?.kind === 'flag' ? { subject, cells: change.on ? NO_CELLS : null } : undefined;
+  if (change.kind === 'value' && !change.changed && !state.lacks(entity, change.leaf)) return undefined;
 
   const trait = subject as AnyTrait;
   const placed = spawner?.placement !== undefined && change.trait === 'Transform';
@@ -100,37 +110,18 @@ function stepFor(storage: Storage, instance: Instance, change: ConfigChange): St
   const present = storage.has(entity, trait);
   if (change.kind === 'lose') return placed ? undefined : { subject: trait, cells: null };
   if (change.kind === 'gain') return present ? undefined : valuesFromJson(trait, change.values, naming);
+  if (!present) return undefined;
 
-  const field = change.path[0]!;
+  const { leaf } = change;
+  const field = leaf.path[0]!;
   const drawn = own(spawner?.random, `${change.trait}.${field}`) || (placed && (field === 'x' || field === 'y'));
-  if (!present || drawn) return undefined;
-  if (scripted && change.before && !holds(storage, instance, trait, change.path, change.before)) return undefined;
-  return valuesFromJson(trait, change.values, naming);
+  const keepsItsOwn = drawn || (scripted && !holdsOld(storage.read(entity, trait), change, naming));
+  if (keepsItsOwn && !state.lacks(entity, leaf)) return undefined;
+  return valuesFromJson(trait, setAt<Json>({}, leaf.path, change.value), naming);
 }
 
-function holds(storage: Storage, instance: Instance, trait: AnyTrait, path: readonly string[], values: JsonObject) {
-  const { codec } = trait.layout;
-  const textOf = (value: unknown) =>
-    JSON.stringify(
-      path.reduce((outer, step) => (outer as JsonObject)[step] as Json, codec.toJson(value, storage.labels)),
-    );
-  try {
-    const wanted = codec.fromJson(values, namingInside(storage, instance.root));
-    return textOf(storage.read(instance.entity, trait)) === textOf(wanted);
-  } catch (error) {
-    // The old value is an enum's that is gone, so no entity holds it.
-    if (error instanceof UsageError) return false;
-    throw error;
-  }
-}
-
-function namingInside(storage: Storage, root: Entity): Naming {
-  const { labels, registry } = storage;
-  const childOf = (parent: Entity, name: string) =>
-    [...registry.trait(ChildOf).links!.sourcesOf(parent)].find((other) => labels.originOf(other).child === name) ??
-    NONE;
-  return {
-    find: (name) => relativePath(name)?.reduce(childOf, root) ?? labels.find(name),
-    nameOf: (entity) => labels.nameOf(entity),
-  };
+/** Whether live values still have what the project gave the field before. */
+function holdsOld(values: unknown, { leaf, before }: FieldChange, naming: Naming): boolean {
+  const textOf = (value: unknown) => JSON.stringify(leaf.codec.toJson(value, naming));
+  return before !== undefined && textOf(getAt(values, leaf.path)) === textOf(leaf.codec.fromJson(before, naming));
 }

@@ -72,6 +72,7 @@ export function documentShape({ named, field }: Parts) {
       ]),
     ),
     random: maybe('A range [least, most] for each "Trait.field".', named(z.array(z.number()).check(z.length(2)))),
+    seededAs: maybe('The earlier names of its "id" and of its ranges, which still seed what it draws.', z.unknown()),
     halted,
   });
 

@@ -3,10 +3,9 @@ import { childId, childNameProblem, relativePath, relativeReference } from '../.
 import { childPath } from '../check/check-children.ts';
 import type { ProjectDocument, Recipe } from '../document.ts';
 import { childNames, childrenOf, mapTrait, type Member, memberAt } from '../members.ts';
-import type { Lossy } from './definition.ts';
 import { inEveryScene } from './every-scene.ts';
 import { freeName } from './free-name.ts';
-import { describeOwner, type Heir, type Owner } from './owners.ts';
+import type { Heir, Owner } from './owners.ts';
 import { getAt, removeAt, renameKey, rewrite, rewriteItems, rewriteValues, setAt, startsWith } from './paths.ts';
 import { editRecipe, isInheritedChild, parentOwner, requireOwner, rewriteFamily } from './recipes.ts';
 import { rewriteReferences } from './references.ts';
@@ -51,26 +50,23 @@ export function renameChild(document: ProjectDocument, owner: Owner, to: string)
   const taken = childNames(requireOwner(document, parentOwner(owner)).layers).includes(to);
   const problem = taken ? `There is already a child named "${to}".` : childNameProblem(to);
   if (problem) throw new UsageError(problem);
-  return moveChild(document, owner, to).document;
+  return moveChild(document, owner, to);
 }
 
 /** Takes an inherited child away. One that starts here is deleted, with all that overrides it or points at it. */
-export function deleteChild(start: ProjectDocument, owner: Owner): Lossy {
+export function deleteChild(start: ProjectDocument, owner: Owner): ProjectDocument {
   const found = requireOwner(start, owner);
-  const { document, losses } = moveChild(start, owner, undefined);
-  if (!isInheritedChild(found)) return { document, losses };
+  const document = moveChild(start, owner, undefined);
+  if (!isInheritedChild(found)) return document;
   const name = found.path.at(-1)!;
-  return {
-    document: editRecipe(document, parentOwner(owner), (recipe) => setAt(recipe, ['children', name], null)),
-    losses,
-  };
+  return editRecipe(document, parentOwner(owner), (recipe) => setAt(recipe, ['children', name], null));
 }
 
 /** Renames a child in its holder and in all that inherit it from there, or with no `to` drops it from them. */
-function moveChild(start: ProjectDocument, owner: Owner, to: string | undefined): Lossy {
+function moveChild(start: ProjectDocument, owner: Owner, to: string | undefined): ProjectDocument {
   const { heir: holder, path: held } = requireOwner(start, owner);
-  const [above, name] = [held.slice(0, -1), held.at(-1)!];
-  const losses: string[] = [];
+  const above = held.slice(0, -1);
+  const name = held.at(-1)!;
   const isPath = (path: readonly string[], other: readonly string[]) =>
     path.length === other.length && startsWith(path, other);
 
@@ -89,23 +85,19 @@ function moveChild(start: ProjectDocument, owner: Owner, to: string | undefined)
     return !place ? path : to === undefined ? undefined : path.with(place.length - 1, to);
   };
 
-  function moveIn<H extends Heir>(heir: H, who: Owner): H {
+  function moveIn<H extends Heir>(heir: H): H {
     const places = placesIn(heir);
     if (places.length === 0) return heir;
     let result = mapOwnReferences(start, heir, (reference) => {
       const path = relativePath(reference);
       const next = path && moved(places, path);
-      if (path && !next && heir !== holder) losses.push(`${describeOwner(who)} loses its reference to it.`);
       return !path ? reference : next ? relativeReference(next) : null;
     });
     for (const place of places) {
       const path = childPath(place);
       const siblings = getAt(result, path.slice(0, -1)) as Recipe['children'];
       if (to !== undefined) result = setAt(result, path.slice(0, -1), siblings && renameKey(siblings, name, to));
-      else {
-        if (heir !== holder && getAt(result, path)) losses.push(`${describeOwner(who)} loses what it overrides of it.`);
-        result = removeAt(result, path, path.length - 2);
-      }
+      else result = removeAt(result, path, path.length - 2);
     }
     return result;
   }
@@ -120,18 +112,11 @@ function moveChild(start: ProjectDocument, owner: Owner, to: string | undefined)
         if (next !== path) ids.set(childId(entity.id, path), next ? childId(entity.id, next) : null);
       }
     }
-    const done = rewrite(seen, 'entities', (entities) =>
-      rewriteItems(entities, (entity) => moveIn(entity, { kind: 'entity', name: entity.id })),
-    );
+    const done = rewrite(seen, 'entities', (entities) => rewriteItems(entities, moveIn));
     if (ids.size === 0) return done;
-    return rewriteReferences(done, (id) => {
-      if (ids.get(id) === null) losses.push(`A reference to "${id}" is cleared.`);
-      return ids.has(id) ? ids.get(id)! : id;
-    });
+    return rewriteReferences(done, (id) => (ids.has(id) ? ids.get(id)! : id));
   }
 
-  const configsDone = rewrite(start, 'configs', (configs) =>
-    rewriteValues(configs, (config, name) => moveIn(config, { kind: 'config', name })),
-  );
-  return { document: inEveryScene(configsDone, moveInScene), losses };
+  const configsDone = rewrite(start, 'configs', (configs) => rewriteValues(configs, moveIn));
+  return inEveryScene(configsDone, moveInScene);
 }

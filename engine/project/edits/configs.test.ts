@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { compareWorlds } from '../compare/compare-worlds.ts';
 import { buildWorld } from '../world/build-world.ts';
 import { checkDocument } from '../check/check-document.ts';
 import { defineProject } from '../world/definitions.ts';
@@ -90,14 +91,16 @@ describe('uses in children and in other scenes', () => {
     ['turret', 'dome', () => renameChild(start, config('Tank', 'turret'), 'dome')],
     ['barrel', 'tube', () => renameChild(start, config('Turret', 'barrel'), 'tube')],
   ])('follow when %s becomes %s', (from, to, rename) => {
-    expect(JSON.stringify(rename())).toBe(JSON.stringify(start).replaceAll(from, to));
+    const text = JSON.stringify(rename(), (key, value) => (key === 'seededAs' ? undefined : value));
+    expect(text).toBe(JSON.stringify(start).replaceAll(from, to));
   });
 
   it('are listed before they are lost', () => {
-    expect(retypeField(start, field('Gun', 'range'), 'i32').losses).toEqual([
-      'Spawner "s" loses its random range for Gun.range.',
+    expect(compareWorlds(start, retypeField(start, field('Gun', 'range'), 'i32'))).toEqual([
+      { kind: 'spawner', name: 's', scene: 'cave', change: 'loses its random range for Gun.range' },
     ]);
-    expect(deleteDeclared(start, { kind: 'trait', name: 'Gun' }).losses).toContain('Config "Boss/turret" loses it.');
+    const deleted = deleteDeclared(start, { kind: 'trait', name: 'Gun' });
+    expect(compareWorlds(start, deleted)).toContainEqual({ kind: 'config', name: 'Boss/turret', change: 'loses Gun' });
   });
 
   it("follow a child's id when its parent or its own name changes", () => {
@@ -109,21 +112,21 @@ describe('uses in children and in other scenes', () => {
 
 describe('deleting', () => {
   it('a child drops what overrides it or points at it, and says so', () => {
-    const { document, losses } = deleteChild(TANKS, config('Tank', 'turret'));
-    expect(losses).toEqual([
-      'Config "Boss" loses what it overrides of it.',
-      'Entity "two" loses what it overrides of it.',
-    ]);
+    const document = deleteChild(TANKS, config('Tank', 'turret'));
+    const listed = compareWorlds(TANKS, document).map(({ name, change }) => `${name} ${change}`);
+    expect(listed).toContain('Boss/turret is deleted');
+    expect(listed).toContain('two/turret is deleted');
+    expect(listed).toContain('two gets nothing for Aims.with in place of "two/turret"');
     expect([Object.keys(worldOf(document)), findProblems(document)]).toEqual([['one', 'two', 'boss'], []]);
   });
 
   it('an inherited child takes it from that instance alone', () => {
-    const ids = Object.keys(worldOf(deleteChild(TANKS, entity('two/turret')).document));
+    const ids = Object.keys(worldOf(deleteChild(TANKS, entity('two/turret'))));
     expect(ids.filter((id) => id.endsWith('turret'))).toEqual(['one/turret', 'boss/turret']);
   });
 
   it.each(['Turret', 'Tank', 'Boss'])('the config %s leaves its users and their children as they were', (name) => {
-    expect(worldOf(deleteConfig(TANKS, name).document)).toEqual(worldOf(TANKS));
+    expect(worldOf(deleteConfig(TANKS, name))).toEqual(worldOf(TANKS));
   });
 });
 

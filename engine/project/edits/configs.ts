@@ -5,7 +5,6 @@ import type { ChildSpec, ProjectDocument, Recipe } from '../document.ts';
 import type { Resolved } from '../inheritance.ts';
 import { childrenOf, memberAt, withoutParent } from '../members.ts';
 import { structFor, traitsOf, withDefaults } from '../schema.ts';
-import type { Lossy } from './definition.ts';
 import { inEveryScene, rewriteSpawners } from './every-scene.ts';
 import { basesOf, type Heir } from './owners.ts';
 import { getAt, renameKey, rewrite, rewriteItems, setAt, without } from './paths.ts';
@@ -85,7 +84,7 @@ function keepFamily<H extends Heir>(start: ProjectDocument, before: H, document:
 }
 
 /** The config's users stay as they are: they take over its bases, and get as their own what it gave them. */
-export function deleteConfig(start: ProjectDocument, name: string): Lossy {
+export function deleteConfig(start: ProjectDocument, name: string): ProjectDocument {
   const configs = start.configs ?? {};
   const users = descendantsOf(start, name);
   const bases = own(configs, name)?.extends ?? [];
@@ -115,13 +114,10 @@ export function deleteConfig(start: ProjectDocument, name: string): Lossy {
     ),
   );
 
-  const losses: string[] = [];
-  document = rewriteSpawners({ ...entitiesKept, configs: document.configs }, (spawner) => {
+  return rewriteSpawners({ ...entitiesKept, configs: document.configs }, (spawner) => {
     if (!Object.hasOwn(spawner.configs, name)) return spawner;
     const weights = without(spawner.configs, name);
     const empty = !Object.values(weights).some((weight) => weight > 0);
-    losses.push(`Spawner "${spawner.id}" ${empty ? 'is deleted: it makes nothing else' : `no longer makes ${name}`}.`);
     return empty ? undefined : { ...spawner, configs: weights };
   });
-  return { document, losses };
 }

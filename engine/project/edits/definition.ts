@@ -11,12 +11,6 @@ export interface Definition {
   readonly name: string;
 }
 
-/** An edit's result, with a sentence for each thing that it throws away. */
-export interface Lossy {
-  readonly document: ProjectDocument;
-  readonly losses: readonly string[];
-}
-
 /** The step of a field's path that stands for every item of a list. */
 export const ITEM = 0;
 

@@ -1,9 +1,9 @@
 import type { ProjectDocument, TraitSpec } from '../document.ts';
-import { type Definition, type Lossy, SECTIONS, specPath } from './definition.ts';
-import { describeOwner } from './owners.ts';
+import { type Definition, SECTIONS, specPath } from './definition.ts';
 import { getAt, removeAt, renameKey, rewrite, rewriteItems, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
-import { moveRanges, rewriteUses } from './uses.ts';
+import { moveRanges } from './spawners.ts';
+import { rewriteUses } from './uses.ts';
 
 /** Anything in the one namespace that scripts import from. */
 export type Declared = Definition | { readonly kind: 'flag'; readonly name: string };
@@ -14,11 +14,10 @@ export function declare(document: ProjectDocument, declared: Declared, spec: Tra
 }
 
 /** With no `to`, takes the trait out of every `requires`. */
-function moveRequirements(start: ProjectDocument, from: string, to?: string, losses: string[] = []) {
+function moveRequirements(start: ProjectDocument, from: string, to?: string) {
   let document = start;
   for (const [name, { requires }] of Object.entries(start.traits ?? {})) {
     if (!requires?.includes(from)) continue;
-    losses.push(`${name} no longer requires it.`);
     const moved = rewriteItems(requires, (required) => (required === from ? to : required));
     document = setAt(document, ['traits', name, 'requires'], moved.length > 0 ? moved : undefined);
   }
@@ -40,33 +39,24 @@ export function renameDeclared(start: ProjectDocument, { kind, name }: Declared,
   );
 }
 
-export function deleteDeclared(start: ProjectDocument, declared: Declared): Lossy {
+export function deleteDeclared(start: ProjectDocument, declared: Declared): ProjectDocument {
   const { kind, name } = declared;
-  const losses: string[] = [];
   let document =
     declared.kind === 'flag'
       ? rewrite(start, 'flags', (flags) => flags.filter((flag) => flag !== name))
       : setAt(start, specPath(declared), undefined);
-  if (kind === 'resource' || kind === 'event') return { document, losses };
+  if (kind === 'resource' || kind === 'event') return document;
 
   const path = [kind === 'flag' ? 'flags' : 'traits', name];
-  document = rewriteRecipes(document, (recipe, owner) => {
-    if (getAt(recipe, path)) losses.push(`${describeOwner(owner)} loses it.`);
-    return removeAt(recipe, path, 0);
-  });
-  document = moveRanges(document, (trait, field) => (trait === name ? undefined : [trait, field]), losses);
-  return { document: moveRequirements(document, name, undefined, losses), losses };
+  document = rewriteRecipes(document, (recipe) => removeAt(recipe, path, 0));
+  document = moveRanges(document, (trait, field) => (trait === name ? undefined : [trait, field]));
+  return moveRequirements(document, name);
 }
 
 /** A trait that stops being a relation loses its targets. */
-export function setRelation(start: ProjectDocument, name: string, relation: TraitSpec['relation']): Lossy {
+export function setRelation(start: ProjectDocument, name: string, relation: TraitSpec['relation']): ProjectDocument {
   const definition: Definition = { kind: 'trait', name };
-  const losses: string[] = [];
   const document = setAt(start, [...specPath(definition), 'relation'], relation);
-  if (relation || !getAt(start, [...specPath(definition), 'relation'])) return { document, losses };
-  const untargeted = rewriteUses(document, definition, ['target'], (target, where) => {
-    if (target !== null) losses.push(`${where} loses its target ${JSON.stringify(target)}.`);
-    return undefined;
-  });
-  return { document: untargeted, losses };
+  if (relation || !getAt(start, [...specPath(definition), 'relation'])) return document;
+  return rewriteUses(document, definition, ['target'], () => undefined);
 }

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import type { Path } from '../../core/errors.ts';
 import { FIELD_TYPES } from '../../core/field-types.ts';
 import { checkDocument } from '../check/check-document.ts';
+import { compareWorlds } from '../compare/compare-worlds.ts';
 import type { ProjectDocument } from '../document.ts';
 import { resolveRecipe } from '../inheritance.ts';
 import { findProblems } from '../check/problems.ts';
@@ -19,6 +20,9 @@ import { ZOO } from './zoo.fixture.ts';
 const entity = (document: ProjectDocument, id: string) => document.entities!.find((other) => other.id === id)!;
 const field = (name: string, ...path: Path) => ({ definition: { kind: 'trait', name }, path }) as const;
 const bruce = { kind: 'entity', name: 'bruce' } as const;
+
+const changes = (after: ProjectDocument, before = ZOO) =>
+  compareWorlds(before, after).map(({ name, change }) => `${name} ${change}`);
 
 function sound(document: ProjectDocument): ProjectDocument {
   expect([...checkDocument(document), ...findProblems(document)]).toEqual([]);
@@ -68,11 +72,10 @@ describe('entities', () => {
   });
 
   it('deletes children with their parent, and leaves nothing dangling', () => {
-    const { document, removed, cleared } = removeEntities(ZOO, ['nemo']);
+    const document = removeEntities(ZOO, ['nemo']);
     expect(sound(document).entities).toEqual([
       { id: 'bruce', config: 'Shark', traits: { Bag: { friends: ['bruce'] } } },
     ]);
-    expect({ removed, cleared }).toEqual({ removed: 2, cleared: 3 });
   });
 });
 
@@ -84,14 +87,14 @@ describe('configs', () => {
   });
 
   it.each(['Fish', 'Shark'])('leaves every entity as it was when %s is deleted', (name) => {
-    const { document } = deleteConfig(ZOO, name);
+    const document = deleteConfig(ZOO, name);
     for (const before of ZOO.entities!) {
       expect(resolveRecipe(sound(document), entity(document, before.id))).toEqual(resolveRecipe(ZOO, before));
     }
   });
 
   it('says which spawners lose a deleted config', () => {
-    expect(deleteConfig(ZOO, 'Fish').losses).toEqual(['Spawner "school" is deleted: it makes nothing else.']);
+    expect(changes(deleteConfig(ZOO, 'Fish'))).toEqual(['school is deleted', 'Fish is deleted']);
   });
 
   it('knows which configs would close a cycle', () => {
@@ -105,24 +108,28 @@ describe('definitions', () => {
     ['flag', 'Burning'],
     ['resource', 'Score'],
   ] as const)('renames the %s %s everywhere, in place', (kind, name) => {
-    const text = JSON.stringify(sound(renameDeclared(ZOO, { kind, name }, '体力')));
+    const renamed = sound(renameDeclared(ZOO, { kind, name }, '体力'));
+    const text = JSON.stringify(renamed, (key, value) => (key === 'seededAs' ? undefined : value));
     expect(text).toBe(JSON.stringify(ZOO).replaceAll(name, '体力'));
   });
 
   it('lists the uses of a deleted trait', () => {
-    const { document, losses } = deleteDeclared(ZOO, { kind: 'trait', name: 'Velocity' });
+    const document = deleteDeclared(ZOO, { kind: 'trait', name: 'Velocity' });
     expect(JSON.stringify(sound(document))).not.toContain('Velocity');
-    expect(losses).toEqual([
-      'Config "Fish" loses it.',
-      'Config "Shark" loses it.',
-      'Spawner "school" loses its random range for Velocity.x.',
+    expect(changes(document)).toEqual([
+      'nemo loses Velocity',
+      'bruce loses Velocity',
+      'school loses its random range for Velocity.x',
+      'school loses Velocity',
+      'Fish loses Velocity',
+      'Shark loses Velocity',
     ]);
   });
 
   it('drops the targets of what is no longer a relation', () => {
-    const { document, losses } = setRelation(ZOO, 'Hunts', undefined);
+    const document = setRelation(ZOO, 'Hunts', undefined);
     expect(entity(sound(document), 'bruce').traits!.Hunts).toEqual({});
-    expect(losses).toEqual(['Entity "bruce" loses its target "nemo".']);
+    expect(changes(document)).toContain('bruce loses Hunts.target, which was "nemo"');
   });
 });
 
@@ -144,31 +151,27 @@ describe('fields', () => {
   });
 
   it('says what a new type loses', () => {
-    expect(retypeField(ZOO, field('Velocity', 'x'), 'i32').losses).toEqual([
-      'Config "Fish" gets 2 for 1.5.',
-      'Spawner "school" loses its random range for Velocity.x.',
-    ]);
+    const listed = changes(retypeField(ZOO, field('Velocity', 'x'), 'i32'));
+    expect(listed).toContain('Fish gets 2 for Velocity.x in place of 1.5');
+    expect(listed).toContain('school loses its random range for Velocity.x');
   });
 
   it.each(['f64', 'i64', 'string', 'enum', 'list', 'struct'] as const)(
     'loses nothing on the way to %s and back',
     (type) => {
       const there = retypeField(ZOO, field('Velocity', 'y'), type);
-      const back = retypeField(sound(there.document), field('Velocity', 'y'), 'f32');
-      expect([...there.losses, ...back.losses]).toEqual([]);
-      expect(back.document).toEqual(ZOO);
+      const back = retypeField(sound(there), field('Velocity', 'y'), 'f32');
+      expect([...changes(there), ...changes(back, there)]).toEqual([]);
+      expect(back).toEqual(ZOO);
     },
   );
 
   it('renames an enum value in its uses, and lists them when it is deleted', () => {
     const kind = field('Bag', 'loot', ITEM, 'kind');
-    expect(JSON.stringify(moveEnumValue(ZOO, kind, 'gem', 'ruby').document)).toBe(
-      JSON.stringify(ZOO).replaceAll('gem', 'ruby'),
-    );
-    expect(moveEnumValue(ZOO, kind, 'gem').losses).toEqual([
-      'The default of Bag.loot loses the value "gem".',
-      'Entity "nemo" loses the value "gem".',
-    ]);
+    expect(JSON.stringify(moveEnumValue(ZOO, kind, 'gem', 'ruby'))).toBe(JSON.stringify(ZOO).replaceAll('gem', 'ruby'));
+    const listed = changes(moveEnumValue(ZOO, kind, 'gem'));
+    expect(listed.map((sentence) => sentence.split(' ')[0])).toEqual(['nemo', 'fin', 'bruce', 'Bag']);
+    expect(listed[0]).toMatch(/gets .*"coin".* for Bag.loot in place of .*"gem"/);
   });
 
   it('never leaves the document malformed, through any run of new types and a deletion', () => {
@@ -185,10 +188,10 @@ describe('fields', () => {
       (address, types) => {
         let document = ZOO;
         for (const type of types) {
-          document = retypeField(document, address, type).document;
+          document = retypeField(document, address, type);
           expect(checkDocument(document)).toEqual([]);
         }
-        expect(checkDocument(deleteField(document, address).document)).toEqual([]);
+        expect(checkDocument(deleteField(document, address))).toEqual([]);
       },
     );
     fc.assert(property, { seed: 1, numRuns: 300 });

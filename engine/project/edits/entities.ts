@@ -6,7 +6,8 @@ import { childrenOf } from '../members.ts';
 import { withContents } from '../scenes.ts';
 import { traitsOf } from '../schema.ts';
 import { freeName } from './free-name.ts';
-import { inheritanceOf } from './owners.ts';
+import { deleteChild } from './children.ts';
+import { inheritanceOf, locateOwner } from './owners.ts';
 import { removeAt, rewrite, rewriteItems, setAt } from './paths.ts';
 import { requireOwner, rewriteRecipes } from './recipes.ts';
 import { rewriteReferences } from './references.ts';
@@ -50,8 +51,7 @@ function sparingShared(
   if (others.length === 0) return change(start, new Set());
   const spared = new Set(others.flatMap((scene) => [...idsOf(withContents(start, scene))]));
   const shared = change({ ...start, entities: [] }, spared);
-  // The configs are left out here, so that no reference of theirs is counted twice.
-  return { ...shared, entities: change({ ...start, configs: {}, resources: {} }, new Set()).entities };
+  return { ...shared, entities: change(start, new Set()).entities };
 }
 
 /** The id of each child that comes with an entity, and what it would be if the entity's were `id`. */
@@ -74,11 +74,10 @@ export function familyOf(document: ProjectDocument, ids: readonly string[]): Set
 }
 
 /** Deletes entities with their descendants. Relations to them go too, and other references are cleared. */
-export function removeEntities(start: ProjectDocument, ids: readonly string[]) {
+export function removeEntities(start: ProjectDocument, ids: readonly string[]): ProjectDocument {
   const family = familyOf(start, ids);
   const traits = traitsOf(start);
   const remaining = rewrite(start, 'entities', (entities) => entities.filter(({ id }) => !family.has(id)));
-  let cleared = 0;
 
   const document = sparingShared(remaining, (document, spared) => {
     const isGone = (id: unknown) => typeof id === 'string' && family.has(id) && !spared.has(id);
@@ -87,13 +86,19 @@ export function removeEntities(start: ProjectDocument, ids: readonly string[]) {
       (recipe, owner) =>
         Object.entries(recipe.traits ?? {}).reduce((result, [name, values]) => {
           if (!own(traits, name)?.relation || !isGone(values?.target)) return result;
-          cleared++;
           const inherited = inheritanceOf(start, requireOwner(start, owner)).traits.has(name);
           return inherited ? setAt(result, ['traits', name], null) : removeAt(result, ['traits', name], 0);
         }, recipe),
       'here',
     );
-    return rewriteReferences(unrelated, (id) => (isGone(id) ? (cleared++, null) : id));
+    return rewriteReferences(unrelated, (id) => (isGone(id) ? null : id));
   });
-  return { document, removed: family.size, cleared };
+
+  // A child that comes with a config is taken away from this one instance.
+  const listed = new Set(start.entities?.map(({ id }) => id));
+  const children = ids.filter((id) => !listed.has(id)).map((name) => ({ kind: 'entity', name }) as const);
+  return children.reduce(
+    (result, child) => (locateOwner(result, child) ? deleteChild(result, child) : result),
+    document,
+  );
 }

@@ -13,9 +13,10 @@ import { basesOf } from './owners.ts';
 import { removeAt, rewrite, rewriteValues, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
 import { rewriteReferences } from './references.ts';
+import { type Cut, mendCut } from './cut.ts';
 
 /** Copied entities: a project of their own, with just the traits, flags and configs that they need. */
-export type Clip = ProjectDocument & { readonly entities: readonly EntitySpec[] };
+export type Clip = ProjectDocument & { readonly entities: readonly EntitySpec[]; readonly cut?: Cut };
 
 export function clipOf(document: ProjectDocument, entities: readonly EntitySpec[]): Clip {
   const [traits, flags, configs] = [new Set<string>(), new Set<string>(), new Set<string>()];
@@ -114,6 +115,22 @@ export function fitClip(start: ProjectDocument, clip: Clip, exists?: (id: string
   const parentOf = (copy: EntitySpec) => resolveRecipe(document, copy).traits.get('ChildOf')?.target as string;
   const roots = copies.filter((copy) => !copyIds.has(parentOf(copy))).map(({ id }) => id);
   return { document, copies, roots, added, notes: notes.filter((note) => note !== false) };
+}
+
+/** The same for a clip that goes back where it was cut, which also gives back the links to it. */
+export function fitBack(start: ProjectDocument, clip: Clip, cut: Cut): Pasted {
+  const { document, missed } = mendCut(start, cut);
+  // Children that come with a config are back by now. A second paste, which finds them there, makes copies.
+  const present = idsOf(start);
+  const revived = new Set([...idsOf(document)].filter((id) => !present.has(id)));
+  const entities = clip.entities.filter(({ id }) => !revived.has(id));
+  const pasted = fitClip(document, { ...clip, entities });
+  const note = `The links from ${listed(missed)} did not come back, because they have been edited since the cut.`;
+  return {
+    ...pasted,
+    roots: [...pasted.roots, ...clip.entities.map(({ id }) => id).filter((id) => revived.has(id))],
+    notes: [...pasted.notes, ...(missed.length > 0 ? [note] : [])],
+  };
 }
 
 export function listed(names: readonly string[]): string {

@@ -1,14 +1,18 @@
 import { type Path, UsageError } from '../../core/errors.ts';
 import { expand, type Field, type Fields, type FieldSpec, type FieldType } from '../../core/field.ts';
-import { overlay } from '../../core/field-types.ts';
-import type { Json, JsonObject } from '../../core/json.ts';
+import { defaultJson, overlay } from '../../core/field-types.ts';
+import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { misfit } from '../check/check-fields.ts';
+import { isBlank } from '../compare/same-value.ts';
 import type { ProjectDocument } from '../document.ts';
 import { fieldNameProblem } from '../names.ts';
-import { convertValue, isNumeric, survives } from './convert.ts';
-import { type Definition, fieldAt, ITEM, type Lossy, specPath } from './definition.ts';
+import { convertValue, EMPTY_VALUE, isNumeric } from './convert.ts';
+import { type Definition, fieldAt, ITEM, specPath } from './definition.ts';
+import { freeName } from './free-name.ts';
 import { getAt, removeAt, renameKey, setAt, startsWith } from './paths.ts';
-import { moveRanges, rewriteUses } from './uses.ts';
+import { moveRanges } from './spawners.ts';
+import { usersOf } from './users.ts';
+import { rewriteUses } from './uses.ts';
 
 /** One field of a definition. Its path steps into structs by name, and into lists by ITEM. */
 export interface FieldAddress {
@@ -35,11 +39,6 @@ function editField(document: ProjectDocument, { definition, path }: FieldAddress
 function isAt({ definition, path }: FieldAddress, trait: string, field: string): boolean {
   return definition.name === trait && path.length === 1 && path[0] === field;
 }
-
-const shown = (value: Json) => {
-  const text = JSON.stringify(value);
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
-};
 
 export function addField(document: ProjectDocument, { definition, path }: FieldAddress): ProjectDocument {
   return setAt(document, specPath(definition, path), 'f32');
@@ -90,20 +89,29 @@ export function renameField(start: ProjectDocument, address: FieldAddress, to: s
   return moveRanges(document, (trait, field) => [trait, isAt(address, trait, field) ? to : field]);
 }
 
-export function deleteField(start: ProjectDocument, address: FieldAddress): Lossy {
+export function deleteField(start: ProjectDocument, address: FieldAddress): ProjectDocument {
   const { definition, path } = address;
-  const losses: string[] = [];
   const undefinedField = removeAt(start, specPath(definition, path), path.length === 1 ? 2 : undefined);
-  const unused = rewriteUses(undefinedField, definition, path, (value, where) => {
-    losses.push(`${where} loses the value ${shown(value)}.`);
-    return undefined;
+  const unused = rewriteUses(undefinedField, definition, path, () => undefined);
+  return moveRanges(unused, (trait, field) => (isAt(address, trait, field) ? undefined : [trait, field]));
+}
+
+/** The values that are written for a field, in defaults too. */
+export function valuesInUse(document: ProjectDocument, { definition, path }: FieldAddress): Json[] {
+  const used: Json[] = [];
+  rewriteUses(document, definition, path, (value) => {
+    used.push(value);
+    return value;
   });
-  const document = moveRanges(
-    unused,
-    (trait, field) => (isAt(address, trait, field) ? undefined : [trait, field]),
-    losses,
-  );
-  return { document, losses };
+  return used;
+}
+
+/** An enum's values for what a field held. They are texts, and the empty one is spelled out. */
+function enumValuesFor(from: Field, used: readonly Json[]): string[] {
+  const texts = used.map((value) => convertValue(value, from, 'string') as string | undefined);
+  const names = new Set(texts.filter((text) => text !== undefined));
+  const spelled = names.has('') ? freeName(EMPTY_VALUE, (name) => names.has(name)) : '';
+  return names.size > 0 ? [...names].map((name) => name || spelled) : ['first', 'second'];
 }
 
 /** A list or a struct is wrapped around the old type, and an enum starts with the values in use, so nothing is lost. */
@@ -111,10 +119,7 @@ function fieldOfType(type: FieldType, { default: _, doc, ...old }: Field, used: 
   const described = doc === undefined ? {} : { doc };
   if (type === 'list') return { type, of: compact(old), ...described };
   if (type === 'struct') return { type, fields: { value: compact(old) }, ...described };
-  if (type === 'enum') {
-    const names = new Set(used.flatMap((value) => (typeof value === 'object' || value === '' ? [] : String(value))));
-    return { type, values: names.size > 0 ? [...names] : ['first', 'second'], ...described };
-  }
+  if (type === 'enum') return { type, values: enumValuesFor(old, used), ...described };
   let field: Field = { type, ...described };
   if (!isNumeric(old) || !isNumeric(field)) return field;
   for (const option of ['min', 'max', 'step'] as const) {
@@ -124,49 +129,43 @@ function fieldOfType(type: FieldType, { default: _, doc, ...old }: Field, used: 
   return field;
 }
 
-export function retypeField(start: ProjectDocument, address: FieldAddress, type: FieldType): Lossy {
+/** Whether anything in the project has the definition, and so gets its defaults. */
+function isInUse(document: ProjectDocument, { kind, name }: Definition): boolean {
+  if (kind !== 'trait') return kind === 'resource';
+  const { users, elsewhere } = usersOf(document, (recipe) => Boolean(own(recipe.traits, name)));
+  return users.length + elsewhere > 0;
+}
+
+/**
+ * Converts each value that is written, and the default, whether or not that was written. A `fresh` field was added a
+ * moment ago, so its default is not worth keeping.
+ */
+export function retypeField(start: ProjectDocument, address: FieldAddress, type: FieldType, fresh = false) {
   const { definition, path } = address;
   const from = expand(fieldAt(start, definition, path));
-  const losses: string[] = [];
-  if (from.type === type) return { document: start, losses };
+  if (from.type === type) return start;
 
-  const used: Json[] = [];
-  rewriteUses(start, definition, path, (value) => {
-    used.push(value);
-    return value;
-  });
-  const to = fieldOfType(type, from, used);
-  const converted = rewriteUses(start, definition, path, (value, where) => {
-    const result = convertValue(value, from, to);
-    if (survives(value, result, from, to)) return result;
-    losses.push(
-      result === undefined
-        ? `${where} loses the value ${shown(value)}.`
-        : `${where} gets ${shown(result)} for ${shown(value)}.`,
-    );
-    return result;
-  });
-  const retyped = editField(converted, address, (field) => setAt(to, ['default'], field.default));
+  const fallback = defaultJson(from);
+  const matters = !fresh && (!isBlank({ spec: from, value: fallback }) || isInUse(start, definition));
+  const keepsDefault = matters && (path.at(-1) !== ITEM || from.default !== undefined);
+  const to = fieldOfType(type, from, [...(keepsDefault ? [fallback] : []), ...valuesInUse(start, address)]);
+  const newDefault = keepsDefault ? convertValue(fallback, from, to) : undefined;
+  const implied = JSON.stringify(newDefault) === JSON.stringify(defaultJson(to));
+
+  const converted = rewriteUses(start, definition, path, (value) => convertValue(value, from, to));
+  const retyped = editField(converted, address, () => setAt(to, ['default'], implied ? undefined : newDefault));
   const fits = (range: readonly number[]) => type !== 'i64' && !range.some((end) => misfit(to, end));
-  const document = moveRanges(
-    retyped,
-    (trait, field, range) => (isAt(address, trait, field) && !fits(range) ? undefined : [trait, field]),
-    losses,
+  return moveRanges(retyped, (trait, field, range) =>
+    isAt(address, trait, field) && !fits(range) ? undefined : [trait, field],
   );
-  return { document, losses };
 }
 
 /** Renames one of an enum's values, or with no `to` deletes it. */
-export function moveEnumValue(start: ProjectDocument, address: FieldAddress, from: string, to?: string): Lossy {
-  const losses: string[] = [];
+export function moveEnumValue(start: ProjectDocument, address: FieldAddress, from: string, to?: string) {
   const field = expand(fieldAt(start, address.definition, address.path));
-  if (field.type !== 'enum' || from === to) return { document: start, losses };
+  if (field.type !== 'enum' || from === to) return start;
   if (to !== undefined && field.values.includes(to)) throw new UsageError(`There is already a value "${to}".`);
-  const used = rewriteUses(start, address.definition, address.path, (value, where) => {
-    if (value !== from) return value;
-    if (to === undefined) losses.push(`${where} loses the value ${shown(from)}.`);
-    return to;
-  });
+  const used = rewriteUses(start, address.definition, address.path, (value) => (value === from ? to : value));
   const values = field.values.flatMap((value) => (value === from ? (to ?? []) : value));
-  return { document: setFieldOption(used, address, 'values', values), losses };
+  return setFieldOption(used, address, 'values', values);
 }

@@ -9,6 +9,7 @@ import { freeName } from './free-name.ts';
 import { getAt, removeAt, setAt } from './paths.ts';
 import { requireOwner } from './recipes.ts';
 import { rewriteReferences } from './references.ts';
+import type { Rename } from './renames.ts';
 
 /** What says where one instance is, and so stays with the entity. */
 const PLACE = [
@@ -36,6 +37,23 @@ function placesOf(document: ProjectDocument, root: EntitySpec, withChildren: boo
   return places;
 }
 
+/** The same by id, with the children that each comes with. */
+function pathsOf(start: ProjectDocument, places: ReadonlyMap<EntitySpec, readonly string[]>) {
+  const paths = new Map<string, readonly string[]>();
+  for (const [member, place] of places) {
+    for (const { path } of [{ path: [] }, ...childrenOf(start, member)])
+      paths.set(childId(member.id, path), [...place, ...path]);
+  }
+  return paths;
+}
+
+/** The ids that change when a config is made of an entity with its children. */
+export function renamesOfMakeConfig(document: ProjectDocument, id: string): Rename[] {
+  const entity = document.entities?.find((other) => other.id === id);
+  const places = entity ? [...placesOf(document, entity, true)].slice(1) : [];
+  return places.map(([member, place]) => ({ of: 'entity', from: member.id, to: childId(id, place) }));
+}
+
 /**
  * Moves all that an entity has, but its place, into a new config, of which it becomes an instance. `withChildren`, the
  * entities under it become the config's children, and so get ids like `tank/turret`.
@@ -45,11 +63,7 @@ export function makeConfig(start: ProjectDocument, id: string, name: string, wit
   if (path.length > 0) throw new UsageError(`${id} is a config's child already.`);
   const entity = heir as EntitySpec;
   const places = placesOf(start, entity, withChildren);
-  const paths = new Map<string, readonly string[]>();
-  for (const [member, place] of places) {
-    for (const { path } of [{ path: [] }, ...childrenOf(start, member)])
-      paths.set(childId(member.id, path), [...place, ...path]);
-  }
+  const paths = pathsOf(start, places);
 
   const recipeOf = (member: EntitySpec): Recipe => {
     const { traits, flags, children } = member;

@@ -4,7 +4,8 @@ import { childId } from '../../core/relative.ts';
 import { childPath } from '../check/check-children.ts';
 import type { EntitySpec, ProjectDocument, Recipe } from '../document.ts';
 import type { Heir, Resolved } from '../inheritance.ts';
-import { type Layer, type Member, memberAt, resolveLayers } from '../members.ts';
+import { childOutlinesOf, type Layer, type Member, memberAt, resolveLayers } from '../members.ts';
+import { startsWith } from './paths.ts';
 
 export type { Heir };
 
@@ -80,6 +81,10 @@ export function ownerLabel({ name, child = [] }: Pick<Owner, 'name' | 'child'>):
   return childId(name, child);
 }
 
-export function describeOwner(owner: Owner): string {
-  return `${owner.kind === 'entity' ? 'Entity' : 'Config'} "${ownerLabel(owner)}"`;
+/** An owner and each child that comes with it. */
+export function familyOfOwner(document: ProjectDocument, owner: Owner): Owner[] {
+  const found = locateOwner(document, owner);
+  if (!found) return [];
+  const below = childOutlinesOf(document, found.heir).filter(({ path }) => startsWith(path, found.path));
+  return [owner, ...below.map(({ path }) => path.slice(found.path.length).reduce(childOwner, owner))];
 }

@@ -7,7 +7,6 @@ import { FORMAT_VERSION, type Named, type ProjectDocument, type TraitSpec } from
 import { mapTrait } from '../members.ts';
 import { nameProblem } from '../names.ts';
 import { fieldsOf, isBuiltIn, traitsOf } from '../schema.ts';
-import type { Lossy } from './definition.ts';
 import { locateOwner, type Owner } from './owners.ts';
 import { setAt } from './paths.ts';
 import { addTrait, missingFor, setTraitValues } from './recipes.ts';
@@ -82,7 +81,7 @@ export function fitClip(document: ProjectDocument, clip: TraitClip, exists: (ref
   return { traits, losses };
 }
 
-export function pasteTraits(start: ProjectDocument, owners: readonly Owner[], clip: TraitClip): Lossy {
+export function pasteTraits(start: ProjectDocument, owners: readonly Owner[], clip: TraitClip) {
   let document = bringDefinitions(start, clip);
   const exists = (name: string) => Boolean(relativePath(name) ?? locateOwner(start, { kind: 'entity', name }));
   const { traits, losses } = fitClip(document, clip, exists);

@@ -1,17 +1,14 @@
-import { formatPath, type Path } from '../../core/errors.ts';
+import type { Path } from '../../core/errors.ts';
 import { isRecord, type Json } from '../../core/json.ts';
-import { splitFieldKey } from '../schema.ts';
 import type { ProjectDocument } from '../document.ts';
 import { type Definition, ITEM, specPath } from './definition.ts';
-import { rewriteSpawners } from './every-scene.ts';
-import { describeOwner } from './owners.ts';
-import { getAt, rewrite, rewriteItems, setAt } from './paths.ts';
+import { getAt, rewriteItems, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
 
-/** Returns the value to keep, or undefined to drop it. `where` names the use in words. */
-type Convert = (value: Json, where: string) => Json | undefined;
+/** Returns the value to keep, or undefined to drop it. */
+type Convert = (value: Json) => Json | undefined;
 
-function convertAt(value: Json, [step, ...rest]: Path, convert: (value: Json) => Json | undefined): Json | undefined {
+function convertAt(value: Json, [step, ...rest]: Path, convert: Convert): Json | undefined {
   if (step === undefined) return convert(value);
   if (step === ITEM)
     return Array.isArray(value) ? rewriteItems(value, (item) => convertAt(item, rest, convert)) : value;
@@ -33,39 +30,19 @@ export function rewriteUses(
     const path = [...specPath(definition, around), 'default'];
     const declared = getAt(document, path) as Json | undefined;
     if (declared === undefined) continue;
-    const where = `The default of ${formatPath([definition.name, ...around])}`;
-    const converted = convertAt(declared, field.slice(depth), (value) => convert(value, where));
+    const converted = convertAt(declared, field.slice(depth), convert);
     document = setAt(document, path, converted);
   }
   if (definition.kind !== 'trait') return document;
   return rewriteRecipes(
     document,
-    (recipe, owner) => {
+    (recipe) => {
       const path = ['traits', definition.name];
       const values = getAt(recipe, path) as Json | undefined;
       if (!values) return recipe;
-      const converted = convertAt(values, field, (value) => convert(value, describeOwner(owner)));
+      const converted = convertAt(values, field, convert);
       return setAt(recipe, path, converted);
     },
     reach,
-  );
-}
-
-/** Returns the trait and field that a spawner's random range is for from now on, or undefined to drop it. */
-type Move = (trait: string, field: string, range: readonly number[]) => Path | undefined;
-
-export function moveRanges(document: ProjectDocument, move: Move, losses: string[] = []): ProjectDocument {
-  return rewriteSpawners(document, (spawner) =>
-    rewrite(spawner, 'random', (random) => {
-      const ranges = Object.entries(random);
-      const moved = rewriteItems(ranges, (entry): (typeof ranges)[number] | undefined => {
-        const [key, range] = entry;
-        const to = move(...splitFieldKey(key), range)?.join('.');
-        if (to !== undefined) return to === key ? entry : [to, range];
-        losses.push(`Spawner "${spawner.id}" loses its random range for ${key}.`);
-        return undefined;
-      });
-      return moved === ranges ? random : Object.fromEntries(moved);
-    }),
   );
 }

@@ -9,12 +9,13 @@ import { splitFieldKey } from '../schema.ts';
 import type { Definitions } from './definitions.ts';
 import type { SpawnerSpec } from '../document.ts';
 import { place } from './placement.ts';
+import { PLACEMENT, streamName } from './streams.ts';
 
 export function runSpawner(world: World, spawner: SpawnerSpec, { byName, configs }: Definitions): void {
   const { id, count, placement, halted } = spawner;
   const { labels } = world.state.storage;
-  const randomFor = (purpose: string) => streamOf(world.state.seed, id, purpose);
-  const forPlaces = randomFor('placement');
+  const randomFor = (purpose: string) => streamOf(world.state.seed, streamName(spawner, purpose));
+  const forPlaces = randomFor(PLACEMENT);
   const ranges = Object.entries(spawner.random ?? {}).map(([key, range]) => {
     const [name, field] = splitFieldKey(key);
     const trait = byName.get(name) as AnyTrait;
@@ -37,9 +38,8 @@ export function runSpawner(world: World, spawner: SpawnerSpec, { byName, configs
   });
 }
 
-/** Each spawner has its own stream for each purpose, so that editing one thing moves nothing else. */
-function streamOf(seed: number, spawner: string, purpose: string): () => number {
-  const hash = String(new Hash().add(JSON.stringify([seed, spawner, purpose])));
+function streamOf(seed: number, name: readonly string[]): () => number {
+  const hash = String(new Hash().add(JSON.stringify([seed, ...name])));
   return new Random(parseInt(hash.slice(0, 13), 16)).next;
 }
 

@@ -2,7 +2,7 @@ import { Ghost, Trash2 } from 'lucide-react';
 import { own } from '../../../../engine/core/json.ts';
 import type { ProjectDocument, TraitSpec } from '../../../../engine/project/document.ts';
 import { defaultsOf, fieldsOf, isBuiltIn, traitsOf } from '../../../../engine/project/schema.ts';
-import { deletionOf } from '../../../state/definition-actions.ts';
+import { deleteDefined } from '../../../state/definition-actions.ts';
 import { renameDefined } from '../../../state/rename-actions.ts';
 import { SECTIONS, specPath } from '../../../../engine/project/edits/definition.ts';
 import type { Declared } from '../../../../engine/project/edits/definitions.ts';
@@ -13,7 +13,6 @@ import { IconButton } from '../../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../../widgets/base/panel.tsx';
 import { TraitDot } from '../../../widgets/base/trait-chip.tsx';
 import { FieldRows } from '../../../widgets/fields/field-rows.tsx';
-import { useLossyEdit } from '../../../widgets/forms/loss-dialog.tsx';
 import { DocRow } from '../doc-row.tsx';
 import { Header } from '../header.tsx';
 import styles from '../inspector.module.css';
@@ -66,7 +65,6 @@ export function DefinitionInspector({ declared }: { declared: Declared }) {
   const { kind, name } = declared;
   const spec = specOf(useDocument(), declared);
   const running = useRunning();
-  const [editLossily, lossDialog] = useLossyEdit();
   if (!spec) return <EmptyState icon={Ghost} title={`${name} is not in the project`} />;
 
   const builtIn = isBuiltIn(name);
@@ -80,9 +78,7 @@ export function DefinitionInspector({ declared }: { declared: Declared }) {
         onRename={builtIn ? undefined : (to) => renameDefined(declared, to)}
       >
         <Badge>{builtIn ? 'built in' : kind}</Badge>
-        {!builtIn && (
-          <IconButton icon={Trash2} label={`Delete ${kind}`} onClick={() => editLossily(deletionOf(declared))} />
-        )}
+        {!builtIn && <IconButton icon={Trash2} label={`Delete ${kind}`} onClick={() => deleteDefined(declared)} />}
       </Header>
       <PanelBody>
         {builtIn && <BuiltInTrait name={name} spec={spec} />}
@@ -97,20 +93,19 @@ export function DefinitionInspector({ declared }: { declared: Declared }) {
                 doc={spec.doc}
                 change={(document, doc) => setAt(document, [...specPath(definition), 'doc'], doc)}
               />
-              {kind === 'trait' && <TraitOptions name={name} spec={spec} editLossily={editLossily} />}
+              {kind === 'trait' && <TraitOptions name={name} spec={spec} />}
             </div>
             {kind === 'resource' && <ValuesSection name={name} />}
             <Section title="Fields">
               {spec.relation && <Note>A relation has a target, beside any fields of its own.</Note>}
               {Object.keys(fieldsOf(spec)).length === 0 && <Note>{WITH_NO_FIELDS[definition.kind]}</Note>}
-              <FieldList parent={{ definition, path: [] }} fields={spec.fields ?? {}} editLossily={editLossily} />
+              <FieldList parent={{ definition, path: [] }} fields={spec.fields ?? {}} />
             </Section>
           </>
         )}
         <UsedBy uses={(recipe) => Boolean(own(recipe.traits, name) ?? own(recipe.flags, name))} />
       </PanelBody>
       {running && !builtIn && <p className={styles.liveNote}>Edits of the definition are saved, and apply at once.</p>}
-      {lossDialog}
     </>
   );
 }

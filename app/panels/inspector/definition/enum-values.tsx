@@ -1,5 +1,4 @@
 import { X } from 'lucide-react';
-import type { LossyEdit } from '../../../state/definition-actions.ts';
 import { renameEnumValue } from '../../../state/rename-actions.ts';
 import {
   type FieldAddress,
@@ -11,14 +10,15 @@ import { editDocument } from '../../../state/project.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';
 import { FormRow } from '../../../widgets/forms/form-row.tsx';
+import { refactorDocument } from '../../../state/refactor.ts';
+import type { ProjectDocument } from '../../../../engine/project/document.ts';
 
 interface EnumValuesProps {
   address: FieldAddress;
   values: readonly string[];
-  editLossily(edit: LossyEdit): void;
 }
 
-export function EnumValues({ address, values, editLossily }: EnumValuesProps) {
+export function EnumValues({ address, values }: EnumValuesProps) {
   const label = fieldLabel(address);
 
   function add(value: string) {
@@ -30,8 +30,8 @@ export function EnumValues({ address, values, editLossily }: EnumValuesProps) {
 
   const deleteButton = (value: string) => {
     const action = `Delete ${value} from ${label}`;
-    const change: LossyEdit['change'] = (document) => moveEnumValue(document, address, value);
-    return <IconButton icon={X} label={action} onClick={() => editLossily({ label: action, change })} />;
+    const change = (document: ProjectDocument) => moveEnumValue(document, address, value);
+    return <IconButton icon={X} label={action} onClick={() => refactorDocument({ label: action, change })} />;
   };
 
   return (

@@ -1,16 +1,9 @@
 import { ChevronDown, Plus, SlidersHorizontal, X } from 'lucide-react';
 import { useState } from 'react';
 import { expand, type Fields, type FieldSpec, type FieldType } from '../../../../engine/core/field.ts';
-import type { LossyEdit } from '../../../state/definition-actions.ts';
 import { renameFieldEverywhere } from '../../../state/rename-actions.ts';
 import { ITEM } from '../../../../engine/project/edits/definition.ts';
-import {
-  addField,
-  deleteField,
-  type FieldAddress,
-  fieldLabel,
-  retypeField,
-} from '../../../../engine/project/edits/fields.ts';
+import { addField, deleteField, type FieldAddress, fieldLabel } from '../../../../engine/project/edits/fields.ts';
 import { freeName } from '../../../../engine/project/edits/free-name.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { editDocument } from '../../../state/project.ts';
@@ -21,6 +14,8 @@ import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from './definition.module.css';
 import { EnumValues } from './enum-values.tsx';
 import { DefaultRow, FieldDetails, hasDetails } from './field-options.tsx';
+import { refactorDocument } from '../../../state/refactor.ts';
+import { changeFieldType } from '../../../state/definition-actions.ts';
 
 const TYPES = Object.entries(EDITORS).map(([value, { about }]) => ({ value, detail: about }));
 
@@ -29,24 +24,17 @@ const inside = ({ definition, path }: FieldAddress, step: string | number) => ({
 interface FieldCardProps {
   address: FieldAddress;
   spec: FieldSpec;
-  /** It was just added, so its name has the focus. */
-  fresh?: boolean;
-  editLossily(edit: LossyEdit): void;
+  /** It, or a field around it, was added since this form opened. */
+  justAdded: boolean;
+  autoFocus?: boolean;
 }
 
 /** A field's name, type and options; or a list's items', which have no name. */
-function FieldCard({ address, spec, fresh, editLossily }: FieldCardProps) {
+function FieldCard({ address, spec, justAdded, autoFocus }: FieldCardProps) {
   const field = expand(spec);
   const [detailed, setDetailed] = useState(hasDetails(field));
   const label = fieldLabel(address);
   const name = address.path.at(-1);
-
-  function retype(type: string) {
-    editLossily({
-      label: `Change ${label} to ${type}`,
-      change: (document) => retypeField(document, address, type as FieldType),
-    });
-  }
 
   return (
     <div role="group" aria-label={`Field ${label}`} className={styles.card}>
@@ -57,7 +45,7 @@ function FieldCard({ address, spec, fresh, editLossily }: FieldCardProps) {
           <DraftInput
             label={`Name of ${label}`}
             className={styles.name}
-            autoFocus={fresh}
+            autoFocus={autoFocus}
             value={String(name)}
             onCommit={(to) => renameFieldEverywhere(address, to)}
           />
@@ -71,7 +59,7 @@ function FieldCard({ address, spec, fresh, editLossily }: FieldCardProps) {
           }
           label="Choose a type"
           choices={TYPES}
-          onPick={retype}
+          onPick={(type) => changeFieldType(address, type as FieldType, justAdded)}
         />
         <IconButton
           icon={SlidersHorizontal}
@@ -85,20 +73,20 @@ function FieldCard({ address, spec, fresh, editLossily }: FieldCardProps) {
             icon={X}
             label={`Delete ${label}`}
             onClick={() =>
-              editLossily({ label: `Delete ${label}`, change: (document) => deleteField(document, address) })
+              refactorDocument({ label: `Delete ${label}`, change: (document) => deleteField(document, address) })
             }
           />
         )}
       </div>
-      {field.type === 'enum' && <EnumValues address={address} values={field.values} editLossily={editLossily} />}
+      {field.type === 'enum' && <EnumValues address={address} values={field.values} />}
       <DefaultRow address={address} field={field} />
       {detailed && <FieldDetails address={address} field={field} />}
       {field.type === 'list' && (
         <div className={styles.list}>
-          <FieldCard address={inside(address, ITEM)} spec={field.of} editLossily={editLossily} />
+          <FieldCard address={inside(address, ITEM)} spec={field.of} justAdded={justAdded} />
         </div>
       )}
-      {field.type === 'struct' && <FieldList parent={address} fields={field.fields} editLossily={editLossily} />}
+      {field.type === 'struct' && <FieldList parent={address} fields={field.fields} justAdded={justAdded} />}
     </div>
   );
 }
@@ -107,15 +95,16 @@ interface FieldListProps {
   /** A struct field, or with an empty path the definition itself. */
   parent: FieldAddress;
   fields: Fields;
-  editLossily(edit: LossyEdit): void;
+  justAdded?: boolean;
 }
 
-export function FieldList({ parent, fields, editLossily }: FieldListProps) {
-  const [added, setAdded] = useState<string>();
+export function FieldList({ parent, fields, justAdded = false }: FieldListProps) {
+  const [added, setAdded] = useState<{ name: string; count: number }>();
+  const count = Object.keys(fields).length;
 
   function add() {
     const name = freeName('field', (candidate) => Object.hasOwn(fields, candidate), '');
-    setAdded(name);
+    setAdded({ name, count: count + 1 });
     notifyFaults(
       editDocument(`Add a field to ${fieldLabel(parent)}`, (document) => addField(document, inside(parent, name))),
     );
@@ -129,8 +118,8 @@ export function FieldList({ parent, fields, editLossily }: FieldListProps) {
           key={index}
           address={inside(parent, name)}
           spec={spec}
-          fresh={name === added}
-          editLossily={editLossily}
+          justAdded={justAdded || (added?.count === count && index === count - 1)}
+          autoFocus={name === added?.name}
         />
       ))}
       <Button

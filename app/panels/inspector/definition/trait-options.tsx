@@ -1,7 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { TraitSpec } from '../../../../engine/project/document.ts';
 import { traitsOf } from '../../../../engine/project/schema.ts';
-import type { LossyEdit } from '../../../state/definition-actions.ts';
 import { setRelation } from '../../../../engine/project/edits/definitions.ts';
 import { setAt } from '../../../../engine/project/edits/paths.ts';
 import { notifyFaults } from '../../../state/notices.ts';
@@ -14,6 +13,7 @@ import { FormRow } from '../../../widgets/forms/form-row.tsx';
 import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from '../inspector.module.css';
 import { LinkList } from '../link-list.tsx';
+import { refactorDocument } from '../../../state/refactor.ts';
 
 const ON_DESPAWN = [
   { value: 'remove', label: 'Remove the relation' },
@@ -23,13 +23,11 @@ const ON_DESPAWN = [
 interface TraitOptionsProps {
   name: string;
   spec: TraitSpec;
-  editLossily(edit: LossyEdit): void;
 }
 
 export function TraitOptions({
   name,
   spec: { requires = [], relation, shared = false, debug = '' },
-  editLossily,
 }: TraitOptionsProps) {
   const others = Object.keys(traitsOf(useDocument())).filter((other) => other !== name && !requires.includes(other));
 
@@ -41,7 +39,11 @@ export function TraitOptions({
 
   function toggleRelation(on: boolean) {
     const label = `Make ${name} a ${on ? 'relation' : 'plain trait'}`;
-    editLossily({ label, verb: 'Change', change: (document) => setRelation(document, name, on ? {} : undefined) });
+    void refactorDocument({
+      label,
+      verb: 'Change',
+      change: (document) => setRelation(document, name, on ? {} : undefined),
+    });
   }
 
   return (
