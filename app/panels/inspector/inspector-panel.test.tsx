@@ -1,4 +1,4 @@
-import { act, render, screen, waitFor, within } from '@testing-library/react';
+import { act, fireEvent, render, screen, waitFor, within } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { describe, expect, it } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
@@ -246,6 +246,28 @@ describe('several at once', () => {
     await shows('Transform.x', '18');
     entities('bruce');
     await shows('Transform.x', '12');
+  });
+
+  it('slides each from its own value, and leaves each its colour at a new opacity', async () => {
+    const Lamp = { fields: { power: { type: 'f32', min: 0, max: 10 }, tint: 'color' } } as const;
+    const lamps = [
+      { id: 'a', traits: { Lamp: { power: 8, tint: '#ff0000' } } },
+      { id: 'b', traits: { Lamp: { power: 2.5, tint: '#00ff00' } } },
+    ];
+    await openForTest({ orrery: 1, traits: { Lamp }, entities: lamps });
+    render(<InspectorPanel />);
+    entities('a', 'b');
+    const values = () => ['a', 'b'].map((id) => Object.values(authored(id)!.traits!.Lamp!));
+    // On the way both reach the end, and are for a moment not mixed.
+    for (const value of [10, 3.6]) fireEvent.change(input('Slider for Lamp.power'), { target: { value } });
+    fireEvent.pointerUp(input('Slider for Lamp.power'));
+    await fill('Opacity of Lamp.tint', '50{Enter}');
+    await fill('Opacity of Lamp.tint', '-=10{Enter}');
+    expect(values()).toEqual([
+      [9.1, '#ff000066'],
+      [3.6, '#00ff0066'],
+    ]);
+    expect(undoLabels()).toHaveLength(3);
   });
 
   it('edits configs too', async () => {

@@ -7,22 +7,31 @@ import { DraftInput } from '../forms/draft-input.tsx';
 import { joinColor, parseColor, splitColor } from './color-text.ts';
 import type { EditorProps } from './editor.ts';
 import styles from './fields.module.css';
-import { parseNumber } from './number-text.ts';
+import { adjustmentOf, parseNumber } from './number-text.ts';
 
-export function ColorControl({ name, value, mixed, readOnly, onChange }: EditorProps) {
+const opacityOf = (color: string) => String(Math.round((splitColor(color).alpha * 100) / 255));
+
+export function ColorControl({ name, value, mixed, each, readOnly, onChange }: EditorProps) {
   const color = String(value);
-  const { rgb, alpha } = splitColor(color);
+  const colors = each?.values.map(String) ?? [color];
 
   function commitHex(text: string) {
     const parsed = parseColor(text);
     return parsed ? onChange(parsed) : [{ message: 'Type #rrggbb or #rrggbbaa.' }];
   }
 
-  function commitOpacity(text: string) {
-    const parsed = parseNumber('f64', text.replace('%', ''));
-    const percent = 'value' in parsed ? Number(parsed.value) : NaN;
-    if (percent >= 0 && percent <= 100) return onChange(joinColor(rgb, Math.round((percent * 255) / 100)));
-    return [{ message: 'Type 0 to 100.' }];
+  /** Each selected thing keeps its own hue. */
+  function commitOpacity(typed: string) {
+    const text = typed.replace('%', '');
+    const adjust = adjustmentOf(text);
+    const changed: string[] = [];
+    for (const old of colors) {
+      const parsed = parseNumber('f64', adjust ? adjust('f64', opacityOf(old)) : text);
+      const percent = 'value' in parsed ? Number(parsed.value) : NaN;
+      if (!(percent >= 0 && percent <= 100)) return [{ message: 'Type 0 to 100.' }];
+      changed.push(joinColor(splitColor(old).rgb, Math.round((percent * 255) / 100)));
+    }
+    return each ? each.onChange(changed) : onChange(changed[0]!);
   }
 
   return (
@@ -59,7 +68,7 @@ export function ColorControl({ name, value, mixed, readOnly, onChange }: EditorP
         label={`Opacity of ${name}`}
         className={styles.opacity}
         unit="%"
-        value={mixed ? '' : String(Math.round((alpha * 100) / 255))}
+        value={colors.every((other) => opacityOf(other) === opacityOf(color)) ? opacityOf(color) : ''}
         readOnly={readOnly}
         onCommit={commitOpacity}
       />

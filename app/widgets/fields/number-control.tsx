@@ -1,3 +1,4 @@
+import { useRef } from 'react';
 import type { NumberField } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { notifyFaults } from '../../state/notices.ts';
@@ -67,28 +68,57 @@ function useEchoed(each: Each | undefined): Each | undefined {
   };
 }
 
+/** Where values differ, the thumb stands for the last one, and the others move as far as it does. */
+function Slider({ editor, min, max, step }: { editor: Props; min: number; max: number; step: number }) {
+  const { field, name, mixed, readOnly } = editor;
+  /** The field as it was when the pointer or the key went down. */
+  const start = useRef<Props>(undefined);
+  const positionOf = ({ value }: Props) =>
+    Number.isNaN(Number(value)) ? min : Math.min(Math.max(Number(value), min), max);
+
+  function slide(position: string): Refusal {
+    const from = (start.current ??= editor);
+    const squash = `slide ${name}`;
+    if (!from.each) return setAll(editor, position, squash);
+    const distance = Number(position) - positionOf(from);
+    return moveEach(from, (text) => stepNumber({ ...field, step: 1 }, text, distance), squash);
+  }
+
+  function release() {
+    start.current = undefined;
+  }
+
+  function finish() {
+    release();
+    endGesture();
+  }
+
+  return (
+    <input
+      type="range"
+      className={styles.slider}
+      aria-label={`Slider for ${name}`}
+      // The text input beside it does all that it does.
+      tabIndex={-1}
+      {...{ min, max, step }}
+      value={positionOf(editor)}
+      disabled={readOnly}
+      data-mixed={mixed || undefined}
+      onChange={(event) => notifyFaults(slide(event.target.value))}
+      onKeyUp={release}
+      onPointerUp={finish}
+      onBlur={finish}
+    />
+  );
+}
+
 function NumberControl(given: Props) {
   const props = { ...given, each: useEchoed(given.each) };
   const { field, path, name, value, mixed, readOnly } = props;
   const slider = sliderOf(field);
   return (
     <>
-      {slider && (
-        <input
-          type="range"
-          {...slider}
-          className={styles.slider}
-          aria-label={`Slider of ${name}`}
-          // The text beside it takes the arrow keys, so Tab has one stop for each field.
-          tabIndex={-1}
-          value={Number.isNaN(Number(value)) ? slider.min : Number(value)}
-          disabled={readOnly}
-          data-mixed={mixed || undefined}
-          onChange={(event) => notifyFaults(setAll(props, event.target.value, `slide ${name}`))}
-          onPointerUp={endGesture}
-          onBlur={endGesture}
-        />
-      )}
+      {slider && <Slider editor={props} {...slider} />}
       <DraftInput
         label={name}
         className={slider && styles.besideSlider}
