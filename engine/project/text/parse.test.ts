@@ -66,6 +66,7 @@ describe('a malformed project is refused with its line and cause', () => {
     ['"Health": {} }', '"Health": { "nwo": 1 } }', '16: Health.nwo is not a field. Did you mean "now"?'],
     ['"Health": {} }', '"Bag": { "mood": "angy" } }', '16: Bag.mood must be one of its enum\'s values, not "angy". Did you mean "angry"?'],
     ['"x": 2', '"x": NaN', '16: Write NaN in quotes, as "NaN".'],
+    ['{', '```json\n{', '1: This line is a Markdown code fence.'],
     ['"x": 2', '"x": 1e39', '16: Speed.x must be a number that fits an f32'],
     ['"Asleep": true', '"Aslep": true', '17: "Aslep" is not a flag. Did you mean "Asleep"?'],
     ['"Crab": { "traits"', '"Crab": { "extends": ["King crab"], "traits"', '17: A config cannot extend itself: "Crab" → "King crab" → "Crab".'],

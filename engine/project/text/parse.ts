@@ -69,6 +69,8 @@ function explain(code: ReturnType<typeof printParseErrorCode>, found: string): s
   switch (code) {
     case 'InvalidSymbol':
       if (/^\s/.test(found)) return 'There is a special space here, such as a no-break space. Use a plain one.';
+      if (found.startsWith('```'))
+        return 'This line is a Markdown code fence. Remove it, and the one at the other end.';
       if (found === 'NaN' || found === 'Infinity') return `Write ${found} in quotes, as "${found}".`;
       return `${shown} is not JSON. Keys and text go in straight double quotes.`;
     case 'InvalidNumberFormat':
