@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { system } from '../index.ts';
 import { STEP, worldWith } from '../kit.fixture.ts';
 
-type Tree = { [key: string]: Tree | number | number[] };
+type Tree = { [key: string]: Tree | number | number[] | Tree[] };
 
 const key = fc.constantFrom('a', 'b', 'c', 'constructor', '__proto__');
 const { tree } = fc.letrec<{ tree: Tree }>((self) => ({
@@ -52,4 +52,25 @@ test.each(['swap', 'load'] as const)('a %s does not bring back a member that the
   const finish = (state: Tree) => void delete (state.quests as Tree).intro;
   const found = handedOver(way, { quests: { intro: 1 } }, { quests: { intro: 1, boss: 2 } }, finish);
   expect(found).toEqual({ quests: { boss: 2 } });
+});
+
+test.each(['swap', 'load'] as const)('on a %s, the items of a list gain members, and the list no items', (way) => {
+  const first = { teams: [{ score: 1 }, { score: 2 }] };
+  const second = { teams: [3, 4, 5].map((lives) => ({ score: 0, lives })) };
+  expect(handedOver(way, first, second)).toEqual({
+    teams: [
+      { score: 1, lives: 3 },
+      { score: 2, lives: 4 },
+    ],
+  });
+});
+
+test('a state in which everything refers to everything gains members too', () => {
+  function rooms(members: Tree): Tree {
+    const all = Array.from({ length: 30 }, (): Tree => ({ ...members }));
+    for (const room of all) Object.assign(room, Object.fromEntries(all.map((other, door) => [`door ${door}`, other])));
+    return { all };
+  }
+  const { all } = handedOver('swap', rooms({}), rooms({ light: 1 })) as { all: Tree[] };
+  expect(all.map(({ light }) => light)).toEqual(Array(30).fill(1));
 });

@@ -8,14 +8,23 @@ type Members = Record<string, unknown>;
 /** What a list, a map or a set holds is data, and no member. */
 const hasMembers = (value: unknown): value is Members => Object.prototype.toString.call(value) === '[object Object]';
 
-/** The members, at any depth, that are declared and that `state` lacks. */
-export function missingMembers(declared: unknown, state: unknown, above: readonly unknown[] = []): MemberPath[] {
-  if (!hasMembers(declared) || !hasMembers(state) || above.includes(declared)) return [];
-  return Object.keys(declared).flatMap((key) => {
-    if (!Object.hasOwn(state, key)) return [[key]];
-    if (!hasMembers(declared[key])) return [];
-    return missingMembers(declared[key], state[key], [...above, declared]).map((path) => [key, ...path]);
-  });
+/** The members, at any depth, that are declared and that `state` lacks. The items of a list are matched by place. */
+export function missingMembers(
+  declared: unknown,
+  state: unknown,
+  met = new Map<unknown, Set<unknown>>(),
+): MemberPath[] {
+  // Each pair is compared once, since a state may be a graph.
+  const partners = met.get(declared) ?? new Set();
+  if (partners.has(state)) return [];
+  met.set(declared, partners.add(state));
+  const inside = (key: string | number, value: unknown): MemberPath[] => {
+    if (typeof value !== 'object') return [];
+    return missingMembers(value, (state as Members)[key], met).map((path) => [String(key), ...path]);
+  };
+  if (Array.isArray(declared) && Array.isArray(state)) return declared.flatMap((item, index) => inside(index, item));
+  if (!hasMembers(declared) || !hasMembers(state)) return [];
+  return Object.keys(declared).flatMap((key) => (Object.hasOwn(state, key) ? inside(key, declared[key]) : [[key]]));
 }
 
 /** Gives `state` each declared member that it lacks, apart from those that the system itself has `deleted`. */
