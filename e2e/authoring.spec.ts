@@ -91,7 +91,7 @@ test('renames and deletions reach the file, and undo gives back its bytes', asyn
   await authoring.row('Traits', 'Likes').click();
   await page.keyboard.press('Delete');
   const dialog = page.getByRole('dialog', { name: 'Delete Likes?' });
-  await expect(dialog.getByRole('listitem')).toHaveText(['Entity "left" loses it.']);
+  await expect(dialog.getByRole('listitem')).toHaveText(['Entity left loses Likes.']);
   await dialog.getByRole('button', { name: 'Delete' }).click();
   await expect.poll(() => folder.read('orrery.json')).not.toContain('Likes');
   await expect(page.getByRole('tree', { name: 'Traits' })).toBeFocused();

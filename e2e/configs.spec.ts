@@ -105,6 +105,9 @@ test('a config gets a child, which an instance overrides by every control', asyn
     });
 
   await fromMenu(page, authoring.input('Gun.ammo'), 'Apply to Tank/turret');
+  const review = page.getByRole('dialog', { name: 'Apply Gun.ammo to Tank/turret?' });
+  await expect(review).toContainText('one/turret gets 40 for Gun.ammo');
+  await review.getByRole('button', { name: 'Apply' }).click();
   await authoring.row('Entities', 'one/turret').click();
   await expect(authoring.input('Gun.ammo')).toHaveValue('40');
 

@@ -1,3 +1,4 @@
+import { useProject } from '../../state/project.ts';
 import type { Review } from '../../state/refactor.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
@@ -10,7 +11,7 @@ const MOST_LISTED = 500;
 /** Lists what else a refactor would change, before it is made. */
 export default function ReviewDialog({ review }: { review: Review }) {
   const { label, verb, differences, lost, answer } = review;
-  const sentences = sentencesOf(differences);
+  const sentences = sentencesOf(differences, useProject.getState().snapshot.document);
   return (
     <Dialog title={`${label}?`} className={styles.dialog} onClose={() => answer(false)}>
       <p className={styles.lead}>This also changes the following.</p>

@@ -1,6 +1,8 @@
 import type { Difference } from '../../../engine/project/compare/compare-worlds.ts';
+import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { listed } from '../../../engine/project/edits/entity-clip.ts';
-import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
+import { resolveRecipe } from '../../../engine/project/inheritance.ts';
+import { MAIN_SCENE, sceneAt, sceneNames } from '../../../engine/project/scenes.ts';
 
 export interface Sentence {
   readonly who: string;
@@ -9,8 +11,23 @@ export interface Sentence {
   readonly what: string;
 }
 
+/** Puts an entity's Name before its id, since an imported id may say nothing. */
+function labelsIn(document: ProjectDocument): (difference: Difference) => string {
+  const labels = new Map<string, unknown>();
+  for (const scene of sceneNames(document)) {
+    for (const entity of sceneAt(document, scene)?.entities ?? [])
+      labels.set(JSON.stringify([scene, entity.id]), resolveRecipe(document, entity).traits.get('Name')?.value);
+  }
+  return ({ kind, scene, name }) => {
+    const label = kind === 'entity' && labels.get(JSON.stringify([scene, name]));
+    const id = name.length > 20 ? `${name.slice(0, 8)}…` : name;
+    return label && label !== name ? `${String(label)} (${id})` : name;
+  };
+}
+
 /** One sentence for all that are of a kind, in a scene, and change in the same way. */
-export function sentencesOf(differences: readonly Difference[]): Sentence[] {
+export function sentencesOf(differences: readonly Difference[], document: ProjectDocument): Sentence[] {
+  const labelOf = labelsIn(document);
   const groups = new Map<string, Difference[]>();
   for (const difference of differences) {
     const key = JSON.stringify([difference.kind, difference.scene, difference.change]);
@@ -19,7 +36,7 @@ export function sentencesOf(differences: readonly Difference[]): Sentence[] {
   }
   return [...groups.values()].map((group) => {
     const { kind, scene = MAIN_SCENE, change } = group[0]!;
-    const names = group.map(({ name }) => name);
+    const names = group.map(labelOf);
     const plural = kind === 'entity' ? 'entities' : `${kind}s`;
     const noun = group.length === 1 ? `${kind[0]!.toUpperCase()}${kind.slice(1)}` : `Each of the ${plural}`;
     const where = scene === MAIN_SCENE ? '' : `in the scene ${scene} `;
