@@ -5,28 +5,10 @@ import type { Fault, Place } from '../../engine/project/fault.ts';
 import { locate } from '../../engine/project/text/locate.ts';
 import { faultInScene } from '../../engine/project/scenes.ts';
 import { ownerAt } from '../../engine/project/edits/remedies.ts';
+import type { PanelId } from './panels.ts';
 import { currentDocument, sceneOf, useProject } from './project.ts';
 import { select, type Subject } from './selection.ts';
 import { fileText } from './snapshot.ts';
-
-export type PanelId =
-  | 'entities'
-  | 'configs'
-  | 'traits'
-  | 'viewport'
-  | 'sheet'
-  | 'systems'
-  | 'code'
-  | 'timeline'
-  | 'why'
-  | 'query'
-  | 'profiler'
-  | 'tables'
-  | 'console'
-  | 'problems'
-  | 'inspector'
-  | 'debug-view'
-  | 'lessons';
 
 export interface CodeTarget extends Place {
   /** Shows the place, and leaves the focus where it is. */

@@ -18,7 +18,7 @@ import { FileList } from './file-list.tsx';
 import { syncModels } from './models.ts';
 import { shownFile, useOpenFile } from './open-file.ts';
 
-export function CodePanel() {
+export default function CodePanel() {
   const chosen = useOpenFile((open) => open.chosen);
   const path = useProject(({ snapshot }) => shownFile(snapshot, chosen));
   const project = useLibrary((library) => library.current?.id);

@@ -7,7 +7,7 @@ import { currentDocument, undo } from '../../state/project.ts';
 import { answerReviews } from '../../state/refactor.fixture.ts';
 import { useSelection } from '../../state/selection.ts';
 import { step, stop, useWorld } from '../../state/world.ts';
-import { EntitiesPanel } from './entities-panel.tsx';
+import EntitiesPanel from './entities-panel.eager.tsx';
 
 const user = userEvent.setup();
 const labelOf = (row: Element | null) => row?.querySelector(':scope > :nth-child(3)')?.textContent;

@@ -9,7 +9,7 @@ import { useReview } from '../../state/refactor.ts';
 import { saveNow } from '../../state/saving.ts';
 import { select, type Subject, useSelection } from '../../state/selection.ts';
 import { play, step, stop, useWorld } from '../../state/world.ts';
-import { InspectorPanel } from './inspector-panel.tsx';
+import InspectorPanel from './inspector-panel.eager.tsx';
 
 const SWIM = `import { system } from 'orrery-ecs';
 import { Transform } from '../orrery.gen';

@@ -6,7 +6,7 @@ import { Panel } from '../../widgets/base/panel.tsx';
 import { LessonList } from './lesson-list.tsx';
 import { LessonView } from './lesson-view.tsx';
 
-export function LessonsPanel() {
+export default function LessonsPanel() {
   const { open } = useLesson();
   const inLesson = useLibrary(({ current }) => current?.kind === 'lesson');
   /** The visit during which the list was asked for. */

@@ -26,7 +26,7 @@ async function exportTrace() {
   if (trace !== undefined) download('orrery-trace.json', trace, 'application/json');
 }
 
-export function ProfilerPanel() {
+export default function ProfilerPanel() {
   const profile = useTopic('profile', null, { calm: true });
   const running = useRunning();
   if (profile?.ticks.length) return <Profiled {...profile} />;

@@ -17,7 +17,7 @@ import styles from './query-panel.module.css';
 
 type Matches = Exclude<DebugTopics['matches']['answer'], { fault: unknown }>;
 
-export function QueryPanel() {
+export default function QueryPanel() {
   const { text, sort, recent } = useQuery();
   const [inFlecs, noWhyNot] = [useWorld(({ status }) => status.dialect === 'flecs'), useLack('why-not')];
   const [rows, onWindow] = useRowWindow();

@@ -24,7 +24,7 @@ const KINDS = [
 ] as const;
 const MOST_FAULTS = 50;
 
-export function SheetPanel() {
+export default function SheetPanel() {
   const sheet = useSheet();
   const { kind, rows, traits, total } = sheet;
   const { filter, trait, sort } = useSheetView();

@@ -31,7 +31,7 @@ import { useSystemsView } from './systems-view.ts';
 /** With more edges than this, those that others imply start hidden. */
 const FEW_EDGES = 12;
 
-export function SystemsPanel() {
+export default function SystemsPanel() {
   const answer = useTopic('graph', null);
   if (!answer) return <Panel />;
   const { systems, observers } = answer.graph;

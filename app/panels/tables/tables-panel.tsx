@@ -13,7 +13,7 @@ import styles from './tables-panel.module.css';
 
 const MOST_LISTED = 200;
 
-export function TablesPanel() {
+export default function TablesPanel() {
   const ref = useSelectedEntity();
   const answer = useTopic('tables', { ref }, { calm: true });
   const [filter, setFilter] = useState('');

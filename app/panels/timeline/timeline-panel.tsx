@@ -20,7 +20,7 @@ import styles from './timeline.module.css';
 import { useAxis } from './use-axis.ts';
 import { Watches } from './watches.tsx';
 
-export function TimelinePanel() {
+export default function TimelinePanel() {
   const timeline = useTimeline((state) => state.timeline);
   const tab = useTimelineView((state) => state.tab);
   const view = useAxis(timeline);

@@ -10,8 +10,7 @@ import {
 } from 'dockview-react';
 import { Ellipsis, LayoutDashboard, Maximize2, Minimize2, X } from 'lucide-react';
 import { useCallback, useEffect, useState, useSyncExternalStore } from 'react';
-import type { PanelId } from '../../state/navigation.ts';
-import type { Word } from '../../state/glossary.ts';
+import { PANEL_IDS, type PanelId, PANELS } from '../../state/panels.ts';
 import { useFaults } from '../../state/use-faults.ts';
 import { useWorld } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
@@ -20,7 +19,6 @@ import { EmptyState } from '../../widgets/base/panel.tsx';
 import { Defined } from '../../widgets/help/defined.tsx';
 import { attachDock, resetLayout, useLayout } from './layout.ts';
 import { PanelContent } from './panel-content.tsx';
-import { PANEL_IDS } from './panels.ts';
 
 const THEME: DockviewTheme = { name: 'orrery', className: 'dock-theme', dndTabIndicator: 'line' };
 
@@ -66,20 +64,9 @@ export function Dock() {
 
 const MIDDLE_BUTTON = 1;
 
-const TAB_WORDS: Record<string, Word> = {
-  entities: 'entity',
-  configs: 'config',
-  traits: 'trait',
-  systems: 'system',
-  query: 'query',
-  tables: 'table',
-  timeline: 'tick',
-  'debug-view': 'debug view',
-};
-
 function Tab({ api }: IDockviewPanelHeaderProps) {
   return (
-    <Defined word={TAB_WORDS[api.id]}>
+    <Defined word={PANELS[api.id as PanelId]?.word}>
       <span
         className="dock-tab"
         onAuxClick={(event) => event.button === MIDDLE_BUTTON && api.close()}

@@ -1,10 +1,10 @@
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-react';
 import * as z from 'zod/mini';
 import { create } from 'zustand';
-import { useNavigation, type PanelId } from '../../state/navigation.ts';
+import { useNavigation } from '../../state/navigation.ts';
+import { type Area, PANEL_IDS, type PanelId, PANELS, USUAL_PANELS } from '../../state/panels.ts';
 import { preference } from '../../state/preference.ts';
 import { catchFocus } from './focus-panel.ts';
-import { PANEL_IDS, PANELS, type Area } from './panels.ts';
 
 /** `known` tells a panel that the user closed from one that is newer than the layout. */
 const stored = preference('layout', 2, z.object({ known: z.array(z.string()), dock: z.custom<SerializedDockview>() }));
@@ -17,9 +17,8 @@ const SIZES: Record<Area, { width?: number; height?: number }> = {
   bottom: { height: Math.max(236, Math.round(innerHeight * 0.31)) },
 };
 
-/** Lessons open only on request, and above the left area, since their steps use the panels there. */
+/** Lessons open above the left area, since their steps use the panels there. */
 const LESSONS = { width: 320, share: 0.66 };
-const USUAL = PANEL_IDS.filter((id) => id !== 'lessons');
 
 export const useLayout = create<{ readonly dock?: DockviewApi; readonly open: readonly string[] }>(() => ({
   open: [],
@@ -64,14 +63,14 @@ function restore(dock: DockviewApi): boolean {
   } catch {
     return false;
   }
-  for (const id of USUAL) if (!layout.known.includes(id) && !dock.getPanel(id)) add(dock, id);
+  for (const id of USUAL_PANELS) if (!layout.known.includes(id) && !dock.getPanel(id)) add(dock, id);
   return true;
 }
 
 function arrange(dock: DockviewApi): void {
   const teaching = dock.getPanel('lessons') !== undefined;
   dock.clear();
-  const panels = USUAL.map((id) => [id, add(dock, id)] as const);
+  const panels = USUAL_PANELS.map((id) => [id, add(dock, id)] as const);
   for (const [id, panel] of panels) panel.group.api.setSize(SIZES[PANELS[id].area]);
   if (teaching) add(dock, 'lessons');
 }
@@ -102,7 +101,7 @@ function add(dock: DockviewApi, id: PanelId): IDockviewPanel {
 }
 
 function openPanelIn(dock: DockviewApi, area: Area): PanelId | undefined {
-  return USUAL.find((id) => PANELS[id].area === area && dock.getPanel(id));
+  return USUAL_PANELS.find((id) => PANELS[id].area === area && dock.getPanel(id));
 }
 
 function placeOf(dock: DockviewApi, area: Area): AddPanelPositionOptions {

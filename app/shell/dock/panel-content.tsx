@@ -1,14 +1,26 @@
 import { PowerOff } from 'lucide-react';
-import { Suspense } from 'react';
-import type { PanelId } from '../../state/navigation.ts';
+import { type ComponentType, lazy, Suspense } from 'react';
+import { mapValues } from '../../../engine/core/json.ts';
+import { type PanelId, PANELS } from '../../state/panels.ts';
 import { useWorld } from '../../state/world.ts';
 import { ErrorBoundary } from '../../widgets/base/error-boundary.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
-import { PANELS } from './panels.ts';
+
+type PanelModule = { default: ComponentType };
+
+/** By file. A panel is fetched when it is first shown, which React holds back for 300 ms, unless its file is `.eager`. */
+const LAZY = mapValues(import.meta.glob<PanelModule>('/app/panels/*/*-panel.tsx'), (load) => lazy(load));
+const EAGER = import.meta.glob<PanelModule>('/app/panels/*/*-panel.eager.tsx', { eager: true });
+
+export function contentOf(id: PanelId): ComponentType | undefined {
+  const stem = `/app/panels/${id}/${id}-panel`;
+  return LAZY[`${stem}.tsx`] ?? EAGER[`${stem}.eager.tsx`]?.default;
+}
 
 export function PanelContent({ id }: { id: PanelId }) {
-  const { title, Content, needs, ofWorld = false } = PANELS[id];
+  const { title, needs, ofWorld = false } = PANELS[id];
+  const Content = contentOf(id)!;
   const hasNothing = useWorld(({ health }) => ofWorld && health.state === 'failed');
   if (hasNothing) {
     return (

@@ -1,8 +1,8 @@
 import { Tabs } from 'radix-ui';
 import { useEffect, useState } from 'react';
-import { type PanelId, useNavigation } from '../../state/navigation.ts';
+import { useNavigation } from '../../state/navigation.ts';
+import { type Area, type PanelId, PANELS } from '../../state/panels.ts';
 import { PanelContent } from '../dock/panel-content.tsx';
-import { type Area, PANELS } from '../dock/panels.ts';
 import styles from './embed.module.css';
 
 /** Each panel is where the editor first has it. Those of one area are tabs, with the first named in front. */

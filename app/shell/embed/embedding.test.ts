@@ -6,6 +6,13 @@ test('a list of panels keeps its order, names each once, and means the viewport 
   expect(panelsIn('')).toEqual(['viewport']);
 });
 
+test("every name that may stand in someone's page is still a panel", () => {
+  const released =
+    'viewport systems code sheet entities configs traits inspector debug-view why timeline query profiler tables console problems';
+  expect(panelsIn(released)).toEqual(released.split(' '));
+  expect(() => panelsIn('lessons')).toThrow('There is no panel "lessons" to embed.');
+});
+
 test('a mistyped panel is refused, with the nearest name', () => {
   expect(() => panelsIn('viewprt')).toThrow('There is no panel "viewprt" to embed. Did you mean "viewport"?');
 });

@@ -1,26 +1,8 @@
 import { describe } from '../../../engine/core/errors.ts';
 import { suggest } from '../../../engine/core/nearest.ts';
-import type { PanelId } from '../../state/navigation.ts';
+import { AREAS, type PanelId, PANELS, USUAL_PANELS } from '../../state/panels.ts';
 
-/** These names stand in other people's pages, so each is kept for good. */
-export const EMBEDDABLE: readonly PanelId[] = [
-  'viewport',
-  'systems',
-  'code',
-  'sheet',
-  'entities',
-  'configs',
-  'traits',
-  'inspector',
-  'debug-view',
-  'why',
-  'timeline',
-  'query',
-  'profiler',
-  'tables',
-  'console',
-  'problems',
-];
+export const EMBEDDABLE = AREAS.flatMap((area) => USUAL_PANELS.filter((id) => PANELS[id].area === area));
 
 /** Reads a list such as `viewport,inspector`. An empty one means the viewport. */
 export function panelsIn(list: string): PanelId[] {

@@ -1,5 +1,6 @@
-import { type PanelId, showPanel } from '../../state/navigation.ts';
+import { showPanel } from '../../state/navigation.ts';
 import { notify } from '../../state/notices.ts';
+import type { PanelId } from '../../state/panels.ts';
 
 export interface Exhibit {
   /** Its folder in `public/examples`, and its picture in `pictures`. */

@@ -1,8 +1,8 @@
 import { TOKEN_PARAMETER } from '../../../engine/project/folder-api.ts';
 import { commitDrafts } from '../../state/drafts.ts';
 import { openFiles, refuseProject, useLibrary } from '../../state/library.ts';
-import type { PanelId } from '../../state/navigation.ts';
 import { notify } from '../../state/notices.ts';
+import type { PanelId } from '../../state/panels.ts';
 import { useProject } from '../../state/project.ts';
 import { currentScene, openScene } from '../../state/scenes.ts';
 import { MOST_SELECTED, select, useSelection } from '../../state/selection.ts';

@@ -1,7 +1,7 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../../engine/project/limits.ts';
-import type { PanelId } from '../../state/navigation.ts';
+import { type PanelId, PANELS } from '../../state/panels.ts';
 import { useProject } from '../../state/project.ts';
 import { LINK_LIMITS } from '../../storage/link.ts';
 import { Button } from '../../widgets/base/button.tsx';
@@ -9,7 +9,6 @@ import { Dialog } from '../../widgets/base/dialog.tsx';
 import { Checkbox, InlineError, TextInput } from '../../widgets/base/inputs.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
 import { closeOverlay } from '../commands/overlay.ts';
-import { PANELS } from '../dock/panels.ts';
 import { EMBEDDABLE, frameFor } from '../embed/embedding.ts';
 import { downloadProject } from '../project/download-project.ts';
 import { linkTo, packProject } from './links.ts';

@@ -1,29 +1,10 @@
 import * as z from 'zod/mini';
 import type { Json } from '../../../engine/core/json.ts';
-import type { PanelId } from '../navigation.ts';
+import { USUAL_PANELS } from '../panels.ts';
 
 export const LESSON_FILE = 'lesson.json';
 export const LESSON_VERSION = 1;
 const MOST_TICKS = 3600;
-
-const PANELS = [
-  'entities',
-  'configs',
-  'traits',
-  'viewport',
-  'sheet',
-  'systems',
-  'code',
-  'timeline',
-  'why',
-  'query',
-  'profiler',
-  'tables',
-  'console',
-  'problems',
-  'inspector',
-  'debug-view',
-] as const satisfies readonly PanelId[];
 
 const text = z.string().check(z.minLength(1));
 const maybeText = z.optional(text);
@@ -32,7 +13,7 @@ const some = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.m
 const json = z.custom<Json>((value) => value !== undefined);
 const tick = z.int().check(z.gte(0), z.lte(MOST_TICKS));
 const systems = z.int().check(z.gte(1), z.lte(100));
-const panel = z.enum(PANELS);
+const panel = z.enum(USUAL_PANELS);
 
 /** Keys from the top of orrery.json. In a list, an item is named by its id. */
 const path = some(text);

@@ -74,7 +74,7 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
 }
 
 /** All that holds back Play, in any scene, then what the code editor has found and the latest rename could not rewrite. */
-export function ProblemsPanel() {
+export default function ProblemsPanel() {
   const snapshot = useProject((project) => project.snapshot);
   const open = useProject(sceneOf);
   const { document } = snapshot;

@@ -48,7 +48,7 @@ function useEmpty(): boolean {
   return bare && (running || !authored);
 }
 
-export function ViewportPanel() {
+export default function ViewportPanel() {
   const connection = useWorld((world) => world.connection);
   const empty = useEmpty();
   const choosesAxes = useWorld(({ status }) => status.axes !== undefined);

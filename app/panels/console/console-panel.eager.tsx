@@ -23,7 +23,7 @@ const LEVEL_OPTIONS = [
 
 const useFilter = create<{ text: string; least: Level }>(() => ({ text: '', least: 'log' }));
 
-export function ConsolePanel() {
+export default function ConsolePanel() {
   const { entries } = useLogs();
   const faults = useFaults();
   const { text, least } = useFilter();

@@ -27,7 +27,7 @@ const NEW = [
 
 const subjectOf = ({ kind, key }: DefinitionRow) => ({ kind, name: key });
 
-export function TraitsPanel() {
+export default function TraitsPanel() {
   const view = useView();
   const document = useDocument();
   const subject = useSelected();

@@ -74,7 +74,7 @@ function useRevealed(ref: string | undefined, filter: string): number | undefine
   return revealed?.ref === ref && revealed?.filter === filter ? revealed.index : undefined;
 }
 
-export function EntitiesPanel() {
+export default function EntitiesPanel() {
   const { filter, toggled } = useView();
   const [rows, setRows] = useState<{ first: number; count: number }>();
   const onWindow = useCallback((first: number, count: number) => setRows({ first, count }), []);

@@ -19,7 +19,7 @@ const WHOLE_ENTITY = '';
 
 const useChoice = create<{ format: 'JSON' | 'Text'; trait: string }>(() => ({ format: 'JSON', trait: WHOLE_ENTITY }));
 
-export function DebugViewPanel() {
+export default function DebugViewPanel() {
   const selected = useSelectedEntity();
   return (
     <Panel>

@@ -19,7 +19,7 @@ function SubjectInspector({ kind, name }: Subject) {
   );
 }
 
-export function InspectorPanel() {
+export default function InspectorPanel() {
   const subject = useSelection(({ subjects }) => subjects.at(-1));
   const turn = useSelection((selection) => selection.turn);
   const key = `${turn} ${subject?.child?.length}`;

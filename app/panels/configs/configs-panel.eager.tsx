@@ -24,7 +24,7 @@ const { useView, useUncover, setFilter, toggle } = createTreeView();
 
 const subjectOf = ({ key }: Pick<TreeItem, 'key'>) => ({ kind: 'config', name: key }) as const;
 
-export function ConfigsPanel() {
+export default function ConfigsPanel() {
   const view = useView();
   const document = useDocument();
   const { configs } = document;

@@ -1,3 +1,4 @@
+// Eager, since "who wrote this?" must answer sooner than a panel that is fetched can.
 import { lazy, Suspense } from 'react';
 import { useWhy } from '../../state/debugger.ts';
 import { Segmented } from '../../widgets/base/inputs.tsx';
@@ -12,7 +13,7 @@ const VIEWS = [
   { value: 'why-not', label: 'Why not?' },
 ] as const;
 
-export function WhyPanel() {
+export default function WhyPanel() {
   const view = useWhy((why) => why.view);
   return (
     <Panel>

@@ -1,0 +1,7 @@
+import { expect, test } from 'vitest';
+import { PANEL_IDS } from '../../state/panels.ts';
+import { contentOf } from './panel-content.tsx';
+
+test('every panel has its file, ID/ID-panel.tsx', () => {
+  expect(PANEL_IDS.filter((id) => !contentOf(id))).toEqual([]);
+});
