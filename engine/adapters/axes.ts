@@ -1,6 +1,7 @@
 import type { AnyTrait } from '../core/definitions.ts';
 import { UsageError } from '../core/errors.ts';
 import { expand, type Field } from '../core/field.ts';
+import { isNumeric } from '../core/field-types.ts';
 import type { Json, JsonObject } from '../core/json.ts';
 import type { Registry } from '../core/storage/registry.ts';
 import { blankPoses, offsetOf, X, Y } from '../debug/poses.ts';
@@ -39,22 +40,20 @@ function pairsIn(field: Field, steps: Steps): [Steps, Steps][] {
       [...steps, y],
     ],
   ];
-  if (field.type === 'list') return isNumber(expand(field.of)) ? pair(0, 1) : [];
+  if (field.type === 'list') return isNumeric(field.of) ? pair(0, 1) : [];
   if (field.type !== 'struct') return [];
   const members = Object.entries(field.fields).map(([name, spec]) => [name, expand(spec)] as const);
   const [x, y] = ['x', 'y'].map((axis) =>
-    members.find(([name, each]) => name.toLowerCase() === axis && isNumber(each)),
+    members.find(([name, each]) => name.toLowerCase() === axis && isNumeric(each)),
   );
   return [...(x && y ? pair(x[0], y[0]) : []), ...members.flatMap(([name, each]) => pairsIn(each, [...steps, name]))];
 }
-
-export const isNumber = ({ type }: Field) => /^[fiu]\d+$/.test(type);
 
 /** Throws unless both are numbers of one trait. */
 export function placingBy(axes: Axes, registry: Registry): Placing {
   const [x, y] = [axes.x, axes.y].map((path) => resolvePath(registry, parsePath(path))) as [FieldPath, FieldPath];
   const trait = x.subject as AnyTrait;
-  if (trait.kind !== 'trait' || y.subject !== trait || !isNumber(x.field) || !isNumber(y.field))
+  if (trait.kind !== 'trait' || y.subject !== trait || !isNumeric(x.field) || !isNumeric(y.field))
     throw new UsageError(`${axes.x} and ${axes.y} cannot be a position, which takes two numbers of one trait.`);
   return {
     trait,

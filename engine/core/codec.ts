@@ -16,6 +16,13 @@ export interface Naming {
 /** Knows no ids, so every entity goes by its handle. */
 export const BY_HANDLE: Naming = { find: parseHandle, nameOf: handleText };
 
+/** What a type of number holds. The ends are bigints where its values are. */
+export interface Limits {
+  readonly whole: boolean;
+  readonly least: number | bigint;
+  readonly most: number | bigint;
+}
+
 /**
  * All that the engine knows about one field's type. A value has three forms: the *value* that scripts see, the *cell*
  * that a column holds, and the *JSON* of files and debug views. What does not fit throws a ValueError.
@@ -25,7 +32,9 @@ export interface Codec {
   readonly array?: ArrayType;
   /** True where a value can hold objects that are not ours to copy, save or rewind. */
   readonly opaque?: boolean;
-  /** The value of a field that declares no default. */
+  /** Present on a number, which may have bounds, and be summed and ordered. */
+  readonly limits?: Limits;
+  /** The value of a field that declares no default. Its type is the one that scripts see. */
   zero(naming: Naming): unknown;
   /** Checks a script's value and returns a deep copy, rounded as it will be stored. A struct may lack fields. */
   accept(value: unknown): unknown;
@@ -36,6 +45,8 @@ export interface Codec {
   toJson(value: unknown, naming: Naming): Json;
   /** A struct may lack fields, except inside a list, where it gets their defaults. */
   fromJson(json: unknown, naming: Naming): unknown;
+  /** What another type's JSON becomes when its field takes this type. By default, itself. It is dropped if it does not fit. */
+  convert?(json: Json): Json | undefined;
   /** Present where a value can hold handles. Returns a copy with each replaced. */
   remap?(value: unknown, map: (entity: Entity) => Entity): unknown;
 }

@@ -1,61 +1,15 @@
-import { acceptEntity, BY_HANDLE, type Codec, type Naming, refuse } from './codec.ts';
+import { BY_HANDLE, type Codec, type Naming, refuse } from './codec.ts';
 import { describe, UsageError, ValueError, within } from './errors.ts';
 import { type EnumField, expand, type FieldSpec, type FieldType, type SimpleType } from './field.ts';
-import type { Field, ListField, StructField } from './field.ts';
-import { type Entity, NONE } from './handle.ts';
+import type { Field, ListField, NumberField, NumberType, StructField } from './field.ts';
 import { isRecord, type Json, mapValues, own } from './json.ts';
 import { suggest } from './nearest.ts';
-import { NUMBER_CODECS } from './number-codecs.ts';
-import { preview } from './preview.ts';
+import { SIMPLE_CODECS } from './simple-types.ts';
 
 type Values = Readonly<Record<string, unknown>>;
 
-const acceptBool = (value: unknown) => (typeof value === 'boolean' ? value : refuse(value, 'true or false'));
-const acceptString = (value: unknown) => (typeof value === 'string' ? value : refuse(value, 'text'));
-
-const SIMPLE_CODECS: Readonly<Record<SimpleType, Codec>> = {
-  ...NUMBER_CODECS,
-  bool: {
-    array: Uint8Array,
-    zero: () => false,
-    accept: acceptBool,
-    cell: { from: (value) => (value ? 1 : 0), to: (cell) => cell !== 0 },
-    toJson: (value) => Boolean(value),
-    fromJson: acceptBool,
-  },
-  string: { zero: () => '', accept: acceptString, toJson: (value) => String(value), fromJson: acceptString },
-  color: {
-    array: Uint32Array,
-    zero: () => 0xffffffff,
-    accept: (value) => (typeof value === 'number' ? value >>> 0 : refuse(value, 'a number, 0xRRGGBBAA')),
-    toJson(value) {
-      const digits = (Number(value) >>> 0).toString(16).padStart(8, '0');
-      return `#${digits.endsWith('ff') ? digits.slice(0, 6) : digits}`;
-    },
-    fromJson(json) {
-      if (typeof json !== 'string' || !/^#([\da-f]{2}){3,4}$/i.test(json)) refuse(json, '"#rrggbb" or "#rrggbbaa"');
-      return parseInt(json.slice(1).padEnd(8, 'f'), 16);
-    },
-  },
-  entity: {
-    array: Float64Array,
-    zero: () => NONE,
-    accept: acceptEntity,
-    toJson: (value, naming) => (value ? naming.nameOf(value as Entity) : null),
-    fromJson(json, naming) {
-      if (json === null) return NONE;
-      return typeof json === 'string' ? naming.find(json) : refuse(json, "an entity's id, or null");
-    },
-    remap: (value, map) => (value ? map(value as Entity) : NONE),
-  },
-  object: {
-    opaque: true,
-    zero: () => null,
-    accept: (value) => value,
-    toJson: preview,
-    fromJson: (json) => (json === null ? null : refuse(json, 'null', ' Only a script can fill an object field.')),
-  },
-};
+/** How an enum that was made from text spells the empty text. */
+export const EMPTY_VALUE = 'none';
 
 function enumCodec({ values }: EnumField): Codec {
   const indexes = new Map<unknown, number>(values.map((value, index) => [value, index]));
@@ -68,6 +22,10 @@ function enumCodec({ values }: EnumField): Codec {
     cell: { from: (value) => indexes.get(value)!, to: (cell) => values[cell as number] ?? cell },
     toJson: (value) => String(value),
     fromJson: accept,
+    convert: (json) =>
+      json === '' && !indexes.has('')
+        ? values.findLast((name) => name.replace(/-\d+$/, '') === EMPTY_VALUE)
+        : String(json),
   };
 }
 
@@ -129,7 +87,17 @@ function structCodec({ fields }: StructField): Codec {
   };
 }
 
-export const FIELD_TYPES = [...Object.keys(SIMPLE_CODECS), 'enum', 'list', 'struct'] as readonly FieldType[];
+export const SIMPLE_TYPES = Object.keys(SIMPLE_CODECS) as readonly SimpleType[];
+export const FIELD_TYPES: readonly FieldType[] = [...SIMPLE_TYPES, 'enum', 'list', 'struct'];
+
+const simpleCodecOf = (spec: FieldSpec) => own<Codec>(SIMPLE_CODECS, typeof spec === 'string' ? spec : spec?.type);
+
+/** Undefined for a field that is no number. */
+export const limitsOf = (spec: FieldSpec) => simpleCodecOf(spec)?.limits;
+export const isNumeric = (spec: FieldSpec): spec is NumberField | NumberType => limitsOf(spec) !== undefined;
+export const isFloat = (spec: FieldSpec) => limitsOf(spec)?.whole === false;
+/** Whether it is a bigint in scripts, and text in files. */
+export const isBigInt = (spec: FieldSpec) => typeof limitsOf(spec)?.most === 'bigint';
 
 export function unknownField(name: string, names: Iterable<string>): ValueError {
   return new ValueError(`is not a field.${suggest(name, names)}`, [name]);
@@ -139,7 +107,7 @@ const built = new WeakMap<object, Codec>();
 
 /** Throws a UsageError if `spec` is not a field. */
 export function codecOf(spec: FieldSpec): Codec {
-  const simple = own(SIMPLE_CODECS, typeof spec === 'string' ? spec : spec?.type);
+  const simple = simpleCodecOf(spec);
   if (simple) return simple;
   const field = expand(spec);
   let codec = built.get(field);

@@ -1,7 +1,12 @@
-export type NumberType = 'f32' | 'f64' | 'i8' | 'i16' | 'i32' | 'u8' | 'u16' | 'u32';
+import type { Limits } from './codec.ts';
+import type { Path } from './errors.ts';
+import { own } from './json.ts';
+import type { SIMPLE_CODECS } from './simple-types.ts';
 
-/** The types that need nothing but their name. `object` holds any JavaScript value, and is null in files. */
-export type SimpleType = NumberType | 'i64' | 'bool' | 'string' | 'color' | 'entity' | 'object';
+export type SimpleCodecs = typeof SIMPLE_CODECS;
+/** The types that need nothing but their name. */
+export type SimpleType = keyof SimpleCodecs;
+export type NumberType = { [T in SimpleType]: SimpleCodecs[T] extends { limits: Limits } ? T : never }[SimpleType];
 
 interface Described {
   /** Written as in a project file, or as in a script. */
@@ -10,14 +15,14 @@ interface Described {
 }
 
 export interface NumberField extends Described {
-  readonly type: NumberType | 'i64';
+  readonly type: NumberType;
   readonly min?: number | string;
   readonly max?: number | string;
   readonly step?: number | string;
 }
 
 export interface PlainField extends Described {
-  readonly type: 'bool' | 'string' | 'color' | 'entity' | 'object';
+  readonly type: Exclude<SimpleType, NumberType>;
 }
 
 export interface EnumField extends Described {
@@ -49,4 +54,19 @@ export function expand(spec: FieldSpec): Field {
 /** A trait's or resource's fields as one field, so that its values convert like any other. */
 export function structOf(fields: Fields): StructField {
   return { type: 'struct', fields };
+}
+
+/** The field that steps lead to: a name goes into a struct, and a number into a list. */
+export function fieldInside(spec: FieldSpec | undefined, [step, ...rest]: Path): Field | undefined {
+  const field = spec && expand(spec);
+  if (step === undefined) return field;
+  if (field?.type === 'struct') return fieldInside(own(field.fields, String(step)), rest);
+  return field?.type === 'list' && typeof step === 'number' ? fieldInside(field.of, rest) : undefined;
+}
+
+/** The ways to all fields that are no struct. */
+export function leafFields(spec: FieldSpec, steps: Path = []): { steps: Path; field: Field }[] {
+  const field = expand(spec);
+  if (field.type !== 'struct') return [{ steps, field }];
+  return Object.entries(field.fields).flatMap(([name, member]) => leafFields(member, [...steps, name]));
 }

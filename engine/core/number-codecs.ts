@@ -1,4 +1,4 @@
-import { type ArrayType, type Codec, refuse } from './codec.ts';
+import { type ArrayType, type Codec, type Limits, refuse } from './codec.ts';
 import type { Json } from './json.ts';
 
 const SPELLED = new Map<unknown, number>([
@@ -14,7 +14,7 @@ export function floatToJson(value: number): Json {
 }
 
 /** The shortest decimal that reads back as the same 32-bit float. */
-function shortest(value: number): number {
+export function shortest(value: number): number {
   const stored = Math.fround(value);
   if (stored === 0 || !Number.isFinite(stored)) return stored;
   for (let digits = 1; digits < 9; digits++) {
@@ -24,9 +24,20 @@ function shortest(value: number): number {
   return Number(stored.toPrecision(9));
 }
 
-function float(name: string, array: ArrayType, round: (value: number) => number, print = round): Codec {
+/** Says no more of a codec than scripts' types need. */
+type NumberCodec<Column, Value = number> = Omit<Codec, 'zero'> & { array: Column; limits: Limits; zero(): Value };
+
+const numberIn = (json: Json) => (String(json).trim() === '' ? NaN : Number(json));
+
+export function float<Column extends ArrayType>(
+  name: string,
+  array: Column,
+  round: (value: number) => number,
+  print = round,
+): NumberCodec<Column> {
   return {
     array,
+    limits: { whole: false, least: -Infinity, most: Infinity },
     zero: () => 0,
     accept: (value) => (typeof value === 'number' ? round(value) : refuse(value, 'a number')),
     toJson: (value) => floatToJson(print(Number(value))),
@@ -35,16 +46,18 @@ function float(name: string, array: ArrayType, round: (value: number) => number,
       const value = round(json);
       return Number.isFinite(value) ? value : refuse(json, `a number that fits an ${name}`);
     },
+    convert: (json) => (SPELLED.has(json) ? json : numberIn(json)),
   };
 }
 
 /** Scripts' values wrap, as they do in a typed array. Authored values must fit. */
-function integer(array: ArrayType, bits: number, signed: boolean): Codec {
+export function integer<Column extends ArrayType>(array: Column, bits: number, signed: boolean): NumberCodec<Column> {
   const min = signed ? -(2 ** (bits - 1)) : 0;
   const max = min + 2 ** bits - 1;
   const spare = 32 - bits;
   return {
     array,
+    limits: { whole: true, least: min, most: max },
     zero: () => 0,
     accept(value) {
       if (typeof value !== 'number') refuse(value, 'a number');
@@ -56,11 +69,15 @@ function integer(array: ArrayType, bits: number, signed: boolean): Codec {
       if (fits) return json + 0;
       return refuse(json, Number.isInteger(json) ? `a whole number from ${min} to ${max}` : 'a whole number');
     },
+    convert: (json) => Math.round(numberIn(json)),
   };
 }
 
-const i64: Codec = {
+const DIGITS = /^-?\d{1,30}$/;
+
+export const i64: NumberCodec<BigInt64ArrayConstructor, bigint> = {
   array: BigInt64Array,
+  limits: { whole: true, least: -(2n ** 63n), most: 2n ** 63n - 1n },
   zero: () => 0n,
   accept(value) {
     if (typeof value === 'bigint') return BigInt.asIntN(64, value);
@@ -69,20 +86,9 @@ const i64: Codec = {
   toJson: (value) => String(value),
   fromJson(json) {
     if (Number.isSafeInteger(json)) return BigInt(json as number);
-    if (typeof json !== 'string' || !/^-?\d{1,30}$/.test(json)) refuse(json, 'a whole number in quotes, such as "12"');
+    if (typeof json !== 'string' || !DIGITS.test(json)) refuse(json, 'a whole number in quotes, such as "12"');
     const value = BigInt(json);
     return BigInt.asIntN(64, value) === value ? value : refuse(json, 'a whole number that fits an i64');
   },
-};
-
-export const NUMBER_CODECS = {
-  f32: float('f32', Float32Array, Math.fround, shortest),
-  f64: float('f64', Float64Array, (value) => value),
-  i8: integer(Int8Array, 8, true),
-  i16: integer(Int16Array, 16, true),
-  i32: integer(Int32Array, 32, true),
-  u8: integer(Uint8Array, 8, false),
-  u16: integer(Uint16Array, 16, false),
-  u32: integer(Uint32Array, 32, false),
-  i64,
+  convert: (json) => (DIGITS.test(String(json)) ? json : Math.round(numberIn(json))),
 };

@@ -1,6 +1,5 @@
 // What scripts see of a field, worked out from its spec. Types only.
-import type { NumberType } from './field.ts';
-import type { Entity } from './handle.ts';
+import type { SimpleCodecs, SimpleType } from './field.ts';
 
 /** An `object` field that knows what it holds. */
 export interface OpaqueField<T> {
@@ -9,32 +8,8 @@ export interface OpaqueField<T> {
   readonly holds?: T;
 }
 
-interface SimpleValues extends Record<NumberType, number> {
-  i64: bigint;
-  bool: boolean;
-  string: string;
-  color: number;
-  entity: Entity;
-  object: unknown;
-}
-
-interface SimpleColumns {
-  f32: Float32Array;
-  f64: Float64Array;
-  i8: Int8Array;
-  i16: Int16Array;
-  i32: Int32Array;
-  u8: Uint8Array;
-  u16: Uint16Array;
-  u32: Uint32Array;
-  i64: BigInt64Array;
-  bool: Uint8Array;
-  color: Uint32Array;
-  entity: Float64Array;
-  enum: Uint8Array | Uint32Array;
-}
-
 type TypeOf<Spec> = Spec extends { readonly type: infer Type } ? Type : Spec;
+type CodecOf<Spec> = SimpleCodecs[TypeOf<Spec> & SimpleType];
 
 type Value<Spec> = Spec extends { readonly type: 'enum'; readonly values: readonly (infer Name)[] }
   ? Name
@@ -44,7 +19,7 @@ type Value<Spec> = Spec extends { readonly type: 'enum'; readonly values: readon
       ? Values<Members>
       : Spec extends OpaqueField<infer Held>
         ? Held | null
-        : SimpleValues[TypeOf<Spec> & keyof SimpleValues];
+        : ReturnType<CodecOf<Spec>['zero']>;
 
 type Given<Spec> = Spec extends { readonly type: 'list'; readonly of: infer Item }
   ? readonly Given<Item>[]
@@ -54,9 +29,13 @@ type Given<Spec> = Spec extends { readonly type: 'list'; readonly of: infer Item
 
 type Column<Spec> = Spec extends { readonly type: 'struct'; readonly fields: infer Members }
   ? Columns<Members>
-  : TypeOf<Spec> extends keyof SimpleColumns
-    ? SimpleColumns[TypeOf<Spec>]
-    : Value<Spec>[];
+  : Spec extends { readonly type: 'enum' }
+    ? Uint8Array | Uint32Array
+    : Spec extends { readonly type: 'list' }
+      ? Value<Spec>[]
+      : CodecOf<Spec> extends { array: { prototype: infer Cells } }
+        ? Cells
+        : Value<Spec>[];
 
 export type Values<F> = { -readonly [Name in keyof F]: Value<F[Name]> } & {};
 export type SomeValues<F> = { readonly [Name in keyof F]?: Given<F[Name]> } & {};

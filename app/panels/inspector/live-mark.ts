@@ -1,6 +1,6 @@
 import type { Path } from '../../../engine/core/errors.ts';
-import { expand, type FieldSpec } from '../../../engine/core/field.ts';
-import { type JsonObject, own } from '../../../engine/core/json.ts';
+import { fieldInside } from '../../../engine/core/field.ts';
+import type { JsonObject } from '../../../engine/core/json.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
 import type { TraitSpec } from '../../../engine/project/document.ts';
 import { structFor } from '../../../engine/project/schema.ts';
@@ -8,11 +8,6 @@ import { canonical } from '../../../engine/project/edits/convert.ts';
 import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import { valueHint } from './value-hint.ts';
-
-function memberOf(spec: FieldSpec | undefined, name: string | number): FieldSpec | undefined {
-  const field = spec && expand(spec);
-  return field?.type === 'struct' ? own(field.fields, String(name)) : undefined;
-}
 
 /** Marks the live value at `path` if Stop will put another in its place. `spec` is the world's. */
 export function liveMark(
@@ -22,10 +17,10 @@ export function liveMark(
   set: (values: JsonObject) => void,
 ): Mark | undefined {
   const steps = path.slice(1);
-  const field = steps.reduce(memberOf, structFor(spec));
+  const field = fieldInside(structFor(spec), steps);
   const written = getAt(values.authored, steps);
   // The project's definitions may have moved on since Play.
-  if (!field || expand(field).type === 'object' || written === undefined || misfit(field, written)) return undefined;
+  if (!field || field.type === 'object' || written === undefined || misfit(field, written)) return undefined;
   const authored = canonical(field, written);
   if (JSON.stringify(authored) === JSON.stringify(getAt(values.live, steps))) return undefined;
   return {

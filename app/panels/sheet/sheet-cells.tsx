@@ -6,40 +6,27 @@ import { subjectAt } from '../../state/navigation.ts';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import type { GridCell, GridColumn } from '../../widgets/grid/grid-model.ts';
 import type { Spot } from '../../widgets/grid/grid-range.ts';
-import { isDegrees, isNumeric, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
-import styles from './sheet-panel.module.css';
+import { fieldColumn, swatchOf, widthFor } from '../../widgets/values/field-cells.tsx';
+import { isDegrees, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
 
 const MOST_CHOICES = 200;
-const WIDTHS: Partial<Record<string, number>> = {
-  string: 132,
-  entity: 112,
-  list: 160,
-  struct: 160,
-  color: 104,
-  enum: 96,
-};
 
 export function gridColumns({ document, kind, columns }: Sheet): GridColumn[] {
   const configs = Object.keys(document.configs ?? {}).slice(0, MOST_CHOICES);
-  const fit = (least: number, ...words: string[]) =>
-    Math.min(200, Math.max(least, ...words.map(({ length }) => 24 + length * 6.6)));
   return columns.map((column, index) => {
     const { key, spec } = column;
     if (column.kind === 'name') return { key, title: kind === 'config' ? 'Config' : 'Entity', width: 140 };
     if (column.kind === 'base')
       return { key, title: kind === 'config' ? 'Extends' : 'Config', width: 100, choices: configs };
-    if (column.kind === 'flag') return { key, title: key, group: 'Flags', width: fit(64, key) };
-    if (column.kind !== 'field') return { key, title: 'tag', group: key, color: traitColor(key), width: fit(64, key) };
+    if (column.kind === 'flag') return { key, title: key, group: 'Flags', width: widthFor(64, key) };
+    if (column.kind !== 'field')
+      return { key, title: 'tag', group: key, color: traitColor(key), width: widthFor(64, key) };
     const { trait, field } = column;
     const leads = !columns[index - 1]!.key.startsWith(`${trait}.`);
     return {
+      ...fieldColumn(trait, isDegrees(column) ? `${field} °` : field, spec, leads),
       key,
-      title: isDegrees(column) ? `${field} °` : field,
-      group: trait,
-      color: traitColor(trait),
       hint: `${key}: ${spec.type}${spec.doc ? `\n${spec.doc}` : ''}`,
-      width: Math.round(fit(WIDTHS[spec.type] ?? 68, field, leads ? trait : '')),
-      numeric: isNumeric(column),
       choices: spec.type === 'enum' ? spec.values : undefined,
     };
   });
@@ -77,7 +64,7 @@ export function gridCell(sheet: Sheet, { row, column: index }: Spot): GridCell |
   const text = shownText(json, column);
   return {
     text,
-    mark: column.spec.type === 'color' && <span className={styles.swatch} style={{ background: String(json) }} />,
+    mark: swatchOf(column.spec, json),
     tone: problem ? 'problem' : inherited ? 'faint' : undefined,
     hint: problem ?? (inherited ? sourceOf(sheet, row, column) : text.length > 12 ? text : undefined),
   };

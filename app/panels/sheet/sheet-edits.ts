@@ -1,5 +1,6 @@
 import { describe, UsageError, ValueError } from '../../../engine/core/errors.ts';
 import type { NumberField } from '../../../engine/core/field.ts';
+import { isNumeric } from '../../../engine/core/field-types.ts';
 import { type Json, own } from '../../../engine/core/json.ts';
 import { suggest } from '../../../engine/core/nearest.ts';
 import { cellValue } from '../../../engine/interchange/table/cell-text.ts';
@@ -10,7 +11,7 @@ import { removeAt, rewrite, rewriteItems, rewriteValues, setAt } from '../../../
 import { missingFor } from '../../../engine/project/edits/recipes.ts';
 import { adjustmentOf, parseDegrees, parseNumber } from '../../widgets/fields/number-text.ts';
 import { type GridRange, mapRange, type Spot } from '../../widgets/grid/grid-range.ts';
-import { guardedText, isDegrees, isNumeric, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
+import { guardedText, isDegrees, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
 
 /** Text for a cell, as a spreadsheet would hold it. Empty text takes back the cell's own value. */
 export interface Write extends Spot {
@@ -48,7 +49,7 @@ export function applyWrites(sheet: Sheet, writes: readonly Write[]): Written {
 }
 
 function read(text: string, column: SheetColumn): Json {
-  const isSum = isNumeric(column) && /\d\s*[-+*/^]|^\(/.test(text);
+  const isSum = isNumeric(column.spec) && /\d\s*[-+*/^]|^\(/.test(text);
   if (!isSum && !isDegrees(column)) return cellValue(text, column.spec);
   const parsed = isDegrees(column) ? parseDegrees(text) : parseNumber((column.spec as NumberField).type, text);
   if ('problem' in parsed) throw new UsageError(parsed.problem);
@@ -105,12 +106,12 @@ export function adjustingWrites(
   typed: string,
 ): Write[] | undefined {
   const adjust = adjustmentOf(typed);
-  if (!adjust || !isNumeric(columns[spot.column]!)) return undefined;
+  if (!adjust || !isNumeric(columns[spot.column]!.spec)) return undefined;
   return mapRange(range, (at) => {
     const column = columns[at.column]!;
     const { json } = valueAt(document, rows[at.row]!, column);
-    if (!isNumeric(column) || json === undefined) return [];
-    return [{ ...at, text: adjust((column.spec as NumberField).type, shownText(json, column)) }];
+    if (!isNumeric(column.spec) || json === undefined) return [];
+    return [{ ...at, text: adjust(column.spec.type, shownText(json, column)) }];
   }).flat(2);
 }
 

@@ -1,4 +1,5 @@
 import { expand, type Field } from '../../../engine/core/field.ts';
+import { isNumeric } from '../../../engine/core/field-types.ts';
 import { type Json, own } from '../../../engine/core/json.ts';
 import { cellText, guardText, unguardText } from '../../../engine/interchange/table/cell-text.ts';
 import { CONFIG_HEADER, ENTITY_HEADERS } from '../../../engine/interchange/table/export-configs.ts';
@@ -132,7 +133,7 @@ export function sortedNames(
   column: SheetColumn,
   descending: boolean,
 ) {
-  const numeric = isNumeric(column);
+  const numeric = isNumeric(column.spec);
   const keyed = rows.map((row) => {
     const text = shownText(valueAt(document, row, column).json, column);
     return { name: row.name, text, last: Number(text === '' || (numeric && text === 'NaN')) };
@@ -141,5 +142,3 @@ export function sortedNames(
   keyed.sort((a, b) => a.last - b.last || (descending ? -1 : 1) * compare(a.text, b.text));
   return keyed.map(({ name }) => name);
 }
-
-export const isNumeric = ({ spec }: SheetColumn) => /^[fiu]\d/.test(spec.type);

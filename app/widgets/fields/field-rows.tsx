@@ -10,7 +10,7 @@ import { IconButton, LinkButton } from '../base/button.tsx';
 import { FormRow, type Mark, MarkButtons, MenuButton } from '../forms/form-row.tsx';
 import { useEcho } from '../forms/use-echo.ts';
 import type { Each, EditorProps, Part } from './editor.ts';
-import { EDITORS } from './editors.ts';
+import { EDITORS } from './editors.tsx';
 import styles from './fields.module.css';
 import { useScrub } from './use-scrub.ts';
 

@@ -1,5 +1,6 @@
 import { describe, type Path } from '../../../engine/core/errors.ts';
-import type { NumberField } from '../../../engine/core/field.ts';
+import type { NumberField, NumberType } from '../../../engine/core/field.ts';
+import { isBigInt, isFloat, limitsOf } from '../../../engine/core/field-types.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { floatToJson } from '../../../engine/core/number-codecs.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
@@ -15,14 +16,14 @@ const PERCENTAGE = /([\d.]+)\s*%(?=\s*(\)|$))/g;
 const WORDS = /^(?:(nan)|([+-]?)(?:inf|infinity|∞))$/i;
 
 /** The result of a sum as text, rounded so that `0.1+0.2` is 0.3. */
-function workOut(type: NumberField['type'], text: string): string | undefined {
-  const exact = type === 'i64' ? evaluate(text, INTEGERS) : undefined;
+function workOut(type: NumberType, text: string): string | undefined {
+  const exact = isBigInt(type) ? evaluate(text, INTEGERS) : undefined;
   const value = exact === undefined ? evaluate(text, FLOATS) : NaN;
   return Number.isFinite(value) ? String(Number(value!.toPrecision(15))) : exact?.toString();
 }
 
 /** Reads all of the text or none of it: a number or a sum. A comma is a decimal point. The value is written as in a file. */
-export function parseNumber(type: NumberField['type'], typed: string): Parsed {
+export function parseNumber(type: NumberType, typed: string): Parsed {
   const given = typed.trim().replaceAll('−', '-');
   if (AMBIGUOUS.test(given)) {
     return {
@@ -37,11 +38,11 @@ export function parseNumber(type: NumberField['type'], typed: string): Parsed {
   }
   let json: Json;
   if (word) json = word[1] ? 'NaN' : word[2] === '-' ? '-Infinity' : 'Infinity';
-  else if (type === 'i64' && /^[+-]?\d+$/.test(text)) json = BigInt(text).toString();
-  else json = type[0] === 'f' && Object.is(Number(text), -0) ? '-0' : Number(text);
+  else if (isBigInt(type) && /^[+-]?\d+$/.test(text)) json = BigInt(text).toString();
+  else json = isFloat(type) && Object.is(Number(text), -0) ? '-0' : Number(text);
   const error = misfit(type, json);
   if (!error) return { value: canonical(type, json) };
-  return { problem: type === 'i64' ? 'The value must be a whole number that fits an i64.' : error.message };
+  return { problem: isBigInt(type) ? `The value must be a whole number that fits an ${type}.` : error.message };
 }
 
 const ADJUSTMENT = /^\s*([-+*/](?==)|[*/])=?(.+?)°?\s*$/;
@@ -50,41 +51,32 @@ const ADJUSTMENT = /^\s*([-+*/](?==)|[*/])=?(.+?)°?\s*$/;
  * What text such as `+=10` or `*=1.5` does to the text of a number: it gives a sum, or for a whole number the rounded
  * result. Undefined for other text.
  */
-export function adjustmentOf(typed: string): ((type: NumberField['type'], text: string) => string) | undefined {
+export function adjustmentOf(typed: string): ((type: NumberType, text: string) => string) | undefined {
   const [, operator, operand = ''] = ADJUSTMENT.exec(typed) ?? [];
   if (!operator || 'problem' in parseNumber('f64', operand)) return undefined;
   return (type, text) => {
     const sum = `(${text})${operator}(${operand})`;
     const exact = parseNumber('f64', sum);
-    const rounds = type[0] !== 'f' && 'value' in exact && !Number.isInteger(exact.value);
+    const rounds = !isFloat(type) && 'value' in exact && !Number.isInteger(exact.value);
     return rounds ? String(Math.round(Number(exact.value))) : sum;
   };
 }
 
-/** The least and the most that a type holds. */
-function rangeOf(type: NumberField['type']): readonly [number | bigint, number | bigint] {
-  if (type[0] === 'f') return [-Infinity, Infinity];
-  const count = 2n ** BigInt(type.slice(1));
-  return type[0] === 'u' ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
-}
-
 /** The text that lies `steps` of the field's step away, inside its bounds and its type's. */
 export function stepNumber({ type, step = 1, min, max }: NumberField, text: string, steps: number): string {
-  const parsed = parseNumber(type === 'i64' ? type : 'f64', text);
+  const parsed = parseNumber(isBigInt(type) ? type : 'f64', text);
   if ('problem' in parsed) return text;
-  let next: number | bigint =
-    type === 'i64'
-      ? BigInt(String(parsed.value)) + BigInt(steps) * BigInt(Math.ceil(Number(step)))
-      : Number(Number((Number(parsed.value) + steps * Number(step)).toFixed(14)).toPrecision(15));
+  let next: number | bigint = isBigInt(type)
+    ? BigInt(String(parsed.value)) + BigInt(steps) * BigInt(Math.ceil(Number(step)))
+    : Number(Number((Number(parsed.value) + steps * Number(step)).toFixed(14)).toPrecision(15));
   const bound = (limit: number | string) =>
-    type === 'i64' && /^-?\d+$/.test(`${limit}`) ? BigInt(limit) : Number(limit);
+    isBigInt(type) && /^-?\d+$/.test(`${limit}`) ? BigInt(limit) : Number(limit);
   if (min !== undefined && next < bound(min)) next = bound(min);
   if (max !== undefined && next > bound(max)) next = bound(max);
-  const [least, most] = rangeOf(type);
+  const { least, most } = limitsOf(type)!;
   return String(next < least ? least : next > most ? most : next);
 }
 
-const isFloat = ({ type }: NumberField) => type === 'f32' || type === 'f64';
 const powerOfTenBelow = (value: number) => Number(`1e${Math.floor(Math.log10(value))}`);
 
 /** Only a field with both bounds has a slider. Without a step of its own, it gets a round one for 100 to 1,000 stops. */

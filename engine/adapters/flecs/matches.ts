@@ -1,9 +1,9 @@
-import { expand } from '../../core/field.ts';
+import { expand, leafFields } from '../../core/field.ts';
 import { type Json, own } from '../../core/json.ts';
 import { pathText } from '../../debug/query/tokens.ts';
 import type { MatchesRequest, ValueColumn, ValueRow, ValueTable, Window } from '../../host/debug-protocol.ts';
 import { compare, MOST_COLUMNS } from '../../host/debugger/value-table.ts';
-import { leavesOf, valueAt } from './field-paths.ts';
+import { valueAt } from './field-paths.ts';
 import { splitId, withoutCore } from './paths.ts';
 import type { Reader } from './reader.ts';
 import type { QueryReply, Result } from './replies.ts';
@@ -69,7 +69,7 @@ function columnsOf({ field_info: fields = [], results = [] }: QueryReply, refOf:
     const target = second === '*' ? [reference(trait, 'target', targetIn)] : [];
     if (!schema) return target;
     const type = componentTypeOf(schema);
-    const members = leavesOf(type.field).map(({ steps, field }): Column => {
+    const members = leafFields(type.field).map(({ steps, field }): Column => {
       const read = (result: Result) => {
         const sent = isSet(result) ? result.fields?.values?.[index] : undefined;
         const isMissing = sent === undefined || (sent === 0 && !Array.isArray(schema));

@@ -1,11 +1,13 @@
 import { UsageError } from '../../core/errors.ts';
+import { fieldInside, leafFields, structOf } from '../../core/field.ts';
+import { isNumeric } from '../../core/field-types.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
 import type { Axes, Calls, EntityRef, EntitySet, Link, LiveEdit, Placed, Point } from '../../host/protocol.ts';
 import { LOCKED, MARKED, MARKER, type Scene, type SceneRequest, SELECTED } from '../../host/protocol.ts';
 import { emptyScene } from '../../host/views/empty-scene.ts';
-import { guessAxes, isNumber, withValue } from '../axes.ts';
+import { guessAxes, withValue } from '../axes.ts';
 import { ancestorsOf, type Census } from './census.ts';
-import { fieldAt, leavesOf, type Steps, stepsOf, valueAt } from './field-paths.ts';
+import { type Steps, stepsOf, valueAt } from './field-paths.ts';
 import { pathOfRef, termOf, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Identity, Reader } from './reader.ts';
@@ -97,7 +99,7 @@ export class Places {
       const part = entities[index]?.parts.find(({ name }) => name === trait.name);
       const now = part && valuesOf(part, this.reader.refOf);
       const put = (values: Json, axis: keyof Axes) => {
-        const [to, whole] = [pose[axis], fieldAt(trait.type?.field, steps[axis])?.type !== 'f64'];
+        const [to, whole] = [pose[axis], fieldInside(trait.type?.field, steps[axis])?.type !== 'f64'];
         return to === undefined ? values : withValue(values, steps[axis], whole ? Math.round(Number(to)) : to, now);
       };
       return { op: 'set', ref, trait: trait.name, values: put(put({}, 'x'), 'y') as JsonObject };
@@ -150,7 +152,7 @@ export class Places {
     const links = new Map<Spot, Link>();
     for (const part of parts) {
       const values = valuesOf(part, this.reader.refOf);
-      for (const { steps, field } of leavesOf({ type: 'struct', fields: specOf(part).fields! })) {
+      for (const { steps, field } of leafFields(structOf(specOf(part).fields!))) {
         const to = field.type === 'entity' && pointOf(valueAt(values, steps));
         if (!from || !to || to === from) continue;
         const label = part.second === undefined ? [part.name, ...steps].join('.') : withoutCore(part.first);
@@ -166,6 +168,6 @@ function placingBy(axes: Axes | null | undefined, traits: readonly Trait[]): Pla
   if (!axes) return undefined;
   const [[name, ...x], [other, ...y]] = [stepsOf(axes.x), stepsOf(axes.y)];
   const trait = traits.find((trait) => trait.name === name && name === other);
-  const fields = [x, y].map((steps) => fieldAt(trait?.type?.field, steps));
-  return trait && fields.every((field) => field && isNumber(field)) ? { axes, trait, steps: { x, y } } : undefined;
+  const fields = [x, y].map((steps) => fieldInside(trait?.type?.field, steps));
+  return trait && fields.every((field) => field && isNumeric(field)) ? { axes, trait, steps: { x, y } } : undefined;
 }

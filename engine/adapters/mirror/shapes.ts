@@ -1,5 +1,6 @@
 // Field types for values that come with none, and those values as a mirror holds them.
 import { expand, type Fields, type FieldSpec } from '../../core/field.ts';
+import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { type Entity, NONE } from '../../core/handle.ts';
 import { mapValues, own } from '../../core/json.ts';
 
@@ -31,7 +32,7 @@ function widen(spec: FieldSpec | undefined, value: unknown, entityOf: EntityOf, 
   const known = spec === undefined || spec === UNSEEN ? undefined : expand(spec);
   const either = (fits: boolean, fresh: FieldSpec) => (!known ? fresh : fits ? spec! : 'object');
   if (known?.type === 'object') return spec!;
-  if (typeof value === 'number') return either(/^[fiu](8|16|32)$|^f64$/.test(known?.type ?? ''), 'f64');
+  if (typeof value === 'number') return either(!!known && isNumeric(known) && !isBigInt(known), 'f64');
   if (typeof value === 'bigint') return either(known?.type === 'i64', 'i64');
   if (typeof value === 'boolean') return either(known?.type === 'bool', 'bool');
   if (typeof value === 'string') return either(known?.type === 'string', 'string');

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest';
 import { changed, event, resource, system, trait, World } from '../../index.ts';
 import { STEP, worldWith } from '../../kit.fixture.ts';
 import type { FieldSpec } from '../field.ts';
-import { NUMBER_CODECS } from '../number-codecs.ts';
+import { codecOf, isNumeric, SIMPLE_TYPES } from '../field-types.ts';
 
-const ARRAYS = Object.entries(NUMBER_CODECS).map(([type, { array }]) => ({ type: type as FieldSpec, array: array! }));
+const ARRAYS = SIMPLE_TYPES.filter(isNumeric).map((type) => ({ type: type as FieldSpec, array: codecOf(type).array! }));
 const EDGES = [0, -1, 0.1, 0.5, 255, 256, 16777216, 16777217, 2 ** 31, 2 ** 53, 2 ** 63, 1e-50, 1e39, NaN, Infinity];
 
 /** As an array of that type holds it; undefined if it takes no such thing. */

@@ -1,8 +1,7 @@
 import { BY_HANDLE, refuse } from '../codec.ts';
-import { codecOf, defaultOf, unknownField } from '../field-types.ts';
+import { codecOf, defaultOf, isBigInt, isNumeric, unknownField } from '../field-types.ts';
 import { expand, type FieldSpec } from '../field.ts';
 import { mapValues, own } from '../json.ts';
-import { NUMBER_CODECS } from '../number-codecs.ts';
 
 /** Equal for two fields whose cells mean the same. */
 export function shapeOf(spec: FieldSpec): string {
@@ -27,10 +26,10 @@ export function exactValue(value: unknown, fromSpec: FieldSpec, toSpec: FieldSpe
       return exactValue(own(value as Record<string, unknown>, name) ?? defaultOf(member), member, target);
     });
   }
-  if (from.type !== to.type && own(NUMBER_CODECS, from.type) && own(NUMBER_CODECS, to.type)) {
+  if (from.type !== to.type && isNumeric(from) && isNumeric(to)) {
     const number = value as number | bigint;
     const isWhole = typeof number === 'bigint' || Number.isInteger(number);
-    const held = codec.accept(to.type === 'i64' && isWhole ? BigInt(number) : Number(number)) as number | bigint;
+    const held = codec.accept(isBigInt(to) && isWhole ? BigInt(number) : Number(number)) as number | bigint;
     const isSame = Object.is(held, number) || (held <= number && held >= number);
     return isSame ? held : refuse(value, `a number that an ${to.type} holds exactly`);
   }

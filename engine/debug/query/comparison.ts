@@ -1,8 +1,6 @@
 import type { Naming } from '../../core/codec.ts';
 import { ValueError } from '../../core/errors.ts';
-import { codecOf } from '../../core/field-types.ts';
-import { own } from '../../core/json.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
+import { codecOf, isBigInt, isFloat, isNumeric } from '../../core/field-types.ts';
 import type { FieldPath } from './field-path.ts';
 import type { Operator } from './parse.ts';
 import { QueryError, type Token } from './tokens.ts';
@@ -24,8 +22,6 @@ const COMPARISONS: Readonly<Record<Operator, Comparison>> = {
     typeof left === 'string' ? left.toLowerCase().includes(right.toLowerCase()) : left.includes(right),
 };
 
-const isNumeric = ({ field }: FieldPath) => own(NUMBER_CODECS, field.type) !== undefined;
-
 /** Refuses an operator that means nothing for the field. */
 export function comparisonOf(left: FieldPath, operator: Token, right?: FieldPath): Comparison {
   const { type } = left.field;
@@ -37,8 +33,8 @@ export function comparisonOf(left: FieldPath, operator: Token, right?: FieldPath
   if (operator.text === '~') {
     if (type !== 'string' && type !== 'list') refuse('~ (contains) does not apply');
   } else if (type === 'list') refuse('use ~ (contains), or its .length');
-  else if (/[<>]/.test(operator.text) && !isNumeric(left) && type !== 'string') refuse('use == or !=');
-  if (right && type !== 'list' && right.field.type !== type && !(isNumeric(left) && isNumeric(right))) {
+  else if (/[<>]/.test(operator.text) && !isNumeric(left.field) && type !== 'string') refuse('use == or !=');
+  if (right && type !== 'list' && right.field.type !== type && !(isNumeric(left.field) && isNumeric(right.field))) {
     refuse(`it cannot be compared with ${right.text}`);
   }
   return COMPARISONS[operator.text as Operator];
@@ -49,9 +45,9 @@ export function literalOf(left: FieldPath, token: Token, naming: Naming): unknow
   const spec = left.field.type === 'list' ? left.field.of : left.field;
   const type = typeof spec === 'string' ? spec : spec.type;
   const { kind, text } = token;
-  if (own(NUMBER_CODECS, type) && (kind === 'number' || text === 'NaN' || text === 'Infinity')) {
-    if (type === 'i64' && /^-?\d+$/.test(text)) return BigInt(text);
-    return type === 'f32' ? Math.fround(Number(text)) : Number(text);
+  if (isNumeric(spec) && (kind === 'number' || text === 'NaN' || text === 'Infinity')) {
+    if (isBigInt(spec) && /^-?\d+$/.test(text)) return BigInt(text);
+    return isFloat(spec) ? codecOf(spec).accept(Number(text)) : Number(text);
   }
   const keyword = kind === 'word' && type !== 'string' && type !== 'enum' && /^(true|false|null)$/.test(text);
   try {

@@ -1,13 +1,12 @@
 // What the editor takes from a world: a game, or the worker in which a project's scripts run.
 import * as z from 'zod/mini';
+import { SIMPLE_TYPES } from '../../core/field-types.ts';
 import { PHASES } from '../../schedule/graph.ts';
 import type { Reply } from '../messages.ts';
 import { type Calls, CAPABILITIES, type Scene, type Topics } from '../protocol.ts';
 import { checked } from './frames.ts';
 import { axes, count, either, flag, instant, json, kindOf, list, maybe, named, nothing } from './parts.ts';
 import { number, oneOf, orNull, rectangle, type Schema, shape, text, texts } from './parts.ts';
-
-const SIMPLE_TYPES = 'f32 f64 i8 i16 i32 u8 u16 u32 i64 bool string color entity object'.split(' ');
 
 const doc = maybe(text);
 const bound = maybe(either([number, text]));

@@ -1,5 +1,5 @@
-import { expand, type FieldSpec } from '../../core/field.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
+import type { FieldSpec } from '../../core/field.ts';
+import { isNumeric } from '../../core/field-types.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -39,7 +39,7 @@ export function isNonFinite(text: string): boolean {
 }
 
 export function isNumberField(spec: FieldSpec): boolean {
-  return Object.hasOwn(NUMBER_CODECS, expand(spec).type);
+  return isNumeric(spec);
 }
 
 /** The mark that a number proves to be in use, as `1,5` does. `either` is for such as `1,234`. */

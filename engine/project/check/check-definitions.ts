@@ -1,12 +1,12 @@
 import { describe, type Path } from '../../core/errors.ts';
-import { expand, type FieldSpec } from '../../core/field.ts';
+import { codecOf } from '../../core/field-types.ts';
 import { own } from '../../core/json.ts';
 import { suggest } from '../../core/nearest.ts';
 import { checkFields } from './check-fields.ts';
 import type { Named, ProjectDocument, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { nameProblem } from '../names.ts';
-import { traitsOf } from '../schema.ts';
+import { structFor, traitsOf } from '../schema.ts';
 
 export const DATA_SECTIONS = ['traits', 'resources', 'events'] as const;
 
@@ -50,13 +50,7 @@ function* checkTrait(name: string, spec: TraitSpec, traits: Named<TraitSpec>): G
     yield fault(`${name} is a relation, so it already has a field named "target".`, 'fields', 'target');
   }
   if (spec.shared && spec.relation) yield fault(`${name} cannot be both shared and a relation.`, 'shared');
-  if (spec.shared && Object.values(spec.fields ?? {}).some(holdsObjects)) {
+  if (spec.shared && codecOf(structFor(spec)).opaque) {
     yield fault(`${name} cannot be shared, because its object field cannot be compared.`, 'shared');
   }
-}
-
-function holdsObjects(spec: FieldSpec): boolean {
-  const field = expand(spec);
-  if (field.type === 'list') return holdsObjects(field.of);
-  return field.type === 'struct' ? Object.values(field.fields).some(holdsObjects) : field.type === 'object';
 }

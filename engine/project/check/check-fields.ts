@@ -1,10 +1,9 @@
 import { BY_HANDLE } from '../../core/codec.ts';
 import { describe, formatPath, type Path, ValueError } from '../../core/errors.ts';
-import { codecOf, FIELD_TYPES } from '../../core/field-types.ts';
+import { codecOf, FIELD_TYPES, isBigInt, isNumeric } from '../../core/field-types.ts';
 import type { FieldSpec, FieldType } from '../../core/field.ts';
 import { isRecord, own } from '../../core/json.ts';
 import { suggest } from '../../core/nearest.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
 import type { Named } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { LIMITS } from '../limits.ts';
@@ -67,8 +66,9 @@ function* checkField(spec: unknown, path: Path, label: Path): Generator<Fault> {
   if (field.doc !== undefined && typeof field.doc !== 'string') {
     yield fault(`The doc of ${name} must be text, not ${describe(field.doc)}.`, 'doc');
   }
-  for (const key of own(NUMBER_CODECS, String(type)) ? ['min', 'max', 'step'] : []) {
-    const error = field[key] !== undefined && misfit(type === 'i64' ? 'i64' : 'f64', field[key]);
+  for (const key of isNumeric(spec as FieldSpec) ? ['min', 'max', 'step'] : []) {
+    const error =
+      field[key] !== undefined && misfit(isBigInt(spec as FieldSpec) ? (spec as FieldSpec) : 'f64', field[key]);
     if (error) yield fault(`The ${key} of ${name} ${error.problem}`, key);
   }
   const error = field.default !== undefined && misfit(spec as FieldSpec, field.default);

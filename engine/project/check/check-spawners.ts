@@ -1,7 +1,7 @@
 import { describe, type Path } from '../../core/errors.ts';
 import { expand } from '../../core/field.ts';
+import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { own } from '../../core/json.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
 import { apportion } from '../world/apportion.ts';
 import { unknownName } from './check-definitions.ts';
 import { misfit } from './check-fields.ts';
@@ -49,9 +49,8 @@ function rangeProblem(document: ProjectDocument, key: string, range: readonly [n
     const keys = Object.keys(fields).map((name) => `${trait}.${name}`);
     return unknownName(key, 'a field', keys);
   }
-  const { type } = expand(field);
-  if (!own(NUMBER_CODECS, type) || type === 'i64')
-    return `${key} cannot have a random range, because its type is ${type}.`;
+  if (!isNumeric(field) || isBigInt(field))
+    return `${key} cannot have a random range, because its type is ${expand(field).type}.`;
   const error = misfit(field, range[0]) ?? misfit(field, range[1]);
   if (error) return `Each end of the range of ${key} ${error.problem}`;
   return range[0] > range[1] ? `The range of ${key} must be [least, most], not [${range.join(', ')}].` : undefined;

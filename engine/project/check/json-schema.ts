@@ -1,20 +1,18 @@
 import * as z from 'zod/mini';
-import { FIELD_TYPES } from '../../core/field-types.ts';
+import { SIMPLE_TYPES } from '../../core/field-types.ts';
 import { documentShape } from './shape.ts';
 
 /** The JSON Schema of `orrery.json`, for completion in editors. It knows nothing of a project's own names. */
 export function projectJsonSchema(): object {
   const named = (value: z.ZodMiniType) => z.record(z.string(), value);
   const bound = z.optional(z.union([z.number(), z.string()]));
-  const compound = ['enum', 'list', 'struct'];
-  const simple = FIELD_TYPES.filter((type) => !compound.includes(type));
   const typed = (type: z.ZodMiniType, more: Record<string, z.ZodMiniType>) =>
     z.looseObject({ type, default: z.optional(z.unknown()), doc: z.optional(z.string()), ...more });
 
   const field: z.ZodMiniType = z.lazy(() =>
     z.union([
-      z.enum(simple),
-      typed(z.enum(simple), { min: bound, max: bound, step: bound }),
+      z.enum(SIMPLE_TYPES),
+      typed(z.enum(SIMPLE_TYPES), { min: bound, max: bound, step: bound }),
       typed(z.literal('enum'), { values: z.array(z.string()).check(z.minLength(1)) }),
       typed(z.literal('list'), { of: field }),
       typed(z.literal('struct'), { fields: named(field) }),

@@ -1,8 +1,7 @@
 import { describe, formatPath, type Path } from '../../core/errors.ts';
 import { expand, type FieldSpec, type NumberField } from '../../core/field.ts';
-import { own } from '../../core/json.ts';
+import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { nearest, suggest } from '../../core/nearest.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
 import { childId, relativePath, relativeReference } from '../../core/relative.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
 import { childPath, writtenChildren } from './check-children.ts';
@@ -206,7 +205,7 @@ function* fieldFindings(spec: FieldSpec, path: Path, label: Path): Generator<Fin
 function valueFindings(spec: FieldSpec, json: unknown, start: Path, label: Path): Finding[] {
   const findings: Finding[] = [];
   eachLeaf(spec, json, [], (field, value, steps) => {
-    const bound = own(NUMBER_CODECS, field.type) && brokenBound(field as NumberField, value as number | string);
+    const bound = isNumeric(field) && brokenBound(field, value as number | string);
     const id = field.type === 'entity' && value;
     if (!bound && typeof id !== 'string') return;
     const name = formatPath([...label, ...steps]);
@@ -221,7 +220,7 @@ function valueFindings(spec: FieldSpec, json: unknown, start: Path, label: Path)
 }
 
 function brokenBound({ type, min, max }: NumberField, json: number | string): [string, number | string] | undefined {
-  const read = type === 'i64' ? BigInt : Number;
+  const read = isBigInt(type) ? BigInt : Number;
   // Negated, so that NaN breaks any bound.
   if (min !== undefined && !(read(json) >= read(min))) return ['min', min];
   if (max !== undefined && !(read(json) <= read(max))) return ['max', max];

@@ -1,7 +1,7 @@
 import { expand } from '../../core/field.ts';
+import { isFloat } from '../../core/field-types.ts';
 import { own } from '../../core/json.ts';
 import type { ProjectDocument, SpawnerSpec } from '../document.ts';
-import { isFloat } from '../edits/convert.ts';
 import { fieldsOf, splitFieldKey, traitsOf } from '../schema.ts';
 import { apportion } from '../world/apportion.ts';
 import { PLACEMENT, streamName } from '../world/streams.ts';

@@ -1,7 +1,8 @@
 import type { Path } from '../../core/errors.ts';
 import { expand, type FieldSpec } from '../../core/field.ts';
+import { isNumeric } from '../../core/field-types.ts';
 import { own } from '../../core/json.ts';
-import { innerOf, isNested, isNumeric, unwraps } from '../edits/convert.ts';
+import { innerOf, isNested, unwraps } from '../edits/convert.ts';
 import { ITEM } from '../edits/definition.ts';
 import type { Renames } from '../edits/renames.ts';
 

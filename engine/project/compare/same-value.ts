@@ -2,7 +2,8 @@ import type { Path } from '../../core/errors.ts';
 import { expand, type Field, type FieldSpec } from '../../core/field.ts';
 import { defaultJson } from '../../core/field-types.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
-import { convertValue, innerOf, isBoolText, isEmpty, isNested, unwraps } from '../edits/convert.ts';
+import { isBoolText } from '../../core/simple-types.ts';
+import { convertValue, innerOf, isEmpty, isNested, unwraps } from '../edits/convert.ts';
 import { ITEM } from '../edits/definition.ts';
 import { DISCARDED, type Renames } from '../edits/renames.ts';
 

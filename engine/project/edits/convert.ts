@@ -1,21 +1,11 @@
 import type { Path } from '../../core/errors.ts';
 import { expand, type Field, type FieldSpec, type ListField, type StructField } from '../../core/field.ts';
-import { defaultJson } from '../../core/field-types.ts';
+import { codecOf, defaultJson } from '../../core/field-types.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
 import { shapeOf } from '../../core/saving/exact-value.ts';
 import { misfit } from '../check/check-fields.ts';
 import { ITEM } from './definition.ts';
 import { NO_RENAMES, type Renames } from './renames.ts';
-
-/** How an enum that was made from text spells the empty text. */
-export const EMPTY_VALUE = 'none';
-
-export function isNumeric(field: Field): field is Extract<Field, { min?: unknown }> {
-  return Object.hasOwn(NUMBER_CODECS, field.type);
-}
-
-export const isFloat = ({ type }: Field) => type === 'f32' || type === 'f64';
 
 export function isNested(field: Field): field is ListField | StructField {
   return field.type === 'list' || field.type === 'struct';
@@ -24,11 +14,6 @@ export function isNested(field: Field): field is ListField | StructField {
 /** A well-formed value as the world would give it back: rounded, filled in, and in one spelling. */
 export function canonical(spec: FieldSpec, json: unknown): Json {
   return defaultJson({ ...expand(spec), default: json });
-}
-
-/** `json` as the field would write it, or undefined if it does not fit. */
-function fitted(field: Field, json: unknown): Json | undefined {
-  return misfit(field, json) ? undefined : canonical(field, json);
 }
 
 /** The step to a list's items or to a struct's first member, and the field there. */
@@ -97,17 +82,7 @@ function convertMembers(values: JsonObject, from: StructField, to: StructField, 
 function convertPlain(value: Json, from: Field, to: Field): Json | undefined {
   if (from.type === to.type && to.type !== 'enum') return value;
   if (value === null) return to.type === 'entity' ? null : undefined;
-  if (to.type === 'entity') return typeof value === 'string' && /^[^#]/.test(value) ? value : undefined;
-  if (to.type === 'enum' && value === '' && !to.values.includes(''))
-    return to.values.findLast((name) => name.replace(/-\d+$/, '') === EMPTY_VALUE);
-  if (to.type === 'string' || to.type === 'enum') return fitted(to, String(value));
-  if (to.type === 'bool') {
-    if (isBoolText(value)) return /^[ty]/i.test(String(value));
-    return Number.isNaN(Number(value)) ? undefined : Number(value) !== 0;
-  }
-  if (!isNumeric(to)) return fitted(to, value);
-  if (String(value).trim() === '') return undefined;
-  return fitted(to, value) ?? fitted(to, isFloat(to) ? Number(value) : Math.round(Number(value)));
+  const { convert } = codecOf(to);
+  const converted = convert ? convert(value) : value;
+  return misfit(to, converted) ? undefined : canonical(to, converted);
 }
-
-export const isBoolText = (value: Json) => /^(true|false|yes|no)$/i.test(String(value));

@@ -1,12 +1,12 @@
 import { type Path, UsageError } from '../../core/errors.ts';
 import { expand, type Field, type Fields, type FieldSpec, type FieldType } from '../../core/field.ts';
-import { defaultJson, overlay } from '../../core/field-types.ts';
+import { defaultJson, EMPTY_VALUE, isBigInt, isNumeric, overlay } from '../../core/field-types.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { misfit } from '../check/check-fields.ts';
 import { isBlank } from '../compare/same-value.ts';
 import type { ProjectDocument } from '../document.ts';
 import { fieldNameProblem } from '../names.ts';
-import { convertValue, EMPTY_VALUE, isNumeric } from './convert.ts';
+import { convertValue } from './convert.ts';
 import { type Definition, fieldAt, ITEM, specPath } from './definition.ts';
 import { freeName } from './free-name.ts';
 import { getAt, removeAt, renameKey, setAt, startsWith } from './paths.ts';
@@ -154,7 +154,7 @@ export function retypeField(start: ProjectDocument, address: FieldAddress, type:
 
   const converted = rewriteUses(start, definition, path, (value) => convertValue(value, from, to));
   const retyped = editField(converted, address, () => setAt(to, ['default'], implied ? undefined : newDefault));
-  const fits = (range: readonly number[]) => type !== 'i64' && !range.some((end) => misfit(to, end));
+  const fits = (range: readonly number[]) => !isBigInt(to) && !range.some((end) => misfit(to, end));
   return moveRanges(retyped, (trait, field, range) =>
     isAt(address, trait, field) && !fits(range) ? undefined : [trait, field],
   );

@@ -1,10 +1,9 @@
 import { BY_HANDLE } from '../../core/codec.ts';
-import { codecOf } from '../../core/field-types.ts';
+import { codecOf, isNumeric } from '../../core/field-types.ts';
 import { expand, type Fields, type FieldSpec } from '../../core/field.ts';
 import type { Entity } from '../../core/handle.ts';
 import { INPUT_SPEC } from '../../core/input.ts';
-import { isRecord, own } from '../../core/json.ts';
-import { NUMBER_CODECS } from '../../core/number-codecs.ts';
+import { isRecord } from '../../core/json.ts';
 import type { DataSpec, ProjectDocument, TraitSpec } from '../document.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { type Resolved, resolveConfig } from '../inheritance.ts';
@@ -109,7 +108,7 @@ function fieldsText(fields: Fields, indent: string): string {
 /** Writes only the keys that the library knows, whatever else the file holds. */
 function fieldText(spec: FieldSpec, indent: string): string {
   if (typeof spec === 'string') return literal(spec);
-  const keys = ['type', 'default', 'doc', ...(own(NUMBER_CODECS, spec.type) ? ['min', 'max', 'step'] : [])];
+  const keys = ['type', 'default', 'doc', ...(isNumeric(spec) ? ['min', 'max', 'step'] : [])];
   const parts = Object.entries(spec).flatMap(([key, value]) =>
     keys.includes(key) ? [`${key}: ${literal(value)}`] : [],
   );

@@ -8,7 +8,7 @@ import { freeName } from '../../../../engine/project/edits/free-name.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { editDocument } from '../../../state/project.ts';
 import { Button, IconButton } from '../../../widgets/base/button.tsx';
-import { EDITORS } from '../../../widgets/fields/editors.ts';
+import { EDITORS } from '../../../widgets/fields/editors.tsx';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';
 import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from './definition.module.css';

@@ -1,7 +1,6 @@
 import type { Path } from '../../../../engine/core/errors.ts';
 import type { Field, NumberField } from '../../../../engine/core/field.ts';
-import { defaultJson } from '../../../../engine/core/field-types.ts';
-import { isNumeric } from '../../../../engine/project/edits/convert.ts';
+import { defaultJson, isFloat, isNumeric } from '../../../../engine/core/field-types.ts';
 import { ITEM, specPath } from '../../../../engine/project/edits/definition.ts';
 import {
   clearDefault,
@@ -67,8 +66,7 @@ function BoundRow({ address, field, bound }: Props<NumberField> & { bound: keyof
   const label = fieldLabel(address);
 
   function commit(text: string) {
-    const parsed =
-      text.trim() === '' ? { value: undefined } : parseNumber(field.type === 'f32' ? 'f64' : field.type, text);
+    const parsed = text.trim() === '' ? { value: undefined } : parseNumber(isFloat(field) ? 'f64' : field.type, text);
     if ('problem' in parsed) return [{ message: parsed.problem }];
     const { min, max, step } = setAt(field, [bound], parsed.value);
     if (parsed.value === 'NaN') return [{ message: `The ${bound} cannot be NaN.` }];

@@ -1,9 +1,9 @@
 import { expand, type Fields, type NumberField } from '../../../../engine/core/field.ts';
+import { isBigInt, isNumeric } from '../../../../engine/core/field-types.ts';
 import { own } from '../../../../engine/core/json.ts';
 import type { Placement, ProjectDocument, SpawnerSpec } from '../../../../engine/project/document.ts';
 import { resolveConfig } from '../../../../engine/project/inheritance.ts';
 import { fieldsOf, splitFieldKey, traitsOf, withDefaults } from '../../../../engine/project/schema.ts';
-import { isNumeric } from '../../../../engine/project/edits/convert.ts';
 
 export type Shape = Placement['shape'];
 
@@ -61,7 +61,7 @@ export function rangeChoices(document: ProjectDocument, spawner: SpawnerSpec): M
       for (const [name, field] of Object.entries(fieldsOf(spec))) {
         const key = `${trait}.${name}`;
         const value = Number(own(withDefaults(spec, written), name));
-        const fits = isNumeric(expand(field)) && expand(field).type !== 'i64';
+        const fits = isNumeric(field) && !isBigInt(field);
         if (fits && !choices.has(key) && !own(spawner.random, key))
           choices.set(key, Number.isFinite(value) ? value : 0);
       }

@@ -1,5 +1,5 @@
 import { describe } from '../../../core/errors.ts';
-import { expand, type Field } from '../../../core/field.ts';
+import { type Field, fieldInside } from '../../../core/field.ts';
 import { own } from '../../../core/json.ts';
 import { cached } from '../../cached.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../document.ts';
@@ -83,14 +83,7 @@ export class Inventory {
 
   fieldAt([definition, ...steps]: readonly (string | number)[]): Field | undefined {
     const spec = specNamed(this.project.document, String(definition));
-    return steps.reduce<Field | undefined>(
-      (field, step) => {
-        const inner =
-          field?.type === 'list' ? step === 0 && field.of : field?.type === 'struct' && own(field.fields, String(step));
-        return inner ? expand(inner) : undefined;
-      },
-      spec && structFor(spec),
-    );
+    return spec && fieldInside(structFor(spec), steps);
   }
 
   private declared() {
