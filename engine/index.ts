@@ -1,7 +1,6 @@
 // The library. Each export is a promise to its users, so they are listed by hand and kept few.
-export { Appearance, ChildOf, Halted, Name, Transform } from './core/built-ins.ts';
+export * from './core/built-ins.ts';
 export { child, config, event, flag, opaque, relation, resource, trait } from './core/definitions.ts';
-export { Input } from './core/input.ts';
 export { added, and, changed, exactly, has, not, optional, or, removed, via } from './core/query/terms.ts';
 export { observer } from './schedule/observer.ts';
 export { system } from './schedule/system.ts';

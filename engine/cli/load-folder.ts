@@ -1,5 +1,4 @@
 import { fileURLToPath } from 'node:url';
-import { Input } from '../core/input.ts';
 import type { ProjectOptions } from '../project/world/open-world.ts';
 import type { World } from '../schedule/world.ts';
 import { refuseFaults, startProject } from './start-project.ts';
@@ -17,5 +16,5 @@ export async function loadFolder<Generated = Record<string, unknown>>(
   refuseFaults(project);
   await startThreads(project, options?.threads ?? 1, console);
   const { byName, configs } = project.definitions;
-  return { world: project.world, definitions: { Input, ...Object.fromEntries(byName), configs } as Generated };
+  return { world: project.world, definitions: { ...Object.fromEntries(byName), configs } as Generated };
 }

@@ -1,14 +1,86 @@
-import { BUILT_IN_SPECS } from './built-in-specs.ts';
-import { type Flag, relation, trait } from './definitions.ts';
+// The library exports all that this file names. So the table is the default export, which `export *` leaves out.
+import { type Definition, type Flag, relation, resource, trait } from './definitions.ts';
+
+interface About {
+  /** Shown in the editor and in `orrery.gen`. */
+  readonly doc: string;
+  /** Of its colour in the editor, in degrees. Without one it is grey. */
+  readonly hue?: number;
+  /** No project may take its name. That was settled with the format, so every other built-in gives way to a project. */
+  readonly reserved?: true;
+}
+
+const rows = new Map<string, About & { readonly definition: Definition }>();
+
+/** What a project has without defining it, by name. */
+export default rows as ReadonlyMap<string, About & { readonly definition: Definition }>;
+
+function builtIn<D extends Definition>(definition: D, about: About): D {
+  rows.set(definition.name, { ...about, definition });
+  return definition;
+}
 
 /** Where an entity is, relative to its parent. y points down, and rotation is clockwise in radians. */
-export const Transform = trait('Transform', BUILT_IN_SPECS.Transform.fields);
+export const Transform = builtIn(
+  trait('Transform', {
+    x: 'f32',
+    y: 'f32',
+    rotation: 'f32',
+    scaleX: { type: 'f32', default: 1 },
+    scaleY: { type: 'f32', default: 1 },
+  }),
+  {
+    doc: 'Where an entity is, relative to its parent. y points down, and rotation is clockwise.',
+    hue: 250,
+    reserved: true,
+  },
+);
+
 /** How the editor's viewport draws an entity. */
-export const Appearance = trait('Appearance', BUILT_IN_SPECS.Appearance.fields);
+export const Appearance = builtIn(
+  trait('Appearance', {
+    shape: { type: 'enum', values: ['circle', 'rectangle', 'triangle'] },
+    color: 'color',
+    width: { type: 'f32', default: 16 },
+    height: { type: 'f32', default: 16 },
+    sprite: 'string',
+    layer: 'i32',
+  }),
+  {
+    doc: 'How the viewport draws an entity. A triangle points along x, and higher layers are drawn on top.',
+    hue: 330,
+    reserved: true,
+  },
+);
+
 /** A label for people to read. */
-export const Name = trait('Name', BUILT_IN_SPECS.Name.fields);
+export const Name = builtIn(trait('Name', { value: 'string' }), {
+  doc: 'A label for people to read.',
+  hue: 95,
+  reserved: true,
+});
+
 /** Makes an entity the child of another. Children despawn with their parent, and no entity is its own ancestor. */
-export const ChildOf = relation('ChildOf', {}, BUILT_IN_SPECS.ChildOf.relation);
+export const ChildOf = builtIn(relation('ChildOf', {}, { onTargetDespawn: 'despawn' }), {
+  doc: 'Makes an entity the child of another. Children despawn with their parent.',
+  hue: 165,
+  reserved: true,
+});
+
+/** The keyboard and the pointer. The editor's viewport sets it before each tick, and a game sets it itself. */
+export const Input = builtIn(
+  resource('Input', {
+    held: {
+      type: 'list',
+      of: 'string',
+      doc: 'Keys that are down, by their place on the keyboard, such as KeyW, Space and ArrowLeft. Pointer is the main button.',
+    },
+    pressed: { type: 'list', of: 'string', doc: 'Keys that went down since the tick before, however briefly.' },
+    x: { type: 'f32', doc: 'Where in the world the pointer last was.' },
+    y: 'f32',
+  }),
+  { doc: 'The keyboard and the pointer. While the world plays, the viewport sets this before each tick.' },
+);
 
 /** Spawn an entity with this flag and only boot systems see it, until `world.boot`. */
 export const Halted: Flag = { kind: 'flag', name: 'Halted', system: true };

@@ -1,4 +1,4 @@
-import { Input } from '../core/input.ts';
+import { Input } from '../core/built-ins.ts';
 import type { World } from '../schedule/world.ts';
 import type { InputValues } from './protocol.ts';
 

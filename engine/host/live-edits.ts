@@ -1,4 +1,5 @@
-import { Transform } from '../core/built-ins.ts';
+import { givesWay } from '../project/built-ins.ts';
+import BUILT_INS, { Transform } from '../core/built-ins.ts';
 import type { AnyTrait, Definition } from '../core/definitions.ts';
 import { describe, UsageError, within } from '../core/errors.ts';
 import { type Entity, NONE } from '../core/handle.ts';
@@ -58,7 +59,8 @@ export function applyEdit(world: World, configs: Definitions['configs'], edit: L
 
 export function definitionOf<Kind extends Definition['kind']>(world: World, kind: Kind, name: string) {
   const { byName } = world.state.storage.registry;
-  const definition = byName.get(name);
+  const builtIn = BUILT_INS.get(name)?.definition;
+  const definition = byName.get(name) ?? (builtIn?.kind === 'trait' && givesWay(builtIn) ? builtIn : undefined);
   if (definition?.kind === kind) return definition as Extract<Definition, { kind: Kind }>;
   const names = [...byName.values()].filter((other) => other.kind === kind).map((other) => other.name);
   throw new UsageError(`The running world has no ${kind} ${describe(name)}.${suggest(name, names)}`);

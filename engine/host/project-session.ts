@@ -1,4 +1,5 @@
-import { INPUT_SPEC } from '../core/input.ts';
+import { builtInSpecs } from '../project/built-ins.ts';
+import type { Definition } from '../core/definitions.ts';
 import { Recording } from '../debug/history/recording.ts';
 import type { Instant } from '../debug/history/segment.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
@@ -77,7 +78,8 @@ export class ProjectSession extends Session<ProjectPlayback> {
   get schema(): WorldSchema {
     const { document } = this.project.sources;
     const { flags = [], resources = {}, configs = {} } = document;
-    const all = readsInput(this.world) ? { ...resources, Input: INPUT_SPEC } : resources;
+    const met: ReadonlyMap<Definition, unknown> = this.world.state.storage.registry.resources;
+    const all = { ...resources, ...builtInSpecs(document, (builtIn) => met.has(builtIn)) };
     return { traits: traitsOf(document), flags, resources: all, configs: Object.keys(configs) };
   }
 

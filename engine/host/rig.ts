@@ -1,5 +1,5 @@
 import { UsageError } from '../core/errors.ts';
-import { Input as InputResource } from '../core/input.ts';
+import { Input as InputResource } from '../core/built-ins.ts';
 import type { Rig } from '../debug/history/segment.ts';
 import { TextQuery } from '../debug/query/compile.ts';
 import { settingsOf } from '../project/world/build-world.ts';

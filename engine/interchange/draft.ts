@@ -4,7 +4,7 @@ import { checkDocument } from '../project/check/check-document.ts';
 import type { ConfigSpec, EntitySpec, ProjectDocument, TraitSpec } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
 import { nameProblem } from '../project/names.ts';
-import { isBuiltIn } from '../project/schema.ts';
+import { isBuiltIn } from '../project/built-ins.ts';
 import { Images } from './images.ts';
 import { refit } from './refit.ts';
 import { Remarks, type Report, type Tally } from './report.ts';

@@ -1,8 +1,9 @@
+import { holderOf, isBuiltIn, writtenTraits } from './built-ins.ts';
 import { describe } from '../core/errors.ts';
 import type { Fields } from '../core/field.ts';
 import { own } from '../core/json.ts';
 import type { ProjectDocument } from './document.ts';
-import { isBuiltIn } from './schema.ts';
+import { traitsOf } from './schema.ts';
 
 // Each function gives the reason that a name cannot be used, as a sentence, or undefined if it can.
 
@@ -32,14 +33,9 @@ export function nameProblem(name: string, document?: ProjectDocument): string | 
   if (name === 'configs') return `${quoted} is how scripts reach the project's configs. Choose another name.`;
   if (isBuiltIn(name)) return `${quoted} is a built-in trait. Choose another name.`;
   const holder = document && holderOf(name, document);
-  return holder && `${quoted} is already the name of ${holder}.`;
-}
-
-function holderOf(name: string, document: ProjectDocument): string | undefined {
-  if (own(document.traits, name)) return 'a trait';
-  if (document.flags?.includes(name)) return 'a flag';
-  if (own(document.resources, name)) return 'a resource';
-  return own(document.events, name) && 'an event';
+  if (holder) return `${quoted} is already the name of ${holder}.`;
+  const isUsed = document && own(traitsOf(document), name) && writtenTraits(document).has(name);
+  return isUsed ? `${quoted} is a built-in trait that the project uses. Choose another name.` : undefined;
 }
 
 /** For an entity. With a document, an id that it already has is refused too. */

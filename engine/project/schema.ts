@@ -1,20 +1,21 @@
-import { BUILT_IN_SPECS } from '../core/built-in-specs.ts';
 import { defaultJson, overlay } from '../core/field-types.ts';
 import { type Fields, structOf } from '../core/field.ts';
 import { type JsonObject, mapValues } from '../core/json.ts';
+import { builtInSpecs, type Declarations } from './built-ins.ts';
 import { cached, NO_ENTRIES } from './cached.ts';
-import type { Named, ProjectDocument, TraitSpec } from './document.ts';
+import type { Named, TraitSpec } from './document.ts';
 
-const withBuiltIns = cached((traits: Named<TraitSpec>): Named<TraitSpec> => ({ ...BUILT_IN_SPECS, ...traits }));
+/** By a project's own traits, and then by the names of the built-in ones that it has. */
+const tables = cached((_: Named<TraitSpec>) => new Map<string, Named<TraitSpec>>());
 
-/** Every trait that a project can use, the built-in ones first. The same object until the traits are edited. */
-export function traitsOf(document: Pick<ProjectDocument, 'traits'>): Named<TraitSpec> {
-  return withBuiltIns(document.traits ?? NO_ENTRIES);
-}
-
-export function isBuiltIn(name: string): boolean {
-  return Object.hasOwn(BUILT_IN_SPECS, name);
-}
+/** Every trait that a project can use, the built-in ones first. The same object until those change. */
+export const traitsOf = cached((document: Declarations): Named<TraitSpec> => {
+  const builtIns = builtInSpecs(document, ({ kind }) => kind === 'trait');
+  const known = tables(document.traits ?? NO_ENTRIES);
+  const key = Object.keys(builtIns).join();
+  if (!known.has(key)) known.set(key, { ...builtIns, ...document.traits });
+  return known.get(key)!;
+});
 
 /** The fields of a trait, resource or event. A relation's start with its `target`. */
 export const fieldsOf = cached((spec: TraitSpec): Fields => {

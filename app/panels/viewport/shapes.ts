@@ -1,6 +1,6 @@
-import { BUILT_IN_SPECS } from '../../../engine/core/built-in-specs.ts';
+import { Appearance } from '../../../engine/core/built-ins.ts';
 
-const SHAPES = BUILT_IN_SPECS.Appearance.fields.shape.values;
+const SHAPES = Appearance.fields.shape.values;
 
 export const CIRCLE = SHAPES.indexOf('circle');
 export const RECTANGLE = SHAPES.indexOf('rectangle');

@@ -1,7 +1,8 @@
 import * as z from 'zod/mini';
+import BUILT_INS from '../../../engine/core/built-ins.ts';
 import { preference } from '../../state/preference.ts';
 import { useProject } from '../../state/project.ts';
-import { assignSlots, BUILT_IN_SHADES, type Shade, shadeAt } from './trait-shades.ts';
+import { assignSlots, plain, type Shade, shadeAt } from './trait-shades.ts';
 
 const MOST_PROJECTS = 20;
 const GREY: Shade = { hue: 0, lift: 0, strength: 0 };
@@ -26,7 +27,9 @@ export function traitColorOnDark(name: string): string {
 
 function shadeOf(name: string): Shade {
   const slot = currentSlots().get(name);
-  return BUILT_IN_SHADES.get(name) ?? (slot === undefined ? GREY : shadeAt(slot));
+  const { hue, reserved } = BUILT_INS.get(name) ?? {};
+  if (slot !== undefined && !reserved) return shadeAt(slot);
+  return hue === undefined ? GREY : plain(hue);
 }
 
 function currentSlots(): ReadonlyMap<string, number> {

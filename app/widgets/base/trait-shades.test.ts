@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
-import { assignSlots, BUILT_IN_SHADES, shadeAt } from './trait-shades.ts';
+import BUILT_INS from '../../../engine/core/built-ins.ts';
+import { assignSlots, plain, shadeAt } from './trait-shades.ts';
 
 test('no two of the first nineteen traits, or a built-in one, look alike', () => {
-  const shades = [...BUILT_IN_SHADES.values(), ...Array.from({ length: 19 }, (_, slot) => shadeAt(slot))];
+  const builtIns = [...BUILT_INS.values()].flatMap(({ hue }) => (hue === undefined ? [] : plain(hue)));
+  const shades = [...builtIns, ...Array.from({ length: 19 }, (_, slot) => shadeAt(slot))];
   const points = shades.map(({ hue, lift, strength }) => {
     const angle = (hue * Math.PI) / 180;
     return [lift, 0.115 * strength * Math.cos(angle), 0.115 * strength * Math.sin(angle)];

@@ -6,14 +6,7 @@ export interface Shade {
   readonly strength: number;
 }
 
-const plain = (hue: number): Shade => ({ hue, lift: 0, strength: 1 });
-
-export const BUILT_IN_SHADES = new Map([
-  ['Transform', plain(250)],
-  ['Appearance', plain(330)],
-  ['Name', plain(95)],
-  ['ChildOf', plain(165)],
-]);
+export const plain = (hue: number): Shade => ({ hue, lift: 0, strength: 1 });
 
 /** Each is far from those before it and from the built-in ones. None is near red, which means an error. */
 const SHADES: readonly Shade[] = [

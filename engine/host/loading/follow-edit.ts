@@ -1,9 +1,9 @@
+import { holderOf } from '../../project/built-ins.ts';
 import { snapshotOf } from '../../core/saving/snapshot.ts';
 import { ScenePair } from '../../project/compare/scene-pair.ts';
-import type { ProjectDocument } from '../../project/document.ts';
 import { type Rename, Renames } from '../../project/edits/renames.ts';
 import { settingsOf } from '../../project/world/build-world.ts';
-import { defineProject, type Definitions } from '../../project/world/definitions.ts';
+import { defineProject, type Definitions, registerProject } from '../../project/world/definitions.ts';
 import { takeSnapshot, transplant, type WorldSnapshot } from '../../schedule/world-snapshot.ts';
 import { World } from '../../schedule/world.ts';
 import type { ProjectEdit } from './edit-log.ts';
@@ -31,7 +31,11 @@ export class Follower {
     const { registry, labels } = world.state.storage;
     const ids = this.world.state.storage.labels.entities;
     for (const [id, entity] of ids) labels.setId(entity, ids.has(pair.newId(id)) ? id : pair.newId(id));
-    for (const definition of definitions.byName.values()) registry.register(definition);
+    registerProject(registry, after, definitions);
+    // Entities keep a built-in trait that only a script or a live edit gave them.
+    for (const trait of this.world.state.storage.registry.traits.keys()) {
+      if (definitions.byName.get(trait.name) === trait) registry.register(trait);
+    }
     const fill = () => {
       this.guesses.push(...guesses);
       this.fill(world, pair);
@@ -44,7 +48,7 @@ export class Follower {
     const { world, fill } = this.prepare(edit);
     const { registry } = world.state.storage;
     for (const [name, definition] of this.world.state.storage.registry.byName) {
-      if (!registry.byName.has(name) && !defines(edit.before, name)) registry.register(definition);
+      if (!registry.byName.has(name) && !holderOf(name, edit.before)) registry.register(definition);
     }
     fill();
     const { scopes } = this.snapshot!.state;
@@ -64,8 +68,4 @@ export class Follower {
     updateResources(world.state.storage, pair);
     this.world = world;
   }
-}
-
-function defines({ flags = [], traits = {}, resources = {}, events = {} }: ProjectDocument, name: string): boolean {
-  return flags.includes(name) || [traits, resources, events].some((section) => Object.hasOwn(section, name));
 }

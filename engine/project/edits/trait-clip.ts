@@ -1,12 +1,13 @@
 import { UsageError } from '../../core/errors.ts';
 import { isRecord, type JsonObject, own } from '../../core/json.ts';
 import { relativePath } from '../../core/relative.ts';
+import { isBuiltIn } from '../built-ins.ts';
 import { checkDocument } from '../check/check-document.ts';
 import { misfit } from '../check/check-fields.ts';
 import { FORMAT_VERSION, type Named, type ProjectDocument, type TraitSpec } from '../document.ts';
 import { mapTrait } from '../members.ts';
 import { nameProblem } from '../names.ts';
-import { fieldsOf, isBuiltIn, traitsOf } from '../schema.ts';
+import { fieldsOf, traitsOf } from '../schema.ts';
 import { locateOwner, type Owner } from './owners.ts';
 import { setAt } from './paths.ts';
 import { addTrait, missingFor, setTraitValues } from './recipes.ts';
@@ -20,7 +21,8 @@ export interface TraitClip {
 }
 
 export function writeTraitClip(specs: Named<TraitSpec>, traits: Named<JsonObject>): string {
-  const needed = new Set(Object.keys(traits).flatMap((trait) => missingFor(specs, trait, isBuiltIn)));
+  const isGiven = (name: string) => isBuiltIn(name, specs[name]);
+  const needed = new Set(Object.keys(traits).flatMap((trait) => missingFor(specs, trait, isGiven)));
   const definitions = Object.fromEntries([...needed].map((name) => [name, specs[name]]));
   return JSON.stringify({ orreryTraits: VERSION, traits, definitions }, null, 2);
 }

@@ -1,37 +1,42 @@
+import { Input } from '../../core/built-ins.ts';
 import { BY_HANDLE } from '../../core/codec.ts';
+import type { Definition } from '../../core/definitions.ts';
 import { codecOf, isNumeric } from '../../core/field-types.ts';
 import { expand, type Fields, type FieldSpec } from '../../core/field.ts';
 import type { Entity } from '../../core/handle.ts';
-import { INPUT_SPEC } from '../../core/input.ts';
 import { isRecord } from '../../core/json.ts';
+import { builtInSpecs, givesWay } from '../built-ins.ts';
 import type { DataSpec, ProjectDocument, TraitSpec } from '../document.ts';
 import { fingerprint } from '../fingerprint.ts';
 import { type Resolved, resolveConfig } from '../inheritance.ts';
 import { childrenOf, type Member, withoutParent } from '../members.ts';
 import { isIdentifier, nameProblem } from '../names.ts';
-import { isBuiltIn, structFor, traitsOf } from '../schema.ts';
+import { structFor, traitsOf } from '../schema.ts';
 
 export { GEN_FILE } from '../names.ts';
 
 /** The text of `orrery.gen.ts`: the project's definitions, as scripts import them. */
 export function generateModule(document: ProjectDocument): string {
-  const text = definitionsText(document);
-  return `${text}\n/** Tells whether this file is up to date. */\nexport default '${fingerprint(text)}';\n`;
+  const text = definitionsText(document, () => true);
+  return `${text}\n/** Tells whether this file is up to date. */\nexport default '${genFingerprint(document)}';\n`;
 }
 
-/** The default export of the document's `orrery.gen.ts`. */
+/** The default export of the document's `orrery.gen.ts`. Only the first built-ins count, so a new one outdates no file. */
 export function genFingerprint(document: ProjectDocument): string {
-  return fingerprint(definitionsText(document));
+  return fingerprint(definitionsText(document, (builtIn) => !givesWay(builtIn) || builtIn === Input));
 }
 
-function definitionsText(document: ProjectDocument): string {
+function definitionsText(document: ProjectDocument, exported: (builtIn: Definition) => boolean): string {
   const library = unusedName('orrery', document);
 
   const define = (name: string, doc: string | undefined, maker: string, ...rest: string[]) =>
     `${comment(doc, '')}export const ${name} = ${library}.${maker}(${[literal(name), ...rest].join(', ')});`;
 
+  const builtIns = (ofKind: (kind: Definition['kind']) => boolean) =>
+    Object.entries(builtInSpecs(document, (each) => ofKind(each.kind) && exported(each))).map(
+      ([name, { doc }]) => `${comment(doc, '')}export const ${name} = ${library}.${name};`,
+    );
   const trait = ([name, { doc, fields = {}, relation, shared, debug }]: [string, TraitSpec]) => {
-    if (isBuiltIn(name)) return `${comment(doc, '')}export const ${name} = ${library}.${name};`;
     const options = literal(
       relation ? { onTargetDespawn: relation.onTargetDespawn, doc, debug } : { doc, shared, debug },
     );
@@ -53,9 +58,9 @@ function definitionsText(document: ProjectDocument): string {
 
   const sections = [
     ['// Made from orrery.json. Change that file, not this one.', `import * as ${library} from 'orrery-ecs';`],
-    Object.entries(traitsOf(document)).map(trait),
+    [...builtIns((kind) => kind === 'trait'), ...Object.entries(document.traits ?? {}).map(trait)],
     (document.flags ?? []).map((name) => define(name, undefined, 'flag')),
-    nameProblem('Input', document) ? [] : [`${comment(INPUT_SPEC.doc, '')}export const Input = ${library}.Input;`],
+    builtIns((kind) => kind !== 'trait'),
     Object.entries(document.resources ?? {}).map(data('resource')),
     Object.entries(document.events ?? {}).map(data('event')),
     [`export const configs = {\n${configs.join('')}};`],

@@ -1,6 +1,6 @@
 import { type Definition, event, flag, relation, resource, trait } from '../../core/definitions.ts';
-import { Input } from '../../core/input.ts';
 import { mapValues } from '../../core/json.ts';
+import { givesWay } from '../built-ins.ts';
 import { cached } from '../cached.ts';
 import type { Definitions } from '../world/definitions.ts';
 
@@ -27,8 +27,9 @@ export function definersFor(definitions: Definitions): Record<string, Definer> {
   });
 }
 
-/** From `orrery.json`, or else from a script that has been loaded with these definitions, or else the library's Input. */
+/** From `orrery.json`, or else from a script that has been loaded with these definitions, or else a built-in. */
 export function definitionNamed(definitions: Definitions, name: string): Definition | undefined {
-  const defined = definitions.byName.get(name) ?? scriptedIn(definitions).get(name)?.definition;
-  return defined ?? (name === Input.name ? Input : undefined);
+  const defined = definitions.byName.get(name);
+  if (defined && !givesWay(defined)) return defined;
+  return scriptedIn(definitions).get(name)?.definition ?? defined;
 }

@@ -57,7 +57,6 @@ class Modules {
   constructor(private readonly setting: ScriptSetting) {
     const { byName, configs } = setting.definitions;
     const generated = {
-      Input: library.Input,
       ...Object.fromEntries(byName),
       configs: Object.freeze(Object.setPrototypeOf({ ...configs }, null)),
     };

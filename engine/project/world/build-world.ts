@@ -6,7 +6,7 @@ import type { Entity } from '../../core/handle.ts';
 import { absoluteReference, childId } from '../../core/relative.ts';
 import { World, type WorldOptions } from '../../schedule/world.ts';
 import { cached } from '../cached.ts';
-import { type Definitions, partsOf } from './definitions.ts';
+import { type Definitions, partsOf, registerProject } from './definitions.ts';
 import type { EntitySpec, ProjectDocument } from '../document.ts';
 import { resolveRecipe } from '../inheritance.ts';
 import { childrenOf, withoutParent } from '../members.ts';
@@ -27,7 +27,7 @@ export function buildWorld(document: ProjectDocument, definitions: Definitions, 
   for (const spec of authored) {
     for (const { path } of childrenOf(document, spec)) labels.setId(storage.slots.reserve(), childId(spec.id, path));
   }
-  for (const definition of definitions.byName.values()) storage.registry.register(definition);
+  registerProject(storage.registry, document, definitions);
 
   authored.forEach((spec, index) => {
     const naming = namingInside(labels, spec.id);

@@ -1,4 +1,3 @@
-import { Appearance, ChildOf, Name, Transform } from '../../core/built-ins.ts';
 import { BY_HANDLE, type Naming } from '../../core/codec.ts';
 import {
   type AnyTrait,
@@ -13,20 +12,22 @@ import {
 import { type Part, relation, resource, trait, type TraitValues } from '../../core/definitions.ts';
 import { type Json, mapValues } from '../../core/json.ts';
 import { not } from '../../core/query/terms.ts';
+import type { Registry } from '../../core/storage/registry.ts';
+import { builtInsOf, givesWay, writtenTraits } from '../built-ins.ts';
 import type { Named, ProjectDocument, TraitSpec } from '../document.ts';
 import { type Resolved, resolveConfig } from '../inheritance.ts';
 import { childrenOf, type Member, withoutParent } from '../members.ts';
 
 /** What `orrery.gen` exports. */
 export interface Definitions {
-  /** In declared order, the built-in traits first. */
+  /** In declared order, the built-ins first. */
   readonly byName: ReadonlyMap<string, Definition>;
   readonly configs: Named<Config>;
 }
 
 export function defineProject(document: ProjectDocument): Definitions {
   const all: Definition[] = [
-    ...[Transform, Appearance, Name, ChildOf],
+    ...builtInsOf(document),
     ...Object.entries(document.traits ?? {}).map(([name, spec]) => defineTrait(name, spec)),
     ...(document.flags ?? []).map(flag),
     ...Object.entries(document.resources ?? {}).map(([name, { fields }]) => resource(name, fields)),
@@ -35,6 +36,14 @@ export function defineProject(document: ProjectDocument): Definitions {
   const byName = new Map(all.map((definition) => [definition.name, definition]));
   const configs = mapValues(document.configs ?? {}, (_, name) => defineConfig(name, document, byName));
   return { byName, configs };
+}
+
+/** Tells a new world of its project's definitions. It hears of a built-in that gives way only if that is written. */
+export function registerProject(registry: Registry, document: ProjectDocument, { byName }: Definitions): void {
+  for (const [name, definition] of byName) {
+    const isUnused = givesWay(definition) && (definition.kind !== 'trait' || !writtenTraits(document).has(name));
+    if (!isUnused) registry.register(definition);
+  }
 }
 
 function defineTrait(name: string, { fields, relation: link, shared, debug }: TraitSpec): AnyTrait {

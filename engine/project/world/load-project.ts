@@ -54,9 +54,10 @@ function definitionsIn(generated: Named<unknown>, project: ProjectDocument): Def
   if (generated.default !== genFingerprint(project)) {
     refuse(`${GEN_FILE} is out of date: ${PROJECT_FILE} has changed since it was made. Run \`orrery gen DIR\`.`);
   }
-  const names = [...defineProject(project).byName.keys()];
+  const all = [...defineProject(project).byName];
   return {
-    byName: new Map(names.map((name) => [name, own(generated, name) as Definition])),
+    // The module may be older than a built-in.
+    byName: new Map(all.map(([name, definition]) => [name, (own(generated, name) as Definition) ?? definition])),
     configs: generated.configs as Named<Config>,
   };
 }

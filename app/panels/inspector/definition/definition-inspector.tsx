@@ -1,7 +1,8 @@
 import { Ghost, Trash2 } from 'lucide-react';
+import { isBuiltIn } from '../../../../engine/project/built-ins.ts';
 import { own } from '../../../../engine/core/json.ts';
 import type { ProjectDocument, TraitSpec } from '../../../../engine/project/document.ts';
-import { defaultsOf, fieldsOf, isBuiltIn, traitsOf } from '../../../../engine/project/schema.ts';
+import { defaultsOf, fieldsOf, traitsOf } from '../../../../engine/project/schema.ts';
 import { deleteDefined } from '../../../state/definition-actions.ts';
 import { renameDefined } from '../../../state/rename-actions.ts';
 import { SECTIONS, specPath } from '../../../../engine/project/edits/definition.ts';
@@ -67,7 +68,7 @@ export function DefinitionInspector({ declared }: { declared: Declared }) {
   const running = useRunning();
   if (!spec) return <EmptyState icon={Ghost} title={`${name} is not in the project`} />;
 
-  const builtIn = isBuiltIn(name);
+  const builtIn = isBuiltIn(name, spec);
   const definition = declared.kind === 'flag' || builtIn ? undefined : declared;
   return (
     <>

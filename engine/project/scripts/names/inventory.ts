@@ -1,6 +1,7 @@
 import { describe } from '../../../core/errors.ts';
 import { type Field, fieldInside } from '../../../core/field.ts';
 import { own } from '../../../core/json.ts';
+import { builtInSpecs } from '../../built-ins.ts';
 import { cached } from '../../cached.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../document.ts';
 import { idsOf } from '../../edits/entities.ts';
@@ -56,8 +57,8 @@ export class Inventory {
     const { document } = this.project;
     switch (wanted.kind) {
       case 'declared': {
-        const data = { ...traitsOf(document), ...document.resources, ...document.events };
-        return [...new Set([...Object.keys(data), ...(document.flags ?? []), 'Input'])];
+        const data = { ...traitsOf(document), ...document.resources, ...document.events, ...builtInSpecs(document) };
+        return [...Object.keys(data), ...(document.flags ?? [])];
       }
       case 'config':
         return Object.keys(document.configs ?? {});

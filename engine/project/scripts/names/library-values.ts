@@ -24,9 +24,8 @@ export class LibraryValues {
     const filter: Call = () => project.filter();
     const ownData: Call = () => findings.object('own', 'data', () => ({}), { argument: () => findings.unknown });
     const withScene = (index: number) => (args: Args) => this.name('scene', optionOf(args[index], 'scene'));
-    const builtIn = (name: string) => [name, project.definition(name)] as const;
     return findings.object('module', 'library', () => ({
-      ...Object.fromEntries(['Transform', 'Appearance', 'Name', 'ChildOf'].map(builtIn)),
+      ...project.builtIns(),
       Halted: project.filter(),
       ...this.calls({
         ...Object.fromEntries(

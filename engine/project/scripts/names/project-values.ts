@@ -1,8 +1,8 @@
 import { expand, type FieldSpec } from '../../../core/field.ts';
-import { INPUT_SPEC } from '../../../core/input.ts';
-import { own } from '../../../core/json.ts';
+import { mapValues, own } from '../../../core/json.ts';
+import { builtInSpecs } from '../../built-ins.ts';
 import type { ProjectDocument, TraitSpec } from '../../document.ts';
-import { structFor, traitsOf } from '../../schema.ts';
+import { structFor } from '../../schema.ts';
 import { listOf } from './collections.ts';
 import type { ScriptName } from './script-name.ts';
 import { type Findings, itemsOf, meetAll, NONE, type Site, type Value, type Values } from './values.ts';
@@ -12,8 +12,8 @@ type Path = readonly (string | number)[];
 
 /** The trait, resource or event that orrery.gen exports by this name. */
 export function specNamed(schema: Schema, name: string): TraitSpec | undefined {
-  const spec = own(traitsOf(schema), name) ?? own(schema.resources, name) ?? own(schema.events, name);
-  return spec ?? (name === 'Input' && !schema.flags?.includes(name) ? INPUT_SPEC : undefined);
+  const spec = own(schema.traits, name) ?? own(schema.resources, name) ?? own(schema.events, name);
+  return spec ?? own(builtInSpecs(schema), name);
 }
 
 /** What scripts hold of the project: its definitions and configs, and the values of fields. */
@@ -36,6 +36,11 @@ export class ProjectValues {
         },
       };
     });
+  }
+
+  /** Those of the library's exports that the project has too. */
+  builtIns(): Record<string, Values> {
+    return mapValues(builtInSpecs(this.schema), (_, name) => this.definition(name));
   }
 
   definition(name: string): Values {
