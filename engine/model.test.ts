@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { and, ChildOf, flag, not, observer, or, trait, World } from './index.ts';
+import { ChildOf } from './core/built-ins.ts';
+import { and, flag, not, observer, or, trait, World } from './index.ts';
 import { Enemy, Frozen, Hunts, Position, sorted } from './kit.fixture.ts';
 import { Model, WATCHED } from './model.fixture.ts';
 

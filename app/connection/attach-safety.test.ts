@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, test, vi } from 'vitest';
 import { attach } from '../../engine/attach.ts';
-import { frameOf, readFrame, ROUTES } from '../../engine/host/wire/frames.ts';
+import { encodeMessage, decodeMessage, ROUTES } from '../../engine/protocol/socket.ts';
 import { World } from '../../engine/index.ts';
 import { attached, relayForTest, until } from './game.fixture.ts';
 
@@ -52,7 +52,7 @@ test.each([
   const status = editor.follow('status');
   const game = relay.open(`${ROUTES.offer}?name=Odd`, {});
   await once(game, 'message');
-  for (const reply of replies) game.send(frameOf(reply));
+  for (const reply of replies) game.send(encodeMessage(reply));
   await until(() =>
     expect(editor.client.health).toMatchObject({ final: true, reason: expect.stringContaining(reason) }),
   );
@@ -75,11 +75,13 @@ test('a game sends nothing until it is asked, and then only what was asked for',
   const world = new World();
   relay.offer(world);
   const heard = [];
-  const editor = relay.open(`${ROUTES.world}?name=Game`).on('message', (data) => heard.push(readFrame(String(data))));
+  const editor = relay
+    .open(`${ROUTES.world}?name=Game`)
+    .on('message', (data) => heard.push(decodeMessage(String(data))));
   await once(editor, 'message');
   for (let count = 0; count < 5; count++) world.tick(1 / 60);
-  editor.send(frameOf({ kind: 'watch', id: 1, name: 'resources', request: null }));
-  editor.send(frameOf({ kind: 'call', id: 2, name: 'pause', request: null }));
+  editor.send(encodeMessage({ kind: 'watch', id: 1, name: 'resources', request: null }));
+  editor.send(encodeMessage({ kind: 'call', id: 2, name: 'pause', request: null }));
   await until(() => expect(heard.map(({ kind }) => kind)).toEqual(['hello', 'answer', 'result']));
 });
 

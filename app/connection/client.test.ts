@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { AT_REST } from '../../engine/host/messages.ts';
-import { SELECTED } from '../../engine/host/protocol.ts';
+import { SELECTED } from '../../engine/frame/frame.ts';
 import { LIMITS } from '../../engine/project/limits.ts';
+import { AT_REST } from '../../engine/protocol/messages.ts';
 import { Client } from './client.ts';
 import { connectInProcess } from './in-process.fixture.ts';
 

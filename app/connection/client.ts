@@ -1,11 +1,18 @@
 import { UsageError } from '../../engine/core/errors.ts';
-import { deltaOf } from '../../engine/host/loading/delta.ts';
-import { type Activity, AT_REST, type Port, type Reply, type Request } from '../../engine/host/messages.ts';
-import type { Calls, Sources } from '../../engine/host/protocol.ts';
-import { Rate } from '../../engine/host/wire/rate.ts';
-import { checkReply } from '../../engine/host/wire/replies.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
 import { formatCount, LIMITS } from '../../engine/project/limits.ts';
+import { deltaOf } from '../../engine/protocol/delta.ts';
+import {
+  type Activity,
+  AT_REST,
+  checkReply,
+  type Port,
+  type Reply,
+  type Request,
+} from '../../engine/protocol/messages.ts';
+import type { Sources } from '../../engine/protocol/project-shapes.ts';
+import { Rate } from '../../engine/protocol/rate.ts';
+import type { Calls } from '../../engine/protocol/table.ts';
 import { Exchange } from './exchange.ts';
 import { Watchdog } from './watchdog.ts';
 

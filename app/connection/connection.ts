@@ -1,5 +1,6 @@
-import type { Calls, LogEntry, Topics } from '../../engine/host/protocol.ts';
 import type { Fault } from '../../engine/project/fault.ts';
+import type { LogEntry } from '../../engine/protocol/messages.ts';
+import type { Calls, Topics } from '../../engine/protocol/table.ts';
 
 export type Health =
   | { readonly state: 'starting' | 'ready' }

@@ -1,6 +1,6 @@
-import type { Reply, Request } from '../../engine/host/messages.ts';
-import type { Calls, LogEntry, Topics } from '../../engine/host/protocol.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
+import type { LogEntry, Reply, Request } from '../../engine/protocol/messages.ts';
+import type { Calls, Topics } from '../../engine/protocol/table.ts';
 import type { Connection, Health, Subscription } from './connection.ts';
 
 interface Watch {
@@ -72,7 +72,7 @@ export abstract class Exchange implements Connection {
   }
 
   /** The call or topic that an id stands for, while it does. */
-  protected nameOf(id: number): string | undefined {
+  protected nameOf(id: number): keyof Calls | keyof Topics | undefined {
     return this.calls.get(id)?.name ?? this.watches.get(id)?.message.name;
   }
 

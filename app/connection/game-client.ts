@@ -1,8 +1,7 @@
 import { UsageError } from '../../engine/core/errors.ts';
-import { PROTOCOL_VERSION, type Reply, type Request } from '../../engine/host/messages.ts';
-import type { Calls } from '../../engine/host/protocol.ts';
-import { checkReply } from '../../engine/host/wire/replies.ts';
 import { ProjectError } from '../../engine/project/fault.ts';
+import { checkReply, PROTOCOL_VERSION, type Reply, type Request } from '../../engine/protocol/messages.ts';
+import type { Calls } from '../../engine/protocol/table.ts';
 import { Exchange } from './exchange.ts';
 
 /** Milliseconds until a lost game is tried again, and between two checks that one still answers. */

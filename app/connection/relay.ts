@@ -1,6 +1,14 @@
 // The editor's side of the local server's relay, through which games offer their worlds.
-import { checked, frameOf, type Game, GAMES, readFrame } from '../../engine/host/wire/frames.ts';
-import { ROUTES, SERVER_NAME, TAKEN_OVER } from '../../engine/host/wire/frames.ts';
+import { checked } from '../../engine/protocol/shapes.ts';
+import {
+  decodeMessage,
+  encodeMessage,
+  type Game,
+  GAMES,
+  ROUTES,
+  SERVER_NAME,
+  TAKEN_OVER,
+} from '../../engine/protocol/socket.ts';
 import type { Dial } from './game-client.ts';
 
 const socketTo = (route: string) => new WebSocket(`ws://${location.host}${route}`);
@@ -25,14 +33,14 @@ export function dialGame(name: string, open = socketTo): Dial {
     const socket = open(`${ROUTES.world}?${new URLSearchParams({ name })}`);
     let reached = false;
     socket.onopen = () => (reached = true);
-    socket.onmessage = ({ data }) => hearing.message(() => readFrame(data));
+    socket.onmessage = ({ data }) => hearing.message(() => decodeMessage(data));
     socket.onclose = ({ code }) => {
       if (code === TAKEN_OVER) hearing.end('Another editor is looking at the game.', true);
       else hearing.end(reached ? 'The game has gone.' : 'The orrery command is no longer running.');
     };
     return {
       // A socket is closing for a while before it says so, and the browser logs an error for all that is sent meanwhile.
-      send: (request) => void (socket.readyState === socket.OPEN && socket.send(frameOf(request))),
+      send: (request) => void (socket.readyState === socket.OPEN && socket.send(encodeMessage(request))),
       close: () => hangUp(socket),
     };
   };

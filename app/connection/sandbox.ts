@@ -1,7 +1,7 @@
 import { Client, type Link } from './client.ts';
 import type { Connection } from './connection.ts';
 
-/** Milliseconds for the frame to say what is in the beacon's cell. */
+/** Milliseconds for the frame to say what is in the shared cell. */
 const CELL_LIMIT = 2000;
 
 /** The embedded engine, in a worker that the browser denies the network and the editor's storage. */

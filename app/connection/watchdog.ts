@@ -1,4 +1,4 @@
-import type { Activity } from '../../engine/host/messages.ts';
+import type { Activity } from '../../engine/protocol/messages.ts';
 
 /** Milliseconds of silence that a piece of the project's code is given, and that the engine is given for a call. */
 const SCRIPT_LIMIT = 2200;

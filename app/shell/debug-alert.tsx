@@ -1,4 +1,4 @@
-import type { Hit } from '../../engine/debug/sentry.ts';
+import type { Hit } from '../../engine/debug/breakpoints.ts';
 import { branchHere, useTimeline } from '../state/debugger.ts';
 import { Button } from '../widgets/base/button.tsx';
 import { Banner } from '../widgets/base/panel.tsx';

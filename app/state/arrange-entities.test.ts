@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import type { Pose } from '../../engine/host/protocol.ts';
+import type { Pose } from '../../engine/core/pose.ts';
 import { moveEntities, shiftEntities } from './arrange-entities.ts';
 import { authored, openForTest, startRunning, undoLabels } from './editor.fixture.ts';
 import { useNotices } from './notices.ts';

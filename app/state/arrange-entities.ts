@@ -1,16 +1,17 @@
 import { counted } from '../../engine/core/counted.ts';
-import type { EntityRef, LiveEdit } from '../../engine/host/protocol.ts';
-import { resolveRecipe } from '../../engine/project/inheritance.ts';
+import { ORIGIN } from '../../engine/core/pose.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
+import type { LiveEdit } from '../../engine/debug/live-edits.ts';
+import type { ProjectDocument } from '../../engine/project/document.ts';
 import { reordered, setParents, setTransforms } from '../../engine/project/edits/arrange.ts';
 import { rewrite } from '../../engine/project/edits/paths.ts';
+import { resolveRecipe } from '../../engine/project/inheritance.ts';
 import { notify, notifyFaults } from './notices.ts';
 import { poseChanges, poseIn } from './poses.ts';
 import { currentDocument, editDocument } from './project.ts';
+import { refactorDocument } from './refactor.ts';
 import { canEditEntity } from './set-values.ts';
 import { ask, isRunning, loaded } from './world.ts';
-import { ORIGIN } from '../../engine/core/pose.ts';
-import type { ProjectDocument } from '../../engine/project/document.ts';
-import { refactorDocument } from './refactor.ts';
 
 export function nameEntities(refs: readonly EntityRef[]): string {
   return refs.length === 1 ? refs[0]! : counted(refs.length, 'entity', 'entities');

@@ -1,6 +1,6 @@
 import type { LucideIcon } from 'lucide-react';
 import { own } from '../../engine/core/json.ts';
-import type { Capability } from '../../engine/host/protocol.ts';
+import type { Capability } from '../../engine/protocol/world-shapes.ts';
 import { lackOf } from './world.ts';
 
 export interface Command {

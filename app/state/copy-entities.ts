@@ -1,23 +1,25 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import { absoluteReference, childId } from '../../engine/core/relative.ts';
-import type { EntityRef, LiveEdit, Point } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
+import type { LiveEdit } from '../../engine/debug/live-edits.ts';
+import type { Point } from '../../engine/frame/frame.ts';
 import { checkDocument } from '../../engine/project/check/check-document.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
+import { insertEntities, setTransforms } from '../../engine/project/edits/arrange.ts';
+import { insertAtPlaces, isCut, isPasteBack } from '../../engine/project/edits/cut.ts';
+import { familyOf, idsOf } from '../../engine/project/edits/entities.ts';
+import { type Clip, clipOf, fitBack, fitClip, listed, type Pasted } from '../../engine/project/edits/entity-clip.ts';
+import { rewriteReferences } from '../../engine/project/edits/references.ts';
 import { resolveRecipe } from '../../engine/project/inheritance.ts';
 import { childrenOf, mapTrait, withoutParent } from '../../engine/project/members.ts';
 import { nameEntities } from './arrange-entities.ts';
 import { writeClipboard } from './clipboard.ts';
-import { insertEntities, setTransforms } from '../../engine/project/edits/arrange.ts';
-import { familyOf, idsOf } from '../../engine/project/edits/entities.ts';
-import { type Clip, clipOf, fitBack, fitClip, listed, type Pasted } from '../../engine/project/edits/entity-clip.ts';
-import { rewriteReferences } from '../../engine/project/edits/references.ts';
 import { faultsOf, notify, notifyFaults } from './notices.ts';
 import { rounded } from './poses.ts';
 import { currentDocument, editDocument, sceneOf, useProject } from './project.ts';
 import { selectEntities } from './selection.ts';
 import { forgetMarks } from './visibility.ts';
 import { ask, isRunning, loaded } from './world.ts';
-import { insertAtPlaces, isCut, isPasteBack } from '../../engine/project/edits/cut.ts';
 
 /** The project's own entities come as they are written. All others come as the world has them. */
 export async function clipFor(refs: readonly EntityRef[]): Promise<Clip> {

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Instant } from '../../engine/debug/history/segment.ts';
-import type { Subject } from '../../engine/debug/probe.ts';
-import type { TimelineState } from '../../engine/host/debug-protocol.ts';
+import type { ValueRef } from '../../engine/debug/probe.ts';
+import type { TimelineState } from '../../engine/protocol/debug-shapes.ts';
 import type { Connection } from '../connection/connection.ts';
 import { commitDrafts } from './drafts.ts';
 import { showPanel } from './navigation.ts';
@@ -30,7 +30,7 @@ export const useInPast = () => useTimeline(({ timeline }) => timeline?.inPast ==
 interface Why {
   readonly view: 'who' | 'why-not';
   /** What "who wrote this?" was last asked about. */
-  readonly subject?: Subject;
+  readonly subject?: ValueRef;
 }
 
 export const useWhy = create<Why>(() => ({ view: 'who' }));
@@ -105,7 +105,7 @@ export async function branchHere(): Promise<void> {
 }
 
 /** Pauses a world that has to be replayed, so that the list has the write that gave the value on show. */
-export function askWho(subject: Subject): void {
+export function askWho(subject: ValueRef): void {
   if (useWorld.getState().status.mode === 'playing' && !lackOf('history')) void pause();
   useWhy.setState({ view: 'who', subject });
   showPanel('why');

@@ -1,20 +1,21 @@
 import { counted } from '../../engine/core/counted.ts';
 import type { JsonObject } from '../../engine/core/json.ts';
-import type { EntityRef, Point } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
+import type { Point } from '../../engine/frame/frame.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
+import { cutBetween } from '../../engine/project/edits/cut.ts';
+import { listed } from '../../engine/project/edits/entity-clip.ts';
 import { nameEntities, refusedAsUnlisted } from './arrange-entities.ts';
-import * as entities from '../../engine/project/edits/entities.ts';
+import { clipFor, copyEntities, writeClip } from './copy-entities.ts';
 import { askForName } from './navigation.ts';
 import { notifyFaults } from './notices.ts';
 import { currentDocument, editDocument, sceneOf, useProject } from './project.ts';
+import { refactorDocument } from './refactor.ts';
 import { select, useSelection } from './selection.ts';
 import { notifyUndoable } from './undo-notice.ts';
 import { forgetMarks } from './visibility.ts';
 import { ask, editWorld, isRunning, lackOf } from './world.ts';
-import { cutBetween } from '../../engine/project/edits/cut.ts';
-import { listed } from '../../engine/project/edits/entity-clip.ts';
-import { clipFor, copyEntities, writeClip } from './copy-entities.ts';
-import { refactorDocument } from './refactor.ts';
+import * as entities from '../../engine/project/edits/entities.ts';
 
 const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
 

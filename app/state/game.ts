@@ -1,6 +1,7 @@
-import { CAPABILITIES, type Status, type WorldSchema } from '../../engine/host/protocol.ts';
-import type { Game } from '../../engine/host/wire/frames.ts';
 import { FORMAT_VERSION, type ProjectDocument } from '../../engine/project/document.ts';
+import type { WorldSchema } from '../../engine/protocol/project-shapes.ts';
+import type { Game } from '../../engine/protocol/socket.ts';
+import { CAPABILITIES, type Status } from '../../engine/protocol/world-shapes.ts';
 import { type Dial, GameClient } from '../connection/game-client.ts';
 import { attachTimeline, useWhy } from './debugger.ts';
 import { commitDrafts } from './drafts.ts';

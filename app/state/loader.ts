@@ -1,10 +1,10 @@
 import { shallow } from 'zustand/shallow';
-import type { Revision } from '../../engine/host/loading/edit-log.ts';
-import type { Calls } from '../../engine/host/protocol.ts';
 import { cached } from '../../engine/project/cached.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../engine/project/names.ts';
 import { viewScene } from '../../engine/project/scenes.ts';
+import type { Revision } from '../../engine/protocol/project-shapes.ts';
+import type { Calls } from '../../engine/protocol/table.ts';
 import type { Connection } from '../connection/connection.ts';
 import { faultsOf, notifyFaults } from './notices.ts';
 import { fileText, type Snapshot } from './snapshot.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { LogEntry } from '../../engine/host/protocol.ts';
+import type { LogEntry } from '../../engine/protocol/messages.ts';
 
 const MAX_ENTRIES = 2000;
 

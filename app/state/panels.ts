@@ -1,4 +1,4 @@
-import type { Capability } from '../../engine/host/protocol.ts';
+import type { Capability } from '../../engine/protocol/world-shapes.ts';
 import type { Word } from './glossary.ts';
 
 export const AREAS = ['centre', 'left', 'right', 'bottom'] as const;

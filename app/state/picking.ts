@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { EntityRef } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
 import { showPanel } from './navigation.ts';
 import { useSelection } from './selection.ts';
 

@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Condition } from '../../engine/debug/conditions.ts';
-import type { Watch } from '../../engine/host/debug-protocol.ts';
+import type { Watch } from '../../engine/protocol/debug-shapes.ts';
 import { showPanel } from './navigation.ts';
 
 export interface Breakpoint {

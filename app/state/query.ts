@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
-import type { MatchesRequest } from '../../engine/host/debug-protocol.ts';
+import type { MatchesRequest } from '../../engine/protocol/world-shapes.ts';
 import { preference } from './preference.ts';
 import { useProject } from './project.ts';
 

@@ -1,11 +1,9 @@
 import { UsageError } from '../../engine/core/errors.ts';
-import type { EntityRef } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
-import * as children from '../../engine/project/edits/children.ts';
 import { renameConfig } from '../../engine/project/edits/configs.ts';
 import { fieldAt } from '../../engine/project/edits/definition.ts';
 import { renameDeclared } from '../../engine/project/edits/definitions.ts';
-import * as entities from '../../engine/project/edits/entities.ts';
 import { type FieldAddress, fieldLabel, moveEnumValue, renameField } from '../../engine/project/edits/fields.ts';
 import { childOwner, locateOwner, type Owner, ownerLabel } from '../../engine/project/edits/owners.ts';
 import { parentOwner, requireOwner } from '../../engine/project/edits/recipes.ts';
@@ -16,6 +14,8 @@ import { renameEverywhere } from './rename.ts';
 import { followRename, select } from './selection.ts';
 import { copyMarks } from './visibility.ts';
 import { editWorld, isRunning, lackOf } from './world.ts';
+import * as children from '../../engine/project/edits/children.ts';
+import * as entities from '../../engine/project/edits/entities.ts';
 
 const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
 

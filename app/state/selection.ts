@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
-import type { EntityRef } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
 import { commitDrafts } from './drafts.ts';
 import { notify } from './notices.ts';
 

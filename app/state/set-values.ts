@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../engine/core/json.ts';
-import type { EntityRef } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
 import { ownerPath } from '../../engine/project/edits/owners.ts';
 import { setTraitValues } from '../../engine/project/edits/recipes.ts';
 import { currentDocument, editDocument, type Refusal } from './project.ts';

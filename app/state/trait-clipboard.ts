@@ -1,10 +1,9 @@
 import { counted } from '../../engine/core/counted.ts';
 import { UsageError } from '../../engine/core/errors.ts';
 import type { JsonObject } from '../../engine/core/json.ts';
-import type { EntityRef, LiveEdit } from '../../engine/host/protocol.ts';
+import type { EntityRef } from '../../engine/debug/entities.ts';
+import type { LiveEdit } from '../../engine/debug/live-edits.ts';
 import type { Named, TraitSpec } from '../../engine/project/document.ts';
-import { traitsOf } from '../../engine/project/schema.ts';
-import { writeClipboard } from './clipboard.ts';
 import { locateOwner, type Owner } from '../../engine/project/edits/owners.ts';
 import { missingFor } from '../../engine/project/edits/recipes.ts';
 import {
@@ -15,6 +14,8 @@ import {
   type TraitClip,
   writeTraitClip,
 } from '../../engine/project/edits/trait-clip.ts';
+import { traitsOf } from '../../engine/project/schema.ts';
+import { writeClipboard } from './clipboard.ts';
 import { notify, notifyFaults } from './notices.ts';
 import { currentDocument, editDocument } from './project.ts';
 import { ask, loaded } from './world.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState } from 'react';
-import type { Topics } from '../../engine/host/protocol.ts';
+import type { Topics } from '../../engine/protocol/table.ts';
 import type { Subscription } from '../connection/connection.ts';
 import { Pace } from './pace.ts';
 import { useWorld } from './world.ts';

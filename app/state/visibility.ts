@@ -1,5 +1,6 @@
 import { create } from 'zustand';
-import { type EntitySet, spawnerKey } from '../../engine/host/protocol.ts';
+import type { EntitySet } from '../../engine/frame/frame.ts';
+import { spawnerKey } from '../../engine/protocol/world-shapes.ts';
 import type { Subject } from './selection.ts';
 
 export type Mark = 'hidden' | 'locked';

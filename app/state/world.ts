@@ -1,6 +1,8 @@
 import { create } from 'zustand';
-import type { Calls, Capability, LiveEdit, Status } from '../../engine/host/protocol.ts';
-import type { Game } from '../../engine/host/wire/frames.ts';
+import type { LiveEdit } from '../../engine/debug/live-edits.ts';
+import type { Game } from '../../engine/protocol/socket.ts';
+import type { Calls } from '../../engine/protocol/table.ts';
+import type { Capability, Status } from '../../engine/protocol/world-shapes.ts';
 import type { Connection, Health } from '../connection/connection.ts';
 import { isUnfinished } from './code-problems.ts';
 import { commitDrafts } from './drafts.ts';

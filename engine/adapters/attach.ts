@@ -1,6 +1,6 @@
 import { describe } from '../core/errors.ts';
 import { mapValues } from '../core/json.ts';
-import { DEFAULT_PORT } from '../host/wire/frames.ts';
+import { DEFAULT_PORT } from '../protocol/socket.ts';
 import { World } from '../schedule/world.ts';
 import type { Adapter } from './adapter.ts';
 import type { GameSession } from './game-session.ts';
@@ -8,7 +8,7 @@ import { MirrorSession } from './mirror/mirror-session.ts';
 import { Mirror } from './mirror/mirror.ts';
 import { offer } from './offer.ts';
 import { type GameVisit, visitTo } from './visit.ts';
-import { WorldSession } from './world-session.ts';
+import { OrrerySession } from './orrery-session.ts';
 
 export interface AttachOptions {
   /** What the connection menu calls the game. */
@@ -50,7 +50,7 @@ export function attach(
   }
 
   function open(): GameSession {
-    if (world instanceof World) return new WorldSession(world);
+    if (world instanceof World) return new OrrerySession(world);
     return new MirrorSession(
       new Mirror(world),
       mapValues(systems, (run) => () => run(...latest)),

@@ -4,13 +4,13 @@ import { expand, type Field } from '../core/field.ts';
 import { isNumeric } from '../core/field-types.ts';
 import type { Json, JsonObject } from '../core/json.ts';
 import type { Registry } from '../core/storage/registry.ts';
-import { blankPoses, offsetOf, X, Y } from '../debug/poses.ts';
 import { type FieldPath, resolvePath } from '../debug/query/field-path.ts';
 import { parsePath } from '../debug/query/parse.ts';
 import { pathText } from '../debug/query/tokens.ts';
-import type { Axes } from '../host/protocol.ts';
-import type { Placing } from '../host/views/placing.ts';
+import type { Placing } from '../frame/placing.ts';
+import { blankPoses, offsetOf, X, Y } from '../frame/poses.ts';
 import type { Named, TraitSpec } from '../project/document.ts';
+import type { Axes } from '../protocol/world-shapes.ts';
 
 const PLACE_NAMES = [/^(position|pos)$/i, /position|location|translation|transform|coord|^pos/i];
 const MOTION_NAMES = /vel|speed|accel|force|dir|scale|size|rot|target/i;

@@ -1,4 +1,4 @@
-import type { Lacks } from '../host/protocol.ts';
+import type { Lacks } from '../protocol/world-shapes.ts';
 
 /** What no game can do. */
 export const GAME_LACKS = {

@@ -1,19 +1,22 @@
 import { Transform } from '../core/built-ins.ts';
+import { entityOf } from '../debug/entities.ts';
 import { Recording } from '../debug/history/recording.ts';
 import { Timeline } from '../debug/history/timeline.ts';
+import type { Program } from '../debug/program.ts';
+import { BY_TRANSFORM, type Placing } from '../frame/placing.ts';
+import type { Answers, Feed } from '../host/answers/answer-types.ts';
+import { treeFeed } from '../host/answers/topics.ts';
 import type { RunningProject } from '../host/loading/running-project.ts';
-import { Playback } from '../host/playback.ts';
-import type { Axes, Lacks, Status, Topics, WorldSchema } from '../host/protocol.ts';
-import type { Input, Program, ProjectRig } from '../host/rig.ts';
-import type { Service } from '../host/server.ts';
+import { Run } from '../host/run.ts';
 import { Session } from '../host/session.ts';
-import type { Feed } from '../host/subscriptions.ts';
-import { BY_TRANSFORM, type Placing } from '../host/views/placing.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
-import { takeSnapshot } from '../schedule/world-snapshot.ts';
+import type { WorldSchema } from '../protocol/project-shapes.ts';
+import type { Axes, Lacks, Status } from '../protocol/world-shapes.ts';
+import { takeSnapshot, type WorldSnapshot } from '../schedule/world-snapshot.ts';
 import { World } from '../schedule/world.ts';
 import { guessAxes, placingBy } from './axes.ts';
 import { schemaOf } from './world-schema.ts';
+import type { Sources } from '../protocol/project-shapes.ts';
 
 /** A game's world, for as long as one editor looks at it. The game's own loop sets the pace. */
 export abstract class GameSession extends Session {
@@ -21,7 +24,7 @@ export abstract class GameSession extends Session {
   readonly threads = { count: 1, reason: 'The game runs its own systems.' };
   playing = true;
   protected speed = 1;
-  protected readonly program: Program;
+  private readonly program: Program;
   private chosenAxes?: Axes;
   /** What follows from the definitions that the world has met so far. */
   private described?: { readonly key: string; readonly schema: WorldSchema; axes?: Axes | null; placing: Placing };
@@ -29,8 +32,9 @@ export abstract class GameSession extends Session {
   constructor(readonly world: World) {
     super();
     const definitions = { byName: world.state.storage.registry.byName, configs: {} };
-    this.program = { sources: { document: { orrery: FORMAT_VERSION }, scripts: {} }, definitions };
-    this.project = { ...this.program, world, faults: [] };
+    const sources: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };
+    this.project = { sources, definitions, world, faults: [] };
+    this.program = { configs: {}, blank: [], catalogue: this.catalogue, instantiate: (at) => copyOf(world, at) };
   }
 
   protected abstract readonly lacks: Lacks;
@@ -38,8 +42,9 @@ export abstract class GameSession extends Session {
   /** Called between the game's frames, whether or not it ticks. Returns the milliseconds until the next call. */
   abstract look(): number;
 
-  /** The calls and topics that it answers in its own way. */
-  abstract extras(): { calls?: Service['calls']; feeds?: Partial<Record<keyof Topics, Feed>> };
+  ownAnswers(): Partial<Answers> {
+    return { setAxes: (axes) => this.setAxes(axes), tree: () => treeWithTraits(this) };
+  }
 
   get status(): Status {
     const { world, speed, lacks } = this;
@@ -66,7 +71,7 @@ export abstract class GameSession extends Session {
     this.playing = false;
   }
 
-  setAxes(axes: Axes): void {
+  private setAxes(axes: Axes): void {
     placingBy(axes, this.world.state.storage.registry);
     this.chosenAxes = axes;
   }
@@ -74,31 +79,31 @@ export abstract class GameSession extends Session {
   /** The game asks for a tick. */
   frame(seconds: number): void {
     if (!this.playing) return;
-    if (!this.start().run(seconds * this.speed, 'tick')) this.pause();
+    if (!this.start().advance(seconds * this.speed, 'tick')) this.pause();
     this.revision++;
   }
 
   /** Leaves the world whole, at its present, for the game to go on with. */
   release(): void {
-    const playback = this.running();
-    playback.setBreakpoints([]);
-    if (playback.timeline.inPast) playback.seek({ tick: playback.span.last });
-    if (playback.timeline.head.midTick) playback.run(0, 'tick');
+    const run = this.running();
+    run.setBreakpoints([]);
+    if (run.timeline.inPast) run.seek({ tick: run.span.last });
+    if (run.timeline.head.midTick) run.advance(0, 'tick');
   }
 
   protected changeSpeed(speed: number): void {
     this.speed = speed;
   }
 
-  protected start(): Playback {
+  protected start(): Run {
     return this.running();
   }
 
-  /** Starts a playback from where the world stands. */
-  protected follow(rig: ProjectRig, keepsPast: boolean): Playback {
+  /** Starts a run from where the world stands. */
+  protected follow(keepsPast: boolean): Run {
     const start = takeSnapshot(keepsPast ? this.world : new World());
-    const recording = new Recording<Program, Input>([{ program: this.program, start, entries: [], version: 0 }]);
-    return this.adopt(new Playback(this.log, new Timeline(rig, this.world, recording, keepsPast), rig));
+    const recording = new Recording([{ program: this.program, start, entries: [], version: 0 }]);
+    return this.adopt(new Run(this.log, new Timeline(this.world, recording, keepsPast)));
   }
 
   private describe() {
@@ -117,4 +122,27 @@ export abstract class GameSession extends Session {
     }
     return Object.assign(this.described, { axes: null });
   }
+}
+
+function treeWithTraits(session: GameSession): Feed<'tree'> {
+  const tree = treeFeed(session);
+  const { world } = session;
+  const traitsOf = (ref: string) =>
+    world.state.storage.tableOf(entityOf(world, ref))?.records.map(({ trait }) => trait.name);
+  return {
+    answer(request) {
+      const answer = tree.answer(request);
+      return { ...answer, rows: answer.rows.map((row) => ({ ...row, traits: traitsOf(row.key) })) };
+    },
+  };
+}
+
+/** A replay runs the game's own systems, on a world of its own. */
+function copyOf(game: World, { state }: WorldSnapshot): World {
+  const world = new World({ steadyHz: game.clock.steadyHz, maxSteps: game.clock.maxSteps, seed: game.state.seed });
+  const { registry, labels } = world.state.storage;
+  for (const [id, entity] of state.labels.ids) labels.setId(entity, id);
+  for (const definition of game.state.storage.registry.byName.values()) registry.register(definition);
+  world.systems.set(game.systems.schedule);
+  return world;
 }

@@ -1,4 +1,4 @@
-import { frameOf, type Game, LEAVE, LOOK, ROUTES } from '../host/wire/frames.ts';
+import { encodeMessage, type Game, LEAVE, LOOK, ROUTES } from '../protocol/socket.ts';
 
 /** Milliseconds before the server is tried again. The wait doubles from the first to the last. */
 const RETRY = { first: 500, last: 4000 };
@@ -44,7 +44,7 @@ export function offer(game: Game, port: number, visit: (send: (message: unknown)
       if (data !== LOOK && data !== LEAVE) return current?.receive(data);
       endVisit();
       if (data === LOOK)
-        current = visit((message) => void (opened.readyState === opened.OPEN && opened.send(frameOf(message))));
+        current = visit((message) => void (opened.readyState === opened.OPEN && opened.send(encodeMessage(message))));
     };
     opened.onclose = () => {
       endVisit();

@@ -1,10 +1,8 @@
 import { isRecord } from '../core/json.ts';
-import { PROTOCOL_VERSION } from '../host/messages.ts';
 import { Server } from '../host/server.ts';
-import { readFrame } from '../host/wire/frames.ts';
-import { checkRequest } from '../host/wire/requests.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
-import { gameServiceOf } from './game-service.ts';
+import { checkRequest, PROTOCOL_VERSION } from '../protocol/messages.ts';
+import { decodeMessage } from '../protocol/socket.ts';
 import type { GameSession } from './game-session.ts';
 import { later, type Timer, type Visit } from './offer.ts';
 
@@ -25,7 +23,7 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
     send({ kind: 'hello', version: PROTOCOL_VERSION, fault: faultOf(error) });
     return { receive: () => undefined, end: () => undefined };
   }
-  const server = new Server({ postMessage: send }, gameServiceOf(session));
+  const server = new Server({ postMessage: send }, session);
   let timer: Timer = later(look, 0);
 
   function guarded(action: () => void): void {
@@ -46,7 +44,7 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
   }
 
   function receive(frame: unknown): void {
-    const message = readFrame(frame);
+    const message = decodeMessage(frame);
     try {
       server.receive(checkRequest(message));
     } catch (error) {

@@ -1,10 +1,10 @@
 import { BY_HANDLE } from '../core/codec.ts';
-import { defaultOf, codecOf } from '../core/field-types.ts';
+import { codecOf, defaultOf } from '../core/field-types.ts';
 import { expand, type Fields, type FieldSpec } from '../core/field.ts';
 import { mapValues } from '../core/json.ts';
 import type { Registry } from '../core/storage/registry.ts';
-import type { WorldSchema } from '../host/protocol.ts';
 import type { DataSpec, TraitSpec } from '../project/document.ts';
+import type { WorldSchema } from '../protocol/project-shapes.ts';
 
 /** The definitions that a world has met, as a project would write them. */
 export function schemaOf({ byName }: Registry): WorldSchema {

@@ -2,8 +2,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { type Game, LEAVE, LOOK, ROUTES, TAKEN_OVER } from '../host/wire/frames.ts';
-import { Rate } from '../host/wire/rate.ts';
+import { type Game, LEAVE, LOOK, ROUTES, TAKEN_OVER } from '../protocol/socket.ts';
+import { Rate } from '../protocol/rate.ts';
 import { formatCount, LIMITS } from '../project/limits.ts';
 import { hostProblem, isLoopback } from './strangers.ts';
 

@@ -4,7 +4,7 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, UsageError } from '../core/errors.ts';
-import { DEFAULT_PORT } from '../host/wire/frames.ts';
+import { DEFAULT_PORT } from '../protocol/socket.ts';
 import { PROJECT_FILE } from '../project/document.ts';
 import { newProject } from '../project/new-project.ts';
 import { CallError, type Command } from './command.ts';

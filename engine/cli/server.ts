@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
-import { SERVER_NAME } from '../host/wire/frames.ts';
+import { SERVER_NAME } from '../protocol/socket.ts';
 import { FOLDER_ROUTE, FOLDER_SIGN, TOKEN_PARAMETER } from '../project/folder-api.ts';
 import { answerFolder, type Reply } from './folder-routes.ts';
 import { FolderVersions } from './folder-versions.ts';

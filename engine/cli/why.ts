@@ -1,7 +1,7 @@
 import { describe } from '../core/errors.ts';
 import { NONE } from '../core/handle.ts';
 import { suggest } from '../core/nearest.ts';
-import { Journal } from '../debug/journal.ts';
+import { WriteLog } from '../debug/write-log.ts';
 import { probeOf } from '../debug/probe.ts';
 import { pathText } from '../debug/query/tokens.ts';
 import { CallError, type Command } from './command.ts';
@@ -32,10 +32,10 @@ export const why: Command = {
     // Names need no quotes here, unless they hold a dot.
     const path = field === undefined || /["'[]/.test(field) ? field : pathText(field.split('.'));
     const probe = fromOption('--field', path ?? '', () => probeOf(storage, { ref, path }));
-    const journal = new Journal(world, probe, () => ({ tick: world.clock.time.tick }));
+    const log = new WriteLog(world, probe, () => ({ tick: world.clock.time.tick }));
     if (world.threads) world.threads.together = false;
     runTicks(world, ticks);
-    const lines = journal.writes.map(
+    const lines = log.writes.map(
       ({ at, by, from, to }) => `\n  ${JSON.stringify({ tick: at.tick, by: by.name, from, to })}`,
     );
     process.stdout.write(lines.length > 0 ? `[${lines.join(',')}\n]\n` : '[]\n');

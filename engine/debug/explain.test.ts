@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { Halted, system } from '../index.ts';
+import { Halted } from '../core/built-ins.ts';
+import { system } from '../index.ts';
 import { Enemy, STEP, worldWith } from '../kit.fixture.ts';
 import { countFor } from './explain.ts';
 

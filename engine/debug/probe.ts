@@ -12,7 +12,7 @@ import { QueryError } from './query/tokens.ts';
  * One thing to keep an eye on. `path` is a field such as `Health.current`, or a flag or a trait, which is there or not.
  * With no `path` it is whether the entity is alive, and with no `ref` the path is a resource's.
  */
-export interface Subject {
+export interface ValueRef {
   readonly ref?: string;
   readonly path?: string;
 }
@@ -25,7 +25,7 @@ export interface Probe {
 }
 
 /** Throws a QueryError if the path leads nowhere. */
-export function probeOf(storage: Storage, { ref, path }: Subject): Probe {
+export function probeOf(storage: Storage, { ref, path }: ValueRef): Probe {
   // An id goes with its entity, so the handle is kept from when it was last known.
   let known: Entity = 0;
   const entity = () => (known = storage.labels.find(ref ?? '') || known);

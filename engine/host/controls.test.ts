@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sessionOf, sourcesOf } from './debugger/session.fixture.ts';
+import { sessionOf, sourcesOf } from './session.fixture.ts';
 
 const PRELUDE = "import { Input } from './orrery.gen';";
 /** Each press adds 100 to the score, and each tick with a key held adds 1. */
@@ -13,7 +13,7 @@ function playing() {
   driven.step();
   const score = () => {
     const { world } = driven.session;
-    return world.get(driven.session.playback.program.definitions.byName.get('Score')).value;
+    return world.get(driven.session.run.program.definitions.byName.get('Score')).value;
   };
   return { ...driven, score, report: (values) => driven.call('setInput', values) };
 }

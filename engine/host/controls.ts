@@ -1,6 +1,7 @@
 import { Input } from '../core/built-ins.ts';
+import type { InputValues } from '../debug/actions.ts';
+import type { Calls } from '../protocol/table.ts';
 import type { World } from '../schedule/world.ts';
-import type { InputValues } from './protocol.ts';
 
 /** A world has Input only once a script has used it, and never where the project has the name for something else. */
 export function readsInput(world: World): boolean {
@@ -12,8 +13,13 @@ export class Controls {
   private latest: InputValues = { held: [], pressed: [], x: 0, y: 0 };
   private news = false;
 
-  report({ pressed = [], ...rest }: Partial<InputValues>): void {
-    this.latest = { ...this.latest, ...rest, pressed: [...new Set([...this.latest.pressed, ...pressed])] };
+  report({ held = this.latest.held, pressed = [], ...rest }: Calls['setInput']['request']): void {
+    this.latest = {
+      ...this.latest,
+      ...rest,
+      held: [...held],
+      pressed: [...new Set([...this.latest.pressed, ...pressed])],
+    };
     this.news = true;
   }
 

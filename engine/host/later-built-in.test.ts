@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import BUILT_INS from '../core/built-ins.ts';
 import { trait } from '../core/definitions.ts';
-import { sessionOf, sourcesOf } from './debugger/session.fixture.ts';
+import { sessionOf, sourcesOf } from './session.fixture.ts';
 
 BUILT_INS.set('Glow', { definition: trait('Glow', { power: { type: 'f32', default: 3 } }), doc: 'Shines.' });
 

@@ -1,7 +1,7 @@
 import { preview } from '../core/preview.ts';
 import type { Place } from '../project/fault.ts';
 import { placeOf } from '../project/scripts/script-faults.ts';
-import type { LogEntry } from './protocol.ts';
+import type { LogEntry } from '../protocol/messages.ts';
 
 /** Between two frames. Finding a line costs a stack trace, and nobody reads more than this. */
 const MOST_ENTRIES = 200;

@@ -1,30 +1,34 @@
-import { builtInSpecs } from '../project/built-ins.ts';
 import type { Definition } from '../core/definitions.ts';
+import type { Action } from '../debug/actions.ts';
 import { Recording } from '../debug/history/recording.ts';
 import type { Instant } from '../debug/history/segment.ts';
+import { builtInSpecs } from '../project/built-ins.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
 import { traitsOf } from '../project/schema.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
+import { applyDelta, type Delta } from '../protocol/delta.ts';
+import type { Sources, WorldSchema } from '../protocol/project-shapes.ts';
+import type { Calls } from '../protocol/table.ts';
+import type { Status } from '../protocol/world-shapes.ts';
 import { takeSnapshot } from '../schedule/world-snapshot.ts';
 import type { World } from '../schedule/world.ts';
-import type { Beacon } from './beacon.ts';
+import type { ActivityReporter } from './activity-reporter.ts';
+import type { Answers } from './answers/answer-types.ts';
+import { projectCallsOf } from './answers/project-calls.ts';
 import { readsInput } from './controls.ts';
-import { applyDelta, type Delta } from './loading/delta.ts';
 import { patchProject } from './loading/patch-project.ts';
-import type { History } from './playback.ts';
-import { ProjectPlayback, type Surroundings, type Threading } from './project-playback.ts';
-import { FRAME_SECONDS, Player } from './player.ts';
-import type { Calls, Sources, Status, WorldSchema } from './protocol.ts';
-import { type Input, rigOf } from './rig.ts';
+import { programOf } from './loading/project-program.ts';
 import { type RunningProject, startProject } from './loading/running-project.ts';
+import { type Environment, ProjectRun, type Threading } from './project-run.ts';
 import { Session } from './session.ts';
+import { FRAME_SECONDS, Ticker } from './ticker.ts';
 
 const NOTHING: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };
 const NO_THREADS: Threading = { reason: 'This host starts no threads.' };
 
 /** One project's world, as the editor plays, pauses, rewinds and stops it. */
-export class ProjectSession extends Session<ProjectPlayback> {
+export class ProjectSession extends Session<ProjectRun> {
   /** The world as authored, which is on show while stopped. */
   private authored: RunningProject;
   /** True once edits have been written into `authored`. Play starts from a new world, as `orrery run` does. */
@@ -33,44 +37,44 @@ export class ProjectSession extends Session<ProjectPlayback> {
   private sources = NOTHING;
   /** The same with what the editor said of them, which the next `amend` starts from. */
   private loaded: Calls['load']['request'] = NOTHING;
-  private readonly player: Player;
-  private readonly around: Surroundings;
+  private readonly ticker: Ticker;
+  private readonly environment: Environment;
 
-  constructor(beacon: Beacon, onFrame: () => void, threading: Threading = NO_THREADS) {
+  constructor(reporter: ActivityReporter, onFrame: () => void, threading: Threading = NO_THREADS) {
     super();
     const { log } = this;
-    this.player = new Player(() => this.playFrame(), onFrame);
-    this.around = {
+    this.ticker = new Ticker(() => this.playTick(), onFrame);
+    this.environment = {
       log,
-      beacon,
+      reporter,
       threading,
-      scriptHost: { console: log.console, onLoad: (path) => beacon.loading(path) },
+      scriptHost: { console: log.console, onLoad: (path) => reporter.loading(path) },
     };
-    this.authored = startProject(NOTHING, this.around.scriptHost);
+    this.authored = startProject(NOTHING, this.environment.scriptHost);
   }
 
   get project(): RunningProject {
-    return this.playback?.project ?? this.authored;
+    return this.run?.project ?? this.authored;
   }
 
   get world(): World {
-    return (this.playback ?? this.authored).world;
+    return (this.run ?? this.authored).world;
   }
 
   get playing(): boolean {
-    return this.player.playing;
+    return this.ticker.playing;
   }
 
   get status(): Status {
-    const { world, player, playback } = this;
+    const { world, ticker, run } = this;
     return {
-      mode: !playback ? 'stopped' : player.playing ? 'playing' : 'paused',
+      mode: !run ? 'stopped' : ticker.playing ? 'playing' : 'paused',
       tick: world.clock.time.tick,
-      speed: player.speed,
+      speed: ticker.speed,
       entities: world.state.storage.count,
-      behind: player.behind,
+      behind: ticker.behind,
       faults: this.project.faults,
-      error: playback?.error,
+      error: run?.error,
       readsInput: readsInput(world),
     };
   }
@@ -84,7 +88,7 @@ export class ProjectSession extends Session<ProjectPlayback> {
   }
 
   get threads() {
-    const { pool, reason } = this.around.threading;
+    const { pool, reason } = this.environment.threading;
     return { count: pool?.size ?? 1, reason };
   }
 
@@ -92,7 +96,7 @@ export class ProjectSession extends Session<ProjectPlayback> {
     const { revision, ...sources } = loaded;
     this.loaded = loaded;
     this.sources = sources;
-    if (this.playback) return this.playback.load(sources, revision);
+    if (this.run) return this.run.load(sources, revision);
     const patched = patchProject(this.authored, sources);
     if (!patched) return this.rebuild(this.world.systems.off);
     this.authored = patched;
@@ -105,73 +109,83 @@ export class ProjectSession extends Session<ProjectPlayback> {
 
   play(): void {
     this.start().error = undefined;
-    this.player.start();
+    this.ticker.start();
   }
 
   pause(): void {
-    this.player.stop();
+    this.ticker.stop();
     this.smoothing.forget();
   }
 
   stop(): void {
     this.pause();
-    if (this.playback) {
-      this.playback = undefined;
+    if (this.run) {
+      this.run = undefined;
       this.rebuild(new Set());
     } else this.world.systems.off = new Set();
   }
 
   /** Shows a recording in place of the world. */
-  open(history: History, at: Instant): void {
-    const { program, end } = history.newest;
-    const playback = this.playFrom(rigOf(this.around.scriptHost).instantiate(program, end!), history);
-    playback.timeline.head.restore('end');
+  open(recording: Recording, at: Instant): void {
+    const { program, end } = recording.newest;
+    this.runFrom(program.instantiate(end!), recording).timeline.head.restore('end');
     this.seek(at);
   }
 
-  /** Systems can be switched before Play too. */
-  input(input: Input): unknown {
-    if (!this.playback && input.kind === 'enable') return this.world.enable(input.name, input.enabled);
-    return this.running().input(input);
+  apply(action: Action): unknown {
+    // Systems can be switched before Play too.
+    if (!this.run && action.kind === 'enable') return this.world.enable(action.name, action.enabled);
+    const run = this.running();
+    const result = run.apply(action);
+    // Input that is typed into the inspector is not overwritten by what the viewport said before.
+    if (action.kind === 'edit' && action.edit.op === 'resource') run.controls.adopt(run.world, action.edit.resource);
+    return result;
+  }
+
+  ownAnswers(): Answers<'project'> {
+    return projectCallsOf(this, this.environment.scriptHost);
   }
 
   protected changeSpeed(speed: number): void {
-    this.player.speed = speed;
-    if (this.playing) this.player.start();
+    this.ticker.speed = speed;
+    if (this.playing) this.ticker.start();
   }
 
-  protected start(): ProjectPlayback {
-    if (this.playback) return this.playback;
+  protected start(): ProjectRun {
+    if (this.run) return this.run;
     if (this.patched) this.rebuild(this.world.systems.off);
     const { world, sources, definitions, faults } = this.authored;
     if (faults.length > 0) throw new ProjectError(faults);
-    const segment = { program: { sources, definitions }, start: takeSnapshot(world), entries: [], version: 0 };
-    return this.playFrom(world, new Recording([segment]));
+    const program = programOf(sources, definitions, this.environment.scriptHost);
+    const segment = { program, start: takeSnapshot(world), entries: [], version: 0 };
+    return this.runFrom(world, new Recording([segment]));
   }
 
-  private playFrom(world: World, history: History): ProjectPlayback {
-    return this.adopt(new ProjectPlayback(this.around, world, history, this.sources, this.loaded.revision));
+  private runFrom(world: World, recording: Recording): ProjectRun {
+    return this.adopt(new ProjectRun(this.environment, world, recording, this.sources, this.loaded.revision));
   }
 
   /** `off` names the systems that start switched off. */
   private rebuild(off: Set<string>): void {
-    this.authored = startProject(this.sources, this.around.scriptHost, this.authored);
+    this.authored = startProject(this.sources, this.environment.scriptHost, this.authored);
     this.authored.world.systems.off = off;
     this.patched = false;
   }
 
-  private playFrame(): void {
+  private playTick(): void {
     const { world } = this;
-    const frame = () => void (this.playback!.run(FRAME_SECONDS, 'tick') || this.player.stop());
+    const tick = () => {
+      if (!this.run!.advance(FRAME_SECONDS, 'tick')) this.ticker.stop();
+    };
     const smooths = FRAME_SECONDS * world.clock.steadyHz < 1 && world.clock.stepsIn(FRAME_SECONDS) > 0;
     try {
-      if (smooths) this.smoothing.measure(world, frame);
-      else frame();
+      if (smooths) this.smoothing.measure(world, tick);
+      else tick();
     } catch (error) {
       // Not a system's error, which the tick keeps, but such as scripts that no longer load for a replay.
-      const { message, place } = (this.playback!.error = faultOf(error));
+      const { message, place } = (this.run!.error = faultOf(error));
       this.log.add('error', message, place);
-      this.player.stop();
+      this.ticker.stop();
     }
     if (!this.playing) this.pause();
     this.revision++;

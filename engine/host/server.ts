@@ -1,56 +1,38 @@
 import { describe, UsageError } from '../core/errors.ts';
-import { own } from '../core/json.ts';
 import { ProjectError } from '../project/fault.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
-import type { World } from '../schedule/world.ts';
-import type { Log } from './log.ts';
-import { type Port, PROTOCOL_VERSION, type Reply, type Request } from './messages.ts';
-import type { Calls, Topics } from './protocol.ts';
-import { type Feed, Subscriptions } from './subscriptions.ts';
-
-/** All that is needed of a world to serve the protocol for it. */
-export interface Service {
-  readonly session: { readonly log: Log; readonly playing: boolean; readonly world: World; revision: number };
-  /** One that is missing is refused. */
-  readonly calls: Readonly<Partial<Record<keyof Calls, (request: never) => unknown>>>;
-  feedOf(name: keyof Topics): Feed;
-  /** Told whenever none of the world's code is running. */
-  rest?(betweenTicks: boolean): void;
-}
-
-/** The calls that change nothing, so that no subscription need be answered again after them. */
-const QUESTIONS = new Set<keyof Calls>([
-  'identify',
-  'reveal',
-  'placements',
-  'rows',
-  'specs',
-  'bounds',
-  'completeQuery',
-  'exportMatches',
-  'exportTrace',
-]);
+import { type Port, PROTOCOL_VERSION, type Reply, type Request } from '../protocol/messages.ts';
+import { PROTOCOL } from '../protocol/table.ts';
+import type { Answers } from './answers/answer-types.ts';
+import { callsOf } from './answers/calls.ts';
+import { topicsOf } from './answers/topics.ts';
+import { Session } from './session.ts';
+import { Subscriptions } from './subscriptions.ts';
 
 /** Answers calls and keeps subscriptions fed, for one app. */
 export class Server {
   private readonly subscriptions: Subscriptions;
+  private readonly answers: Answers<'topic'> & Partial<Answers>;
   /** The revision that the latest call made. */
   private calledAt = 0;
   private drawTimer?: ReturnType<typeof setTimeout>;
   private workTimer?: ReturnType<typeof setTimeout>;
 
+  /** `rest` is told whenever none of the world's code is running. */
   constructor(
     private readonly port: Pick<Port<Reply, Request>, 'postMessage'>,
-    private readonly service: Service,
+    private readonly session: Session,
+    private readonly rest?: (betweenTicks: boolean) => void,
   ) {
+    this.answers = { ...topicsOf(session), ...callsOf(session), ...session.ownAnswers() };
     this.subscriptions = new Subscriptions(port, (error) => this.logError(error));
     port.postMessage({ kind: 'hello', version: PROTOCOL_VERSION });
   }
 
   receive(message: Request): void {
-    const { subscriptions, service } = this;
+    const { subscriptions, answers } = this;
     if (message.kind === 'call') return this.call(message);
-    if (message.kind === 'watch') subscriptions.watch(message.id, message.request, () => service.feedOf(message.name));
+    if (message.kind === 'watch') subscriptions.watch(message.id, message.request, answers[message.name]);
     else subscriptions[message.kind](message.id);
     this.publish();
   }
@@ -79,11 +61,11 @@ export class Server {
   }
 
   private call({ id, name, request }: Extract<Request, { kind: 'call' }>): void {
-    const { session, calls } = this.service;
-    this.service.rest?.(false);
-    if (!QUESTIONS.has(name)) this.calledAt = ++session.revision;
+    const { session, answers } = this;
+    this.rest?.(false);
+    if (PROTOCOL[name].kind !== 'question') this.calledAt = ++session.revision;
     try {
-      const answer = own(calls, name);
+      const answer = answers[name];
       if (!answer) throw new UsageError(`This world does not take the call ${describe(name)}.`);
       this.reply({ kind: 'result', id, value: answer(request as never) ?? null });
     } catch (error) {
@@ -100,10 +82,10 @@ export class Server {
 
   private publish(mayHaveWork = true): void {
     const { subscriptions } = this;
-    const { revision, playing, log } = this.service.session;
-    this.service.rest?.(playing);
+    const { revision, playing, log } = this.session;
+    this.rest?.(playing);
     subscriptions.publish(false, revision, playing ? this.calledAt : undefined);
-    // A large scene is slow to send, so it waits for the messages that are already here.
+    // A large frame is slow to send, so it waits for the messages that are already here.
     if (subscriptions.hasDrawingFor(revision)) this.drawTimer ??= setTimeout(() => this.draw());
     const entries = log.take();
     if (entries.length > 0) this.port.postMessage({ kind: 'logs', entries });
@@ -111,7 +93,7 @@ export class Server {
   }
 
   private draw(): void {
-    const { revision, playing } = this.service.session;
+    const { revision, playing } = this.session;
     clearTimeout(this.drawTimer);
     this.drawTimer = undefined;
     this.subscriptions.publish(true, revision, playing ? this.calledAt : undefined);
@@ -125,6 +107,6 @@ export class Server {
 
   private logError(error: unknown): void {
     const { message, place } = faultOf(error);
-    this.service.session.log.add('error', message, place);
+    this.session.log.add('error', message, place);
   }
 }

@@ -1,26 +1,29 @@
 import { describe, UsageError } from '../core/errors.ts';
+import type { Action } from '../debug/actions.ts';
 import type { Condition } from '../debug/conditions.ts';
+import type { EntityRef } from '../debug/entities.ts';
 import { DEFAULT_BUDGET } from '../debug/history/recording.ts';
 import type { Instant } from '../debug/history/segment.ts';
-import { TextQuery } from '../debug/query/compile.ts';
+import { type Catalogue, TextQuery } from '../debug/query/compile.ts';
+import { BY_TRANSFORM, type Placing } from '../frame/placing.ts';
+import { Smoothing } from '../frame/smoothing.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
+import type { WorldSchema } from '../protocol/project-shapes.ts';
+import type { Status } from '../protocol/world-shapes.ts';
 import type { World } from '../schedule/world.ts';
+import type { Answers } from './answers/answer-types.ts';
 import type { RunningProject } from './loading/running-project.ts';
 import { Log } from './log.ts';
-import type { Playback } from './playback.ts';
-import type { EntityRef, Status, WorldSchema } from './protocol.ts';
-import type { Input } from './rig.ts';
-import { BY_TRANSFORM, type Placing } from './views/placing.ts';
-import { Smoothing } from './views/smoothing.ts';
+import type { Run } from './run.ts';
 
 const LEAST_BUDGET = 2 ** 20;
 
 /** A world as the editor plays, pauses and rewinds it: a project's, or a game's. */
-export abstract class Session<Kind extends Playback = Playback> {
+export abstract class Session<Kind extends Run = Run> {
   readonly log = new Log(() => this.world.clock.time.tick);
   readonly smoothing = new Smoothing();
   /** Missing while the world is stopped. */
-  playback?: Kind;
+  run?: Kind;
   breakpoints: readonly Condition[] = [];
   /** Rises whenever the world may have changed. */
   revision = 0;
@@ -36,35 +39,41 @@ export abstract class Session<Kind extends Playback = Playback> {
 
   abstract play(): void;
   abstract pause(): void;
-  abstract input(input: Input): unknown;
+  abstract apply(action: Action): unknown;
+  /** The calls and topics that not every session has, or that it answers in its own way. */
+  abstract ownAnswers(): Partial<Answers>;
   protected abstract changeSpeed(speed: number): void;
-  /** Gives the playback, ready to run. */
+  /** Gives the run, ready to run. */
   protected abstract start(): Kind;
 
   get placing(): Placing {
     return BY_TRANSFORM;
   }
 
-  /** The playback, if it keeps its past. */
+  /** The run, if it keeps its past. */
   get history(): Kind | undefined {
-    return this.playback?.timeline.keepsPast ? this.playback : undefined;
+    return this.run?.timeline.keepsPast ? this.run : undefined;
+  }
+
+  get catalogue(): Catalogue {
+    return catalogueOf(this.project.sources.document);
   }
 
   /** Throws a QueryError. */
   query(text: string): TextQuery {
-    return new TextQuery(text, this.world.state.storage, catalogueOf(this.project.sources.document));
+    return new TextQuery(text, this.world.state.storage, this.catalogue);
   }
 
   /** Refuses a call that needs a running world. */
   running(): Kind {
-    if (this.playback) return this.playback;
+    if (this.run) return this.run;
     throw new UsageError('A stopped world has no history, and is changed by editing its project.');
   }
 
   /** Refuses a call that needs a past. */
   recorded(): Kind {
-    const playback = this.running();
-    if (this.history) return playback;
+    const run = this.running();
+    if (this.history) return run;
     throw new UsageError(this.status.lacks!.history!);
   }
 
@@ -72,18 +81,18 @@ export abstract class Session<Kind extends Playback = Playback> {
   attend?(ref: EntityRef): void;
 
   step(until: 'tick' | 'moment' = 'tick'): void {
-    const playback = this.start();
+    const run = this.start();
     this.pause();
-    const stepOnce = () => playback.run(1 / this.world.clock.steadyHz, until);
-    const wasInside = playback.timeline.head.midTick;
+    const stepOnce = () => run.advance(1 / this.world.clock.steadyHz, until);
+    const wasInside = run.timeline.head.midTick;
     // The end of a tick is no moment, so a step by system goes on into the next.
-    if (stepOnce() && until === 'moment' && wasInside && !playback.timeline.head.midTick) stepOnce();
+    if (stepOnce() && until === 'moment' && wasInside && !run.timeline.head.midTick) stepOnce();
   }
 
   seek(target: Instant): void {
-    const playback = this.recorded();
+    const run = this.recorded();
     this.pause();
-    playback.seek(target);
+    run.seek(target);
   }
 
   setSpeed(speed: number): void {
@@ -95,7 +104,7 @@ export abstract class Session<Kind extends Playback = Playback> {
   setBudget(bytes: number): void {
     if (!(bytes >= LEAST_BUDGET)) throw new UsageError('History needs at least 1 MB.');
     this.budget = bytes;
-    const timeline = this.playback?.timeline;
+    const timeline = this.run?.timeline;
     if (!timeline) return;
     timeline.recording.budget = bytes;
     timeline.recording.trim(timeline.head.segment);
@@ -103,12 +112,12 @@ export abstract class Session<Kind extends Playback = Playback> {
 
   setBreakpoints(conditions: readonly Condition[]): void {
     this.breakpoints = conditions;
-    this.playback?.setBreakpoints(conditions);
+    this.run?.setBreakpoints(conditions);
   }
 
-  protected adopt(playback: Kind): Kind {
-    playback.timeline.recording.budget = this.budget;
-    playback.setBreakpoints(this.breakpoints);
-    return (this.playback = playback);
+  protected adopt(run: Kind): Kind {
+    run.timeline.recording.budget = this.budget;
+    run.setBreakpoints(this.breakpoints);
+    return (this.run = run);
   }
 }

@@ -1,12 +1,5 @@
-import type { Port, Reply, Request } from './messages.ts';
-
-/** Answers one subscription, and may keep what it has worked out for as long as that lasts. */
-export interface Feed<Asked = never, Answer = unknown> {
-  answer(request: Asked): Answer;
-  /** Does a short piece of work toward a fuller answer. Returns false if there was none to do. */
-  work?(request: Asked): boolean;
-  close?(): void;
-}
+import type { Port, Reply, Request } from '../protocol/messages.ts';
+import type { AnyFeed } from './answers/answer-types.ts';
 
 /** Milliseconds between answers that are read rather than drawn, while only ticks change the world. */
 const READING_REST = 100;
@@ -14,7 +7,7 @@ const READING_REST = 100;
 const DRAWING_REST = 2;
 
 interface Subscription {
-  readonly feed: Feed;
+  readonly feed: AnyFeed;
   request: never;
   /** False from when an answer is sent until the app has taken it. */
   taken: boolean;
@@ -40,7 +33,7 @@ export class Subscriptions {
     return [...this.byId.values()].some(({ feed }) => feed.work);
   }
 
-  watch(id: number, request: unknown, open: () => Feed): void {
+  watch(id: number, request: unknown, open: () => AnyFeed): void {
     const known = this.byId.get(id) ?? { feed: open(), taken: true, restsUntil: 0, drawn: false };
     this.byId.set(id, { ...known, request: request as never, revision: undefined });
   }

@@ -3,7 +3,7 @@ import { serveProjectShares, type ThreadProgram } from '../project/scripts/threa
 import { ThreadPool } from '../schedule/threads/pool.ts';
 import type { ToHelper } from '../schedule/threads/wire.ts';
 import { serveProjects } from './host.ts';
-import type { Threading } from './project-playback.ts';
+import type { Threading } from './project-run.ts';
 
 const MOST_THREADS = 8;
 

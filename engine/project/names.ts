@@ -1,7 +1,8 @@
-import { holderOf, isBuiltIn, writtenTraits } from './built-ins.ts';
 import { describe } from '../core/errors.ts';
 import type { Fields } from '../core/field.ts';
 import { own } from '../core/json.ts';
+import { entityIdProblem } from '../debug/entities.ts';
+import { holderOf, isBuiltIn, writtenTraits } from './built-ins.ts';
 import type { ProjectDocument } from './document.ts';
 import { traitsOf } from './schema.ts';
 
@@ -40,10 +41,8 @@ export function nameProblem(name: string, document?: ProjectDocument): string | 
 
 /** For an entity. With a document, an id that it already has is refused too. */
 export function idProblem(id: string, document?: ProjectDocument): string | undefined {
-  if (id === '') return 'An id cannot be empty.';
-  if (id.startsWith('#')) return `The id ${describe(id)} cannot start with #, which marks a handle.`;
   const taken = document?.entities?.some((entity) => entity.id === id);
-  return taken ? `There is already an entity with the id ${describe(id)}.` : undefined;
+  return entityIdProblem(id, taken);
 }
 
 export function configNameProblem(name: string, document?: ProjectDocument): string | undefined {

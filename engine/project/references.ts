@@ -1,26 +1,5 @@
-import type { Path } from '../core/errors.ts';
-import { expand, type Field, type FieldSpec } from '../core/field.ts';
+import { expand, type FieldSpec } from '../core/field.ts';
 import { isRecord, type Json, type JsonObject, mapValues, own } from '../core/json.ts';
-
-/** Visits each value inside `json` that is neither a list nor a struct. */
-export function eachLeaf(
-  spec: FieldSpec,
-  json: unknown,
-  path: Path,
-  visit: (field: Field, value: unknown, path: Path) => void,
-): void {
-  const field = expand(spec);
-  if (field.type === 'list') {
-    if (Array.isArray(json)) json.forEach((item, index) => eachLeaf(field.of, item, [...path, index], visit));
-  } else if (field.type === 'struct') {
-    for (const [name, value] of isRecord(json) ? Object.entries(json) : []) {
-      const member = own(field.fields, name);
-      if (member) eachLeaf(member, value, [...path, name], visit);
-    }
-  } else {
-    visit(field, json, path);
-  }
-}
 
 /** Replaces each entity id inside a value. Parts in which nothing changes keep their identity. */
 export function mapReferences(spec: FieldSpec, json: Json, map: (id: string) => string | null): Json {

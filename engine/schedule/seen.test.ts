@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { added, changed, type Entity, event, Halted, removed, system, trait, World } from '../index.ts';
+import { Halted } from '../core/built-ins.ts';
+import { added, changed, type Entity, event, removed, system, trait, World } from '../index.ts';
 import { STEP, worldWith } from '../kit.fixture.ts';
 
 const Ping = event('Ping', { n: 'i32' });

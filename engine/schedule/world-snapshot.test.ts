@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { changed, ChildOf, config, event, flag, Halted, opaque, system, trait, World } from '../index.ts';
-import { Enemy, Frozen, Health, Hunts, Position, Score, STEP, worldWith } from '../kit.fixture.ts';
+import { ChildOf, Halted } from '../core/built-ins.ts';
 import { worldHash } from '../debug/world-view.ts';
+import { changed, config, event, flag, opaque, system, trait, World } from '../index.ts';
+import { Enemy, Frozen, Health, Hunts, Position, Score, STEP, worldWith } from '../kit.fixture.ts';
 import { restoreSnapshot, takeSnapshot } from './world-snapshot.ts';
 
 const Ping = event('Ping', { from: 'entity' });

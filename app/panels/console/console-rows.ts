@@ -1,5 +1,5 @@
-import type { LogEntry } from '../../../engine/host/protocol.ts';
-import { formatFault, type Fault } from '../../../engine/project/fault.ts';
+import { type Fault, formatFault } from '../../../engine/project/fault.ts';
+import type { LogEntry } from '../../../engine/protocol/messages.ts';
 
 export type Level = LogEntry['level'];
 

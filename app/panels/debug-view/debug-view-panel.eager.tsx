@@ -1,8 +1,8 @@
 import { Braces, Download } from 'lucide-react';
 import { create } from 'zustand';
 import { own } from '../../../engine/core/json.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { viewToText } from '../../../engine/debug/view-text.ts';
-import type { EntityRef } from '../../../engine/host/protocol.ts';
 import { select, useSelectedEntity } from '../../state/selection.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
@@ -11,8 +11,8 @@ import { download } from '../../widgets/base/download.ts';
 import { Segmented, Select } from '../../widgets/base/inputs.tsx';
 import { Banner, EmptyState, Panel, PanelBody, Strip } from '../../widgets/base/panel.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
+import { referencesIn, type Token, tokenize } from './tokens.ts';
 import styles from './debug-view-panel.module.css';
-import { referencesIn, tokenize, type Token } from './tokens.ts';
 
 const MAX_SHOWN = 20_000;
 const WHOLE_ENTITY = '';

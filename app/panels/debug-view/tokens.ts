@@ -1,8 +1,8 @@
+import { eachLeaf } from '../../../engine/core/each-leaf.ts';
 import { structOf } from '../../../engine/core/field.ts';
-import { own, type JsonObject } from '../../../engine/core/json.ts';
-import type { EntityRef } from '../../../engine/host/protocol.ts';
+import { type JsonObject, own } from '../../../engine/core/json.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { Named, TraitSpec } from '../../../engine/project/document.ts';
-import { eachLeaf } from '../../../engine/project/references.ts';
 import { fieldsOf } from '../../../engine/project/schema.ts';
 
 export interface Token {

@@ -1,5 +1,5 @@
 import { Box, Boxes, CirclePause, Eye, EyeOff, Lock, LockOpen, Sparkles, TriangleAlert } from 'lucide-react';
-import type { TreeRow } from '../../../engine/host/protocol.ts';
+import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
 import type { Subject } from '../../state/selection.ts';
 import { type Mark, toggleMark } from '../../state/visibility.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';

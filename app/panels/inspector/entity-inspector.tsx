@@ -1,13 +1,13 @@
 import { Box, Boxes, Component, Copy, Ghost, History, Trash2 } from 'lucide-react';
 import { useMemo } from 'react';
-import type { EntityRef } from '../../../engine/host/protocol.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
+import { entitiesUnder } from '../../../engine/project/edits/make-config.ts';
 import { createConfigFrom } from '../../state/config-actions.ts';
 import { duplicateEntities } from '../../state/copy-entities.ts';
 import { askWho } from '../../state/debugger.ts';
-import { entitiesUnder } from '../../../engine/project/edits/make-config.ts';
 import { deleteEntities } from '../../state/entity-actions.ts';
-import { renameEntity } from '../../state/rename-actions.ts';
 import { useDocument } from '../../state/project.ts';
+import { renameEntity } from '../../state/rename-actions.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { editWorld, useLack, useRunning } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';

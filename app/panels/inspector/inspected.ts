@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../../engine/core/json.ts';
-import type { EntityRef } from '../../../engine/host/protocol.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { Named, TraitSpec } from '../../../engine/project/document.ts';
 import type { Item } from '../../../engine/project/edits/apply.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';

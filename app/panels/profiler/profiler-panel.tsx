@@ -2,7 +2,7 @@ import { Download, Gauge } from 'lucide-react';
 import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { Timing } from '../../../engine/debug/profiler.ts';
-import type { DebugTopics } from '../../../engine/host/debug-protocol.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import { seek } from '../../state/debugger.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { ask, play, useLack, useRunning } from '../../state/world.ts';
@@ -13,10 +13,10 @@ import { Popover } from '../../widgets/base/popover.tsx';
 import { Chart } from '../../widgets/chart/chart.tsx';
 import { millisecondsText } from '../../widgets/values/measures.ts';
 import { FlameStrip } from './flame-strip.tsx';
-import styles from './profiler-panel.module.css';
 import { TimingTable } from './timing-table.tsx';
+import styles from './profiler-panel.module.css';
 
-type Profile = NonNullable<DebugTopics['profile']['answer']>;
+type Profile = NonNullable<Topics['profile']['answer']>;
 
 /** A bar may be thinner than a pixel, so the pointer finds the tallest within this part of the chart's width. */
 const REACH = 1 / 100;

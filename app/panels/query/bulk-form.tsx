@@ -1,10 +1,10 @@
 import { useRef, useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import { expand } from '../../../engine/core/field.ts';
 import { defaultJson, overlay } from '../../../engine/core/field-types.ts';
+import { expand } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
-import type { ValueColumn, ValueTable } from '../../../engine/host/debug-protocol.ts';
-import type { WorldSchema } from '../../../engine/host/protocol.ts';
+import type { WorldSchema } from '../../../engine/protocol/project-shapes.ts';
+import type { ValueColumn, ValueTable } from '../../../engine/protocol/world-shapes.ts';
 import { commitDrafts } from '../../state/drafts.ts';
 import { useRunning } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';

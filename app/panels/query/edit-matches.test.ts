@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { MARKED, type Scene } from '../../../engine/host/protocol.ts';
+import { type Frame, MARKED } from '../../../engine/frame/frame.ts';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { useNotices } from '../../state/notices.ts';
 import { currentDocument, undo } from '../../state/project.ts';
@@ -50,7 +50,7 @@ it.each([
 ])('marks the matches of %s in the scene', async (matching, count) => {
   await open();
   const area = { left: -999, top: -999, right: 999, bottom: 999 };
-  const { state } = await new Promise<Scene>((resolve) =>
+  const { state } = await new Promise<Frame>((resolve) =>
     connection().watch('scene', { area, selected: [], matching }, resolve),
   );
   expect([state.length, state.filter((bits) => bits & MARKED).length]).toEqual([5, count]);

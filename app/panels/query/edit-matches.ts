@@ -1,5 +1,5 @@
 import { counted } from '../../../engine/core/counted.ts';
-import type { BulkEdit } from '../../../engine/host/debug-protocol.ts';
+import type { BulkEdit } from '../../../engine/debug/live-edits.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { idsOf } from '../../../engine/project/edits/entities.ts';
 import { locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';

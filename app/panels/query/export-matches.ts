@@ -1,6 +1,6 @@
-import type { ValueTable } from '../../../engine/host/debug-protocol.ts';
 import { cellText, guardText } from '../../../engine/interchange/table/cell-text.ts';
 import { writeCsv } from '../../../engine/interchange/table/rows.ts';
+import type { ValueTable } from '../../../engine/protocol/world-shapes.ts';
 
 export function matchesToCsv({ columns, rows }: ValueTable): string {
   return writeCsv([

@@ -1,6 +1,6 @@
 import { ChartLine, CircleDot, CircleHelp, Download, Highlighter, Pencil } from 'lucide-react';
 import { useState } from 'react';
-import type { ValueTable } from '../../../engine/host/debug-protocol.ts';
+import type { ValueTable } from '../../../engine/protocol/world-shapes.ts';
 import { useWhy } from '../../state/debugger.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { addBreakpoint, addWatch, removeBreakpoint, useHasBreakpoint } from '../../state/probes.ts';

@@ -1,7 +1,7 @@
 import { History } from 'lucide-react';
 import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import type { DebugTopics } from '../../../engine/host/debug-protocol.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import { useDocument } from '../../state/project.ts';
 import { rememberQuery, setQuery, useQuery } from '../../state/query.ts';
 import { useTopic } from '../../state/use-topic.ts';
@@ -15,7 +15,7 @@ import { examplesFor, flecsExamplesFor } from './examples.ts';
 import { QueryActions } from './query-actions.tsx';
 import styles from './query-panel.module.css';
 
-type Matches = Exclude<DebugTopics['matches']['answer'], { fault: unknown }>;
+type Matches = Exclude<Topics['matches']['answer'], { fault: unknown }>;
 
 export default function QueryPanel() {
   const { text, sort, recent } = useQuery();

@@ -1,9 +1,9 @@
 import { leafFields } from '../../../engine/core/field.ts';
 import type { Json, JsonObject } from '../../../engine/core/json.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
-import type { ValueColumn } from '../../../engine/host/debug-protocol.ts';
-import type { WorldSchema } from '../../../engine/host/protocol.ts';
 import { structFor } from '../../../engine/project/schema.ts';
+import type { WorldSchema } from '../../../engine/protocol/project-shapes.ts';
+import type { ValueColumn } from '../../../engine/protocol/world-shapes.ts';
 
 /** Every trait's fields, a struct's one by one. Those that are on show come first. */
 export function settableFields({ traits }: WorldSchema, shown: readonly ValueColumn[]): ValueColumn[] {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { sessionOf, sourcesOf } from '../../../engine/host/debugger/session.fixture.ts';
+import { sessionOf, sourcesOf } from '../../../engine/host/session.fixture.ts';
 import { explainOrder, settlementOf } from './explain-order.ts';
 import { narrow } from './focus.ts';
 import { graphToSvg } from './graph-svg.ts';

@@ -1,5 +1,5 @@
 import { own } from '../../../engine/core/json.ts';
-import type { Topics } from '../../../engine/host/protocol.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { runOrderOf } from './explain-order.ts';
 import type { Box, Layout } from './layout.ts';

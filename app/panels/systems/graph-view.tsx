@@ -1,16 +1,16 @@
 import '@xyflow/react/dist/base.css';
 import { ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
 import { useEffect, useEffectEvent, useMemo, useRef } from 'react';
-import type { Topics } from '../../../engine/host/protocol.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { useTimeline } from '../../state/debugger.ts';
-import { type FlowNode, flowEdges, flowNodes } from './flow.ts';
-import styles from './graph.module.css';
+import { flowEdges, type FlowNode, flowNodes } from './flow.ts';
 import type { Layout } from './layout.ts';
 import { NODE_TYPES } from './nodes.tsx';
 import { EDGE_TYPES } from './reason-edge.tsx';
 import { LoadFeed } from './system-marks.tsx';
 import { useHovered } from './systems-view.ts';
+import styles from './graph.module.css';
 
 const MARGIN = 10;
 /** A graph starts no smaller than this. Rather than shrink past reading, it scrolls. */

@@ -3,7 +3,7 @@ import { Download, Scan, Workflow, ZoomIn, ZoomOut } from 'lucide-react';
 import { useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { graphToDot, graphToMermaid } from '../../../engine/debug/graph-text.ts';
-import type { Topics } from '../../../engine/host/protocol.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Cycle, Graph } from '../../../engine/schedule/graph.ts';
 import { newSystem } from '../../state/new-system.ts';
 import { useFaults } from '../../state/use-faults.ts';
@@ -25,8 +25,8 @@ import { GraphView } from './graph-view.tsx';
 import { layOut } from './layout.ts';
 import { directEdges } from './rows.ts';
 import { RunSwitch } from './run-switch.tsx';
-import styles from './systems-panel.module.css';
 import { useSystemsView } from './systems-view.ts';
+import styles from './systems-panel.module.css';
 
 /** With more edges than this, those that others imply start hidden. */
 const FEW_EDGES = 12;

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { DebugTopics } from '../../../engine/host/debug-protocol.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import { useProject } from '../../state/project.ts';
 import type { Focus } from './focus.ts';
 
@@ -19,4 +19,4 @@ export const setFocus = (focus: Focus | undefined) => useSystemsView.setState({ 
 export const useHovered = create<{ system?: string; near?: ReadonlySet<string> }>(() => ({}));
 
 /** Apart from the graph, so that a new figure redraws one label and not the flow. */
-export const useLoads = create<{ loads?: DebugTopics['systemLoads']['answer'] }>(() => ({}));
+export const useLoads = create<{ loads?: Topics['systemLoads']['answer'] }>(() => ({}));

@@ -1,4 +1,4 @@
-import type { Mark } from '../../../engine/host/debug-protocol.ts';
+import type { Landmark } from '../../../engine/protocol/debug-shapes.ts';
 
 /** The ticks at the left and the right edge. They need not be whole. */
 export interface Axis {
@@ -52,8 +52,8 @@ export function rulerTicks({ from, to }: Axis, most: number): number[] {
 }
 
 /** Those in view, and of one kind only the first in each of so many slots. */
-export function thinMarks(marks: readonly Mark[], axis: Axis, slots: number): Mark[] {
-  const bySlot = new Map<string, Mark>();
+export function thinMarks(marks: readonly Landmark[], axis: Axis, slots: number): Landmark[] {
+  const bySlot = new Map<string, Landmark>();
   for (const mark of marks.filter(({ tick }) => shows(axis, tick))) {
     const slot = `${mark.kind} ${Math.floor(shareOf(axis, mark.tick) * slots)}`;
     if (!bySlot.has(slot)) bySlot.set(slot, mark);

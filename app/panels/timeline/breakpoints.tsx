@@ -1,6 +1,6 @@
 import { Plus, Search, X } from 'lucide-react';
 import { memo, useState } from 'react';
-import type { TextFault } from '../../../engine/host/debug-protocol.ts';
+import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
 import { useTimeline } from '../../state/debugger.ts';
 import {
   addBreakpoint,

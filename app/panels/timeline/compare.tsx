@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import type { TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { useWorld } from '../../state/world.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
@@ -9,8 +9,8 @@ import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
 import { clamp } from './axis.ts';
 import { DifferenceList } from './difference-list.tsx';
 import { TickInput } from './tick-input.tsx';
-import styles from './timeline.module.css';
 import { useScope } from './use-scope.tsx';
+import styles from './timeline.module.css';
 
 export function Compare({ timeline }: { timeline: TimelineState | null }) {
   if (!timeline) return <p className={styles.aside}>Play, and then compare the world between any two ticks.</p>;

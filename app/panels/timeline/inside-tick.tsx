@@ -1,6 +1,7 @@
 import { ArrowDownToDot } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
-import type { DebugTopics, TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Moment } from '../../../engine/schedule/tick.ts';
 import { stepSystem } from '../../state/debugger.ts';
 import { useTopic } from '../../state/use-topic.ts';
@@ -10,8 +11,8 @@ import { TraitChip } from '../../widgets/base/trait-chip.tsx';
 import { AuthorLink } from '../../widgets/history/author-link.tsx';
 import { valueText } from '../../widgets/history/wording.ts';
 import { DifferenceList } from './difference-list.tsx';
-import styles from './timeline.module.css';
 import { useScope } from './use-scope.tsx';
+import styles from './timeline.module.css';
 
 const MOST_REFS = 3;
 
@@ -93,7 +94,7 @@ function Pending() {
   );
 }
 
-function changeText({ kind, refs, count, added, removed }: DebugTopics['pending']['answer']['changes'][number]) {
+function changeText({ kind, refs, count, added, removed }: Topics['pending']['answer']['changes'][number]) {
   const whom = count > Math.min(MOST_REFS, refs.length) ? counted(count, 'entity', 'entities') : refs.join(', ');
   if (kind === 'spawn' || kind === 'despawn') return `${kind} ${whom}`;
   return `${whom}: ${[...added.map((name) => `add ${name}`), ...removed.map((name) => `remove ${name}`)].join(', ')}`;

@@ -1,5 +1,5 @@
 import { counted } from '../../../engine/core/counted.ts';
-import type { TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { BUDGETS, MEGABYTE, setBudget, useBudget } from '../../state/probe-memory.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';

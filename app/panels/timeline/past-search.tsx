@@ -2,7 +2,7 @@ import { ArrowRight } from 'lucide-react';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Condition } from '../../../engine/debug/conditions.ts';
 import type { Instant } from '../../../engine/debug/history/segment.ts';
-import type { Hit } from '../../../engine/debug/sentry.ts';
+import type { Hit } from '../../../engine/debug/breakpoints.ts';
 import { seek } from '../../state/debugger.ts';
 import { selectEntities } from '../../state/selection.ts';
 import { useTopic } from '../../state/use-topic.ts';

@@ -1,6 +1,6 @@
 import type { ComponentProps } from 'react';
 import type { Condition } from '../../../engine/debug/conditions.ts';
-import type { TextFault } from '../../../engine/host/debug-protocol.ts';
+import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { QueryFault, QueryInput } from '../../widgets/query/query-input.tsx';
 

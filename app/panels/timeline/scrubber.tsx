@@ -1,13 +1,13 @@
 import { type KeyboardEvent, useEffect, useEffectEvent, useRef } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import type { Mark, TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { Landmark, TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { seek } from '../../state/debugger.ts';
 import { momentText } from '../../widgets/history/wording.ts';
 import { rulerTicks, shareOf, shows, thinMarks, tickAfterKey } from './axis.ts';
-import styles from './scrubber.module.css';
 import { type AxisView, placeOf, scrubbing, tickUnder } from './use-axis.ts';
+import styles from './scrubber.module.css';
 
-const MARK_NAMES: Record<Mark['kind'], string> = {
+const MARK_NAMES: Record<Landmark['kind'], string> = {
   edit: 'Edit',
   swap: 'New scripts or definitions',
   branch: 'Branch',

@@ -1,4 +1,4 @@
-import type { TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
 import { clamp, readTick } from './axis.ts';
 import styles from './timeline.module.css';

@@ -1,6 +1,6 @@
 import { ChevronsRight, GitBranch, ZoomIn, ZoomOut } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
-import type { TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { branchHere, seek, seekPresent, useTimeline } from '../../state/debugger.ts';
 import { type TimelineTab, useProbes, useTimelineView } from '../../state/probes.ts';
 import { useLack } from '../../state/world.ts';
@@ -16,9 +16,9 @@ import { MemoryMeter } from './memory-meter.tsx';
 import { NoPast, RecordSwitch } from './recording.tsx';
 import { Scrubber } from './scrubber.tsx';
 import { TickInput } from './tick-input.tsx';
-import styles from './timeline.module.css';
 import { useAxis } from './use-axis.ts';
 import { Watches } from './watches.tsx';
+import styles from './timeline.module.css';
 
 export default function TimelinePanel() {
   const timeline = useTimeline((state) => state.timeline);

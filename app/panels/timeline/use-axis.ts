@@ -1,5 +1,5 @@
 import { type PointerEvent, useState } from 'react';
-import type { TimelineState } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { seek, useTimeline } from '../../state/debugger.ts';
 import { lackOf } from '../../state/world.ts';
 import { type Axis, axisOf, clamp, including, shareOf, shifted, tickAt, zoomed } from './axis.ts';

@@ -1,7 +1,8 @@
 import { History, Plus, X } from 'lucide-react';
 import { lazy, Suspense, useState } from 'react';
 import type { Plot } from '../../../engine/debug/series.ts';
-import type { DebugTopics, TimelineState, Watch } from '../../../engine/host/debug-protocol.ts';
+import type { TimelineState, Watch } from '../../../engine/protocol/debug-shapes.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
 import { askWho } from '../../state/debugger.ts';
 import { addWatch, keyOf, removeWatch, useProbes } from '../../state/probes.ts';
 import { useTopic } from '../../state/use-topic.ts';
@@ -13,8 +14,8 @@ import { valueText, withUnit } from '../../widgets/history/wording.ts';
 import { type Axis, shows } from './axis.ts';
 import { GrowingBody } from './growing-body.tsx';
 import { QueryField, useQueryFault } from './query-field.tsx';
-import styles from './timeline.module.css';
 import { type AxisView, placeOf, scrubbing } from './use-axis.ts';
+import styles from './timeline.module.css';
 
 const Chart = lazy(async () => ({ default: (await import('../../widgets/chart/chart.tsx')).Chart }));
 
@@ -53,7 +54,7 @@ function Lanes({ watches, ...rest }: WatchesProps & { watches: readonly Watch[] 
 
 interface LaneProps extends WatchesProps {
   watch: Watch;
-  answer: DebugTopics['plots']['answer']['plots'][number] | undefined;
+  answer: Topics['plots']['answer']['plots'][number] | undefined;
   done: number;
 }
 

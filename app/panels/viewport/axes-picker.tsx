@@ -1,8 +1,8 @@
 import { Axis3d } from 'lucide-react';
-import { expand, type FieldSpec } from '../../../engine/core/field.ts';
 import { isNumeric } from '../../../engine/core/field-types.ts';
+import { expand, type FieldSpec } from '../../../engine/core/field.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
-import type { Axes } from '../../../engine/host/protocol.ts';
+import type { Axes } from '../../../engine/protocol/world-shapes.ts';
 import { useDocument } from '../../state/project.ts';
 import { ask, useWorld } from '../../state/world.ts';
 import { Select } from '../../widgets/base/inputs.tsx';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { EntitySet } from '../../../engine/host/protocol.ts';
+import type { EntitySet } from '../../../engine/frame/frame.ts';
 import { selectedNames } from '../../state/selection.ts';
 import { entitySetOf, useMarks } from '../../state/visibility.ts';
 import { ask, loaded, useWorld } from '../../state/world.ts';

@@ -1,4 +1,11 @@
-import { type Link, MARKED, type Point, type Rectangle, type Scene, SELECTED } from '../../../engine/host/protocol.ts';
+import {
+  type Frame,
+  MARKED,
+  type Point,
+  type Rectangle,
+  type Reference,
+  SELECTED,
+} from '../../../engine/frame/frame.ts';
 import { traitColorOnDark } from '../../widgets/base/trait-color.ts';
 import { toScreen, type View } from './camera.ts';
 import type { Gizmo, Handle } from './gizmo.ts';
@@ -19,7 +26,7 @@ type Context = CanvasRenderingContext2D;
 export interface Sketch {
   readonly box?: Rectangle;
   /** Picks entities to outline as if they were selected. */
-  outlined?(scene: Scene): readonly number[];
+  outlined?(scene: Frame): readonly number[];
   readonly note?: Point & { readonly text: string };
 }
 
@@ -30,7 +37,7 @@ export interface Overlays extends Sketch {
 /** All that is drawn over the world. The context's unit is a CSS pixel. */
 export function drawOverlays(
   context: Context,
-  scene: Scene,
+  scene: Frame,
   view: View,
   { gizmo, box, outlined, note }: Overlays,
 ): void {
@@ -56,10 +63,10 @@ export function drawOverlays(
     drawTag(context, note.text, { x: note.x + 18 + context.measureText(note.text).width / 2, y: note.y + 22 }, '#fff');
 }
 
-const screenPoint = (scene: Scene, index: number, view: View) =>
+const screenPoint = (scene: Frame, index: number, view: View) =>
   toScreen(view, { x: scene.x[index]!, y: scene.y[index]! });
 
-function drawDots(context: Context, scene: Scene, indexes: readonly number[], view: View, color: string): void {
+function drawDots(context: Context, scene: Frame, indexes: readonly number[], view: View, color: string): void {
   context.fillStyle = color;
   for (const index of indexes) {
     const { x, y } = screenPoint(scene, index, view);
@@ -68,7 +75,7 @@ function drawDots(context: Context, scene: Scene, indexes: readonly number[], vi
 }
 
 /** A thin ring of another colour, so that a marked entity can be selected too. */
-function drawMarks(context: Context, scene: Scene, view: View): void {
+function drawMarks(context: Context, scene: Frame, view: View): void {
   const indexes = indexesWith(scene, MARKED);
   if (indexes.length > MOST_OUTLINES) return drawDots(context, scene, indexes, view, MARK_COLOR);
   context.strokeStyle = `${MARK_COLOR}cc`;
@@ -81,7 +88,7 @@ function drawMarks(context: Context, scene: Scene, view: View): void {
   }
 }
 
-function drawOutlines(context: Context, scene: Scene, indexes: readonly number[], view: View): void {
+function drawOutlines(context: Context, scene: Frame, indexes: readonly number[], view: View): void {
   if (indexes.length > MOST_OUTLINES) return drawDots(context, scene, indexes, view, SELECTION_COLOR);
   context.strokeStyle = SELECTION_COLOR;
   context.lineWidth = indexes.length > 1 ? 1 : 1.5;
@@ -108,7 +115,7 @@ interface Label extends Point {
 }
 
 /** Gives its label, if it is long enough for one. */
-function drawLink(context: Context, link: Link, view: View): Label | undefined {
+function drawLink(context: Context, link: Reference, view: View): Label | undefined {
   const [from, to] = [toScreen(view, link.from), toScreen(view, link.to)];
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (!(length > 24)) return undefined;

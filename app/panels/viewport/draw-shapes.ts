@@ -1,4 +1,4 @@
-import { MARKER, type Scene } from '../../../engine/host/protocol.ts';
+import { type Frame, MARKER } from '../../../engine/frame/frame.ts';
 import { toScreen, type View } from './camera.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
 import type { Picture, Sprites } from './sprites.ts';
@@ -7,14 +7,14 @@ const MARKER_COLOR = 0x8f9bb3ff;
 /** Nothing is drawn thinner than this many pixels, so that nothing vanishes on zooming out. */
 const LEAST_SIZE = 1.2;
 
-export function colorOf(scene: Scene, index: number): number {
+export function colorOf(scene: Frame, index: number): number {
   return scene.shape[index] === MARKER ? MARKER_COLOR : scene.color[index]!;
 }
 
 /** Fills the entities at `indexes`, in order. `view` is in device pixels, of which `ratio` make a CSS pixel. */
 export function drawShapes(
   context: CanvasRenderingContext2D,
-  scene: Scene,
+  scene: Frame,
   indexes: Iterable<number>,
   view: View,
   ratio: number,
@@ -36,7 +36,7 @@ export function drawShapes(
   }
 }
 
-function trace(context: CanvasRenderingContext2D, scene: Scene, index: number, view: View, ratio: number): void {
+function trace(context: CanvasRenderingContext2D, scene: Frame, index: number, view: View, ratio: number): void {
   const x = (scene.x[index]! - view.x) * view.zoom + view.width / 2;
   const y = (scene.y[index]! - view.y) * view.zoom + view.height / 2;
   const shape = scene.shape[index];
@@ -59,7 +59,7 @@ function trace(context: CanvasRenderingContext2D, scene: Scene, index: number, v
 }
 
 /** A negative width or height flips the image. */
-function drawSprite(context: CanvasRenderingContext2D, scene: Scene, index: number, view: View, image: Picture): void {
+function drawSprite(context: CanvasRenderingContext2D, scene: Frame, index: number, view: View, image: Picture): void {
   const { x, y } = toScreen(view, { x: scene.x[index]!, y: scene.y[index]! });
   const [width, height] = [scene.width[index]! * view.zoom, scene.height[index]! * view.zoom];
   const [cos, sin] = [Math.cos(scene.rotation[index]!), Math.sin(scene.rotation[index]!)];

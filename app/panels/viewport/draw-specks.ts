@@ -1,4 +1,4 @@
-import type { Scene } from '../../../engine/host/protocol.ts';
+import type { Frame } from '../../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import { colorOf } from './draw-shapes.ts';
 import { extentOf } from './scene-geometry.ts';
@@ -9,7 +9,7 @@ export function speckLimit(count: number): number {
 }
 
 /** Writes each entity into RGBA `pixels` as a square of about its area. `view` has their size. */
-export function plotSpecks(pixels: Uint32Array, scene: Scene, indexes: Iterable<number>, view: View): void {
+export function plotSpecks(pixels: Uint32Array, scene: Frame, indexes: Iterable<number>, view: View): void {
   const { width, height, zoom } = view;
   for (const index of indexes) {
     const color = colorOf(scene, index);
@@ -31,7 +31,7 @@ export class SpeckLayer {
   readonly #canvas = document.createElement('canvas');
   #image: ImageData | undefined;
 
-  draw(context: CanvasRenderingContext2D, scene: Scene, indexes: Iterable<number>, view: View): void {
+  draw(context: CanvasRenderingContext2D, scene: Frame, indexes: Iterable<number>, view: View): void {
     if (this.#image?.width !== view.width || this.#image.height !== view.height) {
       this.#image = new ImageData((this.#canvas.width = view.width), (this.#canvas.height = view.height));
     }

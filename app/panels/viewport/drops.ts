@@ -1,9 +1,9 @@
 import type { DragEvent } from 'react';
-import type { Point } from '../../../engine/host/protocol.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import { CONFIG_DRAG } from '../../state/config-drag.ts';
 import { createEntity } from '../../state/entity-actions.ts';
-import { toWorld } from './camera.ts';
 import { currentView } from './camera-store.ts';
+import { toWorld } from './camera.ts';
 import { areImages, placeImages } from './place-images.ts';
 import type { SceneView } from './scene-view.ts';
 import { settled } from './view-settings.ts';

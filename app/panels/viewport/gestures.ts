@@ -1,7 +1,7 @@
-import { type Point, SELECTED } from '../../../engine/host/protocol.ts';
+import { type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import { usePicking } from '../../state/picking.ts';
-import { zoomed } from './camera.ts';
 import { currentView, setCamera } from './camera-store.ts';
+import { zoomed } from './camera.ts';
 import { cursorFor, handleAt } from './gizmo.ts';
 import { clickAt, type Gesture, indexAt, pan, press, spawnerAt } from './presses.ts';
 import type { SceneView } from './scene-view.ts';

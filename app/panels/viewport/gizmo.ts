@@ -1,4 +1,4 @@
-import { LOCKED, MARKER, type Point, type Rectangle, type Scene, SELECTED } from '../../../engine/host/protocol.ts';
+import { type Frame, LOCKED, MARKER, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
 import { toScreen, type View } from './camera.ts';
 import { boxOf, indexesWith, isBackdrop } from './scene-geometry.ts';
 
@@ -29,7 +29,7 @@ export function turned({ x, y }: Point, angle: number): Point {
   return { x: x * Math.cos(angle) - y * Math.sin(angle), y: x * Math.sin(angle) + y * Math.cos(angle) };
 }
 
-export function boxAround(scene: Scene, indexes: readonly number[]): Rectangle | undefined {
+export function boxAround(scene: Frame, indexes: readonly number[]): Rectangle | undefined {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const index of indexes) {
     const box = boxOf(scene, index);
@@ -45,7 +45,7 @@ export function middleOf({ left, top, right, bottom }: Rectangle): Point {
 }
 
 /** One entity's box turns with it, and stretches along its sides. That of several is upright, and scales evenly. */
-export function gizmoOf(scene: Scene, view: View): Gizmo | undefined {
+export function gizmoOf(scene: Frame, view: View): Gizmo | undefined {
   const indexes = indexesWith(scene, SELECTED);
   const box = boxAround(scene, indexes);
   if (!box || indexes.some((index) => scene.state[index]! & LOCKED)) return undefined;

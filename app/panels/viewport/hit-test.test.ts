@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { LOCKED, MARKER } from '../../../engine/host/protocol.ts';
+import { LOCKED, MARKER } from '../../../engine/frame/frame.ts';
 import { hitTest, indexesIn } from './hit-test.ts';
 import { sceneOf } from './scene.fixture.ts';
 import { RECTANGLE, TRIANGLE } from './shapes.ts';

@@ -1,4 +1,4 @@
-import { LOCKED, type Point, type Rectangle, type Scene } from '../../../engine/host/protocol.ts';
+import { type Frame, LOCKED, type Point, type Rectangle } from '../../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import { boxOf, extentOf, isBackdrop } from './scene-geometry.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
@@ -10,7 +10,7 @@ const REACH = MARKER_RADIUS + 2;
  * The index of the frontmost unlocked entity at a point of the world. Small ones in front of it count from a few pixels away,
  * the nearest first.
  */
-export function hitTest(scene: Scene, point: Point, zoom: number): number | undefined {
+export function hitTest(scene: Frame, point: Point, zoom: number): number | undefined {
   let nearest: number | undefined;
   let least = REACH / zoom;
   for (let index = scene.count - 1; index >= 0; index--) {
@@ -28,7 +28,7 @@ export function hitTest(scene: Scene, point: Point, zoom: number): number | unde
 }
 
 /** The unlocked entities whose middle is in a box. A backdrop must lie in it whole. */
-export function indexesIn(scene: Scene, box: Rectangle, view: View): number[] {
+export function indexesIn(scene: Frame, box: Rectangle, view: View): number[] {
   const holds = (x: number, y: number) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
   const indexes: number[] = [];
   for (let index = 0; index < scene.count; index++) {
@@ -39,7 +39,7 @@ export function indexesIn(scene: Scene, box: Rectangle, view: View): number[] {
   return indexes;
 }
 
-function covers(scene: Scene, index: number, dx: number, dy: number): boolean {
+function covers(scene: Frame, index: number, dx: number, dy: number): boolean {
   const cos = Math.cos(scene.rotation[index]!);
   const sin = Math.sin(scene.rotation[index]!);
   // Both run from -1 to 1 across the shape.

@@ -1,4 +1,5 @@
-import type { Point, Pose } from '../../../engine/host/protocol.ts';
+import type { Pose } from '../../../engine/core/pose.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import { rounded } from '../../state/poses.ts';
 import { type Gizmo, type Handle, turned } from './gizmo.ts';
 

@@ -1,4 +1,4 @@
-import type { Point } from '../../../engine/host/protocol.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { currentDocument } from '../../state/project.ts';

@@ -1,10 +1,10 @@
 import { counted } from '../../../engine/core/counted.ts';
-import type { Point } from '../../../engine/host/protocol.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import type { EntitySpec } from '../../../engine/project/document.ts';
-import { type ImageFile, imageTypeOf, readImage, withImage } from '../../state/assets.ts';
-import { pasteEntities } from '../../state/copy-entities.ts';
 import { insertEntities } from '../../../engine/project/edits/arrange.ts';
 import { freeId } from '../../../engine/project/edits/entities.ts';
+import { type ImageFile, imageTypeOf, readImage, withImage } from '../../state/assets.ts';
+import { pasteEntities } from '../../state/copy-entities.ts';
 import { faultsOf, notifyFaults } from '../../state/notices.ts';
 import { editProject, withView } from '../../state/project.ts';
 import { selectEntities } from '../../state/selection.ts';

@@ -1,11 +1,12 @@
-import { type EntityRef, MARKED, type Point, type Scene, SELECTED } from '../../../engine/host/protocol.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
+import { type Frame, MARKED, type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
 import { cancelPick, usePicking } from '../../state/picking.ts';
 import { currentDocument, endGesture, undo } from '../../state/project.ts';
 import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/selection.ts';
 import { ask } from '../../state/world.ts';
-import { panned, toWorld } from './camera.ts';
 import { currentView, steerCamera } from './camera-store.ts';
+import { panned, toWorld } from './camera.ts';
 import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';
 import { hitTest, indexesIn } from './hit-test.ts';
 import { type Motion, moving, rotating, scaling } from './motions.ts';
@@ -29,7 +30,7 @@ export interface Gesture {
 
 const holdsMod = (keys: Keys) => keys.ctrlKey || keys.metaKey;
 
-async function refsAt(scene: Scene, indexes: readonly number[]): Promise<readonly EntityRef[]> {
+async function refsAt(scene: Frame, indexes: readonly number[]): Promise<readonly EntityRef[]> {
   const handles = indexes.slice(0, MOST_SELECTED + 1).map((index) => scene.handles[index]!);
   return (await ask('identify', { handles })) ?? [];
 }
@@ -70,7 +71,7 @@ function boxSelect(stage: SceneView, from: Point, adds: boolean): Gesture {
     bottom: Math.max(a.y, b.y),
   });
   let last = from;
-  const inside = (scene: Scene) => indexesIn(scene, between(corner, toWorld(currentView(), last)), currentView());
+  const inside = (scene: Frame) => indexesIn(scene, between(corner, toWorld(currentView(), last)), currentView());
   return {
     cursor: 'default',
     drag(to) {

@@ -1,4 +1,4 @@
-import type { Scene } from '../../../engine/host/protocol.ts';
+import type { Frame } from '../../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import { drawGrid, drawSnapGrid } from './draw-grid.ts';
 import { drawOverlays, type Overlays } from './draw-overlays.ts';
@@ -25,7 +25,7 @@ export class Renderer {
     this.#context = context;
   }
 
-  draw(scene: Scene | undefined, cssView: View, overlays: Overlays): void {
+  draw(scene: Frame | undefined, cssView: View, overlays: Overlays): void {
     const context = this.#context;
     const ratio = devicePixelRatio;
     const width = Math.round(cssView.width * ratio);
@@ -53,7 +53,7 @@ export class Renderer {
 }
 
 /** All specks are drawn at the depth of the last of them. */
-function sortBySize(scene: Scene, limit: number) {
+function sortBySize(scene: Frame, limit: number) {
   const shapes: number[] = [];
   const specks: number[] = [];
   let behind = 0;

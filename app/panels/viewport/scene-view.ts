@@ -1,4 +1,4 @@
-import { type Point, type Scene, type SceneRequest, SELECTED } from '../../../engine/host/protocol.ts';
+import { type Frame, type FrameRequest, type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import type { Connection, Subscription } from '../../connection/connection.ts';
 import { usePicking } from '../../state/picking.ts';
 import { sceneOf, useProject } from '../../state/project.ts';
@@ -6,8 +6,8 @@ import { highlightedQuery, useQuery } from '../../state/query.ts';
 import { selectedNames, useSelection } from '../../state/selection.ts';
 import { entitySetOf, useMarks } from '../../state/visibility.ts';
 import { isRunning, useWorld } from '../../state/world.ts';
-import { areaOf } from './camera.ts';
 import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera } from './camera-store.ts';
+import { areaOf } from './camera.ts';
 import type { Sketch } from './draw-overlays.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
 import { Renderer } from './renderer.ts';
@@ -20,7 +20,7 @@ const OVERSCAN = 48;
 
 /** Keeps a canvas showing what the camera sees of a world. It draws only when something has changed. */
 export class SceneView {
-  scene: Scene | undefined;
+  scene: Frame | undefined;
   /** Where the pointer is, while it is over the canvas. */
   pointer: Point | undefined;
   /** While a drag lasts, the camera follows nothing. */
@@ -107,7 +107,7 @@ export class SceneView {
     if (x !== camera.x || y !== camera.y) setCamera({ ...camera, x, y });
   }
 
-  #request(): SceneRequest {
+  #request(): FrameRequest {
     const { hidden, locked } = useMarks.getState();
     return {
       area: areaOf(currentView(), OVERSCAN),

@@ -1,8 +1,9 @@
 import type { JsonObject } from '../../../engine/core/json.ts';
-import type { EntityRef, Placed } from '../../../engine/host/protocol.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
+import type { Placed } from '../../../engine/frame/placements.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { nameEntities } from '../../state/arrange-entities.ts';
 import { setTransforms } from '../../../engine/project/edits/arrange.ts';
+import { nameEntities } from '../../state/arrange-entities.ts';
 import { notify, notifyFaults } from '../../state/notices.ts';
 import { poseChanges, poseIn } from '../../state/poses.ts';
 import { currentDocument, editDocument, endGesture, undo } from '../../state/project.ts';

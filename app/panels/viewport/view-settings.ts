@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
-import type { Point } from '../../../engine/host/protocol.ts';
-import { preference } from '../../state/preference.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import { rounded } from '../../state/poses.ts';
+import { preference } from '../../state/preference.ts';
 
 export const GRID_SIZES = { least: 0.001, most: 100_000 };
 

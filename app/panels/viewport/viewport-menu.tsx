@@ -1,6 +1,6 @@
 import { Box, ClipboardPaste, Component } from 'lucide-react';
 import type { RefObject } from 'react';
-import type { Point } from '../../../engine/host/protocol.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import { readClipboard } from '../../state/clipboard.ts';
 import { pasteEntities } from '../../state/copy-entities.ts';
 import { createEntity } from '../../state/entity-actions.ts';

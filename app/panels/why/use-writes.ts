@@ -1,6 +1,6 @@
 import { type SyntheticEvent, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import type { Instant } from '../../../engine/debug/history/segment.ts';
-import type { Subject } from '../../../engine/debug/probe.ts';
+import type { ValueRef } from '../../../engine/debug/probe.ts';
 import { useTimeline } from '../../state/debugger.ts';
 import { useTopic } from '../../state/use-topic.ts';
 
@@ -14,7 +14,7 @@ const LEAD = 2;
  * The writes that a scrolling list has in view. Rows arrive above as well as below, so they are counted from an instant:
  * the playhead, which the list follows, or while a hand is on the list, where the playhead was, so that nothing moves.
  */
-export function useWrites(subject: Subject, held: boolean) {
+export function useWrites(subject: ValueRef, held: boolean) {
   const scroller = useRef<HTMLDivElement>(null);
   const [origin, setOrigin] = useState<Instant | 'now'>('now');
   const [block, setBlock] = useState(0);

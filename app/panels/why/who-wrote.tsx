@@ -2,8 +2,8 @@ import { ChartLine, History } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { compareInstants } from '../../../engine/debug/history/segment.ts';
-import type { Write } from '../../../engine/debug/journal.ts';
-import type { Subject } from '../../../engine/debug/probe.ts';
+import type { Write } from '../../../engine/debug/write-log.ts';
+import type { ValueRef } from '../../../engine/debug/probe.ts';
 import { seek, useTimeline, useWhy } from '../../state/debugger.ts';
 import { openCode } from '../../state/navigation.ts';
 import { addWatch } from '../../state/probes.ts';
@@ -31,7 +31,7 @@ export function WhoWrote() {
   );
 }
 
-function Writes({ subject }: { subject: Subject }) {
+function Writes({ subject }: { subject: ValueRef }) {
   const { ref: entity, path } = subject;
   const [held, setHeld] = useState(false);
   const { answer, scrolling } = useWrites(subject, held);

@@ -1,6 +1,6 @@
 import { Plug } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { DEFAULT_PORT, type Game } from '../../../engine/host/wire/frames.ts';
+import { DEFAULT_PORT, type Game } from '../../../engine/protocol/socket.ts';
 import { dialGame, hasRelay, watchGames } from '../../connection/relay.ts';
 import { attachGame, leaveGame } from '../../state/game.ts';
 import { useProject } from '../../state/project.ts';

@@ -1,6 +1,6 @@
 import { ChevronDown, PlugZap, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Game } from '../../../engine/host/wire/frames.ts';
+import type { Game } from '../../../engine/protocol/socket.ts';
 import { useWorld } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Menu } from '../../widgets/base/menu.tsx';

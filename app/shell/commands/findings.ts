@@ -12,11 +12,12 @@ import {
   Zap,
 } from 'lucide-react';
 import { own } from '../../../engine/core/json.ts';
-import type { Topics, TreeRow } from '../../../engine/host/protocol.ts';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../../engine/project/names.ts';
 import { sceneNames } from '../../../engine/project/scenes.ts';
 import { traitsOf } from '../../../engine/project/schema.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
+import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
 import { VIEW_COMMANDS } from '../../panels/viewport/view-commands.ts';
 import { type Command, isEnabled, shortcutOf } from '../../state/command.ts';
 import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';

@@ -2,14 +2,14 @@ import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { Dialog } from 'radix-ui';
 import { useEffect, useRef, useState } from 'react';
-import type { TreeRow } from '../../../engine/host/protocol.ts';
+import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { ask } from '../../state/world.ts';
-import floating from '../../widgets/base/floating.module.css';
 import { commandFindings, entityFindings, projectFindings, systemFindings } from './findings.ts';
 import { closeOverlay } from './overlay.ts';
-import styles from './palette.module.css';
 import { type Finding, search } from './search.ts';
+import floating from '../../widgets/base/floating.module.css';
+import styles from './palette.module.css';
 
 /** Of those that the world finds, this many are ranked. */
 const MOST_ENTITIES = 500;

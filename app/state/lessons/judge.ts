@@ -1,9 +1,10 @@
 import { own } from '../../../engine/core/json.ts';
 import { sameData } from '../../../engine/debug/history/data.ts';
-import type { Status, Topics } from '../../../engine/host/protocol.ts';
+import { getAt } from '../../../engine/project/edits/paths.ts';
+import type { Topics } from '../../../engine/protocol/table.ts';
+import type { Status } from '../../../engine/protocol/world-shapes.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { useWhy } from '../debugger.ts';
-import { getAt } from '../../../engine/project/edits/paths.ts';
 import { currentDocument } from '../project.ts';
 import { useQuery } from '../query.ts';
 import { useSelection } from '../selection.ts';

@@ -1,6 +1,6 @@
 import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Capability } from '../../../engine/host/protocol.ts';
+import type { Capability } from '../../../engine/protocol/world-shapes.ts';
 import { useLack } from '../../state/world.ts';
 import { EmptyState } from './panel.tsx';
 

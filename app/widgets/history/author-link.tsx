@@ -1,5 +1,5 @@
 import { own } from '../../../engine/core/json.ts';
-import type { Author } from '../../../engine/debug/journal.ts';
+import type { Author } from '../../../engine/debug/write-log.ts';
 import type { Place } from '../../../engine/project/fault.ts';
 import { openCode } from '../../state/navigation.ts';
 import { useTopic } from '../../state/use-topic.ts';

@@ -1,6 +1,6 @@
 import type { Json } from '../../../engine/core/json.ts';
 import type { Condition } from '../../../engine/debug/conditions.ts';
-import type { Author } from '../../../engine/debug/journal.ts';
+import type { Author } from '../../../engine/debug/write-log.ts';
 import { quoteName } from '../../../engine/debug/query/tokens.ts';
 import type { Moment } from '../../../engine/schedule/tick.ts';
 

@@ -3,12 +3,12 @@ import { Popover } from 'radix-ui';
 import { type ComponentProps, type KeyboardEvent, useId, useLayoutEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import type { Completion } from '../../../engine/debug/query/complete.ts';
-import type { TextFault } from '../../../engine/host/debug-protocol.ts';
+import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
 import { classNames } from '../base/class-names.ts';
 import { InlineError, TextInput } from '../base/inputs.tsx';
 import { TraitDot } from '../base/trait-chip.tsx';
-import styles from './query-input.module.css';
 import { useCompletions } from './use-completions.ts';
+import styles from './query-input.module.css';
 
 interface QueryInputProps extends Omit<ComponentProps<'input'>, 'onChange' | 'ref'> {
   label: string;

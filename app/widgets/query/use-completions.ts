@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import type { Calls } from '../../../engine/host/protocol.ts';
+import type { Calls } from '../../../engine/protocol/table.ts';
 import { ask } from '../../state/world.ts';
 
 type Offer = Calls['completeQuery']['answer'] & { readonly text: string };

@@ -1,6 +1,6 @@
 import type { KeyboardEvent, ReactNode, RefObject } from 'react';
 import { looksLikeQuery } from '../../../engine/debug/query/is-query.ts';
-import type { TextFault } from '../../../engine/host/debug-protocol.ts';
+import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
 import { FilterInput } from '../base/inputs.tsx';
 import { Strip } from '../base/panel.tsx';
 import { QueryInput } from '../query/query-input.tsx';

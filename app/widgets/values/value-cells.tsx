@@ -1,8 +1,8 @@
-import { expand } from '../../../engine/core/field.ts';
 import { isFloat, isNumeric } from '../../../engine/core/field-types.ts';
+import { expand } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
-import type { ValueColumn, ValueRow } from '../../../engine/host/debug-protocol.ts';
+import type { ValueColumn, ValueRow } from '../../../engine/protocol/world-shapes.ts';
 import { isAngle } from '../fields/number-text.ts';
 import type { GridCell, GridColumn } from '../grid/grid-model.ts';
 import { fieldColumn, swatchOf } from './field-cells.tsx';

@@ -1,7 +1,7 @@
 import { useCallback, useState } from 'react';
-import type { MatchesRequest, ValueTable, Window } from '../../../engine/host/debug-protocol.ts';
-import { writeClipboard } from '../../../engine/interchange/table/rows.ts';
 import { guardText } from '../../../engine/interchange/table/cell-text.ts';
+import { writeClipboard } from '../../../engine/interchange/table/rows.ts';
+import type { MatchesRequest, ValueTable, Window } from '../../../engine/protocol/world-shapes.ts';
 import { notify } from '../../state/notices.ts';
 import { selectEntities, useSelectedEntities } from '../../state/selection.ts';
 import { type GridRange, mapRange, type Spot } from '../grid/grid-range.ts';

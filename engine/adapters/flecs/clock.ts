@@ -1,4 +1,4 @@
-import type { TimelineState } from '../../host/debug-protocol.ts';
+import type { TimelineState } from '../../protocol/debug-shapes.ts';
 import { valueAt } from './field-paths.ts';
 import { Recent } from './recent.ts';
 import { BadQuery, type Rest } from './rest.ts';

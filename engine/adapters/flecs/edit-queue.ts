@@ -1,5 +1,6 @@
 import { isRecord } from '../../core/json.ts';
-import type { EntityRef, LiveEdit } from '../../host/protocol.ts';
+import type { EntityRef } from '../../debug/entities.ts';
+import type { LiveEdit } from '../../debug/live-edits.ts';
 import { inBatches } from './paths.ts';
 
 /** A browser opens six connections to a host, and the panels need some. */

@@ -1,7 +1,8 @@
 // An edit takes several round trips to show in Flecs's answers. Until then the inspector is shown what it will come to.
 import { isRecord, type Json, type JsonObject, mapValues, own } from '../../core/json.ts';
-import type { LiveEdit, Topics } from '../../host/protocol.ts';
+import type { LiveEdit } from '../../debug/live-edits.ts';
 import type { Named } from '../../project/document.ts';
+import type { Topics } from '../../protocol/table.ts';
 
 function merged<T extends Json>(now: T, change: Json | undefined): T {
   if (change === undefined) return now;

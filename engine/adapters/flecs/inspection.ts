@@ -1,6 +1,8 @@
 import { type JsonObject, mapValues } from '../../core/json.ts';
-import type { EntityRef, Topics, WorldSchema } from '../../host/protocol.ts';
+import type { EntityRef } from '../../debug/entities.ts';
 import type { Named } from '../../project/document.ts';
+import type { WorldSchema } from '../../protocol/project-shapes.ts';
+import type { Topics } from '../../protocol/table.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
 import { DISABLED, type Part, specOf, type Trait, valuesOf } from './traits.ts';
 

@@ -1,8 +1,8 @@
 import { expand, leafFields } from '../../core/field.ts';
 import { type Json, own } from '../../core/json.ts';
 import { pathText } from '../../debug/query/tokens.ts';
-import type { MatchesRequest, ValueColumn, ValueRow, ValueTable, Window } from '../../host/debug-protocol.ts';
-import { compare, MOST_COLUMNS } from '../../host/debugger/value-table.ts';
+import { compare, MOST_COLUMNS } from '../../host/answers/value-table.ts';
+import type { MatchesRequest, ValueColumn, ValueRow, ValueTable, Window } from '../../protocol/world-shapes.ts';
 import { valueAt } from './field-paths.ts';
 import { splitId, withoutCore } from './paths.ts';
 import type { Reader } from './reader.ts';

@@ -1,5 +1,5 @@
 // Flecs knows an entity by its path, such as `pond.Mr\. Bruce`, or by `#` and its id if it has no name.
-import type { EntityRef } from '../../host/protocol.ts';
+import type { EntityRef } from '../../debug/entities.ts';
 
 const OWN_MODULES = /^flecs($|\.(core|system|pipeline|timer|meta|doc|script|rest|stats|metrics|alerts|units)($|\.))/;
 

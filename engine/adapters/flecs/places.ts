@@ -1,10 +1,24 @@
 import { UsageError } from '../../core/errors.ts';
-import { fieldInside, leafFields, structOf } from '../../core/field.ts';
 import { isNumeric } from '../../core/field-types.ts';
+import { fieldInside, leafFields, structOf } from '../../core/field.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
-import type { Axes, Calls, EntityRef, EntitySet, Link, LiveEdit, Placed, Point } from '../../host/protocol.ts';
-import { LOCKED, MARKED, MARKER, type Scene, type SceneRequest, SELECTED } from '../../host/protocol.ts';
-import { emptyScene } from '../../host/views/empty-scene.ts';
+import type { EntityRef } from '../../debug/entities.ts';
+import type { LiveEdit } from '../../debug/live-edits.ts';
+import {
+  emptyFrame,
+  type EntitySet,
+  type Frame,
+  type FrameRequest,
+  LOCKED,
+  MARKED,
+  MARKER,
+  type Point,
+  type Reference,
+  SELECTED,
+} from '../../frame/frame.ts';
+import type { Placed } from '../../frame/placements.ts';
+import type { Calls } from '../../protocol/table.ts';
+import type { Axes } from '../../protocol/world-shapes.ts';
 import { guessAxes, withValue } from '../axes.ts';
 import { ancestorsOf, type Census } from './census.ts';
 import { type Steps, stepsOf, valueAt } from './field-paths.ts';
@@ -48,7 +62,7 @@ export class Places {
   }
 
   /** All that has a place, since Flecs cannot be asked for an area. */
-  async scene({ selected, hidden, marked, locked, matching }: SceneRequest): Promise<Scene> {
+  async frame({ selected, hidden, marked, locked, matching }: FrameRequest): Promise<Frame> {
     const [all, matched, sources, isHidden, isMarked, isLocked] = await Promise.all([
       this.spots(),
       matching === undefined ? undefined : this.idsMatching(matching),
@@ -58,17 +72,17 @@ export class Places {
       this.testOf(locked),
     ]);
     const [spots, chosen] = [all.filter((spot) => !isHidden(spot)), new Set(selected)];
-    const scene = emptyScene(spots.length);
-    scene.color.fill(0xffffffff);
-    scene.shape.fill(MARKER);
+    const frame = emptyFrame(spots.length);
+    frame.color.fill(0xffffffff);
+    frame.shape.fill(MARKER);
     spots.forEach((spot, index) => {
-      [scene.handles[index], scene.x[index], scene.y[index]] = [spot.id, spot.x, spot.y];
-      scene.state[index] =
+      [frame.handles[index], frame.x[index], frame.y[index]] = [spot.id, spot.x, spot.y];
+      frame.state[index] =
         (chosen.has(spot.ref) ? SELECTED : 0) |
         (isMarked(spot) || matched?.has(spot.id) ? MARKED : 0) |
         (isLocked(spot) ? LOCKED : 0);
     });
-    return { ...scene, sprites: [''], links: sources.flatMap((source) => (source ? this.linksOf(source, all) : [])) };
+    return { ...frame, sprites: [''], links: sources.flatMap((source) => (source ? this.linksOf(source, all) : [])) };
   }
 
   async bounds({ of, hidden }: Calls['bounds']['request']): Promise<Calls['bounds']['answer']> {
@@ -146,10 +160,10 @@ export class Places {
   }
 
   /** One for each entity that it points at, however many ways. */
-  private linksOf({ ref, parts }: FlecsEntity, spots: readonly Spot[]): Link[] {
+  private linksOf({ ref, parts }: FlecsEntity, spots: readonly Spot[]): Reference[] {
     const pointOf = (wanted: Json | undefined) => spots.find((spot) => spot.ref === wanted);
     const from = pointOf(ref);
-    const links = new Map<Spot, Link>();
+    const links = new Map<Spot, Reference>();
     for (const part of parts) {
       const values = valuesOf(part, this.reader.refOf);
       for (const { steps, field } of leafFields(structOf(specOf(part).fields!))) {

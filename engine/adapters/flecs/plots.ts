@@ -1,6 +1,8 @@
 import type { Json } from '../../core/json.ts';
 import { Series } from '../../debug/series.ts';
-import type { DebugTopics, TextFault, Watch } from '../../host/debug-protocol.ts';
+import type { Watch } from '../../protocol/debug-shapes.ts';
+import type { Topics } from '../../protocol/table.ts';
+import type { TextFault } from '../../protocol/world-shapes.ts';
 import { GAME_ENTITIES } from './census.ts';
 import type { Clock } from './clock.ts';
 import { stepsOf, valueAt } from './field-paths.ts';
@@ -17,7 +19,7 @@ export class Plots {
     private readonly clock: Clock,
   ) {}
 
-  async answer({ watches, buckets, from, to }: DebugTopics['plots']['request']) {
+  async answer({ watches, buckets, from, to }: Topics['plots']['request']) {
     const { first, last } = await this.clock.timeline();
     const samples = await Promise.all(watches.map((watch) => this.sample(watch)));
     const before = this.lanes;

@@ -1,5 +1,5 @@
-import type { Reply } from '../../host/messages.ts';
-import type { Topics } from '../../host/protocol.ts';
+import type { Reply } from '../../protocol/messages.ts';
+import type { Topics } from '../../protocol/table.ts';
 import { restAfter } from './recent.ts';
 
 /** Milliseconds until a topic is tried again after Flecs refused it. */

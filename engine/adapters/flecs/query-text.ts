@@ -1,6 +1,6 @@
 // Flecs's query language, as far as the editor helps to write it.
-import type { TextFault } from '../../host/debug-protocol.ts';
-import type { Calls } from '../../host/protocol.ts';
+import type { Calls } from '../../protocol/table.ts';
+import type { TextFault } from '../../protocol/world-shapes.ts';
 import type { Definitions } from './catalogue.ts';
 import { termOf } from './paths.ts';
 import { BadQuery, Refusal } from './rest.ts';

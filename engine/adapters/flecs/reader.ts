@@ -1,4 +1,4 @@
-import type { EntityRef } from '../../host/protocol.ts';
+import type { EntityRef } from '../../debug/entities.ts';
 import { Catalogue } from './catalogue.ts';
 import { inBatches, isBuiltIn, pathOf, pathOfRef, queryFor } from './paths.ts';
 import type { Result } from './replies.ts';

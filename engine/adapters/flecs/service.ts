@@ -1,5 +1,7 @@
 import { UsageError } from '../../core/errors.ts';
-import type { Axes, Calls, Lacks, LiveEdit } from '../../host/protocol.ts';
+import type { LiveEdit } from '../../debug/live-edits.ts';
+import type { Calls } from '../../protocol/table.ts';
+import type { Axes, Lacks } from '../../protocol/world-shapes.ts';
 import { GAME_LACKS } from '../game-lacks.ts';
 import { Census, GAME_ENTITIES } from './census.ts';
 import { Clock } from './clock.ts';
@@ -88,7 +90,7 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     entity: { rest: 100, read: async ({ ref }) => (await inspection.entities([ref]))[0]! },
     entities: { rest: 100, read: ({ refs }) => inspection.entities(refs) },
     resources: { rest: 200, read: () => inspection.resources() },
-    scene: { rest: 30, read: (request) => places.scene(request) },
+    scene: { rest: 30, read: (request) => places.frame(request) },
     graph: { rest: 1000, read: async () => ({ graph: await systems.graph(), places: {} }) },
     plots: { rest: 150, read: (request) => plots.answer(request) },
     matches: {

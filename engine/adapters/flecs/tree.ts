@@ -1,6 +1,6 @@
 import { looksLikeQuery } from '../../debug/query/is-query.ts';
-import type { TextFault } from '../../host/debug-protocol.ts';
-import type { Calls, Topics, TreeRequest, TreeRow } from '../../host/protocol.ts';
+import type { Calls, Topics } from '../../protocol/table.ts';
+import type { TextFault, TreeRequest, TreeRow } from '../../protocol/world-shapes.ts';
 import { ancestorsOf, type Census, type Families } from './census.ts';
 import { ALL_STATES, inBatches, pathOfRef } from './paths.ts';
 import { orTextFault, queryTermOf } from './query-text.ts';

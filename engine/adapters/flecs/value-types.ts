@@ -4,7 +4,7 @@ import { ValueError, within } from '../../core/errors.ts';
 import { codecOf, unknownField } from '../../core/field-types.ts';
 import type { Field, NumberField, StructField } from '../../core/field.ts';
 import { isRecord, type Json, type JsonObject, mapValues, own } from '../../core/json.ts';
-import type { EntityRef } from '../../host/protocol.ts';
+import type { EntityRef } from '../../debug/entities.ts';
 import { pathOfRef } from './paths.ts';
 
 export type RefOf = (path: string) => EntityRef;

@@ -1,6 +1,6 @@
 import { describe, UsageError } from '../../core/errors.ts';
-import { PROTOCOL_VERSION, type Reply, type Request } from '../../host/messages.ts';
-import type { Axes, LogEntry } from '../../host/protocol.ts';
+import { type LogEntry, PROTOCOL_VERSION, type Reply, type Request } from '../../protocol/messages.ts';
+import type { Axes } from '../../protocol/world-shapes.ts';
 import { requireFlecs } from './greeting.ts';
 import { Polls } from './polls.ts';
 import { Unreadable } from './replies.ts';

@@ -1,6 +1,7 @@
 import { describe, UsageError, within } from '../../core/errors.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
-import type { EntityRef, LiveEdit } from '../../host/protocol.ts';
+import type { EntityRef } from '../../debug/entities.ts';
+import type { LiveEdit } from '../../debug/live-edits.ts';
 import { DEFINITION_KINDS } from './census.ts';
 import type { Inspection } from './inspection.ts';
 import { isBuiltIn, pathOfRef } from './paths.ts';

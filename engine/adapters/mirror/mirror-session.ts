@@ -1,27 +1,28 @@
 import { UsageError } from '../../core/errors.ts';
-import { type Author, GAME, USER } from '../../debug/journal.ts';
+import type { Action } from '../../debug/actions.ts';
+import type { EntityRef } from '../../debug/entities.ts';
 import { probeOf } from '../../debug/probe.ts';
-import { type FeedOf, orFault } from '../../host/debugger/feed-types.ts';
-import { windowOf } from '../../host/debugger/writes-feed.ts';
-import type { EntityRef, Lacks } from '../../host/protocol.ts';
-import { applyInput, type Input, type ProjectRig } from '../../host/rig.ts';
+import { type Author, GAME, USER } from '../../debug/write-log.ts';
+import { type Answers, type Feed, orFault } from '../../host/answers/answer-types.ts';
+import { windowOf } from '../../host/answers/writes.ts';
+import type { Lacks } from '../../protocol/world-shapes.ts';
 import { system } from '../../schedule/system.ts';
 import { GAME_LACKS } from '../game-lacks.ts';
 import { GameSession } from '../game-session.ts';
-import { EntityJournal } from './entity-journal.ts';
+import { EntityLog } from './entity-log.ts';
 import type { Mirror } from './mirror.ts';
 import { writeBack } from './write-back.ts';
 
 /** Milliseconds between looks at the game while it plays and while it is paused, and how many each may take. */
 const LOOK = { playing: 30, paused: 250, work: 3 };
 const MOST_WATCHED = 16;
-/** Milliseconds after which an entity that nobody has asked about may lose its journal to another. */
+/** Milliseconds after which an entity that nobody has asked about may lose its log to another. */
 const WATCH_LIFE = 2000;
 
 /** Another engine's world, served through its mirror. If the game hands over its systems, the mirror's ticks run them. */
 export class MirrorSession extends GameSession {
   protected readonly lacks: Lacks;
-  private readonly journals = new Map<EntityRef, EntityJournal>();
+  private readonly logs = new Map<EntityRef, EntityLog>();
   private readonly hasSystems: boolean;
 
   constructor(
@@ -35,38 +36,36 @@ export class MirrorSession extends GameSession {
     this.world.addSystems(list);
     this.hasSystems = list.length > 0;
     this.lacks = lacksOf(mirror.adapter.engine, this.hasSystems);
-    const apply: ProjectRig['apply'] = (world, program, input) =>
-      applyInput(world, program, input, (edit) => writeBack(mirror, edit));
-    this.follow({ instantiate: () => this.world, apply }, false).afterMoment = (moment) => {
+    this.follow(false).afterMoment = (moment) => {
       if (moment?.system !== undefined) this.note({ kind: 'system', name: moment.system });
       if (this.breakpoints.length > 0 && this.hasSystems) mirror.sweep();
     };
     mirror.sweep();
   }
 
-  extras() {
-    return { feeds: { writes: this.writesFeed() } };
+  override ownAnswers(): Partial<Answers> {
+    return { ...super.ownAnswers(), writes: () => this.writesFeed() };
   }
 
   look(): number {
     this.note(GAME);
     this.mirror.sweep(LOOK.work);
     // With no ticks of the game's to count, plots have a point for each look.
-    if (!this.hasSystems) this.running().run(0, 'tick');
+    if (!this.hasSystems) this.running().advance(0, 'tick');
     this.revision++;
     return this.playing ? LOOK.playing : LOOK.paused;
   }
 
   override attend(ref: EntityRef): void {
-    const { journals } = this;
+    const { logs } = this;
     const now = performance.now();
-    if (!journals.has(ref)) {
-      const idle = [...journals].find(([, { attendedAt }]) => now - attendedAt > WATCH_LIFE);
-      if (journals.size === MOST_WATCHED && !(idle && journals.delete(idle[0]))) return;
-      journals.set(ref, new EntityJournal(this.mirror, ref));
-      journals.get(ref)!.look(this.instant, GAME);
+    if (!logs.has(ref)) {
+      const idle = [...logs].find(([, { attendedAt }]) => now - attendedAt > WATCH_LIFE);
+      if (logs.size === MOST_WATCHED && !(idle && logs.delete(idle[0]))) return;
+      logs.set(ref, new EntityLog(this.mirror, ref));
+      logs.get(ref)!.look(this.instant, GAME);
     }
-    journals.get(ref)!.attendedAt = now;
+    logs.get(ref)!.attendedAt = now;
   }
 
   override pause(): void {
@@ -87,11 +86,11 @@ export class MirrorSession extends GameSession {
     this.mirror.sweep();
   }
 
-  input(input: Input): unknown {
-    if (input.kind === 'bulk') this.mirror.sweep();
+  apply(action: Action): unknown {
+    if (action.kind === 'bulk') this.mirror.sweep();
     this.note(GAME);
     try {
-      return this.running().input(input);
+      return this.running().apply(action, (edit) => writeBack(this.mirror, edit));
     } finally {
       this.note(USER);
     }
@@ -102,19 +101,19 @@ export class MirrorSession extends GameSession {
   }
 
   private note(by: Author): void {
-    for (const journal of this.journals.values()) journal.look(this.instant, by);
+    for (const log of this.logs.values()) log.look(this.instant, by);
   }
 
-  private writesFeed(): FeedOf<'writes'> {
+  private writesFeed(): Feed<'writes'> {
     return {
       answer: (request) => {
         const { ref, path } = request.subject;
         if (ref !== undefined) this.attend(ref);
-        const journal = this.journals.get(ref ?? '');
+        const log = this.logs.get(ref ?? '');
         const { fault } = orFault(() => probeOf(this.world.state.storage, request.subject));
-        const writes = journal && !fault ? journal.writes(path) : [];
+        const writes = log && !fault ? log.writes(path) : [];
         const progress = { done: 1, divergences: [] };
-        return { ...windowOf(writes, request, this.instant), since: journal?.since, progress, fault };
+        return { ...windowOf(writes, request, this.instant), since: log?.since, progress, fault };
       },
     };
   }

@@ -4,8 +4,8 @@ import { expand, type FieldSpec, structOf } from '../../core/field.ts';
 import { type Entity, NONE } from '../../core/handle.ts';
 import { own } from '../../core/json.ts';
 import { clone } from '../../core/saving/clone.ts';
-import { definitionOf, entityOf, valuesOf } from '../../host/live-edits.ts';
-import type { LiveEdit } from '../../host/protocol.ts';
+import { entityOf } from '../../debug/entities.ts';
+import { definitionOf, type LiveEdit, valuesOf } from '../../debug/live-edits.ts';
 import type { Component, Mirror } from './mirror.ts';
 import { isAbsent } from './shapes.ts';
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { ChildOf, not, observer, system, World } from '../../index.ts';
+import { not, observer, system, World } from '../../index.ts';
 import { Enemy, Frozen, Health, Hunts, Position, runAs, Score, STEP, worldWith } from '../../kit.fixture.ts';
+import { ChildOf } from '../built-ins.ts';
 
 describe('deferred changes', () => {
   test('apply in order: an add and an unrelated remove both happen, and a trait removed and added is fresh', () => {

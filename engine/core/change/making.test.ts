@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { ChildOf, flag, Halted, not, observer, system, trait, World } from '../../index.ts';
+import { flag, not, observer, system, trait, World } from '../../index.ts';
 import { Enemy, Frozen, Health, Hunts, Position, runAs, sorted, STEP, Velocity, worldWith } from '../../kit.fixture.ts';
+import { ChildOf, Halted } from '../built-ins.ts';
 
 describe('a builder', () => {
   test('adds, adds if, gets or creates, and gives its handle before the commit', () => {

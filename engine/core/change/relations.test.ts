@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { ChildOf, observer, relation, World } from '../../index.ts';
+import { observer, relation, World } from '../../index.ts';
 import { Health, Hunts, STEP, worldWith } from '../../kit.fixture.ts';
+import { ChildOf } from '../built-ins.ts';
 
 test('when a target is despawned, both ends of the index forget it', () => {
   const world = new World();

@@ -3,7 +3,6 @@ import {
   added,
   and,
   changed,
-  ChildOf,
   exactly,
   has,
   not,
@@ -16,6 +15,7 @@ import {
   World,
 } from '../../index.ts';
 import { Enemy, Frozen, Health, Hunts, Position, sorted, STEP, Velocity, worldWith } from '../../kit.fixture.ts';
+import { ChildOf } from '../built-ins.ts';
 
 describe('terms', () => {
   const world = new World();

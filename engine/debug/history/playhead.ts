@@ -1,19 +1,20 @@
 import { type Moment, runTick } from '../../schedule/tick.ts';
 import { restoreSnapshot, takeSnapshot } from '../../schedule/world-snapshot.ts';
 import type { World } from '../../schedule/world.ts';
+import { applyAction } from '../actions.ts';
 import { differencesOf, type Divergence } from './divergence.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { compareInstants, type Instant, lastTickOf, type Rig, type Segment, type TickEntry } from './segment.ts';
+import { compareInstants, type Instant, lastTickOf, type Segment, type TickEntry } from './segment.ts';
 
-/** Told after each moment, input and tick of a replay. */
-export interface Witness {
+/** Told after each moment, action and tick of a replay. */
+export interface ReplayListener {
   afterMoment?(moment: Moment): void;
-  afterInput?(): void;
+  afterAction?(): void;
   afterTick?(): void;
 }
 
 /** Moves one world through one segment, a moment at a time. The same steps record it and replay it. */
-export class Playhead<Program, Input> {
+export class Playhead {
   /** The next entry. */
   index = 0;
   /** The latest moment of the tick under way. */
@@ -22,14 +23,13 @@ export class Playhead<Program, Input> {
   error?: unknown;
   /** The first tick that did not match its fingerprint. */
   strayedAt?: number;
-  witness?: Witness;
+  listener?: ReplayListener;
   private running?: { readonly entry: TickEntry; readonly moments: Generator<Moment, void>; count: number };
 
   /** The world must be as the segment starts. */
   constructor(
     readonly world: World,
-    readonly segment: Segment<Program, Input>,
-    private readonly rig: Rig<Program, Input>,
+    readonly segment: Segment,
   ) {}
 
   get instant(): Instant {
@@ -57,7 +57,7 @@ export class Playhead<Program, Input> {
   }
 
   /** Only between ticks. Returns a way back to this point, which is quicker than a replay. */
-  mark(): () => void {
+  bookmark(): () => void {
     const { index, error } = this;
     const snapshot = takeSnapshot(this.world);
     return () => {
@@ -88,30 +88,30 @@ export class Playhead<Program, Input> {
     if (moment) {
       const { entry } = this.running;
       if (++this.running.count > entry.moments && !entry.outcome) entry.moments++;
-      this.witness?.afterMoment?.(moment);
+      this.listener?.afterMoment?.(moment);
     } else this.endTick();
-    this.applyInputs();
+    this.applyActions();
     return moment;
   }
 
   /** Does again what the user did at this very point. */
-  applyInputs(): void {
+  applyActions(): void {
     const { entries, program } = this.segment;
-    for (let entry = entries[this.index]; entry?.kind === 'input'; entry = entries[this.index]) {
+    for (let entry = entries[this.index]; entry?.kind === 'action'; entry = entries[this.index]) {
       if (this.running && entry.moment !== this.running.count) return;
       this.index++;
       try {
-        this.rig.apply(this.world, program, entry.input);
+        applyAction(this.world, program, entry.action);
       } catch {
         // It set off an observer that threw, as it did when it was recorded.
       }
-      this.witness?.afterInput?.();
+      this.listener?.afterAction?.();
     }
   }
 
   /** Replays up to `target`, or as far as was recorded. */
   runTo(target: Instant = { tick: Infinity }): void {
-    this.applyInputs();
+    this.applyActions();
     while (!this.atEnd && compareInstants(this.instant, target) < 0) this.advance();
   }
 
@@ -137,6 +137,6 @@ export class Playhead<Program, Input> {
     this.running = undefined;
     entry.outcome ??= { fingerprint, failed: this.error !== undefined };
     if (fingerprint !== entry.outcome.fingerprint) this.strayedAt ??= this.world.clock.time.tick;
-    this.witness?.afterTick?.();
+    this.listener?.afterTick?.();
   }
 }

@@ -5,12 +5,12 @@ export const DEFAULT_BUDGET = 256 * 2 ** 20;
 const ENTRY_BYTES = 96;
 
 /** A world's past, as segments from oldest to newest, within a budget of memory. */
-export class Recording<Program, Input> {
+export class Recording {
   budget = DEFAULT_BUDGET;
   /** The ticks at which a recorded future was left for a new one. */
   branches: number[] = [];
 
-  constructor(readonly segments: Segment<Program, Input>[]) {}
+  constructor(readonly segments: Segment[]) {}
 
   get first(): number {
     return this.segments[0]!.start.time.tick;
@@ -20,7 +20,7 @@ export class Recording<Program, Input> {
     return lastTickOf(this.newest);
   }
 
-  get newest(): Segment<Program, Input> {
+  get newest(): Segment {
     return this.segments.at(-1)!;
   }
 
@@ -29,7 +29,7 @@ export class Recording<Program, Input> {
   }
 
   /** The latest segment that reaches `instant`. */
-  segmentAt({ tick, moment }: Instant): Segment<Program, Input> {
+  segmentAt({ tick, moment }: Instant): Segment {
     const latestStart = moment === undefined ? tick : tick - 1;
     return this.segments.findLast(({ start }) => start.time.tick <= latestStart) ?? this.segments[0]!;
   }
@@ -40,7 +40,7 @@ export class Recording<Program, Input> {
   }
 
   /** Drops the oldest segments while over budget, but never `inUse` or any after it. */
-  trim(inUse: Segment<Program, Input>): void {
+  trim(inUse: Segment): void {
     let rest = this.bytes - this.baseAt(0);
     let count = 0;
     while (this.segments[count] !== inUse && rest + this.baseAt(count) > this.budget) rest -= this.bytesAt(count++);

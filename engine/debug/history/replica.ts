@@ -3,26 +3,24 @@ import type { World } from '../../schedule/world.ts';
 import type { Divergence } from './divergence.ts';
 import { Playhead } from './playhead.ts';
 import type { Recording } from './recording.ts';
-import type { Instant, Rig, Segment } from './segment.ts';
+import type { Instant, Segment } from './segment.ts';
 
 /** A second world in which questions about the past are replayed, so that the one on show is left alone. */
-export class Replica<Program, Input> {
-  private latest?: Playhead<Program, Input>;
-
-  constructor(private readonly rig: Rig<Program, Input>) {}
+export class Replica {
+  private latest?: Playhead;
 
   /** A head at the segment's start, good until the next call. */
-  open(segment: Segment<Program, Input>): Playhead<Program, Input> {
-    const { latest, rig } = this;
+  open(segment: Segment): Playhead {
+    const { latest } = this;
     latest?.abandon();
     const fits = latest?.segment.program === segment.program && knowsAll(latest.world, segment.start);
-    const head = new Playhead(fits ? latest.world : rig.instantiate(segment.program, segment.start), segment, rig);
+    const head = new Playhead(fits ? latest.world : segment.program.instantiate(segment.start, true), segment);
     head.restore('start');
     return (this.latest = head);
   }
 
   /** The world as it was at `instant`, unless that does not replay. */
-  snapshotAt(recording: Recording<Program, Input>, instant: Instant): WorldSnapshot | Divergence {
+  snapshotAt(recording: Recording, instant: Instant): WorldSnapshot | Divergence {
     const head = this.open(recording.segmentAt(instant));
     head.runTo(instant);
     const snapshot = takeSnapshot(head.world);

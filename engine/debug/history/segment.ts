@@ -1,5 +1,6 @@
 import type { WorldSnapshot } from '../../schedule/world-snapshot.ts';
-import type { World } from '../../schedule/world.ts';
+import type { Action } from '../actions.ts';
+import type { Program } from '../program.ts';
 
 /** A point in a world's history. With a `moment`, that many of the tick's moments have passed; without, all of it has. */
 export interface Instant {
@@ -17,37 +18,29 @@ export interface TickEntry {
 }
 
 /** Something that the user did: between ticks, or at a `moment` of the tick before it. */
-export interface InputEntry<Input> {
-  readonly kind: 'input';
-  readonly input: Input;
+export interface ActionEntry {
+  readonly kind: 'action';
+  readonly action: Action;
   readonly tick: number;
   readonly moment?: number;
 }
 
 /** A keyframe, and all that is needed to run on from it to the next. */
-export interface Segment<Program, Input> {
-  /** The code and definitions that ran. Where it differs from the segment before, they were swapped at its start. */
+export interface Segment {
+  /** Where it differs from that of the segment before, it was swapped in at the start. */
   readonly program: Program;
   readonly start: WorldSnapshot;
-  readonly entries: (TickEntry | InputEntry<Input>)[];
+  readonly entries: (TickEntry | ActionEntry)[];
   /** Missing while it is still being recorded. */
   end?: WorldSnapshot;
   /** Rises whenever it changes, so that what was worked out from it can be redone. */
   version: number;
 }
 
-/** How history makes and drives worlds, whatever programs and inputs are. */
-export interface Rig<Program, Input> {
-  /** A world with the program's definitions and systems, ready to be restored to `snapshot`. */
-  instantiate(program: Program, snapshot: WorldSnapshot): World;
-  /** Throws if the input is refused. */
-  apply(world: World, program: Program, input: Input): unknown;
-}
-
 export function compareInstants(a: Instant, b: Instant): number {
   return a.tick - b.tick || (a.moment ?? Number.MAX_SAFE_INTEGER) - (b.moment ?? Number.MAX_SAFE_INTEGER);
 }
 
-export function lastTickOf({ start, entries }: Segment<unknown, unknown>): number {
+export function lastTickOf({ start, entries }: Segment): number {
   return start.time.tick + entries.filter(({ kind }) => kind === 'tick').length;
 }

@@ -1,11 +1,15 @@
+import type { Entity } from '../../core/handle.ts';
 import type { Moment } from '../../schedule/tick.ts';
 import { takeSnapshot, type WorldSnapshot } from '../../schedule/world-snapshot.ts';
 import type { World } from '../../schedule/world.ts';
+import { type Action, applyAction } from '../actions.ts';
+import type { LiveEdit } from '../live-edits.ts';
+import type { Program } from '../program.ts';
 import type { Divergence } from './divergence.ts';
 import { keyframeOf } from './keyframe.ts';
 import { Playhead } from './playhead.ts';
 import type { Recording } from './recording.ts';
-import { compareInstants, type Instant, lastTickOf, type Rig, type Segment } from './segment.ts';
+import { compareInstants, type Instant, lastTickOf, type Segment } from './segment.ts';
 
 /**
  * A keyframe is due after this many milliseconds of ticking, which bounds the time of a seek; but no sooner than keeps
@@ -16,27 +20,26 @@ const KEYFRAME_SHARE = 0.1;
 const KEYFRAME_TICKS = 240;
 
 /** A world that is recorded as it runs, and can be put back to any instant of its past. */
-export class Timeline<Program, Input> {
-  head: Playhead<Program, Input>;
+export class Timeline {
+  head: Playhead;
   /** Set while the world stands at a keyframe because the instant that was asked for does not replay. */
   divergence?: Divergence;
   /** Told the last tick that is left as it was, whenever the recording loses its future. */
   onBranch?: (tick: number) => void;
   /** The milliseconds that the world took over the latest `advance`. */
   lastDuration = 0;
-  private readonly verified = new WeakMap<Segment<Program, Input>, number>();
+  private readonly verified = new WeakMap<Segment, number>();
   private work = { since: 0, ticks: 0 };
   /** What the latest keyframes took. The least counts, so that a pause of the garbage collector does not. */
   private keyframeCosts: number[] = [];
 
   /** Unless it `keepsPast`, it forgets each tick as that ends, and its keyframe is never looked at. */
   constructor(
-    readonly rig: Rig<Program, Input>,
     world: World,
-    readonly recording: Recording<Program, Input>,
+    readonly recording: Recording,
     readonly keepsPast = true,
   ) {
-    this.head = new Playhead(world, recording.newest, rig);
+    this.head = new Playhead(world, recording.newest);
   }
 
   /** True while some of the recording lies ahead. */
@@ -70,15 +73,15 @@ export class Timeline<Program, Input> {
     return undefined;
   }
 
-  /** Applies and records an input. In the past, what came after is dropped, unless the input is refused. */
-  input(input: Input): unknown {
+  /** Applies and records an action. In the past, what came after is dropped, unless the action is refused. */
+  apply(action: Action, applyEdit?: (edit: LiveEdit) => Entity): unknown {
     const { world, segment, instant } = this.head;
     const record = () => {
       this.branch();
-      this.head.index = segment.entries.push({ kind: 'input', input, ...instant });
+      this.head.index = segment.entries.push({ kind: 'action', action, ...instant });
     };
     try {
-      const result = this.rig.apply(world, segment.program, input);
+      const result = applyAction(world, segment.program, action, applyEdit);
       record();
       return result;
     } catch (error) {
@@ -126,7 +129,7 @@ export class Timeline<Program, Input> {
   }
 
   /** A segment is replayed to its end and checked before any of it is shown. If it differs, the head rests at `refuge`. */
-  private replayTo(segment: Segment<Program, Input>, target: Instant, refuge: 'start' | 'end'): void {
+  private replayTo(segment: Segment, target: Instant, refuge: 'start' | 'end'): void {
     const goesOn =
       this.head.segment === segment &&
       this.head.strayedAt === undefined &&
@@ -148,7 +151,7 @@ export class Timeline<Program, Input> {
     const { head } = this;
     if (head.strayedAt === undefined) head.restore('start');
     head.runTo({ tick: moment === undefined ? tick : tick - 1 });
-    const goBack = head.midTick ? () => head.restore('start') : head.mark();
+    const goBack = head.midTick ? () => head.restore('start') : head.bookmark();
     head.runTo();
     const divergence = head.verify();
     if (divergence) {
@@ -165,20 +168,19 @@ export class Timeline<Program, Input> {
     this.divergence = divergence;
     this.verified.delete(this.head.segment);
     this.head.restore(refuge);
-    this.head.applyInputs();
+    this.head.applyActions();
   }
 
-  private isVerified(segment: Segment<Program, Input>): boolean {
+  private isVerified(segment: Segment): boolean {
     return this.verified.get(segment) === segment.version;
   }
 
-  private headIn(segment: Segment<Program, Input>): Playhead<Program, Input> {
-    const { head, rig } = this;
+  private headIn(segment: Segment): Playhead {
+    const { head } = this;
     if (head.segment === segment) return head;
     head.abandon();
-    const world =
-      head.segment.program === segment.program ? head.world : rig.instantiate(segment.program, segment.start);
-    return (this.head = new Playhead(world, segment, rig));
+    const world = head.segment.program === segment.program ? head.world : segment.program.instantiate(segment.start);
+    return (this.head = new Playhead(world, segment));
   }
 
   /** Makes this instant the present, and drops what came after it. */
@@ -219,7 +221,7 @@ export class Timeline<Program, Input> {
     const segment = { program, start, entries: [], version: 0 };
     this.recording.segments.push(segment);
     this.recording.trim(segment);
-    this.head = Object.assign(new Playhead(world, segment, this.rig), { error });
+    this.head = Object.assign(new Playhead(world, segment), { error });
     this.work = { since: 0, ticks: 0 };
   }
 }

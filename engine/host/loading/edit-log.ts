@@ -1,17 +1,5 @@
 import type { ProjectDocument } from '../../project/document.ts';
-import type { Rename } from '../../project/edits/renames.ts';
-
-/** What the editor says of the project that it loads. */
-export interface Revision {
-  /** Names the document. Undo and redo come back to a number that was used before. */
-  readonly version: number;
-  /** The version that the edit was made to. */
-  readonly from?: number;
-  /** All that the edit renamed. Missing for a change of the text, where that has to be guessed. */
-  readonly renames?: readonly Rename[];
-  /** Edits in a row that have the same, such as those of one drag, count as one. */
-  readonly gesture?: string;
-}
+import type { Revision } from '../../protocol/project-shapes.ts';
 
 /** One edit for a running world to follow. */
 export interface ProjectEdit extends Pick<Revision, 'renames'> {

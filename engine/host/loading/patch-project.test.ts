@@ -1,13 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { worldPoses } from '../../debug/poses.ts';
 import { worldHash } from '../../debug/world-view.ts';
+import { frameOf } from '../../frame/collect.ts';
 import { checkDocument, checkEdit } from '../../project/check/check-document.ts';
-import { traitsOf } from '../../project/schema.ts';
-import { sessionOf, sourcesOf } from '../debugger/session.fixture.ts';
-import { treeOf } from '../views/entity-tree.ts';
-import { BY_TRANSFORM } from '../views/placing.ts';
-import { sceneOf } from '../views/scene.ts';
+import { treeOf } from '../answers/entity-tree.ts';
+import { sessionOf, sourcesOf } from '../session.fixture.ts';
 
 const IDS = ['a', 'b', 'c', 'd'];
 const START = sourcesOf(
@@ -52,18 +49,14 @@ function withRecipe(sources, index, recipe) {
 }
 
 function looksOf({ session }) {
-  const { world, project, status } = session;
+  const { world, status } = session;
   const request = { area: { left: -99, top: -99, right: 99, bottom: 99 }, selected: ['a'] };
   return {
     status,
     hash: worldHash(world),
     entities: world.state.storage.entities().map((entity) => world.debug(entity)),
     tree: treeOf(session, { filter: '', toggled: [] }).rows(0, 99),
-    scene: sceneOf(
-      world,
-      { traits: traitsOf(project.sources.document), placing: BY_TRANSFORM, poses: worldPoses(world) },
-      request,
-    ),
+    frame: frameOf(world, request),
   };
 }
 

@@ -1,13 +1,13 @@
 import { editUnobserved } from '../../core/change/edit.ts';
 import { removalsOf, stepsOf } from '../../core/change/steps.ts';
 import type { AnyTrait, Flag } from '../../core/definitions.ts';
-import { namingInside } from '../../project/world/build-world.ts';
-import { partsOf } from '../../project/world/definitions.ts';
-import { type Resolved, resolveRecipe } from '../../project/inheritance.ts';
-import { withoutParent } from '../../project/members.ts';
 import { findProblems } from '../../project/check/problems.ts';
 import { retouchesBetween } from '../../project/check/retouches.ts';
-import type { Sources } from '../protocol.ts';
+import { type Resolved, resolveRecipe } from '../../project/inheritance.ts';
+import { withoutParent } from '../../project/members.ts';
+import { namingInside } from '../../project/world/build-world.ts';
+import { partsOf } from '../../project/world/definitions.ts';
+import type { Sources } from '../../protocol/project-shapes.ts';
 import type { RunningProject } from './running-project.ts';
 
 /**

@@ -3,7 +3,7 @@ import type { AnyTrait } from '../../core/definitions.ts';
 import type { Entity } from '../../core/handle.ts';
 import type { ProjectDocument } from '../../project/document.ts';
 import { TANKS } from '../../project/tanks.fixture.ts';
-import { applyEdit } from '../live-edits.ts';
+import { applyEdit } from '../../debug/live-edits.ts';
 import { Log } from '../log.ts';
 import { startProject, swapProject } from './running-project.ts';
 

@@ -1,12 +1,12 @@
-import { defineProject, type Definitions } from '../../project/world/definitions.ts';
 import type { ProjectDocument } from '../../project/document.ts';
 import type { Rename } from '../../project/edits/renames.ts';
 import { type Fault, ProjectError } from '../../project/fault.ts';
-import { installSystems, type LoadSystems, openWorld } from '../../project/world/open-world.ts';
 import { loadScripts, type ScriptSetting } from '../../project/scripts/scripts.ts';
+import { defineProject, type Definitions } from '../../project/world/definitions.ts';
+import { installSystems, type LoadSystems, openWorld } from '../../project/world/open-world.ts';
+import type { Sources } from '../../protocol/project-shapes.ts';
 import type { Schedule } from '../../schedule/schedule.ts';
 import type { World } from '../../schedule/world.ts';
-import type { Sources } from '../protocol.ts';
 import type { ProjectEdit } from './edit-log.ts';
 import { Follower } from './follow-edit.ts';
 

@@ -1,21 +1,21 @@
+import { eachLeaf } from '../../core/each-leaf.ts';
 import { describe, formatPath, type Path } from '../../core/errors.ts';
 import { expand, type FieldSpec, type NumberField } from '../../core/field.ts';
 import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { nearest, suggest } from '../../core/nearest.ts';
 import { childId, relativePath, relativeReference } from '../../core/relative.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
-import { childPath, writtenChildren } from './check-children.ts';
-import { DATA_SECTIONS } from './check-definitions.ts';
-import { misfit } from './check-fields.ts';
-import { findCycles, formatCycle } from './cycles.ts';
 import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, SpawnerSpec, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { type Heir, resolveConfig, type Resolved, resolveRecipe } from '../inheritance.ts';
 import { childrenOf } from '../members.ts';
-import { eachLeaf } from '../references.ts';
-import { retouchesBetween } from './retouches.ts';
 import { isInScene } from '../scenes.ts';
 import { fieldsOf, splitFieldKey, structFor, traitsOf } from '../schema.ts';
+import { childPath, writtenChildren } from './check-children.ts';
+import { DATA_SECTIONS } from './check-definitions.ts';
+import { misfit } from './check-fields.ts';
+import { findCycles, formatCycle } from './cycles.ts';
+import { retouchesBetween } from './retouches.ts';
 
 /** The obvious way to mend a problem: another value at its path, or a trait for whoever lacks it. */
 export type Remedy =

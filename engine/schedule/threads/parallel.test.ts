@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { changed, ChildOf, event, not, observer, opaque, system, trait, via, World } from '../../index.ts';
+import { ChildOf } from '../../core/built-ins.ts';
+import { changed, event, not, observer, opaque, system, trait, via, World } from '../../index.ts';
 import { Enemy, Frozen, Health, Position, runAs, Score, STEP, Velocity, worldWith } from '../../kit.fixture.ts';
 
 const Note = trait('Note', { text: 'string', tags: { type: 'list', of: 'u8' }, size: 'u8', friend: 'entity' });

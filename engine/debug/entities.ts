@@ -1,0 +1,35 @@
+import { ChildOf } from '../core/built-ins.ts';
+import { describe } from '../core/errors.ts';
+import { type Entity, NONE } from '../core/handle.ts';
+import type { Storage } from '../core/storage/storage.ts';
+import type { World } from '../schedule/world.ts';
+
+/** An entity's id, or its handle text (`#2.0`) if it has none. */
+export type EntityRef = string;
+
+/** Why an entity cannot have this id, if it cannot. */
+export function entityIdProblem(id: string, isTaken = false): string | undefined {
+  if (id === '') return 'An id cannot be empty.';
+  if (id.startsWith('#')) return `The id ${describe(id)} cannot start with #, which marks a handle.`;
+  return isTaken ? `There is already an entity with the id ${describe(id)}.` : undefined;
+}
+
+/** NONE unless the entity is alive. */
+export function entityOf(world: World, ref: EntityRef): Entity {
+  const entity = world.state.storage.labels.find(ref);
+  return world.alive(entity) ? entity : NONE;
+}
+
+/** Does not make ChildOf known to the world, since a game may have a use of its own for that name. */
+export function childLinksOf(registry: Storage['registry']) {
+  return registry.traits.get(ChildOf)?.links;
+}
+
+/** Live entities and all their descendants. */
+export function familyOf(storage: Storage, roots: Iterable<Entity>): Set<Entity> {
+  const links = childLinksOf(storage.registry);
+  const family = new Set(roots);
+  for (const entity of family)
+    if (links?.isTarget(entity)) for (const child of links.sourcesOf(entity)) family.add(child);
+  return family;
+}

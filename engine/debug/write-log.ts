@@ -1,0 +1,65 @@
+import { BY_HANDLE } from '../core/codec.ts';
+import type { Json } from '../core/json.ts';
+import type { Scope } from '../core/scope.ts';
+import type { World } from '../schedule/world.ts';
+import type { Instant } from './history/segment.ts';
+import type { Probe } from './probe.ts';
+
+export interface Author {
+  /** `deferred` is a change that the named system or observer deferred. `game` is a game's code outside its systems. */
+  readonly kind: 'system' | 'observer' | 'deferred' | 'user' | 'game';
+  readonly name: string;
+}
+
+export interface Write {
+  /** Just after the write. */
+  readonly at: Instant;
+  readonly by: Author;
+  readonly from: Json;
+  readonly to: Json;
+}
+
+export const USER: Author = { kind: 'user', name: 'user' };
+export const GAME: Author = { kind: 'game', name: 'the game' };
+
+export function authorOf({ kind, name }: Pick<Scope, 'kind' | 'name'>): Author {
+  return kind === 'outside' || !name ? USER : { kind, name };
+}
+
+/**
+ * Notes each change of one value, and who made it, by looking whenever the acting system, observer or deferred change
+ * gives way to another. So it sees a write by any route, and several in one run count as one.
+ */
+export class WriteLog {
+  readonly writes: Write[] = [];
+  /** The value now. */
+  value: Json;
+  /** The same by handle, which unlike an id cannot change without a write. */
+  private exact: string;
+
+  /** `now` gives the instant that a write made now will be over by. */
+  constructor(
+    private readonly world: World,
+    private readonly probe: Probe,
+    private readonly now: (by: Author) => Instant,
+  ) {
+    this.value = probe.json();
+    this.exact = JSON.stringify(probe.json(BY_HANDLE));
+    world.state.guard.listeners.add(this.onSwitch);
+  }
+
+  /** Call after anything that changes the world from outside its systems. */
+  look(by: Author = USER): void {
+    const exact = JSON.stringify(this.probe.json(BY_HANDLE));
+    if (exact === this.exact) return;
+    const [from, to] = [this.value, this.probe.json()];
+    this.writes.push({ at: this.now(by), by, from, to });
+    [this.exact, this.value] = [exact, to];
+  }
+
+  close(): void {
+    this.world.state.guard.listeners.delete(this.onSwitch);
+  }
+
+  private readonly onSwitch = (from: Scope) => this.look(authorOf(from));
+}

@@ -1,0 +1,97 @@
+// A frame is what is drawn of a world at one instant.
+import type { EntityRef } from '../debug/entities.ts';
+
+export interface Rectangle {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+}
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** All the entities that any of these take in. */
+export interface EntitySet {
+  /** Each with its descendants. */
+  readonly families?: readonly EntityRef[];
+  readonly spawners?: readonly string[];
+  readonly configs?: readonly string[];
+}
+
+export interface FrameRequest {
+  readonly area: Rectangle;
+  readonly selected: readonly EntityRef[];
+  /** To be pointed out, otherwise than the selection is. */
+  readonly marked?: EntitySet;
+  /** A query whose matches are marked too. One with a fault marks nothing. */
+  readonly matching?: string;
+  readonly hidden?: EntitySet;
+  readonly locked?: EntitySet;
+}
+
+/** A reference, from the entity that holds it. */
+export interface Reference {
+  readonly from: Point;
+  readonly to: Point;
+  readonly trait: string;
+  readonly label: string;
+}
+
+/** What to draw, back to front, in world space: one item of each array for each entity. */
+export interface Frame {
+  readonly count: number;
+  readonly handles: Float64Array;
+  readonly x: Float32Array;
+  readonly y: Float32Array;
+  readonly rotation: Float32Array;
+  readonly width: Float32Array;
+  readonly height: Float32Array;
+  /** 0xRRGGBBAA. */
+  readonly color: Uint32Array;
+  /** An index into Appearance's shapes, or MARKER. */
+  readonly shape: Uint8Array;
+  /** An index into `sprites`, whose first is empty. */
+  readonly sprite: Uint32Array;
+  readonly sprites: readonly string[];
+  /** The bits SELECTED, MARKED and LOCKED. Selected entities are in the frame even when they are out of view. */
+  readonly state: Uint8Array;
+  /** The references that the selected entities hold. */
+  readonly links: readonly Reference[];
+}
+
+export const SELECTED = 1;
+export const MARKED = 2;
+export const LOCKED = 4;
+
+/** The shape of an entity that has a Transform and no Appearance. */
+export const MARKER = 255;
+
+/** What `emptyFrame` lays out for one entity. */
+const BYTES_EACH = 8 + 7 * 4 + 2;
+
+/** The columns share one buffer, widest first, because each buffer costs its own allocation and transfer. */
+export function emptyFrame(count: number): Omit<Frame, 'sprites' | 'links'> {
+  const buffer = new ArrayBuffer(count * BYTES_EACH);
+  let offset = 0;
+  const column = <T extends ArrayBufferView>(Kind: new (buffer: ArrayBuffer, offset: number, length: number) => T) => {
+    const view = new Kind(buffer, offset, count);
+    offset += view.byteLength;
+    return view;
+  };
+  return {
+    count,
+    handles: column(Float64Array),
+    x: column(Float32Array),
+    y: column(Float32Array),
+    rotation: column(Float32Array),
+    width: column(Float32Array),
+    height: column(Float32Array),
+    color: column(Uint32Array),
+    sprite: column(Uint32Array),
+    shape: column(Uint8Array),
+    state: column(Uint8Array),
+  };
+}

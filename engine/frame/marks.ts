@@ -1,0 +1,63 @@
+import { ChildOf } from '../core/built-ins.ts';
+import { debugViewOf } from '../core/debug-view.ts';
+import type { AnyTrait } from '../core/definitions.ts';
+import { eachLeaf } from '../core/each-leaf.ts';
+import { formatPath } from '../core/errors.ts';
+import { structOf } from '../core/field.ts';
+import type { Entity } from '../core/handle.ts';
+import type { Storage } from '../core/storage/storage.ts';
+import { familyOf } from '../debug/entities.ts';
+import type { EntitySet, Reference } from './frame.ts';
+import type { Placing } from './placing.ts';
+import { offsetOf, X, Y } from './poses.ts';
+
+const MOST_LINKS = 200;
+
+/** Where a world's entities stand. `poses` are in the world. */
+export interface Arrangement {
+  readonly placing: Placing;
+  readonly poses: Float32Array;
+}
+
+/** Tells whether an entity is in a set; undefined if none can be. */
+export function memberTestOf(storage: Storage, set: EntitySet | undefined): ((entity: Entity) => boolean) | undefined {
+  const { labels } = storage;
+  const { families = [], spawners = [], configs = [] } = set ?? {};
+  if (families.length + spawners.length + configs.length === 0) return undefined;
+  const origins = new Set(
+    labels.origins.filter(({ spawner, config }) => spawners.includes(spawner!) || configs.includes(config!)),
+  );
+  const family = familyOf(
+    storage,
+    families.map((ref) => labels.find(ref)),
+  );
+  const cameFrom = (entity: Entity): boolean => {
+    const origin = labels.originOf(entity);
+    const parent = origin.child !== undefined && storage.targetOf(entity, ChildOf);
+    return origins.has(origin) || (parent ? cameFrom(parent) : false);
+  };
+  return (entity) => family.has(entity) || (origins.size > 0 && cameFrom(entity));
+}
+
+/** A line for each reference that these live entities hold, where both ends have a place. */
+export function referencesOf(
+  storage: Storage,
+  { placing, poses }: Arrangement,
+  sources: readonly Entity[],
+): Reference[] {
+  const pointOf = (entity: Entity) => ({ x: poses[offsetOf(entity) + X]!, y: poses[offsetOf(entity) + Y]! });
+  const isPlaced = (entity: Entity) => storage.tableOf(entity) !== undefined && storage.has(entity, placing.trait);
+  const links: Reference[] = [];
+  for (const source of sources.slice(0, MOST_LINKS).filter(isPlaced)) {
+    for (const [trait, values] of Object.entries(debugViewOf(storage, source, true).traits)) {
+      const { fields, onTargetDespawn } = storage.registry.byName.get(trait) as AnyTrait;
+      eachLeaf(structOf(fields), values, [trait], (field, ref, path) => {
+        const target = field.type === 'entity' && typeof ref === 'string' && storage.labels.find(ref);
+        if (!target || target === source || !isPlaced(target)) return;
+        const label = onTargetDespawn && path[1] === 'target' ? trait : formatPath(path);
+        links.push({ from: pointOf(source), to: pointOf(target), trait, label });
+      });
+    }
+  }
+  return links.slice(0, MOST_LINKS);
+}

@@ -1,0 +1,47 @@
+import { ChildOf } from '../core/built-ins.ts';
+import type { Entity } from '../core/handle.ts';
+import { ORIGIN, type Pose } from '../core/pose.ts';
+import type { EntityRef } from '../debug/entities.ts';
+import type { World } from '../schedule/world.ts';
+import type { Placing } from './placing.ts';
+import { offsetOf, ROTATION, SCALE_X, SCALE_Y, worldPoses, X, Y } from './poses.ts';
+
+export interface Placed {
+  readonly ref: EntityRef;
+  readonly parent?: EntityRef;
+  /** Undefined if it has no Transform. */
+  readonly local?: Pose;
+  readonly world: Pose;
+  /** Its parent's pose in the world. */
+  readonly frame: Pose;
+  /** It moves with an ancestor that was asked about too. */
+  readonly carried: boolean;
+}
+
+/** Only for live entities. */
+export function placementsOf(world: World, placing: Placing, entities: readonly Entity[]): Placed[] {
+  const { storage } = world.state;
+  const local = placing.localPoses(world);
+  const global = worldPoses(world, local.slice());
+  const among = new Set(entities);
+  return entities.map((entity) => {
+    const parent = storage.targetOf(entity, ChildOf);
+    let ancestor = parent;
+    while (ancestor && !(among.has(ancestor) && world.has(ancestor, placing.trait))) {
+      ancestor = storage.targetOf(ancestor, ChildOf);
+    }
+    return {
+      ref: storage.labels.nameOf(entity),
+      parent: parent ? storage.labels.nameOf(parent) : undefined,
+      local: world.has(entity, placing.trait) ? poseAt(local, entity) : undefined,
+      world: poseAt(global, entity),
+      frame: parent ? poseAt(global, parent) : ORIGIN,
+      carried: Boolean(ancestor),
+    };
+  });
+}
+
+function poseAt(poses: Float32Array, entity: Entity): Pose {
+  const at = (index: number) => poses[offsetOf(entity) + index]!;
+  return { x: at(X), y: at(Y), rotation: at(ROTATION), scaleX: at(SCALE_X), scaleY: at(SCALE_Y) };
+}

@@ -1,0 +1,25 @@
+import { Transform } from '../core/built-ins.ts';
+import type { AnyTrait } from '../core/definitions.ts';
+import type { Entity } from '../core/handle.ts';
+import type { JsonObject } from '../core/json.ts';
+import { localPoses } from './poses.ts';
+import type { World } from '../schedule/world.ts';
+
+/** How a world says where its entities are. */
+export interface Placing {
+  /** Entities that have it are drawn. */
+  readonly trait: AnyTrait;
+  /** The size, in world units, of an entity that has no Appearance. */
+  readonly markerSize: number;
+  /** `spare` is used if it fits. */
+  localPoses(world: World, spare?: Float32Array): Float32Array;
+  /** What to set so that an entity has these values of a Transform. */
+  edit(world: World, entity: Entity, pose: JsonObject): { trait: string; values: JsonObject };
+}
+
+export const BY_TRANSFORM: Placing = {
+  trait: Transform,
+  markerSize: 12,
+  localPoses,
+  edit: (_world, _entity, values) => ({ trait: Transform.name, values }),
+};

@@ -1,0 +1,40 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { ActivityReporter } from './activity-reporter.ts';
+import { sourcesOf } from './session.fixture.ts';
+import { AT_REST } from '../protocol/messages.ts';
+import { ProjectSession } from './project-session.ts';
+
+const SOURCES = sourcesOf(['a', 'b', 'c'].map((name) => `system({ name: '${name}', run() {} })`).join());
+
+/** The messages of a first tick, and of a second. */
+function twoTicks(cell?: Int32Array, now = () => 0) {
+  vi.spyOn(performance, 'now').mockImplementation(now);
+  onTestFinished(() => void vi.restoreAllMocks());
+  const sent = [];
+  const reporter = new ActivityReporter((activity) => activity?.loading || sent.push(activity), cell);
+  const session = new ProjectSession(reporter, () => {});
+  session.load(SOURCES);
+  return [1, 2].map(() => (session.step(), reporter.rest(true), sent.splice(0)));
+}
+
+test('with no shared memory, every run of a system is a message', () => {
+  const [first, second] = twoTicks();
+  expect(second.map((activity) => activity?.subject)).toEqual(['System "a"', 'System "b"', 'System "c"', undefined]);
+  expect(second).toEqual(first);
+});
+
+test('with a cell, systems that are known take no message, and the cell names each in turn', () => {
+  const cell = new Int32Array(1);
+  const stores = vi.spyOn(Atomics, 'store');
+  const [first, second] = twoTicks(cell);
+  expect(second).toEqual([]);
+  expect(stores.mock.calls.slice(-8, -2).map(([, , noted]) => noted)).toEqual(
+    first.flatMap(({ serial }) => [serial, AT_REST]),
+  );
+});
+
+test('slow systems are each heard of, so that their sum does not pass for a hang', () => {
+  let time = 0;
+  const [first, second] = twoTicks(new Int32Array(1), () => (time += 500));
+  expect(second).toEqual(first);
+});

@@ -1,0 +1,69 @@
+import type { Entity } from '../../core/handle.ts';
+import { entityOf } from '../../debug/entities.ts';
+import type { LiveEdit } from '../../debug/live-edits.ts';
+import { chromeTrace } from '../../debug/profiler.ts';
+import { completeQuery } from '../../debug/query/complete.ts';
+import { boundsOf } from '../../frame/collect.ts';
+import { placementsOf } from '../../frame/placements.ts';
+import type { Session } from '../session.ts';
+import { FRAME_SECONDS } from '../ticker.ts';
+import type { Answers } from './answer-types.ts';
+import { specsOf } from './entity-specs.ts';
+import { openWayTo, treeOf } from './entity-tree.ts';
+import { listMatches, tableOf } from './value-table.ts';
+
+export function callsOf(session: Session): Answers<'question' | 'command'> {
+  const refOf = (entity: Entity) =>
+    session.world.alive(entity) ? session.world.state.storage.labels.nameOf(entity) : null;
+  const entitiesOf = (refs: readonly string[]) => refs.flatMap((ref) => entityOf(session.world, ref) || []);
+  const apply = (edit: LiveEdit) => refOf(session.apply({ kind: 'edit', edit }) as Entity);
+  return {
+    play: () => session.play(),
+    pause: () => session.pause(),
+    step: () => session.step(),
+    setSpeed: ({ speed }) => session.setSpeed(speed),
+    enableSystem: ({ name, enabled }) => session.apply({ kind: 'enable', name, enabled }),
+    edit: apply,
+    editAll: ({ edits }) => edits.map(apply),
+    setTransforms({ changes }) {
+      for (const [ref, values] of changes) {
+        const { world, placing } = session;
+        const entity = entityOf(world, ref);
+        if (!entity) continue;
+        if (!world.has(entity, placing.trait)) apply({ op: 'add', ref, trait: placing.trait.name });
+        apply({ op: 'set', ref, ...placing.edit(world, entity, values) });
+      }
+    },
+    despawn({ refs }) {
+      for (const ref of refs) if (entityOf(session.world, ref)) apply({ op: 'despawn', ref });
+    },
+    identify: ({ handles }) => handles.flatMap((handle) => refOf(handle) ?? []),
+    rows: (request) => treeOf(session, request).rows(request.first, request.count),
+    reveal({ key, filter, toggled: before }) {
+      const entity = entityOf(session.world, key);
+      const toggled = filter.trim() || !entity ? before : openWayTo(session.world.state.storage, entity, before);
+      const index = treeOf(session, { filter, toggled }).indexOf(entity || key);
+      return index < 0 ? null : { index, toggled };
+    },
+    specs: ({ refs }) => specsOf(session.world.state.storage, entitiesOf(refs)),
+    placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs)),
+    bounds: (request) => boundsOf(session.world, session.placing, request),
+    seek: (instant) => session.seek(instant),
+    stepSystem: () => session.step('moment'),
+    stepBack({ by }) {
+      const { timeline } = session.recorded();
+      const { instant } = timeline.head;
+      session.seek(by === 'system' ? timeline.before(instant) : { tick: instant.tick - 1 });
+    },
+    branch: () => session.recorded().branch(),
+    setBudget: ({ bytes }) => session.setBudget(bytes),
+    setBreakpoints: ({ conditions }) => session.setBreakpoints(conditions),
+    completeQuery: ({ text, cursor }) => completeQuery(text, cursor, session.world.state.storage, session.catalogue),
+    editMatches: ({ query, edit }) => session.apply({ kind: 'bulk', query, edit }) as number,
+    exportMatches({ query, sort }) {
+      const { storage } = session.world.state;
+      return tableOf(storage, listMatches(storage, session.query(query), sort), { first: 0, count: Infinity });
+    },
+    exportTrace: () => chromeTrace(session.running().profiler.ticks, FRAME_SECONDS * 1000),
+  };
+}

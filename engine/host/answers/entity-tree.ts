@@ -1,0 +1,174 @@
+import { ChildOf, Halted } from '../../core/built-ins.ts';
+import { type Entity, handleText } from '../../core/handle.ts';
+import type { Origin } from '../../core/storage/labels.ts';
+import type { Storage } from '../../core/storage/storage.ts';
+import { childLinksOf } from '../../debug/entities.ts';
+import { spawnerKey, type TextFault, type TreeRequest, type TreeRow } from '../../protocol/world-shapes.ts';
+import type { Session } from '../session.ts';
+import { type Filtered, filterEntities, nameOf } from './entity-filter.ts';
+
+interface Group {
+  readonly key: string;
+  readonly label: string;
+  readonly spawner?: string;
+  readonly members: Entity[];
+}
+
+type Node = Entity | Group;
+export type TreeView = Pick<TreeRequest, 'filter' | 'toggled'>;
+
+export function treeOf(session: Session, view: TreeView): EntityTree {
+  const { world, project } = session;
+  const spawners = project.sources.document.spawners?.map(({ id }) => id);
+  const { storage } = world.state;
+  if (view.filter.trim() !== '') return new EntityTree(storage, view, spawners, filterEntities(session, view.filter));
+  const key = JSON.stringify([structureOf(storage), view.toggled, spawners]);
+  if (unfiltered.get(storage)?.key !== key)
+    unfiltered.set(storage, { key, tree: new EntityTree(storage, view, spawners) });
+  return unfiltered.get(storage)!.tree;
+}
+
+/** Each world's latest tree with no filter. Rows are spelled out afresh, so only a change of structure outdates it. */
+const unfiltered = new WeakMap<Storage, { key: string; tree: EntityTree }>();
+
+/** Differs once an entity has come, gone, or changed its id or its parent, and once the world has been restored. */
+function structureOf({ count, slots, labels, registry }: Storage): number[] {
+  return [count, slots.end, slots.recycled, slots.firstFree, labels.revision, childLinksOf(registry)?.revision ?? 0];
+}
+
+/** The entity tree as a flat list of the rows that are open to view. Only the rows that are asked for are spelled out. */
+export class EntityTree {
+  readonly fault?: TextFault;
+  private readonly nodes: Node[] = [];
+  private readonly depths: number[] = [];
+  private readonly parents: number[] = [];
+  private readonly toggled: ReadonlySet<string>;
+  private readonly flat: boolean;
+
+  constructor(
+    private readonly storage: Storage,
+    { toggled }: TreeView,
+    spawners: readonly string[] = [],
+    filtered?: Filtered,
+  ) {
+    this.toggled = new Set(toggled);
+    this.flat = filtered !== undefined;
+    this.fault = filtered?.fault;
+    const roots = filtered?.entities ?? rootsOf(storage, spawners);
+    const open = [{ nodes: roots.values() as Iterator<Node>, parent: -1 }];
+    for (let level = open.at(-1); level; level = open.at(-1)) {
+      const next = level.nodes.next();
+      if (next.done) {
+        open.pop();
+        continue;
+      }
+      const index = this.nodes.push(next.value) - 1;
+      this.depths.push(open.length - 1);
+      this.parents.push(level.parent);
+      const children = this.childrenOf(next.value);
+      if (children.length > 0 && this.isOpen(next.value)) open.push({ nodes: children.values(), parent: index });
+    }
+  }
+
+  get total(): number {
+    return this.nodes.length;
+  }
+
+  /** Of an entity, or of the group with this key. */
+  indexOf(wanted: Entity | string): number {
+    return this.nodes.findIndex((node) => (typeof node === 'number' ? node : node.key) === wanted);
+  }
+
+  rows(first: number, count: number): TreeRow[] {
+    return this.nodes.slice(first, first + count).map((node, offset) => {
+      const parent = this.parents[first + offset]!;
+      const children = this.childrenOf(node).length;
+      return {
+        ...(typeof node === 'number'
+          ? this.entityRow(node)
+          : { kind: 'group', key: node.key, label: node.label, spawner: node.spawner }),
+        depth: this.depths[first + offset]!,
+        parent: parent < 0 ? undefined : parent,
+        children,
+        open: children > 0 && this.isOpen(node),
+      };
+    });
+  }
+
+  private entityRow(entity: Entity) {
+    const { storage } = this;
+    const config = storage.tableOf(entity) && storage.labels.originOf(entity).config;
+    const halted = storage.has(entity, Halted) || undefined;
+    const [label, name] = [labelOf(storage, entity), nameOf(storage, entity)];
+    return {
+      kind: 'entity',
+      key: storage.labels.nameOf(entity),
+      label,
+      name: name === '' || name === label ? undefined : name,
+      config,
+      halted,
+    } as const;
+  }
+
+  private childrenOf(node: Node): readonly Entity[] {
+    if (typeof node !== 'number') return node.members;
+    const links = childLinksOf(this.storage.registry);
+    return !this.flat && links?.isTarget(node) ? links.sourcesOf(node) : NO_CHILDREN;
+  }
+
+  private isOpen(node: Node): boolean {
+    return typeof node === 'number' ? !this.toggled.has(this.storage.labels.nameOf(node)) : this.toggled.has(node.key);
+  }
+}
+
+const NO_CHILDREN: readonly Entity[] = [];
+
+/** The `toggled` under which the way down to `entity` is open. */
+export function openWayTo(storage: Storage, entity: Entity, toggled: readonly string[]): string[] {
+  const keys = new Set(toggled);
+  let root = entity;
+  for (let parent = parentOf(storage, root); parent; parent = parentOf(storage, root)) {
+    keys.delete(storage.labels.nameOf((root = parent)));
+  }
+  const group = storage.labels.idOf(root) === undefined && groupKeyOf(storage.labels.originOf(root));
+  return [...(group ? keys.add(group) : keys)];
+}
+
+/** Level editors give such ids, which mean nothing to a reader. */
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+export function labelOf(storage: Storage, entity: Entity): string {
+  const id = storage.labels.idOf(entity);
+  return id !== undefined && !UUID.test(id) ? id : nameOf(storage, entity) || (id ?? handleText(entity));
+}
+
+function parentOf(storage: Storage, entity: Entity): Entity {
+  const parent = storage.targetOf(entity, ChildOf);
+  return storage.tableOf(parent) ? parent : 0;
+}
+
+function groupKeyOf({ spawner, config }: Origin): string | undefined {
+  if (spawner !== undefined) return spawnerKey(spawner);
+  return config === undefined ? undefined : `#config ${config}`;
+}
+
+/** Entities with an id, then a group for each spawner and for each config that scripts have spawned, then the rest. */
+function rootsOf(storage: Storage, spawners: readonly string[]): Node[] {
+  const { labels } = storage;
+  const named: Entity[] = [];
+  const rest: Entity[] = [];
+  const groups = new Map<string, Group>();
+  for (const id of spawners) groups.set(spawnerKey(id), { key: spawnerKey(id), label: id, spawner: id, members: [] });
+  const lists = new Map<Origin, Entity[]>();
+  for (const origin of labels.origins) {
+    const key = groupKeyOf(origin);
+    if (key && !groups.has(key)) groups.set(key, { key, label: origin.spawner ?? origin.config!, members: [] });
+    lists.set(origin, key ? groups.get(key)!.members : rest);
+  }
+  for (const entity of storage.entities()) {
+    if (parentOf(storage, entity)) continue;
+    (labels.idOf(entity) === undefined ? lists.get(labels.originOf(entity))! : named).push(entity);
+  }
+  const shown = [...groups.values()].filter(({ spawner, members }) => spawner !== undefined || members.length > 0);
+  return [...named, ...shown, ...rest];
+}

@@ -1,0 +1,115 @@
+import { Scan } from '../../debug/history/scan.ts';
+import type { Segment } from '../../debug/history/segment.ts';
+import { type Probe, probeOf } from '../../debug/probe.ts';
+import type { Program } from '../../debug/program.ts';
+import { TextQuery } from '../../debug/query/compile.ts';
+import { Series } from '../../debug/series.ts';
+import type { Watch } from '../../protocol/debug-shapes.ts';
+import type { World } from '../../schedule/world.ts';
+import type { Run } from '../run.ts';
+import type { Session } from '../session.ts';
+import { type Feed, orFault } from './answer-types.ts';
+
+function gaugeOf(watch: Watch, world: World, { catalogue }: Pick<Program, 'catalogue'>) {
+  return orFault((): Probe => {
+    const { storage } = world.state;
+    if (!('query' in watch)) return probeOf(storage, watch);
+    const query = new TextQuery(watch.query, storage, catalogue);
+    return { json: () => query.count(), number: () => query.count() };
+  });
+}
+
+/** Some watches' values at every recorded tick: taken as each new tick ends, and replayed for those that came before. */
+class Plotter {
+  readonly series: Series[];
+  private readonly scan: Scan<() => void>;
+  /** The segments that were there before the watches, oldest first. */
+  private readonly backlog: Segment[];
+  private readonly backlogSize: number;
+  private gauges?: { world: World; traits: number; probes: (Probe | undefined)[] };
+
+  constructor(
+    readonly run: Run,
+    private readonly watches: readonly Watch[],
+  ) {
+    const { recording, keepsPast } = run.timeline;
+    this.series = watches.map(() => new Series());
+    this.backlog = watches.length > 0 && keepsPast ? [...recording.segments] : [];
+    this.backlogSize = this.backlog.length;
+    this.scan = run.scan((head) => {
+      const probes = this.probesIn(head.world, head.segment.program);
+      const samples: [tick: number, values: number[]][] = [];
+      const sample = () => samples.push([head.instant.tick, probes.map((probe) => probe?.number() ?? NaN)]);
+      sample();
+      head.listener = { afterTick: sample };
+      return () => () => samples.forEach(([tick, values]) => this.store(tick, values));
+    });
+    run.tickListeners.add(this.onTick);
+  }
+
+  get done(): number {
+    return 1 - this.backlog.length / (this.backlogSize || 1);
+  }
+
+  work(): boolean {
+    const segment = this.backlog.pop();
+    if (segment && this.scan.recording.segments.includes(segment)) {
+      this.scan.run(segment);
+      this.scan.findingOf(segment)?.();
+    }
+    return segment !== undefined;
+  }
+
+  close(): void {
+    this.run.tickListeners.delete(this.onTick);
+  }
+
+  private readonly onTick = () => {
+    const { world, program } = this.run;
+    const traits = world.state.storage.registry.traits.size;
+    if (this.gauges?.world !== world || this.gauges.traits !== traits)
+      this.gauges = { world, traits, probes: this.probesIn(world, program) };
+    this.store(
+      world.clock.time.tick,
+      this.gauges.probes.map((probe) => probe?.number() ?? NaN),
+    );
+  };
+
+  private probesIn(world: World, program: Program): (Probe | undefined)[] {
+    return this.watches.map((watch) => gaugeOf(watch, world, program).value);
+  }
+
+  private store(tick: number, values: readonly number[]): void {
+    this.series.forEach((series, index) => series.set(tick, values[index]!));
+  }
+}
+
+export function plotsFeed(session: Session): Feed<'plots'> {
+  let current: { key: string; plotter: Plotter } | undefined;
+  function plotterOf(watches: readonly Watch[]): Plotter | undefined {
+    const { run } = session;
+    const key = JSON.stringify(watches);
+    if (current?.key !== key || current.plotter.run !== run) {
+      current?.plotter.close();
+      current = run && { key, plotter: new Plotter(run, watches) };
+    }
+    return current?.plotter;
+  }
+  return {
+    work: ({ watches }) => plotterOf(watches)?.work() ?? false,
+    close: () => current?.plotter.close(),
+    answer({ watches, buckets, from, to }) {
+      const plotter = plotterOf(watches);
+      const { first = 0, last = 0 } = session.run?.span ?? {};
+      const plots = watches.map((watch, index) => {
+        if ('ref' in watch && watch.ref !== undefined) session.attend?.(watch.ref);
+        const { value: probe, fault } = gaugeOf(watch, session.world, session);
+        const series = plotter?.series[index];
+        series?.keep(first, last);
+        const plot = series?.plot(Math.max(first, from ?? first), Math.min(last, to ?? last), buckets);
+        return { now: probe ? probe.json() : null, plot, fault };
+      });
+      return { plots, done: plotter?.done ?? 1 };
+    },
+  };
+}

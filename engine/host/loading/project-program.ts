@@ -1,0 +1,48 @@
+import { Transform } from '../../core/built-ins.ts';
+import { UsageError } from '../../core/errors.ts';
+import type { Program } from '../../debug/program.ts';
+import { definitionNamed } from '../../project/scripts/script-definitions.ts';
+import { loadScripts } from '../../project/scripts/scripts.ts';
+import { settingsOf } from '../../project/world/build-world.ts';
+import { catalogueOf } from '../../project/world/catalogue.ts';
+import type { Definitions } from '../../project/world/definitions.ts';
+import type { Sources } from '../../protocol/project-shapes.ts';
+import { Schedule } from '../../schedule/schedule.ts';
+import { World } from '../../schedule/world.ts';
+import { SILENT_CONSOLE } from '../log.ts';
+import type { ScriptHost } from './running-project.ts';
+
+/** A project as it ran for some stretch of history. */
+export interface ProjectProgram extends Program {
+  readonly sources: Sources;
+  readonly definitions: Definitions;
+}
+
+/** Each world gets its own copy of the scripts, so that a replay cannot reach another through a module's variables. */
+export function programOf(sources: Sources, definitions: Definitions, host: ScriptHost): ProjectProgram {
+  const { document, scripts } = sources;
+  return {
+    sources,
+    definitions,
+    configs: definitions.configs,
+    blank: [Transform],
+    get catalogue() {
+      return catalogueOf(document);
+    },
+    instantiate({ state }, hidden) {
+      const world = new World(settingsOf(document));
+      const { registry, labels } = world.state.storage;
+      const setting = { ...(hidden ? { console: SILENT_CONSOLE } : host), sources: scripts, definitions, world };
+      const entries = loadScripts(document.scripts ?? [], setting);
+      for (const [id, entity] of state.labels.ids) labels.setId(entity, id);
+      for (const [name] of state.definitions) {
+        const definition = definitionNamed(definitions, name);
+        if (!definition)
+          throw new UsageError(`${name} was defined while the world ran, so its past cannot be replayed.`);
+        registry.register(definition);
+      }
+      world.systems.set(new Schedule(entries));
+      return world;
+    },
+  };
+}

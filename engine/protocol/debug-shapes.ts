@@ -1,0 +1,149 @@
+// A world's past and its workings, as the protocol carries them.
+import type { CommandKind } from '../core/change/command-buffer.ts';
+import type { TableStatistics } from '../core/statistics.ts';
+import type { Hit } from '../debug/breakpoints.ts';
+import type { Condition } from '../debug/conditions.ts';
+import type { SystemVerdict, TermVerdict } from '../debug/explain.ts';
+import type { Difference, Differences } from '../debug/history/diff.ts';
+import type { Divergence } from '../debug/history/divergence.ts';
+import type { Progress } from '../debug/history/scan.ts';
+import type { Instant } from '../debug/history/segment.ts';
+import type { ValueRef } from '../debug/probe.ts';
+import type { TickProfile, Timings } from '../debug/profiler.ts';
+import type { Completion } from '../debug/query/complete.ts';
+import type { Plot } from '../debug/series.ts';
+import type { Author, Write } from '../debug/write-log.ts';
+import { PHASES } from '../schedule/graph.ts';
+import {
+  bool,
+  count,
+  either,
+  integer,
+  json,
+  list,
+  maybe,
+  number,
+  oneOf,
+  orNull,
+  type Shape,
+  shape,
+  shapeOf,
+  text,
+  texts,
+  type TypeOf,
+} from './shapes.ts';
+import { SWITCHED, textFault } from './world-shapes.ts';
+
+export const instant = shapeOf<Instant>({ tick: integer, moment: maybe(count) });
+const MOMENT = { phase: oneOf(...PHASES), system: maybe(text) };
+const author = shapeOf<Author>({ kind: oneOf('system', 'observer', 'deferred', 'user', 'game'), name: text });
+export const write = shapeOf<Write>({ at: instant, by: author, from: json, to: json });
+export const hit = shapeOf<Hit>({ condition: count, at: instant, text, ref: maybe(text), by: maybe(author) });
+export const divergence = shapeOf<Divergence>({ from: number, to: number, tick: number, differences: texts });
+export const progress = shapeOf<Progress>({ done: number, divergences: list(divergence) });
+export const valueRef = shapeOf<ValueRef>({ ref: maybe(text), path: maybe(text) });
+
+export const condition: Shape<Condition> = either(
+  shape({ on: oneOf('system'), name: text }),
+  shape({ on: oneOf('spawn', 'despawn', 'match'), query: text }),
+  shape({ on: oneOf('add', 'remove'), subject: text, query: text }),
+  shape({ on: oneOf('change'), path: text, query: text }),
+  shape({ on: oneOf('nan') }),
+);
+
+/** `edit` is a live edit or a switch; `swap` is new scripts or definitions; `branch` is where a future was dropped. */
+const landmark = shape({ tick: number, kind: oneOf('edit', 'swap', 'branch', 'error') });
+export type Landmark = TypeOf<typeof landmark>;
+
+export const timelineState = shape({
+  /** The recorded ticks. */
+  first: number,
+  last: number,
+  now: instant,
+  /** What has just run, where the world stands inside a tick. */
+  moment: maybe(shape(MOMENT)),
+  /** True while some of the recording lies ahead. Play and Step then replay it, and an edit drops it. */
+  inPast: bool,
+  /** True where what lies ahead ran under older scripts or definitions, as it will again if it is replayed. */
+  outdated: bool,
+  bytes: number,
+  budget: number,
+  marks: list(landmark),
+  /** Why the world stands at a keyframe, and not where it was asked to. */
+  divergence: maybe(divergence),
+  /** The breakpoint that it has stopped at. */
+  hit: maybe(hit),
+});
+export type TimelineState = TypeOf<typeof timelineState>;
+
+export const watch = either(shape({ query: text }), shape({ ref: maybe(text), path: text }));
+export type Watch = TypeOf<typeof watch>;
+const plot = shapeOf<Plot>({ ticks: list(number), least: list(orNull(number)), most: list(orNull(number)) });
+export const plots = shape({
+  plots: list(shape({ now: json, plot: maybe(plot), fault: maybe(textFault) })),
+  done: number,
+});
+
+const difference = shapeOf<Difference>({
+  kind: oneOf('spawned', 'despawned', 'added', 'removed', 'changed'),
+  ref: maybe(text),
+  subject: maybe(text),
+  from: maybe(json),
+  to: maybe(json),
+});
+export const differences = shapeOf<Differences>({ total: count, list: list(difference) });
+
+const commandKind: Shape<CommandKind> = oneOf('spawn', 'despawn', 'add', 'remove', 'exchange');
+export const pending = shape({
+  changeCount: count,
+  changes: list(shape({ kind: commandKind, refs: texts, count, added: texts, removed: texts, by: text })),
+  eventCount: count,
+  /** `readers` declare the event and have yet to read this one. */
+  events: list(shape({ name: text, values: json, when: oneOf('now', 'next'), readers: texts })),
+});
+
+const verdicts = list(shapeOf<TermVerdict>({ text, holds: bool }));
+export const explanation = shape({
+  systems: list(
+    shapeOf<SystemVerdict>({ ...SWITCHED, matches: bool, queries: list(verdicts), reads: texts, writes: texts }),
+  ),
+  /** For the query that was asked about, if it has no fault. */
+  terms: maybe(verdicts),
+});
+
+const TIMING = { last: number, mean: number, p95: number };
+const STRETCH = { start: number, duration: number };
+const timings = shapeOf<Timings>({
+  total: shape(TIMING),
+  phases: list(shape({ ...TIMING, phase: MOMENT.phase, rows: list(shape({ ...TIMING, ...MOMENT })) })),
+});
+const tickProfile = shapeOf<TickProfile>({
+  tick: number,
+  duration: number,
+  spans: list(shape({ ...MOMENT, ...STRETCH })),
+  lanes: list(shape({ thread: count, system: text, ...STRETCH })),
+});
+export const profile = shape({
+  ticks: list(number),
+  /** Of the latest 600 timed ticks. */
+  durations: list(number),
+  /** Over those of them that lie up to now. */
+  timings,
+  /** The tick that the world stands at. */
+  shown: maybe(tickProfile),
+  budget: number,
+  /** How many threads parallel systems share, and if it is one, why. */
+  threads: shape({ count, reason: maybe(text) }),
+});
+
+export const tables = shape({
+  tables: list(shapeOf<TableStatistics>({ traits: texts, rows: count, capacity: count, bytes: number })),
+  bytes: number,
+  /** Where the entity that was asked about is stored. */
+  place: maybe(shape({ table: count, row: count })),
+});
+
+export const completion = shapeOf<Completion>({
+  text,
+  kind: oneOf('trait', 'flag', 'resource', 'config', 'entity', 'field', 'value'),
+});

@@ -1,0 +1,193 @@
+// All that can be asked of a world. The types, the checks and the host's tables of answers follow from these rows.
+import { isRecord } from '../core/json.ts';
+import * as debug from './debug-shapes.ts';
+import type { Delta } from './delta.ts';
+import { entitySet, frame, frameRequest, placed, rectangle } from './frame-shapes.ts';
+import { place, revision, SOURCES, sources, values, worldSchema } from './project-shapes.ts';
+import {
+  bool,
+  count,
+  either,
+  finite,
+  list,
+  maybe,
+  named,
+  nothing,
+  number,
+  oneOf,
+  orNull,
+  pair,
+  passing,
+  type Shape,
+  shape,
+  size,
+  text,
+  texts,
+  type TypeOf,
+} from './shapes.ts';
+import * as world from './world-shapes.ts';
+
+/** Makes the rows of one kind. */
+function rowOf<const Kind extends string>(kind: Kind) {
+  return <Request, Answer = null>(request: Shape<Request>, answer?: Shape<Answer>) => {
+    return { kind, request, answer: (answer ?? nothing) as Shape<Answer> };
+  };
+}
+
+/** Subscribed to. The host sends the latest answer once the app has taken the one before, if it differs. */
+const topic = rowOf('topic');
+/** A call that changes nothing, so that no topic need be answered again after it. */
+const question = rowOf('question');
+/** A call that may change the world. */
+const command = rowOf('command');
+/** A command for the embedded world alone. Some carry code, so a game takes none of them. */
+const projectCommand = rowOf('project');
+/** A command for an attached game alone. */
+const gameCommand = rowOf('game');
+
+const refs = shape({ refs: texts });
+const someRef = shape({ ref: maybe(text) });
+const conditions = shape({ conditions: list(debug.condition) });
+const fault = maybe(world.textFault);
+/** Stops the work on older ticks, and keeps what was found. */
+const held = maybe(bool);
+
+/** A topic that needs a running world answers null while it has none. A call that is refused fails with a Fault. */
+export const PROTOCOL = {
+  status: topic(nothing, world.status),
+  schema: topic(nothing, worldSchema),
+  /** `places` says where each system and observer is defined. */
+  graph: topic(nothing, shape({ graph: world.graph, places: named(place) })),
+  play: command(nothing),
+  pause: command(nothing),
+  step: command(nothing),
+  setSpeed: command(shape({ speed: number })),
+  enableSystem: command(shape(world.SWITCHED)),
+
+  /** Stopped, this patches or rebuilds the world. Running, it swaps in changed scripts and definitions, and keeps the rest for Stop. */
+  load: projectCommand(shape({ ...SOURCES, revision: maybe(revision) })),
+  /** The same as `load`, given as what differs from the last one. */
+  amend: projectCommand(shape({ delta: maybe(passing<Delta>(isRecord)) })),
+  stop: projectCommand(nothing),
+  /** Counts from the next tick that is recorded. Presses add up until then, and what is left out stays as it was. */
+  setInput: projectCommand(shape({ held: maybe(texts), pressed: maybe(texts), x: maybe(number), y: maybe(number) })),
+  /** The history as text, with the instant that the world stands at. */
+  exportRecording: projectCommand(nothing, text),
+  /** Checks a recording, and answers with the sources that ran last in it. Nothing changes and no script runs. */
+  readRecording: projectCommand(shape({ text }), sources),
+  /** Takes the place of the world, paused where it was exported. Load its sources first. */
+  openRecording: projectCommand(shape({ text })),
+  setRecording: gameCommand(shape({ on: bool })),
+  setAxes: gameCommand(world.axes),
+
+  tree: topic(world.treeRequest, shape({ total: count, first: number, rows: list(world.treeRow), fault })),
+  /** Some rows of the tree, just once. */
+  rows: question(world.treeRequest, list(world.treeRow)),
+  /** Where an entity, or a spawner's row, stands in the tree once its ancestors are open, and the `toggled` that opens them. */
+  reveal: question(shape({ key: text, filter: text, toggled: texts }), orNull(shape({ index: count, toggled: texts }))),
+  entity: topic(shape({ ref: text }), orNull(world.entity)),
+  entities: topic(refs, list(orNull(world.entity))),
+  resources: topic(nothing, named(values)),
+  /** Entities and their descendants as a project would write them, each with its ref for an id. */
+  specs: question(refs, list(shape({ id: text, traits: maybe(named(values)), flags: maybe(named(bool)) }))),
+  /** Answers with the entity that the edit made or changed, if any. */
+  edit: command(world.liveEdit, orNull(text)),
+  /** Several edits with no tick between them. One that is refused ends the list. */
+  editAll: command(shape({ edits: list(world.liveEdit) }), list(orNull(text))),
+  /** Sets Transform fields of those that are still alive, as a live edit. One that has no place is given one. */
+  setTransforms: command(shape({ changes: list(pair(text, values)) })),
+  /** Despawns those that are still alive, as a live edit. */
+  despawn: command(refs),
+
+  /** What is drawn. Released games know a frame by this name. */
+  scene: topic(frameRequest, frame),
+  /** The refs of handles from a frame, without those that have died. */
+  identify: question(shape({ handles: list(number) }), texts),
+  /** Where entities stand, without those that have died. */
+  placements: question(refs, list(placed)),
+  /** The rectangle around some entities, or around all; null if there is nothing to draw. */
+  bounds: question(shape({ of: entitySet, hidden: entitySet }), orNull(rectangle)),
+
+  matches: topic(
+    shape({ ...world.MATCHES, ...world.WINDOW }),
+    either(world.valueTable, shape({ fault: world.textFault })),
+  ),
+  exportMatches: question(world.matchesRequest, world.valueTable),
+  /** One edit of every match. `set` passes over those that lack the trait. Answers how many it changed. */
+  editMatches: command(shape({ query: text, edit: world.bulkEdit }), count),
+  completeQuery: question(shape({ text, cursor: count }), shape({ span: world.span, items: list(debug.completion) })),
+  /** Why not? Null if the entity is dead. */
+  explanation: topic(shape({ ref: text, query: maybe(text) }), orNull(debug.explanation)),
+
+  timeline: topic(nothing, orNull(debug.timelineState)),
+  /** Pauses at the recorded instant nearest to this one. */
+  seek: command(debug.instant),
+  /** Runs one system, or one flush of deferred changes. Starts a stopped world. */
+  stepSystem: command(nothing),
+  stepBack: command(shape({ by: oneOf('tick', 'system') })),
+  /** Makes this instant the present, so that Play goes on from it with the project's latest scripts. */
+  branch: command(nothing),
+  setBudget: command(shape({ bytes: number })),
+  /** They hold for Play and Step, in the past too, and outlast Stop. */
+  setBreakpoints: command(conditions),
+  /** For each condition, why it cannot be tested, or null. */
+  breakpointFaults: topic(conditions, list(orNull(world.textFault))),
+  /**
+   * Who wrote this? Newest first. While playing, it covers what had been recorded when it was asked.
+   * With an `origin`, the window is counted from the last write before that instant, and `ahead` counts those after it.
+   * `since` is the tick from which writes are known, where that is not the start of the recording.
+   */
+  writes: topic(
+    shape({ ...world.WINDOW, subject: debug.valueRef, held, origin: maybe(either(debug.instant, oneOf('now'))) }),
+    orNull(
+      shape({
+        total: count,
+        ahead: count,
+        first: number,
+        writes: list(debug.write),
+        since: maybe(number),
+        progress: debug.progress,
+        fault,
+      }),
+    ),
+  ),
+  /** The first time that a condition came true: in all that is recorded, or `after` an instant. */
+  search: topic(
+    shape({ condition: debug.condition, after: maybe(debug.instant), held }),
+    orNull(shape({ hit: maybe(debug.hit), progress: debug.progress, fault })),
+  ),
+  /** Each watch over the ticks `from` to `to`, which are all that is recorded unless given. */
+  plots: topic(
+    shape({ watches: list(debug.watch), buckets: size, from: maybe(finite), to: maybe(finite) }),
+    debug.plots,
+  ),
+  /** How the world, or one entity, differs between the ends of two ticks. `to` is now unless given. */
+  comparison: topic(
+    shape({ from: finite, to: maybe(finite), ref: maybe(text) }),
+    orNull(either(debug.differences, shape({ divergence: debug.divergence }))),
+  ),
+  /** What the latest moment changed, in the world or in one entity. Null unless the world stands inside a tick. */
+  changes: topic(someRef, orNull(debug.differences)),
+  /** Deferred changes and events that are waiting; the first 200 of each. */
+  pending: topic(nothing, debug.pending),
+
+  profile: topic(nothing, orNull(debug.profile)),
+  exportTrace: question(nothing, text),
+  /** By system: its mean milliseconds in a tick, if it has been timed, and the most entities that a query of its matches, if it has run one. */
+  systemLoads: topic(nothing, named(shape({ mean: maybe(number), entities: maybe(count) }))),
+  tables: topic(someRef, debug.tables),
+  tableRows: topic(shape({ table: count, ...world.WINDOW }), orNull(world.valueTable)),
+};
+
+type Table = typeof PROTOCOL;
+export type RowKind = Table[keyof Table]['kind'];
+
+/** The request and the answer of each row of these kinds, by its name. */
+export type Rows<Kind extends RowKind> = {
+  [Name in keyof Table as Table[Name]['kind'] extends Kind ? Name : never]: {
+    request: TypeOf<Table[Name]['request']>;
+    answer: TypeOf<Table[Name]['answer']>;
+  };
+};
+export type Topics = Rows<'topic'>;
+export type Calls = Rows<Exclude<RowKind, 'topic'>>;
