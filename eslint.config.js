@@ -14,6 +14,7 @@ const layers = [
   'app/state',
   'app/storage',
   'app/connection',
+  'app/render',
   'engine/cli',
   'engine/adapters',
   'engine/host',
@@ -76,6 +77,10 @@ export default defineConfig(
       'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'],
       'no-restricted-imports': ['error', { patterns: ['react', 'react-*', 'node:*'] }],
     },
+  },
+  {
+    files: ['app/render/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['react', 'react-*', 'zustand', 'zustand/*'] }] },
   },
   {
     files: ['app/**/*.{ts,tsx}'],

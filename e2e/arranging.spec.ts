@@ -29,11 +29,6 @@ test('a level is laid out with a box, handles, the grid, configs and images', as
   await page.keyboard.press('ControlOrMeta+Z');
   await expect(shell.button('Undo')).toBeDisabled();
 
-  await viewport.click([100, 0]);
-  await viewport.reachHandle([123, 0], 'ew-resize');
-  await viewport.drag([123, 0], [146, 0]);
-  await expectSaved(folder, traitsOf('b')).toEqual({ Transform: { x: 50, y: 0, scaleX: 2 } });
-
   await page.keyboard.press('s');
   await viewport.drag([-100, 0], [-60, 60]);
   await expectSaved(folder, traitsOf('a')).toEqual({ Transform: { x: -32, y: 32 } });

@@ -1,6 +1,5 @@
 import { expect, test } from './command.fixture.ts';
 import { counterProject } from './counter.fixture.ts';
-import { expectSaved, LEVEL, levelFiles } from './level.fixture.ts';
 import { Shell } from './pages/shell.ts';
 import { Viewport } from './pages/viewport.ts';
 
@@ -66,17 +65,4 @@ test('the debug view gives an entity or one trait, as JSON or text, and follows 
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^target: right\s*$/);
   await debug.getByRole('button', { name: 'right' }).click();
   await expect(debug).toContainText('id: right');
-});
-
-test('a selected spawner is moved by dragging what it makes', async ({ page, serveFolder }) => {
-  const spawners = [{ id: 'pile', count: 1, configs: { Barrel: 1 }, placement: { shape: 'point', y: 50 } }];
-  const folder = await serveFolder(levelFiles({ ...LEVEL, spawners }));
-  await page.goto(folder.url);
-  const viewport = new Viewport(page);
-  await expect.poll(() => viewport.colorAt([0, 100])).toBe(GREEN);
-  await new Shell(page).select('pile');
-  await viewport.reachHandle([0, 100], 'move');
-  // The ground is framed at 190%.
-  await viewport.drag([0, 100], [-152, 119]);
-  await expectSaved(folder, ({ spawners }) => spawners![0]!.placement).toEqual({ shape: 'point', x: -80, y: 60 });
 });

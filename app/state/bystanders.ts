@@ -1,6 +1,6 @@
 import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../engine/project/names.ts';
-import { imageTypeOf } from './assets.ts';
+import { imageTypeOf } from '../render/images.ts';
 import type { History, Step } from './history.ts';
 import { fileText, type Snapshot, withFilesOf } from './snapshot.ts';
 

@@ -25,6 +25,8 @@ interface Timeline {
 
 export const useTimeline = create<Timeline>(() => ({ timeline: null }));
 
+/** Whether there is a run to look back on. */
+export const useHasRun = () => useTimeline(({ timeline }) => timeline !== null);
 export const useInPast = () => useTimeline(({ timeline }) => timeline?.inPast === true);
 
 interface Why {

@@ -1,6 +1,5 @@
 import { beforeEach, expect, it } from 'vitest';
 import { setAt } from '../../engine/project/edits/paths.ts';
-import { renameEntity } from './rename-actions.ts';
 import { addScript, deleteScript, freeScriptPath, renameScript, setFileText } from './files.ts';
 import {
   currentDocument,
@@ -13,8 +12,11 @@ import {
   useProject,
 } from './project.ts';
 import { select, useSelection } from './selection.ts';
-import { setValues } from './set-values.ts';
-import { fileText, filesOf, snapshotOf } from './snapshot.ts';
+import { filesOf, fileText, snapshotOf } from './snapshot.ts';
+import { entityEditor } from './entities/editor.ts';
+
+const moveTo = (x, squash) =>
+  entityEditor().edit([{ kind: 'entity', name: 'a' }], { op: 'set', trait: 'Transform', values: { x } }, squash);
 
 const TEXT = '{ "orrery":1, // mine\r\n\t"entities": [ {"id":"a", "traits":{"Transform":{"x":1.50}}} ], "x-key": 1 }';
 const text = () => fileText(useProject.getState().snapshot, 'orrery.json');
@@ -23,7 +25,7 @@ const labels = () => useProject.getState().past.map(({ label }) => label);
 beforeEach(() => replaceProject(snapshotOf(new Map([['orrery.json', TEXT]]))));
 
 it('changes only what was edited, and undo gives back the same bytes', () => {
-  setValues('a', 'Transform', { x: 2 });
+  moveTo(2);
   expect(text()).toBe(TEXT.replace('1.50', '2'));
   undo();
   expect(text()).toBe(TEXT);
@@ -32,11 +34,11 @@ it('changes only what was edited, and undo gives back the same bytes', () => {
 });
 
 it('makes one step of a gesture, and none of an edit that changes nothing', () => {
-  for (const x of [2, 3, 4]) setValues('a', 'Transform', { x }, { label: 'Move', squash: 'drag' });
+  for (const x of [2, 3, 4]) moveTo(x, 'drag');
   endGesture();
-  setValues('a', 'Transform', { x: 5 }, { label: 'Move again', squash: 'drag' });
-  setValues('a', 'Transform', { x: 5 });
-  expect(labels()).toEqual(['Move', 'Move again']);
+  moveTo(5, 'drag');
+  moveTo(5);
+  expect(labels()).toEqual(['Set Transform.x', 'Set Transform.x']);
   undo();
   undo();
   expect(text()).toBe(TEXT);
@@ -52,7 +54,7 @@ it('refuses an edit that would make the document malformed', () => {
 it('keeps the selection on a renamed entity through undo and redo', () => {
   const selected = () => useSelection.getState().subjects[0]?.name;
   select({ kind: 'entity', name: 'a' });
-  renameEntity('a', 'b');
+  entityEditor().rename('a', 'b');
   expect(selected()).toBe('b');
   undo();
   expect(selected()).toBe('a');

@@ -5,17 +5,24 @@ import { giversOf } from '../../engine/project/edits/apply.ts';
 import { idsOf } from '../../engine/project/edits/entities.ts';
 import { requireOwner } from '../../engine/project/edits/recipes.ts';
 import { sceneNames, viewScene } from '../../engine/project/scenes.ts';
-import { moveEntities } from './arrange-entities.ts';
 import { readClipboard } from './clipboard.ts';
 import { applyToConfig, createConfigFrom, removeChild } from './config-actions.ts';
-import { pasteEntities } from './copy-entities.ts';
 import { changeFieldType, deleteDefined } from './definition-actions.ts';
 import { openForTest, undoLabels } from './editor.fixture.ts';
-import { cutEntities, deleteEntities } from './entity-actions.ts';
+import { entityEditor, pasteEntities } from './entities/editor.ts';
+import { moveEntities } from './entities/tree-moves.ts';
 import { currentDocument, replaceProject, useProject } from './project.ts';
-import { answerReviews, choosers, definitionRefactors, MENAGERIE } from './refactor.fixture.ts';
-import { ownersOf, sentencesIn, unusedName, worldOf } from './refactor.fixture.ts';
-import { renameChild, renameEntity } from './rename-actions.ts';
+import {
+  answerReviews,
+  choosers,
+  definitionRefactors,
+  MENAGERIE,
+  ownersOf,
+  sentencesIn,
+  unusedName,
+  worldOf,
+} from './refactor.fixture.ts';
+import { renameChild } from './rename-actions.ts';
 import { renameSpawner } from './spawner-actions.ts';
 
 const saved = () => useProject.getState().snapshot.document;
@@ -31,13 +38,13 @@ function refactorsOf(choose) {
   const trait = choose([...traits.keys()]);
   return {
     ...definitionRefactors(choose),
-    renameEntity: () => renameEntity(id, unusedName()),
+    renameEntity: () => entityEditor().rename(id, unusedName()),
     renameChild: () => child && renameChild(child, unusedName()),
     renameSpawner: () => document.spawners?.[0] && renameSpawner(document.spawners[0].id, unusedName()),
     makeConfig: () => createConfigFrom(id, choose([true, false])),
     apply: () => giver && trait && applyToConfig(owner, giver, { path: [trait] }),
     async deleteEntity() {
-      if (document.entities.length > 3) await deleteEntities([id]);
+      if (document.entities.length > 3) await entityEditor().delete([id]);
       return [...idsOf(document)].filter((other) => !idsOf(currentDocument()).has(other));
     },
     async removeChild() {
@@ -49,7 +56,7 @@ function refactorsOf(choose) {
       return [id];
     },
     async cutAndPaste() {
-      await cutEntities([choose([...idsOf(document)]), choose([...idsOf(document)])]);
+      await entityEditor().cut([choose([...idsOf(document)]), choose([...idsOf(document)])]);
       await pasteEntities(await readClipboard());
     },
   };
@@ -131,7 +138,7 @@ it('lists a rename that gives a dangling reference a target', async () => {
   const entities = [{ id: 'a', traits: { Aims: { with: 'c' } } }, { id: 'b' }];
   await openForTest({ orrery: 1, traits: { Aims: { fields: { with: 'entity' } } }, entities });
   const reviews = answerReviews();
-  renameEntity('b', 'c');
+  entityEditor().rename('b', 'c');
   await vi.waitFor(() => expect(undoLabels()).toContain('Rename b'));
   expect(sentencesIn(reviews[0])).toEqual(['a gets "c" for Aims.with in place of nothing']);
 });

@@ -11,9 +11,8 @@ import { configNameProblem, idProblem, nameProblem } from '../../engine/project/
 import type { Defined } from './definition-actions.ts';
 import { currentDocument, type Refusal } from './project.ts';
 import { renameEverywhere } from './rename.ts';
-import { followRename, select } from './selection.ts';
+import { select } from './selection.ts';
 import { copyMarks } from './visibility.ts';
-import { editWorld, isRunning, lackOf } from './world.ts';
 import * as children from '../../engine/project/edits/children.ts';
 import * as entities from '../../engine/project/edits/entities.ts';
 
@@ -55,14 +54,8 @@ export function renameEnumValue(address: FieldAddress, from: string, to: string)
 const hasField = (document: ProjectDocument, { definition, path }: FieldAddress) =>
   fieldAt(document, definition, path) !== undefined;
 
-export function renameEntity(ref: EntityRef, id: string): Refusal {
+export function renameAuthoredEntity(ref: EntityRef, id: string): Refusal {
   if (id === ref) return undefined;
-  const lack = lackOf('rename');
-  if (lack) return [{ message: lack }];
-  if (isRunning()) {
-    void editWorld({ op: 'rename', ref, id }).then((renamed) => renamed && followRename(subjectOf(ref), renamed));
-    return undefined;
-  }
   const isChild = locateOwner(currentDocument(), subjectOf(ref))?.path.length;
   const message = isChild
     ? "This child's id comes from its config. Rename it there."

@@ -1,10 +1,9 @@
 import { beforeEach, expect, it, vi } from 'vitest';
-import { openForTest } from './editor.fixture.ts';
 import { ZOO } from '../../engine/project/edits/zoo.fixture.ts';
-import { createEntity, deleteEntities } from './entity-actions.ts';
-import { answerReviews, sentencesIn } from './refactor.fixture.ts';
-import { renameEntity } from './rename-actions.ts';
+import { openForTest } from './editor.fixture.ts';
+import { entityEditor } from './entities/editor.ts';
 import { currentDocument, reasonOf, redo, undo, useProject } from './project.ts';
+import { answerReviews, sentencesIn } from './refactor.fixture.ts';
 import { createScene, currentScene, deleteScene, openScene, renameScene } from './scenes.ts';
 import { ask, loaded } from './world.ts';
 
@@ -14,7 +13,7 @@ beforeEach(() => openForTest(ZOO));
 
 it('edits and loads only the open scene, and undo goes to the scene that it changes', async () => {
   createScene('cave');
-  createEntity('Fish');
+  entityEditor().create('Fish');
   await loaded();
   expect(await ask('rows', { filter: '', toggled: [], first: 0, count: 9 })).toMatchObject([{ key: 'fish' }]);
   expect(saved().entities).toEqual(ZOO.entities);
@@ -34,14 +33,14 @@ it('leaves what scenes share pointing at an id that another scene still has', as
   const { resources, entities } = saved();
   createScene('copy', '');
   const reviews = answerReviews();
-  renameEntity('nemo', 'dory');
+  entityEditor().rename('nemo', 'dory');
   await vi.waitFor(() => expect(currentDocument().entities![2]!.traits!.Hunts).toEqual({ target: 'dory' }));
   expect(sentencesIn(reviews[0])).toEqual(['Score gets nothing for Score.leader in place of "dory"']);
   expect([saved().resources, saved().entities]).toEqual([resources, entities]);
   undo();
-  await deleteEntities(['nemo']);
+  await entityEditor().delete(['nemo']);
   expect([saved().resources, saved().entities]).toEqual([resources, entities]);
   openScene('');
-  renameEntity('nemo', 'marlin');
+  entityEditor().rename('nemo', 'marlin');
   expect(JSON.stringify(saved().resources)).toContain('marlin');
 });

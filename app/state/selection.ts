@@ -33,13 +33,15 @@ export function select(...subjects: readonly Subject[]): void {
   }));
 }
 
+export const entitySubject = (name: EntityRef) => ({ kind: 'entity', name }) as const;
+
 export const MOST_SELECTED = 10_000;
 
 export function selectEntities(refs: readonly EntityRef[]): void {
   if (refs.length > MOST_SELECTED) {
     notify({ kind: 'info', text: `At most ${MOST_SELECTED.toLocaleString('en')} entities can be selected at once.` });
   }
-  select(...refs.slice(0, MOST_SELECTED).map((name) => ({ kind: 'entity', name }) as const));
+  select(...refs.slice(0, MOST_SELECTED).map(entitySubject));
 }
 
 /** The names of the selected subjects of one kind. */
@@ -55,6 +57,13 @@ export function toggleEntity(ref: EntityRef): void {
 
 export function deselect(subject: Subject): void {
   useSelection.setState(({ subjects }) => ({ subjects: subjects.filter((other) => !sameSubject(other, subject)) }));
+}
+
+export function deselectEntities(refs: readonly EntityRef[]): void {
+  const gone = new Set(refs);
+  useSelection.setState(({ subjects }) => ({
+    subjects: subjects.filter(({ kind, name }) => kind !== 'entity' || !gone.has(name)),
+  }));
 }
 
 export function followRename(from: Subject, to: string): void {

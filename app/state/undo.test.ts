@@ -2,10 +2,6 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { FIELD_TYPES } from '../../engine/core/field-types.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
-import { parseProject } from '../../engine/project/text/parse.ts';
-import { defaultsOf, fieldsOf, traitsOf } from '../../engine/project/schema.ts';
-import { createChild, createConfigFrom } from './config-actions.ts';
-import { createVariant, deleteDefined } from './definition-actions.ts';
 import { applyItem, giversOf } from '../../engine/project/edits/apply.ts';
 import { deleteChild, renameChild } from '../../engine/project/edits/children.ts';
 import { deleteField, retypeField } from '../../engine/project/edits/fields.ts';
@@ -17,12 +13,16 @@ import {
   setFlag,
   setTraitValues,
 } from '../../engine/project/edits/recipes.ts';
-import { createEntity, deleteEntities } from './entity-actions.ts';
-import { answerReviews, choosers, MENAGERIE, ownersOf } from './refactor.fixture.ts';
-import { renameDefined, renameFieldEverywhere, renameEntity } from './rename-actions.ts';
+import { defaultsOf, fieldsOf, traitsOf } from '../../engine/project/schema.ts';
+import { parseProject } from '../../engine/project/text/parse.ts';
+import { createChild, createConfigFrom } from './config-actions.ts';
+import { createVariant, deleteDefined } from './definition-actions.ts';
+import { entityEditor } from './entities/editor.ts';
 import { setFileText } from './files.ts';
 import { currentDocument, editDocument, redo, replaceProject, undo, useProject } from './project.ts';
-import { fileText, filesOf, snapshotOf } from './snapshot.ts';
+import { answerReviews, choosers, MENAGERIE, ownersOf } from './refactor.fixture.ts';
+import { renameDefined, renameFieldEverywhere } from './rename-actions.ts';
+import { filesOf, fileText, snapshotOf } from './snapshot.ts';
 import { createSpawner } from './spawner-actions.ts';
 
 const TEXT = `// Written by hand.\r\n${JSON.stringify({ ...MENAGERIE, unknown: [1.0] }, null, '\t')}`;
@@ -55,9 +55,9 @@ async function editAtRandom(choose: Choose) {
     () => createChild(owner, config.name),
     () => isChild && edit((start) => renameChild(start, owner, name)),
     () => isChild && edit((start) => deleteChild(start, owner)),
-    () => createEntity(config.name),
-    () => renameEntity(id, name),
-    () => deleteEntities([id]),
+    () => entityEditor().create(config.name),
+    () => entityEditor().rename(id, name),
+    () => entityEditor().delete([id]),
     () => createConfigFrom(id, choose([true, false])),
     () => createVariant(config.name),
     () => createSpawner(config.name),

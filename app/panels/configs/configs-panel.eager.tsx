@@ -4,11 +4,11 @@ import { own } from '../../../engine/core/json.ts';
 import type { ConfigSpec } from '../../../engine/project/document.ts';
 import { CONFIG_DRAG } from '../../state/config-drag.ts';
 import { createDefined, deleteDefined } from '../../state/definition-actions.ts';
-import { renameDefined } from '../../state/rename-actions.ts';
-import { createEntity } from '../../state/entity-actions.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { useTroubled } from '../../state/problems.ts';
 import { useDocument } from '../../state/project.ts';
+import { renameDefined } from '../../state/rename-actions.ts';
 import { select, useSelection } from '../../state/selection.ts';
 import { createSpawner } from '../../state/spawner-actions.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
@@ -83,7 +83,7 @@ export default function ConfigsPanel() {
           <MenuItem icon={GitBranch} onSelect={() => create(`${item.key} variant`, { extends: [item.key] })}>
             New variant of this
           </MenuItem>
-          <MenuItem icon={Box} onSelect={() => createEntity(item.key)}>
+          <MenuItem icon={Box} onSelect={() => entityEditor().create(item.key)}>
             New entity from this
           </MenuItem>
           <MenuItem icon={Sparkles} onSelect={() => createSpawner(item.key)}>

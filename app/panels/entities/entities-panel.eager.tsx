@@ -1,18 +1,16 @@
 import { Box, DiamondPlus, Move, Plus, SearchX, Sparkles } from 'lucide-react';
 import { type KeyboardEvent, useCallback, useEffect, useMemo, useRef, useState } from 'react';
 import { runBound } from '../../state/command.ts';
-import { pasteEntities } from '../../state/copy-entities.ts';
-import { createEntity } from '../../state/entity-actions.ts';
+import { entityEditor, pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
+import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { useNavigation } from '../../state/navigation.ts';
-import { renameEntity } from '../../state/rename-actions.ts';
-import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
 import { useTroubled } from '../../state/problems.ts';
 import { useProject, viewOf } from '../../state/project.ts';
 import { MOST_SELECTED, select, selectEntities, toggleEntity, useSelection } from '../../state/selection.ts';
 import { createSpawner, renameSpawner } from '../../state/spawner-actions.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { rowKeyOf, useMarks } from '../../state/visibility.ts';
-import { ask, loaded, useLack, useRunning, useWorld } from '../../state/world.ts';
+import { ask, loaded, useLack, useWorld } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { MenuItem, MenuSeparator, Submenu } from '../../widgets/base/menu.tsx';
@@ -39,7 +37,7 @@ async function selectRange(anchor: number, index: number): Promise<void> {
 }
 
 function rename({ subject }: EntityItem, name: string) {
-  return (subject!.kind === 'spawner' ? renameSpawner : renameEntity)(subject!.name, name);
+  return (subject!.kind === 'spawner' ? renameSpawner : entityEditor().rename)(subject!.name, name);
 }
 
 function EditItems() {
@@ -83,7 +81,7 @@ export default function EntitiesPanel() {
   const keys = useMemo(() => new Set(subjects.flatMap((subject) => rowKeyOf(subject) ?? [])), [subjects]);
   const selected = subjects.length > 0 ? rowKeyOf(subjects.at(-1)!) : undefined;
   const selectedIndex = useRevealed(selected, filter);
-  const running = useRunning();
+  const editor = useEntityEditor();
   const [noProject, noParents] = [useLack('author'), useLack('reparent')];
   const troubled = { entity: useTroubled('entity'), spawner: useTroubled('spawner') };
   const { hidden, locked } = useMarks();
@@ -103,7 +101,7 @@ export default function EntitiesPanel() {
 
   function create(config?: string) {
     setFilter('');
-    createEntity(config);
+    entityEditor().create(config);
   }
 
   function addSpawner() {
@@ -135,7 +133,7 @@ export default function EntitiesPanel() {
         label="Entities"
         total={answer?.total ?? 0}
         first={answer?.first ?? 0}
-        items={answer ? itemsOf(answer.rows, answer.first, { running, troubled, marks }) : []}
+        items={answer ? itemsOf(answer.rows, answer.first, { editor, troubled, marks }) : []}
         selected={selected}
         selectedIndex={selectedIndex}
         several={{

@@ -1,5 +1,6 @@
 import { Box, Boxes, CirclePause, Eye, EyeOff, Lock, LockOpen, Sparkles, TriangleAlert } from 'lucide-react';
 import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
+import type { EntityEditor } from '../../state/entities/editor-types.ts';
 import type { Subject } from '../../state/selection.ts';
 import { type Mark, toggleMark } from '../../state/visibility.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
@@ -11,18 +12,14 @@ export interface EntityItem extends TreeItem {
   readonly subject?: Subject;
 }
 
-interface Surroundings {
-  readonly running: boolean;
+interface Context {
+  readonly editor: EntityEditor;
   readonly troubled: Readonly<Record<'entity' | 'spawner', ReadonlySet<string>>>;
   readonly marks: Readonly<Record<Mark, ReadonlySet<string>>>;
 }
 
 /** `rows` are a window on the tree that starts at the index `first`. */
-export function itemsOf(
-  rows: readonly TreeRow[],
-  first: number,
-  { running, troubled, marks }: Surroundings,
-): EntityItem[] {
+export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troubled, marks }: Context): EntityItem[] {
   const items: EntityItem[] = [];
   for (const row of rows) {
     const { key, label, depth, parent, spawner } = row;
@@ -32,9 +29,9 @@ export function itemsOf(
       : spawner === undefined
         ? undefined
         : ({ kind: 'spawner', name: spawner } as const);
-    const fixed = group ? !subject : !running && key.startsWith('#');
+    const fixed = group ? !subject : !editor.reaches(key);
     const [hidden, locked] = [marks.hidden.has(key), marks.locked.has(key)];
-    const hasProblem = subject && (group || !running) && troubled[subject.kind].has(subject.name);
+    const hasProblem = subject && (group || editor.side === 'project') && troubled[subject.kind].has(subject.name);
     const Icon = !group ? Box : subject ? Sparkles : Boxes;
     items.push({
       key,

@@ -1,4 +1,4 @@
-import { moveEntities, moveSpawner } from '../../state/arrange-entities.ts';
+import { moveEntities, moveSpawner } from '../../state/entities/tree-moves.ts';
 import { selectedNames } from '../../state/selection.ts';
 import type { Moving } from '../../widgets/tree/use-row-drag.ts';
 import type { EntityItem } from './entity-items.tsx';

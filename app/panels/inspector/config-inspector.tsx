@@ -1,17 +1,16 @@
 import { Component, DiamondPlus, Ghost, GitBranch, Plus, Trash2 } from 'lucide-react';
 import { relativeReference } from '../../../engine/core/relative.ts';
 import type { ConfigSpec } from '../../../engine/project/document.ts';
-import { childrenOf } from '../../../engine/project/members.ts';
-import { createVariant, deleteDefined } from '../../state/definition-actions.ts';
-import { renameDefined } from '../../state/rename-actions.ts';
 import { descendantsOf } from '../../../engine/project/edits/configs.ts';
 import { type Owner, ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { setOption } from '../../../engine/project/edits/recipes.ts';
-import { createEntity } from '../../state/entity-actions.ts';
+import { childrenOf } from '../../../engine/project/members.ts';
+import { createVariant, deleteDefined } from '../../state/definition-actions.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { reveal } from '../../state/navigation.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { editDocument, useDocument } from '../../state/project.ts';
-import { useRunning } from '../../state/world.ts';
+import { renameDefined } from '../../state/rename-actions.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
 import { InnerReferences } from '../../widgets/fields/entity-control.tsx';
@@ -21,15 +20,16 @@ import { ChildHeader } from './child-header.tsx';
 import { ChildrenSection } from './children-section.tsx';
 import { DocRow } from './doc-row.tsx';
 import { AuthoredOptions } from './entity-options.tsx';
-import { Header, Title, offerToName } from './header.tsx';
+import { Header, offerToName, Title } from './header.tsx';
 import { inspectAuthored } from './inspect-authored.ts';
-import styles from './inspector.module.css';
 import { lineageRows } from './lineage-rows.ts';
 import { LinkList } from './link-list.tsx';
+import { SavedNote } from './live-note.tsx';
 import { readAuthored } from './reading.ts';
 import { RecipeForm } from './recipe-form.tsx';
 import { Section } from './section.tsx';
 import { UsedBy } from './used-by.tsx';
+import styles from './inspector.module.css';
 
 const MAX_LINEAGE = 50;
 
@@ -43,7 +43,7 @@ function ConfigHeader({ name }: { name: string }) {
       name={name}
       onRename={(to) => renameDefined(ownerOf(name), to)}
     >
-      <IconButton icon={DiamondPlus} label="New entity from this config" onClick={() => createEntity(name)} />
+      <IconButton icon={DiamondPlus} label="New entity from this config" onClick={() => entityEditor().create(name)} />
       <IconButton
         icon={GitBranch}
         label="New variant of this config"
@@ -109,7 +109,6 @@ function Lineage({ name }: { name: string }) {
 /** One config, one of a config's children, or several configs. */
 export function ConfigInspector({ owners }: { owners: readonly Owner[] }) {
   const document = useDocument();
-  const running = useRunning();
   const readings = readAuthored(document, owners);
   if (readings.length === 0)
     return <EmptyState icon={Ghost} title={`${ownerLabel(owners.at(-1)!)} is not in the project`} />;
@@ -141,7 +140,7 @@ export function ConfigInspector({ owners }: { owners: readonly Owner[] }) {
           </>
         )}
       </PanelBody>
-      {running && <p className={styles.liveNote}>Edits are saved, and reach the live instances.</p>}
+      <SavedNote>Edits are saved, and reach the live instances.</SavedNote>
     </>
   );
 }

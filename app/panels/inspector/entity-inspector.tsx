@@ -3,13 +3,11 @@ import { useMemo } from 'react';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { entitiesUnder } from '../../../engine/project/edits/make-config.ts';
 import { createConfigFrom } from '../../state/config-actions.ts';
-import { duplicateEntities } from '../../state/copy-entities.ts';
 import { askWho } from '../../state/debugger.ts';
-import { deleteEntities } from '../../state/entity-actions.ts';
+import { entityEditor, useEntityEditor } from '../../state/entities/editor.ts';
 import { useDocument } from '../../state/project.ts';
-import { renameEntity } from '../../state/rename-actions.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { editWorld, useLack, useRunning } from '../../state/world.ts';
+import { editWorld, useLack } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Banner, EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
@@ -47,7 +45,7 @@ function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: bo
       icon={<Box aria-hidden />}
       label="Entity id"
       name={ref}
-      onRename={readOnly || noRename ? undefined : (id) => renameEntity(ref, id)}
+      onRename={readOnly || noRename ? undefined : (id) => entityEditor().rename(ref, id)}
     >
       {!live && <MakeConfigButton id={ref} />}
       {live && !readOnly && (
@@ -55,8 +53,13 @@ function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: bo
       )}
       {!readOnly && (
         <>
-          <IconButton icon={Copy} label="Duplicate entity" lack={noCopy} onClick={() => duplicateEntities([ref])} />
-          <IconButton icon={Trash2} label="Delete entity" onClick={() => deleteEntities([ref])} />
+          <IconButton
+            icon={Copy}
+            label="Duplicate entity"
+            lack={noCopy}
+            onClick={() => entityEditor().duplicate([ref])}
+          />
+          <IconButton icon={Trash2} label="Delete entity" onClick={() => entityEditor().delete([ref])} />
         </>
       )}
     </Header>
@@ -66,7 +69,7 @@ function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: bo
 /** The project's entities while stopped, and otherwise the world's. */
 export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[] }) {
   const document = useDocument();
-  const running = useRunning();
+  const running = useEntityEditor().side === 'live';
   const refs = useMemo(() => selected.slice(-MOST_AT_ONCE), [selected]);
   // Asked for while stopped too, so that Play changes the values and leaves the form, and its focus, in place.
   const answers = useTopic('entities', { refs }, { calm: true });
@@ -138,13 +141,11 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
         <RecipeForm inspected={inspected} />
         {only && <ChildrenSection reading={only} />}
       </PanelBody>
-      {running && (
-        <LiveNote>
-          {authored.length > 0
-            ? 'Live. Stop discards marked values, unless kept.'
-            : 'Live. Stop discards all not kept in a config.'}
-        </LiveNote>
-      )}
+      <LiveNote>
+        {authored.length > 0
+          ? 'Live. Stop discards marked values, unless kept.'
+          : 'Live. Stop discards all not kept in a config.'}
+      </LiveNote>
     </>
   );
 }

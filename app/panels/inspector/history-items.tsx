@@ -2,10 +2,10 @@ import { ChartLine, CircleDot, History } from 'lucide-react';
 import type { Path } from '../../../engine/core/errors.ts';
 import type { Condition } from '../../../engine/debug/conditions.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
-import { askWho, useTimeline } from '../../state/debugger.ts';
+import { askWho, useHasRun, useTimeline } from '../../state/debugger.ts';
 import { addBreakpoint, addWatch, showTimeline } from '../../state/probes.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { useLack, useRunning } from '../../state/world.ts';
+import { useLack } from '../../state/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { MenuItem } from '../../widgets/base/menu.tsx';
 import { entityQuery } from '../../widgets/history/wording.ts';
@@ -35,7 +35,7 @@ export function WhoButton({ entity, path }: Target) {
 
 /** What the debugger can do with a field, flag or trait. */
 export function HistoryItems({ entity, path: steps }: Target) {
-  const running = useRunning();
+  const hasRun = useHasRun();
   const [noWho, noPlots, noBreaks] = [useLack('who-wrote'), useLack('plots'), useLack('breakpoints')];
   const path = pathText(steps);
   const query = entity === undefined ? '' : entityQuery(entity);
@@ -47,7 +47,7 @@ export function HistoryItems({ entity, path: steps }: Target) {
   );
   return (
     <>
-      <MenuItem icon={History} disabled={!running} lack={noWho} onSelect={() => askWho({ ref: entity, path })}>
+      <MenuItem icon={History} disabled={!hasRun} lack={noWho} onSelect={() => askWho({ ref: entity, path })}>
         Who wrote this?
       </MenuItem>
       <MenuItem icon={ChartLine} lack={noPlots} onSelect={() => addWatch({ ref: entity, path })}>

@@ -1,8 +1,7 @@
 import { formatPath, type Path } from '../../../engine/core/errors.ts';
-import { type JsonObject, own } from '../../../engine/core/json.ts';
+import { own } from '../../../engine/core/json.ts';
 import { childPath } from '../../../engine/project/check/check-children.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { defaultsOf, traitsOf } from '../../../engine/project/schema.ts';
 import { giversOf, type Item, itemPath, writerOf } from '../../../engine/project/edits/apply.ts';
 import {
   inheritanceOf,
@@ -12,18 +11,20 @@ import {
   ownRecipe,
 } from '../../../engine/project/edits/owners.ts';
 import { getAt } from '../../../engine/project/edits/paths.ts';
-import { addTrait, removeTrait, revertValue, setFlag, setTraitValues } from '../../../engine/project/edits/recipes.ts';
+import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
+import { revertValue, setFlag } from '../../../engine/project/edits/recipes.ts';
+import { defaultsOf, traitsOf } from '../../../engine/project/schema.ts';
+import { PROJECT_EDITOR } from '../../state/entities/project-editor.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import type { ShownProblem } from '../../state/problems.ts';
 import { editDocument } from '../../state/project.ts';
-import { pasteIntoProject } from '../../state/trait-clipboard.ts';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
 import { problemsUnder } from './problems-under.ts';
 import { type AuthoredReading, compare, eachOf, fillIn } from './reading.ts';
 import { valueHint } from './value-hint.ts';
 
-type Change = (document: ProjectDocument, owner: Owner, index: number) => ProjectDocument;
+type Change = (document: ProjectDocument, owner: Owner) => ProjectDocument;
 
 /** The config that gives an item, or would if it were not overridden. */
 export function giverOf({ found }: Pick<AuthoredReading, 'found'>, item: Item): Owner | undefined {
@@ -42,16 +43,11 @@ export function inspectAuthored(document: ProjectDocument, readings: readonly Au
   const inherited = fillIn(document, last.found, inheritanceOf(document, last.found));
   const problemsAt = problemsUnder(document, [...last.found.root, ...childPath(last.found.path), 'traits']);
 
-  const edit = (label: string, change: Change, squash?: string) =>
-    editDocument(label, (start) => owners.reduce(change, start), { squash });
-  const act = (label: string, change: Change) => notifyFaults(edit(label, change));
-  const add = (trait: string) => act(`Add ${trait}`, (current, owner) => addTrait(current, owner, trait));
-  const setEach = (trait: string, values: readonly JsonObject[], squash?: string) =>
-    edit(
-      `Set ${trait}.${Object.keys(values[0]!).join(', ')}`,
-      (current, owner, index) => setTraitValues(current, owner, trait, values[index]!),
-      squash,
-    );
+  const edit = (edits: RecipeEdit | readonly RecipeEdit[], squash?: string) =>
+    PROJECT_EDITOR.edit(owners, edits, squash);
+  const act = (label: string, change: Change) =>
+    notifyFaults(editDocument(label, (start) => owners.reduce(change, start)));
+  const add = (trait: string) => notifyFaults(edit({ op: 'add', trait }));
   const isOverridden = (item: Item) =>
     readings.some(({ found }) => getAt(ownRecipe(found), itemPath(item)) !== undefined);
 
@@ -129,21 +125,12 @@ export function inspectAuthored(document: ProjectDocument, readings: readonly Au
     notes: {
       markOf,
       mixedAt,
-      eachAt: (path) => eachOf(readings, path, setEach),
+      eachAt: (path) => eachOf(readings, path, edit),
       sourceOf: inherits ? sourceOf : undefined,
       problemAt: (path) => problemsAt(path)[0],
     },
     givers: () => (single ? giversOf(document, last.found.layers) : []),
-    setValues: (trait, values, squash) =>
-      setEach(
-        trait,
-        owners.map(() => values),
-        squash,
-      ),
-    addTrait: add,
-    removeTrait: (trait) => act(`Remove ${trait}`, (current, owner) => removeTrait(current, owner, trait)),
-    setFlag: (flag, on) =>
-      act(`${on ? 'Set' : 'Clear'} ${flag}`, (current, owner) => setFlag(current, owner, flag, on)),
-    paste: (text) => pasteIntoProject(owners, text),
+    edit,
+    paste: (text) => void PROJECT_EDITOR.pasteTraits(owners, text),
   };
 }

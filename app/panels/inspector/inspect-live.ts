@@ -1,5 +1,5 @@
 import type { Path } from '../../../engine/core/errors.ts';
-import { type Json, type JsonObject, own } from '../../../engine/core/json.ts';
+import { type Json, own } from '../../../engine/core/json.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { LiveEdit } from '../../../engine/debug/live-edits.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
@@ -7,19 +7,21 @@ import { giversOf, type Item } from '../../../engine/project/edits/apply.ts';
 import { canonical } from '../../../engine/project/edits/convert.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
 import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
-import { missingFor } from '../../../engine/project/edits/recipes.ts';
+import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import { memberAt } from '../../../engine/project/members.ts';
 import { fieldsOf } from '../../../engine/project/schema.ts';
 import type { WorldSchema } from '../../../engine/protocol/project-shapes.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import { keepInProject, type Kept } from '../../state/config-actions.ts';
+import { LIVE_EDITOR } from '../../state/entities/live-editor.ts';
+import { additionsOf } from '../../state/entities/trait-clipboard.ts';
 import { currentDocument } from '../../state/project.ts';
-import { pasteIntoWorld } from '../../state/trait-clipboard.ts';
+import { entitySubject } from '../../state/selection.ts';
 import { ask } from '../../state/world.ts';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
-import { liveMark } from './live-mark.ts';
 import { type AuthoredReading, compare, eachOf } from './reading.ts';
+import { resetOf } from './reset.ts';
 
 export interface LiveEntity extends NonNullable<Topics['entity']['answer']> {
   readonly ref: EntityRef;
@@ -57,11 +59,8 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
   }));
   const { common, partial, flags, mixedAt } = compare(readings, Object.keys(specs), schema.flags);
 
-  function setEach(trait: string, values: readonly JsonObject[]): undefined {
-    send(entities.map(({ ref }, index) => ({ op: 'set', ref, trait, values: values[index]! })));
-  }
-  const additions = ({ ref, values }: LiveEntity, wanted: string): LiveEdit[] =>
-    missingFor(specs, wanted, (trait) => Object.hasOwn(values, trait)).map((trait) => ({ op: 'add', ref, trait }));
+  const subjects = entities.map(({ ref }) => entitySubject(ref));
+  const edit = (edits: RecipeEdit | readonly RecipeEdit[]) => LIVE_EDITOR.edit(subjects, edits);
 
   function keep(item: Item, giver?: Owner) {
     const kept = entities.map((entity) => ({ owner: entity.authored?.owner, value: valueOf(entity, item, specs) }));
@@ -70,14 +69,13 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
 
   function markOf(path: Path): Mark | undefined {
     const trait = String(path[0]);
-    const resets: LiveEdit[] = [];
-    const marks = entities.flatMap(({ ref, values, authored }) => {
-      const both = { live: own(values, trait)!, authored: authored?.traits.get(trait) };
-      return liveMark(path, own(specs, trait)!, both, (values) => resets.push({ op: 'set', ref, trait, values })) ?? [];
+    const resets = entities.flatMap(({ ref, values, authored }) => {
+      const reset = resetOf(path, own(specs, trait)!, own(values, trait)!, authored?.traits.get(trait));
+      return reset ? { ref, ...reset } : [];
     });
-    if (marks.length === 0) return undefined;
-    const hint = single ? marks[0]!.hint : 'Stop returns these to what the project has. Click to do that now.';
-    const revert = () => (marks.forEach((mark) => mark.revert()), send(resets.splice(0)));
+    if (resets.length === 0) return undefined;
+    const hint = single ? resets[0]!.hint : 'Stop returns these to what the project has. Click to do that now.';
+    const revert = () => send(resets.map(({ ref, values }) => ({ op: 'set', ref, trait, values })));
     return { kind: 'live', hint, revert, keep: () => keep({ path }) };
   }
 
@@ -119,25 +117,14 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
         mark: {
           kind: 'live',
           hint: 'Stop brings it back. Click to do that now.',
-          revert: () => send([...additions(last, name), { op: 'set', ref: last.ref, trait: name, values }]),
+          revert: () => send([...additionsOf(last.ref, name), { op: 'set', ref: last.ref, trait: name, values }]),
         },
       })),
     flags: flags.map((flag) => ({ ...flag, mark: flagMark(flag.name) })),
-    notes: { readOnly, markOf, mixedAt, eachAt: (path) => eachOf(readings, path, setEach) },
+    notes: { readOnly, markOf, mixedAt, eachAt: (path) => eachOf(readings, path, edit) },
     givers,
     keep: readOnly ? undefined : keep,
-    setValues: (trait, values) =>
-      setEach(
-        trait,
-        entities.map(() => values),
-      ),
-    addTrait: (trait) => send(entities.flatMap((entity) => additions(entity, trait))),
-    removeTrait: (trait) => send(entities.map(({ ref }) => ({ op: 'remove', ref, trait }))),
-    setFlag: (flag, on) => send(entities.map(({ ref }) => ({ op: 'flag', ref, flag, on }))),
-    paste: (text) =>
-      void pasteIntoWorld(
-        entities.map(({ ref }) => ref),
-        text,
-      ),
+    edit,
+    paste: (text) => void LIVE_EDITOR.pasteTraits(subjects, text),
   };
 }

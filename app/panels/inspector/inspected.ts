@@ -3,6 +3,7 @@ import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { Named, TraitSpec } from '../../../engine/project/document.ts';
 import type { Item } from '../../../engine/project/edits/apply.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
+import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { ShownProblem } from '../../state/problems.ts';
 import type { Refusal } from '../../state/project.ts';
 import type { FieldNotes } from '../../widgets/fields/field-rows.tsx';
@@ -48,10 +49,8 @@ export interface Inspected {
   givers(): readonly Owner[];
   /** Copies an item's live values into the project: into each entity, or into a config. */
   keep?(item: Item, giver?: Owner): void;
-  setValues(trait: string, values: JsonObject, squash?: string): Refusal;
-  addTrait(trait: string): void;
-  removeTrait(trait: string): void;
-  setFlag(flag: string, on: boolean): void;
+  /** Changes them all. */
+  edit(edit: RecipeEdit, squash?: string): Refusal;
   /** Takes text from the clipboard. */
   paste(text: string): void;
 }

@@ -9,7 +9,7 @@ import { reveal } from '../../state/navigation.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { useDocument } from '../../state/project.ts';
 import { readClipboard } from '../../state/clipboard.ts';
-import { copyTraits } from '../../state/trait-clipboard.ts';
+import { copyTraits } from '../../state/entities/trait-clipboard.ts';
 import { lackOf } from '../../state/world.ts';
 import { MenuHeading, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
 import { HistoryItems } from './history-items.tsx';
@@ -115,7 +115,7 @@ function ValueItems(props: ItemMenuProps) {
     <>
       <MenuSeparator />
       {mixedAt?.(item.path) && !readOnly && (
-        <MenuItem icon={Equal} onSelect={() => notifyFaults(inspected.setValues(name, values))}>
+        <MenuItem icon={Equal} onSelect={() => notifyFaults(inspected.edit({ op: 'set', trait: name, values }))}>
           Give all the last one&rsquo;s
         </MenuItem>
       )}
@@ -131,7 +131,12 @@ function ValueItems(props: ItemMenuProps) {
           <MenuItem icon={ArrowUpRight} lack={lackOf('author')} onSelect={() => reveal({ kind: 'trait', name })}>
             Go to its definition
           </MenuItem>
-          <MenuItem icon={X} danger disabled={readOnly} onSelect={() => inspected.removeTrait(name)}>
+          <MenuItem
+            icon={X}
+            danger
+            disabled={readOnly}
+            onSelect={() => notifyFaults(inspected.edit({ op: 'remove', trait: name }))}
+          >
             Remove trait
           </MenuItem>
         </>

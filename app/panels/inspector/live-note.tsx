@@ -1,13 +1,20 @@
 import { counted } from '../../../engine/core/counted.ts';
 import { useTimeline } from '../../state/debugger.ts';
+import { useEntityEditor } from '../../state/entities/editor.ts';
 import { useWorld } from '../../state/world.ts';
 import styles from './inspector.module.css';
+
+/** Says, while the world runs, what an edit of the project will do to it. */
+export function SavedNote({ children }: { children: string }) {
+  return useEntityEditor().side === 'live' && <p className={styles.liveNote}>{children}</p>;
+}
 
 /** What an edit of the running world will come to. `children` say it for the present. */
 export function LiveNote({ children }: { children: string }) {
   const ahead = useTimeline(({ timeline }) => (timeline?.inPast ? timeline.last - timeline.now.tick : undefined));
   const game = useWorld(({ game }) => game?.name);
   const stale = useWorld(({ health }) => health.state === 'stale');
+  if (useEntityEditor().side === 'project') return null;
   const inGame = stale ? 'Stale. These are the last values seen.' : `Live. Edits go straight to ${game}.`;
   const present = game === undefined ? children : inGame;
   const dropped = ahead ? `the next ${counted(ahead, 'tick')}` : 'the rest of this tick';

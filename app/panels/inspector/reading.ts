@@ -2,11 +2,12 @@ import type { Path } from '../../../engine/core/errors.ts';
 import type { Json, JsonObject } from '../../../engine/core/json.ts';
 import { absoluteReference } from '../../../engine/core/relative.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
+import { type Located, locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
+import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
+import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { Resolved } from '../../../engine/project/inheritance.ts';
 import { mapTrait, withoutParent } from '../../../engine/project/members.ts';
 import { traitsOf, withDefaults } from '../../../engine/project/schema.ts';
-import { type Located, locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
-import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
 import type { Refusal } from '../../state/project.ts';
 import type { Each } from '../../widgets/fields/editor.ts';
 
@@ -66,12 +67,12 @@ export function compare(readings: readonly Reading[], traitNames: readonly strin
 export function eachOf(
   readings: readonly Reading[],
   [name, ...field]: Path,
-  set: (trait: string, values: readonly JsonObject[], squash?: string) => Refusal,
+  edit: (edits: readonly RecipeEdit[], squash?: string) => Refusal,
 ): Each {
   const trait = String(name);
-  const nested = (value: Json): JsonObject => setAt({}, field, value);
+  const setting = (value: Json): RecipeEdit => ({ op: 'set', trait, values: setAt({}, field, value) });
   return {
     values: readings.map(({ traits }) => getAt(traits.get(trait), field) as Json),
-    onChange: (values, squash) => set(trait, values.map(nested), squash),
+    onChange: (values, squash) => edit(values.map(setting), squash),
   };
 }

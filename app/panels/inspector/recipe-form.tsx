@@ -1,10 +1,11 @@
 import { ArrowUpRight, ClipboardPaste, Copy, Plus, X } from 'lucide-react';
 import { useRef } from 'react';
 import { fieldsOf } from '../../../engine/project/schema.ts';
-import { reveal } from '../../state/navigation.ts';
 import { readClipboard } from '../../state/clipboard.ts';
-import { copyTraits } from '../../state/trait-clipboard.ts';
-import { useLack, useRunning } from '../../state/world.ts';
+import { copyTraits } from '../../state/entities/trait-clipboard.ts';
+import { reveal } from '../../state/navigation.ts';
+import { notifyFaults } from '../../state/notices.ts';
+import { useLack } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
@@ -17,9 +18,9 @@ import { Picker } from '../../widgets/forms/picker.tsx';
 import { useEcho } from '../../widgets/forms/use-echo.ts';
 import { useJustChanged, WhoButton } from './history-items.tsx';
 import type { Inspected, InspectedFlag, InspectedTrait } from './inspected.ts';
-import styles from './inspector.module.css';
 import { ItemMenu } from './item-menu.tsx';
 import { Badge, Note, Section } from './section.tsx';
+import styles from './inspector.module.css';
 
 interface PartProps {
   inspected: Inspected;
@@ -35,7 +36,10 @@ function FlagBox({ flag: { name, on, mixed, mark }, inspected, history }: PartPr
           checked={checked}
           mixed={mixed}
           disabled={inspected.notes.readOnly}
-          onChange={(next) => (sent(next), inspected.setFlag(name, next))}
+          onChange={(next) => {
+            sent(next);
+            notifyFaults(inspected.edit({ op: 'flag', flag: name, on: next }));
+          }}
         >
           <span>{name}</span>
         </Checkbox>
@@ -71,7 +75,11 @@ function TraitSection({ trait, inspected, history }: PartProps & { trait: Inspec
       />
       <MenuButton name={name} />
       {!inspected.notes.readOnly && (
-        <IconButton icon={X} label={`Remove ${name}`} onClick={() => inspected.removeTrait(name)} />
+        <IconButton
+          icon={X}
+          label={`Remove ${name}`}
+          onClick={() => notifyFaults(inspected.edit({ op: 'remove', trait: name }))}
+        />
       )}
       {history.buttonOf?.([name])}
     </>
@@ -97,7 +105,7 @@ function TraitSection({ trait, inspected, history }: PartProps & { trait: Inspec
             ...history,
             menuOf: (path) => <ItemMenu inspected={inspected} item={{ path }} />,
           }}
-          onChange={(values, squash) => inspected.setValues(name, values, squash)}
+          onChange={(values, squash) => inspected.edit({ op: 'set', trait: name, values }, squash)}
         />
       )}
     </Section>
@@ -114,7 +122,7 @@ export function RecipeForm({ inspected }: { inspected: Inspected }) {
   const copyAll = () => void copyTraits(specs, Object.fromEntries(traits.map(({ name, values }) => [name, values])));
 
   const [entity, ...others] = inspected.refs;
-  const recorded = useRunning() && live && others.length === 0;
+  const recorded = live && !notes.readOnly && others.length === 0;
   const changed = useJustChanged(entity, recorded);
   const history: PartProps['history'] = recorded
     ? { buttonOf: (path) => <WhoButton entity={entity} path={path} />, changedAt: changed.at }
@@ -167,7 +175,7 @@ export function RecipeForm({ inspected }: { inspected: Inspected }) {
               label="Choose a trait"
               choices={choices}
               empty="It has every trait. Define more in the Traits panel."
-              onPick={inspected.addTrait}
+              onPick={(trait) => notifyFaults(inspected.edit({ op: 'add', trait }))}
             />
             <IconButton icon={Copy} label="Copy all traits" disabled={traits.length === 0} onClick={copyAll} />
             <IconButton

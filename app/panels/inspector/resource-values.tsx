@@ -1,24 +1,25 @@
 import { formatPath, type Path } from '../../../engine/core/errors.ts';
 import { type JsonObject, own } from '../../../engine/core/json.ts';
 import type { DataSpec, ProjectDocument } from '../../../engine/project/document.ts';
-import { mapReferences } from '../../../engine/project/references.ts';
-import { defaultsOf, fieldsOf, structFor } from '../../../engine/project/schema.ts';
 import { requireAuthored } from '../../../engine/project/edits/apply.ts';
 import { specPath } from '../../../engine/project/edits/definition.ts';
 import { setDefault } from '../../../engine/project/edits/fields.ts';
 import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
+import { mapReferences } from '../../../engine/project/references.ts';
+import { defaultsOf, fieldsOf, structFor } from '../../../engine/project/schema.ts';
+import { useEntityEditor } from '../../state/entities/editor.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { editDocument, useDocument } from '../../state/project.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { editWorld, useAttached, useRunning } from '../../state/world.ts';
+import { editWorld, useAttached } from '../../state/world.ts';
 import { MenuHeading } from '../../widgets/base/menu.tsx';
 import { LiveValues } from '../../widgets/fields/entity-control.tsx';
 import { type FieldNotes, FieldRows } from '../../widgets/fields/field-rows.tsx';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 import { HistoryItems, useJustChanged, WhoButton } from './history-items.tsx';
-import styles from './inspector.module.css';
-import { liveMark } from './live-mark.ts';
 import { problemsUnder } from './problems-under.ts';
+import { resetOf } from './reset.ts';
+import styles from './inspector.module.css';
 
 export interface Resource {
   readonly name: string;
@@ -29,11 +30,11 @@ export interface Resource {
 
 /** The world's resources while it runs, and otherwise the project's. */
 export function useResources(): readonly Resource[] {
-  const running = useRunning();
+  const { side } = useEntityEditor();
   const authored = useDocument().resources ?? {};
   const schema = useTopic('schema', null);
   const values = useTopic('resources', null, { calm: true });
-  if (!running) return Object.entries(authored).map(([name, spec]) => ({ name, spec }));
+  if (side === 'project') return Object.entries(authored).map(([name, spec]) => ({ name, spec }));
   return Object.entries(schema?.resources ?? {}).flatMap(([name, spec]) => {
     const live = own(values, name);
     return live ? { name, spec, live } : [];
@@ -60,8 +61,9 @@ export function ResourceValues({ resource: { name, spec, live } }: { resource: R
     editDocument(`Set ${formatPath([name, ...Object.keys(values)])}`, (start) => withValues(start, values), { squash });
 
   function markOf(path: Path): Mark | undefined {
-    const mark = liveMark(path, spec, { live: live!, authored: authored && defaultsOf(authored) }, setLive);
-    return mark && { ...mark, keep: () => keep(setAt({}, path.slice(1), getAt(live, path.slice(1)))) };
+    const reset = resetOf(path, spec, live!, authored && defaultsOf(authored));
+    const keepLive = () => keep(setAt({}, path.slice(1), getAt(live, path.slice(1))));
+    return reset && { kind: 'live', hint: reset.hint, revert: () => setLive(reset.values), keep: keepLive };
   }
 
   function keep(values: JsonObject) {

@@ -3,21 +3,20 @@ import { own } from '../../../engine/core/json.ts';
 import { fieldsOf } from '../../../engine/project/schema.ts';
 import { reveal } from '../../state/navigation.ts';
 import { useDocument } from '../../state/project.ts';
-import { useLack, useRunning } from '../../state/world.ts';
+import { useLack } from '../../state/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
 import { TraitDot } from '../../widgets/base/trait-chip.tsx';
 import { Title } from './header.tsx';
-import styles from './inspector.module.css';
 import { LiveNote } from './live-note.tsx';
 import { ResourceValues, useResources } from './resource-values.tsx';
 import { Note, Section } from './section.tsx';
+import styles from './inspector.module.css';
 
 /** What the inspector shows when nothing is selected: the resources. */
 export function WorldInspector() {
   const resources = useResources();
   const defined = useDocument().resources;
-  const running = useRunning();
   const noProject = useLack('author');
   const invitation = `Select ${noProject ? 'an entity' : 'an entity, a config or a trait'} to edit it here.`;
   if (resources.length === 0) {
@@ -52,7 +51,7 @@ export function WorldInspector() {
           <Note>{invitation}</Note>
         </div>
       </PanelBody>
-      {running && <LiveNote>Live. Stop discards marked values, unless kept.</LiveNote>}
+      <LiveNote>Live. Stop discards marked values, unless kept.</LiveNote>
     </>
   );
 }

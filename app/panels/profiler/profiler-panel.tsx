@@ -3,9 +3,9 @@ import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { Timing } from '../../../engine/debug/profiler.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
-import { seek } from '../../state/debugger.ts';
+import { seek, useHasRun } from '../../state/debugger.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { ask, play, useLack, useRunning } from '../../state/world.ts';
+import { ask, play, useLack } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { download } from '../../widgets/base/download.ts';
 import { EmptyState, Panel, Spacer, Strip } from '../../widgets/base/panel.tsx';
@@ -28,7 +28,7 @@ async function exportTrace() {
 
 export default function ProfilerPanel() {
   const profile = useTopic('profile', null, { calm: true });
-  const running = useRunning();
+  const hasRun = useHasRun();
   if (profile?.ticks.length) return <Profiled {...profile} />;
   return (
     <Panel>
@@ -36,7 +36,7 @@ export default function ProfilerPanel() {
         <EmptyState
           icon={Gauge}
           title="No tick has been timed"
-          action={!running && <Button onClick={() => void play()}>Run the world</Button>}
+          action={!hasRun && <Button onClick={() => void play()}>Run the world</Button>}
         >
           Every system is timed while the world runs.
         </EmptyState>

@@ -1,17 +1,16 @@
 import { useRef, useState } from 'react';
-import { counted } from '../../../engine/core/counted.ts';
 import { defaultJson, overlay } from '../../../engine/core/field-types.ts';
 import { expand } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import type { WorldSchema } from '../../../engine/protocol/project-shapes.ts';
 import type { ValueColumn, ValueTable } from '../../../engine/protocol/world-shapes.ts';
 import { commitDrafts } from '../../state/drafts.ts';
-import { useRunning } from '../../state/world.ts';
+import type { MatchEdit } from '../../state/entities/editor-types.ts';
+import { useEntityEditor } from '../../state/entities/editor.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Segmented, Select } from '../../widgets/base/inputs.tsx';
 import { FieldRow } from '../../widgets/fields/field-rows.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';
-import type { MatchEdit } from './edit-matches.ts';
 import { nestedValues, settableFields } from './settable-fields.ts';
 
 const KINDS = ['Field', 'Flag', 'Trait', 'Despawn'] as const;
@@ -26,16 +25,12 @@ interface FormProps {
 export function BulkForm(props: FormProps) {
   const { table, schema, onEdit } = props;
   const [kind, setKind] = useState<(typeof KINDS)[number]>('Field');
-  const running = useRunning();
+  const editor = useEntityEditor();
   const kinds = KINDS.filter((each) => each !== 'Flag' || schema.flags.length > 0);
   return (
     <>
       <Segmented label="What to change" value={kind} options={kinds} onChange={(next) => setKind(next)} />
-      <p>
-        {running
-          ? `Changes ${counted(table.total, 'match', 'matches')} in the running world.`
-          : 'Changes the matches that the project lists, in one undo step.'}
-      </p>
+      <p>{editor.describeMatches(table.total)} </p>
       {kind === 'Field' && <FieldForm {...props} />}
       {kind === 'Flag' && (
         <NameForm

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
 import { type Frame, MARKED } from '../../../engine/frame/frame.ts';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { useNotices } from '../../state/notices.ts';
 import { currentDocument, undo } from '../../state/project.ts';
 import { ask, connection } from '../../state/world.ts';
-import { editMatches } from './edit-matches.ts';
 import { examplesFor } from './examples.ts';
 
 const open = () =>
@@ -22,17 +22,17 @@ const open = () =>
 
 it('edits the authored matches in one undo step each, and says what it left alone', async () => {
   await open();
-  await editMatches('Transform', { op: 'set', trait: 'Health', values: { 'hit points': 4 } });
+  await entityEditor().editMatches('Transform', { op: 'set', trait: 'Health', values: { 'hit points': 4 } });
   expect([authored('hero')!.traits, authored('rock')!.traits]).toEqual([
     { Health: { 'hit points': 4 } },
     { Transform: {} },
   ]);
   expect(useNotices.getState().notices.at(-1)!.text).toMatch(/: 1 entity\. Left alone: 3 entities from spawners/);
 
-  await editMatches('Transform', { op: 'flag', flag: 'Burning', on: true });
-  await editMatches('Burning', { op: 'add', trait: 'Wet' });
-  await editMatches('hero', { op: 'remove', trait: 'Wet' });
-  await editMatches('Wet', { op: 'despawn' });
+  await entityEditor().editMatches('Transform', { op: 'flag', flag: 'Burning', on: true });
+  await entityEditor().editMatches('Burning', { op: 'add', trait: 'Wet' });
+  await entityEditor().editMatches('hero', { op: 'remove', trait: 'Wet' });
+  await entityEditor().editMatches('Wet', { op: 'despawn' });
   expect([currentDocument().entities!.map(({ id }) => id), undoLabels().length]).toEqual([['hero'], 5]);
   undo();
   expect(authored('rock')).toMatchObject({ traits: { Wet: {} }, flags: { Burning: true } });

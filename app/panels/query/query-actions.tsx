@@ -2,6 +2,8 @@ import { ChartLine, CircleDot, CircleHelp, Download, Highlighter, Pencil } from 
 import { useState } from 'react';
 import type { ValueTable } from '../../../engine/protocol/world-shapes.ts';
 import { useWhy } from '../../state/debugger.ts';
+import type { MatchEdit } from '../../state/entities/editor-types.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { addBreakpoint, addWatch, removeBreakpoint, useHasBreakpoint } from '../../state/probes.ts';
 import { rememberQuery, useQuery } from '../../state/query.ts';
@@ -12,7 +14,6 @@ import { download } from '../../widgets/base/download.ts';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { BulkForm } from './bulk-form.tsx';
-import { editMatches, type MatchEdit } from './edit-matches.ts';
 import { matchesToCsv, matchesToJson } from './export-matches.ts';
 import styles from './query-panel.module.css';
 
@@ -39,7 +40,7 @@ export function QueryActions({ table }: { table?: ValueTable }) {
   function edit(edit: MatchEdit) {
     setEditing(false);
     rememberQuery(query);
-    void editMatches(query, edit);
+    void entityEditor().editMatches(query, edit);
   }
 
   return (

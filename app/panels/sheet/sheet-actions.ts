@@ -2,8 +2,9 @@ import { counted } from '../../../engine/core/counted.ts';
 import { guardText } from '../../../engine/interchange/table/cell-text.ts';
 import { exportConfigs } from '../../../engine/interchange/table/export-configs.ts';
 import { readClipboard, writeClipboard, writeCsv } from '../../../engine/interchange/table/rows.ts';
-import { renameDefined, renameEntity } from '../../state/rename-actions.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { editDocument } from '../../state/project.ts';
+import { renameDefined } from '../../state/rename-actions.ts';
 import { download } from '../../widgets/base/download.ts';
 import type { GridEditing } from '../../widgets/grid/grid-model.ts';
 import { type GridRange, mapRange } from '../../widgets/grid/grid-range.ts';
@@ -31,7 +32,7 @@ export function editingOf(sheet: Sheet): GridEditing {
     onType(spot, typed, range) {
       const [{ name }, { key, spec }] = [rows[spot.row]!, columns[spot.column]!];
       if (spot.column === 0)
-        return kind === 'config' ? renameDefined({ kind, name }, typed) : renameEntity(name, typed);
+        return kind === 'config' ? renameDefined({ kind, name }, typed) : entityEditor().rename(name, typed);
       const adjusted = adjustingWrites(sheet, spot, range, typed);
       if (adjusted) return void writeAll(sheet, 'Adjust', adjusted);
       // What is typed here is meant as it stands, and a lone apostrophe is text that is set and empty.

@@ -2,10 +2,10 @@ import { ArrowDownToLine, ClipboardPaste, Copy, Download, PanelRight, SearchX, T
 import { useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { keysText } from '../../state/command.ts';
+import { useEntityEditor } from '../../state/entities/editor.ts';
 import { reveal, showPanel } from '../../state/navigation.ts';
 import { notify } from '../../state/notices.ts';
 import { select } from '../../state/selection.ts';
-import { useRunning } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { FilterInput, Segmented, Select } from '../../widgets/base/inputs.tsx';
 import { MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
@@ -15,8 +15,8 @@ import { VirtualGrid } from '../../widgets/grid/virtual-grid.tsx';
 import { copyText, editingOf, exportCsv } from './sheet-actions.ts';
 import { gridCell, gridColumns } from './sheet-cells.tsx';
 import type { Sheet } from './sheet-model.ts';
-import styles from './sheet-panel.module.css';
 import { cycleSort, showKind, useSheet, useSheetView } from './sheet-view.ts';
+import styles from './sheet-panel.module.css';
 
 const KINDS = [
   { value: 'config', label: 'Configs' },
@@ -29,7 +29,7 @@ export default function SheetPanel() {
   const { kind, rows, traits, total } = sheet;
   const { filter, trait, sort } = useSheetView();
   const columns = useMemo(() => gridColumns(sheet), [sheet]);
-  const readOnly = useRunning() && kind === 'entity';
+  const readOnly = useEntityEditor().side === 'live' && kind === 'entity';
   const noun = kind === 'config' ? 'configs' : 'entities';
 
   return (

@@ -1,13 +1,14 @@
 import { useEffect } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { own } from '../../../engine/core/json.ts';
+import { useHasRun } from '../../state/debugger.ts';
 import { addBreakpoint, removeBreakpoint, useHasBreakpoint } from '../../state/probes.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { useLack, useRunning } from '../../state/world.ts';
+import { useLack } from '../../state/world.ts';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { millisecondsText } from '../../widgets/values/measures.ts';
-import styles from './graph.module.css';
 import { useLoads } from './systems-view.ts';
+import styles from './graph.module.css';
 
 export function BreakpointToggle({ name }: { name: string }) {
   const condition = { on: 'system', name } as const;
@@ -28,7 +29,7 @@ export function BreakpointToggle({ name }: { name: string }) {
 }
 
 export function LoadFeed() {
-  const loads = useTopic('systemLoads', useRunning() ? null : undefined, { calm: true });
+  const loads = useTopic('systemLoads', useHasRun() ? null : undefined, { calm: true });
   useEffect(() => useLoads.setState({ loads }), [loads]);
   return null;
 }

@@ -1,7 +1,7 @@
 import { Plus, Search, X } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
-import { useTimeline } from '../../state/debugger.ts';
+import { useHasRun, useTimeline } from '../../state/debugger.ts';
 import {
   addBreakpoint,
   type Breakpoint,
@@ -12,7 +12,7 @@ import {
   useTimelineView,
 } from '../../state/probes.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { pause, useRunning } from '../../state/world.ts';
+import { pause } from '../../state/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Switch } from '../../widgets/base/inputs.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
@@ -66,10 +66,10 @@ export const Breakpoints = memo(function Breakpoints() {
 });
 
 function Row({ condition, enabled, fault, isHit }: Breakpoint & { fault?: TextFault | null; isHit: boolean }) {
-  const running = useRunning();
+  const hasRun = useHasRun();
   /** Counts the searches, and is 0 while there is none. */
   const [search, setSearch] = useState(0);
-  if (!running && search > 0) setSearch(0);
+  if (!hasRun && search > 0) setSearch(0);
   const name = conditionText(condition);
   return (
     <div role="listitem" aria-label={name} className={styles.breakpoint} data-hit={isHit}>
@@ -81,8 +81,8 @@ function Row({ condition, enabled, fault, isHit }: Breakpoint & { fault?: TextFa
         <Button
           variant="ghost"
           icon={Search}
-          disabled={!running || Boolean(fault)}
-          title={running ? 'Search the past, and go there' : 'There is no past until the world has run'}
+          disabled={!hasRun || Boolean(fault)}
+          title={hasRun ? 'Search the past, and go there' : 'There is no past until the world has run'}
           onClick={() => void pause().then(() => setSearch(search + 1))}
         >
           First time

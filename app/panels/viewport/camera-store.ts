@@ -3,7 +3,7 @@ import type { EntitySet } from '../../../engine/frame/frame.ts';
 import { selectedNames } from '../../state/selection.ts';
 import { entitySetOf, useMarks } from '../../state/visibility.ts';
 import { ask, loaded, useWorld } from '../../state/world.ts';
-import { type Camera, framing, HOME, type Size, type View } from './camera.ts';
+import { type Camera, framing, HOME, type Size, type View } from '../../render/camera.ts';
 import { useViewSettings } from './view-settings.ts';
 
 interface CameraState {

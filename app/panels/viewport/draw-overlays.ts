@@ -7,9 +7,9 @@ import {
   SELECTED,
 } from '../../../engine/frame/frame.ts';
 import { traitColorOnDark } from '../../widgets/base/trait-color.ts';
-import { toScreen, type View } from './camera.ts';
+import { toScreen, type View } from '../../render/camera.ts';
 import type { Gizmo, Handle } from './gizmo.ts';
-import { extentOf, indexesWith } from './scene-geometry.ts';
+import { extentOf, indexesWith } from '../../render/geometry.ts';
 
 const SELECTION_COLOR = '#86aaff';
 const MARK_COLOR = '#ffd166';
@@ -26,7 +26,7 @@ type Context = CanvasRenderingContext2D;
 export interface Sketch {
   readonly box?: Rectangle;
   /** Picks entities to outline as if they were selected. */
-  outlined?(scene: Frame): readonly number[];
+  outlined?(frame: Frame): readonly number[];
   readonly note?: Point & { readonly text: string };
 }
 
@@ -37,19 +37,19 @@ export interface Overlays extends Sketch {
 /** All that is drawn over the world. The context's unit is a CSS pixel. */
 export function drawOverlays(
   context: Context,
-  scene: Frame,
+  frame: Frame,
   view: View,
   { gizmo, box, outlined, note }: Overlays,
 ): void {
   context.font = "500 11px 'Inter Variable', sans-serif";
   context.textAlign = 'center';
   context.textBaseline = 'middle';
-  drawMarks(context, scene, view);
-  const labels = scene.links.flatMap((link) => drawLink(context, link, view) ?? []);
-  if (scene.links.length <= MOST_LABELS) drawLabels(context, labels);
-  const selected = indexesWith(scene, SELECTED);
-  if (!gizmo || selected.length > 1) drawOutlines(context, scene, selected, view);
-  if (outlined) drawOutlines(context, scene, outlined(scene), view);
+  drawMarks(context, frame, view);
+  const labels = frame.links.flatMap((link) => drawLink(context, link, view) ?? []);
+  if (frame.links.length <= MOST_LABELS) drawLabels(context, labels);
+  const selected = indexesWith(frame, SELECTED);
+  if (!gizmo || selected.length > 1) drawOutlines(context, frame, selected, view);
+  if (outlined) drawOutlines(context, frame, outlined(frame), view);
   if (gizmo) drawGizmo(context, gizmo);
   if (box) {
     const area = [box.left + 0.5, box.top + 0.5, box.right - box.left, box.bottom - box.top] as const;
@@ -63,45 +63,45 @@ export function drawOverlays(
     drawTag(context, note.text, { x: note.x + 18 + context.measureText(note.text).width / 2, y: note.y + 22 }, '#fff');
 }
 
-const screenPoint = (scene: Frame, index: number, view: View) =>
-  toScreen(view, { x: scene.x[index]!, y: scene.y[index]! });
+const screenPoint = (frame: Frame, index: number, view: View) =>
+  toScreen(view, { x: frame.x[index]!, y: frame.y[index]! });
 
-function drawDots(context: Context, scene: Frame, indexes: readonly number[], view: View, color: string): void {
+function drawDots(context: Context, frame: Frame, indexes: readonly number[], view: View, color: string): void {
   context.fillStyle = color;
   for (const index of indexes) {
-    const { x, y } = screenPoint(scene, index, view);
+    const { x, y } = screenPoint(frame, index, view);
     context.fillRect(x - 1, y - 1, 2, 2);
   }
 }
 
 /** A thin ring of another colour, so that a marked entity can be selected too. */
-function drawMarks(context: Context, scene: Frame, view: View): void {
-  const indexes = indexesWith(scene, MARKED);
-  if (indexes.length > MOST_OUTLINES) return drawDots(context, scene, indexes, view, MARK_COLOR);
+function drawMarks(context: Context, frame: Frame, view: View): void {
+  const indexes = indexesWith(frame, MARKED);
+  if (indexes.length > MOST_OUTLINES) return drawDots(context, frame, indexes, view, MARK_COLOR);
   context.strokeStyle = `${MARK_COLOR}cc`;
   context.lineWidth = 1;
   for (const index of indexes) {
-    const { x, y } = screenPoint(scene, index, view);
+    const { x, y } = screenPoint(frame, index, view);
     context.beginPath();
-    context.arc(x, y, Math.max(4, Math.min(40, (extentOf(scene, index) * view.zoom) / 2 + 2)), 0, 2 * Math.PI);
+    context.arc(x, y, Math.max(4, Math.min(40, (extentOf(frame, index) * view.zoom) / 2 + 2)), 0, 2 * Math.PI);
     context.stroke();
   }
 }
 
-function drawOutlines(context: Context, scene: Frame, indexes: readonly number[], view: View): void {
-  if (indexes.length > MOST_OUTLINES) return drawDots(context, scene, indexes, view, SELECTION_COLOR);
+function drawOutlines(context: Context, frame: Frame, indexes: readonly number[], view: View): void {
+  if (indexes.length > MOST_OUTLINES) return drawDots(context, frame, indexes, view, SELECTION_COLOR);
   context.strokeStyle = SELECTION_COLOR;
   context.lineWidth = indexes.length > 1 ? 1 : 1.5;
   const least = indexes.length > 1 ? 8 : 18;
   for (const index of indexes) {
-    const { x, y } = screenPoint(scene, index, view);
+    const { x, y } = screenPoint(frame, index, view);
     if (!Number.isFinite(x + y)) continue;
-    const sized = extentOf(scene, index) > 0;
+    const sized = extentOf(frame, index) > 0;
     const side = (length: number) => Math.max(least, sized ? Math.abs(length) * view.zoom + 4 : 14);
-    const [width, height] = [side(scene.width[index]!), side(scene.height[index]!)];
+    const [width, height] = [side(frame.width[index]!), side(frame.height[index]!)];
     context.save();
     context.translate(x, y);
-    context.rotate(scene.rotation[index]!);
+    context.rotate(frame.rotation[index]!);
     context.beginPath();
     context.roundRect(-width / 2, -height / 2, width, height, 3);
     context.stroke();

@@ -1,11 +1,11 @@
 import type { DragEvent } from 'react';
 import type { Point } from '../../../engine/frame/frame.ts';
+import { toWorld } from '../../render/camera.ts';
 import { CONFIG_DRAG } from '../../state/config-drag.ts';
-import { createEntity } from '../../state/entity-actions.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { currentView } from './camera-store.ts';
-import { toWorld } from './camera.ts';
 import { areImages, placeImages } from './place-images.ts';
-import type { SceneView } from './scene-view.ts';
+import type { Stage } from './stage.ts';
 import { settled } from './view-settings.ts';
 
 /** Where something that is put down at this point of the screen goes in the world. */
@@ -14,7 +14,7 @@ export function placeAt(screen: Point): Point {
 }
 
 /** Handlers for a canvas that takes configs and images. Other files are left to whoever imports them. */
-export function dropHandlers(stage: SceneView) {
+export function dropHandlers(stage: Stage) {
   function over(event: DragEvent) {
     const { types, items } = event.dataTransfer;
     const allImages = items.length > 0 && [...items].every(({ type }) => type.startsWith('image/'));
@@ -34,7 +34,7 @@ export function dropHandlers(stage: SceneView) {
       stage.sketch({});
       const { types, files } = event.dataTransfer;
       const at = placeAt(stage.pointOf(event));
-      if (types.includes(CONFIG_DRAG)) createEntity(event.dataTransfer.getData(CONFIG_DRAG), at);
+      if (types.includes(CONFIG_DRAG)) entityEditor().create(event.dataTransfer.getData(CONFIG_DRAG), at);
       else if (areImages(files)) void placeImages([...files], at);
       else return;
       event.preventDefault();

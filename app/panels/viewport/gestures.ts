@@ -1,10 +1,10 @@
 import { type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import { usePicking } from '../../state/picking.ts';
 import { currentView, setCamera } from './camera-store.ts';
-import { zoomed } from './camera.ts';
+import { zoomed } from '../../render/camera.ts';
 import { cursorFor, handleAt } from './gizmo.ts';
 import { clickAt, type Gesture, indexAt, pan, press, spawnerAt } from './presses.ts';
-import type { SceneView } from './scene-view.ts';
+import type { Stage } from './stage.ts';
 import { useViewSettings } from './view-settings.ts';
 
 /** A press becomes a drag once it has gone this many pixels. */
@@ -13,7 +13,7 @@ const PIXELS_IN_A_LINE = 32;
 const [MAIN_BUTTON, MENU_BUTTON] = [0, 2];
 
 /** Makes the pointer pan, zoom, select and transform. Returns a function that stops listening. */
-export function listenForGestures(stage: SceneView): () => void {
+export function listenForGestures(stage: Stage): () => void {
   const { canvas } = stage;
   const listening = new AbortController();
   const on = <Name extends keyof HTMLElementEventMap>(name: Name, take: (event: HTMLElementEventMap[Name]) => void) =>
@@ -46,7 +46,7 @@ export function listenForGestures(stage: SceneView): () => void {
   /** The menu is about what was clicked, which joins no selection that it is not in. */
   async function openMenu(at: Point, { clientX, clientY }: MouseEvent) {
     const index = indexAt(stage, at);
-    const isSelected = index !== undefined && stage.scene!.state[index]! & SELECTED;
+    const isSelected = index !== undefined && stage.frame!.state[index]! & SELECTED;
     if (!isSelected && !usePicking.getState().pick) await clickAt(stage, at, false);
     canvas.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX, clientY }));
   }

@@ -1,6 +1,6 @@
 import { type Frame, LOCKED, MARKER, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
-import { toScreen, type View } from './camera.ts';
-import { boxOf, indexesWith, isBackdrop } from './scene-geometry.ts';
+import { toScreen, type View } from '../../render/camera.ts';
+import { boxOf, indexesWith, isBackdrop } from '../../render/geometry.ts';
 
 /** In CSS pixels, like all lengths here. */
 const LEAST_HALF = 13;
@@ -29,10 +29,10 @@ export function turned({ x, y }: Point, angle: number): Point {
   return { x: x * Math.cos(angle) - y * Math.sin(angle), y: x * Math.sin(angle) + y * Math.cos(angle) };
 }
 
-export function boxAround(scene: Frame, indexes: readonly number[]): Rectangle | undefined {
+export function boxAround(frame: Frame, indexes: readonly number[]): Rectangle | undefined {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const index of indexes) {
-    const box = boxOf(scene, index);
+    const box = boxOf(frame, index);
     if (!Number.isFinite(box.left + box.top)) continue;
     [left, top] = [Math.min(left, box.left), Math.min(top, box.top)];
     [right, bottom] = [Math.max(right, box.right), Math.max(bottom, box.bottom)];
@@ -45,18 +45,18 @@ export function middleOf({ left, top, right, bottom }: Rectangle): Point {
 }
 
 /** One entity's box turns with it, and stretches along its sides. That of several is upright, and scales evenly. */
-export function gizmoOf(scene: Frame, view: View): Gizmo | undefined {
-  const indexes = indexesWith(scene, SELECTED);
-  const box = boxAround(scene, indexes);
-  if (!box || indexes.some((index) => scene.state[index]! & LOCKED)) return undefined;
+export function gizmoOf(frame: Frame, view: View): Gizmo | undefined {
+  const indexes = indexesWith(frame, SELECTED);
+  const box = boxAround(frame, indexes);
+  if (!box || indexes.some((index) => frame.state[index]! & LOCKED)) return undefined;
   const only = indexes.length === 1 ? indexes[0] : undefined;
-  const sized = only !== undefined && scene.shape[only] !== MARKER;
+  const sized = only !== undefined && frame.shape[only] !== MARKER;
   const [width, height] = sized
-    ? [scene.width[only]!, scene.height[only]!]
+    ? [frame.width[only]!, frame.height[only]!]
     : [box.right - box.left, box.bottom - box.top];
   const halve = (length: number) => Math.max(LEAST_HALF, (Math.abs(length) * view.zoom) / 2 + GAP);
   const half = { x: halve(width), y: halve(height) };
-  const rotation = only === undefined ? 0 : scene.rotation[only]!;
+  const rotation = only === undefined ? 0 : frame.rotation[only]!;
   const pivot = middleOf(box);
   const middle = toScreen(view, pivot);
   const handle = (kind: Handle['kind'], x: number, y: number, beyond = 0): Handle => {
@@ -70,7 +70,7 @@ export function gizmoOf(scene: Frame, view: View): Gizmo | undefined {
     ...(sized && 2 * half.x >= LEAST_SIDE ? [handle('scale', 0, way)] : []),
   ]);
   handles.push(handle('rotate', 0, -1, STALK), handle('slide', 1, 0, STALK), handle('slide', 0, 1, STALK));
-  if (only === undefined || isBackdrop(scene, only, view)) handles.push(handle('move', 0, 0));
+  if (only === undefined || isBackdrop(frame, only, view)) handles.push(handle('move', 0, 0));
   return { ...middle, pivot, rotation, half, handles };
 }
 

@@ -1,7 +1,7 @@
 import { type Frame, LOCKED, type Point, type Rectangle } from '../../../engine/frame/frame.ts';
-import type { View } from './camera.ts';
-import { boxOf, extentOf, isBackdrop } from './scene-geometry.ts';
-import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
+import type { View } from '../../render/camera.ts';
+import { boxOf, extentOf, isBackdrop } from '../../render/geometry.ts';
+import { CIRCLE, MARKER_RADIUS, TRIANGLE } from '../../render/shapes.ts';
 
 /** How near, in CSS pixels, counts as a hit on something too small to aim at. */
 const REACH = MARKER_RADIUS + 2;
@@ -10,16 +10,16 @@ const REACH = MARKER_RADIUS + 2;
  * The index of the frontmost unlocked entity at a point of the world. Small ones in front of it count from a few pixels away,
  * the nearest first.
  */
-export function hitTest(scene: Frame, point: Point, zoom: number): number | undefined {
+export function hitTest(frame: Frame, point: Point, zoom: number): number | undefined {
   let nearest: number | undefined;
   let least = REACH / zoom;
-  for (let index = scene.count - 1; index >= 0; index--) {
-    if (scene.state[index]! & LOCKED) continue;
-    const dx = point.x - scene.x[index]!;
-    const dy = point.y - scene.y[index]!;
+  for (let index = frame.count - 1; index >= 0; index--) {
+    if (frame.state[index]! & LOCKED) continue;
+    const dx = point.x - frame.x[index]!;
+    const dy = point.y - frame.y[index]!;
     const distance = Math.sqrt(dx * dx + dy * dy);
-    const extent = extentOf(scene, index);
-    if (distance <= extent && covers(scene, index, dx, dy)) {
+    const extent = extentOf(frame, index);
+    if (distance <= extent && covers(frame, index, dx, dy)) {
       return nearest === undefined || distance < least ? index : nearest;
     }
     if (distance < least) [nearest, least] = [index, distance];
@@ -28,24 +28,24 @@ export function hitTest(scene: Frame, point: Point, zoom: number): number | unde
 }
 
 /** The unlocked entities whose middle is in a box. A backdrop must lie in it whole. */
-export function indexesIn(scene: Frame, box: Rectangle, view: View): number[] {
+export function indexesIn(frame: Frame, box: Rectangle, view: View): number[] {
   const holds = (x: number, y: number) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
   const indexes: number[] = [];
-  for (let index = 0; index < scene.count; index++) {
-    if (scene.state[index]! & LOCKED || !holds(scene.x[index]!, scene.y[index]!)) continue;
-    const whole = isBackdrop(scene, index, view) && boxOf(scene, index);
+  for (let index = 0; index < frame.count; index++) {
+    if (frame.state[index]! & LOCKED || !holds(frame.x[index]!, frame.y[index]!)) continue;
+    const whole = isBackdrop(frame, index, view) && boxOf(frame, index);
     if (!whole || (holds(whole.left, whole.top) && holds(whole.right, whole.bottom))) indexes.push(index);
   }
   return indexes;
 }
 
-function covers(scene: Frame, index: number, dx: number, dy: number): boolean {
-  const cos = Math.cos(scene.rotation[index]!);
-  const sin = Math.sin(scene.rotation[index]!);
+function covers(frame: Frame, index: number, dx: number, dy: number): boolean {
+  const cos = Math.cos(frame.rotation[index]!);
+  const sin = Math.sin(frame.rotation[index]!);
   // Both run from -1 to 1 across the shape.
-  const u = (2 * (dx * cos + dy * sin)) / scene.width[index]!;
-  const v = (2 * (dy * cos - dx * sin)) / scene.height[index]!;
-  if (scene.sprite[index]) return Math.abs(u) <= 1 && Math.abs(v) <= 1;
-  if (scene.shape[index] === CIRCLE) return u * u + v * v <= 1;
-  return Math.abs(u) <= 1 && Math.abs(v) <= (scene.shape[index] === TRIANGLE ? (1 - u) / 2 : 1);
+  const u = (2 * (dx * cos + dy * sin)) / frame.width[index]!;
+  const v = (2 * (dy * cos - dx * sin)) / frame.height[index]!;
+  if (frame.sprite[index]) return Math.abs(u) <= 1 && Math.abs(v) <= 1;
+  if (frame.shape[index] === CIRCLE) return u * u + v * v <= 1;
+  return Math.abs(u) <= 1 && Math.abs(v) <= (frame.shape[index] === TRIANGLE ? (1 - u) / 2 : 1);
 }

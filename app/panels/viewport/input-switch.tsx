@@ -5,16 +5,16 @@ import { useWorld } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import styles from './input-switch.module.css';
 import { passInput } from './play-input.ts';
-import type { SceneView } from './scene-view.ts';
+import type { Stage } from './stage.ts';
 
 /** For a world that reads Input. While that plays, it has the keys and the pointer, until the user takes them back. */
-export default function InputSwitch({ stage }: { stage: SceneView }) {
+export default function InputSwitch({ stage }: { stage: Stage }) {
   const playing = useWorld(({ status }) => status.mode === 'playing');
   const picking = usePicking(({ pick }) => pick !== undefined);
   return playing && !picking && <Playing stage={stage} />;
 }
 
-function Playing({ stage }: { stage: SceneView }) {
+function Playing({ stage }: { stage: Stage }) {
   const { canvas } = stage;
   const [passing, setPassing] = useState(true);
   const [focused, setFocused] = useState(false);

@@ -1,6 +1,6 @@
 import type { Pose } from '../../../engine/core/pose.ts';
 import type { Point } from '../../../engine/frame/frame.ts';
-import { rounded } from '../../state/poses.ts';
+import { rounded } from '../../../engine/frame/pose-changes.ts';
 import { type Gizmo, type Handle, turned } from './gizmo.ts';
 
 /** What a drag has done so far, in the world. */
@@ -9,8 +9,6 @@ export interface Motion {
   /** Shown beside the pointer. */
   readonly text: string;
 }
-
-export const STILL: Motion = { apply: (pose) => pose, text: '' };
 
 const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
 const dot = (a: Point, b: Point) => a.x * b.x + a.y * b.y;

@@ -1,15 +1,15 @@
 import type { Point } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { currentDocument } from '../../state/project.ts';
 import { selectedNames } from '../../state/selection.ts';
 import { editSpawner } from '../../state/spawner-actions.ts';
-import { isRunning } from '../../state/world.ts';
 
 /** The selected spawner, if it has a placement and the world is stopped. */
 export function movableSpawner(): SpawnerSpec | undefined {
   const [id] = selectedNames('spawner');
-  if (id === undefined || isRunning()) return undefined;
+  if (id === undefined || entityEditor().side === 'live') return undefined;
   return currentDocument().spawners?.find((spawner) => spawner.id === id && spawner.placement);
 }
 

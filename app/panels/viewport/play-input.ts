@@ -1,7 +1,7 @@
 import { connection } from '../../state/world.ts';
-import { toWorld } from './camera.ts';
+import { toWorld } from '../../render/camera.ts';
 import { currentView } from './camera-store.ts';
-import type { SceneView } from './scene-view.ts';
+import type { Stage } from './stage.ts';
 
 /** The name of the pointer's main button among the keys. */
 const POINTER = 'Pointer';
@@ -11,7 +11,7 @@ const EDITORS_KEYS = /^(Tab|Escape|F\d+|ContextMenu|)$/;
  * Sends the canvas's keys and main button to the world in place of the editor. Shortcuts with Ctrl, Alt or a function
  * key, the wheel and the other buttons stay the editor's. Returns a function that ends this, and lets all keys go.
  */
-export function passInput(stage: SceneView, onEscape: () => void): () => void {
+export function passInput(stage: Stage, onEscape: () => void): () => void {
   const { canvas } = stage;
   const world = connection();
   const listening = new AbortController();

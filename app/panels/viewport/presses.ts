@@ -6,13 +6,13 @@ import { currentDocument, endGesture, undo } from '../../state/project.ts';
 import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/selection.ts';
 import { ask } from '../../state/world.ts';
 import { currentView, steerCamera } from './camera-store.ts';
-import { panned, toWorld } from './camera.ts';
+import { panned, toWorld } from '../../render/camera.ts';
 import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';
 import { hitTest, indexesIn } from './hit-test.ts';
 import { type Motion, moving, rotating, scaling } from './motions.ts';
 import { movableSpawner, placeSpawner } from './move-spawner.ts';
-import { isBackdrop } from './scene-geometry.ts';
-import type { SceneView } from './scene-view.ts';
+import { isBackdrop } from '../../render/geometry.ts';
+import type { Stage } from './stage.ts';
 import { TransformEdit } from './transform-edit.ts';
 import { settled, useViewSettings } from './view-settings.ts';
 
@@ -30,19 +30,19 @@ export interface Gesture {
 
 const holdsMod = (keys: Keys) => keys.ctrlKey || keys.metaKey;
 
-async function refsAt(scene: Frame, indexes: readonly number[]): Promise<readonly EntityRef[]> {
-  const handles = indexes.slice(0, MOST_SELECTED + 1).map((index) => scene.handles[index]!);
+async function refsAt(frame: Frame, indexes: readonly number[]): Promise<readonly EntityRef[]> {
+  const handles = indexes.slice(0, MOST_SELECTED + 1).map((index) => frame.handles[index]!);
   return (await ask('identify', { handles })) ?? [];
 }
 
-export function indexAt({ scene }: SceneView, at: Point): number | undefined {
-  return scene && hitTest(scene, toWorld(currentView(), at), currentView().zoom);
+export function indexAt({ frame }: Stage, at: Point): number | undefined {
+  return frame && hitTest(frame, toWorld(currentView(), at), currentView().zoom);
 }
 
 /** Selects what is at a point, or gives it to the pick that is waiting. */
-export async function clickAt(stage: SceneView, at: Point, adds: boolean): Promise<void> {
+export async function clickAt(stage: Stage, at: Point, adds: boolean): Promise<void> {
   const index = indexAt(stage, at);
-  const [ref] = index === undefined ? [] : await refsAt(stage.scene!, [index]);
+  const [ref] = index === undefined ? [] : await refsAt(stage.frame!, [index]);
   const { pick } = usePicking.getState();
   if (ref === undefined) return pick || adds ? undefined : select();
   if (!pick) return adds ? toggleEntity(ref) : selectEntities([ref]);
@@ -62,7 +62,7 @@ export function pan(from: Point, click?: () => void): Gesture {
   };
 }
 
-function boxSelect(stage: SceneView, from: Point, adds: boolean): Gesture {
+function boxSelect(stage: Stage, from: Point, adds: boolean): Gesture {
   const corner = toWorld(currentView(), from);
   const between = (a: Point, b: Point) => ({
     left: Math.min(a.x, b.x),
@@ -71,7 +71,7 @@ function boxSelect(stage: SceneView, from: Point, adds: boolean): Gesture {
     bottom: Math.max(a.y, b.y),
   });
   let last = from;
-  const inside = (scene: Frame) => indexesIn(scene, between(corner, toWorld(currentView(), last)), currentView());
+  const inside = (frame: Frame) => indexesIn(frame, between(corner, toWorld(currentView(), last)), currentView());
   return {
     cursor: 'default',
     drag(to) {
@@ -80,7 +80,7 @@ function boxSelect(stage: SceneView, from: Point, adds: boolean): Gesture {
     },
     click: () => void clickAt(stage, from, adds),
     async drop() {
-      const refs = stage.scene ? await refsAt(stage.scene, inside(stage.scene)) : [];
+      const refs = stage.frame ? await refsAt(stage.frame, inside(stage.frame)) : [];
       selectEntities([...new Set([...(adds ? selectedNames('entity') : []), ...refs])]);
     },
   };
@@ -88,7 +88,7 @@ function boxSelect(stage: SceneView, from: Point, adds: boolean): Gesture {
 
 /** `motionTo` is given points of the world. */
 function transform(
-  stage: SceneView,
+  stage: Stage,
   edit: TransformEdit,
   cursor: string,
   motionTo: (to: Point, keys: Keys) => Motion,
@@ -115,7 +115,7 @@ function moveFrom(grabbed: Point, anchor: Point, axis?: Point) {
   };
 }
 
-function dragHandle(stage: SceneView, gizmo: Gizmo, handle: Handle, at: Point): Gesture {
+function dragHandle(stage: Stage, gizmo: Gizmo, handle: Handle, at: Point): Gesture {
   const { kind, side } = handle;
   const grabbed = toWorld(currentView(), at);
   const verb = { move: 'Move', slide: 'Move', rotate: 'Rotate', scale: 'Scale' }[kind];
@@ -130,7 +130,7 @@ function dragHandle(stage: SceneView, gizmo: Gizmo, handle: Handle, at: Point): 
   return transform(stage, edit, kind === 'rotate' ? 'grabbing' : cursorFor(handle, gizmo), motions[kind]);
 }
 
-function dragSpawner(stage: SceneView, spawner: SpawnerSpec, at: Point): Gesture {
+function dragSpawner(stage: Stage, spawner: SpawnerSpec, at: Point): Gesture {
   const start = currentDocument();
   const centre = { x: spawner.placement!.x ?? 0, y: spawner.placement!.y ?? 0 };
   const motionTo = moveFrom(toWorld(currentView(), at), centre);
@@ -148,21 +148,21 @@ function dragSpawner(stage: SceneView, spawner: SpawnerSpec, at: Point): Gesture
 }
 
 /** The entity that a drag from this point would move. */
-function draggableAt(stage: SceneView, at: Point): number | undefined {
+function draggableAt(stage: Stage, at: Point): number | undefined {
   const index = indexAt(stage, at);
-  return index === undefined || isBackdrop(stage.scene!, index, currentView()) ? undefined : index;
+  return index === undefined || isBackdrop(stage.frame!, index, currentView()) ? undefined : index;
 }
 
 /** The spawner that a drag from this point would move. */
-export function spawnerAt(stage: SceneView, at: Point): SpawnerSpec | undefined {
+export function spawnerAt(stage: Stage, at: Point): SpawnerSpec | undefined {
   const spawner = movableSpawner();
   const index = spawner && draggableAt(stage, at);
-  return index !== undefined && stage.scene!.state[index]! & MARKED ? spawner : undefined;
+  return index !== undefined && stage.frame!.state[index]! & MARKED ? spawner : undefined;
 }
 
 /** What the main button does here. On bare ground a finger pans, where a mouse draws a box. */
-export function press(stage: SceneView, at: Point, event: Keys & Pick<PointerEvent, 'pointerType'>): Gesture {
-  const { scene, gizmo } = stage;
+export function press(stage: Stage, at: Point, event: Keys & Pick<PointerEvent, 'pointerType'>): Gesture {
+  const { frame, gizmo } = stage;
   const adds = event.shiftKey || holdsMod(event);
   const click = () => void clickAt(stage, at, adds);
   if (usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return pan(at, click);
@@ -170,15 +170,15 @@ export function press(stage: SceneView, at: Point, event: Keys & Pick<PointerEve
   if (handle) return { ...dragHandle(stage, gizmo!, handle, at), click: handle.kind === 'move' ? click : undefined };
 
   const index = draggableAt(stage, at);
-  if (!scene || index === undefined) return event.pointerType === 'touch' ? pan(at, click) : boxSelect(stage, at, adds);
+  if (!frame || index === undefined) return event.pointerType === 'touch' ? pan(at, click) : boxSelect(stage, at, adds);
   const spawner = spawnerAt(stage, at);
   if (spawner) return { ...dragSpawner(stage, spawner, at), click };
-  const wasSelected = (scene.state[index]! & SELECTED) !== 0;
+  const wasSelected = (frame.state[index]! & SELECTED) !== 0;
   const selectIt = async () => {
-    selectEntities([...(adds ? selectedNames('entity') : []), ...(await refsAt(scene, [index]))]);
+    selectEntities([...(adds ? selectedNames('entity') : []), ...(await refsAt(frame, [index]))]);
     return selectedNames('entity');
   };
   const edit = new TransformEdit('Move', wasSelected ? selectedNames('entity') : selectIt(), currentView().zoom);
-  const motionTo = moveFrom(toWorld(currentView(), at), { x: scene.x[index]!, y: scene.y[index]! });
+  const motionTo = moveFrom(toWorld(currentView(), at), { x: frame.x[index]!, y: frame.y[index]! });
   return { ...transform(stage, edit, 'move', motionTo), click: wasSelected ? click : undefined };
 }

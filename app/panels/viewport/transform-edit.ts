@@ -1,14 +1,13 @@
-import type { JsonObject } from '../../../engine/core/json.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { Placed } from '../../../engine/frame/placements.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { setTransforms } from '../../../engine/project/edits/arrange.ts';
-import { nameEntities } from '../../state/arrange-entities.ts';
-import { notify, notifyFaults } from '../../state/notices.ts';
-import { poseChanges, poseIn } from '../../state/poses.ts';
-import { currentDocument, editDocument, endGesture, undo } from '../../state/project.ts';
-import { ask, isRunning, loaded } from '../../state/world.ts';
-import { type Motion, STILL } from './motions.ts';
+import { poseChanges, poseIn } from '../../../engine/frame/pose-changes.ts';
+import { nameEntities } from '../../state/entities/authored.ts';
+import type { TransformDrag } from '../../state/entities/editor-types.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
+import { notify } from '../../state/notices.ts';
+import { endGesture } from '../../state/project.ts';
+import { ask, loaded } from '../../state/world.ts';
+import type { Motion } from './motions.ts';
 
 const SPAWNED =
   'What a spawner makes can be moved only after Play or Step. Select the spawner, and a drag moves them all.';
@@ -21,14 +20,10 @@ function decimalsFor({ frame }: Placed, zoom: number): number {
 
 /** One drag of some entities, and one undo step. Motions that come faster than the world answers are skipped. */
 export class TransformEdit {
-  #placed: Promise<readonly Placed[]> | undefined;
+  #begun?: Promise<{ placed: readonly Placed[]; drag: TransformDrag }>;
   #next: Motion | undefined;
   #sending: Promise<void> = Promise.resolve();
-  readonly #live = isRunning();
-  /** The project before this edit, and as this edit last left it. */
-  #documents: { start: ProjectDocument; latest: ProjectDocument } | undefined;
-  /** Each live field that has been written, with the value that it had. */
-  readonly #touched = new Map<EntityRef, JsonObject>();
+  readonly #editor = entityEditor();
 
   constructor(
     private readonly verb: string,
@@ -54,47 +49,28 @@ export class TransformEdit {
   }
 
   async cancel(): Promise<void> {
-    if (this.#live) this.to(STILL);
     await this.end();
-    const { start, latest } = this.#documents ?? {};
-    if (latest !== start && latest === currentDocument()) undo();
+    if (entityEditor() === this.#editor) await (await this.#begun)?.drag.cancel();
   }
 
-  async #find(): Promise<readonly Placed[]> {
+  async #begin() {
     await loaded();
-    const placed = (await ask('placements', { refs: await this.refs })) ?? [];
-    const movable = placed.filter(({ local, carried }) => local && !carried);
-    const allowed = movable.filter(({ ref }) => this.#live || !ref.startsWith('#'));
-    if (allowed.length < movable.length) notify({ kind: 'info', text: SPAWNED });
-    return allowed;
+    const found = (await ask('placements', { refs: await this.refs })) ?? [];
+    const movable = found.filter(({ local, carried }) => local && !carried);
+    const placed = movable.filter(({ ref }) => this.#editor.reaches(ref));
+    if (placed.length < movable.length) notify({ kind: 'info', text: SPAWNED });
+    const label = `${this.verb} ${nameEntities(placed.map(({ ref }) => ref))}`;
+    return { placed, drag: this.#editor.drag(label, placed, this.squash) };
   }
 
   async #send(): Promise<void> {
-    const placed = await (this.#placed ??= this.#find());
+    const { placed, drag } = await (this.#begun ??= this.#begin());
     const motion = this.#next!;
     this.#next = undefined;
-    if (placed.length === 0 || isRunning() !== this.#live) return;
-    const changeOf = (entity: Placed) => {
-      const { local, world, frame } = entity;
-      // Going there and back again leaves noise, so the change is measured between two such trips.
-      const changes = poseChanges(
-        poseIn(frame, world),
-        poseIn(frame, motion.apply(world)),
-        decimalsFor(entity, this.zoom),
-      );
-      if (!this.#live) return changes;
-      const before = Object.entries(local!).filter(([field]) => field in changes);
-      this.#touched.set(entity.ref, { ...this.#touched.get(entity.ref), ...Object.fromEntries(before) });
-      return { ...this.#touched.get(entity.ref), ...changes };
-    };
-    const changes = new Map(placed.map((entity) => [entity.ref, changeOf(entity)]));
-    if (this.#live) return void (await ask('setTransforms', { changes: [...changes] }));
-
-    const documents = (this.#documents ??= { start: currentDocument(), latest: currentDocument() });
-    if (documents.latest !== currentDocument()) return;
-    const label = `${this.verb} ${nameEntities([...changes.keys()])}`;
-    notifyFaults(editDocument(label, () => setTransforms(documents.start, changes), { squash: this.squash }));
-    documents.latest = currentDocument();
-    await loaded();
+    if (placed.length === 0 || entityEditor() !== this.#editor) return;
+    // Going there and back again leaves noise, so the change is measured between two such trips.
+    const changeOf = (entity: Placed, { world, frame } = entity) =>
+      poseChanges(poseIn(frame, world), poseIn(frame, motion.apply(world)), decimalsFor(entity, this.zoom));
+    await drag.set(new Map(placed.map((entity) => [entity.ref, changeOf(entity)])));
   }
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { create } from 'zustand';
 import type { Point } from '../../../engine/frame/frame.ts';
-import { rounded } from '../../state/poses.ts';
+import { rounded } from '../../../engine/frame/pose-changes.ts';
 import { preference } from '../../state/preference.ts';
 
 export const GRID_SIZES = { least: 0.001, most: 100_000 };

@@ -2,9 +2,8 @@ import { Box, ClipboardPaste, Component } from 'lucide-react';
 import type { RefObject } from 'react';
 import type { Point } from '../../../engine/frame/frame.ts';
 import { readClipboard } from '../../state/clipboard.ts';
-import { pasteEntities } from '../../state/copy-entities.ts';
-import { createEntity } from '../../state/entity-actions.ts';
-import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
+import { entityEditor, pasteEntities } from '../../state/entities/editor.ts';
+import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { useDocument } from '../../state/project.ts';
 import { useSelectedEntities } from '../../state/selection.ts';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
@@ -20,13 +19,13 @@ export function ViewportMenu({ at }: { at: RefObject<Point> }) {
   const { cut, copy, duplicate, makeConfig, hide, lock, showAll, selectAll } = ENTITY_COMMANDS;
   return (
     <>
-      <MenuItem icon={Box} onSelect={() => createEntity(undefined, at.current)}>
+      <MenuItem icon={Box} onSelect={() => entityEditor().create(undefined, at.current)}>
         New entity here
       </MenuItem>
       {configs.length > 0 && (
         <Submenu icon={Component} label="Place a config here">
           {configs.slice(0, MOST_CONFIGS).map((name) => (
-            <MenuItem key={name} icon={Component} onSelect={() => createEntity(name, at.current)}>
+            <MenuItem key={name} icon={Component} onSelect={() => entityEditor().create(name, at.current)}>
               {name}
             </MenuItem>
           ))}

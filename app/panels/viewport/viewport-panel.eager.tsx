@@ -2,12 +2,11 @@ import { Shapes } from 'lucide-react';
 import { type KeyboardEvent, lazy, Suspense, useEffect, useRef, useState } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import { runBound } from '../../state/command.ts';
-import { pasteEntities } from '../../state/copy-entities.ts';
-import { createEntity } from '../../state/entity-actions.ts';
-import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
+import { entityEditor, pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
+import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { cancelPick, usePicking } from '../../state/picking.ts';
 import { useProject, viewOf } from '../../state/project.ts';
-import { useRunning, useWorld } from '../../state/world.ts';
+import { useWorld } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
@@ -17,7 +16,7 @@ import { dropHandlers, placeAt } from './drops.ts';
 import { listenForGestures } from './gestures.ts';
 import { MarkedQuery } from './marked-query.tsx';
 import { areImages, placeImages } from './place-images.ts';
-import { SceneView } from './scene-view.ts';
+import { Stage } from './stage.ts';
 import { nudge, VIEW_COMMANDS } from './view-commands.ts';
 import { ViewportControls } from './viewport-controls.tsx';
 import { ViewportMenu } from './viewport-menu.tsx';
@@ -43,9 +42,9 @@ function useEmpty(): boolean {
     const { entities = [], spawners = [] } = viewOf(project);
     return entities.length + spawners.length > 0;
   });
-  const running = useRunning();
+  const { side } = useEntityEditor();
   const bare = useWorld(({ status, health }) => health.state === 'ready' && status.entities === 0 && !status.lacks);
-  return bare && (running || !authored);
+  return bare && (side === 'live' || !authored);
 }
 
 export default function ViewportPanel() {
@@ -55,11 +54,11 @@ export default function ViewportPanel() {
   const readsInput = useWorld(({ status }) => status.readsInput);
   const canvas = useRef<HTMLCanvasElement>(null);
   const menuPoint = useRef({ x: 0, y: 0 });
-  const [stage, setStage] = useState<SceneView>();
+  const [stage, setStage] = useState<Stage>();
 
   useEffect(() => {
     if (!connection) return;
-    const stage = new SceneView(canvas.current!, connection);
+    const stage = new Stage(canvas.current!, connection);
     const stopListening = listenForGestures(stage);
     setStage(stage);
     return () => {
@@ -90,7 +89,7 @@ export default function ViewportPanel() {
           <EmptyState
             icon={Shapes}
             title="An empty world"
-            action={<Button onClick={() => createEntity()}>Add the first entity</Button>}
+            action={<Button onClick={() => entityEditor().create()}>Add the first entity</Button>}
           >
             Entities with a Transform are drawn here. Drag in a config or an image to place one.
           </EmptyState>

@@ -2,13 +2,13 @@ import { ChartLine, History } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { compareInstants } from '../../../engine/debug/history/segment.ts';
-import type { Write } from '../../../engine/debug/write-log.ts';
 import type { ValueRef } from '../../../engine/debug/probe.ts';
-import { seek, useTimeline, useWhy } from '../../state/debugger.ts';
+import type { Write } from '../../../engine/debug/write-log.ts';
+import { seek, useHasRun, useTimeline, useWhy } from '../../state/debugger.ts';
 import { openCode } from '../../state/navigation.ts';
 import { addWatch } from '../../state/probes.ts';
 import { selectEntities } from '../../state/selection.ts';
-import { lackOf, useRunning, useWorld } from '../../state/world.ts';
+import { lackOf, useWorld } from '../../state/world.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState } from '../../widgets/base/panel.tsx';
 import { usePlaceOf } from '../../widgets/history/author-link.tsx';
@@ -21,11 +21,11 @@ import styles from './who-wrote.module.css';
 
 export function WhoWrote() {
   const subject = useWhy((why) => why.subject);
-  const running = useRunning();
-  if (subject && running) return <Writes key={JSON.stringify(subject)} subject={subject} />;
+  const hasRun = useHasRun();
+  if (subject && hasRun) return <Writes key={JSON.stringify(subject)} subject={subject} />;
   return (
     <EmptyState icon={History} title="Who wrote this?">
-      {running ? 'Click' : 'Play, then click'} this clock beside any field, flag or trait in the inspector. Each change
+      {hasRun ? 'Click' : 'Play, then click'} this clock beside any field, flag or trait in the inspector. Each change
       is listed, with the system that made it.
     </EmptyState>
   );

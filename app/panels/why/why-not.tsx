@@ -3,11 +3,11 @@ import type { ReactNode } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import type { SystemVerdict, TermVerdict } from '../../../engine/debug/explain.ts';
 import type { Place } from '../../../engine/project/fault.ts';
+import { useHasRun } from '../../state/debugger.ts';
 import { openCode, showPanel } from '../../state/navigation.ts';
 import { useQuery } from '../../state/query.ts';
 import { useSelectedEntity } from '../../state/selection.ts';
 import { useTopic } from '../../state/use-topic.ts';
-import { useRunning } from '../../state/world.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
 import { TraitChip } from '../../widgets/base/trait-chip.tsx';
@@ -21,7 +21,7 @@ export function WhyNot() {
     calm: true,
   });
   const places = useTopic('graph', null)?.places;
-  const running = useRunning();
+  const hasRun = useHasRun();
   if (ref === undefined) {
     return (
       <EmptyState icon={MousePointerClick} title="Select an entity">
@@ -41,7 +41,7 @@ export function WhyNot() {
     <PanelBody className={styles.body}>
       <p>
         For <strong>{ref}</strong>
-        {!running && systems.length > 0 && '. A system’s queries are known once it has run, so take a step.'}
+        {!hasRun && systems.length > 0 && '. A system’s queries are known once it has run, so take a step.'}
       </p>
       <Group title={terms?.every(({ holds }) => holds) ? 'Matches the query' : 'Kept out of the query'}>
         {terms

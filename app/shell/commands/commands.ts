@@ -32,26 +32,26 @@ import {
   SunMoon,
   Undo2,
 } from 'lucide-react';
+import type { Command } from '../../state/command.ts';
 import { branchHere, seekPresent, stepBack, stepSystem, useTimeline } from '../../state/debugger.ts';
-import { createEntity } from '../../state/entity-actions.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { setTour, showGlossary } from '../../state/help.ts';
 import { createProject } from '../../state/library.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { addBreakpoint, showTimeline } from '../../state/probes.ts';
 import { useProject } from '../../state/project.ts';
-import { redoAndSay, undoAndSay } from '../../state/undo-notice.ts';
 import { saveNow } from '../../state/saving.ts';
 import { createSpawner } from '../../state/spawner-actions.ts';
 import { toggleTheme } from '../../state/theme.ts';
+import { redoAndSay, undoAndSay } from '../../state/undo-notice.ts';
 import { pause, play, step, stop, useWorld } from '../../state/world.ts';
 import { resetLayout } from '../dock/layout.ts';
 import { chooseFilesToImport } from '../import/offer.ts';
-import { openFromDisk } from '../project/open-from-disk.ts';
 import { downloadProject } from '../project/download-project.ts';
+import { openFromDisk } from '../project/open-from-disk.ts';
 import { showProjects } from '../project/projects-dialog.tsx';
 import { downloadRecording } from '../project/recordings.ts';
 import { showSettings } from '../project/settings-dialog.tsx';
-import type { Command } from '../../state/command.ts';
 import { toggleOverlay } from './overlay.ts';
 
 function worldIs(...modes: readonly string[]): () => boolean {
@@ -177,7 +177,7 @@ export const COMMANDS = {
     enabled: worldIs('playing', 'paused', 'failed'),
     run: stop,
   },
-  newEntity: { title: 'New entity', icon: Box, run: () => createEntity() },
+  newEntity: { title: 'New entity', icon: Box, run: () => entityEditor().create() },
   newSpawner: { title: 'New spawner', icon: Sparkles, needs: 'author', run: () => createSpawner() },
   search: {
     title: 'Search',

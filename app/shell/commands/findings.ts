@@ -20,7 +20,7 @@ import type { Topics } from '../../../engine/protocol/table.ts';
 import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
 import { VIEW_COMMANDS } from '../../panels/viewport/view-commands.ts';
 import { type Command, isEnabled, shortcutOf } from '../../state/command.ts';
-import { ENTITY_COMMANDS } from '../../state/entity-commands.ts';
+import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { openCode, reveal, showPanel } from '../../state/navigation.ts';
 import { PANEL_IDS, PANELS } from '../../state/panels.ts';
 import { currentDocument, useProject } from '../../state/project.ts';

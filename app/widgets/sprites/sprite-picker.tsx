@@ -1,6 +1,7 @@
 import { Ban, Image as ImageIcon, ImageOff, ImagePlus, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { IMAGE_ENDINGS, imageTypeOf, readImage, removeImage, withImage } from '../../state/assets.ts';
+import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
+import { readImage, removeImage, withImage } from '../../state/assets.ts';
 import { faultsOf, notifyFaults } from '../../state/notices.ts';
 import { editProject, type Refusal, useProject } from '../../state/project.ts';
 import { Button, IconButton } from '../base/button.tsx';

@@ -1,5 +1,5 @@
 import { type DragEvent, useState } from 'react';
-import type { Relation } from '../../state/arrange-entities.ts';
+import type { Relation } from '../../state/entities/tree-moves.ts';
 import type { TreeItem } from './tree-item.ts';
 
 export interface Moving<Item> {

@@ -1,27 +1,27 @@
 import { Ghost, Trash2 } from 'lucide-react';
-import { isBuiltIn } from '../../../../engine/project/built-ins.ts';
 import { own } from '../../../../engine/core/json.ts';
+import { isBuiltIn } from '../../../../engine/project/built-ins.ts';
 import type { ProjectDocument, TraitSpec } from '../../../../engine/project/document.ts';
-import { defaultsOf, fieldsOf, traitsOf } from '../../../../engine/project/schema.ts';
-import { deleteDefined } from '../../../state/definition-actions.ts';
-import { renameDefined } from '../../../state/rename-actions.ts';
 import { SECTIONS, specPath } from '../../../../engine/project/edits/definition.ts';
 import type { Declared } from '../../../../engine/project/edits/definitions.ts';
 import { setAt } from '../../../../engine/project/edits/paths.ts';
+import { defaultsOf, fieldsOf, traitsOf } from '../../../../engine/project/schema.ts';
+import { deleteDefined } from '../../../state/definition-actions.ts';
 import { useDocument } from '../../../state/project.ts';
-import { useRunning } from '../../../state/world.ts';
+import { renameDefined } from '../../../state/rename-actions.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../../widgets/base/panel.tsx';
 import { TraitDot } from '../../../widgets/base/trait-chip.tsx';
 import { FieldRows } from '../../../widgets/fields/field-rows.tsx';
 import { DocRow } from '../doc-row.tsx';
 import { Header } from '../header.tsx';
-import styles from '../inspector.module.css';
+import { SavedNote } from '../live-note.tsx';
 import { ResourceValues, useResources } from '../resource-values.tsx';
 import { Badge, Note, Section } from '../section.tsx';
 import { UsedBy } from '../used-by.tsx';
 import { FieldList } from './field-list.tsx';
 import { TraitOptions } from './trait-options.tsx';
+import styles from '../inspector.module.css';
 
 const WITH_NO_FIELDS = {
   trait: 'With no fields it is a tag: an entity has it or not.',
@@ -65,7 +65,6 @@ function BuiltInTrait({ name, spec }: { name: string; spec: TraitSpec }) {
 export function DefinitionInspector({ declared }: { declared: Declared }) {
   const { kind, name } = declared;
   const spec = specOf(useDocument(), declared);
-  const running = useRunning();
   if (!spec) return <EmptyState icon={Ghost} title={`${name} is not in the project`} />;
 
   const builtIn = isBuiltIn(name, spec);
@@ -106,7 +105,7 @@ export function DefinitionInspector({ declared }: { declared: Declared }) {
         )}
         <UsedBy uses={(recipe) => Boolean(own(recipe.traits, name) ?? own(recipe.flags, name))} />
       </PanelBody>
-      {running && !builtIn && <p className={styles.liveNote}>Edits of the definition are saved, and apply at once.</p>}
+      {!builtIn && <SavedNote>Edits of the definition are saved, and apply at once.</SavedNote>}
     </>
   );
 }

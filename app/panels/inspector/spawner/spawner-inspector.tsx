@@ -1,10 +1,9 @@
 import { Copy, Ghost, Sparkles, Trash2 } from 'lucide-react';
-import { formatCount, LIMITS } from '../../../../engine/project/limits.ts';
 import { setAt } from '../../../../engine/project/edits/paths.ts';
+import { formatCount, LIMITS } from '../../../../engine/project/limits.ts';
 import { notifyFaults } from '../../../state/notices.ts';
 import { useDocument } from '../../../state/project.ts';
 import { deleteSpawner, duplicateSpawner, editSpawner, renameSpawner } from '../../../state/spawner-actions.ts';
-import { useRunning } from '../../../state/world.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { Checkbox } from '../../../widgets/base/inputs.tsx';
 import { EmptyState, PanelBody } from '../../../widgets/base/panel.tsx';
@@ -12,16 +11,16 @@ import { FieldRow } from '../../../widgets/fields/field-rows.tsx';
 import { FormRow } from '../../../widgets/forms/form-row.tsx';
 import { HALTED_HINT } from '../entity-options.tsx';
 import { Header } from '../header.tsx';
-import styles from '../inspector.module.css';
+import { SavedNote } from '../live-note.tsx';
 import { problemsUnder } from '../problems-under.ts';
 import { PlacementSection, Ranges, type SpawnerProps, Weights } from './spawner-sections.tsx';
+import styles from '../inspector.module.css';
 
 const TOO_MANY = { message: `Spawners make at most ${formatCount(LIMITS.spawned)} entities.` };
 
 /** A spawner's form. The stopped world is rebuilt on each edit, so the viewport is its preview. */
 export function SpawnerInspector({ id }: { id: string }) {
   const document = useDocument();
-  const running = useRunning();
   const index = document.spawners?.findIndex((spawner) => spawner.id === id) ?? -1;
   const spawner = document.spawners?.[index];
   if (!spawner) return <EmptyState icon={Ghost} title={`${id} is not in the project`} />;
@@ -59,7 +58,7 @@ export function SpawnerInspector({ id }: { id: string }) {
         <PlacementSection {...props} />
         <Ranges {...props} />
       </PanelBody>
-      {running && <p className={styles.liveNote}>Edits are saved, and show once the world is stopped.</p>}
+      <SavedNote>Edits are saved, and show once the world is stopped.</SavedNote>
     </>
   );
 }

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import type { Pose } from '../../engine/core/pose.ts';
-import { moveEntities, shiftEntities } from './arrange-entities.ts';
-import { authored, openForTest, startRunning, undoLabels } from './editor.fixture.ts';
-import { useNotices } from './notices.ts';
-import { currentDocument } from './project.ts';
-import { setValues } from './set-values.ts';
-import { ask, loaded } from './world.ts';
+import type { Pose } from '../../../engine/core/pose.ts';
+import { moveEntities, shiftEntities } from './tree-moves.ts';
+import { authored, openForTest, startRunning, undoLabels } from '../editor.fixture.ts';
+import { useNotices } from '../notices.ts';
+import { currentDocument } from '../project.ts';
+import { ask, loaded } from '../world.ts';
+import { entityEditor } from './editor.ts';
 
 const open = () =>
   openForTest({ orrery: 1, entities: ['a', 'b', 'c'].map((id) => ({ id, traits: { Transform: {} } })) });
@@ -26,7 +26,13 @@ it.each(['stopped', 'running'])(
     if (mode === 'running') await startRunning();
     const placed = async () => (await loaded(), await ask('placements', { refs: ['c'] }))![0]!;
     const property = fc.asyncProperty(pose, pose, pose, async (...poses) => {
-      poses.forEach((values, index) => setValues('abc'[index]!, 'Transform', { ...values }));
+      poses.forEach((values, index) =>
+        entityEditor().edit([{ kind: 'entity', name: 'abc'[index] }], {
+          op: 'set',
+          trait: 'Transform',
+          values: { ...values },
+        }),
+      );
       const { world } = await placed();
       for (const parent of ['a', 'b', undefined]) {
         await moveEntities(['c'], 'inside', parent);

@@ -15,18 +15,15 @@ import {
   Trash2,
   X,
 } from 'lucide-react';
-import { shiftEntities } from './arrange-entities.ts';
-import { readClipboard } from './clipboard.ts';
-import type { Command } from './command.ts';
-import { createConfigFrom } from './config-actions.ts';
-import { copyEntities, duplicateEntities, pasteEntities } from './copy-entities.ts';
-import { cutEntities, deleteEntities } from './entity-actions.ts';
-import { currentDocument } from './project.ts';
-import { MOST_SELECTED, select, selectedNames, selectEntities, useSelection } from './selection.ts';
-import { canEditEntity } from './set-values.ts';
-import { deleteSpawner, duplicateSpawner } from './spawner-actions.ts';
-import { NO_MARKS, rowKeyOf, toggleMark, useMarks } from './visibility.ts';
-import { ask, isRunning } from './world.ts';
+import { readClipboard } from '../clipboard.ts';
+import type { Command } from '../command.ts';
+import { createConfigFrom } from '../config-actions.ts';
+import { select, selectedNames, selectEntities, useSelection } from '../selection.ts';
+import { deleteSpawner, duplicateSpawner } from '../spawner-actions.ts';
+import { NO_MARKS, rowKeyOf, toggleMark, useMarks } from '../visibility.ts';
+import { isAuthored } from './authored.ts';
+import { entityEditor, pasteEntities } from './editor.ts';
+import { shiftEntities } from './tree-moves.ts';
 
 const refs = () => selectedNames('entity');
 const rowKeys = () => useSelection.getState().subjects.flatMap((subject) => rowKeyOf(subject) ?? []);
@@ -35,22 +32,12 @@ const onRows = { enabled: () => rowKeys().length > 0 };
 
 function duplicate(): void {
   for (const id of selectedNames('spawner')) duplicateSpawner(id);
-  if (refs().length > 0) void duplicateEntities(refs());
+  if (refs().length > 0) void entityEditor().duplicate(refs());
 }
 
 function remove(): void {
   for (const id of selectedNames('spawner')) deleteSpawner(id);
-  if (refs().length > 0) void deleteEntities(refs());
-}
-
-/** While stopped, that is all that can be changed. */
-async function selectAll(): Promise<void> {
-  // Every handle holds a `#`, so this filter lets all through, even what lies in closed groups.
-  const everything = { filter: '#', toggled: [], first: 0, count: MOST_SELECTED + 1 };
-  const all = isRunning()
-    ? (await ask('rows', everything))?.map(({ key }) => key)
-    : currentDocument().entities?.map(({ id }) => id);
-  selectEntities(all ?? []);
+  if (refs().length > 0) void entityEditor().delete(refs());
 }
 
 const shift = (way: Parameters<typeof shiftEntities>[1]) =>
@@ -58,8 +45,22 @@ const shift = (way: Parameters<typeof shiftEntities>[1]) =>
 
 /** What can be done to the selected entities. The keys work in the viewport and the entity tree. */
 export const ENTITY_COMMANDS = {
-  cut: { title: 'Cut', icon: Scissors, needs: 'copy', keys: ['Mod+X'], ...onEntities, run: () => cutEntities(refs()) },
-  copy: { title: 'Copy', icon: Copy, needs: 'copy', keys: ['Mod+C'], ...onEntities, run: () => copyEntities(refs()) },
+  cut: {
+    title: 'Cut',
+    icon: Scissors,
+    needs: 'copy',
+    keys: ['Mod+X'],
+    ...onEntities,
+    run: () => entityEditor().cut(refs()),
+  },
+  copy: {
+    title: 'Copy',
+    icon: Copy,
+    needs: 'copy',
+    keys: ['Mod+C'],
+    ...onEntities,
+    run: () => entityEditor().copy(refs()),
+  },
   paste: {
     title: 'Paste',
     icon: ClipboardPaste,
@@ -73,11 +74,16 @@ export const ENTITY_COMMANDS = {
     title: 'Make a config from it',
     icon: Component,
     needs: 'author',
-    enabled: () => !isRunning() && refs().length === 1 && canEditEntity(refs()[0]!),
+    enabled: () => entityEditor().side === 'project' && refs().length === 1 && isAuthored(refs()[0]!),
     run: () => createConfigFrom(refs()[0]!, true),
   },
   delete: { title: 'Delete', icon: Trash2, keys: ['Delete', 'Backspace'], ...onRows, run: remove },
-  selectAll: { title: 'Select all', icon: SquareDashedMousePointer, keys: ['Mod+A'], run: selectAll },
+  selectAll: {
+    title: 'Select all',
+    icon: SquareDashedMousePointer,
+    keys: ['Mod+A'],
+    run: async () => selectEntities(await entityEditor().all()),
+  },
   selectNone: { title: 'Select nothing', icon: X, keys: ['Escape'], run: () => select() },
   hide: {
     title: 'Hide or show',

@@ -1,4 +1,4 @@
-import { Appearance } from '../../../engine/core/built-ins.ts';
+import { Appearance } from '../../engine/core/built-ins.ts';
 
 const SHAPES = Appearance.fields.shape.values;
 

@@ -1,7 +1,7 @@
-import type { Frame } from '../../../engine/frame/frame.ts';
+import type { Frame } from '../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import { colorOf } from './draw-shapes.ts';
-import { extentOf } from './scene-geometry.ts';
+import { extentOf } from './geometry.ts';
 
 /** The size in CSS pixels up to which an entity is drawn as a speck. The more there are, the less a shape is worth. */
 export function speckLimit(count: number): number {
@@ -9,14 +9,14 @@ export function speckLimit(count: number): number {
 }
 
 /** Writes each entity into RGBA `pixels` as a square of about its area. `view` has their size. */
-export function plotSpecks(pixels: Uint32Array, scene: Frame, indexes: Iterable<number>, view: View): void {
+export function plotSpecks(pixels: Uint32Array, frame: Frame, indexes: Iterable<number>, view: View): void {
   const { width, height, zoom } = view;
   for (const index of indexes) {
-    const color = colorOf(scene, index);
+    const color = colorOf(frame, index);
     if ((color & 0xff) === 0) continue;
-    const side = Math.max(1, Math.round(extentOf(scene, index) * zoom * 0.8));
-    const left = Math.round((scene.x[index]! - view.x) * zoom + (width - side) / 2);
-    const top = Math.round((scene.y[index]! - view.y) * zoom + (height - side) / 2);
+    const side = Math.max(1, Math.round(extentOf(frame, index) * zoom * 0.8));
+    const left = Math.round((frame.x[index]! - view.x) * zoom + (width - side) / 2);
+    const top = Math.round((frame.y[index]! - view.y) * zoom + (height - side) / 2);
     const right = Math.min(width, left + side);
     const bottom = Math.min(height, top + side);
     const littleEndian = (color >>> 24) | ((color >>> 8) & 0xff00) | ((color & 0xff00) << 8) | (color << 24);
@@ -31,11 +31,11 @@ export class SpeckLayer {
   readonly #canvas = document.createElement('canvas');
   #image: ImageData | undefined;
 
-  draw(context: CanvasRenderingContext2D, scene: Frame, indexes: Iterable<number>, view: View): void {
+  draw(context: CanvasRenderingContext2D, frame: Frame, indexes: Iterable<number>, view: View): void {
     if (this.#image?.width !== view.width || this.#image.height !== view.height) {
       this.#image = new ImageData((this.#canvas.width = view.width), (this.#canvas.height = view.height));
     }
-    plotSpecks(new Uint32Array(this.#image.data.buffer).fill(0), scene, indexes, view);
+    plotSpecks(new Uint32Array(this.#image.data.buffer).fill(0), frame, indexes, view);
     this.#canvas.getContext('2d')!.putImageData(this.#image, 0, 0);
     context.drawImage(this.#canvas, 0, 0);
   }

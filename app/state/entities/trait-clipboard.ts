@@ -1,11 +1,11 @@
-import { counted } from '../../engine/core/counted.ts';
-import { UsageError } from '../../engine/core/errors.ts';
-import type { JsonObject } from '../../engine/core/json.ts';
-import type { EntityRef } from '../../engine/debug/entities.ts';
-import type { LiveEdit } from '../../engine/debug/live-edits.ts';
-import type { Named, TraitSpec } from '../../engine/project/document.ts';
-import { locateOwner, type Owner } from '../../engine/project/edits/owners.ts';
-import { missingFor } from '../../engine/project/edits/recipes.ts';
+import { counted } from '../../../engine/core/counted.ts';
+import { UsageError } from '../../../engine/core/errors.ts';
+import type { JsonObject } from '../../../engine/core/json.ts';
+import type { EntityRef } from '../../../engine/debug/entities.ts';
+import type { LiveEdit } from '../../../engine/debug/live-edits.ts';
+import type { Named, TraitSpec } from '../../../engine/project/document.ts';
+import { locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
+import { missingFor } from '../../../engine/project/edits/recipes.ts';
 import {
   bringDefinitions,
   fitClip,
@@ -13,12 +13,12 @@ import {
   readTraitClip,
   type TraitClip,
   writeTraitClip,
-} from '../../engine/project/edits/trait-clip.ts';
-import { traitsOf } from '../../engine/project/schema.ts';
-import { writeClipboard } from './clipboard.ts';
-import { notify, notifyFaults } from './notices.ts';
-import { currentDocument, editDocument } from './project.ts';
-import { ask, loaded } from './world.ts';
+} from '../../../engine/project/edits/trait-clip.ts';
+import { traitsOf } from '../../../engine/project/schema.ts';
+import { writeClipboard } from '../clipboard.ts';
+import { notify, notifyFaults } from '../notices.ts';
+import { currentDocument, editDocument } from '../project.ts';
+import { ask, loaded } from '../world.ts';
 
 export function copyTraits(specs: Named<TraitSpec>, traits: Named<JsonObject>): Promise<void> {
   return writeClipboard(writeTraitClip(specs, traits), 'This can be pasted only in this tab.');
@@ -59,6 +59,11 @@ export function pasteIntoProject(owners: readonly Owner[], text: string): void {
   else report(clip, known, losses);
 }
 
+/** The live edits that give an entity a trait, with all that it requires. What it has already keeps its values. */
+export function additionsOf(ref: EntityRef, wanted: string): LiveEdit[] {
+  return missingFor(traitsOf(currentDocument()), wanted, () => false).map((trait) => ({ op: 'add', ref, trait }));
+}
+
 /** The values go to the running world, and a missing definition to the project. */
 export async function pasteIntoWorld(refs: readonly EntityRef[], text: string): Promise<void> {
   const [clip, known] = [clipOf(text), traitsOf(currentDocument())];
@@ -70,9 +75,6 @@ export async function pasteIntoWorld(refs: readonly EntityRef[], text: string): 
   const exists = (name: string) => /^#\d/.test(name) || locateOwner(document, { kind: 'entity', name }) !== undefined;
   const { traits, losses } = fitClip(document, clip, exists);
   const editsOf = (ref: EntityRef) =>
-    traits.flatMap(([trait, values]): LiveEdit[] => [
-      ...missingFor(traitsOf(document), trait, () => false).map((added) => ({ op: 'add', ref, trait: added }) as const),
-      { op: 'set', ref, trait, values },
-    ]);
+    traits.flatMap(([trait, values]): LiveEdit[] => [...additionsOf(ref, trait), { op: 'set', ref, trait, values }]);
   if (await ask('editAll', { edits: refs.flatMap(editsOf) })) report(clip, known, losses);
 }

@@ -1,9 +1,9 @@
-import type { Frame } from '../../../engine/frame/frame.ts';
+import type { Frame } from '../../engine/frame/frame.ts';
 import { CIRCLE } from './shapes.ts';
 
 const PLAIN = { x: 0, y: 0, rotation: 0, width: 20, height: 20, color: 0xffffffff, shape: CIRCLE, state: 0 };
 
-export function sceneOf(...items: Partial<typeof PLAIN>[]): Frame {
+export function frameWith(...items: Partial<typeof PLAIN>[]): Frame {
   const column = (key: keyof typeof PLAIN) => items.map((item) => item[key] ?? PLAIN[key]);
   return {
     count: items.length,

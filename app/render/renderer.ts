@@ -1,17 +1,26 @@
-import type { Frame } from '../../../engine/frame/frame.ts';
+import type { Frame } from '../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import { drawGrid, drawSnapGrid } from './draw-grid.ts';
-import { drawOverlays, type Overlays } from './draw-overlays.ts';
 import { drawShapes } from './draw-shapes.ts';
 import { SpeckLayer, speckLimit } from './draw-specks.ts';
-import { extentOf } from './scene-geometry.ts';
+import { extentOf } from './geometry.ts';
 import type { Sprites } from './sprites.ts';
-import { useViewSettings } from './view-settings.ts';
 
 /** The same in both themes, because a world's colours are chosen against it. */
 const BACKDROP = '#101319';
 
-/** Draws scenes with Canvas 2D, which needs no GPU. */
+export interface Settings {
+  /** How many of the canvas's pixels make a CSS pixel. */
+  readonly pixelRatio: number;
+  /** Lines behind the world. */
+  readonly grid?: boolean;
+  /** Lines over the world, this many units apart. */
+  readonly snapGrid?: number;
+  /** Draws over all else, in CSS pixels. */
+  overlay?(context: CanvasRenderingContext2D, frame: Frame): void;
+}
+
+/** Draws frames with Canvas 2D, which needs no GPU. */
 export class Renderer {
   readonly #context: CanvasRenderingContext2D;
   readonly #specks = new SpeckLayer();
@@ -25,9 +34,8 @@ export class Renderer {
     this.#context = context;
   }
 
-  draw(scene: Frame | undefined, cssView: View, overlays: Overlays): void {
+  draw(frame: Frame | undefined, cssView: View, { pixelRatio: ratio, grid, snapGrid, overlay }: Settings): void {
     const context = this.#context;
-    const ratio = devicePixelRatio;
     const width = Math.round(cssView.width * ratio);
     const height = Math.round(cssView.height * ratio);
     if (width === 0 || height === 0) return;
@@ -37,28 +45,27 @@ export class Renderer {
 
     context.fillStyle = BACKDROP;
     context.fillRect(0, 0, width, height);
-    const { grid, snap, gridSize } = useViewSettings.getState();
-    if (grid && !snap) drawGrid(context, view);
-    if (!scene) return;
-    const { behind, specks, inFront } = sortBySize(scene, speckLimit(scene.count) / cssView.zoom);
-    drawShapes(context, scene, behind, view, ratio, this.sprites);
-    if (specks.length > 0) this.#specks.draw(context, scene, specks, view);
-    drawShapes(context, scene, inFront, view, ratio, this.sprites);
-    if (grid && snap) drawSnapGrid(context, view, gridSize);
+    if (grid) drawGrid(context, view);
+    if (!frame) return;
+    const { behind, specks, inFront } = sortBySize(frame, speckLimit(frame.count) / cssView.zoom);
+    drawShapes(context, frame, behind, view, ratio, this.sprites);
+    if (specks.length > 0) this.#specks.draw(context, frame, specks, view);
+    drawShapes(context, frame, inFront, view, ratio, this.sprites);
+    if (snapGrid) drawSnapGrid(context, view, snapGrid);
     context.save();
     context.scale(ratio, ratio);
-    drawOverlays(context, scene, cssView, overlays);
+    overlay?.(context, frame);
     context.restore();
   }
 }
 
 /** All specks are drawn at the depth of the last of them. */
-function sortBySize(scene: Frame, limit: number) {
+function sortBySize(frame: Frame, limit: number) {
   const shapes: number[] = [];
   const specks: number[] = [];
   let behind = 0;
-  for (let index = 0; index < scene.count; index++) {
-    if (extentOf(scene, index) <= (scene.sprite[index] ? limit / 4 : limit)) {
+  for (let index = 0; index < frame.count; index++) {
+    if (extentOf(frame, index) <= (frame.sprite[index] ? limit / 4 : limit)) {
       specks.push(index);
       behind = shapes.length;
     } else shapes.push(index);

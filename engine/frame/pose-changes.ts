@@ -1,5 +1,5 @@
-import { type Pose, POSE_FIELDS } from '../../engine/core/pose.ts';
-import type { Point } from '../../engine/frame/frame.ts';
+import { type Pose, POSE_FIELDS } from '../core/pose.ts';
+import type { Point } from './frame.ts';
 
 /** The position, relative to a parent that stands at `frame`, of a point of the world. */
 function pointIn(frame: Pose, { x, y }: Point): Point {

@@ -1,32 +1,33 @@
 import { type Frame, type FrameRequest, type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import type { Connection, Subscription } from '../../connection/connection.ts';
+import { areaOf } from '../../render/camera.ts';
+import { indexesWith } from '../../render/geometry.ts';
+import { Renderer } from '../../render/renderer.ts';
+import { Sprites } from '../../render/sprites.ts';
+import { entityEditor } from '../../state/entities/editor.ts';
 import { usePicking } from '../../state/picking.ts';
 import { sceneOf, useProject } from '../../state/project.ts';
 import { highlightedQuery, useQuery } from '../../state/query.ts';
 import { selectedNames, useSelection } from '../../state/selection.ts';
 import { entitySetOf, useMarks } from '../../state/visibility.ts';
-import { isRunning, useWorld } from '../../state/world.ts';
+import { useWorld } from '../../state/world.ts';
 import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera } from './camera-store.ts';
-import { areaOf } from './camera.ts';
-import type { Sketch } from './draw-overlays.ts';
+import { drawOverlays, type Sketch } from './draw-overlays.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
-import { Renderer } from './renderer.ts';
-import { indexesWith } from './scene-geometry.ts';
-import { Sprites } from './sprites.ts';
 import { useViewSettings } from './view-settings.ts';
 
 /** The world is asked for this many pixels beyond the view, so that a pan uncovers no gap while it answers. */
 const OVERSCAN = 48;
 
 /** Keeps a canvas showing what the camera sees of a world. It draws only when something has changed. */
-export class SceneView {
-  scene: Frame | undefined;
+export class Stage {
+  frame: Frame | undefined;
   /** Where the pointer is, while it is over the canvas. */
   pointer: Point | undefined;
   /** While a drag lasts, the camera follows nothing. */
   dragging = false;
   #sketch: Sketch = {};
-  #frame: number | undefined;
+  #redraw: number | undefined;
   readonly #renderer: Renderer;
   readonly #subscription: Subscription<'scene'>;
   readonly #stops: (() => void)[];
@@ -35,9 +36,10 @@ export class SceneView {
     readonly canvas: HTMLCanvasElement,
     connection: Connection,
   ) {
-    this.#renderer = new Renderer(canvas, new Sprites(() => this.#drawSoon()));
-    this.#subscription = connection.watch('scene', this.#request(), (scene) => {
-      this.scene = scene;
+    const readFile = (path: string) => useProject.getState().snapshot.files.get(path);
+    this.#renderer = new Renderer(canvas, new Sprites(readFile, () => this.#drawSoon()));
+    this.#subscription = connection.watch('scene', this.#request(), (frame) => {
+      this.frame = frame;
       this.#follow();
       this.#drawSoon();
     });
@@ -45,29 +47,29 @@ export class SceneView {
       if (canvas.clientWidth === 0) return;
       useCamera.setState({ size: { width: canvas.clientWidth, height: canvas.clientHeight } });
       this.#draw();
-      this.#frameNewScene();
+      this.#fitNewScene();
     });
     resizes.observe(canvas);
     const refresh = () => {
       this.#subscription.update(this.#request());
       this.#drawSoon();
-      this.#frameNewScene();
+      this.#fitNewScene();
     };
     this.#stops = [
       () => resizes.disconnect(),
       ...[useCamera, useSelection, useMarks, useViewSettings, usePicking, useQuery].map((store) =>
         store.subscribe(refresh),
       ),
-      useProject.subscribe(() => this.#frameNewScene()),
-      useWorld.subscribe(({ game }) => game && this.#frameNewScene()),
+      useProject.subscribe(() => this.#fitNewScene()),
+      useWorld.subscribe(({ game }) => game && this.#fitNewScene()),
     ];
   }
 
   /** Undefined where nothing that is selected can be changed. */
   get gizmo(): Gizmo | undefined {
-    if (!this.scene || usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return undefined;
-    const changeable = selectedNames('entity').some((ref) => isRunning() || !ref.startsWith('#'));
-    const gizmo = changeable ? gizmoOf(this.scene, currentView()) : undefined;
+    if (!this.frame || usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return undefined;
+    const changeable = selectedNames('entity').some(entityEditor().reaches);
+    const gizmo = changeable ? gizmoOf(this.frame, currentView()) : undefined;
     if (!gizmo || !isByAxes()) return gizmo;
     return { ...gizmo, handles: gizmo.handles.filter(({ kind }) => kind === 'move' || kind === 'slide') };
   }
@@ -85,10 +87,10 @@ export class SceneView {
   close(): void {
     for (const stop of this.#stops) stop();
     this.#subscription.close();
-    if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
+    if (this.#redraw !== undefined) cancelAnimationFrame(this.#redraw);
   }
 
-  #frameNewScene(): void {
+  #fitNewScene(): void {
     const project = useProject.getState();
     const { game, status } = useWorld.getState();
     if (game && status.entities === 0) return;
@@ -99,9 +101,9 @@ export class SceneView {
   }
 
   #follow(): void {
-    const { scene } = this;
+    const { frame } = this;
     const box =
-      scene && useViewSettings.getState().follow && !this.dragging && boxAround(scene, indexesWith(scene, SELECTED));
+      frame && useViewSettings.getState().follow && !this.dragging && boxAround(frame, indexesWith(frame, SELECTED));
     if (!box) return;
     const [{ x, y }, { camera }] = [middleOf(box), useCamera.getState()];
     if (x !== camera.x || y !== camera.y) setCamera({ ...camera, x, y });
@@ -120,13 +122,20 @@ export class SceneView {
   }
 
   #drawSoon(): void {
-    this.#frame ??= requestAnimationFrame(() => {
-      this.#frame = undefined;
+    this.#redraw ??= requestAnimationFrame(() => {
+      this.#redraw = undefined;
       this.#draw();
     });
   }
 
   #draw(): void {
-    this.#renderer.draw(this.scene, currentView(), { ...this.#sketch, gizmo: this.gizmo });
+    const view = currentView();
+    const { grid, snap, gridSize } = useViewSettings.getState();
+    this.#renderer.draw(this.frame, view, {
+      pixelRatio: devicePixelRatio,
+      grid: grid && !snap,
+      snapGrid: grid && snap ? gridSize : undefined,
+      overlay: (context, frame) => drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo }),
+    });
   }
 }

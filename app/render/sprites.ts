@@ -1,5 +1,4 @@
-import { decodeImage, imageTypeOf } from '../../state/assets.ts';
-import { useProject } from '../../state/project.ts';
+import { decodeImage, imageTypeOf } from './images.ts';
 
 export type Picture = HTMLImageElement | HTMLCanvasElement;
 
@@ -13,15 +12,21 @@ interface Entry {
   readonly tints: Map<number, HTMLCanvasElement>;
 }
 
-/** The project's images, decoded as they are first drawn. */
+/** Gives a project's files by their paths. */
+export type ReadFile = (path: string) => string | Uint8Array | undefined;
+
+/** A project's images, decoded as they are first drawn. */
 export class Sprites {
   readonly #entries = new Map<string, Entry>();
 
-  constructor(private readonly onDecoded: () => void) {}
+  constructor(
+    private readonly read: ReadFile,
+    private readonly onDecoded: () => void,
+  ) {}
 
   /** Undefined for an image that is missing, damaged or not decoded yet. `color` is 0xRRGGBBAA; its alpha is not used. */
   get(path: string, color: number): Picture | undefined {
-    const content = useProject.getState().snapshot.files.get(path);
+    const content = this.read(path);
     if (content === undefined) return void this.#entries.delete(path);
     const known = this.#entries.get(path);
     const { image, tints } = known?.content === content ? known : this.#decode(path, content);

@@ -1,4 +1,4 @@
-import type { Point, Rectangle } from '../../../engine/frame/frame.ts';
+import type { Point, Rectangle } from '../../engine/frame/frame.ts';
 
 export interface Size {
   readonly width: number;

@@ -1,16 +1,15 @@
 import { expect, it } from 'vitest';
-import type { ProjectDocument } from '../../engine/project/document.ts';
-import { findProblems } from '../../engine/project/check/problems.ts';
-import { duplicateEntities, pasteEntities } from './copy-entities.ts';
-import { authored, openForTest, startRunning, undoLabels } from './editor.fixture.ts';
-import { clipOf } from '../../engine/project/edits/entity-clip.ts';
-import { ZOO } from '../../engine/project/edits/zoo.fixture.ts';
-import { deleteEntities } from './entity-actions.ts';
-import { useNotices } from './notices.ts';
-import { currentDocument } from './project.ts';
-import { answerReviews } from './refactor.fixture.ts';
-import { selectedNames } from './selection.ts';
-import { ask } from './world.ts';
+import { findProblems } from '../../../engine/project/check/problems.ts';
+import type { ProjectDocument } from '../../../engine/project/document.ts';
+import { clipOf } from '../../../engine/project/edits/entity-clip.ts';
+import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
+import { authored, openForTest, startRunning, undoLabels } from '../editor.fixture.ts';
+import { useNotices } from '../notices.ts';
+import { currentDocument } from '../project.ts';
+import { answerReviews } from '../refactor.fixture.ts';
+import { selectedNames } from '../selection.ts';
+import { ask } from '../world.ts';
+import { entityEditor, pasteEntities } from './editor.ts';
 
 const ids = () => currentDocument().entities?.map(({ id }) => id);
 const notice = () => useNotices.getState().notices.at(-1)?.text;
@@ -37,7 +36,7 @@ const TANKS: ProjectDocument = {
 
 it('points links inside a copy at the copies, and leaves the others', async () => {
   await openForTest(ZOO);
-  await duplicateEntities(['nemo']);
+  await entityEditor().duplicate(['nemo']);
   expect(ids()).toEqual(['nemo', 'fin', 'nemo-2', 'fin-2', 'bruce']);
   expect(authored('nemo-2')!.traits!.Bag!.owner).toBe('fin-2');
   expect(authored('fin-2')!.traits).toEqual({ ChildOf: { target: 'nemo-2' }, Bag: { friends: ['nemo-2', 'bruce'] } });
@@ -47,10 +46,10 @@ it('points links inside a copy at the copies, and leaves the others', async () =
 
 it("follows a link that comes from a config to a copy's child, and takes such a child from one instance", async () => {
   await openForTest(TANKS);
-  await duplicateEntities(['tank', 'scout']);
+  await entityEditor().duplicate(['tank', 'scout']);
   expect(authored('scout-2')!.traits).toEqual({ Aims: { at: 'tank-2/turret' } });
   answerReviews();
-  await deleteEntities(['tank-2/turret']);
+  await entityEditor().delete(['tank-2/turret']);
   expect(authored('tank-2')!.children).toEqual({ turret: null });
   expect([currentDocument().configs, findProblems(currentDocument())]).toEqual([TANKS.configs, []]);
 });
@@ -84,7 +83,7 @@ it('refuses text that is no clip, and a name that is of another kind here', asyn
 
 it("makes a spawner's entity one of the project's, and pastes into a running world alone", async () => {
   await openForTest(ZOO);
-  await duplicateEntities(['#4.0']);
+  await entityEditor().duplicate(['#4.0']);
   expect(authored('entity-4')!.traits!.Health).toEqual({ current: 10 });
 
   await startRunning();
