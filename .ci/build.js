@@ -29,7 +29,11 @@ const PARTS = {
         outDir,
         emptyOutDir: true,
         rolldownOptions: {
-          output: { entryFileNames: 'orrery.js', codeSplitting: false, postBanner: '#!/usr/bin/env node' },
+          output: {
+            entryFileNames: 'orrery.js',
+            chunkFileNames: 'parts/[name].js',
+            postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
+          },
         },
       },
     });

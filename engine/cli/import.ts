@@ -3,11 +3,16 @@ import { mkdir } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { describe } from '../core/errors.ts';
 import { importFiles } from '../interchange/import-files.ts';
-import { summaryOf } from '../interchange/report.ts';
+import type { Side } from '../interchange/merge/three-way.ts';
+import { describeChoice, type Report, someOf, summaryOf } from '../interchange/report.ts';
 import { isEncoding } from '../interchange/table/decode-table.ts';
+import type { ImportOptions } from '../interchange/sources.ts';
+import { isWorkbook, NoSuchSheet, workbookReaderFor } from '../interchange/table/sheets.ts';
 import { isTiledProject } from '../interchange/tiled/custom-types.ts';
 import { checkSize, decodeText } from '../project/text/decode-text.ts';
-import { PROJECT_FILE } from '../project/document.ts';
+import { PROJECT_FILE, type ProjectDocument } from '../project/document.ts';
+import { faultInScene, MAIN_SCENE, sceneAt, sceneNames, viewScene } from '../project/scenes.ts';
+import { suggest } from '../core/nearest.ts';
 import { writeDocument } from '../project/text/document-text.ts';
 import { formatFault } from '../project/fault.ts';
 import { locate } from '../project/text/locate.ts';
@@ -22,10 +27,28 @@ import { folderOf } from './read-project.ts';
 import { isSystemError } from './system-error.ts';
 
 export const importCommand: Command = {
-  usage: 'import FILE DIR',
-  summary: 'Brings a CSV, TSV, LDtk or Tiled file, or an image, into DIR, making the project if there is none.',
+  usage: 'import FILE DIR [--scene NAME] [--sheet NAME]',
+  summary:
+    'Brings a table, a workbook, an LDtk or Tiled file, or an image into DIR, making the project if there is none.',
   operands: ['FILE', 'DIR'],
   options: {
+    scene: {
+      value: 'NAME',
+      help: 'Put the entities in this scene, which is made if need be, and not in the main one.',
+    },
+    sheet: { value: 'NAME', help: 'The sheet of a workbook. By default, the one imported before, or else the first.' },
+    conflicts: {
+      value: 'file|project',
+      help: "Whose version to keep where both have changed. By default, the file's.",
+    },
+    removed: {
+      value: 'delete|keep',
+      help: 'What becomes of configs and entities that have left the file. By default, those that the project neither changed nor uses are deleted.',
+    },
+    as: {
+      value: 'NAME',
+      help: 'Take FILE as the file of this name: to update what that brought, or to keep two apart.',
+    },
     encoding: {
       value: 'NAME',
       help: 'The code page of a table that is not Unicode, such as windows-1251 or shift_jis.',
@@ -34,7 +57,7 @@ export const importCommand: Command = {
   },
   async run(call) {
     const [file, dir] = [call.operands[0]!, folderOf(call.operands[1]!)];
-    const options = optionsOf(call);
+    const options = optionsOf(call, portable(resolve(file)));
     if (!readIfThere(file)) throw new CallError(`There is no file ${file}.`);
     if (statSync(dir, { throwIfNoEntry: false })?.isFile()) throw new CallError(`"${dir}" is not a folder.`);
 
@@ -42,11 +65,21 @@ export const importCommand: Command = {
     const text = old ? decodeText(old) : String(newProject(basename(resolve(dir))).get(PROJECT_FILE));
     const source = { text, document: parseProject(text) };
     const sources = {
-      paths: [resolve(file), ...tiledProjectOf(resolve(file))].map((path) => path.replaceAll(sep, '/')),
+      paths: [resolve(file), ...tiledProjectOf(resolve(file))].map(portable),
       read: readIfThere,
     };
     const assetAt = (path: string) => readIfThere(join(dir, path));
-    const { document, assets, report } = importFiles(source.document, sources, { ...options, assetAt });
+    const projectPaths = existsSync(dir) ? await (await ProjectFolder.open(dir)).list() : [];
+    const openWorkbook = await workbookReaderFor(sources.paths);
+    const { scene = MAIN_SCENE } = options;
+    const start = withScene(source.document, scene);
+    let imported;
+    try {
+      imported = importFiles(start, sources, { ...options, assetAt, projectPaths, openWorkbook });
+    } catch (error) {
+      throw error instanceof NoSuchSheet ? new CallError(error.message) : error;
+    }
+    const { document, assets, records, report } = imported;
     const written = writeDocument(source, document);
     checkSize(PROJECT_FILE, Buffer.byteLength(written));
 
@@ -54,11 +87,21 @@ export const importCommand: Command = {
     const folder = await ProjectFolder.open(dir);
     for (const [path, bytes] of assets) await folder.write(path, bytes);
     if (!old || written !== text) await folder.write(PROJECT_FILE, written);
+    // Last, so that an import that is cut short is never on record as done.
+    for (const [path, bytes] of records) await folder.write(path, bytes);
     if (existsSync(join(dir, GEN_FILE))) await writeGen(folder, document);
 
-    const problems = locate(written, findProblems(document).slice(0, 10));
+    const problems = locate(
+      written,
+      findProblems(viewScene(document, scene))
+        .slice(0, 10)
+        .map((fault) => faultInScene(scene, fault)),
+    );
+    const near = suggest(scene, sceneNames(source.document).slice(1));
     const lines = [
       summaryOf(report),
+      ...(start === source.document ? [] : [`Made the scene ${describe(scene)}.${near}`]),
+      ...differencesOf(report),
       ...report.leftOut.map((line) => `Left out: ${line}`),
       ...report.notes.map((line) => `Note: ${line}`),
       ...problems.map((fault) => `Problem: ${formatFault(fault)}`),
@@ -67,13 +110,60 @@ export const importCommand: Command = {
   },
 };
 
-function optionsOf(call: Call) {
-  const [encoding, decimal] = [call.text('encoding'), call.text('decimal')];
+function withScene(document: ProjectDocument, scene: string): ProjectDocument {
+  return sceneAt(document, scene) ? document : { ...document, scenes: { ...document.scenes, [scene]: {} } };
+}
+
+/** Every conflict has a line, since that is the only trace of the value that lost. */
+function differencesOf({ choices, changes }: Report): string[] {
+  const ofKind = (kind: string) => choices.filter((choice) => choice.kind === kind);
+  const gone = (side: Side) => ofKind('removed').flatMap((choice) => (choice.side === side ? [choice.subject] : []));
+  const listed = (heading: string, names: string[], most = Infinity) =>
+    names.length > 0 ? [`${heading}: ${someOf(names, most)}.`] : [];
+  const kept = ofKind('kept').map(({ subject, place }) => `${subject} (${place || 'deleted'})`);
+  return [
+    ...ofKind('conflict').map((choice) => `Conflict: ${describeChoice(choice)}`),
+    ...changes.map((line) => `Changed: ${line}`),
+    ...listed('Removed, as the file no longer has them', gone('file')),
+    ...listed('Kept, though the file no longer has them', gone('project'), 20),
+    ...listed('Kept as changed in the project', kept, 20),
+  ];
+}
+
+function oneOf<Word extends string>(call: Call, option: string, words: readonly Word[]): Word | undefined {
+  const text = call.text(option);
+  const word = words.find((word) => word === text);
+  if (text === word) return word;
+  throw new CallError(`--${option} must be ${words.join(' or ')}, not ${describe(text)}.`);
+}
+
+const portable = (path: string) => path.replaceAll(sep, '/');
+
+function optionsOf(call: Call, path: string): ImportOptions {
+  const encoding = call.text('encoding');
   if (encoding !== undefined && !isEncoding(encoding)) {
     throw new CallError(`${describe(encoding)} is not an encoding. Give one such as windows-1251 or shift_jis.`);
   }
-  if (decimal === undefined || decimal === 'point' || decimal === 'comma') return { encoding, decimal } as const;
-  throw new CallError(`--decimal must be point or comma, not ${describe(decimal)}.`);
+  const as = call.text('as');
+  if (as !== undefined && !/^[^/\\#.][^/\\]*$/.test(as)) {
+    throw new CallError(`--as must be a file's name without a folder, such as foes.csv, not ${describe(as)}.`);
+  }
+  const sheet = call.text('sheet');
+  if (sheet !== undefined && !isWorkbook(path)) throw new CallError('--sheet is only for an .xlsx workbook.');
+  const forFile = (value: string | undefined) => (value === undefined ? undefined : new Map([[path, value]]));
+  const sides = {
+    conflict: oneOf(call, 'conflicts', ['file', 'project']),
+    removed: oneOf(call, 'removed', ['delete', 'keep']) === 'keep' ? 'project' : 'file',
+    kept: 'project',
+  } as const;
+  return {
+    encoding,
+    knownAs: forFile(as),
+    sheets: forFile(sheet),
+    decimal: oneOf(call, 'decimal', ['point', 'comma']),
+    scene: call.text('scene'),
+    choose: (_, kind) => sides[kind],
+  };
 }
 
 /** A map does not name its Tiled project, which is in its folder or one a little above. */

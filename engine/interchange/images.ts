@@ -1,3 +1,5 @@
+import { own } from '../core/json.ts';
+import type { Named } from '../project/document.ts';
 import { checkSize } from '../project/text/decode-text.ts';
 import type { Remarks, Tally } from './report.ts';
 import { baseName, type ImportOptions, isImage, type Sources } from './sources.ts';
@@ -10,6 +12,9 @@ export class Images {
   readonly added = new Map<string, Uint8Array>();
   private readonly present = new Set<string>();
   private readonly placed = new Map<string, string | undefined>();
+  /** For the file that is being read: where its images went, by their names, now and at its last import. */
+  private current = new Map<string, string>();
+  private earlier: Named<string> | undefined;
 
   constructor(
     private readonly sources: Sources,
@@ -17,10 +22,24 @@ export class Images {
     private readonly leftOut: Remarks,
   ) {}
 
-  /** The image's path in the project. Undefined if it is missing, which is reported. */
+  startFile(earlier: Named<string> | undefined): void {
+    this.current = new Map();
+    this.earlier = earlier;
+  }
+
+  ofFile(): Named<string> | undefined {
+    return this.current.size > 0 ? Object.fromEntries(this.current) : undefined;
+  }
+
+  /** The image's path in the project. Undefined if it is missing and no earlier import brought it, which is reported. */
   add(path: string): string | undefined {
-    if (!this.placed.has(path)) this.placed.set(path, this.place(path));
-    return this.placed.get(path);
+    if (!this.placed.has(path)) {
+      const before = own(this.earlier, baseName(path));
+      this.placed.set(path, before !== undefined && !this.sources.read(path) ? before : this.place(path));
+    }
+    const asset = this.placed.get(path);
+    if (asset !== undefined) this.current.set(baseName(path), asset);
+    return asset;
   }
 
   /** For a sheet of tiles, which is reported if missing and not brought in: a sprite is always a whole image. */
@@ -30,7 +49,7 @@ export class Images {
   }
 
   tally(): Tally {
-    return { made: [...this.added.keys()], updated: [], unchanged: [...this.present] };
+    return { made: [...this.added.keys()], updated: [], unchanged: [...this.present], removed: [] };
   }
 
   private read(path: string): Uint8Array | undefined {

@@ -1,21 +1,26 @@
-import { checkSize, decodeText } from '../project/text/decode-text.ts';
 import type { ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
-import { Draft, type Imported } from './draft.ts';
+import { checkSize, decodeText } from '../project/text/decode-text.ts';
+import { type Format, Importing, type Imported } from './importing.ts';
 import { importLdtk } from './ldtk/import-ldtk.ts';
-import { baseName, type ImportOptions, isImage, refuseFile, type Sources } from './sources.ts';
-import { importTable } from './table/import-table.ts';
+import { baseName, type ImportOptions, isImage, isTable, refuseFile, type Sources } from './sources.ts';
+import { importTable, importWorkbook } from './table/import-table.ts';
+import { isWorkbook } from './table/sheets.ts';
 import { importTiled } from './tiled/import-tiled.ts';
 
-type Importer = (draft: Draft, path: string, bytes: Uint8Array) => void;
+const TABLE: Format = { name: 'table', read: importTable };
+const WORKBOOK: Format = { name: 'table', read: importWorkbook, hasSheets: true };
+const LDTK: Format = { name: 'ldtk', read: importLdtk, hasEntities: true };
+const TILED: Format = { name: 'tiled', read: importTiled, hasEntities: true };
 
-const KINDS = 'Orrery imports tables (.csv, .tsv, .txt), LDtk projects (.ldtk), Tiled maps (.tmx, .tmj) and images.';
+const KINDS =
+  'Orrery imports tables (.csv, .tsv, .txt, .xlsx), LDtk projects (.ldtk), Tiled maps (.tmx, .tmj) and images.';
 
 /** What to give in place of a file that cannot be imported alone. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\.ldtkl$/i, 'This is one level of an LDtk project. Import its .ldtk file.'],
   [/\.(tsx|tsj|tx|tj)$/i, 'This is a tileset or a template. Import a Tiled map that uses it.'],
-  [/\.(xlsx?|xlsm|ods|numbers)$/i, 'Save this spreadsheet as CSV first.'],
+  [/\.(xlsb?|ods|numbers)$/i, 'Save this spreadsheet as .xlsx or CSV first.'],
 ];
 
 /** The project with the files brought in. Changes nothing that it is given, and throws a ProjectError for a bad file. */
@@ -27,17 +32,16 @@ export function importFiles(project: ProjectDocument, sources: Sources, options:
     used.add(path).add(bytes);
     return bytes;
   };
-  const draft = new Draft(project, { paths: sources.paths, read }, options);
+  const importing = new Importing(project, { paths: sources.paths, read }, options);
   const hasMap = sources.paths.some((path) => /\.(ldtk|tmx|tmj)$/i.test(path));
   const others: [string, Uint8Array][] = [];
   for (const path of sources.paths) {
     const bytes = sources.read(path) ?? refuseFile(path, 'There is no such file.');
     checkSize(baseName(path), bytes.length);
     // Beside a map, a text file is its notes or its enums.
-    const importer = hasMap && /\.txt$/i.test(path) ? undefined : importerOf(path, bytes);
-    draft.startFile(path);
-    if (importer) importer(draft, path, bytes);
-    else if (isImage(path)) draft.images.add(path);
+    const format = hasMap && /\.txt$/i.test(path) ? undefined : formatOf(path, bytes);
+    if (format) importing.add(format, path, bytes);
+    else if (isImage(path)) importing.images.add(path);
     else others.push([path, bytes]);
   }
   if (others.length === sources.paths.length) {
@@ -45,16 +49,17 @@ export function importFiles(project: ProjectDocument, sources: Sources, options:
     throw new ProjectError(others.slice(0, 5).map(([path]) => ({ message: `${baseName(path)}: ${advice(path)}` })));
   }
   for (const [path, bytes] of others)
-    if (!used.has(path) && !used.has(bytes)) draft.leftOut.add('Files that nothing uses', baseName(path));
-  return draft.finish();
+    if (!used.has(path) && !used.has(bytes)) importing.leftOut.add('Files that nothing uses', baseName(path));
+  return importing.finish();
 }
 
-function importerOf(path: string, bytes: Uint8Array): Importer | undefined {
-  if (/\.(csv|tsv|tab|txt)$/i.test(path)) return importTable;
-  if (/\.ldtk$/i.test(path)) return importLdtk;
-  if (/\.(tmx|tmj)$/i.test(path)) return importTiled;
+function formatOf(path: string, bytes: Uint8Array): Format | undefined {
+  if (isTable(path)) return TABLE;
+  if (isWorkbook(path)) return WORKBOOK;
+  if (/\.ldtk$/i.test(path)) return LDTK;
+  if (/\.(tmx|tmj)$/i.test(path)) return TILED;
   if (!/\.(json|xml)$/i.test(path)) return undefined;
   const text = decodeText(bytes, baseName(path));
-  if (/"jsonVersion"\s*:/.test(text) && /"defs"\s*:/.test(text)) return importLdtk;
-  return /<map\s/.test(text) || (/"layers"\s*:/.test(text) && /"tilesets"\s*:/.test(text)) ? importTiled : undefined;
+  if (/"jsonVersion"\s*:/.test(text) && /"defs"\s*:/.test(text)) return LDTK;
+  return /<map\s/.test(text) || (/"layers"\s*:/.test(text) && /"tilesets"\s*:/.test(text)) ? TILED : undefined;
 }

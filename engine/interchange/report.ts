@@ -1,18 +1,41 @@
 import { counted } from '../core/counted.ts';
+import type { Side } from './merge/three-way.ts';
 
-/** Names, ids or paths. */
+/** Names or paths. */
 export interface Tally {
   readonly made: readonly string[];
   readonly updated: readonly string[];
   readonly unchanged: readonly string[];
+  readonly removed: readonly string[];
+}
+
+/** A difference between a file and the project that the user can settle either way. */
+export interface Choice {
+  /** The same in each preview of one import. */
+  readonly id: string;
+  /** Both sides changed it, the file no longer has it, or only the project changed it. */
+  readonly kind: 'conflict' | 'removed' | 'kept';
+  /** The trait, config or entity. */
+  readonly subject: string;
+  /** Such as `Health.current`. Empty for the whole subject. */
+  readonly place: string;
+  /** Undefined where it is not known. */
+  readonly was?: string;
+  readonly project: string;
+  readonly file: string;
+  /** The one that the import takes. */
+  readonly side: Side;
+  /** Why the project's stays unless the user chooses. */
+  readonly reason?: string;
 }
 
 export const KINDS = { traits: 'trait', configs: 'config', entities: 'entity', images: 'image' } as const;
 export type Kind = keyof typeof KINDS;
 
 export interface Report extends Readonly<Record<Kind, Tally>> {
-  /** The values of configs and entities that were there, and are now others. */
+  /** The values that only the files changed. */
   readonly changes: readonly string[];
+  readonly choices: readonly Choice[];
   /** What the files hold and the project does not. */
   readonly leftOut: readonly string[];
   /** How whatever was ambiguous was read, and why. */
@@ -28,7 +51,15 @@ export function summaryOf(report: Report): string {
     });
     return counts.length > 0 ? [`${verb} ${new Intl.ListFormat('en-GB').format(counts)}.`] : [];
   };
-  return [...sentence('Made', 'made'), ...sentence('Updated', 'updated')].join(' ') || 'Nothing changed.';
+  const sentences = [sentence('Made', 'made'), sentence('Updated', 'updated'), sentence('Removed', 'removed')];
+  return sentences.flat().join(' ') || 'Nothing changed.';
+}
+
+/** Such as `Rat: Foes.life is 50 in the project and 120 in the file (it was 100). Took the file's.` */
+export function describeChoice({ subject, place, was, project, file, side, reason }: Choice): string {
+  const history = was === undefined ? '' : ` (it was ${was})`;
+  const outcome = side === 'file' ? "Took the file's" : `Kept the project's${reason ? `, as ${reason}` : ''}`;
+  return `${subject}${place && `: ${place}`} is ${project} in the project and ${file} in the file${history}. ${outcome}.`;
 }
 
 /** The first few, and how many more. */
@@ -44,6 +75,13 @@ export class Remarks {
   add(sentence: string, item?: string | number): void {
     const items = this.items.get(sentence) ?? new Set();
     this.items.set(sentence, item === undefined ? items : items.add(item));
+  }
+
+  addAll(other: Remarks): void {
+    for (const [sentence, items] of other.items) {
+      this.add(sentence);
+      for (const item of items) this.add(sentence, item);
+    }
   }
 
   lines(): string[] {

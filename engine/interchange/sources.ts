@@ -1,5 +1,8 @@
 import { ProjectError } from '../project/fault.ts';
+import type { Side } from './merge/three-way.ts';
+import type { Choice } from './report.ts';
 import type { DecimalMark } from './table/numbers.ts';
+import type { OpenWorkbook } from './table/workbook-shape.ts';
 
 /** The files of an import. Paths have `/` between folders. */
 export interface Sources {
@@ -15,14 +18,31 @@ export interface ImportOptions {
   readonly decimal?: DecimalMark;
   /** Whether a table's columns such as `Colour` go to Appearance. If not given, they do if they did last time. */
   readonly draw?: boolean;
-  /** What the project has at a path, so that no image is written over another. */
+  /** By the workbook's path. If not given, the sheet that was imported before, or else the first that holds anything. */
+  readonly sheets?: ReadonlyMap<string, string>;
+  /** Needed for a workbook. See `workbookReaderFor`. */
+  readonly openWorkbook?: OpenWorkbook;
+  /** Where entities go. The main scene if not given. */
+  readonly scene?: string;
+  /** By a file's path: the name by which the project is to know it, in place of its own. */
+  readonly knownAs?: ReadonlyMap<string, string>;
+  /** The user's choice for a difference between a file and the project. Undefined leaves it to the rule. */
+  choose?(id: string, kind: Choice['kind']): Side | undefined;
+  /** The paths of the project's files, among which are its scripts and the records of its imports. */
+  readonly projectPaths?: readonly string[];
+  /** What the project has at a path. */
   assetAt?(path: string): string | Uint8Array | undefined;
 }
 
 export const baseName = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
-/** Without its folder, its extension, or the " (2)" of a second download. */
-export const stemOf = (path: string) => baseName(path).replace(/( \(\d+\))?\.[^.]*$/, '');
+/** Without its folder, or the " (2)" of a second download. */
+export const plainName = (path: string) => baseName(path).replace(/ \(\d+\)(?=\.[^.]*$)/, '');
+
+/** The same without its extension. */
+export const stemOf = (path: string) => plainName(path).replace(/\.[^.]*$/, '');
+
+export const isTable = (path: string) => /\.(csv|tsv|tab|txt)$/i.test(path);
 
 export const isImage = (path: string) => /\.(png|jpe?g|gif|webp|svg|bmp|avif)$/i.test(path);
 

@@ -1,13 +1,11 @@
-import type { Imported } from '../../../engine/interchange/draft.ts';
+import type { Imported } from '../../../engine/interchange/importing.ts';
 import { importFiles } from '../../../engine/interchange/import-files.ts';
 import { baseName, type ImportOptions, isImage, looseSources } from '../../../engine/interchange/sources.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
-import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
 import { useCamera } from '../../panels/viewport/camera-store.ts';
 import { showPanel } from '../../state/navigation.ts';
 import { faultsOf } from '../../state/notices.ts';
 import { editProject, type Refusal } from '../../state/project.ts';
-import { openScene } from '../../state/scenes.ts';
 import { type Snapshot, withDocument } from '../../state/snapshot.ts';
 
 export type Files = ReadonlyMap<string, Uint8Array>;
@@ -20,7 +18,8 @@ export function preview(
 ): Imported | { faults: readonly Fault[] } {
   try {
     const assetAt = (path: string) => snapshot.files.get(path);
-    return importFiles(snapshot.document, looseSources(files), { ...options, assetAt });
+    const projectPaths = [...snapshot.files.keys()];
+    return importFiles(snapshot.document, looseSources(files), { ...options, assetAt, projectPaths });
   } catch (error) {
     return { faults: faultsOf(error) };
   }
@@ -35,14 +34,13 @@ export function titleOf(files: Files): string {
 }
 
 /** Makes a preview of the present project real, as one undo step, and shows what it brought. */
-export function applyImport({ document, assets, report }: Imported, title: string): Refusal {
+export function applyImport({ document, assets, records, report }: Imported, title: string): Refusal {
   const changed = (kind: 'entities' | 'configs') => report[kind].made.length + report[kind].updated.length > 0;
-  if (changed('entities')) openScene(MAIN_SCENE);
   // The viewport then frames the project afresh, now or when it is next shown.
   if (report.entities.made.length > 0) useCamera.setState({ framed: undefined });
   const refusal = editProject(`Import ${title}`, (snapshot) => ({
     ...withDocument(snapshot, document),
-    files: assets.size > 0 ? new Map([...snapshot.files, ...assets]) : snapshot.files,
+    files: assets.size + records.size > 0 ? new Map([...snapshot.files, ...assets, ...records]) : snapshot.files,
   }));
   if (refusal) return refusal;
   if (changed('entities')) {

@@ -1,38 +1,28 @@
 import { Plus } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { use, useMemo, useState } from 'react';
+import type { FileImport } from '../../../engine/interchange/importing.ts';
+import type { Side } from '../../../engine/interchange/merge/three-way.ts';
 import { summaryOf } from '../../../engine/interchange/report.ts';
-import type { ImportOptions } from '../../../engine/interchange/sources.ts';
+import { type ImportOptions, isTable } from '../../../engine/interchange/sources.ts';
+import { isWorkbook, workbookReaderFor } from '../../../engine/interchange/table/sheets.ts';
+import { cached } from '../../../engine/project/cached.ts';
+import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
+import { useScene } from '../../state/scenes.ts';
 import { useRunning } from '../../state/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
-import { Checkbox, Select } from '../../widgets/base/inputs.tsx';
+import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { FaultList } from '../fault-list.tsx';
 import { applyImport, type Files, preview, titleOf } from './apply-import.ts';
+import { Choices } from './choices.tsx';
 import { Counts, NewFields, Remarks } from './import-report.tsx';
 import styles from './import.module.css';
 import { chooseFilesToImport, closeOffer, useOffer } from './offer.ts';
+import { SourceOptions, TableOptions } from './reading-options.tsx';
 
-const ENCODINGS = [
-  { value: '', label: 'Automatic' },
-  { value: 'windows-1252', label: 'Western (Windows)' },
-  { value: 'macintosh', label: 'Western (Mac)' },
-  { value: 'windows-1250', label: 'Central European' },
-  { value: 'windows-1251', label: 'Cyrillic' },
-  { value: 'windows-1253', label: 'Greek' },
-  { value: 'windows-1254', label: 'Turkish' },
-  { value: 'shift_jis', label: 'Japanese' },
-  { value: 'gb18030', label: 'Chinese, simplified' },
-  { value: 'big5', label: 'Chinese, traditional' },
-  { value: 'euc-kr', label: 'Korean' },
-];
-
-const DECIMAL_MARKS = [
-  { value: '', label: 'Automatic' },
-  { value: 'point', label: 'Point: 1,234.5' },
-  { value: 'comma', label: 'Comma: 1.234,5' },
-] as const;
+const readerFor = cached((files: Files) => workbookReaderFor([...files.keys()]));
 
 export default function ImportDialog({ files }: { files: Files }) {
   const report = useOffer((offer) => offer.closingReport);
@@ -43,7 +33,7 @@ export default function ImportDialog({ files }: { files: Files }) {
       <p role="status" className={styles.summary}>
         {summaryOf(report)} One undo takes it all back.{running && ' New entities appear after Stop.'}
       </p>
-      <Remarks report={report} />
+      <Remarks report={report} settled />
       <footer className={styles.footer}>
         <Button variant="primary" autoFocus onClick={closeOffer}>
           Done
@@ -55,11 +45,27 @@ export default function ImportDialog({ files }: { files: Files }) {
 
 function Preview({ files }: { files: Files }) {
   const snapshot = useProject((project) => project.snapshot);
+  const scene = useScene();
+  const paths = [...files.keys()];
+  const openWorkbook = paths.some(isWorkbook) ? use(readerFor(files)) : undefined;
   const [options, setOptions] = useState<ImportOptions>({});
-  const result = useMemo(() => preview(snapshot, files, options), [snapshot, files, options]);
+  const [sides, setSides] = useState<ReadonlyMap<string, Side>>(new Map());
+  const result = useMemo(
+    () => preview(snapshot, files, { ...options, scene, openWorkbook, choose: (id) => sides.get(id) }),
+    [snapshot, files, options, scene, openWorkbook, sides],
+  );
   const imported = 'faults' in result ? undefined : result;
-  const hasTable = [...files.keys()].some((path) => /\.(csv|tsv|tab|txt)$/i.test(path));
+  const [taken, setTaken] = useState<readonly FileImport[]>([]);
+  if (imported && imported.files !== taken) setTaken(imported.files);
+  const hasTable = paths.some((path) => isTable(path) || isWorkbook(path));
   const changes = imported && (imported.document !== snapshot.document || imported.assets.size > 0);
+  const hasEntities = imported && Object.values(imported.report.entities).flat().length > 0;
+
+  const change = (some: ImportOptions) => setOptions({ ...options, ...some });
+
+  function choose(ids: readonly string[], side: Side) {
+    setSides(new Map([...sides, ...ids.map((id) => [id, side] as const)]));
+  }
 
   function apply() {
     const refusal = applyImport(imported!, titleOf(files));
@@ -69,6 +75,7 @@ function Preview({ files }: { files: Files }) {
 
   return (
     <Dialog title={`Import ${titleOf(files)}`} className={styles.dialog} onClose={closeOffer}>
+      <SourceOptions files={files} options={options} taken={taken} openWorkbook={openWorkbook} onChange={change} />
       {'faults' in result ? (
         <div role="alert">
           <FaultList faults={result.faults} />
@@ -76,13 +83,17 @@ function Preview({ files }: { files: Files }) {
       ) : (
         <>
           {!changes && <p className={styles.summary}>This would change nothing in the project.</p>}
+          {hasEntities && scene !== MAIN_SCENE && (
+            <p className={styles.summary}>The entities go to the scene {scene}.</p>
+          )}
           <Counts report={result.report} />
+          <Choices choices={result.report.choices} onChoose={choose} />
           {hasTable && <NewFields {...result} />}
           {result.drawable.size > 0 && (
             <Checkbox
               className={styles.draw}
               checked={[...result.drawable.values()].every(Boolean)}
-              onChange={(draw) => setOptions({ ...options, draw })}
+              onChange={(draw) => change({ draw })}
             >
               Draw entities in the viewport by {[...result.drawable.keys()].join(', ')}
             </Checkbox>
@@ -90,32 +101,13 @@ function Preview({ files }: { files: Files }) {
           <Remarks report={result.report} />
         </>
       )}
-      {hasTable && (
-        <div className={styles.options}>
-          <label>
-            Encoding
-            <Select
-              value={options.encoding ?? ''}
-              options={ENCODINGS}
-              onChange={(encoding) => setOptions({ ...options, encoding: encoding || undefined })}
-            />
-          </label>
-          <label>
-            Decimal mark
-            <Select
-              value={options.decimal ?? ''}
-              options={DECIMAL_MARKS}
-              onChange={(decimal) => setOptions({ ...options, decimal: decimal || undefined })}
-            />
-          </label>
-        </div>
-      )}
+      {hasTable && <TableOptions files={files} options={options} onChange={change} />}
       <footer className={styles.footer}>
         <Button variant="ghost" icon={Plus} className={styles.add} onClick={chooseFilesToImport}>
           Add files…
         </Button>
         <Button onClick={closeOffer}>Cancel</Button>
-        <Button variant="primary" autoFocus disabled={!changes} onClick={apply}>
+        <Button variant="primary" autoFocus disabled={!changes && !imported?.records.size} onClick={apply}>
           Import
         </Button>
       </footer>

@@ -1,12 +1,13 @@
 import { expand } from '../../../engine/core/field.ts';
 import { own } from '../../../engine/core/json.ts';
-import type { Imported } from '../../../engine/interchange/draft.ts';
-import { KINDS, type Kind, type Report, someOf } from '../../../engine/interchange/report.ts';
+import type { Imported } from '../../../engine/interchange/importing.ts';
+import { describeChoice, KINDS, type Kind, type Report, someOf } from '../../../engine/interchange/report.ts';
 import styles from './import.module.css';
 
 export function Counts({ report }: { report: Report }) {
   const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => Object.values(report[kind]).flat().length > 0);
   if (kinds.length === 0) return null;
+  const removes = kinds.some((kind) => report[kind].removed.length > 0);
   return (
     <table className={styles.counts} aria-label="What will be made">
       <thead>
@@ -15,17 +16,18 @@ export function Counts({ report }: { report: Report }) {
           <th>New</th>
           <th>Updated</th>
           <th>Same</th>
+          {removes && <th>Removed</th>}
           <td />
         </tr>
       </thead>
       <tbody>
         {kinds.map((kind) => {
-          const { made, updated, unchanged } = report[kind];
-          const names = someOf([...updated, ...made, ...unchanged], 20);
+          const { made, updated, unchanged, removed } = report[kind];
+          const names = someOf([...updated, ...made, ...unchanged, ...removed], 20);
           return (
             <tr key={kind}>
               <th scope="row">{kind}</th>
-              {[made, updated, unchanged].map(({ length }, index) => (
+              {[made, updated, unchanged, ...(removes ? [removed] : [])].map(({ length }, index) => (
                 <td key={index} data-none={length === 0}>
                   {length.toLocaleString('en')}
                 </td>
@@ -39,15 +41,27 @@ export function Counts({ report }: { report: Report }) {
   );
 }
 
-export function Remarks({ report: { changes, leftOut, notes } }: { report: Report }) {
-  return Object.entries({ 'Left out': leftOut, Notes: notes, 'Changed values': changes }).map(
+const MOST_CONFLICTS = 100;
+
+/** `settled` once the import is done, when its conflicts are no longer shown as choices. */
+export function Remarks({ report, settled }: { report: Report; settled?: boolean }) {
+  const { changes, choices, leftOut, notes } = report;
+  const conflicts = settled ? choices.filter(({ kind }) => kind === 'conflict') : [];
+  const outcomes = conflicts.slice(0, MOST_CONFLICTS).map(describeChoice);
+  if (conflicts.length > MOST_CONFLICTS) outcomes.push(`And ${conflicts.length - MOST_CONFLICTS} more.`);
+  return Object.entries({
+    'Changed in both': outcomes,
+    'Left out': leftOut,
+    Notes: notes,
+    'Changed values': changes,
+  }).map(
     ([heading, lines]) =>
       lines.length > 0 && (
         <section key={heading} aria-label={heading} className={styles.remarks}>
           <h3>{heading}</h3>
           <ul>
-            {lines.map((line) => (
-              <li key={line}>{line}</li>
+            {lines.map((line, index) => (
+              <li key={index}>{line}</li>
             ))}
           </ul>
         </section>

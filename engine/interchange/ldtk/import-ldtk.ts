@@ -1,9 +1,9 @@
 import type { JsonObject } from '../../core/json.ts';
 import { decodeText } from '../../project/text/decode-text.ts';
-import { type Draft, ownTraits } from '../draft.ts';
+import type { Draft } from '../draft.ts';
 import { tidy, withOpacity } from '../looks.ts';
 import { parseJson, shaped } from '../read-json.ts';
-import { baseName, refuseFile, resolvePath, stemOf } from '../sources.ts';
+import { baseName, refuseFile, resolvePath } from '../sources.ts';
 import { arrangeLevels, type PlacedLevel, stackWorlds } from './arrange.ts';
 import { FieldSet, type FieldSetting } from './fields.ts';
 import { type EntityDefinition, type EntityInstance, type LdtkProject, LEVEL, type Level, PROJECT } from './format.ts';
@@ -44,7 +44,7 @@ export function importLdtk(draft: Draft, path: string, bytes: Uint8Array): void 
     draft.leftOut.add('The images of tilesets that no entity shows', baseName(relPath));
   }
   const levelIds = new Set<unknown>(levels.map((level) => importer.idOf(level)));
-  draft.noteLeftovers(({ traits }) => levelIds.has(traits?.ChildOf?.target));
+  draft.mayHaveMade = ({ traits }) => levelIds.has(traits?.ChildOf?.target);
 }
 
 interface Kind {
@@ -77,7 +77,7 @@ class LdtkImport {
 
   /** Files from before LDtk 1.0 have no iids. */
   idOf(level: Level): string {
-    return level.iid ?? `${stemOf(this.path)}-${level.identifier}`;
+    return level.iid ?? `${this.draft.stem}-${level.identifier}`;
   }
 
   /** The level stands at its middle, where its background is drawn, and under all its layers. */
@@ -162,6 +162,6 @@ class LdtkImport {
       ['ChildOf', { target: parent }],
       [kind.trait, kind.fields.valuesOf(instance.fieldInstances)],
     ]);
-    this.draft.putEntity(id, definition.identifier, ownTraits(traits, kind.traits));
+    this.draft.putEntity(id, definition.identifier, traits);
   }
 }

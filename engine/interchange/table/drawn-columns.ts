@@ -9,7 +9,7 @@ import { knownTarget, type Target } from './targets.ts';
 /** The field of Appearance that a header suggests. */
 const LOOKS = { color: 'color', colour: 'color', shape: 'shape', sprite: 'sprite', width: 'width', height: 'height' };
 
-/** The columns that go to Appearance. `earlier` is the trait that this file made at an earlier import. */
+/** The columns that go to Appearance. `earlier` is the trait that this file made at an import that left no record. */
 export function drawnTargets(
   draft: Draft,
   columns: readonly Column[],
@@ -21,9 +21,11 @@ export function drawnTargets(
   for (const column of columns) {
     const { header } = column;
     const field = own(LOOKS, header.toLowerCase());
-    const target = field && knownTarget(draft.base, `Appearance.${field}`, false, mark);
+    const target = field && knownTarget(draft, `Appearance.${field}`, mark);
     if (!target || !takes(target, column)) continue;
-    const drawn = draft.options.draw ?? (earlier !== undefined && wasDrawn(draft, earlier, header, field));
+    const asBefore = () => earlier !== undefined && wasDrawn(draft, earlier, header, field);
+    const drawn = draft.options.draw ?? draft.past.head?.draw ?? asBefore();
+    draft.settings.draw ||= drawn;
     draft.drawable.set(header, drawn);
     if (drawn) targets.set(column, target);
     else
@@ -45,9 +47,9 @@ function takes(target: Target, { cells }: Column): boolean {
   }
 }
 
-function wasDrawn({ base }: Draft, trait: string, header: string, field: string): boolean {
-  if (own(own(base.traits, trait)?.fields, header)) return false;
-  return Object.values(base.configs ?? {}).some(
+function wasDrawn({ project }: Draft, trait: string, header: string, field: string): boolean {
+  if (own(own(project.traits, trait)?.fields, header)) return false;
+  return Object.values(project.configs ?? {}).some(
     ({ traits }) => own(traits, trait) && own(traits?.Appearance ?? undefined, field) !== undefined,
   );
 }

@@ -1,5 +1,6 @@
 import { UsageError } from '../../core/errors.ts';
 import type { FieldSpec } from '../../core/field.ts';
+import { isErrorValue, isPlaceholder } from './cell-marks.ts';
 import { CONFIG_HEADER } from './export-configs.ts';
 import { isNumber, plainNumber } from './numbers.ts';
 import { guessDelimiter, parseRows, type Row } from './rows.ts';
@@ -21,6 +22,7 @@ export interface Table {
   readonly columns: readonly Column[];
   /** The line of each data row. */
   readonly lines: readonly number[];
+  readonly rowNumbers: readonly number[];
   /** The lines of titles, types, comments and totals. */
   readonly skipped: readonly number[];
   /** The lines that have more values than the header has cells. */
@@ -49,8 +51,9 @@ const MOST_TITLE_ROWS = 30;
 const filled = ({ cells }: Row) => cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
 const isWordy = (row: Row) => !filled(row).some(isNumber);
 
-/** A colour, `#12` and the heading of a column of numbers also start with `#`. */
-const isComment = ({ cells: [first = ''] }: Row) => COMMENT.test(first) && !/^#(\d|([\da-f]{2}){3,4}$)/i.test(first);
+/** A colour, `#12`, a formula's error and the heading of a column of numbers also start with `#`. */
+const isComment = ({ cells: [first = ''] }: Row) =>
+  COMMENT.test(first) && !/^#(\d|([\da-f]{2}){3,4}$)/i.test(first) && !(isErrorValue(first) && /[^#\s]/.test(first));
 
 const isFence = (row: Row) => /^```\w*$/.test(filled(row).join());
 
@@ -95,9 +98,12 @@ export function findTable(text: string): Table {
   const stated = /^"?sep=(.)"?[^\w\r\n]*(?=[\r\n])/i.exec(text);
   const body = text.slice(stated?.[0].length).replace(/\x1a$/, ''); // eslint-disable-line no-control-regex
   const delimiter = stated?.[1] ?? guessDelimiter(body);
-  const rows = parseRows(withoutPadding(body, delimiter), delimiter).filter(
-    (row) => filled(row).length > 0 && !isFence(row),
-  );
+  return tableOf(parseRows(withoutPadding(body, delimiter), delimiter), delimiter);
+}
+
+/** The same among rows that are already split into cells. */
+export function tableOf(all: readonly Row[], delimiter: string): Table {
+  const rows = all.filter((row) => filled(row).length > 0 && !isFence(row));
   if (rows.length === 0) throw new UsageError('The file is empty.');
 
   const at = findHeader(rows);
@@ -128,6 +134,7 @@ export function findTable(text: string): Table {
     delimiter,
     columns: columns.filter((column) => column.header !== '' || column.cells.some((cell) => cell.trim() !== '')),
     lines: data.map(({ line }) => line),
+    rowNumbers: data.map(({ number }) => number),
     skipped: rows.filter((row) => !used.has(row)).map(({ line }) => line),
     overlong: data.filter(({ cells }) => cells.slice(header.cells.length).some(Boolean)).map(({ line }) => line),
     doubtfulHeader: isWordy(header) ? undefined : header.line,
@@ -169,14 +176,17 @@ function countLeadingRows(rows: readonly Row[]): number {
   return count;
 }
 
-/** Whether a row has words above all the columns that hold numbers. The same word in each, such as n/a, is data. */
+/** Whether a row has words above all the columns that hold numbers. The same word in each is data, and so is n/a. */
 function describes(row: Row, rest: readonly Row[], typed: boolean): boolean {
   const data = rest.filter((other) => !isComment(other) && !isTypeRow(other));
   const words = row.cells.filter((_, index) => {
-    const cells = data.map(({ cells }) => cells[index]?.trim() ?? '').filter((cell) => cell !== '');
+    const cells = data
+      .map(({ cells }) => cells[index]?.trim() ?? '')
+      .filter((cell) => cell !== '' && !isPlaceholder(cell));
     return cells.length > 0 && cells.every(isNumber);
   });
-  const distinct = new Set(words.filter((word) => /\p{L}/u.test(word))).size;
+  const distinct = new Set(words.filter((word) => /\p{L}/u.test(word) && !isPlaceholder(word) && !isErrorValue(word)))
+    .size;
   const isUnits = words.length > 0 && filled(row).every((cell) => /^(\(.+\)|\[.+\])$/.test(cell));
   if (
     isUnits ||

@@ -92,7 +92,7 @@ test('what is ambiguous is explained, and an option settles it', () => {
   const russian = Buffer.from('name,hp\n\xc3\xee\xe1\xeb\xe8\xed,1', 'latin1');
   expect(notesOf(russian)).toContain('names no code page');
   expect(Object.keys(rowsOf(russian, { encoding: 'windows-1251' }))).toEqual(['Гоблин']);
-  expect(notesOf('name,hp\na,1\nb,n/a')).toContain('"hp" stays text, because "n/a" on line 3');
+  expect(notesOf('name,hp\na,1\nb,lots')).toContain('"hp" stays text, because "lots" on line 3');
 });
 
 test('bad input is refused with its line', () => {
@@ -103,7 +103,7 @@ test('bad input is refused with its line', () => {
   expect(() => rowsOf('name,hp\na,1\n"b,2\nc,3')).toThrow('foes.csv:3: A value starts with a quote');
   expect(() => rowsOf(Buffer.concat([Buffer.from('name\nGröße\nx'), Buffer.of(0xe9)]))).toThrow('foes.csv:3:');
   expect(() => rowsOf('\n')).toThrow('foes.csv: The file is empty.');
-  expect(() => importing({ 'a.xlsx': 'PK' })).toThrow('Save this spreadsheet as CSV first.');
+  expect(() => importing({ 'a.ods': 'PK' })).toThrow('Save this spreadsheet as .xlsx or CSV first.');
 });
 
 test('rows with one name stay apart, and importing again updates the same configs', () => {
@@ -134,14 +134,14 @@ test('importing again lists the values that change, and refuses a word among num
   );
 });
 
-test('importing again finds a trait that was renamed, and says which columns are new to it', () => {
-  const { document } = importing({ 'foes.csv': 'name,speed\nOrc,1' });
+test('importing again finds a trait and a field that were renamed, and says which columns are new to it', () => {
+  const { document, held } = importing({ 'foes.csv': 'name,speed\nOrc,1' });
   const renamed = JSON.parse(
     JSON.stringify(document).replaceAll('"Foes"', '"Monster"').replaceAll('"speed"', '"pace"'),
   );
-  const again = importing({ 'foes.csv': 'name,speed\nOrc,2' }, renamed);
-  expect(again.document.configs.Orc.traits).toEqual({ Monster: { name: 'Orc', pace: 1, speed: 2 } });
-  expect(again.report.notes.join()).toContain('Columns that Monster lacked, and now has as fields: speed');
+  const again = importing({ 'foes.csv': 'name,speed,armor\nOrc,2,5' }, renamed, { files: held });
+  expect(again.document.configs.Orc.traits).toEqual({ Monster: { name: 'Orc', pace: 2, armor: 5 } });
+  expect(again.report.notes.join()).toContain('Columns that Monster lacked, and now has as fields: armor');
 });
 
 test('an export imports back to the same configs, and holds no formula', () => {
@@ -206,7 +206,7 @@ test('a colour column is drawn once that is chosen, and again at the next import
 test('a renamed file says which trait it does not update, and exported entities say how they come back', () => {
   const { document } = importing({ 'foes.csv': PLAIN });
   expect(importing({ 'foes v2.csv': PLAIN }, document).report.notes.join()).toContain(
-    'To update Foes, call the file foes.csv.',
+    'To update Foes, import it as foes.csv (--as).',
   );
   expect(() => importing({ 'level.csv': 'entity id,entity config\nbob,Orc' })).toThrow('paste them into the Sheet');
 });

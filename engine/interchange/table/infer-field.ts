@@ -1,31 +1,36 @@
 import type { FieldSpec } from '../../core/field.ts';
 import { type DecimalMark, fitsFloat, isNonFinite, isNumberField, markShownBy, plainNumber } from './numbers.ts';
-import type { Table } from './find-table.ts';
+import type { Column, Table } from './find-table.ts';
 
 export interface NumberStyle {
   /** Undefined if nothing settles it. */
   readonly mark?: DecimalMark;
   /** A value that could have been read otherwise, or that only the mark would make a number. */
   readonly doubt?: { readonly text: string; readonly line: number };
+  /** In a file that shows both marks, the columns with a value such as `1.200` and none that tells how to read it. */
+  readonly unsettled?: readonly Column[];
 }
 
 /** Goes by the numbers that can be read only one way, and failing those by the delimiter. */
 export function numberStyleOf({ columns, lines, delimiter }: Table): NumberStyle {
+  const unsettled: Column[] = [];
   const first = new Map<string, NonNullable<NumberStyle['doubt']>>();
-  for (const { cells, declared } of columns) {
+  for (const column of columns) {
+    const { cells, declared } = column;
     const marks = cells.map(markShownBy);
     const isNumeric = cells.every((cell, row) => marks[row] || cell.trim() === '' || plainNumber(cell, 'point'));
     if (!isNumeric || declared === 'string') continue;
+    if (marks.includes('either') && (marks.includes('comma') || !marks.includes('point'))) unsettled.push(column);
     marks.forEach((mark, row) => {
       const kind = mark === 'either' ? `either${/[.,]/.exec(cells[row]!)}` : mark;
       if (kind && !first.has(kind)) first.set(kind, { text: cells[row]!.trim(), line: lines[row]! });
     });
   }
   const [point, comma, withComma, withPoint] = ['point', 'comma', 'either,', 'either.'].map((kind) => first.get(kind));
-  if (point && comma) return { doubt: comma };
-  if (point) return { mark: 'point' };
   // Between commas, "1,5" is as likely a list of two.
-  if (delimiter === ',') return { doubt: comma ?? withComma };
+  if (comma && (point || delimiter === ',')) return { doubt: comma, unsettled };
+  if (point) return { mark: 'point' };
+  if (delimiter === ',') return { doubt: withComma };
   if (comma) return { mark: 'comma' };
   if (delimiter === ';' && withComma) return { mark: 'comma', doubt: withComma };
   if (delimiter === ';') return { mark: 'point', doubt: withPoint };
@@ -46,8 +51,10 @@ export function inferField(cells: readonly string[], declared: FieldSpec | undef
   if (finite.length < values.length) return isNumberField(inferField(finite, undefined, mark)) ? 'f64' : 'string';
   const numbers = values.map((value) => plainNumber(value, mark ?? 'point'));
   if (!numbers.every((number) => number !== undefined)) return 'string';
-  if (declared !== 'f32' && declared !== 'f64' && numbers.every((number) => /^(?!-0$)-?\d+$/.test(number))) {
-    const fit = (bits: number) => numbers.every((number) => BigInt.asIntN(bits, BigInt(number)) === BigInt(number));
+  // Some programs write every number with a fraction, as in 1200.0.
+  const wholes = numbers.map((number) => number.replace(/\.0+$/, ''));
+  if (declared !== 'f32' && declared !== 'f64' && wholes.every((number) => /^(?!-0$)-?\d+$/.test(number))) {
+    const fit = (bits: number) => wholes.every((number) => BigInt.asIntN(bits, BigInt(number)) === BigInt(number));
     return declared !== 'i64' && fit(32) ? 'i32' : fit(64) ? 'i64' : 'string';
   }
   if (!numbers.every(fitsFloat)) return 'string';

@@ -7,6 +7,8 @@ const DELIMITERS = ['\t', ';', '|', ','];
 export interface Row {
   /** Where it starts in the text, counting from 1. */
   readonly line: number;
+  /** As a spreadsheet would number it. A value with a line break puts it behind `line`. */
+  readonly number: number;
   readonly cells: readonly string[];
 }
 
@@ -34,7 +36,7 @@ export function parseRows(text: string, delimiter: string): Row[] {
         const advice = 'Close it, and write a quote inside a quoted value twice ("").';
         throw new RowError(`A value starts with a quote (") and does not end with one. ${advice}`, line);
       }
-      rows.push({ line, cells: data });
+      rows.push({ line, number: rows.length + 1, cells: data });
       line += raw.split('\n').length - 1;
       start = meta.cursor;
     },

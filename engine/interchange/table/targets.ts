@@ -1,8 +1,9 @@
 import { refuse } from '../../core/codec.ts';
 import type { FieldSpec } from '../../core/field.ts';
 import { isRecord, type Json, own } from '../../core/json.ts';
-import type { ConfigSpec, ProjectDocument } from '../../project/document.ts';
+import type { ConfigSpec } from '../../project/document.ts';
 import { fieldsOf, traitsOf } from '../../project/schema.ts';
+import type { Draft } from '../draft.ts';
 import { cellValue, unguardText } from './cell-text.ts';
 import { CONFIG_KEYS } from './export-configs.ts';
 import type { DecimalMark } from './numbers.ts';
@@ -10,27 +11,44 @@ import type { DecimalMark } from './numbers.ts';
 /** Where a column's values go in a config. */
 export interface Target {
   readonly path: readonly string[];
+  /** The field, if it is one. */
+  readonly spec?: FieldSpec;
   /** Reads a cell that is not empty. Throws a ValueError. */
   read(cell: string): Json;
 }
 
 export function fieldTarget(trait: string, field: string, spec: FieldSpec, mark: DecimalMark | undefined): Target {
-  return { path: ['traits', trait, field], read: (cell) => cellValue(cell, spec, mark) };
+  return { path: ['traits', trait, field], spec, read: (cell) => cellValue(cell, spec, mark) };
 }
 
 /** The target of a header that names something in the project. Only an export has columns for more than fields. */
-export function knownTarget(project: ProjectDocument, header: string, isExport: boolean, mark?: DecimalMark) {
-  const [, name = header, field] = /^([^.]*)\.(.*)$/s.exec(header) ?? [];
-  const trait = own(traitsOf(project), name);
-  const spec = trait && field !== undefined ? own(fieldsOf(trait), field) : undefined;
-  if (spec) return fieldTarget(name, field!, spec, mark);
-  if (!isExport || field !== undefined) return undefined;
+export function knownTarget(draft: Draft, header: string, mark?: DecimalMark): Target | undefined {
+  const { project, names, past } = draft;
+  const [, key = header, fieldKey] = /^([^.]*)\.(.*)$/s.exec(header) ?? [];
+  const name = names.books.traits.get(key) ?? key;
+  // What the project has deleted is still known from the record, and the merge sees to it.
+  const specs = [own(traitsOf(project), name), past.base.traits.get(name)?.spec].filter((spec) => spec !== undefined);
+  if (fieldKey !== undefined) {
+    const field = names.knownField(name, fieldKey);
+    const [spec] = specs.flatMap((trait) => own(fieldsOf(trait), field) ?? []);
+    if (!spec) return undefined;
+    draft.borrowTrait(name, key);
+    const isFixed = !draft.brought.traits.has(name) || (specs[0]!.relation && field === 'target');
+    return fieldTarget(name, isFixed ? field : draft.putField(name, fieldKey, spec), spec, mark);
+  }
+  if (!draft.excerpt) return undefined;
 
-  const target = (path: string[], read: Target['read']): Target => ({ path, read });
-  if (trait) return target(['traits', name], (cell) => (cellValue(cell, 'bool') ? {} : null));
-  if (project.flags?.includes(name)) return target(['flags', name], (cell) => cellValue(cell, 'bool'));
-  const key = own(CONFIG_KEYS, header);
-  return key && target([key], (cell) => readKey(key, unguardText(cell)));
+  if (specs.length > 0) {
+    draft.borrowTrait(name, key);
+    return { path: ['traits', name], read: (cell) => (cellValue(cell, 'bool') ? {} : null) };
+  }
+  const flag = names.books.flags.get(key) ?? key;
+  if (project.flags?.includes(flag)) {
+    draft.brought.flags.set(flag, { key });
+    return { path: ['flags', flag], read: (cell) => cellValue(cell, 'bool') };
+  }
+  const member = own(CONFIG_KEYS, header);
+  return member && { path: [member], read: (cell) => readKey(member, unguardText(cell)) };
 }
 
 function readKey(key: string, text: string): Json {

@@ -1,6 +1,6 @@
 import type { Fields } from '../../core/field.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
-import { type Draft, ownTraits } from '../draft.ts';
+import type { Draft } from '../draft.ts';
 import { colorFor, tidy, withOpacity } from '../looks.ts';
 import { refuseFile, stemOf } from '../sources.ts';
 import { CustomTypes } from './custom-types.ts';
@@ -36,7 +36,9 @@ export function importTiled(draft: Draft, path: string, bytes: Uint8Array): void
     draft.leftOut.add("The defaults of custom types, which are in the map's .tiled-project file.");
   }
   if (objects.length === 0) draft.notes.add('Maps that hold no objects', stemOf(path));
-  new TiledImport(draft, stemOf(path), map, objects, types).run();
+  // An object's place in the drawing order shifts whenever another is added or moved.
+  draft.derived.add('Appearance.layer');
+  new TiledImport(draft, draft.stem, map, objects, types).run();
 }
 
 class TiledImport {
@@ -73,12 +75,12 @@ class TiledImport {
         found.object.id && !ids.has(this.idOf(found.object.id)) ? this.idOf(found.object.id) : `${stem}-x${layer}`;
       ids.add(id);
       const config = found.template ? this.configs.get(found.template) : this.classConfig(found.className);
-      return { id, config: config?.name, traits: ownTraits(this.entityTraits(found, layer), config?.traits) };
+      return { id, config: config?.name, traits: this.entityTraits(found, layer) };
     });
     const byNumber = new Intl.Collator('en', { numeric: true }).compare;
     for (const { id, config, traits } of entities.sort((a, b) => byNumber(a.id, b.id)))
       draft.putEntity(id, config, traits);
-    draft.noteLeftovers(({ id }) => id.startsWith(`${stem}-`) && /^x?\d+$/.test(id.slice(stem.length + 1)));
+    draft.mayHaveMade = ({ id = '' }) => id.startsWith(`${stem}-`) && /^x?\d+$/.test(id.slice(stem.length + 1));
   }
 
   private colorOf(kind: string): string {

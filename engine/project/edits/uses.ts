@@ -2,11 +2,15 @@ import type { Path } from '../../core/errors.ts';
 import { isRecord, type Json } from '../../core/json.ts';
 import type { ProjectDocument } from '../document.ts';
 import { type Definition, ITEM, specPath } from './definition.ts';
+import type { Owner } from './owners.ts';
 import { getAt, rewriteItems, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
 
 /** Returns the value to keep, or undefined to drop it. */
 type Convert = (value: Json) => Json | undefined;
+
+/** `owner` is undefined for a default. */
+type ConvertUse = (value: Json, owner?: Owner) => Json | undefined;
 
 function convertAt(value: Json, [step, ...rest]: Path, convert: Convert): Json | undefined {
   if (step === undefined) return convert(value);
@@ -21,7 +25,7 @@ export function rewriteUses(
   start: ProjectDocument,
   definition: Definition,
   field: Path,
-  convert: Convert,
+  convert: ConvertUse,
   reach?: 'here',
 ) {
   let document = start;
@@ -36,11 +40,11 @@ export function rewriteUses(
   if (definition.kind !== 'trait') return document;
   return rewriteRecipes(
     document,
-    (recipe) => {
+    (recipe, owner) => {
       const path = ['traits', definition.name];
       const values = getAt(recipe, path) as Json | undefined;
       if (!values) return recipe;
-      const converted = convertAt(values, field, convert);
+      const converted = convertAt(values, field, (value) => convert(value, owner));
       return setAt(recipe, path, converted);
     },
     reach,

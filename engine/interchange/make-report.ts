@@ -1,0 +1,58 @@
+import type { ProjectDocument } from '../project/document.ts';
+import { Labels } from './labels.ts';
+import type { Decisions, Subject } from './merge/decisions.ts';
+import { bodiesIn } from './merge/follow-renames.ts';
+import { same } from './merge/three-way.ts';
+import type { Remarks, Report, Tally } from './report.ts';
+
+const MOST_CHANGES = 40;
+
+/** The names of what the files hold. */
+export type Touched = Record<Subject['section'], Set<string>>;
+
+interface Outcome {
+  /** Both have the entities of the scene that was imported to on top. */
+  readonly before: ProjectDocument;
+  readonly after: ProjectDocument;
+  readonly touched: Touched;
+  readonly images: Tally;
+  readonly decisions: Decisions;
+  readonly leftOut: Remarks;
+  readonly notes: Remarks;
+}
+
+export function makeReport({ before, after, touched, images, decisions, leftOut, notes }: Outcome): Report {
+  const labels = new Labels([before, after]);
+  const labelOf = ({ section, name }: Subject) => (section === 'entities' ? labels.of(name) : name);
+  const within = (text: string) => labels.within(text);
+
+  function tally(section: Subject['section']): Tally {
+    const thingsIn = (project: ProjectDocument): ReadonlyMap<string, unknown> =>
+      section === 'traits' ? new Map(Object.entries(project.traits ?? {})) : bodiesIn(project, section);
+    const was = thingsIn(before);
+    const now = thingsIn(after);
+    const outcomes: Record<keyof Tally, string[]> = { made: [], updated: [], unchanged: [], removed: [] };
+    for (const name of touched[section]) {
+      const outcome = !was.has(name) ? 'made' : same(was.get(name), now.get(name)) ? 'unchanged' : 'updated';
+      if (now.has(name)) outcomes[outcome].push(labelOf({ section, name }));
+    }
+    for (const name of was.keys()) if (!now.has(name)) outcomes.removed.push(labelOf({ section, name }));
+    return outcomes;
+  }
+
+  return {
+    traits: tally('traits'),
+    configs: tally('configs'),
+    entities: tally('entities'),
+    images,
+    changes: decisions.changes(labelOf, MOST_CHANGES).map(within),
+    choices: decisions.choices(labelOf).map((choice) => ({
+      ...choice,
+      was: choice.was && within(choice.was),
+      project: within(choice.project),
+      file: within(choice.file),
+    })),
+    leftOut: leftOut.lines().map(within),
+    notes: notes.lines().map(within),
+  };
+}

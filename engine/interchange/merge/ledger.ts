@@ -1,0 +1,143 @@
+import type { ProjectDocument } from '../../project/document.ts';
+import { SCRIPT_PATH } from '../../project/names.ts';
+import { sceneAt, sceneNames, viewScene } from '../../project/scenes.ts';
+import { type ImportOptions, stemOf } from '../sources.ts';
+import { type Brought, NOTHING_BROUGHT } from './brought.ts';
+import { followRenames } from './follow-renames.ts';
+import { type ImportRecord, RECORD_PATH, type RecordHead, readRecord, writeRecord } from './record.ts';
+
+/** What a project remembers, as one file's import sees it. All names are those that the project has now. */
+export interface Past {
+  /** Where this file's record is, or will be. */
+  readonly path: string;
+  /** Undefined if the file has no record. */
+  readonly head?: RecordHead;
+  readonly base: Brought;
+  /** The records of other files, and of this one in other scenes. */
+  readonly others: readonly ImportRecord[];
+  /** Whether another file brought the thing of this name. */
+  isForeign(section: keyof Brought, name: string): boolean;
+  /** What the project has renamed since, from and to. */
+  readonly renames: readonly (readonly [string, string])[];
+}
+
+export type Identity = Pick<RecordHead, 'file' | 'format' | 'given' | 'sheet' | 'scene'>;
+
+/** The records of a project's imports. */
+export class Ledger {
+  /** The records that are new or have changed, by path. */
+  readonly written = new Map<string, Uint8Array>();
+  private readonly records = new Map<string, ImportRecord>();
+
+  constructor(private readonly options: ImportOptions) {
+    for (const path of options.projectPaths?.filter((path) => RECORD_PATH.test(path)) ?? []) {
+      const bytes = options.assetAt?.(path);
+      const record = bytes instanceof Uint8Array && readRecord(path, bytes);
+      if (record) this.records.set(path, record);
+    }
+  }
+
+  headsOf(format: string): RecordHead[] {
+    return [...this.records.values()].map(({ head }) => head).filter((head) => head.format === format);
+  }
+
+  /** The name by which the project knows a file. Saved in another form, such as a workbook, it is the same file. */
+  knownName({ file, format, given }: Identity): string | undefined {
+    const heads = this.headsOf(format);
+    const found =
+      heads.find((head) => given !== undefined && head.given === given) ??
+      heads.find((head) => head.file === file) ??
+      heads.find((head) => stemOf(head.file) === stemOf(file));
+    return found?.file;
+  }
+
+  /** `isThisSheet` says whether the record of a sheet is that of the one being imported. */
+  pastOf(identity: Identity, document: ProjectDocument, isThisSheet: (sheet: string | undefined) => boolean): Past {
+    const all = [...this.records].map(([path, record]) => ({ path, ...placed(record, document) }));
+    const ofFile = all.filter(({ head }) => head.file === identity.file && head.format === identity.format);
+    const ofSheet = ofFile.filter(({ head }) => head.sheet === identity.sheet);
+    const candidates = ofSheet.length > 0 ? ofSheet : ofFile.filter(({ head }) => isThisSheet(head.sheet));
+    const mine = candidates.find(({ head }) => head.scene === identity.scene || head.scene === undefined);
+    // A scene that is a copy of another starts from that one's record.
+    const source = mine ?? candidates.find(({ brought }) => countIn(document, identity.scene, brought) > 0);
+
+    const foreignTo = (self: unknown, scene: string | undefined): Past['isForeign'] => {
+      const rest = all.filter((record) => record !== self);
+      return (section, name) =>
+        rest.some(
+          ({ head, brought }) => brought[section].has(name) && (section !== 'entities' || head.scene === scene),
+        );
+    };
+    const follow = (record: ImportRecord, scene?: string, onRename?: (from: string, to: string) => void) => {
+      const isForeign = foreignTo(record, scene);
+      return followRenames(record.brought, { project: viewScene(document, scene), ordered: true, isForeign, onRename });
+    };
+    const renames: [string, string][] = [];
+    const base = source && follow(source, identity.scene, (from, to) => renames.push([from, to]));
+    const others = all
+      .filter((record) => record !== mine)
+      .map((record) => ({ head: record.head, brought: follow(record, record.head.scene) }));
+    return {
+      path: mine?.path ?? this.freePath(identity),
+      head: source?.head,
+      base: base && isAnyLeft(base, viewScene(document, identity.scene)) ? base : NOTHING_BROUGHT,
+      others,
+      isForeign: (section, name) =>
+        others.some(
+          ({ head, brought }) =>
+            !head.excerpt && brought[section].has(name) && (section !== 'entities' || head.scene === identity.scene),
+        ),
+      renames,
+    };
+  }
+
+  put(path: string, record: ImportRecord): void {
+    this.records.set(path, record);
+    const bytes = writeRecord(path, record);
+    const old = this.options.assetAt?.(path);
+    if (old?.length === bytes.length && bytes.every((byte, index) => byte === old[index])) this.written.delete(path);
+    else this.written.set(path, bytes);
+  }
+
+  /** The text of all the project's scripts. */
+  scriptText(): string {
+    const paths = this.options.projectPaths?.filter((path) => SCRIPT_PATH.test(path)) ?? [];
+    const contents = paths.map((path) => this.options.assetAt?.(path) ?? '');
+    return contents.map((text) => (typeof text === 'string' ? text : new TextDecoder().decode(text))).join('\n');
+  }
+
+  private freePath({ file, sheet, scene }: Identity): string {
+    const name = [file, sheet, scene].filter(Boolean).join('-');
+    const stem = name.replace(/^\.|[\p{Cc}:\\/*?"<>|]/gu, '_').slice(0, 60);
+    const taken = new Set(
+      [...this.records.keys(), ...(this.options.projectPaths ?? [])].map((path) => path.toLowerCase()),
+    );
+    for (let number = 1; ; number++) {
+      const path = `imports/${stem}${number === 1 ? '' : `-${number}`}.json`;
+      if (!taken.has(path.toLowerCase())) return path;
+    }
+  }
+}
+
+/** A record whose scene was renamed, in that scene. One whose scene was deleted has no entities. */
+function placed(record: ImportRecord, document: ProjectDocument): ImportRecord {
+  const { head, brought } = record;
+  if (head.scene === undefined || sceneAt(document, head.scene)) return record;
+  const counts = sceneNames(document).map((name) => ({ name, count: name ? countIn(document, name, brought) : 0 }));
+  const { name, count } = counts.reduce((best, scene) => (scene.count > best.count ? scene : best));
+  if (count > 0) return { head: { ...head, scene: name }, brought };
+  return { head: { ...head, scene: undefined }, brought: { ...brought, entities: new Map() } };
+}
+
+function countIn(document: ProjectDocument, scene: string | undefined, { entities }: Brought): number {
+  return viewScene(document, scene).entities?.filter(({ id }) => entities.has(id)).length ?? 0;
+}
+
+/** Someone who deletes all that a file brought, and imports it again, wants to start afresh. */
+function isAnyLeft({ traits, configs, entities }: Brought, project: ProjectDocument): boolean {
+  return (
+    Object.keys(project.traits ?? {}).some((name) => traits.get(name)?.made) ||
+    Object.keys(project.configs ?? {}).some((name) => configs.has(name)) ||
+    (project.entities ?? []).some(({ id }) => entities.has(id))
+  );
+}

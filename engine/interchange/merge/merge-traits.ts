@@ -1,0 +1,175 @@
+import { expand, type Field, type FieldSpec } from '../../core/field.ts';
+import { type Json, type JsonObject, own } from '../../core/json.ts';
+import { setAt, without } from '../../project/edits/paths.ts';
+import { isBuiltIn } from '../../project/schema.ts';
+import { type Body, bodiesOf, type Brought, mapBodies, mapTraits, type TraitItem, valuesOfField } from './brought.ts';
+import type { Subject } from './decisions.ts';
+import { carried, compact, isCarried, typeOf, widened, withMemberNames } from './field-types.ts';
+import type { Merging, Sides } from './merging.ts';
+import { refit } from './refit.ts';
+import { changedIn, type Difference, mergeJson, same, UNKNOWN } from './three-way.ts';
+
+/**
+ * Merges the definitions, and gives the values of all three sides in the types that result, so that they can be compared.
+ * No definition is deleted, since scripts name them.
+ */
+export function mergeTraits(sides: Sides, merging: Merging): Sides {
+  const merge = new TraitMerge(sides, merging);
+  for (const [name, item] of sides.file.traits) if (!isBuiltIn(name)) merge.mergeTrait(name, item);
+  return { base: merge.base, project: merge.project, file: merge.file };
+}
+
+class TraitMerge {
+  base: Brought;
+  project: Sides['project'];
+  file: Brought;
+
+  constructor(
+    sides: Sides,
+    private readonly merging: Merging,
+  ) {
+    this.base = sides.base;
+    this.project = sides.project;
+    this.file = sides.file;
+  }
+
+  mergeTrait(name: string, { spec, made }: TraitItem): void {
+    const was = this.base.traits.get(name)?.spec;
+    const mine = own(this.project.traits, name);
+    const fields = Object.keys(spec.fields ?? {});
+    if (mine) {
+      for (const field of fields) this.mergeField(name, field);
+      if (!made || !was) return;
+      const doc = mergeJson(was.doc, mine.doc, spec.doc, (difference) => this.settleQuietly(name, difference), ['doc']);
+      this.project = setAt(this.project, ['traits', name, 'doc'], doc);
+      return;
+    }
+    const strip = (body: Body) => (body.traits ? { ...body, traits: without(body.traits, name) } : body);
+    if (was) this.base = this.dropDeleted(name, fields, [], strip);
+    if (this.file.traits.has(name)) this.project = setAt(this.project, ['traits', name], spec);
+  }
+
+  /** For a trait or a field that the project deleted. It comes back if the file has changed its values. */
+  private dropDeleted(trait: string, fields: readonly string[], path: string[], strip: (body: Body) => Body): Brought {
+    const before = bodiesOf(this.base);
+    const after = bodiesOf(this.file);
+    const changed = fields.some((field) => {
+      const earlier = new Map(valuesOfField(before, trait, field));
+      const isChanged = ([holder, value]: [string, Json]) => earlier.has(holder) && !same(earlier.get(holder), value);
+      return valuesOfField(after, trait, field).some(isChanged);
+    });
+    const side = this.merging.decisions.settle(subjectOf(trait), {
+      path,
+      changedIn: changed ? 'both' : 'project',
+      was: UNKNOWN,
+      project: undefined,
+      file: changed ? 'changed' : 'present',
+    });
+    if (side === 'project') {
+      const traits = new Map(this.file.traits);
+      if (path.length === 0) traits.delete(trait);
+      else traits.set(trait, setAt(traits.get(trait)!, ['spec', ...path], undefined));
+      this.file = mapBodies({ ...this.file, traits }, strip);
+    }
+    return mapBodies(this.base, strip);
+  }
+
+  private mergeField(trait: string, field: string): void {
+    const path = ['traits', trait, 'fields', field];
+    const fieldOf = (brought: Brought) => own(brought.traits.get(trait)?.spec.fields, field);
+    const was = fieldOf(this.base);
+    const mine = own(this.project.traits![trait]!.fields, field);
+    const theirs = fieldOf(this.file)!;
+    if (!mine) {
+      if (was)
+        this.base = this.dropDeleted(
+          trait,
+          [field],
+          path.slice(2),
+          changing(trait, field, () => undefined),
+        );
+      if (fieldOf(this.file)) this.project = setAt(this.project, path, theirs);
+      return;
+    }
+    if (same(mine, theirs) && same(was ?? mine, theirs)) return;
+
+    const isShared = this.merging.past.others.some(({ head, brought }) => !head.excerpt && fieldOf(brought));
+    const isOwn = this.file.traits.get(trait)!.made === true && !isShared;
+    const follow = (value: Json) => (was ? withMemberNames(value, was, mine) : value);
+    const type = this.mergeType({ trait, field, was, mine, theirs, isOwn, follow });
+    if (!same(type, typeOf(mine))) this.project = refit(this.project, trait, field, type, this.merging.leftOut);
+
+    const options = optionsOf(this.project.traits![trait]!.fields![field]!);
+    const settle = (difference: Difference) => this.settleQuietly(trait, difference);
+    const merged = isOwn
+      ? mergeJson(was && optionsOf(was), options, optionsOf(theirs), settle, path.slice(2))
+      : options;
+    const result = compact({ ...type, ...(merged as JsonObject) });
+    if (!same(expand(result), expand(mine))) this.project = setAt(this.project, path, result);
+
+    const carry = (from: FieldSpec) => (value: Json) => carried(follow(value), from, type);
+    if (was && !same(typeOf(was), type)) this.base = mapBodies(this.base, changing(trait, field, carry(was)));
+    if (!same(typeOf(theirs), type)) this.file = mapBodies(this.file, changing(trait, field, carry(theirs)));
+  }
+
+  /** The project's type stays for as long as it holds what the file brings. */
+  private mergeType({ trait, field, was, mine, theirs, isOwn, follow }: FieldSides): Field {
+    const { decisions, leftOut } = this.merging;
+    const wide = widened(was, mine, theirs);
+    const earlier = new Map(valuesOfField(bodiesOf(this.base), trait, field));
+    const fresh = valuesOfField(bodiesOf(this.file), trait, field).filter(
+      ([at, value]) => !same(earlier.get(at), value),
+    );
+    const lost = fresh.filter(([, value]) => !isCarried(follow(value), theirs, wide ?? mine));
+    const isRetyped = was !== undefined && expand(was).type !== expand(mine).type;
+    const fits = lost.length === 0 && (wide !== undefined || !isOwn);
+    if (fits && (!isRetyped || expand(wide ?? mine).type === expand(mine).type)) return typeOf(wide ?? mine);
+
+    const nameOf = (spec: FieldSpec) => compact(typeOf(spec));
+    const types = { was: was ? nameOf(was) : UNKNOWN, project: nameOf(mine), file: nameOf(theirs) };
+    const onlyFile = changedIn(types.was, types.project, types.file) === 'file';
+    const difference = { path: ['fields', field], changedIn: onlyFile ? 'file' : 'both', ...types } as const;
+    const question = { kind: 'conflict', side: 'project', reason: 'the field is not this file’s alone' } as const;
+    const side = isOwn
+      ? decisions.settle(subjectOf(trait), difference)
+      : decisions.ask(subjectOf(trait), difference, question);
+    if (side === 'file') return typeOf(theirs);
+    for (const [holder, value] of lost) {
+      const where = holder.slice(holder.indexOf('/') + 1);
+      leftOut.add(`Values that do not fit ${trait}.${field}`, `${JSON.stringify(value)} of ${where}`);
+    }
+    return typeOf(wide && !isRetyped ? wide : mine);
+  }
+
+  /** A doc or a bound that only the project changed is not worth a line. */
+  private settleQuietly(trait: string, difference: Difference) {
+    return difference.changedIn === 'project' ? 'project' : this.merging.decisions.settle(subjectOf(trait), difference);
+  }
+}
+
+interface FieldSides {
+  readonly trait: string;
+  readonly field: string;
+  readonly was: FieldSpec | undefined;
+  readonly mine: FieldSpec;
+  readonly theirs: FieldSpec;
+  /** Whether this file made the field, and no other uses it. */
+  readonly isOwn: boolean;
+  follow(value: Json): Json;
+}
+
+const subjectOf = (name: string): Subject => ({ section: 'traits', name });
+
+function optionsOf(spec: FieldSpec) {
+  const type = typeOf(spec);
+  return Object.fromEntries(Object.entries(expand(spec)).filter(([key]) => !Object.hasOwn(type, key)));
+}
+
+/** Changes a body's value of one field. Undefined takes it away. */
+function changing(trait: string, field: string, change: (value: Json) => Json | undefined) {
+  return (body: Body) =>
+    mapTraits(body, (values, name) => {
+      const value = name === trait ? own(values, field) : undefined;
+      return value === undefined ? values : setAt(values, [field], change(value));
+    });
+}

@@ -1,0 +1,26 @@
+/** A range of merged cells. Rows and columns count from 1. */
+export type MergedRange = Readonly<Record<'top' | 'left' | 'bottom' | 'right', number>>;
+
+export type CellKind = 'text' | 'number' | 'date' | 'error' | 'uncalculated';
+
+export interface SheetCell {
+  readonly row: number;
+  readonly column: number;
+  /** As a CSV file would hold it, with a decimal point. */
+  readonly text: string;
+  readonly kind: CellKind;
+}
+
+export interface Sheet {
+  /** Those that hold anything. */
+  readonly cells: readonly SheetCell[];
+  readonly merged: readonly MergedRange[];
+}
+
+export interface Workbook {
+  readonly sheets: readonly { readonly name: string; readonly hidden: boolean }[];
+  sheet(name: string): Sheet;
+}
+
+/** It and its workbook throw a UsageError for a file that cannot be read. */
+export type OpenWorkbook = (bytes: Uint8Array) => Workbook;
