@@ -3,7 +3,7 @@ import { expand, type Field, type FieldSpec } from '../../core/field.ts';
 import type { Json } from '../../core/json.ts';
 import { floatToJson } from '../../core/number-codecs.ts';
 import { misfit } from '../../project/check/check-fields.ts';
-import { type DecimalMark, hasPercentSign, isNonFinite, isNumberField, markShownBy, plainNumber } from './numbers.ts';
+import { type DecimalMark, hasPercentSign, isNumberField, markShownBy, nonFiniteOf, plainNumber } from './numbers.ts';
 
 /** What a spreadsheet would run as a formula. */
 const FORMULA = /^[=+\-@\t\r]/;
@@ -69,7 +69,8 @@ function read(text: string, field: Field, mark: DecimalMark | undefined): Json {
 }
 
 function readNumber(text: string, type: string, mark: DecimalMark | undefined): Json {
-  if (isNonFinite(text)) return text;
+  const nonFinite = nonFiniteOf(text);
+  if (nonFinite) return nonFinite;
   const shown = markShownBy(text);
   if (shown === 'either' && !mark && text.includes(',')) {
     refuse(text, 'a number that reads only one way', ' Its comma could mark decimals or thousands.');

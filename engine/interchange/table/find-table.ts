@@ -55,6 +55,8 @@ const isWordy = (row: Row) => !filled(row).some(isNumber);
 const isComment = ({ cells: [first = ''] }: Row) =>
   COMMENT.test(first) && !/^#(\d|([\da-f]{2}){3,4}$)/i.test(first) && !(isErrorValue(first) && /[^#\s]/.test(first));
 
+const docOf = (cell: string) => (isPlaceholder(cell) ? undefined : cell.trim() || undefined);
+
 const isFence = (row: Row) => /^```\w*$/.test(filled(row).join());
 
 /** A file that is typed by hand may have a space after every delimiter, which is no part of the values. */
@@ -126,7 +128,7 @@ export function tableOf(all: readonly Row[], delimiter: string): Table {
     header: header.cells[index]?.trim() ?? '',
     position: index + 1,
     declared: TYPE_WORDS.find(([pattern]) => pattern.test(types?.cells[index]?.trim() ?? ''))?.[1],
-    doc: docs?.cells[index]?.trim() || undefined,
+    doc: docOf(docs?.cells[index] ?? ''),
     cells: data.map(({ cells }) => cells[index] ?? ''),
   }));
   const used = new Set([rows[at], ...data]);

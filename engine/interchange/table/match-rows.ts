@@ -6,6 +6,8 @@ export interface RowKeys {
   readonly name: number;
   /** Columns that are meant to identify a row, the surest first. */
   readonly ids: readonly number[];
+  /** Columns that may identify a row together with its name. */
+  readonly qualifiers: readonly number[];
   /** Other columns of text, which may happen to. */
   readonly texts: readonly number[];
 }
@@ -15,7 +17,7 @@ const MOST_PAIRS = 250_000;
 
 /**
  * For each row, the index of the earlier row that it is, if any. It goes by ids, then by names, then by other text that only
- * one row has. Rows that share a name, or have none, go by how alike they are. Order counts only between equals.
+ * one row has. Rows that share a name, or have none, go by a qualifier, or else by how alike they are. Order counts only between equals.
  */
 export function matchRows(before: readonly Cells[], now: readonly Cells[], keys: RowKeys): (number | undefined)[] {
   const matches = Array<number | undefined>(now.length).fill(undefined);
@@ -70,6 +72,11 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
     }
   }
   const [id] = keys.ids;
+  for (const column of id === undefined ? keys.qualifiers : []) {
+    const keyOf = (cells: Cells) => JSON.stringify([cells[keys.name], cells[column]]);
+    const isKey = [before, now].every((rows) => isDistinct(rows.map(keyOf)));
+    for (const [row, old] of isKey ? uniquePairs(keyOf) : []) pair(row, old);
+  }
   if (id !== undefined) pairAlike((cells) => cells[id] || undefined);
   // Rows that share a name and have different ids are different rows.
   pairAlike((cells) => JSON.stringify([cells[keys.name], id === undefined ? '' : cells[id]]));

@@ -6,17 +6,23 @@ import { isNumber } from './numbers.ts';
 
 const ID_HEADER = /^(id|key|uid|guid|uuid)$/i;
 const ID_LIKE_HEADER = /(^|[\s_.-])(id|key|code|sku|slug|identifier|index|no|nr|number)\.?$|^(#|编号)$/i;
+const QUALIFIER_HEADER = /^(level|lvl?|tier|rank|stage|wave|variant|等级)$/i;
 const NAME_LIKE_HEADER = /name|^(identifier|title|label|slug|nom|nombre|nome|имя|название|이름)$|名/i;
 /** Longer text is a description. */
 const LONGEST_NAME = 40;
 
 const filledOf = ({ cells }: Column) => cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+const isVaried = (column: Column) => column.cells.length === 1 || new Set(filledOf(column)).size > 1;
 const isNumbered = (column: Column) => filledOf(column).every(isNumber);
+
+const isIdLike = ({ header }: Column) => ID_LIKE_HEADER.test(header) || /\p{Ll}I[dD]$/u.test(header);
+
+/** Whether a column may tell apart the rows of one name, as `level` does. */
+export const isQualifier = (column: Column) => isIdLike(column) || QUALIFIER_HEADER.test(column.header);
 
 /** The columns that tell rows apart whatever they are called, the surest first. */
 export function idColumnsOf(columns: readonly Column[]): Column[] {
-  const isLikely = (column: Column) =>
-    (ID_LIKE_HEADER.test(column.header) || /\p{Ll}I[dD]$/u.test(column.header)) && isDistinct(column.cells);
+  const isLikely = (column: Column) => isIdLike(column) && isDistinct(column.cells);
   const sure = columns.filter(({ header }) => ID_HEADER.test(header));
   return [...new Set([...sure, ...columns.filter(isLikely)])].filter((column) => filledOf(column).length > 0);
 }
@@ -37,7 +43,8 @@ export function nameColumnOf({ columns }: Table): Column {
     names.find(({ header }) => NAME_LIKE_HEADER.test(header)) ??
     names.find((column) => column !== id) ??
     id ??
-    columns.slice(0, 2).find(isWords) ??
+    columns.slice(0, 2).find((column) => isWords(column) && isVaried(column)) ??
+    used.find(isVaried) ??
     columns[0]!
   );
 }
@@ -48,7 +55,7 @@ function holdsNames(column: Column): boolean {
     cell.length <= LONGEST_NAME &&
     /\p{L}/u.test(cell) &&
     !isNumber(cell) &&
-    !/^(true|false|yes|no)$|^[#[{]|\n/i.test(cell);
+    !/^(true|false|yes|no)$|^[#[{]|[,;|]\d|\n/i.test(cell);
   const least = NAME_LIKE_HEADER.test(column.header) ? 0.5 : 0.8;
   return column.header !== '' && new Set(filledOf(column).filter(isName)).size >= column.cells.length * least;
 }

@@ -33,10 +33,15 @@ export function hasPercentSign(text: string): boolean {
   return PERCENT_SIGN.test(text.trim());
 }
 
-/** The floats that have no digits. */
-export function isNonFinite(text: string): boolean {
-  return /^(NaN|-?Infinity)$/.test(text);
+/** A float that has no digits, as a project spells it. Python writes infinity as `inf`. */
+export function nonFiniteOf(text: string): string | undefined {
+  const word = text.trim();
+  if (word === 'NaN') return word;
+  const sign = /^(-?)(?:Infinity|inf|∞)$/.exec(word)?.[1];
+  return sign === undefined ? undefined : `${sign}Infinity`;
 }
+
+export const isNonFinite = (text: string) => nonFiniteOf(text) !== undefined;
 
 export function isNumberField(spec: FieldSpec): boolean {
   return Object.hasOwn(NUMBER_CODECS, expand(spec).type);

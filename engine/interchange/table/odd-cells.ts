@@ -32,7 +32,8 @@ export function withoutOddCells(table: Table, column: Column, field: FieldSpec |
   const { header, cells, declared } = column;
   if (!cells.some(isOdd)) return column;
   const values = cells.map((cell) => cell.trim()).filter((cell) => cell !== '' && !isOdd(cell));
-  const isData = (cell: string) => isNumber(cell) || isNonFinite(cell) || /^(true|false|yes|no)$/i.test(cell);
+  const isData = (cell: string) =>
+    isNumber(cell.replace(/\p{Sc}/u, '')) || isNonFinite(cell) || /^(true|false|yes|no)$/i.test(cell);
   const type = field ?? declared;
   const isText = type
     ? ['string', 'enum', 'entity'].includes(expand(type).type)

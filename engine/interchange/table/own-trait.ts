@@ -10,6 +10,7 @@ import type { Column, Table } from './find-table.ts';
 import { inferField } from './infer-field.ts';
 import { type DecimalMark, isNonFinite, isNumber, isNumberField } from './numbers.ts';
 import { fieldTarget, type Target } from './targets.ts';
+import { unitOf } from './units.ts';
 
 /** The key of the one trait that a table makes. */
 const KEY = ':';
@@ -89,6 +90,8 @@ function inferred({ table, mark, unsettled, note }: Reading, field: string, { ce
     const cause = `${describe(cells[odd[0]!])} on line ${table.lines[odd[0]!]} is not a number`;
     note(`The column ${describe(field)} stays text, because ${cause}.`);
   }
+  const unit = type === 'string' && declared !== 'string' ? unitOf(cells) : undefined;
+  if (unit) note(`The column ${describe(field)} stays text, because its numbers have ${describe(unit)} beside them.`);
   return type;
 }
 

@@ -5,7 +5,7 @@ import type { Draft } from '../draft.ts';
 import type { Note } from '../report.ts';
 import type { Column } from './find-table.ts';
 import { type Cells, matchRows } from './match-rows.ts';
-import { distinctNames, idColumnsOf, wantedNames } from './name-rows.ts';
+import { distinctNames, idColumnsOf, isQualifier, wantedNames } from './name-rows.ts';
 import { type Target, withRow } from './targets.ts';
 
 export interface ReadTable {
@@ -74,7 +74,8 @@ function knownKeys(earlier: ReadonlyMap<string, ConfigSpec>, table: ReadTable, w
     const now = wanted.map((_, row): Cells => columns.map(({ values }) => textOf(values[row])));
     const texts = columns.flatMap(({ values }, at) => (values.some((value) => typeof value === 'string') ? [at] : []));
     const idsAt = ids.map((id) => columns.findIndex(({ column }) => column === id));
-    const matches = matchRows(before, now, { name: nameAt, ids: idsAt, texts });
+    const qualifiers = columns.flatMap(({ column }, at) => (isQualifier(column) ? [at] : []));
+    const matches = matchRows(before, now, { name: nameAt, ids: idsAt, qualifiers, texts });
     known = matches.map((old) => (old === undefined ? undefined : keys[old]));
   }
   const taken = new Set(known);

@@ -14,6 +14,7 @@ import { defineOwnTrait, earlierField, type Reading } from './own-trait.ts';
 import type { ReadTable } from './put-rows.ts';
 import { RowError } from './rows.ts';
 import { knownTarget, type Target } from './targets.ts';
+import { withoutCurrency } from './units.ts';
 
 /** Finds where each column goes, and reads its values. `chosen` is the decimal mark that the user gave. */
 export function readColumns(
@@ -26,7 +27,8 @@ export function readColumns(
   draft.excerpt = found.columns.some(({ header }) => header === CONFIG_HEADER);
   const cleaned = found.columns.map((column) => {
     const field = knownTarget(draft, column.header)?.spec ?? earlierField(draft, column.header);
-    return column.header === CONFIG_HEADER ? column : withoutOddCells(found, column, field, note);
+    if (column.header === CONFIG_HEADER) return column;
+    return withoutCurrency(withoutOddCells(found, column, field, note), field, note);
   });
   const table = { ...found, columns: cleaned };
   const reading = { draft, table, note, ...decimalMarkOf(draft, table, chosen, note) };
