@@ -1,3 +1,4 @@
+import { isRecordFile } from '../../engine/interchange/merge/record-file.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../engine/project/names.ts';
 import { imageTypeOf } from './assets.ts';
@@ -29,6 +30,8 @@ function partsOf(snapshot: Snapshot): (path: string) => boolean {
     if (SCRIPT_PATH.test(path)) for (const other of namedIn(snapshot, path)) named.add(other);
   }
   return (path) => {
+    // A record that stayed while its import was undone would make the old values look like tuning.
+    if (isRecordFile(path, snapshot.files.get(path))) return true;
     if (!imageTypeOf(path)) return path === PROJECT_FILE || (SCRIPT_PATH.test(path) && named.has(path));
     return named.has(path) || fileText(snapshot, PROJECT_FILE)!.includes(JSON.stringify(path));
   };

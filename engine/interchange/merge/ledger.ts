@@ -4,7 +4,8 @@ import { sceneAt, sceneNames, viewScene } from '../../project/scenes.ts';
 import { type ImportOptions, stemOf } from '../sources.ts';
 import { type Brought, NOTHING_BROUGHT } from './brought.ts';
 import { followRenames } from './follow-renames.ts';
-import { type ImportRecord, RECORD_PATH, type RecordHead, readRecord, writeRecord } from './record.ts';
+import { type ImportRecord, type RecordHead, readRecord, writeRecord } from './record.ts';
+import { isRecordFile, RECORD_PATH } from './record-file.ts';
 
 /** What a project remembers, as one file's import sees it. All names are those that the project has now. */
 export interface Past {
@@ -32,7 +33,7 @@ export class Ledger {
   constructor(private readonly options: ImportOptions) {
     for (const path of options.projectPaths?.filter((path) => RECORD_PATH.test(path)) ?? []) {
       const bytes = options.assetAt?.(path);
-      const record = bytes instanceof Uint8Array && readRecord(path, bytes);
+      const record = isRecordFile(path, bytes) && readRecord(path, bytes);
       if (record) this.records.set(path, record);
     }
   }

@@ -6,9 +6,9 @@ import type { TraitSpec } from '../../project/document.ts';
 import { ProjectError } from '../../project/fault.ts';
 import { checkSize } from '../../project/text/decode-text.ts';
 import type { Body, Brought, Item } from './brought.ts';
+import { RECORD_KEY } from './record-file.ts';
 
 const VERSION = 1;
-export const RECORD_PATH = /^imports\/[^/]+\.json$/;
 
 const isOptional = (value: unknown, holds: (value: unknown) => boolean) => value === undefined || holds(value);
 const isNamed = (holds: (value: unknown) => boolean) => (value: unknown) =>
@@ -85,15 +85,15 @@ const DAMAGED =
   'This record of an earlier import is damaged. Restore it, or delete it: the next import then lists every difference between its file and the project as a conflict.';
 
 const parse = cached((bytes: Uint8Array): ImportRecord | string | undefined => {
-  const text = new TextDecoder().decode(bytes);
   let json: unknown;
   try {
-    json = JSON.parse(text);
+    json = JSON.parse(new TextDecoder().decode(bytes));
   } catch {
-    return text.includes('"orreryImport"') ? DAMAGED : undefined;
+    return DAMAGED;
   }
-  if (!isRecord(json) || typeof json.orreryImport !== 'number') return undefined;
-  if (json.orreryImport > VERSION) return 'A newer Orrery made this record of an import. Update Orrery to import here.';
+  const version = isRecord(json) ? json[RECORD_KEY] : undefined;
+  if (typeof version !== 'number') return undefined;
+  if (version > VERSION) return 'A newer Orrery made this record of an import. Update Orrery to import here.';
   const head = z.safeParse(HEAD, json).data;
   const sections = z.safeParse(SECTIONS, json).data;
   if (!head || !sections) return DAMAGED;
@@ -113,7 +113,7 @@ const parse = cached((bytes: Uint8Array): ImportRecord | string | undefined => {
 /** A line for each thing, so that a change of one is a change of one line. */
 export function writeRecord(path: string, { head, brought }: ImportRecord): Uint8Array {
   const stated = Object.keys(HEAD.shape).map((key) => [key, head[key as keyof RecordHead]] as const);
-  const members = [['orreryImport', VERSION] as const, ...stated]
+  const members = [[RECORD_KEY, VERSION] as const, ...stated]
     .filter(([, value]) => value !== undefined)
     .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
   for (const section of Object.keys(SECTIONS.shape) as (keyof Brought)[]) {
