@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, test } from '@playwright/test';
 import { COMMAND, writeFiles } from './command.fixture.ts';
+import { counterProject, counting } from './counter.fixture.ts';
 
 function orrery(...args: string[]) {
   const cwd = test.info().outputPath();
@@ -37,6 +38,18 @@ test('a malformed project exits with 1, its place and no stack trace', () => {
   const dir = writeFiles(test.info().outputPath(), { 'orrery.json': '{\n  "orrery": 1\n  "name": "Yard"\n}' });
   const stderr = 'orrery.json:3: A comma is missing before "name"\n';
   expect(orrery('check', dir)).toEqual({ status: 1, stdout: '', stderr });
+});
+
+test('check warns of what a script names and the project lacks, and still passes', () => {
+  const files = counterProject(counting("if (count.valeu === 500) world.find('lfet');"));
+  expect(orrery('check', writeFiles(test.info().outputPath('game'), files))).toEqual({
+    status: 0,
+    stdout: '',
+    stderr: `scripts/count.ts:9: Warning: The script names the field "valeu" of Count, which the project lacks. Did you mean "value"?
+scripts/count.ts:9: Warning: The script names the entity "lfet", which the project lacks. Did you mean "left"?
+No faults, but 2 warnings: 2 entities, 1 system.
+`,
+  });
 });
 
 test('check covers every scene, and --scene picks one', () => {

@@ -3,10 +3,11 @@ import { UsageError } from '../../engine/core/errors.ts';
 import { compareWorlds, type Difference, type Intent } from '../../engine/project/compare/compare-worlds.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
+import { scripted } from '../../engine/project/scripts/names/script-name.ts';
 import type { EditOptions } from './history.ts';
 import { faultsOf, notifyFaults } from './notices.ts';
 import { editProject, faultsOfEdit, sceneOf, useProject, withView } from './project.ts';
-import { lostNames } from './scripts/lost-names.ts';
+import { withReader } from './scripts/with-reader.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** An edit that should leave the world as it was, but for what it was asked to do. */
@@ -69,7 +70,7 @@ async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Snapsh
       throw new UsageError(`"${label}" was not done, since another project or scene was opened first.`);
     const after = await edit.change(before);
     const differences = differencesOf(edit, before, after);
-    const lost = await lostNames(before, after);
+    const lost = (await withReader(after, (reader, project) => reader.namesLost(scripted(before), project))) ?? [];
     if (differences.length + lost.length > 0 && !(await agrees({ label, verb, differences, lost }))) return undefined;
     if (useProject.getState().snapshot === before) return after;
   }

@@ -1,5 +1,7 @@
 import { counted } from '../core/counted.ts';
 import { findAllProblems } from '../project/check/all-problems.ts';
+import { besideFaults, formatFault } from '../project/fault.ts';
+import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import { sceneNames } from '../project/scenes.ts';
 import type { Command } from './command.ts';
@@ -13,12 +15,17 @@ export const check: Command = {
   async run(call) {
     const project = await startScene(call);
     const { document, text, faults } = project;
+    const warnings = besideFaults(missingNames(project), faults);
+    for (const { message, place } of warnings) {
+      process.stderr.write(`${formatFault({ message: `Warning: ${message}`, place })}\n`);
+    }
     const everyScene = call.text('scene') === undefined && document.scenes !== undefined;
     refuseFaults(everyScene ? { problems: locate(text, findAllProblems(document)), faults } : project);
     const { systems, state } = project.world;
     const found = [counted(state.storage.count, 'entity', 'entities'), counted(systems.runners.size, 'system')];
     if (everyScene) found.push(counted(sceneNames(document).length, 'scene'));
-    process.stderr.write(`No faults: ${found.join(', ')}.\n`);
+    const verdict = warnings.length > 0 ? `No faults, but ${counted(warnings.length, 'warning')}` : 'No faults';
+    process.stderr.write(`${verdict}: ${found.join(', ')}.\n`);
     for (const { systems: pair, on } of systems.graph().ambiguities) {
       process.stderr.write(
         `Note: "${pair[0]}" and "${pair[1]}" conflict over ${on.join(', ')}, and no edge orders them.\n`,

@@ -1,5 +1,4 @@
 import { Console } from 'node:console';
-import type { Named, ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
 import { locate } from '../project/text/locate.ts';
 import { openWorld, type OpenWorld, type ProjectOptions } from '../project/world/open-world.ts';
@@ -8,14 +7,9 @@ import { faultOf } from '../project/scripts/script-faults.ts';
 import { loadScripts } from '../project/scripts/scripts.ts';
 import type { World } from '../schedule/world.ts';
 import { type Call, CallError } from './command.ts';
-import { readProject } from './read-project.ts';
+import { type ProjectOnDisk, readProject } from './read-project.ts';
 
-export interface StartedProject extends OpenWorld {
-  readonly document: ProjectDocument;
-  /** That of `orrery.json`. */
-  readonly text: string;
-  readonly scripts: Named<string>;
-}
+export type StartedProject = OpenWorld & ProjectOnDisk;
 
 /** Makes the world of the project in a folder. Its faults have their places, and its scripts log to standard error. */
 export async function startProject(
@@ -23,7 +17,8 @@ export async function startProject(
   options?: ProjectOptions,
   console: Console = new Console(process.stderr),
 ): Promise<StartedProject> {
-  const { text, document, scripts: sources } = await readProject(dir);
+  const project = await readProject(dir);
+  const { text, document, scripts: sources } = project;
   const opened = openWorld(
     document,
     (world, definitions) => loadScripts(document.scripts ?? [], { sources, definitions, world, console }),
@@ -31,9 +26,7 @@ export async function startProject(
   );
   return {
     ...opened,
-    document,
-    text,
-    scripts: sources,
+    ...project,
     problems: locate(text, opened.problems),
     faults: locate(text, opened.faults),
   };

@@ -19,6 +19,12 @@ export function formatFault({ message, place }: Fault): string {
   return place ? `${place.file}:${place.line}: ${message}` : message;
 }
 
+/** Leaves out each finding whose line has one of `faults`, which most likely says the same. */
+export function besideFaults(findings: readonly Fault[], faults: readonly Fault[]): Fault[] {
+  const shareLine = (one?: Place, other?: Place) => one?.file === other?.file && one?.line === other?.line;
+  return findings.filter(({ place }) => !faults.some((fault) => shareLine(fault.place, place)));
+}
+
 /** Thrown where a project cannot be opened or run. */
 export class ProjectError extends Error {
   override name = 'ProjectError';

@@ -28,8 +28,15 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   readOnlyMessage: { value: 'This file is made from orrery.json.' },
 };
 
-/** Shows one file, with `faults` marked on their lines. */
-export function CodeEditor({ path, faults }: { path: string; faults: readonly Fault[] }) {
+interface CodeEditorProps {
+  path: string;
+  /** Those of this file. They are marked on their lines. */
+  faults: readonly Fault[];
+  /** The names that any script has and the project lacks. */
+  missing: readonly Fault[] | undefined;
+}
+
+export function CodeEditor({ path, faults, missing }: CodeEditorProps) {
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>();
   const target = useOpenFile((open) => open.target);
   const { theme } = useTheme();
@@ -53,6 +60,21 @@ export function CodeEditor({ path, faults }: { path: string; faults: readonly Fa
     const model = editor?.getModel();
     return model ? markFaults(model, faults) : undefined;
   }, [editor, path, faults]);
+
+  useEffect(() => {
+    const model = editor?.getModel();
+    const marks = (missing ?? []).flatMap(({ message, place }) => {
+      if (place?.file !== path) return [];
+      // Monaco marks the word around an empty range, which must lie past a string's quote.
+      const { line, column = 1 } = place;
+      return {
+        ...new monaco.Range(line, column + 1, line, column + 1),
+        message,
+        severity: monaco.MarkerSeverity.Warning,
+      };
+    });
+    if (model) monaco.editor.setModelMarkers(model, 'names', marks);
+  }, [editor, path, missing]);
 
   return (
     <Editor

@@ -6,6 +6,7 @@ import { currentChecks, useCodeProblems } from '../../state/code-problems.ts';
 import { useDraft } from '../../state/drafts.ts';
 import { useLibrary } from '../../state/library.ts';
 import { useDocument, useProject } from '../../state/project.ts';
+import { useMissingNames } from '../../state/scripts/use-missing-names.ts';
 import { fileText } from '../../state/snapshot.ts';
 import { useFaults } from '../../state/use-faults.ts';
 import { Button } from '../../widgets/base/button.tsx';
@@ -24,6 +25,7 @@ export function CodePanel() {
   const project = useLibrary((library) => library.current?.id);
   const document = useDocument();
   const worldFaults = useFaults();
+  const missing = useMissingNames();
   const draftFaults = useDocumentDraft(({ draft }) => draft?.faults);
   const checks = currentChecks(
     useCodeProblems(),
@@ -51,7 +53,7 @@ export function CodePanel() {
       />
       <div className={styles.column}>
         <div className={styles.editor}>
-          <CodeEditor path={path} faults={faults} />
+          <CodeEditor path={path} faults={faults} missing={missing} />
         </div>
         <DraftBanner />
       </div>

@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
+import { besideFaults } from '../../../engine/project/fault.ts';
 import { findProblems, type Problem } from '../../../engine/project/check/problems.ts';
 import { isInScene, MAIN_SCENE, sceneNames, viewScene } from '../../../engine/project/scenes.ts';
 import { currentChecks, useCodeProblems } from '../../state/code-problems.ts';
@@ -10,6 +11,7 @@ import { withFixes } from '../../state/problems.ts';
 import { sceneOf, useProject } from '../../state/project.ts';
 import { useLeftovers } from '../../state/rename.ts';
 import { openScene } from '../../state/scenes.ts';
+import { useMissingNames } from '../../state/scripts/use-missing-names.ts';
 import { fileText } from '../../state/snapshot.ts';
 import { useFaults } from '../../state/use-faults.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
@@ -73,7 +75,7 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
   );
 }
 
-/** All that holds back Play, in any scene, then what the code editor has found and the latest rename could not rewrite. */
+/** All that holds back Play, in any scene, then the warnings about scripts. */
 export function ProblemsPanel() {
   const snapshot = useProject((project) => project.snapshot);
   const open = useProject(sceneOf);
@@ -84,14 +86,15 @@ export function ProblemsPanel() {
   const leftovers = faults.filter(({ place }) => place && fileText(snapshot, place.file) === scripts[place.file]);
   const code = useCodeProblems();
   const ofDraft = useProject(({ opening }) => (code.draft?.opening === opening ? code.draft.faults : undefined)) ?? [];
-  const isNews = ({ place }: Problem) =>
-    !ofScripts.some((known) => known.place?.file === place?.file && known.place?.line === place?.line);
-  const ofTypes = currentChecks(code, snapshot).flatMap(({ faults }) => faults.filter(isNews));
+  const ofTypes = currentChecks(code, snapshot).flatMap(({ faults }) => besideFaults(faults, ofScripts));
+  const missing = useMissingNames();
+  const ofNames = besideFaults(missing ?? [], [...ofScripts, ...leftovers, ...ofTypes]);
   const listed: Listed[] = [
     ...ofScripts.map((problem) => ({ problem })),
     ...ofData,
-    ...[...ofDraft, ...leftovers, ...ofTypes].map((problem) => ({ problem, mild: true })),
+    ...[...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
+  if (listed.length === 0 && !missing) return <Panel />;
   if (listed.length === 0)
     return (
       <EmptyState icon={CircleCheck} title="No problems">

@@ -5,7 +5,7 @@ import { cached } from '../../cached.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../document.ts';
 import { idsOf } from '../../edits/entities.ts';
 import { childOutlinesOf } from '../../members.ts';
-import { GEN_FILE } from '../../names.ts';
+import { GEN_FILE, isOutsideProject } from '../../names.ts';
 import { sceneNames, viewScene } from '../../scenes.ts';
 import { structFor, traitsOf } from '../../schema.ts';
 import { importedFile } from '../import-path.ts';
@@ -41,10 +41,15 @@ export class Inventory {
     return this.beside(wanted).includes(name);
   }
 
-  /** True also for a system that a script might make under a computed name. */
+  /** True also for a system that a script might make under a computed name, and a file that only a bundler finds. */
   mayHave(wanted: ScriptName): boolean {
-    const mayBeMade = wanted.kind === 'system' && this.declared().starts.some((start) => wanted.name.startsWith(start));
-    return mayBeMade || this.has(wanted);
+    const { kind, name } = wanted;
+    if (this.has(wanted)) return true;
+    if (kind === 'system') return this.declared().starts.some((start) => name.startsWith(start));
+    if (kind !== 'file') return false;
+    const stems = [`${name.replace(/\.[cm]?jsx?$/, '')}.`, `${name}/index.`];
+    const isBundled = (file: string) => !/(?<!\.d)\.[jt]s$/.test(file) && stems.some((stem) => file.startsWith(stem));
+    return name.split('/').some(isOutsideProject) || this.files.some(isBundled);
   }
 
   scenesWith(id: string): string[] {
