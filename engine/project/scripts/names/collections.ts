@@ -9,6 +9,7 @@ const SEEK_ITEM = new Set('includes indexOf lastIndexOf has delete'.split(' '));
 
 /** Two values are compared, or one is written where the other is. */
 export function compare(findings: Findings, ones: Values, others: Values): void {
+  findings.spend(ones.length * others.length);
   meetAll(ones, others);
   meetAll(others, ones);
   for (const { site } of ones) {

@@ -13,13 +13,20 @@ export interface Reading {
   readonly usages: ReadonlyMap<Site, Usage>;
   /** A system whose name starts with one of these may exist, though no script spells it out. */
   readonly systemStarts: readonly string[];
-  /** The scripts that have a syntax error. */
+  /** The scripts that have a syntax error, or are too large or too tangled, as a bundled library is. */
   readonly unread: readonly string[];
 }
 
 /** Each pass takes values at least one call or one import further. */
 const MOST_PASSES = 24;
+/** A very large project gets only the passes that these steps pay for, and at least the fewest. */
+const STEPS_IN_ALL = 3_000_000;
+const FEWEST_PASSES = 4;
 
+/** A script with more characters than this is taken for a bundle. */
+const LONGEST = 200_000;
+
+/** A script that proved too tangled loses its `script`, and so is not tried again until it changes. */
 let parsed = new Map<string, { source: string; script: ParsedScript | undefined }>();
 let latest: { basis: readonly unknown[]; reading: Reading } | undefined;
 
@@ -36,7 +43,9 @@ export function readScripts({ document, scripts }: ScriptedProject): Reading {
     return latest.reading;
   }
   const parse = (file: string, source: string) =>
-    parsed.get(file)?.source === source ? parsed.get(file)! : { source, script: parseScript(source) };
+    parsed.get(file)?.source === source
+      ? parsed.get(file)!
+      : { source, script: source.length > LONGEST ? undefined : parseScript(source) };
   parsed = new Map(Object.entries(scripts).map(([file, source]) => [file, parse(file, source)]));
   latest = { basis, reading: new Reader(document).read() };
   return latest.reading;
@@ -47,6 +56,7 @@ class Reader {
   private readonly project: ProjectValues;
   private readonly library: LibraryValues;
   private readonly files = [GEN_FILE, ...parsed.keys()];
+  private steps = 0;
 
   constructor(document: ScriptedProject['document']) {
     this.project = new ProjectValues(this.findings, document);
@@ -60,24 +70,37 @@ class Reader {
       script ? new ScriptFlow(findings, file, source, script, guess) : [],
     );
     findings.grown = true;
-    for (let pass = 0; findings.grown && pass < MOST_PASSES; pass++) {
+    for (let pass = 0; findings.grown && pass < (this.steps < STEPS_IN_ALL ? MOST_PASSES : FEWEST_PASSES); pass++) {
       findings.grown = false;
       findings.usages.clear();
-      for (const flow of flows) {
-        for (const node of flow.script.program.body) this.connect(flow, node);
-        flow.pass();
-      }
+      for (const flow of flows) if (parsed.get(flow.file)!.script) this.pass(flow);
       // Exports are taken before a pass, so they lag behind it.
       findings.grown ||= pass === 0;
     }
     for (const { file, script } of flows) {
+      findings.steps = 0;
       for (const specifier of script.specifiers) {
         const name = isRelative(specifier.text) ? importPath(specifier.text.replace(/\?.*/, ''), file) : undefined;
         if (name !== undefined) findings.note({ ...specifier, file, form: 'string' }, { kind: 'file', name });
       }
     }
     const unread = [...parsed].flatMap(([file, { script }]) => (script ? [] : file));
-    return { usages: findings.usages, systemStarts: unread.length > 0 ? [''] : [...findings.systemStarts], unread };
+    const usages = new Map([...findings.usages].filter(([{ file }]) => parsed.get(file)!.script));
+    const hidesSystems = unread.some((file) => parsed.get(file)!.source.includes('orrery-ecs'));
+    return { usages, systemStarts: hidesSystems ? [''] : [...findings.systemStarts], unread };
+  }
+
+  private pass(flow: ScriptFlow): void {
+    this.findings.steps = 0;
+    try {
+      for (const node of flow.script.program.body) this.connect(flow, node);
+      flow.pass();
+      this.steps += this.findings.steps;
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      parsed.get(flow.file)!.script = undefined;
+      this.findings.grown = true;
+    }
   }
 
   /** A function that nothing is seen to call, or a method, is still understood by its parameters' names and types. */
@@ -126,7 +149,7 @@ class Reader {
     if (/^orrery-ecs(\/|$)/.test(String(source.value))) return this.library.module();
     const file = this.fileOf(source, from);
     if (file === GEN_FILE) return this.project.generated();
-    if (file === undefined) return findings.unknown;
+    if (file === undefined || !parsed.get(file)?.script) return findings.unknown;
     let isInside = false;
     return findings.once('script', file, () => ({
       member: (key) => {

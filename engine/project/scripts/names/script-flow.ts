@@ -1,8 +1,8 @@
 import type { AnyNode, Function as FunctionNode, Identifier, MemberExpression, Pattern, Property } from 'acorn';
 import { compare, globalNamed, listOf, textAt, WrittenObject } from './collections.ts';
 import type { ParsedScript } from './parse-script.ts';
-import { callAll, entriesOf, entry, type Findings, itemsOf, meetAll, NONE, type Site, sitesOf } from './values.ts';
-import type { Values } from './values.ts';
+import { callAll, distinct, entriesOf, entry, itemsOf, meetAll, NONE, sitesOf } from './values.ts';
+import type { Findings, Site, Values } from './values.ts';
 
 /** What a variable is known to hold by its name, or by the text that follows it, which may be its type. */
 export type Guess = (name: string, following: string) => Values;
@@ -24,7 +24,7 @@ export class ScriptFlow {
   ) {}
 
   pass(): void {
-    for (const node of this.script.nodes) this.results.set(node, this.evaluate(node));
+    for (const node of this.script.nodes) this.results.set(node, distinct(this.evaluate(node)));
   }
 
   valuesOf(node: AnyNode | null | undefined): Values {
@@ -196,13 +196,12 @@ export class ScriptFlow {
     const index = node.type === 'Property' ? node.key : node.property;
     const indices = node.computed ? this.valuesOf(index) : NONE;
     const isText = indices.length > 0 && indices.every(({ site }) => site);
-    if (!node.computed || isText) return [...new Set(named)];
+    if (!node.computed || isText) return distinct(named);
     // In `speeds[team.side]`, the keys of `speeds` are values of the enum.
     for (const [key] of entriesOf(holders)) meetAll(indices, textAt(this.findings, key));
     const position = index.type === 'Literal' && typeof index.value === 'number' ? index.value : -1;
-    return [
-      ...new Set([...named, ...holders.flatMap((each) => each.elements?.()?.[position] ?? each.items?.() ?? NONE)]),
-    ];
+    const indexed = holders.flatMap((each) => each.elements?.()?.[position] ?? each.items?.() ?? NONE);
+    return distinct([...named, ...indexed]);
   }
 
   /** A spread list of unknown length takes one position, which holds its items and anything else. */

@@ -38,10 +38,14 @@ export type Values = readonly Value[];
 
 export const NONE: Values = [];
 
-export const callAll = (callees: Values | undefined, args: readonly Values[], at: object): Values =>
-  (callees ?? NONE).flatMap((callee) => callee.call?.(args, at) ?? NONE);
+/** Each once. Without this, a chain of calls would multiply them. */
+export const distinct = (values: Values): Values => (values.length > 1 ? [...new Set(values)] : values);
 
-export const itemsOf = (lists: Values | undefined): Values => (lists ?? NONE).flatMap((list) => list.items?.() ?? NONE);
+export const callAll = (callees: Values | undefined, args: readonly Values[], at: object): Values =>
+  distinct((callees ?? NONE).flatMap((callee) => callee.call?.(args, at) ?? NONE));
+
+export const itemsOf = (lists: Values | undefined): Values =>
+  distinct((lists ?? NONE).flatMap((list) => list.items?.() ?? NONE));
 
 export const sitesOf = (values: Values | undefined): Site[] => (values ?? NONE).flatMap(({ site }) => site ?? []);
 
@@ -72,12 +76,17 @@ export interface Usage {
 /** Beyond this many, a variable is taken to hold anything. It bounds the work on a large library. */
 const MOST_VALUES = 300;
 
+/** Steps that one pass over one script may take. It is a count and not a time, so every machine finds the same. */
+const MOST_STEPS = 500_000;
+
 /** All that is learnt while scripts are read. They are read again and again, until no variable gains a value. */
 export class Findings {
   readonly usages = new Map<Site, Usage>();
   /** The starts of the systems' names that are computed. */
   readonly systemStarts = new Set<string>();
   grown = false;
+  /** Those of the pass that is under way. */
+  steps = 0;
   /** Anything at all. */
   readonly unknown: Values = [
     {
@@ -96,12 +105,21 @@ export class Findings {
   private readonly cells = new Map<unknown, Map<unknown, Value[]>>();
   private readonly made = new Map<unknown, Map<unknown, Values>>();
 
+  /** Throws a RangeError once a script proves too tangled to follow. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > MOST_STEPS) throw new RangeError('The script is too tangled to read.');
+  }
+
   /** What a variable, a member or a result may hold so far. */
   held(owner: unknown, slot: unknown = ''): Values {
-    return this.cells.get(owner)?.get(slot) ?? NONE;
+    const values = this.cells.get(owner)?.get(slot) ?? NONE;
+    this.spend(1 + values.length);
+    return values;
   }
 
   hold(owner: unknown, slot: unknown, values: Values): void {
+    this.spend(1 + values.length);
     if (values.length === 0) return;
     const cell = entry(
       entry(this.cells, owner, () => new Map<unknown, Value[]>()),
@@ -134,6 +152,7 @@ export class Findings {
   }
 
   usage(site: Site): Usage {
+    this.spend(1);
     return entry(this.usages, site, () => ({ names: new Map(), links: new Set() }));
   }
 
