@@ -43,7 +43,7 @@ function ChoiceTable({ label, choices, onChoose }: ChoicesProps & { label: strin
         <thead>
           <tr>
             <td />
-            <th>{choices.some(({ was }) => was !== undefined) && 'Last import'}</th>
+            {choices.some(({ was }) => was !== undefined) ? <th>Last import</th> : <td />}
             {SIDES.map((side) => (
               <th key={side}>
                 In the {side}

@@ -98,7 +98,7 @@ function takeOut({ base, project, file }: Sides, after: Bodies, merging: Merging
   function keep(needs: Need[]): void {
     for (const [section, name] of needs) {
       if (!going[section].delete(name)) continue;
-      notes.add('No longer in the file, and kept as the project still uses them', name);
+      notes.add('No longer in the file, and kept as the project or another file still uses them', name);
       needs.push(...needsOf(after[section].get(name)!, traits));
     }
   }

@@ -63,6 +63,24 @@ test('a row that has left the file goes, unless the project uses it', () => {
   expect(configsOf(document, new Map(held).set('scripts/a.ts', 'world.spawn(configs.Bat)'))).toEqual(['Orc', 'Bat']);
 });
 
+test('a table adds to the config of another, and leaves its values unless the user chooses', () => {
+  const start: ProjectDocument = { orrery: 1, traits: { Health: { fields: { max: 'i32' } } } };
+  const { document, held } = importing({ 'foes.csv': 'name,Health.max\nWolf,10' }, start);
+  const pets = { 'pets.csv': 'name,Health.max,tame\nWolf,99,yes' };
+  const both = importing(pets, document);
+  expect(both.document.configs.Wolf.traits).toMatchObject({ Health: { max: 10 }, Pets: { tame: true } });
+  expect(both.report.choices.map(describeChoice).join()).toContain("Kept the project's, as foes.csv brought it.");
+  const chosen = importing(pets, document, { files: held, choose: () => 'file' });
+  expect(chosen.document.configs.Wolf.traits.Health).toEqual({ max: 99 });
+});
+
+test('a file of the same name from another folder is kept apart if it is unlike the first', () => {
+  const { document } = importing({ 'a/data.csv': 'name,life\nOrc,10' });
+  const both = importing({ 'b/data.csv': 'name,price\nAxe,5' }, document);
+  expect(Object.keys(both.document.configs)).toEqual(['Orc', 'Axe']);
+  expect(both.report.notes.join()).toContain('so it is known as data 2.csv');
+});
+
 test('a record has a version, and one that is newer or damaged is refused', () => {
   const { document, records } = importing(FOES);
   const text = new TextDecoder().decode(records.get('imports/foes.csv.json'));

@@ -170,7 +170,7 @@ class Workshop {
 /** The first id of the things in another file. */
 const OTHER = 500;
 const CASES = FORMATS.map((format) => [format.extension, format] as const);
-const RUNS = { seed: 6, numRuns: Number(process.env.RUNS ?? 120) };
+const RUNS = { seed: 6, numRuns: Number(process.env.ORRERY_PROPERTY_RUNS ?? 120) };
 
 test.each(CASES)('importing a .%s file again is a three-way merge', (_, format) => {
   const rounds = fc.array(round, { minLength: 1, maxLength: 3 });

@@ -23,6 +23,14 @@ test('a row that is renamed keeps its config by its id', () => {
   expect(valuesOf(after, 'name')).toEqual({ Pound: 'Pound', Slam: 'Smash' });
 });
 
+test.each([
+  ['name,dex,power\nJab,1,10\nJab,2,20', 'name,dex,power\nJab,2,10\nJab,1,20'],
+  ['power,dex\n5,1\n6,2\n7,3', 'power,dex\n8,3\n7,2\n6,1'],
+])('a column identifies the rows of %j, though its header does not say so', (was, now) => {
+  const before = bring(was);
+  expect(valuesOf(bring(now, before), 'dex')).toEqual(valuesOf(before, 'dex'));
+});
+
 test.each(['id', 'move_id', 'code', 'level'])('rows of one name are told apart by %s, in any order', (header) => {
   const row = fc.record({ name: fc.constantFrom('Pound', 'Slam', ''), was: fc.nat(3), now: fc.nat(3), rank: fc.nat() });
   fc.assert(

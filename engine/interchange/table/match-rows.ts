@@ -1,3 +1,5 @@
+import { isNumber } from './numbers.ts';
+
 /** What a row holds under each column, as comparable text. An empty cell is the empty text. */
 export type Cells = readonly string[];
 
@@ -28,6 +30,11 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
     taken.add(old);
   }
   const likeness = (row: number, old: number) => now[row]!.filter((cell, at) => cell === before[old]![at]).length;
+  /** Below 1. What identifies a row mostly stands to the left, so it settles a tie to agree for longer from there. */
+  function leadOf(row: number, old: number): number {
+    const differs = now[row]!.findIndex((cell, at) => cell !== before[old]![at]);
+    return Math.max(0, differs) / now[row]!.length;
+  }
 
   /** The rows and the earlier rows that have each key. */
   function groupsBy(keyOf: (cells: Cells) => string, all = false) {
@@ -46,13 +53,19 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
       if (key === 'null') continue;
       const isSmall = rows.length * olds.length <= MOST_PAIRS;
       const pairs = rows.flatMap((row, at) =>
-        (isSmall ? olds : olds.slice(at, at + 1)).map((old) => ({ row, old, score: likeness(row, old) })),
+        (isSmall ? olds : olds.slice(at, at + 1)).map((old) => ({
+          row,
+          old,
+          score: likeness(row, old) + leadOf(row, old),
+        })),
       );
       for (const { row, old } of pairs.sort((a, b) => b.score - a.score)) pair(row, old);
     }
   }
 
   const byName = uniquePairs((cells) => cells[keys.name]!);
+  const key = keys.ids.length === 0 ? unnamedKey(before, now, keys.name) : undefined;
+  if (key !== undefined) for (const [row, old] of uniquePairs((cells) => cells[key]!)) pair(row, old);
   for (const column of keys.ids) {
     for (const [row, old] of uniquePairs((cells) => cells[column]!)) {
       // Numbers may have been counted anew after sorting.
@@ -86,6 +99,22 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
     if (id === undefined || !now[row]![id] || !before[old]![id]) pair(row, old);
   }
   return matches;
+}
+
+/**
+ * In a table whose names are only the numbers of its first column: the column that no header marks as an id, but that has
+ * a different value for each row, and has kept more of them than any other.
+ */
+function unnamedKey(before: readonly Cells[], now: readonly Cells[], name: number): number | undefined {
+  if (now.length === 0 || !now.every((cells) => isNumber(cells[name]!))) return undefined;
+  const kept = now[0]!.map((_, column) => {
+    const olds = new Set(before.map((cells) => cells[column]));
+    const news = new Set(now.map((cells) => cells[column]));
+    const isKey = olds.size === before.length && news.size === now.length && !news.has('');
+    return isKey ? [...news].filter((cell) => olds.has(cell)).length : 0;
+  });
+  const most = Math.max(...kept);
+  return most > kept[name]! && most * 2 > before.length ? kept.indexOf(most) : undefined;
 }
 
 /** Whether no two cells that hold anything are the same. */
