@@ -17,10 +17,7 @@ declare module 'virtual:example-files' {
 }
 
 declare module 'monaco-editor/languages/features/typescript/ts.worker' {
-  export const ts: { typescript: typeof import('typescript') };
   export class TypeScriptWorker {
     getLanguageService(): import('typescript').LanguageService;
   }
-  /** The language's declaration files by name. */
-  export const libFileMap: Record<string, string>;
 }

@@ -79,6 +79,7 @@ test('a level is laid out with a box, handles, the grid, configs and images', as
   await expect.poll(() => viewport.colorAt([-20, -20])).toBe(GREEN);
   await authoring.button('Choose Appearance.sprite').click();
   await page.getByRole('button', { name: 'Remove assets/flag.svg from the project' }).click();
+  await page.getByRole('dialog', { name: 'Remove assets/flag.svg?' }).getByRole('button', { name: 'Remove' }).click();
   await expect.poll(() => viewport.colorAt([-20, -20])).toBe('#00ffff');
 });
 

@@ -1,9 +1,9 @@
 import { UsageError } from '../../engine/core/errors.ts';
-import { own } from '../../engine/core/json.ts';
+import { type Json, own } from '../../engine/core/json.ts';
 import { formatCount, formatSize, LIMITS } from '../../engine/project/limits.ts';
 import { freeName } from '../../engine/project/edits/free-name.ts';
 import { rewriteUses } from '../../engine/project/edits/uses.ts';
-import { editProject, type Refusal } from './project.ts';
+import { refactor } from './refactor.ts';
 import { type Snapshot, withDocument, withFile } from './snapshot.ts';
 import { notifyUndoable } from './undo-notice.ts';
 
@@ -77,17 +77,14 @@ export function withImage(snapshot: Snapshot, { name, bytes }: ImageFile): { sna
 }
 
 /** Takes an image out of the project, and out of each Appearance that names it. */
-export function removeImage(path: string): Refusal {
-  let uses = 0;
-  const refusal = editProject(`Remove ${path}`, (snapshot) => {
-    const document = rewriteUses(snapshot.document, { kind: 'trait', name: 'Appearance' }, ['sprite'], (sprite) => {
-      if (sprite !== path) return sprite;
-      uses++;
-      return undefined;
-    });
-    return withDocument(withFile(snapshot, path, undefined), document);
+export function removeImage(path: string): Promise<boolean> {
+  return refactor({
+    label: `Remove ${path}`,
+    change(snapshot) {
+      const kept = (sprite: Json) => (sprite === path ? undefined : sprite);
+      const document = rewriteUses(snapshot.document, { kind: 'trait', name: 'Appearance' }, ['sprite'], kept);
+      return withDocument(withFile(snapshot, path, undefined), document);
+    },
+    done: () => notifyUndoable(`Removed ${path}.`),
   });
-  if (!refusal)
-    notifyUndoable(`Removed ${path}${uses === 0 ? '' : uses === 1 ? ' and its use' : ` and its ${uses} uses`}.`);
-  return refusal;
 }

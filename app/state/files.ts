@@ -4,6 +4,8 @@ import { scriptPathProblem } from '../../engine/project/names.ts';
 import { freeName } from '../../engine/project/edits/free-name.ts';
 import { rewrite, rewriteItems } from '../../engine/project/edits/paths.ts';
 import { editProject, endGesture, type Refusal, useProject } from './project.ts';
+import { refactor } from './refactor.ts';
+import { renameEverywhere, type Renaming } from './rename.ts';
 import { fileText, type Snapshot, withDocument, withFile, withText } from './snapshot.ts';
 
 /** A rest in typing this long, in milliseconds, starts a new undo step. */
@@ -59,10 +61,12 @@ function moveScript(snapshot: Snapshot, from: string, to?: string): Snapshot {
   return withFile(moved, to, snapshot.files.get(from));
 }
 
-export function renameScript(from: string, to: string): Refusal {
-  return from === to ? undefined : editProject(`Rename ${from}`, (snapshot) => moveScript(snapshot, from, to));
+/** Imports follow, both those of it and those in it. */
+export function renameScript(from: string, to: string, more?: Pick<Renaming, 'also' | 'done'>): Refusal {
+  const change = (snapshot: Snapshot) => (snapshot.files.has(from) ? moveScript(snapshot, from, to) : snapshot);
+  return renameEverywhere({ label: `Rename ${from}`, rename: { of: 'file', from, to }, change, ...more });
 }
 
-export function deleteScript(path: string): Refusal {
-  return editProject(`Delete ${path}`, (snapshot) => moveScript(snapshot, path));
+export function deleteScript(path: string): Promise<boolean> {
+  return refactor({ label: `Delete ${path}`, change: (snapshot) => moveScript(snapshot, path) });
 }

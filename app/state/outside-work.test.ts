@@ -6,6 +6,7 @@ import { addScript, deleteScript, renameScript, setFileText } from './files.ts';
 import { renameProject } from './library.ts';
 import { useNotices } from './notices.ts';
 import { editProject, endGesture, replaceProject, useProject } from './project.ts';
+import { answerReviews } from './refactor.fixture.ts';
 import { save, saveTo } from './saving.ts';
 import { contentAt, filesOf, snapshotOf, withFile } from './snapshot.ts';
 import { redoAndSay, undoAndSay } from './undo-notice.ts';
@@ -18,6 +19,11 @@ const textOf = (content: FileContent = '') =>
 const notices = () => useNotices.getState().notices;
 const labels = () => useProject.getState().past.map(({ label }) => label);
 const held = (path: string) => contentAt(useProject.getState().snapshot, path);
+
+/** Waits until the script is renamed, or that is refused. */
+function renamed(from: string, to: string): Promise<void> {
+  return new Promise((done) => (from === to || renameScript(from, to, { done })) && done());
+}
 
 async function open(beforeWrite?: () => Promise<void>) {
   const project = memoryProject(
@@ -71,7 +77,7 @@ it('makes no copy for editing or renaming what came from outside, nor for undoin
   const { files, copies, look } = await open();
   files.set('a.ts', 'theirs').set('orrery.json', documentOf('theirs'));
   await look();
-  renameScript('a.ts', 'c.ts');
+  await renamed('a.ts', 'c.ts');
   setFileText('c.ts', 'theirs, edited');
   for (const travel of [undoAndSay, undoAndSay, redoAndSay, redoAndSay]) travel();
   await save();
@@ -106,6 +112,7 @@ const action = fc.record({
 });
 
 it('whatever is done in the editor, work from outside stays in a file or a copy', async () => {
+  answerReviews();
   const property = fc.asyncProperty(fc.array(action, { minLength: 10, maxLength: 40 }), async (actions) => {
     const { files, copies, look } = await open();
     /** Each outside version bears a mark of its own, which edits carry on. */
@@ -130,8 +137,8 @@ it('whatever is done in the editor, work from outside stays in a file or a copy'
           ?.action?.run();
       if (kind === 'type' && held(script) !== undefined) setFileText(script, `${textOf(held(script))} more`);
       if (kind === 'add') addScript(script, 'new');
-      if (kind === 'rename' && SCRIPTS.includes(path) && held(path) !== undefined) renameScript(path, script);
-      if (kind === 'delete') deleteScript(script);
+      if (kind === 'rename' && SCRIPTS.includes(path) && held(path) !== undefined) await renamed(path, script);
+      if (kind === 'delete') await deleteScript(script);
       if (kind === 'import') editProject('Import', (snapshot) => withFile(snapshot, image, bytes('imported')));
       if (kind === 'form') renameProject(`Name ${turn}`);
       if (settles === 'save' || settles === 'both') await save();

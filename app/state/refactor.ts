@@ -3,22 +3,22 @@ import { UsageError } from '../../engine/core/errors.ts';
 import { compareWorlds, type Difference, type Intent } from '../../engine/project/compare/compare-worlds.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
-import { scripted } from '../../engine/project/scripts/names/script-name.ts';
+import type { Renamed } from '../../engine/project/scripts/names/rewrite-names.ts';
 import type { EditOptions } from './history.ts';
 import { faultsOf, notifyFaults } from './notices.ts';
 import { editProject, faultsOfEdit, sceneOf, useProject, withView } from './project.ts';
-import { withReader } from './scripts/with-reader.ts';
+import { type Followed, followInScripts } from './scripts/follow-in-scripts.ts';
 import type { Snapshot } from './snapshot.ts';
 
-/** An edit that should leave the world as it was, but for what it was asked to do. */
-export interface Refactor extends Omit<Intent, 'scene'>, Pick<EditOptions, 'renamed'> {
+/** An edit that should leave the world as it was, but for what it was asked to do. Scripts follow its renames. */
+export interface Refactor extends Omit<Intent, 'scene'>, Renamed, Pick<EditOptions, 'renamed'> {
   readonly label: string;
   /** For the button that agrees to it, where that is not the label's first word. */
   readonly verb?: string;
   /** May refuse by throwing a UsageError. It is asked again if the project changes before the edit is made. */
-  change(snapshot: Snapshot): Snapshot | Promise<Snapshot>;
+  change(snapshot: Snapshot): Snapshot;
   /** Runs once the edit is made. */
-  done?(): void;
+  done?(followed: Followed): void;
 }
 
 /** What a refactor would also do, while it waits for the user's word. */
@@ -38,16 +38,12 @@ export const useReview = create<{ readonly review?: Review }>(() => ({}));
  * for `turn`, and is dropped, with a notice, if another project or scene is opened meanwhile.
  */
 export async function refactor(edit: Refactor, turn?: Promise<unknown>): Promise<boolean> {
-  try {
-    const after = await reviewed(edit, turn);
-    const refusal = after && editProject(edit.label, () => after, edit);
-    notifyFaults(refusal);
-    if (!after || refusal) return false;
-  } catch (error) {
-    notifyFaults(faultsOf(error));
-    return false;
-  }
-  edit.done?.();
+  const followed = await reviewed(edit, turn).catch((error: unknown) => notifyFaults(faultsOf(error)));
+  if (!followed) return false;
+  const refusal = editProject(edit.label, () => followed.snapshot, edit);
+  notifyFaults(refusal);
+  if (refusal) return false;
+  edit.done?.(followed);
   return true;
 }
 
@@ -59,7 +55,7 @@ export function refactorDocument(
 }
 
 /** The project as the edit leaves it, or undefined if the user declines. If the project changes meanwhile, it starts again. */
-async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Snapshot | undefined> {
+async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Followed | undefined> {
   const { label, verb = label.split(' ')[0]! } = edit;
   const asked = useProject.getState();
   if (turn) await turn;
@@ -68,11 +64,12 @@ async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Snapsh
     const before = project.snapshot;
     if (project.opening !== asked.opening || sceneOf(project) !== sceneOf(asked))
       throw new UsageError(`"${label}" was not done, since another project or scene was opened first.`);
-    const after = await edit.change(before);
+    const after = edit.change(before);
     const differences = differencesOf(edit, before, after);
-    const lost = (await withReader(after, (reader, project) => reader.namesLost(scripted(before), project))) ?? [];
+    const followed = await followInScripts(before, after, edit);
+    const { lost } = followed;
     if (differences.length + lost.length > 0 && !(await agrees({ label, verb, differences, lost }))) return undefined;
-    if (useProject.getState().snapshot === before) return after;
+    if (useProject.getState().snapshot === before) return followed;
   }
 }
 

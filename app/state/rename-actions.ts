@@ -11,13 +11,17 @@ import { childOwner, locateOwner, type Owner, ownerLabel } from '../../engine/pr
 import { parentOwner, requireOwner } from '../../engine/project/edits/recipes.ts';
 import { configNameProblem, idProblem, nameProblem } from '../../engine/project/names.ts';
 import type { Defined } from './definition-actions.ts';
-import { currentDocument, type Refusal } from './project.ts';
+import { currentDocument, type Refusal, withView } from './project.ts';
 import { renameEverywhere } from './rename.ts';
 import { followRename, select } from './selection.ts';
+import type { Snapshot } from './snapshot.ts';
 import { copyMarks } from './visibility.ts';
 import { editWorld, isRunning, lackOf } from './world.ts';
 
 const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
+
+const inView = (change: (document: ProjectDocument) => ProjectDocument) => (snapshot: Snapshot) =>
+  withView(snapshot, change);
 
 export function renameDefined(from: Defined, to: string): Refusal {
   const change = (document: ProjectDocument) => {
@@ -25,9 +29,8 @@ export function renameDefined(from: Defined, to: string): Refusal {
     if (problem) throw new UsageError(problem);
     return from.kind === 'config' ? renameConfig(document, from.name, to) : renameDeclared(document, from, to);
   };
-  const inScripts = { kind: from.kind === 'config' ? 'config' : 'declared', name: from.name } as const;
   const rename = { of: from.kind === 'config' ? 'config' : 'definition', from: from.name, to } as const;
-  return renameEverywhere({ label: `Rename ${from.name}`, rename, inScripts, change, renamed: { from, to } });
+  return renameEverywhere({ label: `Rename ${from.name}`, rename, change: inView(change), renamed: { from, to } });
 }
 
 export function renameFieldEverywhere(address: FieldAddress, to: string): Refusal {
@@ -36,8 +39,7 @@ export function renameFieldEverywhere(address: FieldAddress, to: string): Refusa
   return renameEverywhere({
     label: `Rename ${fieldLabel(address)}`,
     rename: { of: 'field', within, from, to },
-    inScripts: { kind: 'field', path: within, name: from },
-    change: (document) => (hasField(document, address) ? renameField(document, address, to) : document),
+    change: inView((document) => (hasField(document, address) ? renameField(document, address, to) : document)),
   });
 }
 
@@ -47,8 +49,7 @@ export function renameEnumValue(address: FieldAddress, from: string, to: string)
   return renameEverywhere({
     label: `Rename ${from} of ${fieldLabel(address)}`,
     rename: { of: 'value', within, from, to },
-    inScripts: { kind: 'value', path: within, name: from },
-    change: (document) => (hasField(document, address) ? moveEnumValue(document, address, from, to) : document),
+    change: inView((document) => (hasField(document, address) ? moveEnumValue(document, address, from, to) : document)),
   });
 }
 
@@ -68,24 +69,32 @@ export function renameEntity(ref: EntityRef, id: string): Refusal {
     ? "This child's id comes from its config. Rename it there."
     : idProblem(id, currentDocument());
   if (message) return [{ message }];
-  const refusal = renameEverywhere({
+  return renameEverywhere({
     label: `Rename ${ref}`,
     rename: { of: 'entity', from: ref, to: id },
-    change: (document) => entities.renameEntity(document, ref, id),
+    change: inView((document) => entities.renameEntity(document, ref, id)),
     renamed: { from: subjectOf(ref), to: id },
+    done: () => copyMarks(ref, id),
   });
-  if (!refusal) copyMarks(ref, id);
-  return refusal;
 }
 
 export function renameChild(child: Owner, to: string): Refusal {
   const renamed = childOwner(parentOwner(child), to);
-  const refusal = renameEverywhere({
+  return renameEverywhere({
     label: `Rename ${ownerLabel(child)}`,
     rename: { of: 'child', from: requireOwner(currentDocument(), child).path.at(-1)!, to },
-    change: (document) => children.renameChild(document, child, to),
+    change: inView((document) => children.renameChild(document, child, to)),
     renamed: child.kind === 'entity' ? { from: child, to: renamed.name } : undefined,
+    done: () => child.kind === 'config' && select(renamed),
   });
-  if (!refusal && child.kind === 'config') select(renamed);
-  return refusal;
+}
+
+/** Also an observer or a bundle. Its name stands only in scripts. */
+export function renameSystem(from: string, to: string): Refusal {
+  if (to === '') return [{ message: 'A system needs a name.' }];
+  return renameEverywhere({
+    label: `Rename ${from}`,
+    rename: { of: 'system', from, to },
+    change: (snapshot) => snapshot,
+  });
 }

@@ -24,7 +24,7 @@ it('edits and loads only the open scene, and undo goes to the scene that it chan
   openScene('');
   const visited = [undo, undo, undo, redo, redo, redo].map((step) => (step(), currentScene()));
   expect(visited).toEqual(['cave', 'cave', '', 'cave', 'cave', 'den']);
-  deleteScene('den');
+  await deleteScene('den');
   expect([currentScene(), saved().scenes]).toEqual(['', undefined]);
   undo();
   expect(currentDocument().entities).toEqual([{ id: 'fish', config: 'Fish' }]);

@@ -4,8 +4,10 @@ import { MAIN_SCENE, sceneAt, sceneNameProblem, withContents } from '../../engin
 import { freeName } from '../../engine/project/edits/free-name.ts';
 import { removeAt, renameKey, setAt } from '../../engine/project/edits/paths.ts';
 import { editProject, endGesture, type Refusal, sceneOf, useProject } from './project.ts';
+import { refactor } from './refactor.ts';
+import { renameEverywhere } from './rename.ts';
 import { select } from './selection.ts';
-import { withDocument } from './snapshot.ts';
+import { type Snapshot, withDocument } from './snapshot.ts';
 import { notifyUndoable } from './undo-notice.ts';
 
 export const useScene = () => useProject(sceneOf);
@@ -28,11 +30,8 @@ export function freeSceneName(wanted: string): string {
   return freeName(wanted, (name) => sceneAt(document, name) !== undefined, ' ');
 }
 
-function editScenes(label: string, change: (document: ProjectDocument) => ProjectDocument, thenOpen: string): Refusal {
-  const refusal = editProject(label, (snapshot) => withDocument(snapshot, change(snapshot.document)));
-  if (!refusal) openScene(thenOpen);
-  return refusal;
-}
+const ofScenes = (change: (document: ProjectDocument) => ProjectDocument) => (snapshot: Snapshot) =>
+  withDocument(snapshot, change(snapshot.document));
 
 function requireFree(document: ProjectDocument, name: string): void {
   const problem = sceneNameProblem(name, document);
@@ -46,24 +45,32 @@ export function createScene(name: string, like?: string): Refusal {
     const scene: SceneSpec = like === undefined ? {} : withContents({}, sceneAt(document, like) ?? {});
     return setAt(document, ['scenes', name], scene);
   };
-  return editScenes(`Create the scene ${name}`, add, name);
+  const refusal = editProject(`Create the scene ${name}`, ofScenes(add));
+  if (!refusal) openScene(name);
+  return refusal;
 }
 
 export function renameScene(from: string, to: string): Refusal {
-  if (from === to) return undefined;
   const rename = (document: ProjectDocument) => {
     requireFree(document, to);
     return { ...document, scenes: renameKey(document.scenes ?? {}, from, to) };
   };
-  return editScenes(`Rename the scene ${from}`, rename, to);
+  return renameEverywhere({
+    label: `Rename the scene ${from}`,
+    rename: { of: 'scene', from, to },
+    change: ofScenes(rename),
+    done: () => openScene(to),
+  });
 }
 
-export function deleteScene(name: string): void {
-  openScene(MAIN_SCENE);
-  const refusal = editScenes(
-    `Delete the scene ${name}`,
-    (document) => removeAt(document, ['scenes', name], 0),
-    MAIN_SCENE,
-  );
-  if (!refusal) notifyUndoable(`Deleted the scene ${name}.`);
+export function deleteScene(name: string): Promise<boolean> {
+  return refactor({
+    label: `Delete the scene ${name}`,
+    change: ofScenes((document) => removeAt(document, ['scenes', name], 0)),
+    done() {
+      select();
+      useProject.setState({ scene: MAIN_SCENE });
+      notifyUndoable(`Deleted the scene ${name}.`);
+    },
+  });
 }

@@ -5,7 +5,6 @@ import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, scriptPathProblem } from '../../../engine/project/names.ts';
 import { addScript, deleteScript, renameScript } from '../../state/files.ts';
 import { newSystem } from '../../state/new-system.ts';
-import { notifyFaults } from '../../state/notices.ts';
 import { reasonOf, useProject, type Refusal } from '../../state/project.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { InlineError, TextInput } from '../../widgets/base/inputs.tsx';
@@ -16,6 +15,12 @@ import { choose, scriptsOf } from './open-file.ts';
 import { pathFromName, shortName } from './script-name.ts';
 
 const EMPTY_SCRIPT = 'export default [];\n';
+
+function addEmpty(path: string): Refusal {
+  const refusal = addScript(path, EMPTY_SCRIPT);
+  if (!refusal) choose(path);
+  return refusal;
+}
 
 /** `faulty` are the files that have an error. */
 export function FileList({ shown, faulty }: { shown: string; faulty: ReadonlySet<string | undefined> }) {
@@ -38,12 +43,17 @@ export function FileList({ shown, faulty }: { shown: string; faulty: ReadonlySet
         <ul>
           {scripts.map((path) =>
             naming?.path === path ? (
-              <NameInput key={path} path={path} onName={(to) => renameScript(path, to)} onDone={done} />
+              <NameInput
+                key={path}
+                path={path}
+                onName={(to) => renameScript(path, to, { done: () => choose(to) })}
+                onDone={done}
+              />
             ) : (
               <ScriptRow key={path} {...row(path)} onRename={() => setNaming({ path })} />
             ),
           )}
-          {naming && !naming.path && <NameInput onName={(path) => addScript(path, EMPTY_SCRIPT)} onDone={done} />}
+          {naming && !naming.path && <NameInput onName={addEmpty} onDone={done} />}
         </ul>
         <ul>
           <li>
@@ -88,7 +98,7 @@ function FileButton({
 }
 
 function ScriptRow({ onRename, ...row }: RowProps & { onRename(): void }) {
-  const remove = () => notifyFaults(deleteScript(row.path));
+  const remove = () => deleteScript(row.path);
   const items = (
     <>
       <MenuItem icon={Pencil} shortcut="F2" onSelect={onRename}>
@@ -128,7 +138,6 @@ function NameInput({ path, onName, onDone }: { path?: string; onName(path: strin
     const to = pathFromName(text, path);
     const problem = scriptPathProblem(to) ?? reasonOf(onName(to));
     if (problem) return setError(problem);
-    choose(to);
     onDone();
   }
 

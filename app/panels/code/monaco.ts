@@ -8,8 +8,8 @@ import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { projectJsonSchema } from '../../../engine/project/check/json-schema.ts';
 import { openCode } from '../../state/navigation.ts';
-import TypeScriptWorker from '../../state/scripts/typescript.worker.ts?worker';
 import { THEMES } from './themes.ts';
+import TypeScriptWorker from './typescript.worker.ts?worker';
 
 export { monaco };
 

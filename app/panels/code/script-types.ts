@@ -7,8 +7,8 @@ import {
 } from 'monaco-editor/languages/features/typescript/register';
 import engineTypes from 'virtual:engine-types';
 import { GEN_FILE } from '../../../engine/project/names.ts';
-import type { QuotedMembers } from '../../state/scripts/quoted-members.ts';
 import { monaco, uriOf } from './monaco.ts';
+import type { QuotedMembers } from './quoted-members.ts';
 
 /** All that a script has beyond the language itself. */
 const GLOBALS = `declare const console: Record<'log' | 'info' | 'debug' | 'warn' | 'error', (...values: unknown[]) => void>;

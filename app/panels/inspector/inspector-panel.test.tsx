@@ -1,6 +1,6 @@
 import { act, fireEvent, render, screen, waitFor, within } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { currentDocument, undo } from '../../state/project.ts';
@@ -22,6 +22,8 @@ const input = (name: string) => screen.getByLabelText<HTMLInputElement>(name);
 const click = (name: string) => user.click(screen.getByLabelText(name));
 const shows = (name: string, value: string) => waitFor(() => expect(input(name).value).toBe(value));
 const fill = (name: string, keys: string) => user.tripleClick(input(name)).then(() => user.keyboard(keys));
+/** A refactor waits for the reader of scripts, which is loaded on demand. */
+const refactored = () => act(() => vi.dynamicImportSettled());
 const pick = (name: string) => user.click(within(screen.getByRole('listbox')).getByLabelText(name));
 
 async function inspect(kind?: Subject['kind'], name = '') {
@@ -292,6 +294,7 @@ describe('where values come from', () => {
     await fill('Health.current', '7{Enter}');
     const reviews = answerReviews();
     await fromMenu('Health.current', 'Apply to Fish');
+    await refactored();
     expect(sentencesIn(reviews[0])).toContain('nemo gets 7 for Health.current in place of 10');
     expect([authored('bruce'), currentDocument().configs!.Fish!.traits!.Health]).toEqual([
       ZOO.entities![2],
@@ -304,19 +307,23 @@ describe('where values come from', () => {
     await pauseAfterOneTick();
     await fill('Velocity.y', '8{Enter}');
     await user.click(await screen.findByLabelText('Keep Velocity.y'));
+    await refactored();
     expect(authored('nemo')!.traits!.Velocity).toEqual({ y: 8 });
     await fromMenu('Transform section', 'Keep in nemo');
+    await refactored();
     expect(authored('nemo')!.traits!.Transform).toEqual({ x: 1, y: 1 });
     await fill('Health.current', '4{Enter}');
     await screen.findByLabelText('Keep Health.current');
     answerReviews();
     await fromMenu('Health.current', 'Keep in Fish');
+    await refactored();
     entities('bruce');
     await shows('Health.current', '4');
     act(() => select());
     await screen.findByLabelText('Score.value');
     await fill('Score.value', '6{Enter}');
     await user.click(await screen.findByLabelText('Keep Score.value'));
+    await refactored();
     expect(currentDocument().resources!.Score!.fields!.value).toEqual({ type: 'i32', default: 6 });
   });
 });
@@ -360,8 +367,10 @@ describe('definitions', () => {
     await user.keyboard('wounds{Enter}');
     await click('Type of Health.wounds');
     await pick('struct');
+    await refactored();
     await click('Type of Health.wounds');
     await pick('list');
+    await refactored();
     await fill('Name of Health.wounds[].value', 'depth{Enter}');
     await fill('Default of Health.wounds[].depth', '2{Enter}');
     await click('Options of Health.wounds[].depth');
@@ -378,6 +387,7 @@ describe('definitions', () => {
     await inspect('trait', 'Team');
     const before = currentDocument();
     await click('Delete blue from Team.side');
+    await refactored();
     const { review } = useReview.getState();
     expect(sentencesIn(review)).toContain('Shark gets "red" for Team.side in place of "blue"');
     expect(currentDocument()).toBe(before);

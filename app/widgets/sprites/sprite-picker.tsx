@@ -84,7 +84,7 @@ function Images({ value, onPick }: { value: string; onPick(path: string): void }
               icon={Trash2}
               className={styles.remove}
               label={`Remove ${path} from the project`}
-              onClick={() => notifyFaults(removeImage(path))}
+              onClick={() => removeImage(path)}
             />
           </li>
         ))}

@@ -9,10 +9,11 @@ export interface Span {
 const MODIFIERS = new Set(['public', 'protected', 'private', 'abstract', 'readonly', 'override', 'nonNullAssertion']);
 
 /**
- * A script as JavaScript in which everything stands where it did, since types give way to spaces, and the strings that
- * name its imports, those of types too. It is for reading, not for running. Throws on a syntax error.
+ * A script as JavaScript in which everything stands where it did, since types give way to spaces; the strings that
+ * name its imports, those of types too; and the tokens of its types. It is for reading, not for running. Throws on a
+ * syntax error.
  */
-export function blankTypes(source: string): { code: string; specifiers: Span[] } {
+export function blankTypes(source: string): { code: string; specifiers: Span[]; typeTokens: Span[] } {
   const { tokens } = parse(source, false, true, false);
   const code = source.split('');
   const specifiers: Span[] = [];
@@ -30,6 +31,15 @@ export function blankTypes(source: string): { code: string; specifiers: Span[] }
       if (kind(at) === '=') put(tokens[at]!.start, ':');
     }
   }
+
+  // In `import { type A }`, A stays, since it may be a definition that only `typeof` uses.
+  let inImport = false;
+  tokens.forEach((token, index) => {
+    if (text(index - 1) === '{')
+      inImport ||= text(index - 2) === 'import' || text(index - 4) + text(index - 2) === 'import,';
+    if (text(index) === '}') inImport = false;
+    if (inImport && token.isType && !['{', ','].includes(text(index - 1))) token.isType = false;
+  });
 
   tokens.forEach((token, index) => {
     const before = text(index - 1);
@@ -51,5 +61,5 @@ export function blankTypes(source: string): { code: string; specifiers: Span[] }
       }
     }
   });
-  return { code: code.join(''), specifiers };
+  return { code: code.join(''), specifiers, typeTokens: tokens.filter(({ isType }) => isType) };
 }

@@ -10,6 +10,7 @@ const SEEK_ITEM = new Set('includes indexOf lastIndexOf has delete'.split(' '));
 /** Two values are compared, or one is written where the other is. */
 export function compare(findings: Findings, ones: Values, others: Values): void {
   findings.spend(ones.length * others.length);
+  if (ones.length === 0 || others.length === 0) findings.loseTrack([...ones, ...others]);
   meetAll(ones, others);
   meetAll(others, ones);
   for (const { site } of ones) {
@@ -100,6 +101,11 @@ export function textAt(findings: Findings, site: Site): Values {
   return findings.once(site, 'text', () => ({ site, member: () => findings.unknown }));
 }
 
+/** A string that is computed, and starts with the text of a site. */
+export function textFrom(findings: Findings, start: Site): Values {
+  return findings.once(start, 'start', () => ({ start, member: () => findings.unknown }));
+}
+
 /** What a global stands for. Only those that pass on what they are given matter. */
 export function globalNamed(findings: Findings, name: string): Values {
   const same = findings.once('global', 'same', () => ({ call: ([given = NONE]) => given }));
@@ -112,6 +118,7 @@ export function globalNamed(findings: Findings, name: string): Values {
       return listOf(findings, key, pair().flat(), pair);
     });
   if (name === 'undefined') return NONE;
+  if (name === 'Math' || name === 'Number' || name === 'console') return findings.foreign;
   if (name === 'structuredClone') return same;
   if (name === 'Set') return copy;
   if (name === 'Array') return findings.object('global', name, () => ({ from: copy }));

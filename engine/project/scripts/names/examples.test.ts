@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readProject } from '../../../cli/read-project.ts';
-import { missingNames, namesLost } from './missing-names.ts';
+import { namesLost } from './lost-names.ts';
+import { missingNames } from './missing-names.ts';
 import { readScripts } from './read-scripts.ts';
 
 const folders = ['public/examples', 'public/lessons'].flatMap((shelf) =>

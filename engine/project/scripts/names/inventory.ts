@@ -3,6 +3,7 @@ import { expand, type Field } from '../../../core/field.ts';
 import { own } from '../../../core/json.ts';
 import { cached } from '../../cached.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../document.ts';
+import { definitionsOf } from '../../edits/definition.ts';
 import { idsOf } from '../../edits/entities.ts';
 import { childOutlinesOf } from '../../members.ts';
 import { GEN_FILE, isOutsideProject } from '../../names.ts';
@@ -29,7 +30,7 @@ export class Inventory {
   readonly files: readonly string[];
   private systems?: { names: string[]; starts: readonly string[] };
 
-  constructor(private readonly project: ScriptedProject) {
+  constructor(readonly project: ScriptedProject) {
     this.files = [...new Set([GEN_FILE, PROJECT_FILE, ...project.paths])];
   }
 
@@ -84,6 +85,38 @@ export class Inventory {
         return field?.type === 'enum' ? field.values : [];
       }
     }
+  }
+
+  /** All that it has and `other` lacks, but for what lay inside something else that `other` lacks. */
+  lostIn(other: Inventory): ScriptName[] {
+    const { document } = this.project;
+    const simple = (['declared', 'config', 'entity', 'system', 'scene', 'file', 'asset'] as const).map((kind) => ({
+      kind,
+    }));
+    const configs = Object.keys(document.configs ?? {}).filter((name) => own(other.project.document.configs, name));
+    const groups = [
+      ...simple,
+      ...configs.map((config) => ({ kind: 'child', config }) as const),
+      ...definitionsOf(document)
+        .flatMap(({ name }) => this.holdersAt([name]))
+        .filter(({ path }) => other.fieldAt(path)),
+    ];
+    return groups.flatMap((group) => {
+      const left = new Set(other.beside({ ...group, name: '' }));
+      const names = this.beside({ ...group, name: '' }).filter((name) => !left.has(name));
+      return names
+        .map((name): ScriptName => ({ ...group, name }))
+        .filter((name) => !('path' in name && other.has(name)));
+    });
+  }
+
+  /** The structs and enums at a path and inside it. */
+  private holdersAt(path: readonly (string | number)[]): { kind: 'field' | 'value'; path: typeof path }[] {
+    const field = this.fieldAt(path);
+    if (field?.type === 'list') return this.holdersAt([...path, 0]);
+    if (field?.type === 'enum') return [{ kind: 'value', path }];
+    if (field?.type !== 'struct') return [];
+    return [{ kind: 'field', path }, ...Object.keys(field.fields).flatMap((name) => this.holdersAt([...path, name]))];
   }
 
   fieldAt([definition, ...steps]: readonly (string | number)[]): Field | undefined {

@@ -108,13 +108,14 @@ export class LibraryValues {
 
   private name(kind: 'entity' | 'system' | 'scene', texts: Values | undefined): void {
     for (const site of sitesOf(texts)) this.findings.note(site, { kind, name: site.text });
+    for (const { start } of texts ?? NONE) if (start?.text) this.findings.usage(start).starts = kind;
   }
 
   private declare(names: Values | undefined): void {
     this.name('system', names);
-    for (const { site, start = '' } of names ?? NONE) {
+    for (const { site, start } of names ?? NONE) {
       if (site) this.findings.usage(site).declares = true;
-      else this.findings.systemStarts.add(start);
+      else this.findings.systemStarts.add(start?.text ?? '');
     }
   }
 

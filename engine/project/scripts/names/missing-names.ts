@@ -1,9 +1,8 @@
 import { nearest } from '../../../core/nearest.ts';
 import type { Fault, Place } from '../../fault.ts';
-import { MAIN_SCENE } from '../../scenes.ts';
-import { describeName, idsByScene, Inventory } from './inventory.ts';
+import { describeName, Inventory } from './inventory.ts';
 import { readScripts } from './read-scripts.ts';
-import type { ScriptedProject, ScriptName } from './script-name.ts';
+import type { ScriptedProject } from './script-name.ts';
 import type { Site } from './values.ts';
 
 export interface NameFault extends Fault {
@@ -26,37 +25,11 @@ export function missingNames(project: ScriptedProject): NameFault[] {
   return inOrder(faults);
 }
 
-/** Each place where a script of `after` names something that `before` has and `after` lacks. */
-export function namesLost(before: ScriptedProject, after: ScriptedProject): NameFault[] {
-  const had = new Inventory(before);
-  const left = new Inventory(after);
-
-  function lossOf(name: ScriptName): string | undefined {
-    // What held it is gone too, and is listed.
-    if (!had.has(name) || ('path' in name && !left.fieldAt(name.path))) return undefined;
-    if (!left.has(name)) return `The script names ${describeName(name)}.`;
-    if (name.kind !== 'entity') return undefined;
-    const scene = had
-      .scenesWith(name.name)
-      .find((each) => idsByScene(after.document).get(each)?.has(name.name) === false);
-    if (scene === undefined) return undefined;
-    return `The script names ${describeName(name)}, which it will not find in ${sceneLabel(scene)}.`;
-  }
-
-  // The old definitions tell what a script's words meant.
-  const { usages } = readScripts({ ...after, document: before.document });
-  const faults = [...usages].flatMap(([site, { names }]) => {
-    const message = [...names.values()].map(lossOf).find(Boolean);
-    return message ? faultAt(after, site, message) : [];
-  });
-  return inOrder(faults);
-}
-
-export function sceneLabel(scene: string): string {
-  return scene === MAIN_SCENE ? 'the main scene' : `the scene ${JSON.stringify(scene)}`;
-}
-
-export function faultAt({ scripts }: ScriptedProject, { file, start, text }: Site, message: string): NameFault {
+export function faultAt(
+  { scripts }: ScriptedProject,
+  { file, start, text }: Pick<Site, 'file' | 'start' | 'text'>,
+  message: string,
+): NameFault {
   const lines = scripts[file]!.slice(0, start).split('\n');
   return { message, text, place: { file, line: lines.length, column: lines.at(-1)!.length + 1 } };
 }

@@ -1,8 +1,21 @@
-import { type AnyNode, type Identifier, parse, parseExpressionAt, type Pattern, type Program } from 'acorn';
+import {
+  type AnyNode,
+  type Identifier,
+  type Literal,
+  parse,
+  parseExpressionAt,
+  type Pattern,
+  type Program,
+} from 'acorn';
 import { fullAncestor } from 'acorn-walk';
 import { blankTypes, type Span } from './blank-types.ts';
 
+export interface Word extends Span {
+  readonly text: string;
+}
+
 export interface ParsedScript {
+  readonly source: string;
   readonly program: Program;
   /** Every node, each after those inside it. */
   readonly nodes: readonly AnyNode[];
@@ -10,7 +23,11 @@ export interface ParsedScript {
   readonly declarations: ReadonlyMap<Identifier, Identifier>;
   /** The function that each `return` leaves. */
   readonly returns: ReadonlyMap<AnyNode, AnyNode>;
-  readonly specifiers: readonly (Span & { readonly text: string })[];
+  /** The variables of its top level, by name. */
+  readonly outermost: ReadonlyMap<string, Identifier>;
+  readonly specifiers: readonly Word[];
+  /** The words, strings and signs of its types, which `program` lacks. A string's `text` is its value. */
+  readonly typeTokens: readonly Word[];
 }
 
 // As a module it would be refused for exporting a type by name.
@@ -23,14 +40,17 @@ const isBlock = (node: AnyNode) => holdsVars(node) || /Block|^For|^SwitchStateme
 /** Undefined for a script with a syntax error. */
 export function parseScript(source: string): ParsedScript | undefined {
   try {
-    const { code, specifiers } = blankTypes(source);
-    const textOf = ({ start, end }: Span) => {
-      const literal = parseExpressionAt(source.slice(start, end), 0, OPTIONS);
-      return literal.type === 'Literal' ? String(literal.value) : '';
+    const { code, specifiers, typeTokens } = blankTypes(source);
+    const wordAt = ({ start, end }: Span): Word => {
+      const text = source.slice(start, end);
+      const isString = text.length > 1 && /^['"]/.test(text) && text.at(-1) === text[0];
+      return { start, end, text: isString ? String((parseExpressionAt(text, 0, OPTIONS) as Literal).value) : text };
     };
     return {
+      source,
       ...resolve(parse(code, OPTIONS)),
-      specifiers: specifiers.map(({ start, end }) => ({ start, end, text: textOf({ start, end }) })),
+      specifiers: specifiers.map(wordAt),
+      typeTokens: typeTokens.map(wordAt),
     };
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof RangeError) return undefined;
@@ -56,7 +76,7 @@ export function variablesOf(pattern: Pattern | null | undefined): Identifier[] {
   }
 }
 
-function resolve(program: Program): Omit<ParsedScript, 'specifiers'> {
+function resolve(program: Program): Omit<ParsedScript, 'source' | 'specifiers' | 'typeTokens'> {
   const nodes: AnyNode[] = [];
   const returns = new Map<AnyNode, AnyNode>();
   const scopes = new Map<AnyNode, Map<string, Identifier>>();
@@ -97,5 +117,5 @@ function resolve(program: Program): Omit<ParsedScript, 'specifiers'> {
     if (node.type !== 'ExportNamedDeclaration' || node.source) return;
     for (const { local } of node.specifiers) if (local.type === 'Identifier') lookUp(local, [program]);
   });
-  return { program, nodes, declarations, returns };
+  return { program, nodes, declarations, returns, outermost: scopes.get(program) ?? new Map() };
 }

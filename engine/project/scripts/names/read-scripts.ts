@@ -4,6 +4,7 @@ import { importedFile, importPath, isRelative } from '../import-path.ts';
 import { LibraryValues } from './library-values.ts';
 import { type ParsedScript, parseScript, variablesOf } from './parse-script.ts';
 import { ProjectValues } from './project-values.ts';
+import { readTypes } from './read-types.ts';
 import { ScriptFlow } from './script-flow.ts';
 import type { ScriptedProject } from './script-name.ts';
 import { Findings, NONE, type Site, type Usage, type Values } from './values.ts';
@@ -15,6 +16,8 @@ export interface Reading {
   readonly systemStarts: readonly string[];
   /** The scripts that have a syntax error, or are too large or too tangled, as a bundled library is. */
   readonly unread: readonly string[];
+  /** All the others. */
+  readonly scripts: ReadonlyMap<string, ParsedScript>;
 }
 
 /** Each pass takes values at least one call or one import further. */
@@ -66,8 +69,8 @@ class Reader {
   read(): Reading {
     const { findings } = this;
     const guess = (name: string, following: string) => this.guess(name, following);
-    const flows = [...parsed].flatMap(([file, { source, script }]) =>
-      script ? new ScriptFlow(findings, file, source, script, guess) : [],
+    const flows = [...parsed].flatMap(([file, { script }]) =>
+      script ? new ScriptFlow(findings, file, script, guess) : [],
     );
     findings.grown = true;
     for (let pass = 0; findings.grown && pass < (this.steps < STEPS_IN_ALL ? MOST_PASSES : FEWEST_PASSES); pass++) {
@@ -87,7 +90,8 @@ class Reader {
     const unread = [...parsed].flatMap(([file, { script }]) => (script ? [] : file));
     const usages = new Map([...findings.usages].filter(([{ file }]) => parsed.get(file)!.script));
     const hidesSystems = unread.some((file) => parsed.get(file)!.source.includes('orrery-ecs'));
-    return { usages, systemStarts: hidesSystems ? [''] : [...findings.systemStarts], unread };
+    const scripts = new Map([...parsed].flatMap(([file, { script }]) => (script ? [[file, script] as const] : [])));
+    return { usages, systemStarts: hidesSystems ? [''] : [...findings.systemStarts], unread, scripts };
   }
 
   private pass(flow: ScriptFlow): void {
@@ -95,6 +99,7 @@ class Reader {
     try {
       for (const node of flow.script.program.body) this.connect(flow, node);
       flow.pass();
+      readTypes(this.findings, flow);
       this.steps += this.findings.steps;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;

@@ -1,2 +1,4 @@
 // All that needs the parser, so that the editor can load it in one piece, and only when it has a question.
-export { missingNames, namesLost } from './missing-names.ts';
+export { namesLost } from './lost-names.ts';
+export { missingNames } from './missing-names.ts';
+export { rewriteNames } from './rewrite-names.ts';

@@ -1,5 +1,5 @@
 import type { AnyNode, Function as FunctionNode, Identifier, MemberExpression, Pattern, Property } from 'acorn';
-import { compare, globalNamed, listOf, textAt, WrittenObject } from './collections.ts';
+import { compare, globalNamed, listOf, textAt, textFrom, WrittenObject } from './collections.ts';
 import type { ParsedScript } from './parse-script.ts';
 import { callAll, distinct, entriesOf, entry, itemsOf, meetAll, NONE, sitesOf } from './values.ts';
 import type { Findings, Site, Values } from './values.ts';
@@ -18,7 +18,6 @@ export class ScriptFlow {
   constructor(
     private readonly findings: Findings,
     readonly file: string,
-    private readonly source: string,
     readonly script: ParsedScript,
     private readonly guess: Guess,
   ) {}
@@ -85,15 +84,14 @@ export class ScriptFlow {
     switch (node.type) {
       case 'Identifier':
         if (this.script.declarations.get(node) === node) {
-          this.bind(node, this.guess(node.name, this.source.slice(node.end, node.end + 200)));
+          this.bind(node, this.guess(node.name, this.script.source.slice(node.end, node.end + 200)));
         }
         return this.variable(node);
       case 'Literal':
         return typeof node.value === 'string' ? textAt(findings, this.site(node, 'string')) : NONE;
       case 'TemplateLiteral': {
-        const start = node.quasis[0]!.value.cooked ?? '';
-        if (node.expressions.length === 0) return textAt(findings, this.site(node, 'string', start));
-        return findings.once(node, 'text', () => ({ start, member: () => findings.unknown }));
+        const site = this.site(node, 'string', node.quasis[0]!.value.cooked ?? '');
+        return node.expressions.length === 0 ? textAt(findings, site) : textFrom(findings, site);
       }
       case 'ArrayExpression': {
         const isPlain = node.elements.every((each) => each?.type !== 'SpreadElement');
@@ -114,8 +112,14 @@ export class ScriptFlow {
       case 'MemberExpression':
         return this.read(of(node.object), node);
       case 'CallExpression':
-      case 'NewExpression':
-        return callAll(of(node.callee), this.argumentsOf(node.arguments), node);
+      case 'NewExpression': {
+        const args = this.argumentsOf(node.arguments);
+        if (of(node.callee).length === 0) findings.loseTrack(args.flat());
+        return callAll(of(node.callee), args, node);
+      }
+      case 'PropertyDefinition':
+        findings.loseTrack(of(node.value));
+        return NONE;
       case 'FunctionDeclaration':
       case 'FunctionExpression':
       case 'ArrowFunctionExpression':
@@ -146,7 +150,8 @@ export class ScriptFlow {
           for (const holder of of(node.right)) holder.member?.(key);
           findings.usage(key).optional = true;
         }
-        return findings.unknown;
+        if (node.operator !== '+' || node.left.type !== 'Literal') return findings.unknown;
+        return sitesOf(of(node.left)).flatMap((start) => textFrom(findings, start));
       case 'LogicalExpression':
         if (node.operator === '&&') return of(node.right);
         meetAll(of(node.left), of(node.right));
@@ -177,7 +182,7 @@ export class ScriptFlow {
       },
     }));
     for (const parameter of node.params) {
-      const typed = parameter.type === 'ObjectPattern' && this.source.slice(parameter.end, parameter.end + 200);
+      const typed = parameter.type === 'ObjectPattern' && this.script.source.slice(parameter.end, parameter.end + 200);
       this.bind(parameter, typed ? this.guess('', typed) : NONE);
     }
     if (node.expression) findings.hold(node, 'result', this.valuesOf(node.body));
@@ -192,7 +197,14 @@ export class ScriptFlow {
   }
 
   private read(holders: Values, node: Parameters<ScriptFlow['keysOf']>[0]): Values {
-    const named = this.keysOf(node).flatMap((key) => holders.flatMap((holder) => holder.member?.(key) ?? NONE));
+    const named = this.keysOf(node).flatMap((key) => {
+      if (holders.length === 0) this.findings.usage(key).unsure = true;
+      const members = holders.flatMap((holder) => holder.member?.(key) ?? NONE);
+      // As in `this.world`.
+      return key.text === 'world'
+        ? [...this.guess(key.text, ''), ...members.filter((each) => each !== this.findings.unknown[0])]
+        : members;
+    });
     const index = node.type === 'Property' ? node.key : node.property;
     const indices = node.computed ? this.valuesOf(index) : NONE;
     const isText = indices.length > 0 && indices.every(({ site }) => site);

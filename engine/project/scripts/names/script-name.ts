@@ -12,6 +12,22 @@ export type ScriptName =
   /** A child that comes with a config. `name` has the names that lead to it, as in `turret/barrel`. */
   | { readonly kind: 'child'; readonly config: string; readonly name: string };
 
+/** The same text for the same thing. */
+export function keyOf(named: ScriptName): string {
+  return JSON.stringify([
+    named.kind,
+    'path' in named ? named.path : named.kind === 'child' && named.config,
+    named.name,
+  ]);
+}
+
+/** A rename that only scripts need to follow, since no value in a world holds such a name. */
+export interface ScriptRename {
+  readonly of: 'scene' | 'system' | 'file';
+  readonly from: string;
+  readonly to: string;
+}
+
 export interface ScriptedProject {
   readonly document: ProjectDocument;
   /** Every script by path, listed or not. */

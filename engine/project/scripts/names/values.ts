@@ -1,5 +1,5 @@
 import type { Span } from './blank-types.ts';
-import type { ScriptName } from './script-name.ts';
+import { keyOf, type ScriptName } from './script-name.ts';
 
 /** A word or a string in a script that may name something. */
 export interface Site extends Span {
@@ -14,7 +14,7 @@ export interface Value {
   /** For a literal string. */
   readonly site?: Site;
   /** For a string that is computed: how it starts. */
-  readonly start?: string;
+  readonly start?: Site;
   member?(key: Site): Values;
   /** What a loop over it, or a computed index, gives. */
   items?(): Values;
@@ -69,6 +69,10 @@ export interface Usage {
   shared?: boolean;
   /** It makes sense even if the project has no such thing. */
   optional?: boolean;
+  /** It reaches code that is not understood, and so may name anything of its spelling. */
+  unsure?: boolean;
+  /** It is only the start of a name of this kind, whose rest is computed. */
+  starts?: ScriptName['kind'];
   /** It gives a system its name. */
   declares?: boolean;
 }
@@ -91,17 +95,21 @@ export class Findings {
   readonly unknown: Values = [
     {
       member: (key) => {
-        Object.assign(this.usage(key), { shared: true, optional: true });
+        Object.assign(this.usage(key), { shared: true, optional: true, unsure: true });
         return this.unknown;
       },
+      meet: (other) => this.loseTrack([other]),
       items: () => this.unknown,
       call: (args, at) => {
+        this.loseTrack(args.flat());
         const callbacks = args.flat().filter((each) => each !== this.unknown[0] && !each.member);
         callAll(callbacks, [this.unknown, this.unknown, this.unknown], at);
         return this.unknown;
       },
     },
   ];
+  /** A part of the language, such as `Math`, which knows nothing of the project. */
+  readonly foreign: Values = [{ member: () => this.foreign, call: () => NONE }];
   private readonly cells = new Map<unknown, Map<unknown, Value[]>>();
   private readonly made = new Map<unknown, Map<unknown, Values>>();
 
@@ -156,8 +164,20 @@ export class Findings {
     return entry(this.usages, site, () => ({ names: new Map(), links: new Set() }));
   }
 
+  /** These go where they cannot be followed, and so do the strings and keys that they hold. */
+  loseTrack(values: Values): void {
+    const entries = entriesOf(values);
+    const inner = [
+      ...entries.flatMap(([, held]) => held),
+      ...values.flatMap((each) => each.elements?.()?.flat() ?? []),
+    ];
+    for (const site of [...sitesOf(values), ...sitesOf(inner), ...entries.map(([key]) => key)]) {
+      this.usage(site).unsure = true;
+    }
+  }
+
   note(site: Site, name: ScriptName): void {
-    this.usage(site).names.set(JSON.stringify(name), name);
+    this.usage(site).names.set(keyOf(name), name);
   }
 
   link(one: Site, other: Site): void {

@@ -1,0 +1,35 @@
+import type { Word } from './parse-script.ts';
+import type { ScriptFlow } from './script-flow.ts';
+import { type Findings, NONE, type Site, sitesOf, type Values } from './values.ts';
+
+/** Notes what a script's types name through `typeof`, as in `typeof configs.Fish` and `ValuesOf<typeof Team>['side']`. */
+export function readTypes(findings: Findings, { file, script }: ScriptFlow): void {
+  const tokens = script.typeTokens;
+  const textAt = (index: number) => tokens[index]?.text;
+
+  function memberOf(holders: Values, word: Word, form: Site['form']): Values {
+    const [key] = sitesOf(findings.once(word, 'type', () => ({ site: { ...word, file, form } })));
+    return holders.flatMap((holder) => holder.member?.(key!) ?? NONE);
+  }
+
+  tokens.forEach(({ text }, index) => {
+    const variable = text === 'typeof' && script.outermost.get(textAt(index + 1) ?? '');
+    if (!variable) return;
+    let values = findings.held(variable);
+    let at = index + 2;
+    while (at + 1 < tokens.length) {
+      const next = tokens[at + 1]!;
+      if (textAt(at) === '.') {
+        values = memberOf(values, next, 'member');
+        at += 2;
+      } else if (textAt(at) === '[' && textAt(at + 2) === ']') {
+        const isString = next.end - next.start > next.text.length;
+        values = isString ? memberOf(values, next, 'string') : values.flatMap((list) => list.items?.() ?? NONE);
+        at += 3;
+      } else if (textAt(at) === '>' && textAt(index - 2) === 'ValuesOf') {
+        values = values.flatMap((definition) => definition.argument?.('rows') ?? NONE);
+        at += 1;
+      } else break;
+    }
+  });
+}
