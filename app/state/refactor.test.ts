@@ -108,7 +108,8 @@ it('a refactor leaves each entity of each scene as it was, or lists it first', a
   });
   await fc.assert(property, { seed: 1, numRuns: 100, endOnFailure: true });
   const mustList = ['apply', 'deleteDefined', 'deleteEntity', 'deleteField', 'deleteValue', 'removeChild', 'retype'];
-  expect([...listing].sort()).toEqual(mustList);
+  // A resource's default names an id that two scenes have, so it cannot follow a rename in one of them.
+  expect(listing).toEqual(new Set([...mustList, 'renameEntity']));
 });
 
 it('changes nothing if the user declines', async () => {
