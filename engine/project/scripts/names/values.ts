@@ -1,5 +1,5 @@
 import type { Span } from './blank-types.ts';
-import type { ScriptName } from './script-name.ts';
+import { keyOf, type ScriptName } from './script-name.ts';
 
 /** A word or a string in a script that may name something. */
 export interface Site extends Span {
@@ -14,7 +14,7 @@ export interface Value {
   /** For a literal string. */
   readonly site?: Site;
   /** For a string that is computed: how it starts. */
-  readonly start?: string;
+  readonly start?: Site;
   member?(key: Site): Values;
   /** What a loop over it, or a computed index, gives. */
   items?(): Values;
@@ -38,10 +38,14 @@ export type Values = readonly Value[];
 
 export const NONE: Values = [];
 
-export const callAll = (callees: Values | undefined, args: readonly Values[], at: object): Values =>
-  (callees ?? NONE).flatMap((callee) => callee.call?.(args, at) ?? NONE);
+/** Each once. Without this, a chain of calls would multiply them. */
+export const distinct = (values: Values): Values => (values.length > 1 ? [...new Set(values)] : values);
 
-export const itemsOf = (lists: Values | undefined): Values => (lists ?? NONE).flatMap((list) => list.items?.() ?? NONE);
+export const callAll = (callees: Values | undefined, args: readonly Values[], at: object): Values =>
+  distinct((callees ?? NONE).flatMap((callee) => callee.call?.(args, at) ?? NONE));
+
+export const itemsOf = (lists: Values | undefined): Values =>
+  distinct((lists ?? NONE).flatMap((list) => list.items?.() ?? NONE));
 
 export const sitesOf = (values: Values | undefined): Site[] => (values ?? NONE).flatMap(({ site }) => site ?? []);
 
@@ -65,6 +69,10 @@ export interface Usage {
   shared?: boolean;
   /** It makes sense even if the project has no such thing. */
   optional?: boolean;
+  /** It reaches code that is not understood, and so may name anything of its spelling. */
+  unsure?: boolean;
+  /** It is only the start of a name of this kind, whose rest is computed. */
+  starts?: ScriptName['kind'];
   /** It gives a system its name. */
   declares?: boolean;
 }
@@ -72,36 +80,54 @@ export interface Usage {
 /** Beyond this many, a variable is taken to hold anything. It bounds the work on a large library. */
 const MOST_VALUES = 300;
 
+/** Steps that one pass over one script may take. It is a count and not a time, so every machine finds the same. */
+const MOST_STEPS = 500_000;
+
 /** All that is learnt while scripts are read. They are read again and again, until no variable gains a value. */
 export class Findings {
   readonly usages = new Map<Site, Usage>();
   /** The starts of the systems' names that are computed. */
   readonly systemStarts = new Set<string>();
   grown = false;
+  /** Those of the pass that is under way. */
+  steps = 0;
   /** Anything at all. */
   readonly unknown: Values = [
     {
       member: (key) => {
-        Object.assign(this.usage(key), { shared: true, optional: true });
+        Object.assign(this.usage(key), { shared: true, optional: true, unsure: true });
         return this.unknown;
       },
+      meet: (other) => this.loseTrack([other]),
       items: () => this.unknown,
       call: (args, at) => {
+        this.loseTrack(args.flat());
         const callbacks = args.flat().filter((each) => each !== this.unknown[0] && !each.member);
         callAll(callbacks, [this.unknown, this.unknown, this.unknown], at);
         return this.unknown;
       },
     },
   ];
+  /** A part of the language, such as `Math`, which knows nothing of the project. */
+  readonly foreign: Values = [{ member: () => this.foreign, call: () => NONE }];
   private readonly cells = new Map<unknown, Map<unknown, Value[]>>();
   private readonly made = new Map<unknown, Map<unknown, Values>>();
 
+  /** Throws a RangeError once a script proves too tangled to follow. */
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > MOST_STEPS) throw new RangeError('The script is too tangled to read.');
+  }
+
   /** What a variable, a member or a result may hold so far. */
   held(owner: unknown, slot: unknown = ''): Values {
-    return this.cells.get(owner)?.get(slot) ?? NONE;
+    const values = this.cells.get(owner)?.get(slot) ?? NONE;
+    this.spend(1 + values.length);
+    return values;
   }
 
   hold(owner: unknown, slot: unknown, values: Values): void {
+    this.spend(1 + values.length);
     if (values.length === 0) return;
     const cell = entry(
       entry(this.cells, owner, () => new Map<unknown, Value[]>()),
@@ -134,11 +160,24 @@ export class Findings {
   }
 
   usage(site: Site): Usage {
+    this.spend(1);
     return entry(this.usages, site, () => ({ names: new Map(), links: new Set() }));
   }
 
+  /** These go where they cannot be followed, and so do the strings and keys that they hold. */
+  loseTrack(values: Values): void {
+    const entries = entriesOf(values);
+    const inner = [
+      ...entries.flatMap(([, held]) => held),
+      ...values.flatMap((each) => each.elements?.()?.flat() ?? []),
+    ];
+    for (const site of [...sitesOf(values), ...sitesOf(inner), ...entries.map(([key]) => key)]) {
+      this.usage(site).unsure = true;
+    }
+  }
+
   note(site: Site, name: ScriptName): void {
-    this.usage(site).names.set(JSON.stringify(name), name);
+    this.usage(site).names.set(keyOf(name), name);
   }
 
   link(one: Site, other: Site): void {
