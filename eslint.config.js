@@ -79,6 +79,13 @@ export default defineConfig(
     },
   },
   {
+    files: ['app/**/*.{ts,tsx}'],
+    ignores: [...tests, 'app/state/store.ts'],
+    rules: {
+      'no-restricted-imports': ['error', { name: 'zustand', message: 'Give the store a lifetime, with createStore.' }],
+    },
+  },
+  {
     files: ['app/render/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['react', 'react-*', 'zustand', 'zustand/*'] }] },
   },

@@ -1,9 +1,9 @@
-import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import type { Fault } from '../../engine/project/fault.ts';
 import { useProject } from './project.ts';
 import { fileText, type Snapshot } from './snapshot.ts';
+import { createStore } from './store.ts';
 
 /** What the type checker found in a script when it was last shown. */
 interface Checked {
@@ -19,7 +19,7 @@ interface CodeProblems {
   readonly draft?: { readonly faults: readonly Fault[]; readonly opening: number };
 }
 
-export const useCodeProblems = create<CodeProblems>(() => ({ scripts: new Map() }));
+export const useCodeProblems = createStore<CodeProblems>('app', { scripts: new Map() });
 
 const definitionsOf = ({ traits, flags, resources, events }: ProjectDocument) => [traits, flags, resources, events];
 const basisOf = (snapshot: Snapshot, path: string) => [fileText(snapshot, path), ...definitionsOf(snapshot.document)];

@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import type { Instant } from '../../engine/debug/history/segment.ts';
 import type { ValueRef } from '../../engine/debug/probe.ts';
 import type { TimelineState } from '../../engine/protocol/debug-shapes.ts';
@@ -7,8 +6,8 @@ import { commitDrafts } from './drafts.ts';
 import { showPanel } from './navigation.ts';
 import { notify } from './notices.ts';
 import { Pace } from './pace.ts';
-import { useProject } from './project.ts';
 import { selectEntities } from './selection.ts';
+import { createStore } from './store.ts';
 import { ask, lackOf, loaded, pause, useWorld } from './world.ts';
 
 /** Milliseconds between updates of the timeline while the world plays. */
@@ -23,7 +22,7 @@ interface Timeline {
   readonly target?: Instant;
 }
 
-export const useTimeline = create<Timeline>(() => ({ timeline: null }));
+export const useTimeline = createStore<Timeline>('app', { timeline: null });
 
 /** Whether there is a run to look back on. */
 export const useHasRun = () => useTimeline(({ timeline }) => timeline !== null);
@@ -35,7 +34,7 @@ interface Why {
   readonly subject?: ValueRef;
 }
 
-export const useWhy = create<Why>(() => ({ view: 'who' }));
+export const useWhy = createStore<Why>('world', { view: 'who' }, ['view']);
 
 let seeking: Promise<void> | undefined;
 
@@ -54,11 +53,7 @@ export function attachTimeline(connection: Connection): () => void {
     if (hit?.ref !== undefined && JSON.stringify(hit) !== JSON.stringify(known)) selectEntities([hit.ref]);
   }
   const subscription = connection.watch('timeline', null, (timeline) => pace.run(() => take(timeline)));
-  const stopListening = useProject.subscribe((now, before) => {
-    if (now.opening !== before.opening) useWhy.setState({ subject: undefined });
-  });
   return () => {
-    stopListening();
     subscription.close();
     pace.cancel();
     useTimeline.setState({ timeline: null, target: undefined });

@@ -3,14 +3,12 @@ import type { WorldSchema } from '../../engine/protocol/project-shapes.ts';
 import type { Game } from '../../engine/protocol/socket.ts';
 import { CAPABILITIES, type Status } from '../../engine/protocol/world-shapes.ts';
 import { type Dial, GameClient } from '../connection/game-client.ts';
-import { attachTimeline, useWhy } from './debugger.ts';
+import { attachTimeline } from './debugger.ts';
 import { commitDrafts } from './drafts.ts';
 import { setEmbeddedAside, showEmbedded } from './embedded.ts';
-import { clearLogs } from './logs.ts';
 import { NO_PROBES, useProbes } from './probes.ts';
 import { useProject } from './project.ts';
-import { useQuery } from './query.ts';
-import { select } from './selection.ts';
+import { endLifetime } from './store.ts';
 import { NO_MARKS, useMarks } from './visibility.ts';
 import { loaded, showWorld, useWorld } from './world.ts';
 
@@ -29,14 +27,6 @@ const documentOf = ({ traits, flags, resources }: WorldSchema): ProjectDocument 
   resources,
 });
 
-/** What was about one world means nothing in the next. */
-function forgetWorld(): void {
-  select();
-  clearLogs();
-  useWhy.setState({ subject: undefined });
-  useQuery.setState({ text: '', sort: undefined });
-}
-
 /** Shows a game in every panel. The project's world waits, paused if it was playing. */
 export function attachGame(game: Game, dial: Dial): void {
   commitDrafts();
@@ -46,7 +36,7 @@ export function attachGame(game: Game, dial: Dial): void {
   if (wasPlaying) embedded.call('pause', null).catch(() => undefined);
   const [probes, marks, { opening }] = [useProbes.getState(), useMarks.getState(), useProject.getState()];
   const connection = new GameClient(dial, (next) => requestAnimationFrame(next));
-  forgetWorld();
+  endLifetime('world');
   useProject.setState({ standIn: { orrery: FORMAT_VERSION } });
   const ends = [
     showWorld(connection, { game, status: CONNECTING }),
@@ -58,8 +48,9 @@ export function attachGame(game: Game, dial: Dial): void {
   useMarks.setState(NO_MARKS);
 
   function leave(): void {
+    commitDrafts();
     connection.close();
-    forgetWorld();
+    endLifetime('world');
     for (const end of ends) end();
     useProbes.setState(probes);
     useMarks.setState(marks);

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { create } from 'zustand';
 import { preference } from './preference.ts';
+import { createStore } from './store.ts';
 
 const offered = preference('tour-offered', 1, z.boolean());
 
@@ -10,7 +10,7 @@ interface Help {
   readonly glossary?: string;
 }
 
-export const useHelp = create<Help>(() => ({ tour: offered.read() ? undefined : 'offered' }));
+export const useHelp = createStore<Help>('app', { tour: offered.read() ? undefined : 'offered' });
 
 /** Whatever becomes of the offer, it is not made again. */
 export function setTour(tour?: 'running'): void {

@@ -1,22 +1,22 @@
-import { create } from 'zustand';
 import type { ProjectFiles } from '../../engine/project/document.ts';
+import { setAt } from '../../engine/project/edits/paths.ts';
 import type { Fault } from '../../engine/project/fault.ts';
 import { newProject } from '../../engine/project/new-project.ts';
 import { type BrowserStorage, openBrowserStorage, type StoredProject } from '../storage/browser.ts';
 import { fetchExample } from '../storage/example.ts';
 import { isFolderServed, servedFolder } from '../storage/folder.ts';
 import { type ProjectStore, unavailableStore } from '../storage/store.ts';
-import { setAt } from '../../engine/project/edits/paths.ts';
 import { faultsOf, notify } from './notices.ts';
 import { editDocument, type Refusal, replaceProject, useProject } from './project.ts';
 import { save, saveTo, saveToTheEnd, useSaving } from './saving.ts';
 import { filesOf, type Snapshot, snapshotOf } from './snapshot.ts';
+import { createStore } from './store.ts';
 
 const FIRST_EXAMPLE = 'pond';
 const NO_TOKEN =
   'Your folder is not open, and this project is kept in the browser. Use the whole link that `orrery DIR` printed.';
 
-interface Library {
+export interface Library {
   /** Where the open project lives. Undefined while starting. */
   readonly current?: Pick<ProjectStore, 'id' | 'kind' | 'location'>;
   /** The path of the folder that `orrery DIR` serves to this page, whether or not it is the open project. */
@@ -27,7 +27,7 @@ interface Library {
   readonly refused?: { readonly name: string; readonly faults: readonly Fault[]; readonly store?: ProjectStore };
 }
 
-export const useLibrary = create<Library>(() => ({ projects: [] }));
+export const useLibrary = createStore<Library>('app', { projects: [] });
 
 class Damage extends Error {
   constructor(

@@ -1,9 +1,9 @@
-import { create } from 'zustand';
 import type { LogEntry } from '../../engine/protocol/messages.ts';
+import { createStore } from './store.ts';
 
 const MAX_ENTRIES = 2000;
 
-export const useLogs = create<{ readonly entries: readonly LogEntry[] }>(() => ({ entries: [] }));
+export const useLogs = createStore<{ readonly entries: readonly LogEntry[] }>('world', { entries: [] });
 
 /** An entry with a known serial replaces the earlier one. */
 export function addLogs(added: readonly LogEntry[]): void {

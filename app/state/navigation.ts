@@ -1,14 +1,15 @@
-import { create } from 'zustand';
 import type { Path } from '../../engine/core/errors.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../engine/project/document.ts';
-import type { Fault, Place } from '../../engine/project/fault.ts';
-import { locate } from '../../engine/project/text/locate.ts';
-import { faultInScene } from '../../engine/project/scenes.ts';
 import { ownerAt } from '../../engine/project/edits/remedies.ts';
+import type { Fault, Place } from '../../engine/project/fault.ts';
+import { faultInScene } from '../../engine/project/scenes.ts';
+import { locate } from '../../engine/project/text/locate.ts';
 import type { PanelId } from './panels.ts';
+import { usePicking } from './picking.ts';
 import { currentDocument, sceneOf, useProject } from './project.ts';
 import { select, type Subject } from './selection.ts';
 import { fileText } from './snapshot.ts';
+import { createStore } from './store.ts';
 
 export interface CodeTarget extends Place {
   /** Shows the place, and leaves the focus where it is. */
@@ -18,12 +19,14 @@ export interface CodeTarget extends Place {
 /** The latest requests. Each is a fresh object, and stays, so that a panel that mounts later still sees it. */
 interface Navigation {
   readonly panel?: { readonly id: PanelId };
-  readonly code?: CodeTarget;
   /** An entity that waits for its name to be typed. The tree takes this away once it has asked. */
   readonly toName?: string;
 }
 
-export const useNavigation = create<Navigation>(() => ({}));
+export const useNavigation = createStore<Navigation>('app', {});
+
+/** The file that the user chose, and a place in it that is still to be shown. */
+export const useOpenFile = createStore<{ readonly chosen?: string; readonly target?: CodeTarget }>('project', {});
 
 /** Two calls in a row both count, so listen with `useNavigation.subscribe` rather than in a render. */
 export function showPanel(id: PanelId): void {
@@ -31,11 +34,17 @@ export function showPanel(id: PanelId): void {
 }
 
 export function openCode(place: CodeTarget): void {
-  useNavigation.setState({ panel: { id: 'code' }, code: { ...place } });
+  useOpenFile.setState({ chosen: place.file, target: { ...place } });
+  showPanel('code');
 }
 
 export function askForName(entity: string): void {
   useNavigation.setState({ panel: { id: 'entities' }, toName: entity });
+}
+
+export function pickInViewport(purpose: string, take: (ref: string) => void): void {
+  usePicking.setState({ pick: { purpose, take } });
+  showPanel('viewport');
 }
 
 /** Selects a subject, and shows the list that holds it and the inspector. */

@@ -1,5 +1,5 @@
-import { create } from 'zustand';
 import { type Fault, type Place, ProjectError } from '../../engine/project/fault.ts';
+import { createStore } from './store.ts';
 
 const MAX_NOTICES = 4;
 
@@ -13,7 +13,7 @@ export interface Notice {
   readonly action?: { readonly label: string; run(): void };
 }
 
-export const useNotices = create<{ readonly notices: readonly Notice[] }>(() => ({ notices: [] }));
+export const useNotices = createStore<{ readonly notices: readonly Notice[] }>('app', { notices: [] });
 
 let lastId = 0;
 

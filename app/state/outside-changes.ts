@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { PROJECT_FILE } from '../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
 import type { Backend, Conflict, FileChanges, FileContent } from '../storage/backend.ts';
@@ -7,12 +6,13 @@ import { bystandersAmong, withBystanders } from './bystanders.ts';
 import { faultsOf, notify, notifyFaults } from './notices.ts';
 import { editProject, type Refusal, useProject } from './project.ts';
 import { changedPaths, fileText, type Snapshot, withFile, withText } from './snapshot.ts';
+import { createStore } from './store.ts';
 import { notifyUndoable } from './undo-notice.ts';
 
 const WHERE = { folder: 'on disk', browser: 'in another tab', lesson: 'in another tab' };
 
 /** `fault` is why the stored project, which someone else has changed, is not the one that is shown. */
-export const useOutside = create<{ readonly fault?: Fault }>(() => ({}));
+export const useOutside = createStore<{ readonly fault?: Fault }>('app', {});
 
 /** What was refused is offered again at every look, and need not be parsed again. */
 let refused: FileChanges | undefined;

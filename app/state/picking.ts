@@ -1,7 +1,5 @@
-import { create } from 'zustand';
 import type { EntityRef } from '../../engine/debug/entities.ts';
-import { showPanel } from './navigation.ts';
-import { useSelection } from './selection.ts';
+import { createStore } from './store.ts';
 
 interface Pick {
   /** What the entity is wanted for, such as `Hunts.target`. */
@@ -10,15 +8,8 @@ interface Pick {
 }
 
 /** While there is a pick, a click in the viewport gives it an entity and leaves the selection alone. */
-export const usePicking = create<{ readonly pick?: Pick }>(() => ({}));
-
-export function pickInViewport(purpose: string, take: Pick['take']): void {
-  usePicking.setState({ pick: { purpose, take } });
-  showPanel('viewport');
-}
+export const usePicking = createStore<{ readonly pick?: Pick }>('world', {});
 
 export function cancelPick(): void {
   usePicking.setState({ pick: undefined });
 }
-
-useSelection.subscribe(cancelPick);

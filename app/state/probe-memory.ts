@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { create } from 'zustand';
 import { useLibrary } from './library.ts';
 import { preference } from './preference.ts';
 import { NO_PROBES, useProbes } from './probes.ts';
+import { createStore } from './store.ts';
 import { ask, useWorld } from './world.ts';
 
 const MOST_PROJECTS = 100;
@@ -27,7 +27,7 @@ const kept = z.object({
 const storedProbes = preference('probes', 1, z.array(kept));
 const storedBudget = preference('history-budget', 1, z.number().check(z.gte(BUDGETS.least), z.lte(BUDGETS.most)));
 
-export const useBudget = create(() => ({ megabytes: storedBudget.read() ?? BUDGETS.usual }));
+export const useBudget = createStore('app', { megabytes: storedBudget.read() ?? BUDGETS.usual });
 
 export function setBudget(megabytes: number): void {
   storedBudget.write(megabytes);

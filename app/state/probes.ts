@@ -1,7 +1,7 @@
-import { create } from 'zustand';
 import type { Condition } from '../../engine/debug/conditions.ts';
 import type { Watch } from '../../engine/protocol/debug-shapes.ts';
 import { showPanel } from './navigation.ts';
+import { createStore } from './store.ts';
 
 export interface Breakpoint {
   readonly condition: Condition;
@@ -15,7 +15,7 @@ export interface Probes {
 }
 
 export const NO_PROBES: Probes = { breakpoints: [], watches: [] };
-export const useProbes = create<Probes>(() => NO_PROBES);
+export const useProbes = createStore<Probes>('app', NO_PROBES);
 
 export type TimelineTab = 'watch' | 'breakpoints' | 'tick' | 'compare';
 
@@ -25,7 +25,7 @@ interface TimelineView {
   readonly draft?: { readonly path?: string; readonly query?: string };
 }
 
-export const useTimelineView = create<TimelineView>(() => ({ tab: 'watch' }));
+export const useTimelineView = createStore<TimelineView>('app', { tab: 'watch' });
 
 export function showTimeline(tab: TimelineTab, draft?: TimelineView['draft']): void {
   useTimelineView.setState({ tab, draft });

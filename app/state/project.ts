@@ -1,8 +1,7 @@
-import { create } from 'zustand';
 import { UsageError } from '../../engine/core/errors.ts';
+import { checkEdit } from '../../engine/project/check/check-document.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
-import { checkEdit } from '../../engine/project/check/check-document.ts';
 import { newProject } from '../../engine/project/new-project.ts';
 import { MAIN_SCENE, mergeScene, sceneAt, viewScene } from '../../engine/project/scenes.ts';
 import { commitDrafts } from './drafts.ts';
@@ -10,6 +9,7 @@ import { type EditOptions, type History, historyOf, record, stepBack, stepForwar
 import { sceneAfter } from './scene-after.ts';
 import { followRename, select } from './selection.ts';
 import { type Snapshot, snapshotOf, withDocument } from './snapshot.ts';
+import { createStore, endLifetime } from './store.ts';
 
 /** Why an edit was not made; undefined if it was. */
 export type Refusal = readonly Fault[] | undefined;
@@ -27,11 +27,11 @@ interface ProjectState extends History {
   readonly standIn?: ProjectDocument;
 }
 
-export const useProject = create<ProjectState>(() => ({
+export const useProject = createStore<ProjectState>('app', {
   ...historyOf(snapshotOf(newProject('Untitled'))),
   opening: 0,
   scene: MAIN_SCENE,
-}));
+});
 
 export function sceneOf({ snapshot, scene }: Pick<ProjectState, 'snapshot' | 'scene'>): string {
   return sceneAt(snapshot.document, scene) ? scene : MAIN_SCENE;
@@ -51,7 +51,8 @@ export function withView(snapshot: Snapshot, change: (document: ProjectDocument)
 
 /** Puts another project in place, with an empty history. */
 export function replaceProject(snapshot: Snapshot): void {
-  select();
+  commitDrafts();
+  endLifetime('project');
   useProject.setState(({ opening }) => ({ ...historyOf(snapshot), opening: opening + 1, scene: MAIN_SCENE }));
 }
 

@@ -1,8 +1,7 @@
 import * as z from 'zod/mini';
-import { create } from 'zustand';
 import type { MatchesRequest } from '../../engine/protocol/world-shapes.ts';
 import { preference } from './preference.ts';
-import { useProject } from './project.ts';
+import { createStore } from './store.ts';
 
 const MOST_RECENT = 10;
 const stored = preference('recent-queries', 1, z.array(z.string()));
@@ -16,11 +15,10 @@ interface QueryConsole {
   readonly recent: readonly string[];
 }
 
-export const useQuery = create<QueryConsole>(() => ({ text: '', highlight: true, recent: stored.read() ?? [] }));
-
-useProject.subscribe(
-  (now, before) => now.opening !== before.opening && useQuery.setState({ text: '', sort: undefined }),
-);
+export const useQuery = createStore<QueryConsole>('world', { text: '', highlight: true, recent: stored.read() ?? [] }, [
+  'highlight',
+  'recent',
+]);
 
 export const setQuery = (text: string) => useQuery.setState({ text });
 

@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { UsageError } from '../../engine/core/errors.ts';
 import { compareWorlds, type Difference, type Intent } from '../../engine/project/compare/compare-worlds.ts';
 import type { ProjectDocument } from '../../engine/project/document.ts';
@@ -9,6 +8,7 @@ import { faultsOf, notifyFaults } from './notices.ts';
 import { editProject, faultsOfEdit, sceneOf, useProject, withView } from './project.ts';
 import { type Followed, followInScripts } from './scripts/follow-in-scripts.ts';
 import type { Snapshot } from './snapshot.ts';
+import { createStore } from './store.ts';
 
 /** An edit that should leave the world as it was, but for what it was asked to do. Scripts follow its renames. */
 export interface Refactor extends Omit<Intent, 'scene'>, Renamed, Pick<EditOptions, 'renamed'> {
@@ -31,7 +31,7 @@ export interface Review {
   answer(agreed: boolean): void;
 }
 
-export const useReview = create<{ readonly review?: Review }>(() => ({}));
+export const useReview = createStore<{ readonly review?: Review }>('app', {});
 
 /**
  * Makes the edit if it has no other effect, and otherwise lists those first. Resolves to whether it was made. It waits

@@ -1,11 +1,11 @@
-import { create } from 'zustand';
 import type { ProjectStore } from '../storage/store.ts';
 import { commitDrafts } from './drafts.ts';
+import { faultsOf } from './notices.ts';
 import { reportConflict, reportKept, takeOutsideChanges, useOutside } from './outside-changes.ts';
 import { OutsideWork } from './outside-work.ts';
-import { faultsOf } from './notices.ts';
 import { useProject } from './project.ts';
 import { changedPaths, contentAt, filesOf, type Snapshot, withFilesOf } from './snapshot.ts';
+import { createStore } from './store.ts';
 import { loaded } from './world.ts';
 
 /** Edits within this many milliseconds are written together: longer for a large file, which is slow to write. */
@@ -16,7 +16,7 @@ interface Saving {
   readonly error?: string;
 }
 
-export const useSaving = create<Saving>(() => ({ state: 'saved' }));
+export const useSaving = createStore<Saving>('app', { state: 'saved' });
 
 interface Target {
   readonly store: ProjectStore;

@@ -1,8 +1,9 @@
-import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { EntityRef } from '../../engine/debug/entities.ts';
 import { commitDrafts } from './drafts.ts';
 import { notify } from './notices.ts';
+import { cancelPick } from './picking.ts';
+import { createStore } from './store.ts';
 
 /** Something that can be selected. An entity's name is its EntityRef. */
 export interface Subject {
@@ -19,7 +20,7 @@ interface Selection {
   readonly turn: number;
 }
 
-export const useSelection = create<Selection>(() => ({ subjects: [], turn: 0 }));
+export const useSelection = createStore<Selection>('world', { subjects: [], turn: 0 }, ['turn']);
 
 function sameSubject(a: Subject | undefined, b: Subject | undefined): boolean {
   return a?.kind === b?.kind && a?.name === b?.name;
@@ -27,6 +28,7 @@ function sameSubject(a: Subject | undefined, b: Subject | undefined): boolean {
 
 export function select(...subjects: readonly Subject[]): void {
   commitDrafts();
+  cancelPick();
   useSelection.setState((before) => ({
     subjects,
     turn: before.turn + (sameSubject(subjects.at(-1), before.subjects.at(-1)) ? 0 : 1),
@@ -56,10 +58,12 @@ export function toggleEntity(ref: EntityRef): void {
 }
 
 export function deselect(subject: Subject): void {
+  cancelPick();
   useSelection.setState(({ subjects }) => ({ subjects: subjects.filter((other) => !sameSubject(other, subject)) }));
 }
 
 export function deselectEntities(refs: readonly EntityRef[]): void {
+  cancelPick();
   const gone = new Set(refs);
   useSelection.setState(({ subjects }) => ({
     subjects: subjects.filter(({ kind, name }) => kind !== 'entity' || !gone.has(name)),

@@ -1,7 +1,7 @@
-import { create } from 'zustand';
 import type { EntitySet } from '../../engine/frame/frame.ts';
 import { spawnerKey } from '../../engine/protocol/world-shapes.ts';
 import type { Subject } from './selection.ts';
+import { createStore } from './store.ts';
 
 export type Mark = 'hidden' | 'locked';
 
@@ -11,7 +11,7 @@ export type Marks = Readonly<Record<Mark, readonly string[]>>;
 export const NO_MARKS: Marks = { hidden: [], locked: [] };
 
 /** What the viewport leaves out of the open scene, and what it keeps from the pointer. */
-export const useMarks = create<Marks>(() => NO_MARKS);
+export const useMarks = createStore<Marks>('app', NO_MARKS);
 
 /** The key of a subject's row in the entity tree, if it has one. */
 export function rowKeyOf({ kind, name }: Subject): string | undefined {

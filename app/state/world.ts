@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import type { LiveEdit } from '../../engine/debug/live-edits.ts';
 import type { Game } from '../../engine/protocol/socket.ts';
 import type { Calls } from '../../engine/protocol/table.ts';
@@ -10,6 +9,7 @@ import { Loader } from './loader.ts';
 import { addLogs, clearLogs } from './logs.ts';
 import { dismissFaults, faultsOf, notifyFaults } from './notices.ts';
 import { sceneOf, useProject } from './project.ts';
+import { createStore } from './store.ts';
 
 /** How long typing in a script must rest before the world gets it, in milliseconds. */
 const TYPING_REST = { stopped: 300, running: 1000 };
@@ -29,7 +29,7 @@ const DETACHED: WorldState = {
   health: { state: 'starting' },
 };
 
-export const useWorld = create<WorldState>(() => DETACHED);
+export const useWorld = createStore<WorldState>('app', DETACHED);
 
 export const useRunning = () => useWorld(({ status }) => status.mode !== 'stopped');
 export const isRunning = () => useWorld.getState().status.mode !== 'stopped';

@@ -2,12 +2,12 @@ import { Editor } from '@monaco-editor/react';
 import { useEffect, useState } from 'react';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { GEN_FILE } from '../../../engine/project/names.ts';
+import { useOpenFile } from '../../state/navigation.ts';
 import { useTheme } from '../../state/theme.ts';
-import styles from './code-panel.module.css';
 import { flushDraft } from './document-draft.ts';
 import { monaco, uriOf } from './monaco.ts';
-import { useOpenFile } from './open-file.ts';
 import { reportTypeErrors } from './type-errors.ts';
+import styles from './code-panel.module.css';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   fontFamily: '"JetBrains Mono Variable", monospace',

@@ -5,6 +5,7 @@ import { locate } from '../../../engine/project/text/locate.ts';
 import { currentChecks, useCodeProblems } from '../../state/code-problems.ts';
 import { useDraft } from '../../state/drafts.ts';
 import { useLibrary } from '../../state/library.ts';
+import { useOpenFile } from '../../state/navigation.ts';
 import { useDocument, useProject } from '../../state/project.ts';
 import { useMissingNames } from '../../state/scripts/use-missing-names.ts';
 import { fileText } from '../../state/snapshot.ts';
@@ -13,11 +14,11 @@ import { Button } from '../../widgets/base/button.tsx';
 import { Banner, Panel } from '../../widgets/base/panel.tsx';
 import { PlaceLink } from '../../widgets/base/place-link.tsx';
 import { CodeEditor } from './code-editor.tsx';
-import styles from './code-panel.module.css';
 import { applyDraft, discardDraft, flushDraft, resumeDraft, useDocumentDraft } from './document-draft.ts';
 import { FileList } from './file-list.tsx';
 import { syncModels } from './models.ts';
-import { shownFile, useOpenFile } from './open-file.ts';
+import { shownFile } from './open-file.ts';
+import styles from './code-panel.module.css';
 
 export default function CodePanel() {
   const chosen = useOpenFile((open) => open.chosen);

@@ -1,5 +1,4 @@
 import * as z from 'zod/mini';
-import { create } from 'zustand';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { fingerprint } from '../../../engine/project/fingerprint.ts';
@@ -11,6 +10,7 @@ import { faultsOf } from '../../state/notices.ts';
 import { preference } from '../../state/preference.ts';
 import { useProject } from '../../state/project.ts';
 import { fileText } from '../../state/snapshot.ts';
+import { createStore } from '../../state/store.ts';
 
 /** How long typing must rest, in milliseconds, before the text is tried. */
 const TYPING_REST = 400;
@@ -29,7 +29,7 @@ interface Draft {
 const projectId = () => useLibrary.getState().current?.id;
 const stored = () => preference(`draft.${owner}`, 1, z.object({ text: z.string(), base: z.string() }));
 
-export const useDocumentDraft = create<{ readonly draft?: Draft }>(() => ({}));
+export const useDocumentDraft = createStore<{ readonly draft?: Draft }>('app', {});
 
 let timer: ReturnType<typeof setTimeout> | undefined;
 /** The project that the draft in memory belongs to. */

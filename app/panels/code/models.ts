@@ -1,12 +1,13 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, generateModule } from '../../../engine/project/scripts/gen.ts';
 import { setFileText } from '../../state/files.ts';
+import { useOpenFile } from '../../state/navigation.ts';
 import { notifyFaults } from '../../state/notices.ts';
 import { useProject } from '../../state/project.ts';
 import { fileText } from '../../state/snapshot.ts';
 import { typeDocument, useDocumentDraft } from './document-draft.ts';
 import { monaco, uriOf } from './monaco.ts';
-import { scriptsOf, shownFile, useOpenFile } from './open-file.ts';
+import { scriptsOf, shownFile } from './open-file.ts';
 import { announceScripts, setProjectTypes } from './script-types.ts';
 import { changeBetween } from './text-change.ts';
 

@@ -1,23 +1,7 @@
-import { create } from 'zustand';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, SCRIPT_PATH } from '../../../engine/project/names.ts';
-import { type CodeTarget, useNavigation } from '../../state/navigation.ts';
-import { useProject } from '../../state/project.ts';
+import { useOpenFile } from '../../state/navigation.ts';
 import type { Snapshot } from '../../state/snapshot.ts';
-
-/** The file that the user chose, and a place in it that is still to be shown. */
-export const useOpenFile = create<{ readonly chosen?: string; readonly target?: CodeTarget }>(() => {
-  const target = useNavigation.getState().code;
-  return { chosen: target?.file, target };
-});
-
-useNavigation.subscribe(({ code }, before) => {
-  if (code && code !== before.code) useOpenFile.setState({ chosen: code.file, target: code });
-});
-
-useProject.subscribe(({ opening }, before) => {
-  if (opening !== before.opening) useOpenFile.setState({ chosen: undefined, target: undefined });
-});
 
 export function choose(path: string): void {
   useOpenFile.setState({ chosen: path, target: undefined });

@@ -1,17 +1,17 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { Ban, CircleAlert, ScrollText, TriangleAlert } from 'lucide-react';
 import { useLayoutEffect, useMemo, useRef } from 'react';
-import { create } from 'zustand';
 import { formatFault } from '../../../engine/project/fault.ts';
 import { clearLogs, useLogs } from '../../state/logs.ts';
+import { createStore } from '../../state/store.ts';
 import { useFaults } from '../../state/use-faults.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { CopyButton } from '../../widgets/base/copy-button.tsx';
 import { FilterInput, Segmented } from '../../widgets/base/inputs.tsx';
 import { EmptyState, Panel, PanelBody, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import { FaultLink } from '../../widgets/base/place-link.tsx';
+import { type ConsoleRow, consoleRows, filterRows, type Level } from './console-rows.ts';
 import styles from './console-panel.module.css';
-import { consoleRows, filterRows, type ConsoleRow, type Level } from './console-rows.ts';
 
 const ROW_HEIGHT = 23;
 
@@ -21,7 +21,7 @@ const LEVEL_OPTIONS = [
   { value: 'error', label: 'Errors' },
 ] as const;
 
-const useFilter = create<{ text: string; least: Level }>(() => ({ text: '', least: 'log' }));
+const useFilter = createStore<{ text: string; least: Level }>('app', { text: '', least: 'log' });
 
 export default function ConsolePanel() {
   const { entries } = useLogs();

@@ -1,9 +1,9 @@
 import { Braces, Download } from 'lucide-react';
-import { create } from 'zustand';
 import { own } from '../../../engine/core/json.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { viewToText } from '../../../engine/debug/view-text.ts';
 import { select, useSelectedEntity } from '../../state/selection.ts';
+import { createStore } from '../../state/store.ts';
 import { useTopic } from '../../state/use-topic.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { CopyButton } from '../../widgets/base/copy-button.tsx';
@@ -17,7 +17,10 @@ import styles from './debug-view-panel.module.css';
 const MAX_SHOWN = 20_000;
 const WHOLE_ENTITY = '';
 
-const useChoice = create<{ format: 'JSON' | 'Text'; trait: string }>(() => ({ format: 'JSON', trait: WHOLE_ENTITY }));
+const useChoice = createStore<{ format: 'JSON' | 'Text'; trait: string }>('app', {
+  format: 'JSON',
+  trait: WHOLE_ENTITY,
+});
 
 export default function DebugViewPanel() {
   const selected = useSelectedEntity();

@@ -1,12 +1,12 @@
 import { ChevronRight } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
+import { createStore } from '../../state/store.ts';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import styles from './inspector.module.css';
 
 /** By name, so that a trait folded on one entity is folded on all. */
-const useFolded = create<{ names: readonly string[] }>(() => ({ names: [] }));
+const useFolded = createStore<{ names: readonly string[] }>('app', { names: [] });
 
 function toggle(name: string): void {
   useFolded.setState(({ names }) => ({

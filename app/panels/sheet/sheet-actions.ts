@@ -3,7 +3,7 @@ import { guardText } from '../../../engine/interchange/table/cell-text.ts';
 import { exportConfigs } from '../../../engine/interchange/table/export-configs.ts';
 import { readClipboard, writeClipboard, writeCsv } from '../../../engine/interchange/table/rows.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
-import { editDocument } from '../../state/project.ts';
+import { editDocument, useProject } from '../../state/project.ts';
 import { renameDefined } from '../../state/rename-actions.ts';
 import { download } from '../../widgets/base/download.ts';
 import type { GridEditing } from '../../widgets/grid/grid-model.ts';
@@ -17,9 +17,8 @@ import { useSheetView } from './sheet-view.ts';
 function writeAll(sheet: Sheet, verb: string, writes: readonly Write[], earlier: readonly string[] = []): void {
   const { document, faults } = applyWrites(sheet, writes);
   const refusal = editDocument(`${verb} ${counted(writes.length - faults.length, 'cell')}`, () => document) ?? [];
-  useSheetView.setState({
-    faults: [...earlier, ...faults, ...refusal.map(({ message }) => `Nothing was changed. ${message}`)],
-  });
+  const all = [...earlier, ...faults, ...refusal.map(({ message }) => `Nothing was changed. ${message}`)];
+  useSheetView.setState({ undone: { faults: all, snapshot: useProject.getState().snapshot } });
 }
 
 export function editingOf(sheet: Sheet): GridEditing {

@@ -5,6 +5,7 @@ import { keysText } from '../../state/command.ts';
 import { useEntityEditor } from '../../state/entities/editor.ts';
 import { reveal, showPanel } from '../../state/navigation.ts';
 import { notify } from '../../state/notices.ts';
+import { useProject } from '../../state/project.ts';
 import { select } from '../../state/selection.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { FilterInput, Segmented, Select } from '../../widgets/base/inputs.tsx';
@@ -95,13 +96,14 @@ export default function SheetPanel() {
 }
 
 function Faults() {
-  const faults = useSheetView((view) => view.faults);
-  if (faults.length === 0) return null;
+  const undone = useSheetView((view) => view.undone);
+  const faults = useProject(({ snapshot }) => (snapshot === undone?.snapshot ? undone.faults : undefined));
+  if (!faults?.length) return null;
   return (
     <Banner
       tone="warning"
       label="Cells left out"
-      action={<Button onClick={() => useSheetView.setState({ faults: [] })}>Dismiss</Button>}
+      action={<Button onClick={() => useSheetView.setState({ undone: undefined })}>Dismiss</Button>}
     >
       <strong>These were left out:</strong>
       <ul className={styles.faults} tabIndex={0}>

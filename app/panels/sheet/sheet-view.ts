@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
-import { create } from 'zustand';
-import { useDocument, useProject } from '../../state/project.ts';
+import { useDocument } from '../../state/project.ts';
+import type { Snapshot } from '../../state/snapshot.ts';
+import { createStore } from '../../state/store.ts';
 import type { GridSort } from '../../widgets/grid/grid-model.ts';
 import { allRows, columnsOf, filterRows, type Sheet, type SheetKind, sortedNames, traitsIn } from './sheet-model.ts';
 
@@ -11,19 +12,13 @@ interface SheetView {
   readonly trait: string | undefined;
   /** The order is fixed when it is asked for, so that a row stays put while its value is changed. */
   readonly sort: (GridSort & { readonly ranks: ReadonlyMap<string, number> }) | undefined;
-  /** What the last change left undone. */
-  readonly faults: readonly string[];
+  /** What the last change left undone, and the project as it left it. */
+  readonly undone?: { readonly faults: readonly string[]; readonly snapshot: Snapshot };
 }
 
-const FRESH: SheetView = { kind: 'config', filter: '', trait: undefined, sort: undefined, faults: [] };
+const FRESH: SheetView = { kind: 'config', filter: '', trait: undefined, sort: undefined, undone: undefined };
 
-/** It outlives the panel, and starts afresh with each project. */
-export const useSheetView = create(() => FRESH);
-
-useProject.subscribe((now, before) => {
-  if (now.opening !== before.opening) useSheetView.setState(FRESH);
-  else if (now.snapshot !== before.snapshot) useSheetView.setState({ faults: FRESH.faults });
-});
+export const useSheetView = createStore('project', FRESH);
 
 export function showKind(kind: SheetKind): void {
   useSheetView.setState({ ...FRESH, kind });

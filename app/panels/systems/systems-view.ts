@@ -1,6 +1,5 @@
-import { create } from 'zustand';
 import type { Topics } from '../../../engine/protocol/table.ts';
-import { useProject } from '../../state/project.ts';
+import { createStore } from '../../state/store.ts';
 import type { Focus } from './focus.ts';
 
 interface SystemsView {
@@ -9,14 +8,12 @@ interface SystemsView {
   readonly implied?: boolean;
 }
 
-export const useSystemsView = create<SystemsView>(() => ({}));
-
-useProject.subscribe((now, before) => now.opening !== before.opening && useSystemsView.setState({}, true));
+export const useSystemsView = createStore<SystemsView>('project', {});
 
 export const setFocus = (focus: Focus | undefined) => useSystemsView.setState({ focus });
 
 /** The system under the pointer, and those that it has an edge with. Everything else fades. */
-export const useHovered = create<{ system?: string; near?: ReadonlySet<string> }>(() => ({}));
+export const useHovered = createStore<{ system?: string; near?: ReadonlySet<string> }>('app', {});
 
 /** Apart from the graph, so that a new figure redraws one label and not the flow. */
-export const useLoads = create<{ loads?: Topics['systemLoads']['answer'] }>(() => ({}));
+export const useLoads = createStore<{ loads?: Topics['systemLoads']['answer'] }>('app', {});

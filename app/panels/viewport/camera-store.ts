@@ -1,10 +1,10 @@
-import { create } from 'zustand';
 import type { EntitySet } from '../../../engine/frame/frame.ts';
+import { type Camera, framing, HOME, type Size, type View } from '../../render/camera.ts';
 import { selectedNames } from '../../state/selection.ts';
+import { createStore } from '../../state/store.ts';
 import { entitySetOf, useMarks } from '../../state/visibility.ts';
 import { ask, loaded, useWorld } from '../../state/world.ts';
-import { type Camera, framing, HOME, type Size, type View } from '../../render/camera.ts';
-import { useViewSettings } from './view-settings.ts';
+import { setViewSettings, useViewSettings } from './view-settings.ts';
 
 interface CameraState {
   readonly camera: Camera;
@@ -14,7 +14,7 @@ interface CameraState {
   readonly framed?: string;
 }
 
-export const useCamera = create<CameraState>(() => ({ camera: HOME, size: { width: 0, height: 0 } }));
+export const useCamera = createStore<CameraState>('app', { camera: HOME, size: { width: 0, height: 0 } });
 
 export function currentView(): View {
   const { camera, size } = useCamera.getState();
@@ -30,7 +30,7 @@ export function setCamera(camera: Camera): void {
 
 /** Moves the camera by hand, which ends following. */
 export function steerCamera(camera: Camera): void {
-  if (useViewSettings.getState().follow) useViewSettings.setState({ follow: false });
+  if (useViewSettings.getState().follow) setViewSettings({ follow: false });
   setCamera(camera);
 }
 

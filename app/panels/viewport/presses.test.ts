@@ -1,8 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { toScreen } from '../../render/camera.ts';
 import { authored, openForTest, startRunning, undoLabels } from '../../state/editor.fixture.ts';
+import { pickInViewport } from '../../state/navigation.ts';
 import { useNotices } from '../../state/notices.ts';
-import { pickInViewport } from '../../state/picking.ts';
 import { currentDocument } from '../../state/project.ts';
 import { select, selectedNames, selectEntities } from '../../state/selection.ts';
 import { ask, connection, loaded } from '../../state/world.ts';

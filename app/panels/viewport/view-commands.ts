@@ -1,18 +1,18 @@
 import { Crosshair, Grid3x3, Hand, Video, Magnet, Minus, MousePointer2, Percent, Plus, Scan } from 'lucide-react';
+import { panned, zoomed } from '../../render/camera.ts';
 import type { Command } from '../../state/command.ts';
 import { selectedNames, useSelection } from '../../state/selection.ts';
-import { panned, zoomed } from '../../render/camera.ts';
 import { currentView, frameAll, frameSelection, setCamera, steerCamera } from './camera-store.ts';
 import { moving } from './motions.ts';
 import { TransformEdit } from './transform-edit.ts';
-import { useViewSettings } from './view-settings.ts';
+import { setViewSettings, useViewSettings } from './view-settings.ts';
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;
 
 const zoomBy = (factor: number) => setCamera(zoomed(currentView(), factor));
-const toggle = (key: 'grid' | 'snap' | 'follow') => () => useViewSettings.setState((now) => ({ [key]: !now[key] }));
-const takeTool = (tool: 'select' | 'pan') => () => useViewSettings.setState({ tool });
+const toggle = (key: 'grid' | 'snap' | 'follow') => () => setViewSettings({ [key]: !useViewSettings.getState()[key] });
+const takeTool = (tool: 'select' | 'pan') => () => setViewSettings({ tool });
 
 /** Their keys work in the viewport. */
 export const VIEW_COMMANDS = {

@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { create } from 'zustand';
 import type { Point } from '../../../engine/frame/frame.ts';
 import { rounded } from '../../../engine/frame/pose-changes.ts';
 import { preference } from '../../state/preference.ts';
+import { createStore } from '../../state/store.ts';
 
 export const GRID_SIZES = { least: 0.001, most: 100_000 };
 
@@ -20,13 +20,17 @@ interface ViewSettings extends Readonly<z.infer<typeof shape>> {
   readonly follow: boolean;
 }
 
-export const useViewSettings = create<ViewSettings>(() => ({
+export const useViewSettings = createStore<ViewSettings>('app', {
   tool: 'select',
   follow: false,
   ...(stored.read() ?? { grid: true, snap: false, gridSize: 16 }),
-}));
+});
 
-useViewSettings.subscribe(({ grid, snap, gridSize }) => stored.write({ grid, snap, gridSize }));
+export function setViewSettings(changes: Partial<ViewSettings>): void {
+  useViewSettings.setState(changes);
+  const { grid, snap, gridSize } = useViewSettings.getState();
+  stored.write({ grid, snap, gridSize });
+}
 
 /** The nearest point of the grid while snapping, which `inverted` turns on or off; otherwise the nearest pixel. */
 export function settled({ x, y }: Point, zoom: number, inverted = false): Point {

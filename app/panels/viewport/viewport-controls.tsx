@@ -5,7 +5,7 @@ import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
 import { useCamera } from './camera-store.ts';
 import { VIEW_COMMANDS } from './view-commands.ts';
-import { GRID_SIZES, useViewSettings } from './view-settings.ts';
+import { GRID_SIZES, setViewSettings, useViewSettings } from './view-settings.ts';
 import styles from './viewport-panel.module.css';
 
 const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 6 });
@@ -28,7 +28,7 @@ function setGridSize(text: string) {
   const gridSize = Number(text.replace(',', '.'));
   const { least, most } = GRID_SIZES;
   if (!(gridSize >= least && gridSize <= most)) return [{ message: `Give a number from ${least} to ${most}.` }];
-  useViewSettings.setState({ gridSize });
+  setViewSettings({ gridSize });
   return undefined;
 }
 

@@ -1,8 +1,8 @@
-import { create } from 'zustand';
+import { createStore } from '../../state/store.ts';
 
 type Overlay = 'palette' | 'shortcuts' | 'gallery' | 'share';
 
-export const useOverlay = create<{ readonly shown?: Overlay }>(() => ({}));
+export const useOverlay = createStore<{ readonly shown?: Overlay }>('app', {});
 
 export function toggleOverlay(overlay: Overlay): void {
   useOverlay.setState(({ shown }) => ({ shown: shown === overlay ? undefined : overlay }));

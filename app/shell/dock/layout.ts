@@ -1,9 +1,9 @@
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-react';
 import * as z from 'zod/mini';
-import { create } from 'zustand';
 import { useNavigation } from '../../state/navigation.ts';
 import { type Area, PANEL_IDS, type PanelId, PANELS, USUAL_PANELS } from '../../state/panels.ts';
 import { preference } from '../../state/preference.ts';
+import { createStore } from '../../state/store.ts';
 import { catchFocus } from './focus-panel.ts';
 
 /** `known` tells a panel that the user closed from one that is newer than the layout. */
@@ -20,9 +20,9 @@ const SIZES: Record<Area, { width?: number; height?: number }> = {
 /** Lessons open above the left area, since their steps use the panels there. */
 const LESSONS = { width: 320, share: 0.66 };
 
-export const useLayout = create<{ readonly dock?: DockviewApi; readonly open: readonly string[] }>(() => ({
+export const useLayout = createStore<{ readonly dock?: DockviewApi; readonly open: readonly string[] }>('app', {
   open: [],
-}));
+});
 
 /** Fills the dock, remembers its layout and answers requests for a panel. Returns a function that ends this. */
 export function attachDock(dock: DockviewApi): () => void {

@@ -1,7 +1,7 @@
-import { create } from 'zustand';
 import type { Report } from '../../../engine/interchange/report.ts';
 import { commitDrafts } from '../../state/drafts.ts';
 import { faultsOf, notifyFaults } from '../../state/notices.ts';
+import { createStore } from '../../state/store.ts';
 import { isProject, openPicked } from '../project/open-from-disk.ts';
 import { type Picked, pickFiles, readPicked } from '../project/picked-files.ts';
 
@@ -12,7 +12,7 @@ interface Offer {
   readonly closingReport?: Report;
 }
 
-export const useOffer = create<Offer>(() => ({}));
+export const useOffer = createStore<Offer>('app', {});
 
 export const closeOffer = () => useOffer.setState({ files: undefined, closingReport: undefined });
 

@@ -1,9 +1,9 @@
 import { Copy, FilePlus, Images, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { create } from 'zustand';
 import { createProject, folderName, listProjects, openFolder, openProject, useLibrary } from '../../state/library.ts';
 import { reasonOf, type Refusal } from '../../state/project.ts';
 import { save } from '../../state/saving.ts';
+import { createStore } from '../../state/store.ts';
 import { deleteStored, duplicateStored, renameStored } from '../../state/stored-projects.ts';
 import type { StoredProject } from '../../storage/browser.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
@@ -15,13 +15,13 @@ import styles from './projects-dialog.module.css';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
-const useShown = create(() => false);
+const useShown = createStore('app', { shown: false });
 
-export const showProjects = () => useShown.setState(true);
-const close = () => useShown.setState(false);
+export const showProjects = () => useShown.setState({ shown: true });
+const close = () => useShown.setState({ shown: false });
 
 export function ProjectsDialog() {
-  return useShown() ? <Projects /> : null;
+  return useShown().shown ? <Projects /> : null;
 }
 
 interface Deleted {

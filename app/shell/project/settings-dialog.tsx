@@ -1,14 +1,14 @@
 import { useId, useState, type ComponentProps, type SubmitEvent } from 'react';
-import { create } from 'zustand';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { currentDocument, editDocument } from '../../state/project.ts';
+import { createStore } from '../../state/store.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { InlineError, TextInput } from '../../widgets/base/inputs.tsx';
+import { settingsOf, type SettingsText, withSettings } from './settings.ts';
 import styles from './dialogs.module.css';
-import { settingsOf, withSettings, type SettingsText } from './settings.ts';
 
-const useShown = create(() => ({ shown: false }));
+const useShown = createStore('app', { shown: false });
 const hide = () => useShown.setState({ shown: false });
 
 export function showSettings(): void {

@@ -1,9 +1,9 @@
 import { CopyPlus, Pencil, Plus, Trash2 } from 'lucide-react';
-import { create } from 'zustand';
 import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
 import type { Command } from '../../state/command.ts';
 import type { Refusal } from '../../state/project.ts';
 import { createScene, currentScene, deleteScene, freeSceneName, renameScene } from '../../state/scenes.ts';
+import { createStore } from '../../state/store.ts';
 
 export interface NameQuestion {
   readonly title: string;
@@ -12,7 +12,7 @@ export interface NameQuestion {
   answer(name: string): Refusal;
 }
 
-export const useNameQuestion = create<{ readonly question?: NameQuestion }>(() => ({}));
+export const useNameQuestion = createStore<{ readonly question?: NameQuestion }>('app', {});
 
 const askName = (question: NameQuestion) => useNameQuestion.setState({ question });
 const enabled = () => currentScene() !== MAIN_SCENE;

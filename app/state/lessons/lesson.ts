@@ -1,7 +1,7 @@
-import { create } from 'zustand';
-import { openFirstProject, openProject, openStore, useLibrary } from '../library.ts';
+import { type Library, openFirstProject, openProject, openStore, useLibrary } from '../library.ts';
 import { showPanel } from '../navigation.ts';
 import { NO_PROBES, useProbes } from '../probes.ts';
+import { createStore } from '../store.ts';
 import { loaded } from '../world.ts';
 import { forgetLesson, keptProgress, type Progress, progressIn, workStore } from './progress.ts';
 import { type Course, fetchCourse, FOLDER_NAME } from './shelf.ts';
@@ -13,7 +13,7 @@ export interface OpenLesson extends Progress {
 }
 
 /** `open` is set once the world is the lesson's, so no check ever sees the project before it. */
-export const useLesson = create<{ readonly open?: OpenLesson }>(() => ({}));
+export const useLesson = createStore<{ readonly open?: OpenLesson }>('app', {});
 
 let visits = 0;
 /** The browser's project that was open before the lessons, if one was. */
@@ -27,15 +27,17 @@ function setAddress(name: string | undefined): void {
   history.replaceState(null, '', url);
 }
 
-useLibrary.subscribe(({ current }, before) => {
+function followLibrary({ current }: Library, before: Library): void {
   if (current === before.current) return;
   if (before.current?.kind !== 'lesson') returnTo = before.current?.kind === 'browser' ? before.current.id : undefined;
   useLesson.setState({ open: undefined });
   if (before.current?.kind === 'lesson' && current?.kind !== 'lesson') setAddress(undefined);
-});
+}
 
 /** Puts a lesson's project in place of the open one, where the learner left it. Returns whether it did. */
 export async function openCourse(find: () => Course | Promise<Course>, { afresh = false } = {}): Promise<boolean> {
+  // A listener is added only once.
+  useLibrary.subscribe(followLibrary);
   let found: (Progress & { course: Course }) | undefined;
   const opened = await openStore('The lesson', async () => {
     const course = await find();

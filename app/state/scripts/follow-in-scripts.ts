@@ -1,4 +1,3 @@
-import { create } from 'zustand';
 import { counted } from '../../../engine/core/counted.ts';
 import type { Named } from '../../../engine/project/document.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
@@ -7,6 +6,7 @@ import { scripted, scriptsIn } from '../../../engine/project/scripts/names/scrip
 import { showPanel } from '../navigation.ts';
 import { notify } from '../notices.ts';
 import { type Snapshot, withFile } from '../snapshot.ts';
+import { createStore } from '../store.ts';
 import { withReader } from './with-reader.ts';
 
 /** What an edit means for scripts. */
@@ -20,10 +20,13 @@ export interface Followed {
 }
 
 /** What a rename last left in scripts for the user to look at, and the scripts as it left them. */
-export const useLeftovers = create<{ readonly faults: readonly Fault[]; readonly scripts: Named<string> }>(() => ({
-  faults: [],
-  scripts: {},
-}));
+export const useLeftovers = createStore<{ readonly faults: readonly Fault[]; readonly scripts: Named<string> }>(
+  'project',
+  {
+    faults: [],
+    scripts: {},
+  },
+);
 
 export async function followInScripts(before: Snapshot, after: Snapshot, renamed: Renamed): Promise<Followed> {
   const followed = await withReader(after, (reader, project) => {

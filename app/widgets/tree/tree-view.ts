@@ -1,6 +1,5 @@
 import { useEffect, useEffectEvent } from 'react';
-import { create } from 'zustand';
-import { useProject } from '../../state/project.ts';
+import { createStore } from '../../state/store.ts';
 
 export interface TreeView {
   readonly filter: string;
@@ -11,8 +10,7 @@ export interface TreeView {
 /** A store for how one tree is shown. It outlives its panel, and starts afresh with each project. */
 export function createTreeView() {
   const fresh: TreeView = { filter: '', toggled: [] };
-  const useView = create(() => fresh);
-  useProject.subscribe((now, before) => now.opening !== before.opening && useView.setState(fresh));
+  const useView = createStore('project', fresh);
   return {
     useView,
     /** Drops the filter and opens all when a row that they hide becomes selected. */
