@@ -90,7 +90,13 @@ function structCodec({ fields }: StructField): Codec {
 export const SIMPLE_TYPES = Object.keys(SIMPLE_CODECS) as readonly SimpleType[];
 export const FIELD_TYPES: readonly FieldType[] = [...SIMPLE_TYPES, 'enum', 'list', 'struct'];
 
-const simpleCodecOf = (spec: FieldSpec) => own<Codec>(SIMPLE_CODECS, typeof spec === 'string' ? spec : spec?.type);
+/** Gives every codec the same hidden class, since `cell` and `copy` are read for each value that a script gets. */
+function uniform({ array, opaque, limits, cell, copy, remap, convert, ...rest }: Codec): Codec {
+  return { array, opaque, limits, cell, copy, remap, convert, ...rest };
+}
+
+const simpleCodecs = mapValues<Codec, Codec>(SIMPLE_CODECS, uniform);
+const simpleCodecOf = (spec: FieldSpec) => own(simpleCodecs, typeof spec === 'string' ? spec : spec?.type);
 
 /** Undefined for a field that is no number. */
 export const limitsOf = (spec: FieldSpec) => simpleCodecOf(spec)?.limits;
@@ -111,7 +117,7 @@ export function codecOf(spec: FieldSpec): Codec {
   if (simple) return simple;
   const field = expand(spec);
   let codec = built.get(field);
-  if (!codec) built.set(field, (codec = build(field)));
+  if (!codec) built.set(field, (codec = uniform(build(field))));
   return codec;
 }
 
