@@ -34,6 +34,7 @@ test('a world is made from nothing, played and inspected, and is all there after
   await authoring.set('Entity id', 'olympic');
 
   await (await shell.show('Systems')).getByRole('button', { name: 'New system' }).click();
+  await page.getByRole('textbox', { name: 'Rename new-system' }).press('Enter');
   await code.replace('scripts/new-system.ts', BURN);
 
   await authoring.input('Health.current').fill('50');

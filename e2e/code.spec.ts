@@ -94,6 +94,7 @@ test('scripts are added, renamed, deleted and brought back, and a reload loses n
   const name = code.panel.getByRole('textbox', { name: 'Script name' });
   await shell.choose(shell.projectMenu, 'New empty project');
   await (await shell.show('Systems')).getByRole('button', { name: 'New system' }).click();
+  await code.panel.getByRole('textbox', { name: 'Rename new-system' }).press('Escape');
   await expect(code.input('scripts/new-system.ts')).toBeFocused();
   await shell.step(1);
 

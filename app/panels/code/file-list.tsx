@@ -4,13 +4,14 @@ import { useShallow } from 'zustand/react/shallow';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, scriptPathProblem } from '../../../engine/project/names.ts';
 import { addScript, deleteScript, renameScript } from '../../state/files.ts';
-import { newSystem } from '../../state/new-system.ts';
+import { newSystem, useNewSystem } from '../../state/new-system.ts';
 import { reasonOf, useProject, type Refusal } from '../../state/project.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { InlineError, TextInput } from '../../widgets/base/inputs.tsx';
 import { ContextMenu, MenuItem } from '../../widgets/base/menu.tsx';
 import { PanelBody, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import styles from './file-list.module.css';
+import { NewSystemName } from './new-system-name.tsx';
 import { choose, scriptsOf } from './open-file.ts';
 import { pathFromName, shortName } from './script-name.ts';
 
@@ -27,6 +28,7 @@ export function FileList({ shown, faulty }: { shown: string; faulty: ReadonlySet
   const scripts = useProject(useShallow(({ snapshot }) => scriptsOf(snapshot)));
   /** With no `path`, a new script is being named. */
   const [naming, setNaming] = useState<{ path?: string }>();
+  const { unnamed } = useNewSystem();
   const row = (path: string) => ({ path, current: path === shown, faulty: faulty.has(path) });
   const done = () => setNaming(undefined);
 
@@ -42,7 +44,9 @@ export function FileList({ shown, faulty }: { shown: string; faulty: ReadonlySet
       <PanelBody>
         <ul>
           {scripts.map((path) =>
-            naming?.path === path ? (
+            unnamed?.file === path ? (
+              <NewSystemName key={path} system={unnamed} />
+            ) : naming?.path === path ? (
               <NameInput
                 key={path}
                 path={path}

@@ -3,13 +3,13 @@ import { Lock, Split, Zap } from 'lucide-react';
 import type { Place } from '../../../engine/project/fault.ts';
 import type { Graph, GraphSystem } from '../../../engine/schedule/graph.ts';
 import { useTimeline } from '../../state/debugger.ts';
-import { openCode } from '../../state/navigation.ts';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { TraitChip, TraitDot } from '../../widgets/base/trait-chip.tsx';
 import styles from './graph.module.css';
 import type { Band } from './layout.ts';
 import { RunSwitch } from './run-switch.tsx';
 import { BreakpointToggle, Load } from './system-marks.tsx';
+import { SystemName } from './system-name.tsx';
 import { setFocus, useHovered } from './systems-view.ts';
 
 export type SystemNode = Node<
@@ -42,7 +42,7 @@ function SystemCard({ data: { system, order, inCycle, held, focused, place } }: 
       <div className={styles.heading}>
         <BreakpointToggle name={name} />
         <span className={styles.order}>{order}</span>
-        <CodeLink name={name} place={place} />
+        <SystemName key={name} name={name} place={place} />
         {parallel && <Split role="img" aria-label="parallel" />}
         <RunSwitch name={name} enabled={enabled} held={held} />
       </div>
@@ -92,7 +92,7 @@ function ObserverCard({ data: { observer, place } }: NodeProps<ObserverNode>) {
     <div className={styles.card} data-off={!observer.enabled}>
       <div className={styles.heading}>
         <Zap aria-hidden />
-        <CodeLink name={observer.name} place={place} />
+        <SystemName key={observer.name} name={observer.name} place={place} />
         <RunSwitch {...observer} />
       </div>
       <div className={styles.access}>
@@ -102,16 +102,6 @@ function ObserverCard({ data: { observer, place } }: NodeProps<ObserverNode>) {
         </span>
       </div>
     </div>
-  );
-}
-
-function CodeLink({ name, place }: { name: string; place?: Place }) {
-  return (
-    <Tooltip content={place ? `Open ${name} at ${place.file}:${place.line}` : name}>
-      <button type="button" className={styles.name} disabled={!place} onClick={() => place && openCode(place)}>
-        {name}
-      </button>
-    </Tooltip>
   );
 }
 

@@ -14,7 +14,11 @@ export default function ReviewDialog({ review }: { review: Review }) {
   const sentences = sentencesOf(differences, useProject.getState().snapshot.document);
   return (
     <Dialog title={`${label}?`} className={styles.dialog} onClose={() => answer(false)}>
-      <p className={styles.lead}>This also changes the following.</p>
+      <p className={styles.lead}>
+        {differences.length > 0
+          ? 'This also changes the following.'
+          : 'This may break the following places in scripts.'}
+      </p>
       <ul className={styles.list} aria-label="What else changes" tabIndex={0}>
         {lost.map(({ message, place }, index) => (
           <li key={`script ${index}`}>

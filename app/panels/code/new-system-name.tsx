@@ -1,0 +1,31 @@
+import { useRef } from 'react';
+import { nameNewSystem, type NewSystem, useNewSystem, writeNewSystem } from '../../state/new-system.ts';
+import { DraftInput } from '../../widgets/forms/draft-input.tsx';
+import styles from './file-list.module.css';
+import { choose, useOpenFile } from './open-file.ts';
+
+/** Stands in a new system's row until it is named. After Enter or Escape, typing goes on in the system's body. */
+export function NewSystemName({ system }: { system: NewSystem }) {
+  const ended = useRef<'key' | 'blur'>(undefined);
+
+  function show(path: string) {
+    if (ended.current === 'key') writeNewSystem(path);
+    else if (useOpenFile.getState().chosen === system.file) choose(path);
+  }
+
+  return (
+    <li className={styles.naming}>
+      <DraftInput
+        autoFocus
+        label={`Rename ${system.name}`}
+        value={system.name}
+        onCommit={(name) => nameNewSystem(system, name, show)}
+        onDone={(how) => {
+          ended.current ??= how;
+          useNewSystem.setState({ unnamed: undefined });
+          show(system.file);
+        }}
+      />
+    </li>
+  );
+}
