@@ -1,5 +1,5 @@
 import type { Hit } from '../../engine/debug/breakpoints.ts';
-import { branchHere, useTimeline } from '../state/debugger.ts';
+import { branchHere, useTimeline } from '../state/debugger/debugger.ts';
 import { Button } from '../widgets/base/button.tsx';
 import { Banner } from '../widgets/base/panel.tsx';
 import { AuthorLink } from '../widgets/history/author-link.tsx';

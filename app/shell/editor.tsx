@@ -1,7 +1,7 @@
 import { useEffect, useLayoutEffect } from 'react';
-import { useLibrary } from '../state/library.ts';
-import { useReview } from '../state/refactor.ts';
-import { useTheme } from '../state/theme.ts';
+import { useLibrary } from '../state/library/library.ts';
+import { useReview } from '../state/project/refactors/refactor.ts';
+import { useTheme } from '../state/ui/theme.ts';
 import { ErrorBoundary } from '../widgets/base/error-boundary.tsx';
 import { onDemand } from '../widgets/base/on-demand.tsx';
 import { COMMANDS } from './commands/commands.ts';

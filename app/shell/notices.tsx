@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { dismissNotice, useNotices, type Notice } from '../state/notices.ts';
+import { dismissNotice, useNotices, type Notice } from '../state/ui/notices.ts';
 import { Button, IconButton } from '../widgets/base/button.tsx';
 import { Message } from '../widgets/base/message.tsx';
 import { Banner } from '../widgets/base/panel.tsx';

@@ -1,4 +1,4 @@
-import { stop, useWorld } from '../state/world.ts';
+import { stop, useWorld } from '../state/world/world.ts';
 import { Button } from '../widgets/base/button.tsx';
 import { Message } from '../widgets/base/message.tsx';
 import { onDemand } from '../widgets/base/on-demand.tsx';

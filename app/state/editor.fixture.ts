@@ -2,9 +2,9 @@ import { onTestFinished } from 'vitest';
 import type { StoreApi } from 'zustand';
 import type { Named, ProjectDocument } from '../../engine/project/document.ts';
 import { connectInProcess } from '../connection/in-process.fixture.ts';
-import { currentDocument, replaceProject, useProject } from './project.ts';
-import { snapshotOf } from './snapshot.ts';
-import { attachWorld, isRunning, loaded, step, useWorld } from './world.ts';
+import { currentDocument, replaceProject, useProject } from './project/project.ts';
+import { snapshotOf } from './project/snapshot.ts';
+import { attachWorld, isRunning, loaded, step, useWorld } from './world/world.ts';
 
 /** Opens a project, with a real world behind it, for the length of one test. */
 export async function openForTest(document: ProjectDocument, scripts: Named<string> = {}): Promise<void> {

@@ -1,11 +1,11 @@
 import type { Connection } from '../connection/connection.ts';
-import { showEmbedded } from './embedded.ts';
-import { findFolder, openFirstProject, useLibrary } from './library.ts';
-import { showPanel } from './navigation.ts';
-import { armWorld, rememberProbes } from './probe-memory.ts';
-import { useProject } from './project.ts';
-import { startAutosave } from './saving.ts';
-import { rememberScenes } from './scene-memory.ts';
+import { showEmbedded } from './world/embedded.ts';
+import { findFolder, openFirstProject, useLibrary } from './library/library.ts';
+import { showPanel } from './ui/navigation.ts';
+import { armWorld, rememberProbes } from './debugger/probe-memory.ts';
+import { useProject } from './project/project.ts';
+import { startAutosave } from './library/saving.ts';
+import { rememberScenes } from './library/scene-memory.ts';
 
 /** Shows the open project's world, with nothing stored or remembered. */
 export function startWorld(connection: Connection): void {

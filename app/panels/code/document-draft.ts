@@ -3,13 +3,13 @@ import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { fingerprint } from '../../../engine/project/fingerprint.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
-import { useCodeProblems } from '../../state/code-problems.ts';
-import { setFileText } from '../../state/files.ts';
-import { useLibrary } from '../../state/library.ts';
-import { faultsOf } from '../../state/notices.ts';
+import { useCodeProblems } from '../../state/project/scripts/code-problems.ts';
+import { setFileText } from '../../state/project/scripts/files.ts';
+import { useLibrary } from '../../state/library/library.ts';
+import { faultsOf } from '../../state/ui/notices.ts';
 import { preference } from '../../state/preference.ts';
-import { useProject } from '../../state/project.ts';
-import { fileText } from '../../state/snapshot.ts';
+import { useProject } from '../../state/project/project.ts';
+import { fileText } from '../../state/project/snapshot.ts';
 import { createStore } from '../../state/store.ts';
 
 /** How long typing must rest, in milliseconds, before the text is tried. */

@@ -1,10 +1,10 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, generateModule } from '../../../engine/project/scripts/gen.ts';
-import { setFileText } from '../../state/files.ts';
-import { useOpenFile } from '../../state/navigation.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { useProject } from '../../state/project.ts';
-import { fileText } from '../../state/snapshot.ts';
+import { setFileText } from '../../state/project/scripts/files.ts';
+import { useOpenFile } from '../../state/ui/navigation.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { useProject } from '../../state/project/project.ts';
+import { fileText } from '../../state/project/snapshot.ts';
 import { typeDocument, useDocumentDraft } from './document-draft.ts';
 import { monaco, uriOf } from './monaco.ts';
 import { scriptsOf, shownFile } from './open-file.ts';

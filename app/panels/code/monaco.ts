@@ -7,7 +7,7 @@ import JsonWorker from 'monaco-editor/languages/features/json/json.worker?worker
 import { jsonDefaults } from 'monaco-editor/languages/features/json/register';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { projectJsonSchema } from '../../../engine/project/check/json-schema.ts';
-import { openCode } from '../../state/navigation.ts';
+import { openCode } from '../../state/ui/navigation.ts';
 import { THEMES } from './themes.ts';
 import TypeScriptWorker from './typescript.worker.ts?worker';
 

@@ -1,8 +1,9 @@
 import { useRef } from 'react';
-import { nameNewSystem, type NewSystem, useNewSystem, writeNewSystem } from '../../state/new-system.ts';
+import { nameNewSystem, type NewSystem, useNewSystem, writeNewSystem } from '../../state/project/scripts/new-system.ts';
+import { useOpenFile } from '../../state/ui/navigation.ts';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
+import { choose } from './open-file.ts';
 import styles from './file-list.module.css';
-import { choose, useOpenFile } from './open-file.ts';
 
 /** Stands in a new system's row until it is named. After Enter or Escape, typing goes on in the system's body. */
 export function NewSystemName({ system }: { system: NewSystem }) {

@@ -1,7 +1,7 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, SCRIPT_PATH } from '../../../engine/project/names.ts';
-import { useOpenFile } from '../../state/navigation.ts';
-import type { Snapshot } from '../../state/snapshot.ts';
+import { useOpenFile } from '../../state/ui/navigation.ts';
+import type { Snapshot } from '../../state/project/snapshot.ts';
 
 export function choose(path: string): void {
   useOpenFile.setState({ chosen: path, target: undefined });

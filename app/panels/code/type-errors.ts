@@ -1,4 +1,4 @@
-import { noteTypeErrors } from '../../state/code-problems.ts';
+import { noteTypeErrors } from '../../state/project/scripts/code-problems.ts';
 import { monaco } from './monaco.ts';
 
 /** TypeScript's codes for a name, or a property, that does not exist. */

@@ -3,10 +3,10 @@ import { userEvent } from '@testing-library/user-event';
 import { beforeEach, expect, it } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
-import { currentDocument, undo } from '../../state/project.ts';
-import { answerReviews } from '../../state/refactor.fixture.ts';
-import { useSelection } from '../../state/selection.ts';
-import { step, stop, useWorld } from '../../state/world.ts';
+import { currentDocument, undo } from '../../state/project/project.ts';
+import { answerReviews } from '../../state/project/refactors/refactor.fixture.ts';
+import { useSelection } from '../../state/entities/selection.ts';
+import { step, stop, useWorld } from '../../state/world/world.ts';
 import EntitiesPanel from './entities-panel.eager.tsx';
 
 const user = userEvent.setup();

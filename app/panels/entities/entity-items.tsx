@@ -1,8 +1,8 @@
 import { Box, Boxes, CirclePause, Eye, EyeOff, Lock, LockOpen, Sparkles, TriangleAlert } from 'lucide-react';
 import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
 import type { EntityEditor } from '../../state/entities/editor-types.ts';
-import type { Subject } from '../../state/selection.ts';
-import { type Mark, toggleMark } from '../../state/visibility.ts';
+import type { Subject } from '../../state/entities/selection.ts';
+import { type Mark, toggleMark } from '../../state/entities/visibility.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 
 const ROW_DRAG = 'application/x-orrery-row';

@@ -1,5 +1,5 @@
 import { moveEntities, moveSpawner } from '../../state/entities/tree-moves.ts';
-import { selectedNames } from '../../state/selection.ts';
+import { selectedNames } from '../../state/entities/selection.ts';
 import type { Moving } from '../../widgets/tree/use-row-drag.ts';
 import type { EntityItem } from './entity-items.tsx';
 

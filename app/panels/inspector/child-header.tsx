@@ -1,9 +1,9 @@
 import { Box, Trash2 } from 'lucide-react';
-import { removeChild } from '../../state/config-actions.ts';
-import { renameChild } from '../../state/rename-actions.ts';
+import { removeChild } from '../../state/project/config-actions.ts';
+import { renameChild } from '../../state/project/refactors/rename-actions.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { isInheritedChild, parentOwner } from '../../../engine/project/edits/recipes.ts';
-import { select } from '../../state/selection.ts';
+import { select } from '../../state/entities/selection.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';
 import { Header } from './header.tsx';

@@ -1,12 +1,12 @@
 import { Box, Plus, Undo2, X } from 'lucide-react';
 import { childNames } from '../../../engine/project/members.ts';
-import { createChild, removeChild } from '../../state/config-actions.ts';
+import { createChild, removeChild } from '../../state/project/config-actions.ts';
 import { restoreChild } from '../../../engine/project/edits/children.ts';
 import { descendantsOf } from '../../../engine/project/edits/configs.ts';
 import { childOwner, locateOwner } from '../../../engine/project/edits/owners.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { editDocument, useDocument } from '../../state/project.ts';
-import { select } from '../../state/selection.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { editDocument, useDocument } from '../../state/project/project.ts';
+import { select } from '../../state/entities/selection.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { Picker } from '../../widgets/forms/picker.tsx';
 import styles from './inspector.module.css';

@@ -1,5 +1,5 @@
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { editDocument } from '../../state/project.ts';
+import { editDocument } from '../../state/project/project.ts';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';
 

@@ -2,12 +2,12 @@ import { Box, Boxes, Component, Copy, Ghost, History, Trash2 } from 'lucide-reac
 import { useMemo } from 'react';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { entitiesUnder } from '../../../engine/project/edits/make-config.ts';
-import { createConfigFrom } from '../../state/config-actions.ts';
-import { askWho } from '../../state/debugger.ts';
+import { createConfigFrom } from '../../state/project/config-actions.ts';
+import { askWho } from '../../state/debugger/debugger.ts';
 import { entityEditor, useEntityEditor } from '../../state/entities/editor.ts';
-import { useDocument } from '../../state/project.ts';
-import { useTopic } from '../../state/use-topic.ts';
-import { editWorld, useLack } from '../../state/world.ts';
+import { useDocument } from '../../state/project/project.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
+import { editWorld, useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Banner, EmptyState, PanelBody } from '../../widgets/base/panel.tsx';

@@ -1,9 +1,9 @@
 import type { DebugView } from '../../../engine/core/debug-view.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { setOption } from '../../../engine/project/edits/recipes.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { editDocument } from '../../state/project.ts';
-import { useAttached } from '../../state/world.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { editDocument } from '../../state/project/project.ts';
+import { useAttached } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { FormRow } from '../../widgets/forms/form-row.tsx';

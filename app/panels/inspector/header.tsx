@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
-import type { Refusal } from '../../state/project.ts';
+import type { Refusal } from '../../state/project/project.ts';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
 import styles from './inspector.module.css';
 

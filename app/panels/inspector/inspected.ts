@@ -4,8 +4,8 @@ import type { Named, TraitSpec } from '../../../engine/project/document.ts';
 import type { Item } from '../../../engine/project/edits/apply.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
 import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
-import type { ShownProblem } from '../../state/problems.ts';
-import type { Refusal } from '../../state/project.ts';
+import type { ShownProblem } from '../../state/project/problems.ts';
+import type { Refusal } from '../../state/project/project.ts';
 import type { FieldNotes } from '../../widgets/fields/field-rows.tsx';
 import type { Mark } from '../../widgets/forms/form-row.tsx';
 

@@ -1,4 +1,4 @@
-import { type Subject, useSelectedEntities, useSelection } from '../../state/selection.ts';
+import { type Subject, useSelectedEntities, useSelection } from '../../state/entities/selection.ts';
 import { Needing } from '../../widgets/base/needing.tsx';
 import { Panel } from '../../widgets/base/panel.tsx';
 import { ConfigInspector } from './config-inspector.tsx';

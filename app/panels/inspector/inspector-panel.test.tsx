@@ -3,12 +3,12 @@ import { userEvent } from '@testing-library/user-event';
 import { describe, expect, it, vi } from 'vitest';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
-import { currentDocument, undo } from '../../state/project.ts';
-import { answerReviews, sentencesIn } from '../../state/refactor.fixture.ts';
-import { useReview } from '../../state/refactor.ts';
-import { saveNow } from '../../state/saving.ts';
-import { select, type Subject, useSelection } from '../../state/selection.ts';
-import { play, step, stop, useWorld } from '../../state/world.ts';
+import { currentDocument, undo } from '../../state/project/project.ts';
+import { answerReviews, sentencesIn } from '../../state/project/refactors/refactor.fixture.ts';
+import { useReview } from '../../state/project/refactors/refactor.ts';
+import { saveNow } from '../../state/library/saving.ts';
+import { select, type Subject, useSelection } from '../../state/entities/selection.ts';
+import { play, step, stop, useWorld } from '../../state/world/world.ts';
 import InspectorPanel from './inspector-panel.eager.tsx';
 
 const SWIM = `import { system } from 'orrery-ecs';

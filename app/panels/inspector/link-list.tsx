@@ -1,8 +1,8 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
-import { reveal } from '../../state/navigation.ts';
-import type { Subject } from '../../state/selection.ts';
+import { reveal } from '../../state/ui/navigation.ts';
+import type { Subject } from '../../state/entities/selection.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import styles from './inspector.module.css';

@@ -1,7 +1,7 @@
 import { counted } from '../../../engine/core/counted.ts';
-import { useTimeline } from '../../state/debugger.ts';
+import { useTimeline } from '../../state/debugger/debugger.ts';
 import { useEntityEditor } from '../../state/entities/editor.ts';
-import { useWorld } from '../../state/world.ts';
+import { useWorld } from '../../state/world/world.ts';
 import styles from './inspector.module.css';
 
 /** Says, while the world runs, what an edit of the project will do to it. */

@@ -8,7 +8,7 @@ import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { Resolved } from '../../../engine/project/inheritance.ts';
 import { mapTrait, withoutParent } from '../../../engine/project/members.ts';
 import { traitsOf, withDefaults } from '../../../engine/project/schema.ts';
-import type { Refusal } from '../../state/project.ts';
+import type { Refusal } from '../../state/project/project.ts';
 import type { Each } from '../../widgets/fields/editor.ts';
 
 /** What one subject has, with every field filled in. */

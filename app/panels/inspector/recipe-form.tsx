@@ -1,11 +1,11 @@
 import { ArrowUpRight, ClipboardPaste, Copy, Plus, X } from 'lucide-react';
 import { useRef } from 'react';
 import { fieldsOf } from '../../../engine/project/schema.ts';
-import { readClipboard } from '../../state/clipboard.ts';
+import { readClipboard } from '../../state/ui/clipboard.ts';
 import { copyTraits } from '../../state/entities/trait-clipboard.ts';
-import { reveal } from '../../state/navigation.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { useLack } from '../../state/world.ts';
+import { reveal } from '../../state/ui/navigation.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';

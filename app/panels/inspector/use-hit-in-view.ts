@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { useTimeline } from '../../state/debugger.ts';
+import { useTimeline } from '../../state/debugger/debugger.ts';
 
 /** A ref for the form of the entity that is `shown`. It scrolls to the field that a breakpoint on that entity names. */
 export function useHitInView(shown: string | undefined) {

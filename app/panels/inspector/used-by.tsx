@@ -1,7 +1,7 @@
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
 import { type Uses, usersOf } from '../../../engine/project/edits/users.ts';
-import { useDocument } from '../../state/project.ts';
-import type { Subject } from '../../state/selection.ts';
+import { useDocument } from '../../state/project/project.ts';
+import type { Subject } from '../../state/entities/selection.ts';
 import styles from './inspector.module.css';
 import { LinkList } from './link-list.tsx';
 import { Section } from './section.tsx';

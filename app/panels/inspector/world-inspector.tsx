@@ -1,9 +1,9 @@
 import { ArrowUpRight, Database, MousePointerClick } from 'lucide-react';
 import { own } from '../../../engine/core/json.ts';
 import { fieldsOf } from '../../../engine/project/schema.ts';
-import { reveal } from '../../state/navigation.ts';
-import { useDocument } from '../../state/project.ts';
-import { useLack } from '../../state/world.ts';
+import { reveal } from '../../state/ui/navigation.ts';
+import { useDocument } from '../../state/project/project.ts';
+import { useLack } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
 import { TraitDot } from '../../widgets/base/trait-chip.tsx';

@@ -1,6 +1,6 @@
 import type { Spot } from '../../state/lessons/format.ts';
 import { lineNear } from '../../state/lessons/show-me.ts';
-import { openCode, showPanel } from '../../state/navigation.ts';
+import { openCode, showPanel } from '../../state/ui/navigation.ts';
 import { findControl } from '../../widgets/help/find-control.ts';
 
 /** How many frames a panel is given to load and draw its controls. */

@@ -1,7 +1,7 @@
 import { ChevronLeft, List, LogOut, RotateCcw } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { goToStep, leaveLesson, openCourse, openLesson, type OpenLesson } from '../../state/lessons/lesson.ts';
-import { showPanel } from '../../state/navigation.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Panel, Strip } from '../../widgets/base/panel.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';

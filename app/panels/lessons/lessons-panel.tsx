@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
-import { setTour, useHelp } from '../../state/help.ts';
+import { setTour, useHelp } from '../../state/ui/help.ts';
 import { useLesson } from '../../state/lessons/lesson.ts';
-import { useLibrary } from '../../state/library.ts';
+import { useLibrary } from '../../state/library/library.ts';
 import { Panel } from '../../widgets/base/panel.tsx';
 import { LessonList } from './lesson-list.tsx';
 import { LessonView } from './lesson-view.tsx';

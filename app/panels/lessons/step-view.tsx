@@ -4,7 +4,7 @@ import type { Verdict } from '../../state/lessons/judge.ts';
 import { completeStep, type OpenLesson } from '../../state/lessons/lesson.ts';
 import { showStep } from '../../state/lessons/show-me.ts';
 import { watchStep } from '../../state/lessons/watch-checks.ts';
-import { useWorld } from '../../state/world.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { PanelBody, Spacer } from '../../widgets/base/panel.tsx';
 import { Pointer } from '../../widgets/help/pointer.tsx';

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { formatFault } from '../../../engine/project/fault.ts';
 import type { Lesson } from '../../state/lessons/format.ts';
 import { fetchLesson, fetchNames } from '../../state/lessons/shelf.ts';
-import { faultsOf } from '../../state/notices.ts';
+import { faultsOf } from '../../state/ui/notices.ts';
 
 export type Shelved = { readonly name: string } & ({ readonly lesson: Lesson } | { readonly fault: string });
 

@@ -1,7 +1,7 @@
 import { own } from '../../../engine/core/json.ts';
 import type { Timing, Timings } from '../../../engine/debug/profiler.ts';
-import { openCode } from '../../state/navigation.ts';
-import { useTopic } from '../../state/use-topic.ts';
+import { openCode } from '../../state/ui/navigation.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
 import { millisecondsText } from '../../widgets/values/measures.ts';
 import { DEFERRED } from './flame.ts';
 import styles from './profiler-panel.module.css';

@@ -4,7 +4,7 @@ import { expand } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import type { WorldSchema } from '../../../engine/protocol/project-shapes.ts';
 import type { ValueColumn, ValueTable } from '../../../engine/protocol/world-shapes.ts';
-import { commitDrafts } from '../../state/drafts.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
 import type { MatchEdit } from '../../state/entities/editor-types.ts';
 import { useEntityEditor } from '../../state/entities/editor.ts';
 import { Button } from '../../widgets/base/button.tsx';

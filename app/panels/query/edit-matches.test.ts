@@ -2,9 +2,9 @@ import { expect, it } from 'vitest';
 import { type Frame, MARKED } from '../../../engine/frame/frame.ts';
 import { authored, openForTest, undoLabels } from '../../state/editor.fixture.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
-import { useNotices } from '../../state/notices.ts';
-import { currentDocument, undo } from '../../state/project.ts';
-import { ask, connection } from '../../state/world.ts';
+import { useNotices } from '../../state/ui/notices.ts';
+import { currentDocument, undo } from '../../state/project/project.ts';
+import { ask, connection } from '../../state/world/world.ts';
 import { examplesFor } from './examples.ts';
 
 const open = () =>

@@ -2,7 +2,7 @@ import { cached } from '../../../engine/project/cached.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { flagOriginOf, originOf } from '../../../engine/project/inheritance.ts';
 import { findProblems } from '../../../engine/project/check/problems.ts';
-import { subjectAt } from '../../state/navigation.ts';
+import { subjectAt } from '../../state/ui/navigation.ts';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import type { GridCell, GridColumn } from '../../widgets/grid/grid-model.ts';
 import type { Spot } from '../../widgets/grid/grid-range.ts';

@@ -1,12 +1,12 @@
 import { ArrowDownToLine, ClipboardPaste, Copy, Download, PanelRight, SearchX, Table2, Undo2 } from 'lucide-react';
 import { useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import { keysText } from '../../state/command.ts';
+import { keysText } from '../../state/ui/command.ts';
 import { useEntityEditor } from '../../state/entities/editor.ts';
-import { reveal, showPanel } from '../../state/navigation.ts';
-import { notify } from '../../state/notices.ts';
-import { useProject } from '../../state/project.ts';
-import { select } from '../../state/selection.ts';
+import { reveal, showPanel } from '../../state/ui/navigation.ts';
+import { notify } from '../../state/ui/notices.ts';
+import { useProject } from '../../state/project/project.ts';
+import { select } from '../../state/entities/selection.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { FilterInput, Segmented, Select } from '../../widgets/base/inputs.tsx';
 import { MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
-import { useDocument } from '../../state/project.ts';
-import type { Snapshot } from '../../state/snapshot.ts';
+import { useDocument } from '../../state/project/project.ts';
+import type { Snapshot } from '../../state/project/snapshot.ts';
 import { createStore } from '../../state/store.ts';
 import type { GridSort } from '../../widgets/grid/grid-model.ts';
 import { allRows, columnsOf, filterRows, type Sheet, type SheetKind, sortedNames, traitsIn } from './sheet-model.ts';

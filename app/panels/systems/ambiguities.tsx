@@ -3,7 +3,7 @@ import { own } from '../../../engine/core/json.ts';
 import type { Named } from '../../../engine/project/document.ts';
 import type { Place } from '../../../engine/project/fault.ts';
 import type { Ambiguity } from '../../../engine/schedule/graph.ts';
-import { openCode } from '../../state/navigation.ts';
+import { openCode } from '../../state/ui/navigation.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
 import { CopyButton } from '../../widgets/base/copy-button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';

@@ -3,7 +3,7 @@ import { ReactFlow, useReactFlow, type Viewport } from '@xyflow/react';
 import { useEffect, useEffectEvent, useMemo, useRef } from 'react';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
-import { useTimeline } from '../../state/debugger.ts';
+import { useTimeline } from '../../state/debugger/debugger.ts';
 import { flowEdges, type FlowNode, flowNodes } from './flow.ts';
 import type { Layout } from './layout.ts';
 import { NODE_TYPES } from './nodes.tsx';

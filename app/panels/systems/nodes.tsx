@@ -2,7 +2,7 @@ import { Handle, Position, type Node, type NodeProps } from '@xyflow/react';
 import { Lock, Split, Zap } from 'lucide-react';
 import type { Place } from '../../../engine/project/fault.ts';
 import type { Graph, GraphSystem } from '../../../engine/schedule/graph.ts';
-import { useTimeline } from '../../state/debugger.ts';
+import { useTimeline } from '../../state/debugger/debugger.ts';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { TraitChip, TraitDot } from '../../widgets/base/trait-chip.tsx';
 import styles from './graph.module.css';

@@ -1,4 +1,4 @@
-import { ask } from '../../state/world.ts';
+import { ask } from '../../state/world/world.ts';
 import { Switch } from '../../widgets/base/inputs.tsx';
 
 /** Turns a system, an observer or a bundle off and on. `held` is for one whose bundle is off. */

@@ -1,10 +1,10 @@
 import { useEffect } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { own } from '../../../engine/core/json.ts';
-import { useHasRun } from '../../state/debugger.ts';
-import { addBreakpoint, removeBreakpoint, useHasBreakpoint } from '../../state/probes.ts';
-import { useTopic } from '../../state/use-topic.ts';
-import { useLack } from '../../state/world.ts';
+import { useHasRun } from '../../state/debugger/debugger.ts';
+import { addBreakpoint, removeBreakpoint, useHasBreakpoint } from '../../state/debugger/probes.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
+import { useLack } from '../../state/world/world.ts';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { millisecondsText } from '../../widgets/values/measures.ts';
 import { useLoads } from './systems-view.ts';

@@ -1,9 +1,9 @@
 import { Pencil } from 'lucide-react';
 import { useState } from 'react';
 import type { Place } from '../../../engine/project/fault.ts';
-import { openCode } from '../../state/navigation.ts';
-import { renameSystem } from '../../state/rename-actions.ts';
-import { useLack } from '../../state/world.ts';
+import { openCode } from '../../state/ui/navigation.ts';
+import { renameSystem } from '../../state/project/refactors/rename-actions.ts';
+import { useLack } from '../../state/world/world.ts';
 import { ContextMenu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';

@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import { addBreakpoint, useTimelineView } from '../../state/probes.ts';
-import { useTopic } from '../../state/use-topic.ts';
+import { addBreakpoint, useTimelineView } from '../../state/debugger/probes.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { InlineError, Select, TextInput } from '../../widgets/base/inputs.tsx';
 import { conditionOf, type Draft, DRAFT_KINDS } from './breakpoint-draft.ts';

@@ -1,7 +1,7 @@
 import { Plus, Search, X } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
-import { useHasRun, useTimeline } from '../../state/debugger.ts';
+import { useHasRun, useTimeline } from '../../state/debugger/debugger.ts';
 import {
   addBreakpoint,
   type Breakpoint,
@@ -10,9 +10,9 @@ import {
   removeBreakpoint,
   useProbes,
   useTimelineView,
-} from '../../state/probes.ts';
-import { useTopic } from '../../state/use-topic.ts';
-import { pause } from '../../state/world.ts';
+} from '../../state/debugger/probes.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
+import { pause } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Switch } from '../../widgets/base/inputs.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { useTopic } from '../../state/use-topic.ts';
-import { useWorld } from '../../state/world.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { PanelBody, Spacer } from '../../widgets/base/panel.tsx';
 import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';

@@ -1,6 +1,6 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { Difference, Differences } from '../../../engine/debug/history/diff.ts';
-import { selectEntities } from '../../state/selection.ts';
+import { selectEntities } from '../../state/entities/selection.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import { ValueChange } from '../../widgets/history/value-change.tsx';

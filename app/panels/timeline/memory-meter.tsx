@@ -1,6 +1,6 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { BUDGETS, MEGABYTE, setBudget, useBudget } from '../../state/probe-memory.ts';
+import { BUDGETS, MEGABYTE, setBudget, useBudget } from '../../state/debugger/probe-memory.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';

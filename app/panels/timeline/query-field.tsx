@@ -1,7 +1,7 @@
 import type { ComponentProps } from 'react';
 import type { Condition } from '../../../engine/debug/conditions.ts';
 import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
-import { useTopic } from '../../state/use-topic.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
 import { QueryFault, QueryInput } from '../../widgets/query/query-input.tsx';
 
 /** Why the world cannot test a condition, if it cannot. */

@@ -1,4 +1,4 @@
-import { ask, useWorld } from '../../state/world.ts';
+import { ask, useWorld } from '../../state/world/world.ts';
 import { Switch } from '../../widgets/base/inputs.tsx';
 import styles from './timeline.module.css';
 

@@ -1,7 +1,7 @@
 import { type KeyboardEvent, useEffect, useEffectEvent, useRef } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { Landmark, TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { seek } from '../../state/debugger.ts';
+import { seek } from '../../state/debugger/debugger.ts';
 import { momentText } from '../../widgets/history/wording.ts';
 import { rulerTicks, shareOf, shows, thinMarks, tickAfterKey } from './axis.ts';
 import { type AxisView, placeOf, scrubbing, tickUnder } from './use-axis.ts';

@@ -1,9 +1,9 @@
 import { ChevronsRight, GitBranch, ZoomIn, ZoomOut } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { branchHere, seek, seekPresent, useTimeline } from '../../state/debugger.ts';
-import { type TimelineTab, useProbes, useTimelineView } from '../../state/probes.ts';
-import { useLack } from '../../state/world.ts';
+import { branchHere, seek, seekPresent, useTimeline } from '../../state/debugger/debugger.ts';
+import { type TimelineTab, useProbes, useTimelineView } from '../../state/debugger/probes.ts';
+import { useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';

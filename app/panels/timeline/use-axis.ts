@@ -1,7 +1,7 @@
 import { type PointerEvent, useState } from 'react';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { seek, useTimeline } from '../../state/debugger.ts';
-import { lackOf } from '../../state/world.ts';
+import { seek, useTimeline } from '../../state/debugger/debugger.ts';
+import { lackOf } from '../../state/world/world.ts';
 import { type Axis, axisOf, clamp, including, shareOf, shifted, tickAt, zoomed } from './axis.ts';
 
 /** The one axis that the scrubber and the plots share. */

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { useSelectedEntity } from '../../state/selection.ts';
+import { useSelectedEntity } from '../../state/entities/selection.ts';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import styles from './timeline.module.css';
 

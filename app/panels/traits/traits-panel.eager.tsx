@@ -1,11 +1,11 @@
 import { Database, Flag, Link2, Plus, Puzzle, SearchX, TriangleAlert, Zap } from 'lucide-react';
 import { useRef } from 'react';
-import { createDefined, deleteDefined } from '../../state/definition-actions.ts';
-import { renameDefined } from '../../state/rename-actions.ts';
-import { showPanel } from '../../state/navigation.ts';
-import { useTroubled } from '../../state/problems.ts';
-import { useDocument } from '../../state/project.ts';
-import { select, useSelected } from '../../state/selection.ts';
+import { createDefined, deleteDefined } from '../../state/project/definition-actions.ts';
+import { renameDefined } from '../../state/project/refactors/rename-actions.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { useTroubled } from '../../state/project/problems.ts';
+import { useDocument } from '../../state/project/project.ts';
+import { select, useSelected } from '../../state/entities/selection.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { EmptyState, Panel } from '../../widgets/base/panel.tsx';

@@ -1,5 +1,5 @@
 import { type Point, SELECTED } from '../../../engine/frame/frame.ts';
-import { usePicking } from '../../state/picking.ts';
+import { usePicking } from '../../state/entities/picking.ts';
 import { currentView, setCamera } from './camera-store.ts';
 import { zoomed } from '../../render/camera.ts';
 import { cursorFor, handleAt } from './gizmo.ts';

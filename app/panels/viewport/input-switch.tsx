@@ -1,7 +1,7 @@
 import { Gamepad2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { usePicking } from '../../state/picking.ts';
-import { useWorld } from '../../state/world.ts';
+import { usePicking } from '../../state/entities/picking.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import styles from './input-switch.module.css';
 import { passInput } from './play-input.ts';

@@ -1,6 +1,6 @@
 import { Highlighter, X } from 'lucide-react';
-import { showPanel } from '../../state/navigation.ts';
-import { highlightedQuery, useQuery } from '../../state/query.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { highlightedQuery, useQuery } from '../../state/debugger/query.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import styles from './viewport-panel.module.css';
 

@@ -1,10 +1,10 @@
 import type { Point } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { currentDocument } from '../../state/project.ts';
-import { selectedNames } from '../../state/selection.ts';
-import { editSpawner } from '../../state/spawner-actions.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { currentDocument } from '../../state/project/project.ts';
+import { selectedNames } from '../../state/entities/selection.ts';
+import { editSpawner } from '../../state/project/spawner-actions.ts';
 
 /** The selected spawner, if it has a placement and the world is stopped. */
 export function movableSpawner(): SpawnerSpec | undefined {

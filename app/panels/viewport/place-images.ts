@@ -1,9 +1,9 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { Point } from '../../../engine/frame/frame.ts';
 import { imageTypeOf } from '../../render/images.ts';
-import { type ImageFile, readImage, withImage } from '../../state/assets.ts';
+import { type ImageFile, readImage, withImage } from '../../state/project/assets.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
-import { faultsOf, notifyFaults } from '../../state/notices.ts';
+import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 
 export function areImages(files: FileList): boolean {
   return files.length > 0 && [...files].every(({ name }) => imageTypeOf(name));

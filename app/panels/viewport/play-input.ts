@@ -1,4 +1,4 @@
-import { connection } from '../../state/world.ts';
+import { connection } from '../../state/world/world.ts';
 import { toWorld } from '../../render/camera.ts';
 import { currentView } from './camera-store.ts';
 import type { Stage } from './stage.ts';

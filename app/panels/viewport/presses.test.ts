@@ -1,11 +1,11 @@
 import { expect, test, vi } from 'vitest';
 import { toScreen } from '../../render/camera.ts';
 import { authored, openForTest, startRunning, undoLabels } from '../../state/editor.fixture.ts';
-import { pickInViewport } from '../../state/navigation.ts';
-import { useNotices } from '../../state/notices.ts';
-import { currentDocument } from '../../state/project.ts';
-import { select, selectedNames, selectEntities } from '../../state/selection.ts';
-import { ask, connection, loaded } from '../../state/world.ts';
+import { pickInViewport } from '../../state/ui/navigation.ts';
+import { useNotices } from '../../state/ui/notices.ts';
+import { currentDocument } from '../../state/project/project.ts';
+import { select, selectedNames, selectEntities } from '../../state/entities/selection.ts';
+import { ask, connection, loaded } from '../../state/world/world.ts';
 import { currentView, madeBySelection, useCamera } from './camera-store.ts';
 import { gizmoOf } from './gizmo.ts';
 import { press } from './presses.ts';

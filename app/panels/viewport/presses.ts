@@ -1,10 +1,10 @@
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { type Frame, MARKED, type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
-import { cancelPick, usePicking } from '../../state/picking.ts';
-import { currentDocument, endGesture, undo } from '../../state/project.ts';
-import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/selection.ts';
-import { ask } from '../../state/world.ts';
+import { cancelPick, usePicking } from '../../state/entities/picking.ts';
+import { currentDocument, endGesture, undo } from '../../state/project/project.ts';
+import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/entities/selection.ts';
+import { ask } from '../../state/world/world.ts';
 import { currentView, steerCamera } from './camera-store.ts';
 import { panned, toWorld } from '../../render/camera.ts';
 import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';

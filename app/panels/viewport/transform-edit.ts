@@ -4,9 +4,9 @@ import { poseChanges, poseIn } from '../../../engine/frame/pose-changes.ts';
 import { nameEntities } from '../../state/entities/authored.ts';
 import type { TransformDrag } from '../../state/entities/editor-types.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
-import { notify } from '../../state/notices.ts';
-import { endGesture } from '../../state/project.ts';
-import { ask, loaded } from '../../state/world.ts';
+import { notify } from '../../state/ui/notices.ts';
+import { endGesture } from '../../state/project/project.ts';
+import { ask, loaded } from '../../state/world/world.ts';
 import type { Motion } from './motions.ts';
 
 const SPAWNED =

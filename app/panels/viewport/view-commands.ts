@@ -1,7 +1,7 @@
 import { Crosshair, Grid3x3, Hand, Video, Magnet, Minus, MousePointer2, Percent, Plus, Scan } from 'lucide-react';
 import { panned, zoomed } from '../../render/camera.ts';
-import type { Command } from '../../state/command.ts';
-import { selectedNames, useSelection } from '../../state/selection.ts';
+import type { Command } from '../../state/ui/command.ts';
+import { selectedNames, useSelection } from '../../state/entities/selection.ts';
 import { currentView, frameAll, frameSelection, setCamera, steerCamera } from './camera-store.ts';
 import { moving } from './motions.ts';
 import { TransformEdit } from './transform-edit.ts';

@@ -1,5 +1,5 @@
-import { type Command, isEnabled, shortcutOf } from '../../state/command.ts';
-import { useSelection } from '../../state/selection.ts';
+import { type Command, isEnabled, shortcutOf } from '../../state/ui/command.ts';
+import { useSelection } from '../../state/entities/selection.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';

@@ -1,11 +1,11 @@
 import { Box, ClipboardPaste, Component } from 'lucide-react';
 import type { RefObject } from 'react';
 import type { Point } from '../../../engine/frame/frame.ts';
-import { readClipboard } from '../../state/clipboard.ts';
+import { readClipboard } from '../../state/ui/clipboard.ts';
 import { entityEditor, pasteEntities } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
-import { useDocument } from '../../state/project.ts';
-import { useSelectedEntities } from '../../state/selection.ts';
+import { useDocument } from '../../state/project/project.ts';
+import { useSelectedEntities } from '../../state/entities/selection.ts';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { MenuHeading, MenuItem, MenuSeparator, Submenu } from '../../widgets/base/menu.tsx';
 import { VIEW_COMMANDS } from './view-commands.ts';

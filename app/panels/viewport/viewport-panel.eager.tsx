@@ -1,12 +1,12 @@
 import { Shapes } from 'lucide-react';
 import { type KeyboardEvent, lazy, Suspense, useEffect, useRef, useState } from 'react';
 import { own } from '../../../engine/core/json.ts';
-import { runBound } from '../../state/command.ts';
+import { runBound } from '../../state/ui/command.ts';
 import { entityEditor, pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
-import { cancelPick, usePicking } from '../../state/picking.ts';
-import { useProject, viewOf } from '../../state/project.ts';
-import { useWorld } from '../../state/world.ts';
+import { cancelPick, usePicking } from '../../state/entities/picking.ts';
+import { useProject, viewOf } from '../../state/project/project.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';

@@ -1,8 +1,8 @@
 import { type SyntheticEvent, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import type { Instant } from '../../../engine/debug/history/segment.ts';
 import type { ValueRef } from '../../../engine/debug/probe.ts';
-import { useTimeline } from '../../state/debugger.ts';
-import { useTopic } from '../../state/use-topic.ts';
+import { useTimeline } from '../../state/debugger/debugger.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
 
 export const ROW_HEIGHT = 40;
 /** The run of rows moves in blocks of this many, with one to spare at each end. */

@@ -1,6 +1,6 @@
 // Eager, since "who wrote this?" must answer sooner than a panel that is fetched can.
 import { lazy, Suspense } from 'react';
-import { useWhy } from '../../state/debugger.ts';
+import { useWhy } from '../../state/debugger/debugger.ts';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
 import { Panel, Strip } from '../../widgets/base/panel.tsx';

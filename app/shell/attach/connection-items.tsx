@@ -2,9 +2,9 @@ import { Plug } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { DEFAULT_PORT, type Game } from '../../../engine/protocol/socket.ts';
 import { dialGame, hasRelay, watchGames } from '../../connection/relay.ts';
-import { attachGame, leaveGame } from '../../state/game.ts';
-import { useProject } from '../../state/project.ts';
-import { useWorld } from '../../state/world.ts';
+import { attachGame, leaveGame } from '../../state/world/game.ts';
+import { useProject } from '../../state/project/project.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { MenuHeading, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
 import styles from './attach.module.css';
 

@@ -1,6 +1,6 @@
 import { Plug } from 'lucide-react';
 import { useState } from 'react';
-import { useWorld } from '../../state/world.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { Menu } from '../../widgets/base/menu.tsx';
 import { onDemand } from '../../widgets/base/on-demand.tsx';

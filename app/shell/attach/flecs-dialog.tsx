@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { DEFAULT_ADDRESS } from '../../../engine/adapters/flecs/greeting.ts';
 import { UsageError } from '../../../engine/core/errors.ts';
 import { dialFlecs, findFlecs } from '../../connection/flecs.ts';
-import { attachGame } from '../../state/game.ts';
+import { attachGame } from '../../state/world/game.ts';
 import { preference } from '../../state/preference.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';

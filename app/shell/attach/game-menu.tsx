@@ -1,7 +1,7 @@
 import { ChevronDown, PlugZap, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Game } from '../../../engine/protocol/socket.ts';
-import { useWorld } from '../../state/world.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Menu } from '../../widgets/base/menu.tsx';
 import styles from './attach.module.css';

@@ -1,4 +1,4 @@
-import { attachAgain, leaveGame } from '../../state/game.ts';
+import { attachAgain, leaveGame } from '../../state/world/game.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
 

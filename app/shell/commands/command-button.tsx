@@ -1,8 +1,8 @@
 import { useSyncExternalStore, type ComponentProps } from 'react';
-import { useLack } from '../../state/world.ts';
+import { useLack } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { onCommandsChange } from './commands.ts';
-import { isEnabled, shortcutOf, type Command } from '../../state/command.ts';
+import { isEnabled, shortcutOf, type Command } from '../../state/ui/command.ts';
 
 function useEnabled(command: Command): boolean {
   return useSyncExternalStore(onCommandsChange, () => isEnabled(command));

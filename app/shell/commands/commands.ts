@@ -32,19 +32,19 @@ import {
   SunMoon,
   Undo2,
 } from 'lucide-react';
-import type { Command } from '../../state/command.ts';
-import { branchHere, seekPresent, stepBack, stepSystem, useTimeline } from '../../state/debugger.ts';
+import type { Command } from '../../state/ui/command.ts';
+import { branchHere, seekPresent, stepBack, stepSystem, useTimeline } from '../../state/debugger/debugger.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
-import { setTour, showGlossary } from '../../state/help.ts';
-import { createProject } from '../../state/library.ts';
-import { showPanel } from '../../state/navigation.ts';
-import { addBreakpoint, showTimeline } from '../../state/probes.ts';
-import { useProject } from '../../state/project.ts';
-import { saveNow } from '../../state/saving.ts';
-import { createSpawner } from '../../state/spawner-actions.ts';
-import { toggleTheme } from '../../state/theme.ts';
-import { redoAndSay, undoAndSay } from '../../state/undo-notice.ts';
-import { pause, play, step, stop, useWorld } from '../../state/world.ts';
+import { setTour, showGlossary } from '../../state/ui/help.ts';
+import { createProject } from '../../state/library/library.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { addBreakpoint, showTimeline } from '../../state/debugger/probes.ts';
+import { useProject } from '../../state/project/project.ts';
+import { saveNow } from '../../state/library/saving.ts';
+import { createSpawner } from '../../state/project/spawner-actions.ts';
+import { toggleTheme } from '../../state/ui/theme.ts';
+import { redoAndSay, undoAndSay } from '../../state/project/undo-notice.ts';
+import { pause, play, step, stop, useWorld } from '../../state/world/world.ts';
 import { resetLayout } from '../dock/layout.ts';
 import { chooseFilesToImport } from '../import/offer.ts';
 import { downloadProject } from '../project/download-project.ts';

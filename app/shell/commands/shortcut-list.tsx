@@ -1,5 +1,5 @@
 import { VIEW_COMMANDS } from '../../panels/viewport/view-commands.ts';
-import { type Command, keysText } from '../../state/command.ts';
+import { type Command, keysText } from '../../state/ui/command.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { COMMANDS } from './commands.ts';

@@ -2,7 +2,7 @@ import { render, screen } from '@testing-library/react';
 import { userEvent } from '@testing-library/user-event';
 import { Play } from 'lucide-react';
 import { expect, onTestFinished, test } from 'vitest';
-import { type Command, matches } from '../../state/command.ts';
+import { type Command, matches } from '../../state/ui/command.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 
 function listen(...commands: (Partial<Command> & { title: string })[]) {

@@ -1,4 +1,4 @@
-import { type Command, runBound } from '../../state/command.ts';
+import { type Command, runBound } from '../../state/ui/command.ts';
 
 const TYPED_IN = ':is(textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color]))';
 

@@ -10,9 +10,9 @@ import {
 } from 'dockview-react';
 import { Ellipsis, LayoutDashboard, Maximize2, Minimize2, X } from 'lucide-react';
 import { useCallback, useEffect, useState, useSyncExternalStore } from 'react';
-import { PANEL_IDS, type PanelId, PANELS } from '../../state/panels.ts';
-import { useFaults } from '../../state/use-faults.ts';
-import { useWorld } from '../../state/world.ts';
+import { PANEL_IDS, type PanelId, PANELS } from '../../state/ui/panels.ts';
+import { useFaults } from '../../state/project/use-faults.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';

@@ -1,5 +1,5 @@
 import type { DockviewApi } from 'dockview-react';
-import type { PanelId } from '../../state/panels.ts';
+import type { PanelId } from '../../state/ui/panels.ts';
 
 /** What a panel is mainly worked through, if it has such a thing. */
 const MAIN = ':is([role=combobox], [role=tree], [role=grid], [role=application], [role=textbox], [role=slider])';

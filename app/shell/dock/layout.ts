@@ -1,7 +1,7 @@
 import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-react';
 import * as z from 'zod/mini';
-import { useNavigation } from '../../state/navigation.ts';
-import { type Area, PANEL_IDS, type PanelId, PANELS, USUAL_PANELS } from '../../state/panels.ts';
+import { useNavigation } from '../../state/ui/navigation.ts';
+import { type Area, PANEL_IDS, type PanelId, PANELS, USUAL_PANELS } from '../../state/ui/panels.ts';
 import { preference } from '../../state/preference.ts';
 import { createStore } from '../../state/store.ts';
 import { catchFocus } from './focus-panel.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PANEL_IDS } from '../../state/panels.ts';
+import { PANEL_IDS } from '../../state/ui/panels.ts';
 import { contentOf } from './panel-content.tsx';
 
 test('every panel has its file, ID/ID-panel.tsx', () => {

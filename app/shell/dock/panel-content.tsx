@@ -1,8 +1,8 @@
 import { PowerOff } from 'lucide-react';
 import { type ComponentType, lazy, Suspense } from 'react';
 import { mapValues } from '../../../engine/core/json.ts';
-import { type PanelId, PANELS } from '../../state/panels.ts';
-import { useWorld } from '../../state/world.ts';
+import { type PanelId, PANELS } from '../../state/ui/panels.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { ErrorBoundary } from '../../widgets/base/error-boundary.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';

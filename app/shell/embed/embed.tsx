@@ -1,11 +1,11 @@
 import { ExternalLink } from 'lucide-react';
 import { useEffect, type WheelEvent } from 'react';
 import type { Fault } from '../../../engine/project/fault.ts';
-import { useInPast } from '../../state/debugger.ts';
-import { notify } from '../../state/notices.ts';
-import type { PanelId } from '../../state/panels.ts';
-import { useProject } from '../../state/project.ts';
-import { useWorld } from '../../state/world.ts';
+import { useInPast } from '../../state/debugger/debugger.ts';
+import { notify } from '../../state/ui/notices.ts';
+import type { PanelId } from '../../state/ui/panels.ts';
+import { useProject } from '../../state/project/project.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { classNames } from '../../widgets/base/class-names.ts';
 import { ErrorBoundary } from '../../widgets/base/error-boundary.tsx';

@@ -1,7 +1,7 @@
 import { Tabs } from 'radix-ui';
 import { useEffect, useState } from 'react';
-import { useNavigation } from '../../state/navigation.ts';
-import { type Area, type PanelId, PANELS } from '../../state/panels.ts';
+import { useNavigation } from '../../state/ui/navigation.ts';
+import { type Area, type PanelId, PANELS } from '../../state/ui/panels.ts';
 import { PanelContent } from '../dock/panel-content.tsx';
 import styles from './embed.module.css';
 

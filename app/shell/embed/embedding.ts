@@ -1,6 +1,6 @@
 import { describe } from '../../../engine/core/errors.ts';
 import { suggest } from '../../../engine/core/nearest.ts';
-import { AREAS, type PanelId, PANELS, USUAL_PANELS } from '../../state/panels.ts';
+import { AREAS, type PanelId, PANELS, USUAL_PANELS } from '../../state/ui/panels.ts';
 
 export const EMBEDDABLE = AREAS.flatMap((area) => USUAL_PANELS.filter((id) => PANELS[id].area === area));
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import type { Connection } from '../../connection/connection.ts';
-import { faultsOf } from '../../state/notices.ts';
-import { replaceProject } from '../../state/project.ts';
-import { snapshotOf } from '../../state/snapshot.ts';
+import { faultsOf } from '../../state/ui/notices.ts';
+import { replaceProject } from '../../state/project/project.ts';
+import { snapshotOf } from '../../state/project/snapshot.ts';
 import { startWorld } from '../../state/start.ts';
-import { useTheme } from '../../state/theme.ts';
+import { useTheme } from '../../state/ui/theme.ts';
 import { EMBED_PARAMETER } from '../share/address.ts';
 import { readAddress, showAsShared } from '../share/links.ts';
 import { Embed, NotEmbedded } from './embed.tsx';

@@ -1,6 +1,6 @@
-import { showPanel } from '../../state/navigation.ts';
-import { notify } from '../../state/notices.ts';
-import type { PanelId } from '../../state/panels.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { notify } from '../../state/ui/notices.ts';
+import type { PanelId } from '../../state/ui/panels.ts';
 
 export interface Exhibit {
   /** Its folder in `public/examples`, and its picture in `pictures`. */

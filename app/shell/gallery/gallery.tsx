@@ -1,5 +1,5 @@
 import { useId } from 'react';
-import { openExample } from '../../state/library.ts';
+import { openExample } from '../../state/library/library.ts';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { closeOverlay } from '../commands/overlay.ts';
 import { type Exhibit, EXHIBITS, introduce } from './exhibits.ts';

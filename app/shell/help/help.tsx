@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import { setTour, useHelp } from '../../state/help.ts';
+import { setTour, useHelp } from '../../state/ui/help.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { onDemand } from '../../widgets/base/on-demand.tsx';
 import styles from './offer.module.css';

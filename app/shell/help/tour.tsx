@@ -1,9 +1,9 @@
 import { X } from 'lucide-react';
 import { Popover } from 'radix-ui';
 import { useEffect, useRef, useState } from 'react';
-import { setTour } from '../../state/help.ts';
-import { showPanel } from '../../state/navigation.ts';
-import { PANELS } from '../../state/panels.ts';
+import { setTour } from '../../state/ui/help.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { PANELS } from '../../state/ui/panels.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { classNames } from '../../widgets/base/class-names.ts';
 import { findControl } from '../../widgets/help/find-control.ts';

@@ -3,10 +3,10 @@ import { importFiles } from '../../../engine/interchange/import-files.ts';
 import { baseName, type ImportOptions, isImage, looseSources } from '../../../engine/interchange/sources.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { useCamera } from '../../panels/viewport/camera-store.ts';
-import { showPanel } from '../../state/navigation.ts';
-import { faultsOf } from '../../state/notices.ts';
-import { editProject, type Refusal } from '../../state/project.ts';
-import { type Snapshot, withDocument } from '../../state/snapshot.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { faultsOf } from '../../state/ui/notices.ts';
+import { editProject, type Refusal } from '../../state/project/project.ts';
+import { type Snapshot, withDocument } from '../../state/project/snapshot.ts';
 
 export type Files = ReadonlyMap<string, Uint8Array>;
 

@@ -7,10 +7,10 @@ import { type ImportOptions, isTable } from '../../../engine/interchange/sources
 import { isWorkbook, workbookReaderFor } from '../../../engine/interchange/table/sheets.ts';
 import { cached } from '../../../engine/project/cached.ts';
 import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { useProject } from '../../state/project.ts';
-import { useScene } from '../../state/scenes.ts';
-import { useRunning } from '../../state/world.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { useProject } from '../../state/project/project.ts';
+import { useScene } from '../../state/project/scenes.ts';
+import { useRunning } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { Checkbox } from '../../widgets/base/inputs.tsx';

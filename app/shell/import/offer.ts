@@ -1,6 +1,6 @@
 import type { Report } from '../../../engine/interchange/report.ts';
-import { commitDrafts } from '../../state/drafts.ts';
-import { faultsOf, notifyFaults } from '../../state/notices.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
+import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { createStore } from '../../state/store.ts';
 import { isProject, openPicked } from '../project/open-from-disk.ts';
 import { type Picked, pickFiles, readPicked } from '../project/picked-files.ts';

@@ -1,7 +1,7 @@
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { commitDrafts } from '../../state/drafts.ts';
-import { useProject } from '../../state/project.ts';
-import { filesOf } from '../../state/snapshot.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
+import { useProject } from '../../state/project/project.ts';
+import { filesOf } from '../../state/project/snapshot.ts';
 import { zipProject } from '../../storage/zip.ts';
 import { download } from '../../widgets/base/download.ts';
 

@@ -3,7 +3,7 @@ import { PROJECT_FILE, type ProjectFiles } from '../../../engine/project/documen
 import { ProjectError } from '../../../engine/project/fault.ts';
 import { GEN_FILE, pathProblem } from '../../../engine/project/names.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
-import { openFiles, refuseProject } from '../../state/library.ts';
+import { openFiles, refuseProject } from '../../state/library/library.ts';
 import { unzipRecording } from '../../storage/recording-zip.ts';
 import { asHeld } from '../../storage/store.ts';
 import { checkTotals, unzipProject } from '../../storage/zip.ts';

@@ -1,10 +1,17 @@
 import { Copy, FilePlus, Images, Pencil, Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { createProject, folderName, listProjects, openFolder, openProject, useLibrary } from '../../state/library.ts';
-import { reasonOf, type Refusal } from '../../state/project.ts';
-import { save } from '../../state/saving.ts';
+import {
+  createProject,
+  folderName,
+  listProjects,
+  openFolder,
+  openProject,
+  useLibrary,
+} from '../../state/library/library.ts';
+import { reasonOf, type Refusal } from '../../state/project/project.ts';
+import { save } from '../../state/library/saving.ts';
 import { createStore } from '../../state/store.ts';
-import { deleteStored, duplicateStored, renameStored } from '../../state/stored-projects.ts';
+import { deleteStored, duplicateStored, renameStored } from '../../state/library/stored-projects.ts';
 import type { StoredProject } from '../../storage/browser.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';

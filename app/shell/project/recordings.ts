@@ -1,14 +1,14 @@
 import { shallow } from 'zustand/shallow';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { commitDrafts } from '../../state/drafts.ts';
-import { openFiles, renameProject } from '../../state/library.ts';
-import { loadRequest } from '../../state/loader.ts';
-import { showPanel } from '../../state/navigation.ts';
-import { faultsOf, notify, notifyFaults } from '../../state/notices.ts';
-import { useProject } from '../../state/project.ts';
-import { currentScene, openScene } from '../../state/scenes.ts';
-import { filesOf } from '../../state/snapshot.ts';
-import { connection, loaded, stop, useWorld } from '../../state/world.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
+import { openFiles, renameProject } from '../../state/library/library.ts';
+import { loadRequest } from '../../state/world/loader.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { faultsOf, notify, notifyFaults } from '../../state/ui/notices.ts';
+import { useProject } from '../../state/project/project.ts';
+import { currentScene, openScene } from '../../state/project/scenes.ts';
+import { filesOf } from '../../state/project/snapshot.ts';
+import { connection, loaded, stop, useWorld } from '../../state/world/world.ts';
 import { type Recorded, zipRecording } from '../../storage/recording-zip.ts';
 import { download } from '../../widgets/base/download.ts';
 

@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react';
-import { dismissRefused, useLibrary } from '../../state/library.ts';
-import { faultsOf, notifyFaults } from '../../state/notices.ts';
+import { dismissRefused, useLibrary } from '../../state/library/library.ts';
+import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { FaultList } from '../fault-list.tsx';

@@ -1,6 +1,6 @@
 import { useId, useState, type ComponentProps, type SubmitEvent } from 'react';
 import type { Fault } from '../../../engine/project/fault.ts';
-import { currentDocument, editDocument } from '../../state/project.ts';
+import { currentDocument, editDocument } from '../../state/project/project.ts';
 import { createStore } from '../../state/store.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';

@@ -1,8 +1,8 @@
 import { Download } from 'lucide-react';
 import { formatFault } from '../../../engine/project/fault.ts';
-import { useLibrary } from '../../state/library.ts';
-import { useOutside } from '../../state/outside-changes.ts';
-import { useSaving } from '../../state/saving.ts';
+import { useLibrary } from '../../state/library/library.ts';
+import { useOutside } from '../../state/library/outside-changes.ts';
+import { useSaving } from '../../state/library/saving.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Message } from '../../widgets/base/message.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';

@@ -1,5 +1,5 @@
-import { useProject } from '../../state/project.ts';
-import type { Review } from '../../state/refactor.ts';
+import { useProject } from '../../state/project/project.ts';
+import type { Review } from '../../state/project/refactors/refactor.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { Message } from '../../widgets/base/message.tsx';

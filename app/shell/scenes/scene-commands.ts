@@ -1,8 +1,8 @@
 import { CopyPlus, Pencil, Plus, Trash2 } from 'lucide-react';
 import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
-import type { Command } from '../../state/command.ts';
-import type { Refusal } from '../../state/project.ts';
-import { createScene, currentScene, deleteScene, freeSceneName, renameScene } from '../../state/scenes.ts';
+import type { Command } from '../../state/ui/command.ts';
+import type { Refusal } from '../../state/project/project.ts';
+import { createScene, currentScene, deleteScene, freeSceneName, renameScene } from '../../state/project/scenes.ts';
 import { createStore } from '../../state/store.ts';
 
 export interface NameQuestion {

@@ -1,5 +1,5 @@
 import { type SubmitEvent, useId, useState } from 'react';
-import { reasonOf } from '../../state/project.ts';
+import { reasonOf } from '../../state/project/project.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { InlineError, TextInput } from '../../widgets/base/inputs.tsx';

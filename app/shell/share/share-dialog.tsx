@@ -1,8 +1,8 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../../engine/project/limits.ts';
-import { type PanelId, PANELS } from '../../state/panels.ts';
-import { useProject } from '../../state/project.ts';
+import { type PanelId, PANELS } from '../../state/ui/panels.ts';
+import { useProject } from '../../state/project/project.ts';
 import { LINK_LIMITS } from '../../storage/link.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';

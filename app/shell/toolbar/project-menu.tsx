@@ -1,7 +1,7 @@
 import { ChevronDown, Folder } from 'lucide-react';
 import { useEffect } from 'react';
-import { folderName, openFolder, useLibrary } from '../../state/library.ts';
-import { useProject } from '../../state/project.ts';
+import { folderName, openFolder, useLibrary } from '../../state/library/library.ts';
+import { useProject } from '../../state/project/project.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';

@@ -1,6 +1,6 @@
 import { Check, CircleAlert, Ellipsis } from 'lucide-react';
-import { useLibrary } from '../../state/library.ts';
-import { saveNow, useSaving } from '../../state/saving.ts';
+import { useLibrary } from '../../state/library/library.ts';
+import { saveNow, useSaving } from '../../state/library/saving.ts';
 import { NOWHERE } from '../../storage/store.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';

@@ -1,10 +1,10 @@
 import { PanelsTopLeft } from 'lucide-react';
-import { shortcutOf } from '../../state/command.ts';
-import { useInPast } from '../../state/debugger.ts';
-import { showPanel } from '../../state/navigation.ts';
-import { PANEL_IDS, PANELS } from '../../state/panels.ts';
-import { useProject } from '../../state/project.ts';
-import { useAttached, useWorld } from '../../state/world.ts';
+import { shortcutOf } from '../../state/ui/command.ts';
+import { useInPast } from '../../state/debugger/debugger.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { PANEL_IDS, PANELS } from '../../state/ui/panels.ts';
+import { useProject } from '../../state/project/project.ts';
+import { useAttached, useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';

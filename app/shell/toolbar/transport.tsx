@@ -1,4 +1,4 @@
-import { setSpeed, useLack, useWorld } from '../../state/world.ts';
+import { setSpeed, useLack, useWorld } from '../../state/world/world.ts';
 import { Select } from '../../widgets/base/inputs.tsx';
 import { CommandButton } from '../commands/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';

@@ -1,8 +1,8 @@
 import { CircleAlert, Snail } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { counted } from '../../../engine/core/counted.ts';
-import { useInPast } from '../../state/debugger.ts';
-import { useWorld } from '../../state/world.ts';
+import { useInPast } from '../../state/debugger/debugger.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';

@@ -2,9 +2,9 @@ import { counted } from '../../../engine/core/counted.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { idsOf } from '../../../engine/project/edits/entities.ts';
 import { ownerPath } from '../../../engine/project/edits/owners.ts';
-import { notify } from '../notices.ts';
-import { currentDocument } from '../project.ts';
-import { entitySubject } from '../selection.ts';
+import { notify } from '../ui/notices.ts';
+import { currentDocument } from '../project/project.ts';
+import { entitySubject } from './selection.ts';
 
 export const countEntities = (count: number) => counted(count, 'entity', 'entities');
 

@@ -8,10 +8,10 @@ import { isCut } from '../../../engine/project/edits/cut.ts';
 import { familyOf } from '../../../engine/project/edits/entities.ts';
 import { type Clip, clipOf, listed, type Pasted } from '../../../engine/project/edits/entity-clip.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
-import { writeClipboard } from '../clipboard.ts';
-import { notify } from '../notices.ts';
-import { currentDocument } from '../project.ts';
-import { ask, loaded } from '../world.ts';
+import { writeClipboard } from '../ui/clipboard.ts';
+import { notify } from '../ui/notices.ts';
+import { currentDocument } from '../project/project.ts';
+import { ask, loaded } from '../world/world.ts';
 
 /** With `asWritten`, the project's own entities come as they are written. All others come as the world has them. */
 export async function clipFor(refs: readonly EntityRef[], asWritten: boolean): Promise<Clip> {

@@ -4,11 +4,11 @@ import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { clipOf } from '../../../engine/project/edits/entity-clip.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { authored, openForTest, startRunning, undoLabels } from '../editor.fixture.ts';
-import { useNotices } from '../notices.ts';
-import { currentDocument } from '../project.ts';
-import { answerReviews } from '../refactor.fixture.ts';
-import { selectedNames } from '../selection.ts';
-import { ask } from '../world.ts';
+import { useNotices } from '../ui/notices.ts';
+import { currentDocument } from '../project/project.ts';
+import { answerReviews } from '../project/refactors/refactor.fixture.ts';
+import { selectedNames } from './selection.ts';
+import { ask } from '../world/world.ts';
 import { entityEditor, pasteEntities } from './editor.ts';
 
 const ids = () => currentDocument().entities?.map(({ id }) => id);

@@ -7,8 +7,8 @@ import type { Clip } from '../../../engine/project/edits/entity-clip.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
 import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { EntitySpec } from '../../../engine/project/document.ts';
-import type { Snapshot } from '../snapshot.ts';
-import type { Refusal } from '../project.ts';
+import type { Snapshot } from '../project/snapshot.ts';
+import type { Refusal } from '../project/project.ts';
 
 export type MatchEdit = RecipeEdit | { readonly op: 'despawn' };
 

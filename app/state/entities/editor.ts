@@ -1,7 +1,7 @@
 // The one place that asks whether an edit of entities goes to the project or to the running world.
 import type { Point } from '../../../engine/frame/frame.ts';
-import { faultsOf, notifyFaults } from '../notices.ts';
-import { isRunning, useRunning } from '../world.ts';
+import { faultsOf, notifyFaults } from '../ui/notices.ts';
+import { isRunning, useRunning } from '../world/world.ts';
 import { readClip } from './clips.ts';
 import type { EntityEditor } from './editor-types.ts';
 import { LIVE_EDITOR } from './live-editor.ts';

@@ -15,12 +15,12 @@ import {
   Trash2,
   X,
 } from 'lucide-react';
-import { readClipboard } from '../clipboard.ts';
-import type { Command } from '../command.ts';
-import { createConfigFrom } from '../config-actions.ts';
-import { select, selectedNames, selectEntities, useSelection } from '../selection.ts';
-import { deleteSpawner, duplicateSpawner } from '../spawner-actions.ts';
-import { NO_MARKS, rowKeyOf, toggleMark, useMarks } from '../visibility.ts';
+import { readClipboard } from '../ui/clipboard.ts';
+import type { Command } from '../ui/command.ts';
+import { createConfigFrom } from '../project/config-actions.ts';
+import { select, selectedNames, selectEntities, useSelection } from './selection.ts';
+import { deleteSpawner, duplicateSpawner } from '../project/spawner-actions.ts';
+import { NO_MARKS, rowKeyOf, toggleMark, useMarks } from './visibility.ts';
 import { isAuthored } from './authored.ts';
 import { entityEditor, pasteEntities } from './editor.ts';
 import { shiftEntities } from './tree-moves.ts';

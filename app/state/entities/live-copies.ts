@@ -8,10 +8,10 @@ import { type Clip, fitClip, listed } from '../../../engine/project/edits/entity
 import { rewriteReferences } from '../../../engine/project/edits/references.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { childrenOf, mapTrait, withoutParent } from '../../../engine/project/members.ts';
-import { notifyFaults } from '../notices.ts';
-import { currentDocument, editDocument } from '../project.ts';
-import { selectEntities } from '../selection.ts';
-import { ask, loaded } from '../world.ts';
+import { notifyFaults } from '../ui/notices.ts';
+import { currentDocument, editDocument } from '../project/project.ts';
+import { selectEntities } from './selection.ts';
+import { ask, loaded } from '../world/world.ts';
 import { centredAt, reportPaste } from './clips.ts';
 
 /** Brings the clip's definitions into the project, and its entities into the running world. */

@@ -6,11 +6,11 @@ import { type EntitySpec, FORMAT_VERSION } from '../../../engine/project/documen
 import { clipOf } from '../../../engine/project/edits/entity-clip.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
 import { describeEdit } from '../../../engine/project/edits/recipe-edit.ts';
-import { askForName } from '../navigation.ts';
-import { notify, notifyFaults } from '../notices.ts';
-import { editProject } from '../project.ts';
-import { deselectEntities, entitySubject, followRename, MOST_SELECTED, selectEntities } from '../selection.ts';
-import { ask, editWorld, lackOf } from '../world.ts';
+import { askForName } from '../ui/navigation.ts';
+import { notify, notifyFaults } from '../ui/notices.ts';
+import { editProject } from '../project/project.ts';
+import { deselectEntities, entitySubject, followRename, MOST_SELECTED, selectEntities } from './selection.ts';
+import { ask, editWorld, lackOf } from '../world/world.ts';
 import { countEntities } from './authored.ts';
 import { clipFor, writeClip } from './clips.ts';
 import type { EntityEditor } from './editor-types.ts';

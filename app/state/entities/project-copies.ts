@@ -4,11 +4,11 @@ import { insertEntities } from '../../../engine/project/edits/arrange.ts';
 import { cutBetween, insertAtPlaces, isPasteBack } from '../../../engine/project/edits/cut.ts';
 import { removeEntities } from '../../../engine/project/edits/entities.ts';
 import { type Clip, fitBack, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
-import { notifyFaults } from '../notices.ts';
-import { currentDocument, editDocument, sceneOf, useProject } from '../project.ts';
-import { deselectEntities, selectEntities } from '../selection.ts';
-import { notifyUndoable } from '../undo-notice.ts';
-import { forgetMarks } from '../visibility.ts';
+import { notifyFaults } from '../ui/notices.ts';
+import { currentDocument, editDocument, sceneOf, useProject } from '../project/project.ts';
+import { deselectEntities, selectEntities } from './selection.ts';
+import { notifyUndoable } from '../project/undo-notice.ts';
+import { forgetMarks } from './visibility.ts';
 import { authoredAmong, nameEntities } from './authored.ts';
 import { centredAt, clipFor, reportPaste, writeClip } from './clips.ts';
 

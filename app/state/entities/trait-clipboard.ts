@@ -15,10 +15,10 @@ import {
   writeTraitClip,
 } from '../../../engine/project/edits/trait-clip.ts';
 import { traitsOf } from '../../../engine/project/schema.ts';
-import { writeClipboard } from '../clipboard.ts';
-import { notify, notifyFaults } from '../notices.ts';
-import { currentDocument, editDocument } from '../project.ts';
-import { ask, loaded } from '../world.ts';
+import { writeClipboard } from '../ui/clipboard.ts';
+import { notify, notifyFaults } from '../ui/notices.ts';
+import { currentDocument, editDocument } from '../project/project.ts';
+import { ask, loaded } from '../world/world.ts';
 
 export function copyTraits(specs: Named<TraitSpec>, traits: Named<JsonObject>): Promise<void> {
   return writeClipboard(writeTraitClip(specs, traits), 'This can be pasted only in this tab.');

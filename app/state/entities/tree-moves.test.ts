@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import type { Pose } from '../../../engine/core/pose.ts';
 import { moveEntities, shiftEntities } from './tree-moves.ts';
 import { authored, openForTest, startRunning, undoLabels } from '../editor.fixture.ts';
-import { useNotices } from '../notices.ts';
-import { currentDocument } from '../project.ts';
-import { ask, loaded } from '../world.ts';
+import { useNotices } from '../ui/notices.ts';
+import { currentDocument } from '../project/project.ts';
+import { ask, loaded } from '../world/world.ts';
 import { entityEditor } from './editor.ts';
 
 const open = () =>

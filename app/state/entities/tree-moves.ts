@@ -4,9 +4,9 @@ import { poseChanges, poseIn } from '../../../engine/frame/pose-changes.ts';
 import { reordered } from '../../../engine/project/edits/arrange.ts';
 import { rewrite } from '../../../engine/project/edits/paths.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
-import { notifyFaults } from '../notices.ts';
-import { currentDocument, editDocument } from '../project.ts';
-import { ask, loaded } from '../world.ts';
+import { notifyFaults } from '../ui/notices.ts';
+import { currentDocument, editDocument } from '../project/project.ts';
+import { ask, loaded } from '../world/world.ts';
 import { refusedAsUnlisted } from './authored.ts';
 import { entityEditor } from './editor.ts';
 

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { Json } from '../../../engine/core/json.ts';
-import { USUAL_PANELS } from '../panels.ts';
+import { USUAL_PANELS } from '../ui/panels.ts';
 
 export const LESSON_FILE = 'lesson.json';
 export const LESSON_VERSION = 1;

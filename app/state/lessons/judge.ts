@@ -4,10 +4,10 @@ import { getAt } from '../../../engine/project/edits/paths.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Status } from '../../../engine/protocol/world-shapes.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
-import { useWhy } from '../debugger.ts';
-import { currentDocument } from '../project.ts';
-import { useQuery } from '../query.ts';
-import { useSelection } from '../selection.ts';
+import { useWhy } from '../debugger/debugger.ts';
+import { currentDocument } from '../project/project.ts';
+import { useQuery } from '../debugger/query.ts';
+import { useSelection } from '../entities/selection.ts';
 import { pathIn } from './document-path.ts';
 import type { Check, Range } from './format.ts';
 

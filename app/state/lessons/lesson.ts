@@ -1,8 +1,8 @@
-import { type Library, openFirstProject, openProject, openStore, useLibrary } from '../library.ts';
-import { showPanel } from '../navigation.ts';
-import { NO_PROBES, useProbes } from '../probes.ts';
+import { type Library, openFirstProject, openProject, openStore, useLibrary } from '../library/library.ts';
+import { showPanel } from '../ui/navigation.ts';
+import { NO_PROBES, useProbes } from '../debugger/probes.ts';
 import { createStore } from '../store.ts';
-import { loaded } from '../world.ts';
+import { loaded } from '../world/world.ts';
 import { forgetLesson, keptProgress, type Progress, progressIn, workStore } from './progress.ts';
 import { type Course, fetchCourse, FOLDER_NAME } from './shelf.ts';
 

@@ -1,11 +1,11 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { connectInProcess } from '../../connection/in-process.fixture.ts';
-import { attachTimeline, useWhy } from '../debugger.ts';
-import { useNotices } from '../notices.ts';
-import { replaceProject, useProject } from '../project.ts';
-import { select } from '../selection.ts';
-import { type Snapshot, snapshotOf } from '../snapshot.ts';
-import { attachWorld, connection, loaded, setSpeed } from '../world.ts';
+import { attachTimeline, useWhy } from '../debugger/debugger.ts';
+import { useNotices } from '../ui/notices.ts';
+import { replaceProject, useProject } from '../project/project.ts';
+import { select } from '../entities/selection.ts';
+import { type Snapshot, snapshotOf } from '../project/snapshot.ts';
+import { attachWorld, connection, loaded, setSpeed } from '../world/world.ts';
 import type { Step } from './format.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
 import { fetchCourse } from './shelf.ts';

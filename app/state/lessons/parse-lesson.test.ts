@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { fuzz } from '../../../engine/fuzz.fixture.ts';
 import { formatFault, ProjectError } from '../../../engine/project/fault.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
-import { faultsOf } from '../notices.ts';
+import { faultsOf } from '../ui/notices.ts';
 import { LESSON_NAMES, publicText } from './lessons.fixture.ts';
 import { spansOf } from './markup.ts';
 import { parseLesson } from './parse-lesson.ts';

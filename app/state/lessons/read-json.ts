@@ -6,7 +6,7 @@ import { explainIssue } from '../../../engine/project/check/check-shape.ts';
 import { type Fault, ProjectError } from '../../../engine/project/fault.ts';
 import { locate, withoutBom } from '../../../engine/project/text/locate.ts';
 import { parseJson } from '../../../engine/project/text/parse.ts';
-import { faultsOf } from '../notices.ts';
+import { faultsOf } from '../ui/notices.ts';
 import { LESSON_VERSION } from './format.ts';
 
 const MOST_CHARACTERS = 1_000_000;

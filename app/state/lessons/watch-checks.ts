@@ -1,8 +1,8 @@
 import type { Connection } from '../../connection/connection.ts';
-import { useWhy } from '../debugger.ts';
-import { useProject } from '../project.ts';
-import { useQuery } from '../query.ts';
-import { useSelection } from '../selection.ts';
+import { useWhy } from '../debugger/debugger.ts';
+import { useProject } from '../project/project.ts';
+import { useQuery } from '../debugger/query.ts';
+import { useSelection } from '../entities/selection.ts';
 import type { Check } from './format.ts';
 import { type Ask, judge, type Verdict } from './judge.ts';
 

@@ -1,4 +1,4 @@
-import { type Command, isEnabled, lackFor, shortcutOf } from '../../state/command.ts';
+import { type Command, isEnabled, lackFor, shortcutOf } from '../../state/ui/command.ts';
 import { MenuItem } from './menu.tsx';
 
 /** Menu items for commands, enabled as they are when the menu opens. */

@@ -1,7 +1,7 @@
 import { Ban } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Capability } from '../../../engine/protocol/world-shapes.ts';
-import { useLack } from '../../state/world.ts';
+import { useLack } from '../../state/world/world.ts';
 import { EmptyState } from './panel.tsx';
 
 /** Its children, or why the world on show has nothing for them. */

@@ -1,5 +1,5 @@
 import { type ComponentType, lazy, Suspense } from 'react';
-import { notify } from '../../state/notices.ts';
+import { notify } from '../../state/ui/notices.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
 
 /**

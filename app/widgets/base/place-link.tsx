@@ -1,5 +1,5 @@
 import type { Fault, Place } from '../../../engine/project/fault.ts';
-import { openCode, showFault } from '../../state/navigation.ts';
+import { openCode, showFault } from '../../state/ui/navigation.ts';
 import { LinkButton } from './button.tsx';
 
 export function PlaceLink({ place, className }: { place: Place; className?: string }) {

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import BUILT_INS from '../../../engine/core/built-ins.ts';
 import { preference } from '../../state/preference.ts';
-import { useProject } from '../../state/project.ts';
+import { useProject } from '../../state/project/project.ts';
 import { assignSlots, plain, type Shade, shadeAt } from './trait-shades.ts';
 
 const MOST_PROJECTS = 20;

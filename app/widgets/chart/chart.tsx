@@ -1,7 +1,7 @@
 import 'uplot/dist/uPlot.min.css';
 import { useEffect, useRef } from 'react';
 import UPlot from 'uplot';
-import { useTheme } from '../../state/theme.ts';
+import { useTheme } from '../../state/ui/theme.ts';
 import { classNames } from '../base/class-names.ts';
 import styles from './chart.module.css';
 

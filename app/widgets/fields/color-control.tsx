@@ -1,7 +1,7 @@
 import type { CSSProperties } from 'react';
 import { HexAlphaColorPicker } from 'react-colorful';
-import { notifyFaults } from '../../state/notices.ts';
-import { endGesture } from '../../state/project.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { endGesture } from '../../state/project/project.ts';
 import { Popover } from '../base/popover.tsx';
 import { DraftInput } from '../forms/draft-input.tsx';
 import { joinColor, parseColor, splitColor } from './color-text.ts';

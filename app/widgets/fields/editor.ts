@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import type { Path } from '../../../engine/core/errors.ts';
 import type { Field, FieldSpec } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
-import type { Refusal } from '../../state/project.ts';
+import type { Refusal } from '../../state/project/project.ts';
 
 /** A struct gives only the members that changed. Changes with the same `squash` key are one gesture. */
 export type OnChange = (value: Json, squash?: string) => Refusal;

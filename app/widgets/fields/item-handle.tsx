@@ -1,6 +1,6 @@
 import { GripVertical } from 'lucide-react';
 import { type KeyboardEvent, type PointerEvent, useRef } from 'react';
-import { endGesture } from '../../state/project.ts';
+import { endGesture } from '../../state/project/project.ts';
 import styles from './fields.module.css';
 
 interface ItemHandleProps {

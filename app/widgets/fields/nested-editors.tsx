@@ -4,7 +4,7 @@ import type { ListField, StructField } from '../../../engine/core/field.ts';
 import { defaultJson, overlay } from '../../../engine/core/field-types.ts';
 import { isRecord, type Json, type JsonObject, own } from '../../../engine/core/json.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
-import { notifyFaults } from '../../state/notices.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
 import { IconButton } from '../base/button.tsx';
 import type { Editor } from './editor.ts';
 import styles from './fields.module.css';

@@ -1,8 +1,8 @@
 import { useRef } from 'react';
 import type { NumberField } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { endGesture, type Refusal } from '../../state/project.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { endGesture, type Refusal } from '../../state/project/project.ts';
 import { DraftInput } from '../forms/draft-input.tsx';
 import { useEcho } from '../forms/use-echo.ts';
 import type { Each, Editor, EditorProps } from './editor.ts';

@@ -1,6 +1,6 @@
 import type { EnumField } from '../../../engine/core/field.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
-import { notifyFaults } from '../../state/notices.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
 import { Checkbox, Select } from '../base/inputs.tsx';
 import { DraftInput } from '../forms/draft-input.tsx';
 import { SpritePicker } from '../sprites/sprite-picker.tsx';

@@ -1,6 +1,6 @@
 import { type ComponentProps, useRef } from 'react';
-import { commitDrafts } from '../../state/drafts.ts';
-import { endGesture } from '../../state/project.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
+import { endGesture } from '../../state/project/project.ts';
 import type { Editor, EditorProps } from './editor.ts';
 
 /** Pixels that the pointer may wander before a click becomes a drag. */

@@ -1,7 +1,7 @@
 import { type ComponentProps, type KeyboardEvent, useId, useRef, useState } from 'react';
-import { useDraft } from '../../state/drafts.ts';
-import { reasonOf, type Refusal } from '../../state/project.ts';
-import { useWorld } from '../../state/world.ts';
+import { useDraft } from '../../state/ui/drafts.ts';
+import { reasonOf, type Refusal } from '../../state/project/project.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { classNames } from '../base/class-names.ts';
 import { InlineError, TextInput } from '../base/inputs.tsx';
 import styles from './forms.module.css';

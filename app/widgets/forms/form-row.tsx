@@ -1,6 +1,6 @@
 import { Ellipsis, Pin, Undo2 } from 'lucide-react';
 import type { ComponentProps, CSSProperties, MouseEvent, ReactNode } from 'react';
-import type { ShownProblem } from '../../state/problems.ts';
+import type { ShownProblem } from '../../state/project/problems.ts';
 import { IconButton, LinkButton } from '../base/button.tsx';
 import { ContextMenu } from '../base/menu.tsx';
 import { Message } from '../base/message.tsx';

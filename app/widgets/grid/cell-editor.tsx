@@ -1,7 +1,7 @@
 import { type CSSProperties, type KeyboardEvent, useId, useRef, useState } from 'react';
-import { useDraft } from '../../state/drafts.ts';
-import { notifyFaults } from '../../state/notices.ts';
-import { reasonOf, type Refusal } from '../../state/project.ts';
+import { useDraft } from '../../state/ui/drafts.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
+import { reasonOf, type Refusal } from '../../state/project/project.ts';
 import { InlineError } from '../base/inputs.tsx';
 import styles from './grid.module.css';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Refusal } from '../../state/project.ts';
+import type { Refusal } from '../../state/project/project.ts';
 import type { GridRange, Spot } from './grid-range.ts';
 
 export interface GridColumn {

@@ -1,5 +1,5 @@
 import { lazy, type ReactElement, type ReactNode, Suspense } from 'react';
-import type { Word } from '../../state/glossary.ts';
+import type { Word } from '../../state/ui/glossary.ts';
 import { Tooltip } from '../base/tooltip.tsx';
 
 /** Nobody asks for a tooltip, so one that cannot be fetched is just the word. */

@@ -1,5 +1,5 @@
-import { isWord } from '../../state/glossary.ts';
-import { showGlossary } from '../../state/help.ts';
+import { isWord } from '../../state/ui/glossary.ts';
+import { showGlossary } from '../../state/ui/help.ts';
 import { spansOf } from '../../state/lessons/markup.ts';
 import { Defined } from './defined.tsx';
 import styles from './help.module.css';

@@ -1,5 +1,5 @@
 import { Fragment } from 'react';
-import { ENGINES, GLOSSARY, type Word } from '../../state/glossary.ts';
+import { ENGINES, GLOSSARY, type Word } from '../../state/ui/glossary.ts';
 import styles from './help.module.css';
 
 export function WordCard({ word }: { word: Word }) {

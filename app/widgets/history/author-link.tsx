@@ -1,8 +1,8 @@
 import { own } from '../../../engine/core/json.ts';
 import type { Author } from '../../../engine/debug/write-log.ts';
 import type { Place } from '../../../engine/project/fault.ts';
-import { openCode } from '../../state/navigation.ts';
-import { useTopic } from '../../state/use-topic.ts';
+import { openCode } from '../../state/ui/navigation.ts';
+import { useTopic } from '../../state/world/use-topic.ts';
 import { LinkButton } from '../base/button.tsx';
 import styles from './history.module.css';
 import { AUTHOR_KINDS, authorName } from './wording.ts';

@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
 import type { Calls } from '../../../engine/protocol/table.ts';
-import { ask } from '../../state/world.ts';
+import { ask } from '../../state/world/world.ts';
 
 type Offer = Calls['completeQuery']['answer'] & { readonly text: string };
 

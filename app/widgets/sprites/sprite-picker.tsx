@@ -1,9 +1,9 @@
 import { Ban, Image as ImageIcon, ImageOff, ImagePlus, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
-import { readImage, removeImage, withImage } from '../../state/assets.ts';
-import { faultsOf, notifyFaults } from '../../state/notices.ts';
-import { editProject, type Refusal, useProject } from '../../state/project.ts';
+import { readImage, removeImage, withImage } from '../../state/project/assets.ts';
+import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
+import { editProject, type Refusal, useProject } from '../../state/project/project.ts';
 import { Button, IconButton } from '../base/button.tsx';
 import { FilterInput } from '../base/inputs.tsx';
 import { Popover } from '../base/popover.tsx';

@@ -1,7 +1,7 @@
 import { Copy, Pencil, Trash2 } from 'lucide-react';
 import { type KeyboardEvent, type MouseEvent, type ReactNode, type Ref, useEffect, useEffectEvent, useId } from 'react';
 import { useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
-import type { Refusal } from '../../state/project.ts';
+import type { Refusal } from '../../state/project/project.ts';
 import { ContextMenu, MenuItem, MenuSeparator } from '../base/menu.tsx';
 import { DraftInput } from '../forms/draft-input.tsx';
 import { moveFor, type TreeItem, type TreeWindow } from './tree-item.ts';

@@ -6,9 +6,9 @@ import { SECTIONS, specPath } from '../../../../engine/project/edits/definition.
 import type { Declared } from '../../../../engine/project/edits/definitions.ts';
 import { setAt } from '../../../../engine/project/edits/paths.ts';
 import { defaultsOf, fieldsOf, traitsOf } from '../../../../engine/project/schema.ts';
-import { deleteDefined } from '../../../state/definition-actions.ts';
-import { useDocument } from '../../../state/project.ts';
-import { renameDefined } from '../../../state/rename-actions.ts';
+import { deleteDefined } from '../../../state/project/definition-actions.ts';
+import { useDocument } from '../../../state/project/project.ts';
+import { renameDefined } from '../../../state/project/refactors/rename-actions.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { EmptyState, PanelBody } from '../../../widgets/base/panel.tsx';
 import { TraitDot } from '../../../widgets/base/trait-chip.tsx';

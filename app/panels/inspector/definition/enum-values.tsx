@@ -1,16 +1,16 @@
 import { X } from 'lucide-react';
-import { renameEnumValue } from '../../../state/rename-actions.ts';
+import { renameEnumValue } from '../../../state/project/refactors/rename-actions.ts';
 import {
   type FieldAddress,
   fieldLabel,
   moveEnumValue,
   setFieldOption,
 } from '../../../../engine/project/edits/fields.ts';
-import { editDocument } from '../../../state/project.ts';
+import { editDocument } from '../../../state/project/project.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';
 import { FormRow } from '../../../widgets/forms/form-row.tsx';
-import { refactorDocument } from '../../../state/refactor.ts';
+import { refactorDocument } from '../../../state/project/refactors/refactor.ts';
 import type { ProjectDocument } from '../../../../engine/project/document.ts';
 
 interface EnumValuesProps {

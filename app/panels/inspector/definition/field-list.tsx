@@ -1,12 +1,12 @@
 import { ChevronDown, Plus, SlidersHorizontal, X } from 'lucide-react';
 import { useState } from 'react';
 import { expand, type Fields, type FieldSpec, type FieldType } from '../../../../engine/core/field.ts';
-import { renameFieldEverywhere } from '../../../state/rename-actions.ts';
+import { renameFieldEverywhere } from '../../../state/project/refactors/rename-actions.ts';
 import { ITEM } from '../../../../engine/project/edits/definition.ts';
 import { addField, deleteField, type FieldAddress, fieldLabel } from '../../../../engine/project/edits/fields.ts';
 import { freeName } from '../../../../engine/project/edits/free-name.ts';
-import { notifyFaults } from '../../../state/notices.ts';
-import { editDocument } from '../../../state/project.ts';
+import { notifyFaults } from '../../../state/ui/notices.ts';
+import { editDocument } from '../../../state/project/project.ts';
 import { Button, IconButton } from '../../../widgets/base/button.tsx';
 import { EDITORS } from '../../../widgets/fields/editors.tsx';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';
@@ -14,8 +14,8 @@ import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from './definition.module.css';
 import { EnumValues } from './enum-values.tsx';
 import { DefaultRow, FieldDetails, hasDetails } from './field-options.tsx';
-import { refactorDocument } from '../../../state/refactor.ts';
-import { changeFieldType } from '../../../state/definition-actions.ts';
+import { refactorDocument } from '../../../state/project/refactors/refactor.ts';
+import { changeFieldType } from '../../../state/project/definition-actions.ts';
 
 const TYPES = Object.entries(EDITORS).map(([value, { about }]) => ({ value, detail: about }));
 

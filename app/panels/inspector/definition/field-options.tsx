@@ -10,8 +10,8 @@ import {
   setFieldOption,
 } from '../../../../engine/project/edits/fields.ts';
 import { getAt, setAt } from '../../../../engine/project/edits/paths.ts';
-import { notifyFaults } from '../../../state/notices.ts';
-import { editDocument, useDocument } from '../../../state/project.ts';
+import { notifyFaults } from '../../../state/ui/notices.ts';
+import { editDocument, useDocument } from '../../../state/project/project.ts';
 import { FieldRow } from '../../../widgets/fields/field-rows.tsx';
 import { parseNumber } from '../../../widgets/fields/number-text.ts';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';

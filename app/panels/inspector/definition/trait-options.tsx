@@ -3,8 +3,8 @@ import type { TraitSpec } from '../../../../engine/project/document.ts';
 import { traitsOf } from '../../../../engine/project/schema.ts';
 import { setRelation } from '../../../../engine/project/edits/definitions.ts';
 import { setAt } from '../../../../engine/project/edits/paths.ts';
-import { notifyFaults } from '../../../state/notices.ts';
-import { editDocument, useDocument } from '../../../state/project.ts';
+import { notifyFaults } from '../../../state/ui/notices.ts';
+import { editDocument, useDocument } from '../../../state/project/project.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { Checkbox, Select } from '../../../widgets/base/inputs.tsx';
 import { TraitDot } from '../../../widgets/base/trait-chip.tsx';
@@ -13,7 +13,7 @@ import { FormRow } from '../../../widgets/forms/form-row.tsx';
 import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from '../inspector.module.css';
 import { LinkList } from '../link-list.tsx';
-import { refactorDocument } from '../../../state/refactor.ts';
+import { refactorDocument } from '../../../state/project/refactors/refactor.ts';
 
 const ON_DESPAWN = [
   { value: 'remove', label: 'Remove the relation' },

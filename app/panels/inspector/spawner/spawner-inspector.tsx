@@ -1,9 +1,9 @@
 import { Copy, Ghost, Sparkles, Trash2 } from 'lucide-react';
 import { setAt } from '../../../../engine/project/edits/paths.ts';
 import { formatCount, LIMITS } from '../../../../engine/project/limits.ts';
-import { notifyFaults } from '../../../state/notices.ts';
-import { useDocument } from '../../../state/project.ts';
-import { deleteSpawner, duplicateSpawner, editSpawner, renameSpawner } from '../../../state/spawner-actions.ts';
+import { notifyFaults } from '../../../state/ui/notices.ts';
+import { useDocument } from '../../../state/project/project.ts';
+import { deleteSpawner, duplicateSpawner, editSpawner, renameSpawner } from '../../../state/project/spawner-actions.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { Checkbox } from '../../../widgets/base/inputs.tsx';
 import { EmptyState, PanelBody } from '../../../widgets/base/panel.tsx';

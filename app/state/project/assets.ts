@@ -1,0 +1,61 @@
+import { UsageError } from '../../../engine/core/errors.ts';
+import type { Json } from '../../../engine/core/json.ts';
+import { freeName } from '../../../engine/project/edits/free-name.ts';
+import { rewriteUses } from '../../../engine/project/edits/uses.ts';
+import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.ts';
+import { decodeImage, imageTypeOf } from '../../render/images.ts';
+import { refactor } from './refactors/refactor.ts';
+import { type Snapshot, withDocument, withFile } from './snapshot.ts';
+import { notifyUndoable } from './undo-notice.ts';
+
+export interface ImageFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Throws a UsageError that names the file. */
+export async function readImage(file: File): Promise<ImageFile> {
+  const { name, size } = file;
+  if (size > LIMITS.fileSize) {
+    throw new UsageError(`${name} is ${formatSize(size)}, and the limit is ${formatSize(LIMITS.fileSize)}.`);
+  }
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const image = imageTypeOf(name) && (await decodeImage(name, bytes).catch(() => undefined));
+  if (!image) throw new UsageError(`${name} is not an image that this browser can show.`);
+  return { name, bytes, width: image.naturalWidth, height: image.naturalHeight };
+}
+
+/** Stores an image under `assets/`. One that is there already is used again, and no other file is written over. */
+export function withImage(snapshot: Snapshot, { name, bytes }: ImageFile): { snapshot: Snapshot; path: string } {
+  const dot = name.lastIndexOf('.');
+  const stem = name.slice(0, dot).replace(/^\.|[\p{Cc}:/\\]/gu, '_') || 'image';
+  const pathOf = (stem: string) => `assets/${stem}${name.slice(dot)}`;
+  const taken = new Set([...snapshot.files.keys()].map((path) => path.toLowerCase()));
+  const isSame = (path: string) => {
+    const held = snapshot.files.get(path);
+    return held?.length === bytes.length && bytes.every((byte, at) => byte === held[at]);
+  };
+  const path = pathOf(freeName(stem, (stem) => taken.has(pathOf(stem).toLowerCase()) && !isSame(pathOf(stem))));
+  if (isSame(path)) return { snapshot, path };
+  const total = [...snapshot.files.values()].reduce((sum, { length }) => sum + length, bytes.length);
+  if (total > LIMITS.projectSize || snapshot.files.size + 1 >= LIMITS.files) {
+    const most = total > LIMITS.projectSize ? formatSize(LIMITS.projectSize) : `${formatCount(LIMITS.files)} files`;
+    throw new UsageError(`There is no room for ${name}: a project holds at most ${most}. Remove an image first.`);
+  }
+  return { snapshot: withFile(snapshot, path, bytes), path };
+}
+
+/** Takes an image out of the project, and out of each Appearance that names it. */
+export function removeImage(path: string): Promise<boolean> {
+  return refactor({
+    label: `Remove ${path}`,
+    change(snapshot) {
+      const kept = (sprite: Json) => (sprite === path ? undefined : sprite);
+      const document = rewriteUses(snapshot.document, { kind: 'trait', name: 'Appearance' }, ['sprite'], kept);
+      return withDocument(withFile(snapshot, path, undefined), document);
+    },
+    done: () => notifyUndoable(`Removed ${path}.`),
+  });
+}

@@ -1,0 +1,76 @@
+import { UsageError } from '../../../engine/core/errors.ts';
+import type { ProjectDocument, SceneSpec } from '../../../engine/project/document.ts';
+import { MAIN_SCENE, sceneAt, sceneNameProblem, withContents } from '../../../engine/project/scenes.ts';
+import { freeName } from '../../../engine/project/edits/free-name.ts';
+import { removeAt, renameKey, setAt } from '../../../engine/project/edits/paths.ts';
+import { editProject, endGesture, type Refusal, sceneOf, useProject } from './project.ts';
+import { refactor } from './refactors/refactor.ts';
+import { renameEverywhere } from './refactors/rename.ts';
+import { select } from '../entities/selection.ts';
+import { type Snapshot, withDocument } from './snapshot.ts';
+import { notifyUndoable } from './undo-notice.ts';
+
+export const useScene = () => useProject(sceneOf);
+export const currentScene = () => sceneOf(useProject.getState());
+
+export function sceneTitle(name: string): string {
+  return name === MAIN_SCENE ? 'Main scene' : name;
+}
+
+/** A running world stops, and starts afresh from that scene. */
+export function openScene(scene: string): void {
+  if (scene === currentScene()) return;
+  select();
+  endGesture();
+  useProject.setState({ scene });
+}
+
+export function freeSceneName(wanted: string): string {
+  const { document } = useProject.getState().snapshot;
+  return freeName(wanted, (name) => sceneAt(document, name) !== undefined, ' ');
+}
+
+const ofScenes = (change: (document: ProjectDocument) => ProjectDocument) => (snapshot: Snapshot) =>
+  withDocument(snapshot, change(snapshot.document));
+
+function requireFree(document: ProjectDocument, name: string): void {
+  const problem = sceneNameProblem(name, document);
+  if (problem) throw new UsageError(problem);
+}
+
+/** Empty, or a copy of the scene `like`. */
+export function createScene(name: string, like?: string): Refusal {
+  const add = (document: ProjectDocument) => {
+    requireFree(document, name);
+    const scene: SceneSpec = like === undefined ? {} : withContents({}, sceneAt(document, like) ?? {});
+    return setAt(document, ['scenes', name], scene);
+  };
+  const refusal = editProject(`Create the scene ${name}`, ofScenes(add));
+  if (!refusal) openScene(name);
+  return refusal;
+}
+
+export function renameScene(from: string, to: string): Refusal {
+  const rename = (document: ProjectDocument) => {
+    requireFree(document, to);
+    return { ...document, scenes: renameKey(document.scenes ?? {}, from, to) };
+  };
+  return renameEverywhere({
+    label: `Rename the scene ${from}`,
+    rename: { of: 'scene', from, to },
+    change: ofScenes(rename),
+    done: () => openScene(to),
+  });
+}
+
+export function deleteScene(name: string): Promise<boolean> {
+  return refactor({
+    label: `Delete the scene ${name}`,
+    change: ofScenes((document) => removeAt(document, ['scenes', name], 0)),
+    done() {
+      select();
+      useProject.setState({ scene: MAIN_SCENE });
+      notifyUndoable(`Deleted the scene ${name}.`);
+    },
+  });
+}

@@ -1,0 +1,58 @@
+import { freeName } from '../../../../engine/project/edits/free-name.ts';
+import { createStore } from '../../store.ts';
+import { openCode } from '../../ui/navigation.ts';
+import { notifyFaults } from '../../ui/notices.ts';
+import { type Refusal, useProject } from '../project.ts';
+import { addScript, freeScriptPath, renameScript } from './files.ts';
+
+const template = (name: string) => `import { system } from 'orrery-ecs';
+import { Transform } from '../orrery.gen';
+
+export default [
+  system({
+    name: '${name}',
+    // What it reads goes in \`needs\`, what it changes in \`updates\`.
+    updates: [Transform],
+    run({ world, dt }) {
+      world.query(Transform).each((transform) => {
+        transform.rotation += dt;
+      });
+    },
+  }),
+];
+`;
+
+const BODY = { line: 11, column: 9 };
+
+export interface NewSystem {
+  readonly name: string;
+  readonly file: string;
+}
+
+/** The system that waits for its name to be typed. */
+export const useNewSystem = createStore<{ readonly unnamed?: NewSystem }>('project', {});
+
+/** Adds a script that holds one working system, shows it, and asks for its name. */
+export function newSystem(): void {
+  const texts = [...useProject.getState().snapshot.files.values()].filter((content) => typeof content === 'string');
+  const name = freeName('new-system', (name) => texts.some((text) => text.includes(name)));
+  const file = freeScriptPath(name);
+  const refusal = addScript(file, template(name));
+  if (refusal) return notifyFaults(refusal);
+  useNewSystem.setState({ unnamed: { name, file } });
+  openCode({ file, ...BODY, quietly: true });
+}
+
+/** Names both the system and its script. `done` is given the script's new path. */
+export function nameNewSystem({ name, file }: NewSystem, typed: string, done: (path: string) => void): Refusal {
+  const to = typed.trim().replace(/\.ts$/, '');
+  if (to === '') return [{ message: 'A system needs a name.' }];
+  const path = `scripts/${to}.ts`;
+  const also = to === name ? undefined : ({ of: 'system', from: name, to } as const);
+  return renameScript(file, path, { also, done: () => done(path) });
+}
+
+/** Puts the caret in a new system's body. */
+export function writeNewSystem(file: string): void {
+  openCode({ file, ...BODY });
+}
