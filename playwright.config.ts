@@ -1,6 +1,6 @@
 import { defineConfig } from '@playwright/test';
-import { findBrowser } from './.ci/find-browser.js';
-import { DIST } from './.ci/places.js';
+import { findBrowser } from './scripts/find-browser.js';
+import { DIST } from './scripts/places.js';
 
 /** Not the editor's own port, so that the tests can run while it is open. */
 const port = Number(process.env.ORRERY_PORT ?? 6181);

@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vitest/config';
-import { DIST } from './.ci/places.js';
-import { engineTypes } from './.ci/vite/engine-types.ts';
-import { engineWorker } from './.ci/vite/engine-worker.ts';
-import { examples } from './.ci/vite/examples.ts';
-import { oneTypeScriptWorker } from './.ci/vite/one-typescript-worker.ts';
+import { DIST } from './scripts/places.js';
+import { engineTypes } from './scripts/vite/engine-types.ts';
+import { engineWorker } from './scripts/vite/engine-worker.ts';
+import { examples } from './scripts/vite/examples.ts';
+import { oneTypeScriptWorker } from './scripts/vite/one-typescript-worker.ts';
 
 export default defineConfig({
   base: './',

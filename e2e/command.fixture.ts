@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { DIST } from '../.ci/places.js';
+import { DIST } from '../scripts/places.js';
 import { test as base } from './base.fixture.ts';
 
 export const COMMAND = join(DIST, 'cli/orrery.js');

@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { ROOT } from '../.ci/places.js';
+import { ROOT } from '../scripts/places.js';
 import { COMMAND, expect, test } from './command.fixture.ts';
 import { Debugger } from './pages/debugger.ts';
 import { Viewport } from './pages/viewport.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from '@playwright/test';
 import puppeteer from 'puppeteer-core';
-import { findFirefox } from '../.ci/find-browser.js';
+import { findFirefox } from '../scripts/find-browser.js';
 
 const executablePath = findFirefox();
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync } from 'fflate';
-import { DIST, ROOT } from '../.ci/places.js';
+import { DIST, ROOT } from '../scripts/places.js';
 import { COMMAND, expect, test } from './command.fixture.ts';
 import { Debugger } from './pages/debugger.ts';
 

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from '@playwright/test';
 import ts from 'typescript';
 import { build } from 'vite';
-import { DIST, ROOT } from '../.ci/places.js';
+import { DIST, ROOT } from '../scripts/places.js';
 import { COMMAND } from './command.fixture.ts';
 import { listingsOf, userFolder, withoutTypes } from './listings.fixture.ts';
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import ts from 'typescript';
 import { build } from 'vite';
-import { DIST, ROOT } from '../.ci/places.js';
+import { DIST, ROOT } from '../scripts/places.js';
 import { expect, test, writeFiles } from './command.fixture.ts';
 import { counterProject } from './counter.fixture.ts';
 import { Shell } from './pages/shell.ts';

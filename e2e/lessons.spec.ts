@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT } from '../.ci/places.js';
+import { ROOT } from '../scripts/places.js';
 import type { Lesson } from '../app/state/lessons/format.ts';
 import { packLink } from '../app/storage/link.ts';
 import { expect, test } from './command.fixture.ts';

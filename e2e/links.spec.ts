@@ -4,7 +4,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
-import { DIST } from '../.ci/places.js';
+import { DIST } from '../scripts/places.js';
 import { packLink } from '../app/storage/link.ts';
 import { expect, test } from './command.fixture.ts';
 import { counterProject } from './counter.fixture.ts';

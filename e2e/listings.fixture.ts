@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { DIST, ROOT } from '../.ci/places.js';
+import { DIST, ROOT } from '../scripts/places.js';
 import { writeFiles } from './command.fixture.ts';
 
 /** The listings of a page of the manual, by the file name in the first line of each. */

@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sirv from 'sirv';
-import { DIST } from '../.ci/places.js';
+import { DIST } from '../scripts/places.js';
 import { expect, test } from './command.fixture.ts';
 import { Shell } from './pages/shell.ts';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
-import { DIST } from '../../.ci/places.js';
+import { DIST } from '../../scripts/places.js';
 import { target } from './report.js';
 
 /** All of the main entry, minified as a game's bundler would. */

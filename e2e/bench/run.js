@@ -1,6 +1,6 @@
 // npm run bench [-- engine | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
 import { cpus } from 'node:os';
-import { fail } from '../../.ci/shell.js';
+import { fail } from '../../scripts/shell.js';
 import { editorTargets, SCENARIOS } from './editor/scenarios.js';
 import { engineReport } from './engine-table.js';
 import { librarySize } from './library-size.js';

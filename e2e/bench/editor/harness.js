@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { DIST } from '../../../.ci/places.js';
+import { DIST } from '../../../scripts/places.js';
 
 export const COMMAND = join(DIST, 'cli/orrery.js');
 

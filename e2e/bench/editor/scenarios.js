@@ -1,5 +1,5 @@
 import { chromium } from '@playwright/test';
-import { findBrowser } from '../../../.ci/find-browser.js';
+import { findBrowser } from '../../../scripts/find-browser.js';
 import { atRestTargets } from './at-rest.js';
 import { churnTargets } from './churn.js';
 import { editingTargets } from './editing.js';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { DIST } from '../../../.ci/places.js';
+import { DIST } from '../../../scripts/places.js';
 import { target } from '../report.js';
 import { COMMAND, medianOf, withEditor, withFolder } from './harness.js';
 import { processorTime } from './instruments.js';

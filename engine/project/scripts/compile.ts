@@ -43,7 +43,7 @@ type ParseError = Error & { pos?: number; loc?: { line: number; column: number }
 
 function toJavaScript(source: string): string | ParseError {
   try {
-    // The worker's build holds only what these options need: see .ci/vite/lean-sucrase.ts.
+    // The worker's build holds only what these options need: see scripts/vite/lean-sucrase.ts.
     return transform(source, { transforms: ['typescript', 'imports'], disableESTransforms: true }).code;
   } catch (error) {
     return error as ParseError;

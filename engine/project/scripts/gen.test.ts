@@ -1,7 +1,7 @@
 import { transform } from 'sucrase';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { libraryDeclarations } from '../../../.ci/declarations.js';
+import { libraryDeclarations } from '../../../scripts/declarations.js';
 import * as library from '../../index.ts';
 import { generateModule } from './gen.ts';
 import { parseProject } from '../text/parse.ts';

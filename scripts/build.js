@@ -1,4 +1,4 @@
-// Builds the parts that are named, or all three: node .ci/build.js [editor] [cli] [lib]
+// Builds the parts that are named, or all three: node scripts/build.js [editor] [cli] [lib]
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';

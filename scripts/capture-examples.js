@@ -1,4 +1,4 @@
-// Takes the gallery's pictures from the built editor: node .ci/capture-examples.js [NAME...]
+// Takes the gallery's pictures from the built editor: node scripts/capture-examples.js [NAME...]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
