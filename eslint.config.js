@@ -41,6 +41,17 @@ const panelImports = (existsSync(panelsFolder) ? readdirSync(panelsFolder) : [])
   message: 'A panel imports no other panel. Move what they share to app/widgets or app/state.',
 }));
 
+/** One plain statement to a line. */
+const packedLines = [
+  ['SequenceExpression:not(ForStatement > .update)', 'Write a statement for each part.'],
+  ['VariableDeclarator[id.type=ArrayPattern][init.type=ArrayExpression]', 'Declare one variable to a line.'],
+  ['AssignmentExpression[left.type=ArrayPattern][right.type=ArrayExpression]', 'Assign one variable to a line.'],
+  ['ReturnStatement > UnaryExpression[operator=void]', 'Do it, and then return.'],
+  ['UnaryExpression[operator=void] > :not(CallExpression, ChainExpression)', 'Write it as a statement.'],
+  ['ObjectExpression > SpreadElement > ObjectExpression', 'Write the members out.'],
+  ['Program > ExpressionStatement > CallExpression[callee.property.name=subscribe]', 'Nothing subscribes on import.'],
+].map(([selector, message]) => ({ selector, message }));
+
 const tests = ['**/*.{test,fixture}.{ts,tsx}', 'e2e/**'];
 
 export default defineConfig(
@@ -51,6 +62,8 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.browser, ...globals.node } },
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', ...packedLines],
+      'one-var': ['error', 'never'],
       // Indexing is checked by tsc, so `!` marks each place where the bounds are known.
       '@typescript-eslint/no-non-null-assertion': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],

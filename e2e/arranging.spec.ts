@@ -12,7 +12,8 @@ test.use({ viewport: { width: 1280, height: 800 } });
 test('a level is laid out with a box, handles, the grid, configs and images', async ({ page, serveFolder }) => {
   const folder = await serveFolder(levelFiles());
   await page.goto(folder.url);
-  const [shell, viewport] = [new Shell(page), new Viewport(page)];
+  const shell = new Shell(page);
+  const viewport = new Viewport(page);
   const authoring = new Authoring(shell);
   const selected = page.getByRole('treeitem', { selected: true });
   await expect.poll(() => viewport.colorAt([-100, 0])).toBe(RED);
@@ -84,7 +85,8 @@ test('the tree selects ranges, reorders, reparents, hides, locks and copies to a
 }) => {
   const folder = await serveFolder(levelFiles());
   await page.goto(folder.url);
-  const [shell, viewport] = [new Shell(page), new Viewport(page)];
+  const shell = new Shell(page);
+  const viewport = new Viewport(page);
   const row = (name: string) => new Authoring(shell).row('Entities', name);
   const selected = page.getByRole('treeitem', { selected: true });
 
@@ -142,7 +144,8 @@ test('the tree selects ranges, reorders, reparents, hides, locks and copies to a
 test('scenes are made, remembered and found with the palette', async ({ page, serveFolder }) => {
   const folder = await serveFolder(levelFiles());
   await page.goto(folder.url);
-  const [shell, viewport] = [new Shell(page), new Viewport(page)];
+  const shell = new Shell(page);
+  const viewport = new Viewport(page);
   async function find(text: string, option: string) {
     await page.keyboard.press('ControlOrMeta+K');
     await page.getByRole('combobox', { name: 'Search' }).fill(text);

@@ -45,8 +45,12 @@ export const test = base.extend<Fixtures>({
       );
       return {
         read: () => page.evaluate('probe()'),
-        start: async () => void (await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`)),
-        stop: async () => void (await page.goto('about:blank')),
+        start: async () => {
+          await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+        },
+        stop: async () => {
+          await page.goto('about:blank');
+        },
       };
     }
 
@@ -55,11 +59,18 @@ export const test = base.extend<Fixtures>({
         'game.js': `${code}process.on('message', () => process.send(${probe}));`,
       });
       let child: ReturnType<typeof fork>;
-      const stop = async () => void (child.kill() && (await once(child, 'exit')));
+      const stop = async () => {
+        if (child.kill()) await once(child, 'exit');
+      };
       ends.push(stop);
       return {
-        read: async () => (child.send('read'), (await once(child, 'message'))[0]),
-        start: async () => void (child = fork(join(dir, 'game.js'), { execArgv: [] })),
+        read: async () => {
+          child.send('read');
+          return (await once(child, 'message'))[0];
+        },
+        start: async () => {
+          child = fork(join(dir, 'game.js'), { execArgv: [] });
+        },
         stop,
       };
     }

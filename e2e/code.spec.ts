@@ -11,7 +11,8 @@ test('scripts are completed and checked against the project’s own traits, as t
   serveFolder,
 }) => {
   await page.goto((await serveFolder(FILES)).url);
-  const [shell, code] = [new Shell(page), new Code(page)];
+  const shell = new Shell(page);
+  const code = new Code(page);
   await shell.show('Code');
 
   await code.replace(SCRIPT, counting('count.total += 1;'));
@@ -60,7 +61,8 @@ test('malformed orrery.json leaves the project as it was, and the text is kept u
 }) => {
   const folder = await serveFolder(FILES);
   await page.goto(folder.url);
-  const [shell, code] = [new Shell(page), new Code(page)];
+  const shell = new Shell(page);
+  const code = new Code(page);
   const banner = code.panel.getByLabel('Text not applied');
   const renamed = DOCUMENT.replace('"left"', '"port"');
   await shell.show('Code');
@@ -90,7 +92,8 @@ test('malformed orrery.json leaves the project as it was, and the text is kept u
 
 test('scripts are added, renamed, deleted and brought back, and a reload loses no keystroke', async ({ page }) => {
   await page.goto('/');
-  const [shell, code] = [new Shell(page), new Code(page)];
+  const shell = new Shell(page);
+  const code = new Code(page);
   const name = code.panel.getByRole('textbox', { name: 'Script name' });
   await shell.choose(shell.projectMenu, 'New empty project');
   await (await shell.show('Systems')).getByRole('button', { name: 'New system' }).click();

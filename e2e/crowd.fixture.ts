@@ -18,7 +18,8 @@ const VERBS = ['sense', 'plan', 'apply', 'limit', 'decay', 'blend', 'share', 'ch
 export function crowdedProject(): Record<string, string> {
   const systems = Array.from({ length: 100 }, (_, index) => {
     const at = index % TRAITS.length;
-    const [trait, round] = [TRAITS[at]!, Math.floor(index / TRAITS.length)];
+    const trait = TRAITS[at]!;
+    const round = Math.floor(index / TRAITS.length);
     const phase = ['input', 'steady', 'steady', 'steady', 'steady', 'update', 'update', 'update', 'present'][round];
     const needs = at < 3 ? '' : TRAITS[(at * 5 + round) % (at - 1)];
     const run = `run: ({ world }) => world.query(${trait}).each((it) => void it.value++)`;

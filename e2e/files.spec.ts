@@ -105,7 +105,8 @@ test('an address without its token says that the folder is not open', async ({ p
 });
 
 test('two tabs follow each other, and keep both versions when they cross', async ({ page, context }) => {
-  const [first, second] = [new Files(page), new Files(await context.newPage())];
+  const first = new Files(page);
+  const second = new Files(await context.newPage());
   await page.goto('/');
   await first.choose(first.projectMenu, 'New empty project');
   await expect(first.projectMenu).toHaveText('Untitled');

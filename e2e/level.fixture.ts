@@ -2,7 +2,9 @@ import { expect } from '@playwright/test';
 import type { ProjectDocument } from '../engine/project/document.ts';
 import type { ServedFolder } from './command.fixture.ts';
 
-export const [GROUND, RED, GREEN] = ['#202020', '#ff0000', '#00ff00'];
+export const GROUND = '#202020';
+export const RED = '#ff0000';
+export const GREEN = '#00ff00';
 
 const crate = (id: string, x: number, y: number) => ({ id, config: 'Crate', traits: { Transform: { x, y } } });
 

@@ -9,7 +9,8 @@ test('a system that throws pauses the world at the user’s line, and its logs a
 }) => {
   const body = `console.log('<b>counting</b>');\nif (++count.value === 3) throw new Error('three is a crowd');`;
   await page.goto((await serveFolder(counterProject(counting(body)))).url);
-  const [shell, code] = [new Shell(page), new Code(page)];
+  const shell = new Shell(page);
+  const code = new Code(page);
 
   await shell.button('Play').click();
   await expect(shell.worldError).toContainText('three is a crowd');
@@ -54,7 +55,8 @@ test('an endless loop is noticed and named, and Stop recovers', async ({ page, s
 
 test('a saved script is swapped into the running world, unless it does not compile', async ({ page, serveFolder }) => {
   await page.goto((await serveFolder(counterProject())).url);
-  const [shell, code] = [new Shell(page), new Code(page)];
+  const shell = new Shell(page);
+  const code = new Code(page);
   await shell.select('left');
   await shell.show('Debug view');
   await shell.show('Code');

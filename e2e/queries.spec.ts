@@ -28,7 +28,8 @@ test('a query is completed, mended, sorted, scrolled, exported and edited in one
   serveFolder,
 }) => {
   await page.goto((await serveFolder(PROJECT)).url);
-  const [shell, queries] = [new Shell(page), new Queries(page)];
+  const shell = new Shell(page);
+  const queries = new Queries(page);
   await shell.show('Query');
   await queries.button(/^Mob, !Burning/).click();
   await expect(queries.count).toHaveText('5,001 matches');
@@ -86,7 +87,8 @@ test('the term that keeps an entity out is named, and its row moves table once i
   serveFolder,
 }) => {
   await page.goto((await serveFolder(PROJECT)).url);
-  const [shell, queries] = [new Shell(page), new Queries(page)];
+  const shell = new Shell(page);
+  const queries = new Queries(page);
   await shell.select('torch');
   await shell.step(1);
   const tables = await shell.show('Tables');

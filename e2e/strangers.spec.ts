@@ -59,7 +59,9 @@ test('a script that forges the messages of its worker is shut down', async ({ pa
 test('names that look like markup stay text in the page', async ({ page, serveFolder }) => {
   const name = `<img src=x onerror="document.title='run'">&amp;`;
   const project = {
-    ...{ orrery: 1, name, scripts: ['main.ts'] },
+    orrery: 1,
+    name,
+    scripts: ['main.ts'],
     traits: { Note: { doc: name, fields: { text: { type: 'string', default: name } } } },
     configs: { [name]: { doc: name, traits: { Note: {} } } },
     entities: [{ id: name, config: name }],

@@ -12,7 +12,8 @@ const at = (x: number, y: number) => ({ traits: { Transform: { x, y } } });
 // The two entities are framed at 200%, so they start 100 pixels to either side of the middle.
 test('the viewport draws, selects, moves, pans and zooms', async ({ page, serveFolder }) => {
   await page.goto((await serveFolder(counterProject())).url);
-  const [shell, viewport] = [new Shell(page), new Viewport(page)];
+  const shell = new Shell(page);
+  const viewport = new Viewport(page);
   const debug = await shell.show('Debug view');
   await expect.poll(() => viewport.colorAt([-100, 0])).toBe(RED);
 

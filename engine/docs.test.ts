@@ -22,7 +22,10 @@ const program = [
 test("the engine page's listings give the values that they state", () => {
   const { code } = transform(program, { transforms: ['typescript', 'imports'] });
   let asserted = 0;
-  const assert = (actual, expected) => (asserted++, expect(actual).toEqual(expected));
+  const assert = (actual, expected) => {
+    asserted++;
+    return expect(actual).toEqual(expected);
+  };
   new Function('require', 'assert', code)(() => library, assert);
   expect(asserted).toBe(page.match(/\/\/ =>/g).length);
 });

@@ -15,7 +15,11 @@ vi.spyOn(console, 'log').mockImplementation(() => {});
 async function open(name) {
   const { world, definitions } = await loadFolder(join(EXAMPLES, name));
   /** Gives what `look` sees after each tick. */
-  const run = (ticks, look = () => {}) => Array.from({ length: ticks }, () => (world.tick(1 / 60), look()));
+  const run = (ticks, look = () => {}) =>
+    Array.from({ length: ticks }, () => {
+      world.tick(1 / 60);
+      return look();
+    });
   return { world, run, ...definitions };
 }
 

@@ -119,7 +119,10 @@ class Trial {
       const made = spawn();
       expect(made.filter((entity) => this.everMade.has(entity))).toEqual([]);
       for (const entity of made) this.everMade.add(entity);
-      if (deferred) return void model.queue.push({ kind, entities: made, parts });
+      if (deferred) {
+        model.queue.push({ kind, entities: made, parts });
+        return;
+      }
       for (const entity of made) model.spawn(entity, parts);
     } else if (kind === 'edit') {
       const edit = () =>

@@ -12,7 +12,9 @@ const GAMES = {
   koota() {
     const world = koota.createWorld();
     onTestFinished(() => world.destroy());
-    const [Position, Health, Enemy] = [koota.trait({ x: 0, y: 0 }), koota.trait({ left: 0 }), koota.trait()];
+    const Position = koota.trait({ x: 0, y: 0 });
+    const Health = koota.trait({ left: 0 });
+    const Enemy = koota.trait();
     return {
       adapter: fromKoota(world, { Position, Health, Enemy }),
       spawn: (x, left) => world.spawn(Position({ x }), ...(left ? [Health({ left }), Enemy] : [])),
@@ -25,7 +27,9 @@ const GAMES = {
   },
   bitECS() {
     const world = bit.createWorld();
-    const [Position, Health, Enemy] = [{ x: new Float32Array(9), y: new Float32Array(9) }, { left: [] }, {}];
+    const Position = { x: new Float32Array(9), y: new Float32Array(9) };
+    const Health = { left: [] };
+    const Enemy = {};
     return {
       adapter: fromBitecs(world, { Position, Health, Enemy }),
       spawn(x, left) {
@@ -43,7 +47,8 @@ const GAMES = {
   },
   miniplex() {
     const world = new miniplex.World();
-    const [enemies, placed] = [world.with('Enemy').connect(), world.with('Position').connect()];
+    const enemies = world.with('Enemy').connect();
+    const placed = world.with('Position').connect();
     return {
       adapter: fromMiniplex(world),
       spawn: (x, left) => world.add({ Position: { x, y: 0 }, ...(left && { Health: { left }, Enemy: true }) }),
@@ -62,7 +67,8 @@ const matching = async (editor, query) =>
 describe.each(Object.keys(GAMES))('%s', (engine) => {
   test('entities are listed, queried, drawn, edited, spawned and despawned', async () => {
     const game = GAMES[engine]();
-    const [friend] = [game.spawn(1), game.spawn(2, 30)];
+    const friend = game.spawn(1);
+    game.spawn(2, 30);
     const editor = await attached(game.adapter);
     const [ref, foe] = await matching(editor, 'Position');
     expect(await matching(editor, 'Enemy, Health.left > 5')).toEqual([foe]);

@@ -30,7 +30,10 @@ async function connect(document = DOCUMENT, body = 'count.value++') {
   const load = (document, body) => connection.call('load', { document, scripts: { 'main.ts': script(body) } });
   const look = (name, request = null) =>
     new Promise((resolve) => {
-      const subscription = connection.watch(name, request, (answer) => (subscription.close(), resolve(answer)));
+      const subscription = connection.watch(name, request, (answer) => {
+        subscription.close();
+        return resolve(answer);
+      });
     });
   await load(document, body);
   const count = async () => (await look('entity', { ref: 'ship' })).values.Count;
@@ -160,7 +163,8 @@ test.each([
 test('a worker may send only so many messages in a second, and is then shut down', async () => {
   vi.useFakeTimers();
   onTestFinished(() => void vi.useRealTimers());
-  const [port, close] = [{ postMessage() {}, onmessage: null }, vi.fn()];
+  const port = { postMessage() {}, onmessage: null };
+  const close = vi.fn();
   const client = new Client(
     () => ({ port, close }),
     (next) => next(),

@@ -45,7 +45,10 @@ export function editorOf(dial) {
     /** A topic's first answer. */
     ask: (name, request = null) =>
       new Promise((resolve) => {
-        const subscription = client.watch(name, request, (answer) => (subscription.close(), resolve(answer)));
+        const subscription = client.watch(name, request, (answer) => {
+          subscription.close();
+          return resolve(answer);
+        });
       }),
   };
 }

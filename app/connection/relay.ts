@@ -40,7 +40,9 @@ export function dialGame(name: string, open = socketTo): Dial {
     };
     return {
       // A socket is closing for a while before it says so, and the browser logs an error for all that is sent meanwhile.
-      send: (request) => void (socket.readyState === socket.OPEN && socket.send(encodeMessage(request))),
+      send: (request) => {
+        if (socket.readyState === socket.OPEN) socket.send(encodeMessage(request));
+      },
       close: () => hangUp(socket),
     };
   };

@@ -50,7 +50,10 @@ function trace(context: CanvasRenderingContext2D, frame: Frame, index: number, v
 
   const cos = Math.cos(rotation);
   const sin = Math.sin(rotation);
-  const [ax, ay, bx, by] = [along * cos, along * sin, -across * sin, across * cos];
+  const ax = along * cos;
+  const ay = along * sin;
+  const bx = -across * sin;
+  const by = across * cos;
   context.moveTo(x - ax + bx, y - ay + by);
   context.lineTo(x - ax - bx, y - ay - by);
   if (shape === TRIANGLE) return context.lineTo(x + ax, y + ay);
@@ -61,8 +64,10 @@ function trace(context: CanvasRenderingContext2D, frame: Frame, index: number, v
 /** A negative width or height flips the image. */
 function drawSprite(context: CanvasRenderingContext2D, frame: Frame, index: number, view: View, image: Picture): void {
   const { x, y } = toScreen(view, { x: frame.x[index]!, y: frame.y[index]! });
-  const [width, height] = [frame.width[index]! * view.zoom, frame.height[index]! * view.zoom];
-  const [cos, sin] = [Math.cos(frame.rotation[index]!), Math.sin(frame.rotation[index]!)];
+  const width = frame.width[index]! * view.zoom;
+  const height = frame.height[index]! * view.zoom;
+  const cos = Math.cos(frame.rotation[index]!);
+  const sin = Math.sin(frame.rotation[index]!);
   context.setTransform(width * cos, width * sin, -height * sin, height * cos, x, y);
   context.globalAlpha = (frame.color[index]! & 0xff) / 0xff;
   // Enlarged pixel art stays crisp.

@@ -10,7 +10,9 @@ export function isBackdrop(frame: Frame, index: number, view: View): boolean {
 
 /** The upright rectangle around an entity. */
 export function boxOf(frame: Frame, index: number): Rectangle {
-  const [x, y, turn] = [frame.x[index]!, frame.y[index]!, frame.rotation[index]!];
+  const x = frame.x[index]!;
+  const y = frame.y[index]!;
+  const turn = frame.rotation[index]!;
   const [width, height] = frame.shape[index] === MARKER ? [0, 0] : [frame.width[index]!, frame.height[index]!];
   const across = (Math.abs(width * Math.cos(turn)) + Math.abs(height * Math.sin(turn))) / 2;
   const down = (Math.abs(width * Math.sin(turn)) + Math.abs(height * Math.cos(turn))) / 2;

@@ -27,7 +27,10 @@ export class Sprites {
   /** Undefined for an image that is missing, damaged or not decoded yet. `color` is 0xRRGGBBAA; its alpha is not used. */
   get(path: string, color: number): Picture | undefined {
     const content = this.read(path);
-    if (content === undefined) return void this.#entries.delete(path);
+    if (content === undefined) {
+      this.#entries.delete(path);
+      return undefined;
+    }
     const known = this.#entries.get(path);
     const { image, tints } = known?.content === content ? known : this.#decode(path, content);
     const tint = color >>> 8;

@@ -66,7 +66,9 @@ export async function openBrowserStorage(): Promise<BrowserStorage> {
       const id = await database.get('session', 'last-opened');
       return id && (await database.getKey('projects', id));
     },
-    setLastOpened: async (id) => void (await plainly(database.put('session', id, 'last-opened'))),
+    setLastOpened: async (id) => {
+      await plainly(database.put('session', id, 'last-opened'));
+    },
   };
 }
 

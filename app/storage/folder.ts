@@ -103,7 +103,8 @@ async function blobOf(content: FileContent): Promise<Blob> {
  */
 function watchBy(change: (signal: AbortSignal) => Promise<unknown>): Backend['watch'] {
   return (look, signal) => {
-    let [failures, settled] = [0, true];
+    let failures = 0;
+    let settled = true;
     async function next(): Promise<void> {
       if (signal.aborted) return;
       try {
@@ -111,7 +112,8 @@ function watchBy(change: (signal: AbortSignal) => Promise<unknown>): Backend['wa
         if (!document.hidden) settled = await look();
         failures = 0;
       } catch {
-        [failures, settled] = [failures + 1, false];
+        failures = failures + 1;
+        settled = false;
       }
       setTimeout(() => void next(), Math.min(REST_MS * 2 ** failures, 30_000));
     }

@@ -13,7 +13,10 @@ function conflictsOf(page: ProjectStore) {
 test('writes that a closing page never finished are stored by the next, and are no conflict with one another', async () => {
   const { files, notes, openPage } = memoryProject([['old.ts', 'old']]);
   let onStored: () => void;
-  const closing = openPage(undefined, () => (onStored(), never()));
+  const closing = openPage(undefined, () => {
+    onStored();
+    return never();
+  });
   await closing.read();
   await new Promise<void>((resolve) => {
     onStored = resolve;

@@ -109,7 +109,8 @@ export class ProjectStore {
     }
     if (this.pending.size === 0) return;
     const writes = [...this.pending].map(([path, content]) => {
-      const [version, expected] = [versionOf(content), this.expected(path)];
+      const version = versionOf(content);
+      const expected = this.expected(path);
       // Only the latest few, or a long run of failures would outgrow a request's header.
       if (version) this.sent.set(path, [...(this.sent.get(path) ?? []), version].slice(-20));
       return [path, { content, expected, version }] as const;

@@ -36,7 +36,10 @@ function sample({ run, clear }, duration) {
 if (setUp) {
   const subject = await setUp();
   const before = name === 'memory' && (await bytesInUse());
-  times(before ? 1 : CHECKED_RUNS, () => (subject.clear?.(), subject.run()));
+  times(before ? 1 : CHECKED_RUNS, () => {
+    subject.clear?.();
+    return subject.run();
+  });
   const bytes = before && (await bytesInUse()) - before;
   const checksum = subject.checksum();
   if (checksum !== expected) throw new Error(`${engine} ${name}: the checksum is ${checksum}, not ${expected}.`);

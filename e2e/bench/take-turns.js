@@ -9,7 +9,10 @@ const TURN = 20;
 function nextMessage(child) {
   return new Promise((resolve, reject) => {
     const failed = () => reject(new Error(`${child.spawnargs.slice(-2).join(' ')} failed.`));
-    child.once('exit', failed).once('message', (message) => (child.off('exit', failed), resolve(message)));
+    child.once('exit', failed).once('message', (message) => {
+      child.off('exit', failed);
+      return resolve(message);
+    });
   });
 }
 

@@ -70,7 +70,13 @@ export function attach(
   const detach = offer({ name, engine }, port, (send) => {
     const visit = visitTo(open, send);
     conduct(visit.frame);
-    return { receive: visit.receive, end: () => (conduct(undefined), visit.end()) };
+    return {
+      receive: visit.receive,
+      end: () => {
+        conduct(undefined);
+        visit.end();
+      },
+    };
   });
   return { tick, detach };
 }

@@ -22,9 +22,16 @@ interface Life {
 type Column = Record<number, unknown> & { readonly length: number };
 
 const TYPES: Record<string, FieldSpec> = {
-  ...{ Float32Array: 'f32', Float64Array: 'f64', BigInt64Array: 'i64' },
-  ...{ Int8Array: 'i8', Int16Array: 'i16', Int32Array: 'i32' },
-  ...{ Uint8Array: 'u8', Uint8ClampedArray: 'u8', Uint16Array: 'u16', Uint32Array: 'u32' },
+  Float32Array: 'f32',
+  Float64Array: 'f64',
+  BigInt64Array: 'i64',
+  Int8Array: 'i8',
+  Int16Array: 'i16',
+  Int32Array: 'i32',
+  Uint8Array: 'u8',
+  Uint8ClampedArray: 'u8',
+  Uint16Array: 'u16',
+  Uint32Array: 'u32',
 };
 
 /**

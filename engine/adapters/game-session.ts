@@ -48,7 +48,8 @@ export abstract class GameSession extends Session {
 
   get status(): Status {
     const { world, speed, lacks } = this;
-    const [tick, entities] = [world.clock.time.tick, world.state.storage.count];
+    const tick = world.clock.time.tick;
+    const entities = world.state.storage.count;
     const mode = this.playing ? 'playing' : 'paused';
     const { error } = this.running();
     return { mode, tick, speed, entities, behind: false, faults: [], error, lacks, axes: this.describe().axes };

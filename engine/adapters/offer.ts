@@ -44,7 +44,9 @@ export function offer(game: Game, port: number, visit: (send: (message: unknown)
       if (data !== LOOK && data !== LEAVE) return current?.receive(data);
       endVisit();
       if (data === LOOK)
-        current = visit((message) => void (opened.readyState === opened.OPEN && opened.send(encodeMessage(message))));
+        current = visit((message) => {
+          if (opened.readyState === opened.OPEN) opened.send(encodeMessage(message));
+        });
     };
     opened.onclose = () => {
       endVisit();

@@ -59,7 +59,9 @@ export function keepGenCurrent(folder: ProjectFolder): Promise<void> {
     }
   }
   const options = { interval: WATCH_INTERVAL_MS, persistent: false };
-  watchFile(join(folder.root, PROJECT_FILE), options, () => void (latest = latest.then(update)));
+  watchFile(join(folder.root, PROJECT_FILE), options, () => {
+    latest = latest.then(update);
+  });
   let latest = update();
   return latest;
 }

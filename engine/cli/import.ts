@@ -56,7 +56,8 @@ export const importCommand: Command = {
     decimal: { value: 'point|comma', help: "A table's decimal mark, where its numbers do not show it." },
   },
   async run(call) {
-    const [file, dir] = [call.operands[0]!, folderOf(call.operands[1]!)];
+    const file = call.operands[0]!;
+    const dir = folderOf(call.operands[1]!);
     const options = optionsOf(call, portable(resolve(file)));
     if (!readIfThere(file)) throw new CallError(`There is no file ${file}.`);
     if (statSync(dir, { throwIfNoEntry: false })?.isFile()) throw new CallError(`"${dir}" is not a folder.`);

@@ -33,10 +33,10 @@ export class Relay {
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     const [path = '', query] = (request.url ?? '').split('?');
     const refusal = this.refusalOf(request, path);
-    if (refusal)
-      return void socket
-        .on('error', () => undefined)
-        .end(`HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n${refusal}`);
+    if (refusal) {
+      socket.on('error', () => undefined).end(`HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n${refusal}`);
+      return;
+    }
     const given = (key: string) => new URLSearchParams(query).get(key) ?? '';
     this.sockets.handleUpgrade(request, socket, head, (opened) => {
       const rate = new Rate(LIMITS.gameMessages);

@@ -22,7 +22,8 @@ export const why: Command = {
     },
   },
   async run(call) {
-    const [ref, field] = [call.text('entity'), call.text('field')];
+    const ref = call.text('entity');
+    const field = call.text('field');
     if (ref === undefined && field === undefined) throw new CallError('--entity or --field is missing.');
     const { world, ticks } = await startRun(call);
     const { storage } = world.state;

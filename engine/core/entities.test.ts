@@ -115,7 +115,8 @@ describe('traits and flags', () => {
   });
 
   test('worlds share nothing', () => {
-    const [a, b] = [new World(), new World()];
+    const a = new World();
+    const b = new World();
     const entity = a.spawn(Health, Frozen);
     a.set(Score, { value: 3 });
     expect([b.alive(entity), b.query(Health).count(), b.get(Score).value]).toEqual([false, 0, 0]);
@@ -171,7 +172,8 @@ describe('values', () => {
     const world = new World();
     const loot = [{ item: 'gem', odds: 1 }];
     const part = Every({ loot });
-    const [a, b] = [world.spawn(part), world.spawn(part)];
+    const a = world.spawn(part);
+    const b = world.spawn(part);
     loot[0].item = 'changed outside';
     world.get(a, Every).loot[0].item = 'changed in a copy';
     world
@@ -211,7 +213,8 @@ describe('values', () => {
   test('a shared value is stored once, and set gives one entity another', () => {
     const Material = trait('Material', { shine: 'f32', name: 'string' }, { shared: true });
     const world = new World();
-    const [a] = [world.spawn(Material({ name: 'oak' })), world.spawn(Material({ name: 'oak' }), Enemy)];
+    const a = world.spawn(Material({ name: 'oak' }));
+    world.spawn(Material({ name: 'oak' }), Enemy);
     const distinct = () => {
       const values = new Set();
       world.query(Material).each((material) => values.add(material));

@@ -29,10 +29,14 @@ export class Series {
     const width = Math.max(1, Math.ceil((to - from + 1) / buckets));
     const plot = { ticks: [] as number[], least: [] as (number | null)[], most: [] as (number | null)[] };
     for (let start = from - (from % width); start <= to; start += width) {
-      let [least, most] = [Infinity, -Infinity];
+      let least = Infinity;
+      let most = -Infinity;
       for (let tick = Math.max(start, from); tick < start + width && tick <= to; tick++) {
         const value = this.values[tick - this.first] ?? NaN;
-        if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
+        if (Number.isFinite(value)) {
+          least = Math.min(least, value);
+          most = Math.max(most, value);
+        }
       }
       plot.ticks.push(Math.max(start, from));
       plot.least.push(least <= most ? least : null);

@@ -52,9 +52,11 @@ export class WriteLog {
   look(by: Author = USER): void {
     const exact = JSON.stringify(this.probe.json(BY_HANDLE));
     if (exact === this.exact) return;
-    const [from, to] = [this.value, this.probe.json()];
+    const from = this.value;
+    const to = this.probe.json();
     this.writes.push({ at: this.now(by), by, from, to });
-    [this.exact, this.value] = [exact, to];
+    this.exact = exact;
+    this.value = to;
   }
 
   close(): void {

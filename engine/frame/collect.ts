@@ -64,9 +64,13 @@ export function boundsOf(
   const { count, x, y, width, height, rotation } = inspect(world, () =>
     collect(world, { placing, poses }, EVERYWHERE, leavesOut),
   );
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (let index = 0; index < count; index++) {
-    const [cos, sin] = [Math.cos(rotation[index]!), Math.sin(rotation[index]!)];
+    const cos = Math.cos(rotation[index]!);
+    const sin = Math.sin(rotation[index]!);
     const across = (Math.abs(width[index]! * cos) + Math.abs(height[index]! * sin)) / 2;
     const down = (Math.abs(width[index]! * sin) + Math.abs(height[index]! * cos)) / 2;
     if (!Number.isFinite(x[index]! + y[index]! + across + down)) continue;
@@ -114,7 +118,11 @@ function collect(
     }
   });
   let count = 0;
-  for (const [, cursor] of [...layers].sort(([a], [b]) => a - b)) [cursor.next, count] = [count, count + cursor.next];
+  for (const [, cursor] of [...layers].sort(([a], [b]) => a - b)) {
+    const size = cursor.next;
+    cursor.next = count;
+    count += size;
+  }
 
   const drawn = emptyFrame(count);
   const sprites = new Map([['', 0]]);

@@ -3,7 +3,10 @@ import type { Point } from './frame.ts';
 
 /** The position, relative to a parent that stands at `frame`, of a point of the world. */
 function pointIn(frame: Pose, { x, y }: Point): Point {
-  const [dx, dy, cos, sin] = [x - frame.x, y - frame.y, Math.cos(frame.rotation), Math.sin(frame.rotation)];
+  const dx = x - frame.x;
+  const dy = y - frame.y;
+  const cos = Math.cos(frame.rotation);
+  const sin = Math.sin(frame.rotation);
   return { x: (dx * cos + dy * sin) / (frame.scaleX || 1), y: (dy * cos - dx * sin) / (frame.scaleY || 1) };
 }
 

@@ -49,7 +49,8 @@ export function worldPoses(world: World, poses = localPoses(world)): Float32Arra
       .query(ChildOf, has(ChildOf.to('*')))
       .parentsFirst()
       .each(({ target }, entity) => {
-        const [at, parent] = [offsetOf(entity), offsetOf(target)];
+        const at = offsetOf(entity);
+        const parent = offsetOf(target);
         const x = poses[at + X]! * poses[parent + SCALE_X]!;
         const y = poses[at + Y]! * poses[parent + SCALE_Y]!;
         const turn = poses[parent + ROTATION]!;

@@ -14,7 +14,11 @@ function twoTicks(cell?: Int32Array, now = () => 0) {
   const reporter = new ActivityReporter((activity) => activity?.loading || sent.push(activity), cell);
   const session = new ProjectSession(reporter, () => {});
   session.load(SOURCES);
-  return [1, 2].map(() => (session.step(), reporter.rest(true), sent.splice(0)));
+  return [1, 2].map(() => {
+    session.step();
+    reporter.rest(true);
+    return sent.splice(0);
+  });
 }
 
 test('with no shared memory, every run of a system is a message', () => {

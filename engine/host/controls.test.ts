@@ -37,7 +37,8 @@ test('a replay has the recorded input and takes no other, and the timeline marks
     report({ held: round % 3 ? ['KeyA'] : [], pressed: round % 2 ? ['Space'] : [], x: round / 7 });
     step(3);
   }
-  const [played, scored] = [hash(), score()];
+  const played = hash();
+  const scored = score();
   call('seek', { tick: 2 });
   report({ held: ['KeyZ', 'KeyX'], pressed: ['KeyZ'] });
   step(299);
@@ -71,7 +72,8 @@ test('a project that does not use Input, or has its own, is given none', () => {
   const own = { prelude: PRELUDE, resources: { Score: {}, Input: { fields: { volts: 'f32' } } } };
   const measure = "system({ name: 'measure', writes: [Input], run: ({ world }) => world.set(Input, { volts: 5 }) })";
   for (const sources of [sourcesOf(''), sourcesOf(measure, own)]) {
-    const [untouched, touched] = [sessionOf(sources), sessionOf(sources)];
+    const untouched = sessionOf(sources);
+    const touched = sessionOf(sources);
     untouched.step(2);
     touched.step();
     touched.call('setInput', { held: ['KeyA'] });

@@ -31,7 +31,10 @@ export class Controls {
 
   /** The user has edited a resource. If that is Input, it stands until the viewport reports again. */
   adopt(world: World, resource: string): void {
-    if (resource === Input.name && readsInput(world)) [this.latest, this.news] = [world.get(Input), true];
+    if (resource === Input.name && readsInput(world)) {
+      this.latest = world.get(Input);
+      this.news = true;
+    }
   }
 
   /** What the world's Input must be set to for the next tick, if it is to change. */

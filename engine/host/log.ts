@@ -22,8 +22,9 @@ export class Log {
     trace: (...values) => this.print('log', values),
     warn: (...values) => this.print('warn', values),
     error: (...values) => this.print('error', values),
-    assert: (holds?: unknown, ...values: unknown[]) =>
-      void (holds || this.print('error', ['Assertion failed', ...values])),
+    assert: (holds?: unknown, ...values: unknown[]) => {
+      if (!holds) this.print('error', ['Assertion failed', ...values]);
+    },
   };
   /** While set, what scripts print is dropped. */
   muted = false;

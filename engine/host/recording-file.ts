@@ -88,8 +88,10 @@ function thinned(segments: readonly Segment[]): Segment[] {
   const joined: Segment[] = [];
   segments.forEach((segment, index) => {
     const last = joined.at(-1);
-    if (index % run === 0 || last?.end !== segment.start)
-      return void joined.push({ ...segment, entries: [...segment.entries] });
+    if (index % run === 0 || last?.end !== segment.start) {
+      joined.push({ ...segment, entries: [...segment.entries] });
+      return;
+    }
     last.entries.push(...segment.entries);
     last.end = segment.end;
   });

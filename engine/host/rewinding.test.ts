@@ -95,7 +95,10 @@ test('seeking to any tick equals running straight to it, under random edits, spa
 test('a step by system goes forward and back, and says what that system changed', () => {
   const { call, ask, health } = sessionOf(sourcesOf([POISON, POTION]));
   const standing = () => [ask('timeline').now, ask('timeline').moment?.system, health()];
-  const seen = [1, 2, 3].map(() => (call('stepSystem'), standing()));
+  const seen = [1, 2, 3].map(() => {
+    call('stepSystem');
+    return standing();
+  });
   expect(seen).toEqual([
     [{ tick: 1, moment: 1 }, 'poison', 9],
     [{ tick: 1, moment: 2 }, 'potion', 9.5],
@@ -104,12 +107,12 @@ test('a step by system goes forward and back, and says what that system changed'
   expect(ask('changes', { ref: 'hero' }).list).toEqual([
     { ref: 'hero', kind: 'changed', subject: 'Health.current', from: 9.5, to: 8.5 },
   ]);
-  expect([1, 2, 3, 4].map(() => (call('stepBack', { by: 'system' }), standing()))).toEqual([
-    [{ tick: 1 }, undefined, 9.5],
-    seen[0],
-    [{ tick: 0 }, undefined, 10],
-    [{ tick: 0 }, undefined, 10],
-  ]);
+  expect(
+    [1, 2, 3, 4].map(() => {
+      call('stepBack', { by: 'system' });
+      return standing();
+    }),
+  ).toEqual([[{ tick: 1 }, undefined, 9.5], seen[0], [{ tick: 0 }, undefined, 10], [{ tick: 0 }, undefined, 10]]);
 });
 
 test('the past is replayed without logging, an edit there branches, and a refused one does not', () => {

@@ -33,7 +33,10 @@ export function sessionOf(sources) {
   const calls = { ...callsOf(session), ...session.ownAnswers() };
   const changing =
     (action) =>
-    (...args) => (session.revision++, action(...args));
+    (...args) => {
+      session.revision++;
+      return action(...args);
+    };
   session.load(sources);
   return {
     session,

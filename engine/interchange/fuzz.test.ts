@@ -6,7 +6,11 @@ import { looseSources } from './sources.ts';
 
 const property = { name: 'next', type: 'object', value: 2 };
 const instance = (iid: string) => ({
-  ...{ __identifier: 'Chest', iid, px: [3, 4], width: 8, height: 8 },
+  __identifier: 'Chest',
+  iid,
+  px: [3, 4],
+  width: 8,
+  height: 8,
   fieldInstances: Object.entries({ locks: 2, loot: ['Key'], at: { cx: 1, cy: 2 }, opens: { entityIid: 'a' } }).map(
     ([__identifier, __value]) => ({ __identifier, __value }),
   ),
@@ -25,13 +29,11 @@ const SAMPLES = {
       <object id="2" type="Crate" x="5" y="5"><polygon points="0,0 20,0 20,-10"/></object>
     </objectgroup></group></map>`,
   'yard.tmj': JSON.stringify({
-    ...{
-      tilewidth: 8,
-      tileheight: 8,
-      height: 4,
-      orientation: 'isometric',
-      tilesets: [{ firstgid: 1, tilewidth: 8, tileheight: 8 }],
-    },
+    tilewidth: 8,
+    tileheight: 8,
+    height: 4,
+    orientation: 'isometric',
+    tilesets: [{ firstgid: 1, tilewidth: 8, tileheight: 8 }],
     layers: [
       {
         type: 'objectgroup',

@@ -53,7 +53,10 @@ export class Images {
   }
 
   private read(path: string): Uint8Array | undefined {
-    if (!isImage(path)) return void this.leftOut.add('Images of a kind that a browser cannot show', baseName(path));
+    if (!isImage(path)) {
+      this.leftOut.add('Images of a kind that a browser cannot show', baseName(path));
+      return undefined;
+    }
     return this.sources.read(path) ?? void this.leftOut.add('Missing images', baseName(path));
   }
 

@@ -1,6 +1,7 @@
 /** A short text that tells contents apart, the same in Node and in a browser. Quick, and not proof against forgery. */
 export function fingerprint(content: string | Uint8Array): string {
-  let [low, high] = [0x811c9dc5, content.length];
+  let low = 0x811c9dc5;
+  let high = content.length;
   for (let index = 0; index < content.length; index++) {
     const unit = typeof content === 'string' ? content.charCodeAt(index) : content[index]!;
     low = Math.imul(low ^ unit, 0x01000193);

@@ -14,7 +14,8 @@ export function deltaOf(before: unknown, after: unknown): Delta | undefined {
   if (Object.is(before, after)) return undefined;
   if (Array.isArray(before) && Array.isArray(after)) return listDelta(before, after);
   if (!isRecord(before) || !isRecord(after)) return { value: after };
-  const [oldKeys, keys] = [Object.keys(before), Object.keys(after)];
+  const oldKeys = Object.keys(before);
+  const keys = Object.keys(after);
   const members = new Map<string, Delta>();
   for (const key of keys) {
     const delta = deltaOf(own(before, key), after[key]);
@@ -43,7 +44,8 @@ export function applyDelta(before: unknown, delta: Delta | undefined): unknown {
 
 function listDelta(before: readonly unknown[], after: readonly unknown[]): Delta | undefined {
   const shorter = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
+  let head = 0;
+  let tail = 0;
   while (head < shorter && Object.is(before[head], after[head])) head++;
   if (head === before.length && head === after.length) return undefined;
   while (head + tail < shorter && Object.is(before[before.length - 1 - tail], after[after.length - 1 - tail])) tail++;

@@ -8,7 +8,10 @@ export class Rate {
   /** Counts one message. */
   isExceeded(): boolean {
     const now = performance.now();
-    if (now - this.since > 1000) [this.since, this.count] = [now, 0];
+    if (now - this.since > 1000) {
+      this.since = now;
+      this.count = 0;
+    }
     return ++this.count > this.most;
   }
 }

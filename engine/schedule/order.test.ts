@@ -90,5 +90,8 @@ test.each([
   [() => [system({ name: 'a', run: async () => {} })], 'System "a" is async'],
 ])('schedule fault %# is a message, not silence', (list, message) => {
   const world = new World();
-  expect(() => (world.addSystems(list()), world.tick(STEP))).toThrow(message);
+  expect(() => {
+    world.addSystems(list());
+    return world.tick(STEP);
+  }).toThrow(message);
 });

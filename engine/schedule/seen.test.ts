@@ -128,8 +128,14 @@ class Trial {
       if (now().body.changes) model.copy = this.copyFor(model);
     };
     return system({
-      ...{ name, phase, boot, reads: [Ping, Body], parallel: form === 'parallel', run },
-      ...{ when: form === 'plain' ? undefined : when, otherwise: form === 'otherwise' ? otherwise : undefined },
+      name,
+      phase,
+      boot,
+      reads: [Ping, Body],
+      parallel: form === 'parallel',
+      run,
+      when: form === 'plain' ? undefined : when,
+      otherwise: form === 'otherwise' ? otherwise : undefined,
     });
   }
 

@@ -49,7 +49,9 @@ test.each(['swap', 'load'] as const)('on a %s, state keeps its values and gains 
 });
 
 test.each(['swap', 'load'] as const)('a %s does not bring back a member that the system deleted', (way) => {
-  const finish = (state: Tree) => void delete (state.quests as Tree).intro;
+  const finish = (state: Tree) => {
+    delete (state.quests as Tree).intro;
+  };
   const found = handedOver(way, { quests: { intro: 1 } }, { quests: { intro: 1, boss: 2 } }, finish);
   expect(found).toEqual({ quests: { boss: 2 } });
 });

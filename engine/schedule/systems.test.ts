@@ -137,7 +137,11 @@ describe('time', () => {
 describe('control', () => {
   const ran = [];
   const noting = (name, spec) => system({ name, run: () => ran.push(name), ...spec });
-  const tick = (world) => ((ran.length = 0), world.tick(STEP), ran.join());
+  const tick = (world) => {
+    ran.length = 0;
+    world.tick(STEP);
+    return ran.join();
+  };
 
   test('once, when and otherwise', () => {
     const even = ({ tick }) => tick % 2 === 0;
@@ -167,7 +171,10 @@ describe('control', () => {
   test('systems are added, removed and replaced at run time, and a replaced one keeps its place and state', () => {
     const counter = (label) =>
       noting('count', { state: { runs: 0 }, run: ({ state }) => ran.push(label + ++state.runs) });
-    const swap = ({ world }) => (world.removeSystems('last'), world.addSystems([noting('new')]));
+    const swap = ({ world }) => {
+      world.removeSystems('last');
+      return world.addSystems([noting('new')]);
+    };
     const world = worldWith(counter('old'), noting('swap', { once: true, run: swap }), noting('last'));
     expect(tick(world)).toBe('old1');
     world.replaceSystems([counter('fresh')]);
@@ -178,7 +185,11 @@ describe('control', () => {
     let runs = 0;
     const counting = (spec) => system({ name: 'count', ...spec, run: () => runs++ });
     const world = worldWith(counting({ phase: 'setup' }));
-    const runsAfter = (spec) => (world.replaceSystems([counting(spec)]), world.tick(STEP), runs);
+    const runsAfter = (spec) => {
+      world.replaceSystems([counting(spec)]);
+      world.tick(STEP);
+      return runs;
+    };
     expect([{ phase: 'setup' }, { phase: 'setup' }, {}, {}].map(runsAfter)).toEqual([1, 1, 2, 3]);
   });
 
@@ -231,8 +242,12 @@ describe('events', () => {
   });
 
   test('each reader has its own cursor, and an event can be for the next tick', () => {
-    const [[early, before], [late, after]] = [reader('early'), reader('late', { needs: [Hit] })];
-    const run = ({ world }) => (world.emit(Hit), world.emit(Hit, { damage: 2 }, 'next'));
+    const [early, before] = reader('early');
+    const [late, after] = reader('late', { needs: [Hit] });
+    const run = ({ world }) => {
+      world.emit(Hit);
+      return world.emit(Hit, { damage: 2 }, 'next');
+    };
     const world = worldWith(before, system({ name: 'emit', once: true, updates: [Hit], run }), after);
     world.tick(STEP);
     expect([world.read(Hit), world.read(Hit)]).toEqual([[{ damage: 1 }], []]);

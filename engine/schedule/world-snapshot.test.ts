@@ -63,7 +63,8 @@ test('a snapshot can be restored again and again', () => {
 
 test('load goes by name, so fields and flags may be added and reordered', () => {
   const world = new World();
-  const [A, B] = [flag('A'), flag('B')];
+  const A = flag('A');
+  const B = flag('B');
   const Old = trait('Body', { mass: 'u8', mood: { type: 'enum', values: ['calm', 'angry'] } });
   world.spawn(A);
   const entity = world.spawn(Old({ mass: 3, mood: 'angry' }), B);

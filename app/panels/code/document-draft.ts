@@ -79,7 +79,8 @@ export function discardDraft(): void {
 
 function faultsIn(text: string): readonly Fault[] | undefined {
   try {
-    return void parseProject(text);
+    parseProject(text);
+    return undefined;
   } catch (error) {
     return faultsOf(error);
   }

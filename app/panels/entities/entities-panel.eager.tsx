@@ -67,7 +67,9 @@ function useRevealed(ref: string | undefined, filter: string): number | undefine
       if (useView.getState().toggled === toggled) useView.setState({ toggled: answer.toggled });
       setRevealed({ ref, filter, index: answer.index });
     });
-    return () => void (current = false);
+    return () => {
+      current = false;
+    };
   }, [ref, filter]);
   return revealed?.ref === ref && revealed?.filter === filter ? revealed.index : undefined;
 }
@@ -82,7 +84,8 @@ export default function EntitiesPanel() {
   const selected = subjects.length > 0 ? rowKeyOf(subjects.at(-1)!) : undefined;
   const selectedIndex = useRevealed(selected, filter);
   const editor = useEntityEditor();
-  const [noProject, noParents] = [useLack('author'), useLack('reparent')];
+  const noProject = useLack('author');
+  const noParents = useLack('reparent');
   const troubled = { entity: useTroubled('entity'), spawner: useTroubled('spawner') };
   const { hidden, locked } = useMarks();
   const marks = useMemo(() => ({ hidden: new Set(hidden), locked: new Set(locked) }), [hidden, locked]);

@@ -65,7 +65,10 @@ it('duplicates and deletes with children, each in one undo step', async () => {
   answerReviews();
   await user.keyboard('{Delete}');
   await lists('nemo-2', 'fin-2', 'bruce', 'school');
-  act(() => (undo(), undo()));
+  act(() => {
+    undo();
+    return undo();
+  });
   expect(currentDocument()).toBe(before);
 });
 

@@ -30,7 +30,8 @@ export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troub
         ? undefined
         : ({ kind: 'spawner', name: spawner } as const);
     const fixed = group ? !subject : !editor.reaches(key);
-    const [hidden, locked] = [marks.hidden.has(key), marks.locked.has(key)];
+    const hidden = marks.hidden.has(key);
+    const locked = marks.locked.has(key);
     const hasProblem = subject && (group || editor.side === 'project') && troubled[subject.kind].has(subject.name);
     const Icon = !group ? Box : subject ? Sparkles : Boxes;
     items.push({

@@ -39,7 +39,9 @@ function MakeConfigButton({ id }: { id: string }) {
 }
 
 function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: boolean; readOnly: boolean }) {
-  const [noRename, noCopy, noWho] = [useLack('rename'), useLack('copy'), useLack('who-wrote')];
+  const noRename = useLack('rename');
+  const noCopy = useLack('copy');
+  const noWho = useLack('who-wrote');
   return (
     <Header
       icon={<Box aria-hidden />}

@@ -36,7 +36,9 @@ export function WhoButton({ entity, path }: Target) {
 /** What the debugger can do with a field, flag or trait. */
 export function HistoryItems({ entity, path: steps }: Target) {
   const hasRun = useHasRun();
-  const [noWho, noPlots, noBreaks] = [useLack('who-wrote'), useLack('plots'), useLack('breakpoints')];
+  const noWho = useLack('who-wrote');
+  const noPlots = useLack('plots');
+  const noBreaks = useLack('breakpoints');
   const path = pathText(steps);
   const query = entity === undefined ? '' : entityQuery(entity);
   const subject = String(steps[0]);

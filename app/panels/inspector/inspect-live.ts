@@ -34,12 +34,14 @@ const send = (edits: readonly LiveEdit[]) => void ask('editAll', { edits });
 /** Of a whole trait, only the fields that differ from the project's, so that the rest are still inherited. */
 function valueOf({ values, view, authored }: LiveEntity, item: Item, specs: WorldSchema['traits']): Kept['value'] {
   if ('flag' in item) return view.flags.includes(item.flag);
-  const [name, field] = [String(item.path[0]), item.path.slice(1)];
+  const name = String(item.path[0]);
+  const field = item.path.slice(1);
   const live = own(values, name);
   if (!live || field.length > 0) return live ? setAt({}, field, getAt(live, field)) : null;
   const written = authored?.traits.get(name);
   const isSame = (key: string, value: Json) => {
-    const [spec, other] = [own(fieldsOf(specs[name]!), key)!, own(written, key)];
+    const spec = own(fieldsOf(specs[name]!), key)!;
+    const other = own(written, key);
     return (
       other !== undefined && !misfit(spec, other) && JSON.stringify(canonical(spec, other)) === JSON.stringify(value)
     );

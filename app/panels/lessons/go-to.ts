@@ -12,7 +12,10 @@ export function goTo(at: Spot): void {
   if (at.panel) showPanel(at.panel);
   const focus = (frames: number) => {
     const control = findControl(at);
-    if (!control || control.role === 'tab') return void (frames > 0 && requestAnimationFrame(() => focus(frames - 1)));
+    if (!control || control.role === 'tab') {
+      if (frames > 0) requestAnimationFrame(() => focus(frames - 1));
+      return;
+    }
     // The rows of a tree take no focus of their own.
     (control.closest<HTMLElement>('[role=tree]') ?? control).focus();
   };

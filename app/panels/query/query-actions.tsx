@@ -29,7 +29,9 @@ export function QueryActions({ table }: { table?: ValueTable }) {
   const condition = { on: 'match', query } as const;
   const breaks = useHasBreakpoint(condition);
   const [editing, setEditing] = useState(false);
-  const [noWhyNot, noPlots, noBreaks] = [useLack('why-not'), useLack('plots'), useLack('breakpoints')];
+  const noWhyNot = useLack('why-not');
+  const noPlots = useLack('plots');
+  const noBreaks = useLack('breakpoints');
   const schema = useTopic('schema', null);
 
   async function save(name: string, type: string, write: (table: ValueTable) => string) {

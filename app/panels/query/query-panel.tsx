@@ -19,7 +19,8 @@ type Matches = Exclude<Topics['matches']['answer'], { fault: unknown }>;
 
 export default function QueryPanel() {
   const { text, sort, recent } = useQuery();
-  const [inFlecs, noWhyNot] = [useWorld(({ status }) => status.dialect === 'flecs'), useLack('why-not')];
+  const inFlecs = useWorld(({ status }) => status.dialect === 'flecs');
+  const noWhyNot = useLack('why-not');
   const [rows, onWindow] = useRowWindow();
   const answer = useTopic('matches', text.trim() === '' ? undefined : { query: text, sort, ...rows }, { calm: true });
   const fault = answer && 'fault' in answer ? answer.fault : undefined;
@@ -82,7 +83,8 @@ export default function QueryPanel() {
 }
 
 function Examples({ inFlecs }: { inFlecs: boolean }) {
-  const [document, attached] = [useDocument(), useAttached()];
+  const document = useDocument();
+  const attached = useAttached();
   const examples = inFlecs ? flecsExamplesFor(document) : examplesFor(document, attached);
   return (
     <PanelBody role="group" aria-label="Examples" className={styles.examples}>

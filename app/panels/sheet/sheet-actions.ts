@@ -29,11 +29,15 @@ export function editingOf(sheet: Sheet): GridEditing {
       .filter(({ column }) => column > 0);
   return {
     onType(spot, typed, range) {
-      const [{ name }, { key, spec }] = [rows[spot.row]!, columns[spot.column]!];
+      const { name } = rows[spot.row]!;
+      const { key, spec } = columns[spot.column]!;
       if (spot.column === 0)
         return kind === 'config' ? renameDefined({ kind, name }, typed) : entityEditor().rename(name, typed);
       const adjusted = adjustingWrites(sheet, spot, range, typed);
-      if (adjusted) return void writeAll(sheet, 'Adjust', adjusted);
+      if (adjusted) {
+        writeAll(sheet, 'Adjust', adjusted);
+        return;
+      }
       // What is typed here is meant as it stands, and a lone apostrophe is text that is set and empty.
       const text = spec.type === 'string' ? guardText(typed) || "'" : typed;
       const written = applyWrites(sheet, [{ ...spot, text }]);

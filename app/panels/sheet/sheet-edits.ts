@@ -30,7 +30,8 @@ export function applyWrites(sheet: Sheet, writes: readonly Write[]): Written {
   const heirs = new Map<string, Heir>();
   const faults: string[] = [];
   for (const { row, column: index, text } of writes) {
-    const [{ name, heir }, column] = [rows[row]!, columns[index]!];
+    const { name, heir } = rows[row]!;
+    const column = columns[index]!;
     try {
       const json = text === '' ? undefined : read(text, column);
       heirs.set(name, write(sheet, heirs.get(name) ?? heir, column, json));
@@ -57,7 +58,8 @@ function read(text: string, column: SheetColumn): Json {
 }
 
 function write(sheet: Sheet, heir: Heir, column: SheetColumn, json: Json | undefined): Heir {
-  const [{ document }, { key }] = [sheet, column];
+  const { document } = sheet;
+  const { key } = column;
   const inherits = (trait: string) => inheritedBy(document, heir).traits.has(trait);
   switch (column.kind) {
     case 'name':

@@ -35,7 +35,8 @@ export interface SheetValue {
   readonly inherited: boolean;
 }
 
-const [TEXT, SWITCH] = [expand('string'), expand('bool')];
+const TEXT = expand('string');
+const SWITCH = expand('bool');
 
 export function allRows(document: ProjectDocument, kind: SheetKind): SheetRow[] {
   if (kind === 'entity') return document.entities?.map((heir) => ({ name: heir.id, heir })) ?? [];

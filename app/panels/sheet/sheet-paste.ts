@@ -21,12 +21,11 @@ export function pasteWrites(sheet: Sheet, range: GridRange, table: readonly (rea
 
 function byPlace({ rows, columns }: Sheet, range: GridRange, table: readonly (readonly string[])[]) {
   const { top, left } = range;
-  const [height, width] = [table.length, table.reduce((most, { length }) => Math.max(most, length), 0)];
+  const height = table.length;
+  const width = table.reduce((most, { length }) => Math.max(most, length), 0);
   const span = (selected: number, given: number) => (selected % given === 0 ? selected : given);
-  const [bottom, right] = [
-    top + span(range.bottom - top + 1, height) - 1,
-    left + span(range.right - left + 1, width) - 1,
-  ];
+  const bottom = top + span(range.bottom - top + 1, height) - 1;
+  const right = left + span(range.right - left + 1, width) - 1;
   const inside = { top, left, bottom: Math.min(bottom, rows.length - 1), right: Math.min(right, columns.length - 1) };
   const writes = mapRange(inside, (spot) => {
     const text = table[(spot.row - top) % height]![(spot.column - left) % width];

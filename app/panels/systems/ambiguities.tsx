@@ -24,7 +24,8 @@ export function Ambiguities({ ambiguities, places }: { ambiguities: readonly Amb
       <ul>
         {ambiguities.slice(0, MOST_LISTED).map((ambiguity, index) => {
           const [first, second] = ambiguity.systems;
-          const [place, settlement] = [own(places, second), settlementOf(ambiguity)];
+          const place = own(places, second);
+          const settlement = settlementOf(ambiguity);
           return (
             <li key={index}>
               <strong>

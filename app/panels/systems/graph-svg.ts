@@ -3,7 +3,11 @@ import { arrowThrough } from './curve.ts';
 import type { Box, Layout } from './layout.ts';
 import { isInCycle } from './rows.ts';
 
-const [INK, MUTED, BAND, BORDER, RED] = ['#1c2029', '#555d6d', '#f5f6f8', '#b4bac6', '#b3261e'];
+const INK = '#1c2029';
+const MUTED = '#555d6d';
+const BAND = '#f5f6f8';
+const BORDER = '#b4bac6';
+const RED = '#b3261e';
 
 /** Also replaces what XML cannot hold at all. */
 const escaped = (text: string) =>

@@ -65,7 +65,9 @@ export function GraphView({ answer, shown, layout, focused }: GraphViewProps) {
   }, [size, focused, viewportInitialized]);
 
   const follow = useEffectEvent(() => viewportInitialized && void setViewport(showing(current, getViewport())));
-  useEffect(() => void (current !== undefined && follow()), [current]);
+  useEffect(() => {
+    if (current !== undefined) follow();
+  }, [current]);
 
   function hover(node: FlowNode) {
     if (node.type !== 'system') return;

@@ -42,7 +42,8 @@ test('stages go down in run order, and no label or system covers another', () =>
     const stages = sizes.map((size, stage) => Array.from({ length: size }, (_, index) => `${stage} ${index}`));
     const names = stages.flat();
     const edges = links.flatMap(([a, b, length]) => {
-      const [from, to] = [names[a % names.length]!, names[b % names.length]!];
+      const from = names[a % names.length]!;
+      const to = names[b % names.length]!;
       return from[0]! < to[0]! ? [edge(from, to, 'x'.repeat(length))] : [];
     });
     const { boxes } = expectNoOverlap(graphOf(stages, edges));

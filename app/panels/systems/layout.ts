@@ -105,7 +105,8 @@ function layOutRows(title: string, rows: readonly Row[], allEdges: readonly Edge
   for (const [name, { id }] of byName) dagre.setNode(id, sizeFor(name, NODE));
 
   const links = allEdges.flatMap((edge, index) => {
-    const [from, to] = [byName.get(edge.from), byName.get(edge.to)];
+    const from = byName.get(edge.from);
+    const to = byName.get(edge.to);
     if (!from || !to || from === to) return [];
     const upward = from.row > to.row;
     return [{ edge, upward, key: { v: (upward ? to : from).id, w: (upward ? from : to).id, name: String(index) } }];
@@ -116,7 +117,8 @@ function layOutRows(title: string, rows: readonly Row[], allEdges: readonly Edge
   const boxes = new Map([...byName].map(([name, { id }]) => [name, cornered(dagre.node(id))]));
   const routes = links.map(({ edge, upward, key }): Route => {
     const { points, ...label }: Box & { points: Point[] } = dagre.edge(key);
-    const [upper, lower] = [cornered(dagre.node(key.v)), cornered(dagre.node(key.w))];
+    const upper = cornered(dagre.node(key.v));
+    const lower = cornered(dagre.node(key.w));
     const between = points.slice(1, -1);
     const down = [portOf(upper, between[0]!, upper.height), ...between, portOf(lower, between.at(-1)!, 0)];
     return { edge, points: upward ? down.reverse() : down, label: cornered(label) };
@@ -128,7 +130,8 @@ function layOutRows(title: string, rows: readonly Row[], allEdges: readonly Edge
 /** A grid in run order, with each edge going straight from one system to the other. */
 function packRows(title: string, rows: readonly Row[], edges: readonly Edge[]) {
   const boxes = new Map<string, Box>();
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   rows.forEach(({ stage, systems }, row) => {
     const y = row === 0 ? 0 : height + (stage === rows[row - 1]!.stage ? PACKED.gap : PACKED.stageGap);
     systems.forEach((name, column) => {
@@ -138,7 +141,8 @@ function packRows(title: string, rows: readonly Row[], edges: readonly Edge[]) {
     height = y + NODE.height;
   });
   const routes = edges.flatMap((edge): Route[] => {
-    const [from, to] = [boxes.get(edge.from), boxes.get(edge.to)];
+    const from = boxes.get(edge.from);
+    const to = boxes.get(edge.to);
     if (!from || !to) return [];
     const port = (box: Box, other: Box) =>
       portOf(box, { ...other, x: other.x + other.width / 2 }, other.y > box.y ? box.height : 0);

@@ -28,7 +28,9 @@ export const DRAFT_KINDS: readonly { value: DraftKind; label: string }[] = [
 
 /** Undefined while something that it needs is blank. */
 export function conditionOf({ kind, system, subject, operator, ...typed }: Draft): Condition | undefined {
-  const [path, value, query] = [typed.path.trim(), typed.value.trim(), typed.query.trim()];
+  const path = typed.path.trim();
+  const value = typed.value.trim();
+  const query = typed.query.trim();
   switch (kind) {
     case 'nan':
       return { on: kind };

@@ -29,7 +29,13 @@ export function BreakpointForm() {
   const fault = useConditionFault(condition);
 
   return (
-    <form className={styles.form} onSubmit={(event) => (event.preventDefault(), condition && addBreakpoint(condition))}>
+    <form
+      className={styles.form}
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (condition) addBreakpoint(condition);
+      }}
+    >
       <span>Pause when</span>
       <Select aria-label="Pause when" value={kind} options={DRAFT_KINDS} onChange={(kind) => set({ kind })} />
       {kind === 'system' && (

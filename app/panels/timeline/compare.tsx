@@ -22,7 +22,8 @@ function Comparison({ timeline }: { timeline: TimelineState }) {
   const [chosen, choose] = useState<{ from: number; to?: number }>({ from: timeline.first });
   const { entity, control } = useScope(true);
   const recorded = (tick: number) => clamp(tick, timeline.first, timeline.last);
-  const [from, to] = [recorded(chosen.from), chosen.to === undefined ? undefined : recorded(chosen.to)];
+  const from = recorded(chosen.from);
+  const to = chosen.to === undefined ? undefined : recorded(chosen.to);
   // Comparing whole worlds at every tick would slow the one that plays.
   const answer = useTopic('comparison', playing ? undefined : { from, to, ref: entity });
   const differences = answer && 'list' in answer ? answer : undefined;

@@ -9,7 +9,10 @@ import styles from './timeline.module.css';
 function commitBudget(text: string) {
   const { least, most } = BUDGETS;
   const megabytes = /^\d+$/.test(text.trim()) ? Number(text) : NaN;
-  if (megabytes >= least && megabytes <= most) return void setBudget(megabytes);
+  if (megabytes >= least && megabytes <= most) {
+    setBudget(megabytes);
+    return;
+  }
   return [{ message: `A budget is a whole number of megabytes, from ${least} to ${most}.` }];
 }
 

@@ -40,7 +40,9 @@ function Attempt({ condition, after, onNext }: AttemptProps) {
     if (hit && !ended.current) goTo(hit);
     ended.current = true;
   });
-  useEffect(() => void (done === 1 && end()), [done]);
+  useEffect(() => {
+    if (done === 1) end();
+  }, [done]);
 
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => void row.current!.scrollIntoView({ block: 'nearest' }), []);

@@ -41,7 +41,8 @@ export function Scrubber({ timeline, view }: { timeline: TimelineState; view: Ax
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const [to, factor] = [tickAfterKey(event, tick, timeline), ZOOM_KEYS.get(event.key)];
+    const to = tickAfterKey(event, tick, timeline);
+    const factor = ZOOM_KEYS.get(event.key);
     if (to !== undefined) void seek({ tick: to });
     else if (factor) view.zoom(factor);
     else return;
@@ -88,7 +89,10 @@ export function Scrubber({ timeline, view }: { timeline: TimelineState; view: Ax
           data-kind={kind}
           style={{ left: placeOf(axis, at) }}
           title={`${MARK_NAMES[kind]} at tick ${at}`}
-          onPointerDown={(event) => (event.stopPropagation(), void seek({ tick: at }))}
+          onPointerDown={(event) => {
+            event.stopPropagation();
+            void seek({ tick: at });
+          }}
         />
       ))}
       {shows(axis, tick) && (

@@ -15,7 +15,10 @@ interface TickInputProps {
 /** Takes a recorded tick. */
 export function TickInput({ label, tick, timeline, onTick, empty }: TickInputProps) {
   function commit(text: string) {
-    if (empty && text.trim() === '') return void empty.choose();
+    if (empty && text.trim() === '') {
+      empty.choose();
+      return;
+    }
     const read = readTick(text, timeline);
     return typeof read === 'string' ? [{ message: read }] : void onTick(read);
   }

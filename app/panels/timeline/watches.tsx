@@ -134,7 +134,13 @@ function CountForm() {
       open={query !== undefined}
       onOpenChange={(open) => setQuery(open ? '' : undefined)}
     >
-      <form className={styles.form} onSubmit={(event) => (event.preventDefault(), submit())}>
+      <form
+        className={styles.form}
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit();
+        }}
+      >
         <span>Count</span>
         <QueryField label="Query to count" value={query ?? ''} fault={fault} onChange={setQuery} />
         <Button type="submit" variant="primary" disabled={fault !== undefined}>

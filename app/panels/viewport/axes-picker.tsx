@@ -22,7 +22,8 @@ function numbersIn(spec: FieldSpec, steps: Steps): string[] {
 
 /** Chooses the fields by which a game's entities are drawn. */
 export default function AxesPicker() {
-  const [x, y] = [useWorld(({ status }) => status.axes?.x), useWorld(({ status }) => status.axes?.y)];
+  const x = useWorld(({ status }) => status.axes?.x);
+  const y = useWorld(({ status }) => status.axes?.y);
   const groups = Object.entries(useDocument().traits ?? {})
     .map(([name, { fields = {} }]) => numbersIn({ type: 'struct', fields }, [name]))
     .filter((paths) => paths.length > 1);

@@ -98,7 +98,8 @@ function drawOutlines(context: Context, frame: Frame, indexes: readonly number[]
     if (!Number.isFinite(x + y)) continue;
     const sized = extentOf(frame, index) > 0;
     const side = (length: number) => Math.max(least, sized ? Math.abs(length) * view.zoom + 4 : 14);
-    const [width, height] = [side(frame.width[index]!), side(frame.height[index]!)];
+    const width = side(frame.width[index]!);
+    const height = side(frame.height[index]!);
     context.save();
     context.translate(x, y);
     context.rotate(frame.rotation[index]!);
@@ -116,7 +117,8 @@ interface Label extends Point {
 
 /** Gives its label, if it is long enough for one. */
 function drawLink(context: Context, link: Reference, view: View): Label | undefined {
-  const [from, to] = [toScreen(view, link.from), toScreen(view, link.to)];
+  const from = toScreen(view, link.from);
+  const to = toScreen(view, link.to);
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (!(length > 24)) return undefined;
   const color = traitColorOnDark(link.trait);
@@ -125,7 +127,8 @@ function drawLink(context: Context, link: Reference, view: View): Label | undefi
   context.lineWidth = 1.25;
   const at = (along: number) => ({ x: from.x + along * Math.cos(angle), y: from.y + along * Math.sin(angle) });
   // Both ends stop short, so that a small entity is not hidden under them.
-  const [start, end] = [at(6), at(length - 10)];
+  const start = at(6);
+  const end = at(length - 10);
   context.beginPath();
   context.moveTo(start.x, start.y);
   context.lineTo(end.x, end.y);

@@ -10,7 +10,8 @@ import { useViewSettings } from './view-settings.ts';
 /** A press becomes a drag once it has gone this many pixels. */
 const DRAG_THRESHOLD = 4;
 const PIXELS_IN_A_LINE = 32;
-const [MAIN_BUTTON, MENU_BUTTON] = [0, 2];
+const MAIN_BUTTON = 0;
+const MENU_BUTTON = 2;
 
 /** Makes the pointer pan, zoom, select and transform. Returns a function that stops listening. */
 export function listenForGestures(stage: Stage): () => void {

@@ -30,12 +30,17 @@ export function turned({ x, y }: Point, angle: number): Point {
 }
 
 export function boxAround(frame: Frame, indexes: readonly number[]): Rectangle | undefined {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
   for (const index of indexes) {
     const box = boxOf(frame, index);
     if (!Number.isFinite(box.left + box.top)) continue;
-    [left, top] = [Math.min(left, box.left), Math.min(top, box.top)];
-    [right, bottom] = [Math.max(right, box.right), Math.max(bottom, box.bottom)];
+    left = Math.min(left, box.left);
+    top = Math.min(top, box.top);
+    right = Math.max(right, box.right);
+    bottom = Math.max(bottom, box.bottom);
   }
   return left <= right ? { left, top, right, bottom } : undefined;
 }

@@ -22,7 +22,10 @@ export function hitTest(frame: Frame, point: Point, zoom: number): number | unde
     if (distance <= extent && covers(frame, index, dx, dy)) {
       return nearest === undefined || distance < least ? index : nearest;
     }
-    if (distance < least) [nearest, least] = [index, distance];
+    if (distance < least) {
+      nearest = index;
+      least = distance;
+    }
   }
   return nearest;
 }

@@ -29,7 +29,9 @@ export function passInput(stage: Stage, onEscape: () => void): () => void {
     held.add(key);
     send(key);
   }
-  const release = (key: string) => void (held.delete(key) && send());
+  const release = (key: string) => {
+    if (held.delete(key)) send();
+  };
   function releaseAll() {
     held.clear();
     send();

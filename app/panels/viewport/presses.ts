@@ -108,7 +108,8 @@ function transform(
 /** `anchor` is the point that snaps. With no `axis`, Shift keeps to whichever of x and y has gone further. */
 function moveFrom(grabbed: Point, anchor: Point, axis?: Point) {
   return (to: Point, keys: Keys): Motion => {
-    const [dx, dy] = [to.x - grabbed.x, to.y - grabbed.y];
+    const dx = to.x - grabbed.x;
+    const dy = to.y - grabbed.y;
     const target = settled({ x: anchor.x + dx, y: anchor.y + dy }, currentView().zoom, holdsMod(keys));
     const straight = Math.abs(dx) > Math.abs(dy) ? { x: 1, y: 0 } : { x: 0, y: 1 };
     return moving(anchor, target, axis ?? (keys.shiftKey ? straight : undefined));
@@ -143,7 +144,9 @@ function dragSpawner(stage: Stage, spawner: SpawnerSpec, at: Point): Gesture {
       stage.sketch({ note: { ...point, text: motion.text } });
     },
     drop: endGesture,
-    cancel: () => void (currentDocument() !== start && undo()),
+    cancel: () => {
+      if (currentDocument() !== start) undo();
+    },
   };
 }
 

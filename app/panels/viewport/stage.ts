@@ -105,7 +105,8 @@ export class Stage {
     const box =
       frame && useViewSettings.getState().follow && !this.dragging && boxAround(frame, indexesWith(frame, SELECTED));
     if (!box) return;
-    const [{ x, y }, { camera }] = [middleOf(box), useCamera.getState()];
+    const { x, y } = middleOf(box);
+    const { camera } = useCamera.getState();
     if (x !== camera.x || y !== camera.y) setCamera({ ...camera, x, y });
   }
 

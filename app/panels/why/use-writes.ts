@@ -26,7 +26,8 @@ export function useWrites(subject: ValueRef, held: boolean) {
 
   const known = useRef({ ahead, total });
   const keepPlace = useEffectEvent(() => {
-    const [element, before] = [scroller.current!, known.current];
+    const element = scroller.current!;
+    const before = known.current;
     known.current = { ahead, total };
     if (ahead === before.ahead) return;
     const below = ahead * ROW_HEIGHT - element.scrollTop;

@@ -18,7 +18,12 @@ export default function FlecsDialog({ onClose }: { onClose(): void }) {
   const [{ busy, error }, setOutcome] = useState<{ busy?: boolean; error?: string }>({});
   /** Rises with each try and as the dialog closes, so that a late answer attaches nothing. */
   const turns = useRef(0);
-  useEffect(() => () => void turns.current++, []);
+  useEffect(
+    () => () => {
+      turns.current++;
+    },
+    [],
+  );
 
   async function connect(event: SubmitEvent) {
     event.preventDefault();

@@ -42,7 +42,10 @@ export function commandFindings(): Finding[] {
         label: command.title,
         icon: command.icon,
         detail: shortcutOf(command),
-        run: () => (before?.(), command.run()),
+        run: () => {
+          before?.();
+          command.run();
+        },
       }));
   const {
     standIn,
@@ -64,7 +67,10 @@ export function commandFindings(): Finding[] {
       group: 'Panels',
       label: PANELS[id].title,
       icon: PanelsTopLeft,
-      run: () => (showPanel(id), focusPanel(useLayout.getState().dock, id)),
+      run: () => {
+        showPanel(id);
+        focusPanel(useLayout.getState().dock, id);
+      },
     })),
   ];
 }

@@ -24,7 +24,9 @@ function useEntities(filter: string) {
     let current = true;
     const asked = filter === '' ? undefined : ask('rows', { filter, toggled: [], first: 0, count: MOST_ENTITIES });
     void Promise.resolve(asked).then((rows = []) => current && setFound({ filter, rows }));
-    return () => void (current = false);
+    return () => {
+      current = false;
+    };
   }, [filter]);
   return found;
 }

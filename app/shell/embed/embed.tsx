@@ -36,7 +36,10 @@ function leaveWheelToPage(event: WheelEvent) {
 /** The copy has the reader's edits. */
 async function openInEditor() {
   const packed = await packProject();
-  if (packed) return void window.open(linkTo(packed), '_blank', 'noopener');
+  if (packed) {
+    window.open(linkTo(packed), '_blank', 'noopener');
+    return;
+  }
   const action = { label: 'Download as a zip', run: downloadProject };
   notify({ kind: 'error', text: 'The project has grown too large for a link.', action });
 }

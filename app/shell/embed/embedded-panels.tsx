@@ -11,7 +11,8 @@ export function EmbeddedPanels({ panels }: { panels: readonly PanelId[] }) {
     const members = panels.filter((id) => PANELS[id].area === area);
     return members.length > 0 && <Group area={area} members={members} alone={panels.length === 1} />;
   };
-  const [centre, bottom] = [group('centre'), group('bottom')];
+  const centre = group('centre');
+  const bottom = group('bottom');
   return (
     <div className={styles.panels}>
       {group('left')}

@@ -21,7 +21,8 @@ export async function droppedFiles({ items }: DataTransfer): Promise<Picked> {
   const picked = new Map<string, File>();
   const entries: FileSystemEntry[] = [];
   for (const item of items) {
-    const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
     if (entry?.isDirectory) entries.push(entry);
     else if (file) picked.set(file.name, file);
   }

@@ -54,7 +54,8 @@ export function centredAt({ document, copies }: Pasted, at: Point | undefined) {
     return transform ? [{ id: copy.id, x: Number(transform.x ?? 0), y: Number(transform.y ?? 0) }] : [];
   });
   const shift = (axis: 'x' | 'y') => at[axis] - free.reduce((sum, point) => sum + point[axis], 0) / free.length;
-  const [dx, dy] = [shift('x'), shift('y')];
+  const dx = shift('x');
+  const dy = shift('y');
   const moves = new Map(free.map(({ id, x, y }) => [id, { x: rounded(x + dx, 3), y: rounded(y + dy, 3) }]));
   return setTransforms({ ...document, entities: copies }, moves).entities!;
 }

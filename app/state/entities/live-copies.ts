@@ -26,7 +26,10 @@ export async function pasteLive(clip: Clip, at?: Point): Promise<void> {
 
 async function liveAmong(clip: Clip): Promise<(id: string) => boolean> {
   const named = new Set<string>();
-  rewriteReferences(clip, (id) => (named.add(id), id));
+  rewriteReferences(clip, (id) => {
+    named.add(id);
+    return id;
+  });
   const alive = new Set((await ask('placements', { refs: [...named] }))?.map(({ ref }) => ref));
   return (id) => alive.has(id);
 }

@@ -29,7 +29,8 @@ function clipOf(text: string): TraitClip | undefined {
     return readTraitClip(text);
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    return void notifyFaults([{ message: error.message }]);
+    notifyFaults([{ message: error.message }]);
+    return undefined;
   }
 }
 
@@ -47,7 +48,8 @@ function report(clip: TraitClip, known: Named<TraitSpec>, losses: readonly strin
 }
 
 export function pasteIntoProject(owners: readonly Owner[], text: string): void {
-  const [clip, known] = [clipOf(text), traitsOf(currentDocument())];
+  const clip = clipOf(text);
+  const known = traitsOf(currentDocument());
   if (!clip) return;
   let losses: readonly string[] = [];
   const refusal = editDocument(`Paste ${labelOf(clip)}`, (start) => {
@@ -66,7 +68,8 @@ export function additionsOf(ref: EntityRef, wanted: string): LiveEdit[] {
 
 /** The values go to the running world, and a missing definition to the project. */
 export async function pasteIntoWorld(refs: readonly EntityRef[], text: string): Promise<void> {
-  const [clip, known] = [clipOf(text), traitsOf(currentDocument())];
+  const clip = clipOf(text);
+  const known = traitsOf(currentDocument());
   if (!clip) return;
   const refusal = editDocument(`Define ${labelOf(clip)}`, (document) => bringDefinitions(document, clip));
   if (refusal) return notifyFaults(refusal);

@@ -24,7 +24,10 @@ it.each(['stopped', 'running'])(
   async (mode) => {
     await open();
     if (mode === 'running') await startRunning();
-    const placed = async () => (await loaded(), await ask('placements', { refs: ['c'] }))![0]!;
+    const placed = async () => {
+      await loaded();
+      return (await ask('placements', { refs: ['c'] }))[0];
+    };
     const property = fc.asyncProperty(pose, pose, pose, async (...poses) => {
       poses.forEach((values, index) =>
         entityEditor().edit([{ kind: 'entity', name: 'abc'[index] }], {

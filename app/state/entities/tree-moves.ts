@@ -44,7 +44,10 @@ export async function shiftEntities(refs: readonly EntityRef[], way: 'up' | 'dow
     .map(({ id }) => id);
   const moving = new Set(refs);
   const edge = siblings[way === 'down' ? 'findLastIndex' : 'findIndex']((id) => moving.has(id));
-  if (edge < 0) return void refusedAsUnlisted(refs, 'moved in the tree');
+  if (edge < 0) {
+    refusedAsUnlisted(refs, 'moved in the tree');
+    return;
+  }
   const target = siblings[edge + (way === 'down' ? 1 : -1)];
   if (target !== undefined)
     await moveEntities(refs, ({ up: 'before', down: 'after', in: 'inside' } as const)[way], target);

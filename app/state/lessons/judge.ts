@@ -122,6 +122,7 @@ function findsTheSame(typed: string, wanted: string, ask: Ask): boolean {
     const answer = ask('matches', { query, first: 0, count: COMPARED });
     return answer && 'rows' in answer && [answer.total, answer.holds, ...answer.rows.map(({ ref }) => ref).sort()];
   };
-  const [ours, theirs] = [found(wanted), typed.trim() !== '' && found(typed)];
+  const ours = found(wanted);
+  const theirs = typed.trim() !== '' && found(typed);
   return !!ours && sameData(ours, theirs);
 }

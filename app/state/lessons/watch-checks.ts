@@ -70,7 +70,10 @@ export function watchStep(world: Connection, checks: readonly Check[], { onVerdi
   }
   function settle(met: boolean) {
     if (state === 'over') return;
-    if (!met && state === 'confirming again') return void confirm();
+    if (!met && state === 'confirming again') {
+      confirm();
+      return;
+    }
     state = met ? 'over' : 'watching';
     if (met) onMet();
   }

@@ -46,7 +46,12 @@ it('is saved once a write has stored what an overlapping one failed to', async (
   const { files } = await open(async () => {
     if (failures-- > 0) throw new Error('The disk is busy.');
   });
-  await Promise.all(['two', 'three'].map((text) => (setFileText('a.ts', text), save())));
+  await Promise.all(
+    ['two', 'three'].map((text) => {
+      setFileText('a.ts', text);
+      return save();
+    }),
+  );
   expect([files.get('a.ts'), useSaving.getState().state]).toEqual(['three', 'saved']);
 });
 

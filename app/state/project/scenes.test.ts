@@ -21,7 +21,10 @@ it('edits and loads only the open scene, and undo goes to the scene that it chan
 
   renameScene('cave', 'den');
   openScene('');
-  const visited = [undo, undo, undo, redo, redo, redo].map((step) => (step(), currentScene()));
+  const visited = [undo, undo, undo, redo, redo, redo].map((step) => {
+    step();
+    return currentScene();
+  });
   expect(visited).toEqual(['cave', 'cave', '', 'cave', 'cave', 'den']);
   await deleteScene('den');
   expect([currentScene(), saved().scenes]).toEqual(['', undefined]);

@@ -34,7 +34,9 @@ type Choose = <T>(choices: readonly T[]) => T;
 async function editAtRandom(choose: Choose) {
   const document = currentDocument();
   const edit = (change: (document: ProjectDocument) => ProjectDocument) => editDocument('Edit', change);
-  const [owner, name, trait] = [choose(ownersOf(document)), choose(NAMES), choose(Object.keys(document.traits!))];
+  const owner = choose(ownersOf(document));
+  const name = choose(NAMES);
+  const trait = choose(Object.keys(document.traits!));
   const config = { kind: 'config', name: choose(Object.keys(document.configs!)) } as const;
   const id = choose(document.entities ?? [])?.id;
   if (!owner || !trait || !config.name || !id) return;
@@ -81,7 +83,8 @@ it('any run of edits, undone, gives back the same bytes, and each step on the wa
       const { snapshot } = useProject.getState();
       expect(parseProject(fileText(snapshot, 'orrery.json')!)).toEqual(snapshot.document);
     }
-    const [edited, steps] = [files(), useProject.getState().past.length];
+    const edited = files();
+    const steps = useProject.getState().past.length;
     for (let step = 0; step < steps; step++) undo();
     expect(files()).toEqual(new Map([['orrery.json', TEXT]]));
     for (let step = 0; step < steps; step++) redo();

@@ -13,7 +13,12 @@ import { NO_MARKS, useMarks } from '../entities/visibility.ts';
 import { loaded, showWorld, useWorld } from './world.ts';
 
 const CONNECTING: Status = {
-  ...{ mode: 'paused', tick: 0, speed: 1, entities: 0, behind: false, faults: [] },
+  mode: 'paused',
+  tick: 0,
+  speed: 1,
+  entities: 0,
+  behind: false,
+  faults: [],
   lacks: Object.fromEntries(CAPABILITIES.map((capability) => [capability, 'The game has not answered yet.'])),
 };
 
@@ -34,7 +39,9 @@ export function attachGame(game: Game, dial: Dial): void {
   const wasPlaying = useWorld.getState().status.mode === 'playing';
   const embedded = setEmbeddedAside();
   if (wasPlaying) embedded.call('pause', null).catch(() => undefined);
-  const [probes, marks, { opening }] = [useProbes.getState(), useMarks.getState(), useProject.getState()];
+  const probes = useProbes.getState();
+  const marks = useMarks.getState();
+  const { opening } = useProject.getState();
   const connection = new GameClient(dial, (next) => requestAnimationFrame(next));
   endLifetime('world');
   useProject.setState({ standIn: { orrery: FORMAT_VERSION } });

@@ -7,7 +7,10 @@ export class Pace {
   constructor(private readonly rest: () => number) {}
 
   run(task: () => void): void {
-    if (this.#timer !== undefined) return void (this.#waiting = task);
+    if (this.#timer !== undefined) {
+      this.#waiting = task;
+      return;
+    }
     task();
     const rest = this.rest();
     if (rest > 0) this.#timer = setTimeout(() => this.flush(), rest);

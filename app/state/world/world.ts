@@ -68,7 +68,10 @@ export function attachWorld(connection: Connection): () => void {
   }));
   const hide = showWorld(connection);
   const stopListening = useProject.subscribe((now, before) => {
-    if (now.opening !== before.opening || sceneOf(now) !== sceneOf(before)) return void restart(ownLoader);
+    if (now.opening !== before.opening || sceneOf(now) !== sceneOf(before)) {
+      restart(ownLoader);
+      return;
+    }
     if (now.snapshot === before.snapshot) return;
     const { document } = before.snapshot;
     const { renames, gesture } = now;

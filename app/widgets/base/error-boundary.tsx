@@ -24,7 +24,8 @@ export class ErrorBoundary extends Component<Props, { message?: string }> {
   }
 
   override componentDidCatch() {
-    const [{ name, onFail }, { message = '' }] = [this.props, this.state];
+    const { name, onFail } = this.props;
+    const { message = '' } = this.state;
     onFail?.(
       NOT_FETCHED.test(message)
         ? `${name} could not be loaded. ${OUT_OF_REACH}`

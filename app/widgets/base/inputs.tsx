@@ -100,7 +100,9 @@ export function Checkbox({ onChange, mixed = false, className, children, ...rest
     <label className={classNames(styles.checkbox, className)}>
       <input
         type="checkbox"
-        ref={(input) => void (input && (input.indeterminate = mixed))}
+        ref={(input) => {
+          if (input) input.indeterminate = mixed;
+        }}
         onChange={(event) => onChange(event.target.checked)}
         {...rest}
       />

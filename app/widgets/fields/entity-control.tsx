@@ -45,7 +45,8 @@ function useChoices(search: string | undefined, live: boolean, inner: readonly s
 }
 
 export function EntityControl({ name, value, mixed, readOnly, onChange }: EditorProps) {
-  const [live, inner] = [use(LiveValues), use(InnerReferences)];
+  const live = use(LiveValues);
+  const inner = use(InnerReferences);
   const [search, setSearch] = useState<string>();
   const choices = useChoices(search, live, inner);
   const picking = usePicking(({ pick }) => pick?.purpose === name);

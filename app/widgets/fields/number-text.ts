@@ -81,7 +81,8 @@ const powerOfTenBelow = (value: number) => Number(`1e${Math.floor(Math.log10(val
 
 /** Only a field with both bounds has a slider. Without a step of its own, it gets a round one for 100 to 1,000 stops. */
 export function sliderOf(field: NumberField): { min: number; max: number; step: number } | undefined {
-  const [min, max] = [Number(field.min), Number(field.max)];
+  const min = Number(field.min);
+  const max = Number(field.max);
   if (!(max > min && max - min <= Number.MAX_SAFE_INTEGER)) return undefined;
   const step = Number(field.step) > 0 ? Number(field.step) : isFloat(field) ? powerOfTenBelow((max - min) / 100) : 1;
   return isFloat(field) ? { min, max, step } : { min: Math.ceil(min), max, step: Math.ceil(step) };

@@ -54,16 +54,22 @@ export function VirtualGrid(props: VirtualGridProps) {
   const [typing, setTyping] = useState<Typing & { readonly spot: Spot; readonly range: GridRange }>();
   const id = useId();
   const size = { rows, columns: columns.length };
-  const [cursor, reach] = [within(size, ends.cursor), within(size, ends.reach)];
+  const cursor = within(size, ends.cursor);
+  const reach = within(size, ends.reach);
   const range = rangeBetween(cursor, reach);
 
   useEffect(() => onWindow?.(first, count), [onWindow, first, count]);
   const bringIn = useEffectEvent(scrollToRow);
-  useEffect(() => void (reveal !== undefined && bringIn(reveal)), [reveal]);
+  useEffect(() => {
+    if (reveal !== undefined) bringIn(reveal);
+  }, [reveal]);
 
   const copy = (data: DataTransfer) => rows > 0 && onCopy && data.setData('text/plain', onCopy(range));
   useClipboardEvent('copy', scroller, copy);
-  useClipboardEvent('cut', scroller, (data) => (copy(data), editing?.onClear(range)));
+  useClipboardEvent('cut', scroller, (data) => {
+    copy(data);
+    editing?.onClear(range);
+  });
   useClipboardEvent('paste', scroller, (data) => editing?.onPaste(range, data.getData('text/plain')));
 
   function go(spot: Spot | undefined, extend = false) {
@@ -109,8 +115,9 @@ export function VirtualGrid(props: VirtualGridProps) {
     else if (key === 'Escape') go(cursor);
     else if (key === 'Enter' || key === 'F2') type();
     else if (key === 'Delete' || key === 'Backspace') editing?.onClear(range);
-    else if (key === ' ') void (editing?.onSwitch(range, cursor) || type());
-    else if ([...key].length === 1 && editing) type(key);
+    else if (key === ' ') {
+      if (!editing?.onSwitch(range, cursor)) type();
+    } else if ([...key].length === 1 && editing) type(key);
     else return;
     event.preventDefault();
   }
@@ -120,7 +127,8 @@ export function VirtualGrid(props: VirtualGridProps) {
   }
 
   function drawCell(spot: Spot, left: number) {
-    const [{ key, width, numeric, group }, cell] = [columns[spot.column]!, cellAt(spot)];
+    const { key, width, numeric, group } = columns[spot.column]!;
+    const cell = cellAt(spot);
     const atCursor = spot.row === cursor.row && spot.column === cursor.column;
     const leads = group !== columns[spot.column - 1]?.group;
     return (

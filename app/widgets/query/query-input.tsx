@@ -87,7 +87,10 @@ export function QueryInput(props: QueryInputProps) {
           onKeyDown={press}
           onScroll={followScroll}
           onSelect={followScroll}
-          onBlur={(event) => (close(), onBlur?.(event))}
+          onBlur={(event) => {
+            close();
+            onBlur?.(event);
+          }}
           {...rest}
         />
         {fault && (

@@ -62,7 +62,10 @@ export function TreeRow({ item, index, selected, atCursor, input, onToggle, ...r
                 data-on={on || undefined}
                 className={styles.switch}
                 onDoubleClick={keepToItself}
-                onClick={(event) => (keepToItself(event), onClick())}
+                onClick={(event) => {
+                  keepToItself(event);
+                  onClick();
+                }}
               >
                 <Icon />
               </span>

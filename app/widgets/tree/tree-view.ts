@@ -16,7 +16,9 @@ export function createTreeView() {
     /** Drops the filter and opens all when a row that they hide becomes selected. */
     useUncover(selected: string | undefined, shown: boolean) {
       const uncover = useEffectEvent(() => shown || useView.setState(fresh));
-      useEffect(() => void (selected !== undefined && uncover()), [selected]);
+      useEffect(() => {
+        if (selected !== undefined) uncover();
+      }, [selected]);
     },
     setFilter: (filter: string) => useView.setState({ filter }),
     toggle: ({ key }: { key: string }) =>

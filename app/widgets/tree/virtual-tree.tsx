@@ -92,7 +92,9 @@ export function VirtualTree<Item extends TreeItem>(props: VirtualTreeProps<Item>
   const chooseArrived = useEffectEvent(() =>
     choose(index, cursor?.ranged ? 'range' : anchor.current.held ? 'look' : 'only'),
   );
-  useEffect(() => void (arrived && chooseArrived()), [arrived]);
+  useEffect(() => {
+    if (arrived) chooseArrived();
+  }, [arrived]);
 
   const selectedInTree = selectedIndex !== undefined && selectedIndex < total;
   // The place of a row may become known only after the user has moved on from it.
@@ -109,7 +111,10 @@ export function VirtualTree<Item extends TreeItem>(props: VirtualTreeProps<Item>
   const renameSoon = (key: string) => void setTimeout(setRenaming, 0, key);
 
   useImperativeHandle(ref, () => ({
-    enter: () => (scroller.current?.focus(), choose(0)),
+    enter: () => {
+      scroller.current?.focus();
+      choose(0);
+    },
     rename: renameSoon,
   }));
 

@@ -8,7 +8,9 @@ import type { GridCell, GridColumn } from '../grid/grid-model.ts';
 import { fieldColumn, swatchOf } from './field-cells.tsx';
 
 /** Keys of the columns that are no field. No path is spelled so. */
-export const [ENTITY, CONFIG, FLAGS] = ['#entity', '#config', '#flags'];
+export const ENTITY = '#entity';
+export const CONFIG = '#config';
+export const FLAGS = '#flags';
 
 export function gridColumns(columns: readonly ValueColumn[]): GridColumn[] {
   const fields = columns.map(({ path, trait, steps, field: spec }, index): GridColumn => {
@@ -31,7 +33,8 @@ const exactText = (json: Json) => (typeof json === 'string' ? json : JSON.string
 export function gridCell(columns: readonly ValueColumn[], row: ValueRow, index: number): GridCell {
   if (index === 0) return { text: row.label };
   if (index === 1) return { text: row.config ?? '' };
-  const [column, json] = [columns[index - 2], row.values[index - 2]];
+  const column = columns[index - 2];
+  const json = row.values[index - 2];
   if (!column) return { text: row.flags.join(', ') };
   if (json === undefined) return { text: '', tone: 'blank' };
   if (json === null) return { text: 'none', tone: 'faint' };

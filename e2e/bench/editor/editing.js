@@ -14,7 +14,8 @@ function showsX(x) {
 const holds = (count) => window.tap.answers.tree.total === count && window.tap.answers.status.entities === count;
 
 export async function editingTargets(browser) {
-  const [small, large] = [await timesAt(browser, 2000), await timesAt(browser, 20_000)];
+  const small = await timesAt(browser, 2000);
+  const large = await timesAt(browser, 20_000);
   return Object.keys(large).flatMap((what) => [
     target(`${what}, among 20,000 authored entities`, large[what], 50, ' ms'),
     target('the same against 2,000', large[what] / small[what], 2),

@@ -16,7 +16,8 @@ const worldHasGrown = () => window.tap.answers.status.entities > 1;
 const hasImported = () => document.querySelector('[role=dialog] [role=status]')?.textContent.includes('Made');
 
 export async function filesTargets(browser) {
-  const [small, large] = [await costsAt(browser, 5000), await costsAt(browser, 50_000)];
+  const small = await costsAt(browser, 5000);
+  const large = await costsAt(browser, 50_000);
   return Object.keys(large).flatMap((what) => [
     target(`${what}: time`, large[what].time, undefined, ' ms'),
     target('the same against a tenth of the size', large[what].time / small[what].time, 12),

@@ -6,7 +6,8 @@ import { spawnedProject } from './projects.js';
 const FRAMES = 90;
 
 export async function frameTargets(browser) {
-  const [small, large] = [await scriptTime(browser, 1000), await scriptTime(browser, 1_000_000)];
+  const small = await scriptTime(browser, 1000);
+  const large = await scriptTime(browser, 1_000_000);
   return [
     target("the page's script time for a frame, 1,000,000 entities", large, undefined, ' ms'),
     target('the same against 1,000 entities', large / small, 1.5),
@@ -27,7 +28,8 @@ function scriptTime(browser, count) {
     const seconds = async () =>
       (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'ScriptDuration').value;
     return medianOf(3, async () => {
-      const [before, x] = [await seconds(), await editor.input('Transform.x').inputValue()];
+      const before = await seconds();
+      const x = await editor.input('Transform.x').inputValue();
       const scrolled = await editor.page.getByRole('tree', { name: 'Entities' }).evaluate(scroll, FRAMES);
       const time = (await seconds()) - before;
       if (!scrolled) throw new Error('The tree did not scroll.');

@@ -41,7 +41,9 @@ export async function tickTargets(browser) {
   const code = await withFolder({ ...PROJECT, 'game.js': GAME }, bundle);
   return withEditor(browser, PROJECT, async (editor) => {
     const game = await browser.newPage();
-    await game.evaluate((code) => void (window.game = new Worker(URL.createObjectURL(new Blob([code])))), code);
+    await game.evaluate((code) => {
+      window.game = new Worker(URL.createObjectURL(new Blob([code])));
+    }, code);
     // The two take turns, so that a machine whose speed drifts is the same for both.
     const ratio = async () => (await inEditor(browser, editor)) / (await inGame(browser, game));
     await ratio();

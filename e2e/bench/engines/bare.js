@@ -47,7 +47,9 @@ export function move() {
 
 /** A free list, and a mark for each live entity. */
 export function cycle() {
-  const [alive, values, made] = [new Uint8Array(1000), filled(1000, 0), new Uint32Array(1000)];
+  const alive = new Uint8Array(1000);
+  const values = filled(1000, 0);
+  const made = new Uint32Array(1000);
   const free = [...alive.keys()];
   let seen = 0;
   return {
@@ -80,7 +82,10 @@ export function spawn() {
   return {
     run() {
       columns = [0, 0, 0, 0].map(() => new Float32Array(100_000));
-      for (let i = 0; i < 100_000; i++) [columns[0][i], columns[2][i]] = [1, 2];
+      for (let i = 0; i < 100_000; i++) {
+        columns[0][i] = 1;
+        columns[2][i] = 2;
+      }
     },
     checksum: () => sum(columns.map(sum)),
   };

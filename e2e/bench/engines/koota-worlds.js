@@ -4,7 +4,8 @@ import { byLetter, LETTERS, MILLION, SIMPLE, sum, times } from '../cases.js';
 
 export const T = byLetter(LETTERS, () => trait({ value: 0 }));
 export const Data = trait({ value: 0 });
-export const [Position, Velocity] = [trait({ x: 0, y: 0 }), trait({ x: 0, y: 0 })];
+export const Position = trait({ x: 0, y: 0 });
+export const Velocity = trait({ x: 0, y: 0 });
 export const FIVE = LETTERS.slice(0, 5).map((letter) => T[letter]);
 
 export function total(world, ...traits) {

@@ -74,7 +74,8 @@ export function fragmented() {
 
 function movers(count, x, vx, vy) {
   const world = new ECS();
-  const [Position, Velocity] = [component(world, ['x', 'y']), component(world, ['x', 'y'])];
+  const Position = component(world, ['x', 'y']);
+  const Velocity = component(world, ['x', 'y']);
   populate(world, count, [
     { def: Position, values: { x, y: 0 } },
     { def: Velocity, values: { x: vx, y: vy } },
@@ -86,8 +87,10 @@ export function move() {
   const { world, Position, Velocity } = movers(MILLION, 0, 1, 2);
   const query = world.query(Position, Velocity);
   const advance = (arch) => {
-    const [x, y] = [arch.get_column_mut(Position, 'x', 1), arch.get_column_mut(Position, 'y', 1)];
-    const [vx, vy] = [arch.get_column(Velocity, 'x'), arch.get_column(Velocity, 'y')];
+    const x = arch.get_column_mut(Position, 'x', 1);
+    const y = arch.get_column_mut(Position, 'y', 1);
+    const vx = arch.get_column(Velocity, 'x');
+    const vy = arch.get_column(Velocity, 'y');
     for (let i = 0, count = arch.entity_count; i < count; i++) {
       x[i] += vx[i] * DT;
       y[i] += vy[i] * DT;
@@ -114,7 +117,8 @@ export function cycle() {
 
 export function tag() {
   const world = new ECS();
-  const [Data, Tag] = [component(world), world.register_tag()];
+  const Data = component(world);
+  const Tag = world.register_tag();
   const made = Array.from({ length: 1000 }, () => world.create_entity());
   const tagged = world.query(Tag);
   let seen = 0;

@@ -81,7 +81,8 @@ export function cycle() {
 
 export function tag() {
   const world = new World();
-  const [Data, Tag] = [component(world, 1000), world.createComponentId()];
+  const Data = component(world, 1000);
+  const Tag = world.createComponentId();
   const tagged = world.prefabricate([Data, Tag]);
   let seen = 0;
   world.initialize();

@@ -70,7 +70,8 @@ export class Catalogue {
   /** Any entity can be a tag or a relationship, so only the tables tell which are. */
   private async inTables() {
     const [tables, core] = await Promise.all([this.rest.tables(), this.coreNames.get(() => this.readCoreNames())]);
-    const [alone, relationships] = [new Set<string>(), new Set<string>()];
+    const alone = new Set<string>();
+    const relationships = new Set<string>();
     for (const id of new Set(tables.flat())) {
       const { first, second } = splitId(id);
       if (core.has(first) || isBuiltIn(first) || /^([A-Z_]+\||#)/.test(first)) continue;

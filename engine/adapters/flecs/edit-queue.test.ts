@@ -5,7 +5,10 @@ const set = (values) => [{ op: 'set', ref: 'nemo', trait: 'Position', values }] 
 
 test('skips the values that a later edit of the same fields has overtaken, and no others', async () => {
   const applied = [];
-  const queue = new EditQueue(async (edit) => (applied.push(edit.values ?? edit.op), edit.ref));
+  const queue = new EditQueue(async (edit) => {
+    applied.push(edit.values ?? edit.op);
+    return edit.ref;
+  });
   const remove = [{ op: 'remove', ref: 'nemo', trait: 'Position' }] as const;
   const runs = [set({ x: 1 }), set({ x: 2 }), set({ y: 3 }), remove, remove, set({ y: 4 })];
   expect((await Promise.all(runs.map((edits) => queue.run(edits)))).flat()).toEqual(runs.map(() => 'nemo'));

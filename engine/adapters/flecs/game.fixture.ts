@@ -37,7 +37,9 @@ export async function serve(backend: Backend) {
   return {
     address: `127.0.0.1:${port}`,
     requests,
-    start: async () => void (await once(server.listen(port, '127.0.0.1'), 'listening')),
+    start: async () => {
+      await once(server.listen(port, '127.0.0.1'), 'listening');
+    },
     stop: () => server.close().closeAllConnections(),
   };
 }

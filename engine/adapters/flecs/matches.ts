@@ -54,7 +54,10 @@ function sorted(rows: ValueRow[], columns: readonly Column[], sort: MatchesReque
 /** One for each member of a field of the query, for the target of each wildcard pair, and for each variable. */
 function columnsOf({ field_info: fields = [], results = [] }: QueryReply, refOf: RefOf): Column[] {
   const reference = (trait: string, step: string, pathIn: (result: Result) => string | undefined): Column => ({
-    ...{ path: pathText([trait, step]), trait, steps: [step], field: 'entity' },
+    path: pathText([trait, step]),
+    trait,
+    steps: [step],
+    field: 'entity',
     read(result) {
       const path = pathIn(result);
       return path && refOf(path);

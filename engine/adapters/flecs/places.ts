@@ -71,12 +71,15 @@ export class Places {
       this.testOf(marked),
       this.testOf(locked),
     ]);
-    const [spots, chosen] = [all.filter((spot) => !isHidden(spot)), new Set(selected)];
+    const spots = all.filter((spot) => !isHidden(spot));
+    const chosen = new Set(selected);
     const frame = emptyFrame(spots.length);
     frame.color.fill(0xffffffff);
     frame.shape.fill(MARKER);
     spots.forEach((spot, index) => {
-      [frame.handles[index], frame.x[index], frame.y[index]] = [spot.id, spot.x, spot.y];
+      frame.handles[index] = spot.id;
+      frame.x[index] = spot.x;
+      frame.y[index] = spot.y;
       frame.state[index] =
         (chosen.has(spot.ref) ? SELECTED : 0) |
         (isMarked(spot) || matched?.has(spot.id) ? MARKED : 0) |
@@ -88,7 +91,8 @@ export class Places {
   async bounds({ of, hidden }: Calls['bounds']['request']): Promise<Calls['bounds']['answer']> {
     const [all, isWanted, isHidden] = await Promise.all([this.spots(), this.testOf(of), this.testOf(hidden)]);
     const spots = all.filter((spot) => (of ? isWanted(spot) : !isHidden(spot)));
-    const [xs, ys] = [spots.map(({ x }) => x), spots.map(({ y }) => y)];
+    const xs = spots.map(({ x }) => x);
+    const ys = spots.map(({ y }) => y);
     if (spots.length === 0) return null;
     return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
   }
@@ -113,7 +117,8 @@ export class Places {
       const part = entities[index]?.parts.find(({ name }) => name === trait.name);
       const now = part && valuesOf(part, this.reader.refOf);
       const put = (values: Json, axis: keyof Axes) => {
-        const [to, whole] = [pose[axis], fieldInside(trait.type?.field, steps[axis])?.type !== 'f64'];
+        const to = pose[axis];
+        const whole = fieldInside(trait.type?.field, steps[axis])?.type !== 'f64';
         return to === undefined ? values : withValue(values, steps[axis], whole ? Math.round(Number(to)) : to, now);
       };
       return { op: 'set', ref, trait: trait.name, values: put(put({}, 'x'), 'y') as JsonObject };
@@ -139,7 +144,8 @@ export class Places {
       const { results = [] } = await reader.rest.queryAll(`${termOf(trait.first)}, ?flecs.core.Disabled`);
       return results.flatMap((result) => {
         const values = trait.type!.read(result.fields?.values?.[0], reader.refOf);
-        const [x, y] = [Number(valueAt(values, steps.x)), Number(valueAt(values, steps.y))];
+        const x = Number(valueAt(values, steps.x));
+        const y = Number(valueAt(values, steps.y));
         return Number.isFinite(x + y) ? { ...reader.identify(result), x, y } : [];
       });
     }, JSON.stringify(axes));
@@ -180,7 +186,8 @@ export class Places {
 
 function placingBy(axes: Axes | null | undefined, traits: readonly Trait[]): Placing | undefined {
   if (!axes) return undefined;
-  const [[name, ...x], [other, ...y]] = [stepsOf(axes.x), stepsOf(axes.y)];
+  const [name, ...x] = stepsOf(axes.x);
+  const [other, ...y] = stepsOf(axes.y);
   const trait = traits.find((trait) => trait.name === name && name === other);
   const fields = [x, y].map((steps) => fieldInside(trait?.type?.field, steps));
   return trait && fields.every((field) => field && isNumeric(field)) ? { axes, trait, steps: { x, y } } : undefined;

@@ -91,7 +91,9 @@ export class Polls {
   }
 
   private async read(id: number, poll: Poll): Promise<void> {
-    const [topic, started, { edition }] = [this.topics[poll.name]!, performance.now(), poll];
+    const topic = this.topics[poll.name]!;
+    const started = performance.now();
+    const { edition } = poll;
     clearTimeout(poll.timer);
     Object.assign(poll, { due: false, reading: true });
     let { rest } = topic;

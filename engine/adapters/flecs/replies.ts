@@ -6,7 +6,8 @@ import type { Json } from '../../core/json.ts';
 /** A reply that no Flecs 4.1 gives. */
 export class Unreadable extends Error {}
 
-const [text, maybe] = [z.string(), z.optional];
+const text = z.string();
+const maybe = z.optional;
 const json = z.custom<Json>();
 const named = <T extends z.ZodMiniType>(member: T) => maybe(z.record(text, member));
 /** One item for each field of the query, which is 0 where there is nothing to say. */
@@ -20,14 +21,19 @@ const contents = {
   type_info: named(json),
 };
 const result = z.object({
-  ...{ parent: maybe(text), name: maybe(text), id: maybe(z.int()), version: maybe(z.int()) },
+  parent: maybe(text),
+  name: maybe(text),
+  id: maybe(z.int()),
+  version: maybe(z.int()),
   ...contents,
   inherited: named(z.object(contents)),
   vars: named(text),
   fields: maybe(
     z.object({
-      ...{ values: maybe(z.array(json)), is_set: maybe(z.array(z.boolean())) },
-      ...{ ids: byField(z.array(text)), sources: byField(text) },
+      values: maybe(z.array(json)),
+      is_set: maybe(z.array(z.boolean())),
+      ids: byField(z.array(text)),
+      sources: byField(text),
     }),
   ),
 });

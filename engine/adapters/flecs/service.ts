@@ -26,7 +26,10 @@ const BY_PATH = 'A Flecs entity is known by its path, which Orrery leaves as it 
 
 const LACKS: Lacks = {
   ...GAME_LACKS,
-  ...{ play: NO_STOPPING, breakpoints: NO_STOPPING, rename: BY_PATH, reparent: BY_PATH },
+  play: NO_STOPPING,
+  breakpoints: NO_STOPPING,
+  rename: BY_PATH,
+  reparent: BY_PATH,
   speed: 'The game keeps its own time.',
   history: 'A Flecs world cannot be rewound.',
   'who-wrote': 'Flecs does not tell who wrote a value.',
@@ -51,13 +54,13 @@ export interface Outlet extends Pick<Polls, 'wake' | 'foresee'> {
 /** Orrery's topics and calls, in terms of Flecs's REST API. */
 export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outlet) {
   const reader = new Reader(rest);
-  const [clock, systems, census] = [new Clock(rest), new Systems(reader), new Census(reader, outlet.warn)];
+  const clock = new Clock(rest);
+  const systems = new Systems(reader);
+  const census = new Census(reader, outlet.warn);
   const inspection = new Inspection(reader, () => outlet.wake('schema'));
-  const [tree, places, plots] = [
-    new Tree(reader, census),
-    new Places(reader, census, choice),
-    new Plots(reader, clock),
-  ];
+  const tree = new Tree(reader, census);
+  const places = new Places(reader, census, choice);
+  const plots = new Plots(reader, clock);
   const writer = new Writer(reader, inspection, systems);
   const queue = new EditQueue((edit, bulk) => writer.apply(edit, bulk));
   const population = new Recent<number>(2000);
@@ -110,7 +113,9 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
   const calls: AsyncCalls = {
     edit: async (one) => (await edit([one]))[0]!,
     editAll: async ({ edits }) => edit(edits),
-    setTransforms: async (request) => void (await edit(await places.moves(request), true)),
+    setTransforms: async (request) => {
+      await edit(await places.moves(request), true);
+    },
     async despawn({ refs }) {
       const edits = refs.map((ref) => ({ op: 'despawn', ref }) as const);
       await edit(edits, true);

@@ -26,7 +26,8 @@ export class StandInWorld {
       entity.has.push({ ends: paths.map((path) => this.find(path)), value });
     give(this.find('flecs'), ['Module']);
     give(this.find('flecs.core.World'), ['BuildInfo'], { version });
-    const [position, drift] = [this.make(['Position']), this.make(['Drift'])];
+    const position = this.make(['Position']);
+    const drift = this.make(['Drift']);
     give(position, ['Component'], { size: 8, alignment: 4 });
     give(position, ['flecs.meta.TypeSerializer'], null);
     give(drift, ['flecs.system.System']);

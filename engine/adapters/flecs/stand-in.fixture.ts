@@ -43,8 +43,10 @@ function route(world: StandInWorld, method: string, [what, ...names]: string[], 
   const ends = world.resolve(what === 'toggle' ? 'Disabled' : options.component) as Entity[];
   const held = entity.has.find((each) => world.idText(each.ends) === world.idText(ends));
   if (method === 'GET') return [200, held.value];
-  if (method === 'DELETE' || options.enable === 'true')
-    return [200, void (entity.has = entity.has.filter((it) => it !== held))];
+  if (method === 'DELETE' || options.enable === 'true') {
+    entity.has = entity.has.filter((it) => it !== held);
+    return [200, undefined];
+  }
   const value = world.typeOf(ends) && (held?.value ?? { x: 0, y: 0 });
   for (const [member, number] of Object.entries(JSON.parse(options.value ?? '{}')))
     value[member] = Math.fround(Number(number));

@@ -5,7 +5,9 @@ import { isBuiltIn, splitPath, withoutCore } from './paths.ts';
 import type { Identity, Reader } from './reader.ts';
 import type { QueryReply } from './replies.ts';
 
-const [SYSTEM, OBSERVER, DEPENDS_ON] = ['flecs.system.System', 'flecs.core.Observer', 'flecs.core.DependsOn'];
+const SYSTEM = 'flecs.system.System';
+const OBSERVER = 'flecs.core.Observer';
+const DEPENDS_ON = 'flecs.core.DependsOn';
 const NO_PHASE = 'no phase';
 
 type Terms = NonNullable<QueryReply['query_info']>['terms'];

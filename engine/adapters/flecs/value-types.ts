@@ -25,7 +25,14 @@ const itemsOf = (json: Json | undefined): readonly Json[] => (Array.isArray(json
 /** One whose values the field's own codec checks before `send` puts them in Flecs's terms. */
 function plain(field: Field, read: ValueType['read'], send = (value: Json) => value): ValueType {
   const naming = { ...BY_HANDLE, find: () => 0 };
-  return { field, read, write: (value) => (codecOf(field).fromJson(value, naming), send(value)) };
+  return {
+    field,
+    read,
+    write: (value) => {
+      codecOf(field).fromJson(value, naming);
+      return send(value);
+    },
+  };
 }
 
 function readOnly(read: ValueType['read']): ValueType {
@@ -82,7 +89,8 @@ function listType(item: ValueType, length?: Json): ValueType {
     field: { type: 'list', of: item.field },
     read: (sent, refOf) => itemsOf(sent).map((each) => item.read(each, refOf)),
     write(value, now) {
-      const [items, before] = [itemsOf(value), itemsOf(now)];
+      const items = itemsOf(value);
+      const before = itemsOf(now);
       if (typeof length === 'number' && items.length !== length)
         throw new ValueError(`is an array, and always has ${length} items.`);
       if (items.length < before.length) throw new ValueError("is a vector, which Flecs's REST API cannot shorten.");

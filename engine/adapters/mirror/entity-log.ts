@@ -50,7 +50,8 @@ export class EntityLog {
       return steps.length > 1 ? (value ?? null) : value !== undefined && value !== null;
     });
     return this.states.flatMap(({ at, by }, index) => {
-      const [from, to] = [values[index - 1]!, values[index]!];
+      const from = values[index - 1]!;
+      const to = values[index]!;
       return index === 0 || sameData(from, to) ? [] : { at, by, from, to };
     });
   }

@@ -128,7 +128,9 @@ function lacksOf(engine: string, hasSystems: boolean): Lacks {
     history: `A ${engine} world cannot be rewound.`,
     'why-not': `Orrery does not know what a ${engine} system queries.`,
     tables: `${engine} has its own storage, and no tables of Orrery's.`,
-    ...{ rename: `${engine} gives the ids.`, copy: unknown, reparent: unknown },
+    rename: `${engine} gives the ids.`,
+    copy: unknown,
+    reparent: unknown,
     ...(!hasSystems && { play: noSystems, systems: noSystems, profile: noSystems }),
     ...(!hasSystems && { breakpoints: noSystems, 'who-wrote': noSystems }),
   };

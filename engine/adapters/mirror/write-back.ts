@@ -53,7 +53,8 @@ function* writesOf(mirror: Mirror, spec: FieldSpec, holder: Holder, path: Path, 
     for (const [name, member] of Object.entries(value as Holder))
       yield* writesOf(mirror, own(field.fields, name)!, now as Holder, [...path, name], member);
   } else if (field.type === 'list') {
-    const [items, list] = [value as unknown[], now as unknown[]];
+    const items = value as unknown[];
+    const list = now as unknown[];
     const isPlain = typeof items[0] !== 'object' && !['entity', 'object'].includes(expand(field.of).type);
     if (isPlain && Array.isArray(list)) return yield () => list.splice(0, list.length, ...items);
     if (items.length !== list.length)

@@ -172,7 +172,15 @@ describe('observers', () => {
   test('may remove observers, and those that stay still hear of the same change', () => {
     const heard = [];
     const entering = (name, run = () => {}) =>
-      observer({ name, on: 'enter', query: [Enemy], run: () => (heard.push(name), run()) });
+      observer({
+        name,
+        on: 'enter',
+        query: [Enemy],
+        run: () => {
+          heard.push(name);
+          return run();
+        },
+      });
     const world = worldWith(
       entering('first', () => world.removeSystems('first', 'gone')),
       entering('gone'),

@@ -59,7 +59,10 @@ describe('a batch', () => {
     const world = worldWith(observer({ name: 'note', on: 'add', trait: Position, run }));
     const parent = world.spawn();
     const entities = world.spawnMany(2, [Position({ x: 1 }), Frozen, ChildOf], (start, end, position, childOf) => {
-      for (let row = start; row < end; row++) [position.x[row], childOf.target[row]] = [position.x[row] + row, parent];
+      for (let row = start; row < end; row++) {
+        position.x[row] = position.x[row] + row;
+        childOf.target[row] = parent;
+      }
     });
     expect(heard).toEqual([
       [1, 2],
@@ -132,7 +135,8 @@ test('only boot systems see a halted entity, until it is booted', () => {
   const look = (name, extra) =>
     system({ name, ...extra, run: ({ world }) => seen.push([name, world.query(Enemy).entities()]) });
   const world = worldWith(look('ordinary'), look('boot', { boot: true }));
-  const [awake, asleep] = [world.spawn(Enemy), world.spawn(Enemy, Halted)];
+  const awake = world.spawn(Enemy);
+  const asleep = world.spawn(Enemy, Halted);
   expect(world.debug(asleep)).toMatchObject({ flags: [], systemFlags: ['Halted'] });
   expect([world.query(Enemy).entities(), world.query(Halted).entities()]).toEqual([[awake], [asleep]]);
   expect(() => world.remove(asleep, Halted)).toThrow('Halted is read-only');

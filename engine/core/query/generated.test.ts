@@ -9,7 +9,8 @@ test('queries work the same where a content security policy forbids generated co
   vi.stubGlobal('Function', refused);
   const Body = trait('Body', { on: 'bool', size: { type: 'struct', fields: { width: 'f32' } } });
   const world = new World();
-  const [plain, hurt] = [world.spawn(Body, Position), world.spawn(Body, Position, Health, Frozen)];
+  const plain = world.spawn(Body, Position);
+  const hurt = world.spawn(Body, Position, Health, Frozen);
   world.query(Body, optional(Health)).each((body, health) => {
     body.on = !health;
     body.size.width = health?.current ?? 1;

@@ -73,7 +73,9 @@ function plainAccessorClass(properties: readonly Property[]): AccessorClass {
 
     static {
       const getCell = (column: unknown[], row: number) => column[row];
-      const setCell = (column: unknown[], row: number, value: unknown) => void (column[row] = value);
+      const setCell = (column: unknown[], row: number, value: unknown) => {
+        column[row] = value;
+      };
       for (const { name, get = getCell, set = setCell } of properties) {
         Object.defineProperty(this.prototype, name, {
           configurable: true,

@@ -72,7 +72,11 @@ export class Plan {
   }
 
   private scan(tables: readonly Table[], context: TestContext): void {
-    if (tables !== this.scanned) [this.scanned, this.byTable, this.matching] = [tables, [], []];
+    if (tables !== this.scanned) {
+      this.scanned = tables;
+      this.byTable = [];
+      this.matching = [];
+    }
     while (this.byTable.length < tables.length) {
       const table = tables[this.byTable.length]!;
       const test = combine(this.terms, false, table, context);

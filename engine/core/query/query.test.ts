@@ -184,7 +184,14 @@ describe('change detection', () => {
     let matched;
     const run = ({ world }) => (matched = sorted(world.query(term).entities()));
     const world = worldWith(system({ name: 'watch', exclusive: true, ...spec, run }));
-    return { world, next: () => ((matched = undefined), world.tick(STEP), matched) };
+    return {
+      world,
+      next: () => {
+        matched = undefined;
+        world.tick(STEP);
+        return matched;
+      },
+    };
   }
 
   test('changed matches all at first, and then what holds another value, by whatever route', () => {
@@ -245,9 +252,11 @@ describe('change detection', () => {
   });
 
   test('added and removed match once', () => {
-    const [adds, removals] = [watching(added(Enemy)), watching(removed(Enemy))];
+    const adds = watching(added(Enemy));
+    const removals = watching(removed(Enemy));
     const results = [adds, removals].map(({ world, next }) => {
-      const [gains, loses] = [world.spawn(), world.spawn(Enemy)];
+      const gains = world.spawn();
+      const loses = world.spawn(Enemy);
       const first = next();
       world.add(gains, Enemy);
       world.remove(loses, Enemy);

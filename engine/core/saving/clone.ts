@@ -2,7 +2,10 @@
 export function clone<T>(value: T, copies = new Map<unknown, unknown>()): T {
   if (typeof value !== 'object' || value === null) return value;
   if (copies.has(value)) return copies.get(value) as T;
-  const remember = <C>(copy: C) => (copies.set(value, copy), copy);
+  const remember = <C>(copy: C) => {
+    copies.set(value, copy);
+    return copy;
+  };
   if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer || value instanceof Date || value instanceof RegExp) {
     return remember(structuredClone(value));
   }

@@ -8,7 +8,8 @@ export function sameData(a: unknown, b: unknown, open = new Set<unknown>()): boo
   if (ArrayBuffer.isView(a)) return sameBits(a, b) || sameCells(a as Float64Array, b as Float64Array);
   if (open.has(a)) return true;
   open.add(a);
-  const [left, right] = [membersOf(a), membersOf(b)];
+  const left = membersOf(a);
+  const right = membersOf(b);
   const same = left.length === right.length && left.every((member, index) => sameData(member, right[index], open));
   open.delete(a);
   return same;

@@ -23,7 +23,8 @@ export interface Differences {
 
 /** How a world, or `only` one entity, differs between two snapshots. */
 export function diffSnapshots(before: StateSnapshot, after: StateSnapshot, limit: number, only?: Entity): Differences {
-  const [a, b] = [new SnapshotReader(before), new SnapshotReader(after)];
+  const a = new SnapshotReader(before);
+  const b = new SnapshotReader(after);
   const list: Difference[] = [];
   let total = 0;
   const note = (describe: () => Difference) => total++ < limit && list.push(describe());
@@ -36,7 +37,8 @@ export function diffSnapshots(before: StateSnapshot, after: StateSnapshot, limit
     row: number,
   ) {
     const ref = () => (entity === undefined ? undefined : b.nameOf(entity));
-    const [had, has] = [a.fieldsOf(old), b.fieldsOf(now)];
+    const had = a.fieldsOf(old);
+    const has = b.fieldsOf(now);
     for (const subject of had.keys()) if (!has.has(subject)) note(() => ({ ref: ref(), kind: 'removed', subject }));
     for (const [name, fields] of has) {
       const oldFields = had.get(name);
@@ -65,9 +67,11 @@ export function diffSnapshots(before: StateSnapshot, after: StateSnapshot, limit
   for (const entity of entitiesOf(a)) if (!b.locate(entity)) note(() => ({ ref: a.nameOf(entity), kind: 'despawned' }));
   for (const entity of present) if (!a.locate(entity)) note(() => ({ ref: b.nameOf(entity), kind: 'spawned' }));
   for (const entity of present) {
-    const [old, now] = [a.locate(entity), b.locate(entity)!];
+    const old = a.locate(entity);
+    const now = b.locate(entity)!;
     if (!old) continue;
-    const [had, has] = [a.flagsOf(old.table, old.row), b.flagsOf(now.table, now.row)];
+    const had = a.flagsOf(old.table, old.row);
+    const has = b.flagsOf(now.table, now.row);
     for (const subject of had)
       if (!has.includes(subject)) note(() => ({ ref: b.nameOf(entity), kind: 'removed', subject }));
     for (const subject of has)

@@ -16,7 +16,8 @@ const MOST_DIFFERENCES = 5;
 
 /** What a replay has that the recording has not; nothing if they are the same. */
 export function differencesOf(recorded: WorldSnapshot, replayed: WorldSnapshot): string[] {
-  const [a, b] = [recorded.state, replayed.state];
+  const a = recorded.state;
+  const b = replayed.state;
   const resources = b.resources.filter(([name]) => a.resources.some(([known]) => known === name));
   const sentences: string[] = [];
   if (!sameData([a.tables, a.slots, a.resources], [b.tables, b.slots, resources])) {

@@ -82,7 +82,8 @@ export class Playhead {
     try {
       this.moment = this.running.moments.next().value ?? undefined;
     } catch (error) {
-      [this.moment, this.error] = [undefined, error];
+      this.moment = undefined;
+      this.error = error;
     }
     const { moment } = this;
     if (moment) {

@@ -161,7 +161,8 @@ export class TextQuery {
       const [readLeft, readRight] = sources.map((source) => source(table));
       if (!readLeft || !readRight) return false;
       return (row) => {
-        const [a, b] = [readLeft(row), readRight(row)];
+        const a = readLeft(row);
+        const b = readRight(row);
         return a !== undefined && b !== undefined && compare(a, b);
       };
     };

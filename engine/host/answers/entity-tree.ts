@@ -99,7 +99,8 @@ export class EntityTree {
     const { storage } = this;
     const config = storage.tableOf(entity) && storage.labels.originOf(entity).config;
     const halted = storage.has(entity, Halted) || undefined;
-    const [label, name] = [labelOf(storage, entity), nameOf(storage, entity)];
+    const label = labelOf(storage, entity);
+    const name = nameOf(storage, entity);
     return {
       kind: 'entity',
       key: storage.labels.nameOf(entity),

@@ -12,7 +12,13 @@ const defs = {
   entities: [
     {
       identifier: 'Chest',
-      ...{ width: 20, height: 10, pivotX: 0.5, pivotY: 1, color: '#FF8800', tilesetId: 1, tileRect: { w: 8, h: 8 } },
+      width: 20,
+      height: 10,
+      pivotX: 0.5,
+      pivotY: 1,
+      color: '#FF8800',
+      tilesetId: 1,
+      tileRect: { w: 8, h: 8 },
       fieldDefs: [
         field('locks', 'Int', { min: 1, max: 3, defaultOverride: { params: [2] } }),
         field('best', 'LocalEnum.Loot', { canBeNull: true }),
@@ -33,7 +39,13 @@ const chest = (iid: string | undefined, values = {}) => ({
 });
 
 const level = (iid: string | undefined, entityInstances: object[], more = {}) => ({
-  ...{ identifier: 'Cave', iid, worldX: 1000, worldY: 0, pxWid: 200, pxHei: 100, ...more },
+  identifier: 'Cave',
+  iid,
+  worldX: 1000,
+  worldY: 0,
+  pxWid: 200,
+  pxHei: 100,
+  ...more,
   fieldInstances: valuesOf({ music: 'drip.ogg' }),
   layerInstances: [
     { __identifier: 'Things', __type: 'Entities', __pxTotalOffsetX: 4, entityInstances },

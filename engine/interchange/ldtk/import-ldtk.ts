@@ -135,7 +135,8 @@ class LdtkImport {
     if (!tileset?.relPath) return undefined;
     const image = resolvePath(this.path, tileset.relPath);
     if (tileRect?.w === tileset.pxWid && tileRect.h === tileset.pxHei) return this.draft.images.add(image);
-    return void this.draft.images.skipSheet(image);
+    this.draft.images.skipSheet(image);
+    return undefined;
   }
 
   private addEntity(
@@ -150,7 +151,8 @@ class LdtkImport {
     if (this.usedIds.has(id)) refuseFile(this.path, `Two entities have the iid ${id}.`);
     this.usedIds.add(id);
     const { definition } = kind;
-    const [width, height] = [instance.width ?? definition.width, instance.height ?? definition.height];
+    const width = instance.width ?? definition.width;
+    const height = instance.height ?? definition.height;
     // px is where its pivot is, and a Transform is where its middle is.
     const x = tidy(layer.x + instance.px[0] + (0.5 - definition.pivotX) * width);
     const y = tidy(layer.y + instance.px[1] + (0.5 - definition.pivotY) * height);

@@ -69,10 +69,14 @@ const WORDS = {
 function guessCodePage(bytes: Uint8Array): string {
   const sample = Array.from(bytes.subarray(0, 2 ** 18), (byte) => String.fromCharCode(byte)).join('');
   const highBytes = (text: string) => text.match(/[\x80-\xff]/g)?.length ?? 0;
-  let [best, most] = ['windows-1252', highBytes(sample) / 2];
+  let best = 'windows-1252';
+  let most = highBytes(sample) / 2;
   for (const [name, word] of Object.entries(WORDS)) {
     const explained = highBytes(sample.match(word)?.join('') ?? '');
-    if (explained > most && decode(bytes, name) !== undefined) [best, most] = [name, explained];
+    if (explained > most && decode(bytes, name) !== undefined) {
+      best = name;
+      most = explained;
+    }
   }
   return best;
 }

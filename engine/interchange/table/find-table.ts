@@ -169,7 +169,8 @@ function findHeader(rows: readonly Row[]): number {
 
 /** How many rows below the header give types or describe the columns. */
 function countLeadingRows(rows: readonly Row[]): number {
-  let [count, typed] = [0, false];
+  let count = 0;
+  let typed = false;
   for (; count < rows.length; count++) {
     const row = rows[count]!;
     if (!typed && isTypeRow(row)) typed = true;

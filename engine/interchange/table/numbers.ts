@@ -49,7 +49,8 @@ export function isNumberField(spec: FieldSpec): boolean {
 
 /** The mark that a number proves to be in use, as `1,5` does. `either` is for such as `1,234`. */
 export function markShownBy(text: string): DecimalMark | 'either' | undefined {
-  const [point, comma] = [plainNumber(text, 'point'), plainNumber(text, 'comma')];
+  const point = plainNumber(text, 'point');
+  const comma = plainNumber(text, 'comma');
   if (point === comma) return undefined;
   if (point !== undefined && comma !== undefined) return 'either';
   return point === undefined ? 'comma' : 'point';

@@ -26,7 +26,8 @@ export class RowError extends UsageError {
 export function parseRows(text: string, delimiter: string): Row[] {
   const plain = text.replace(/\r\n?/g, '\n');
   const rows: Row[] = [];
-  let [line, start] = [1, 0];
+  let line = 1;
+  let start = 0;
   Papa.parse<string[]>(plain, {
     delimiter,
     newline: '\n',

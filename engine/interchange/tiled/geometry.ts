@@ -70,6 +70,7 @@ export function anchorOf(map: TiledMap, { x = 0, y = 0 }: TiledObject): Point {
 
 /** The middle of a box that is turned clockwise about its anchor. */
 export function middleOf(anchor: Point, { x, y }: Point, radians: number): Point {
-  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
+  const cos = Math.cos(radians);
+  const sin = Math.sin(radians);
   return { x: tidy(anchor.x + x * cos - y * sin), y: tidy(anchor.y + x * sin + y * cos) };
 }

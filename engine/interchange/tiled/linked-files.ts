@@ -35,7 +35,9 @@ export interface Template {
 }
 
 /** The top four bits of a gid are flags. */
-const [FLIP_X, FLIP_Y, NUMBER_BITS] = [0x80000000, 0x40000000, 0x0fffffff];
+const FLIP_X = 0x80000000;
+const FLIP_Y = 0x40000000;
+const NUMBER_BITS = 0x0fffffff;
 
 /** The tilesets and templates that a map refers to. Each is read once, and one that is missing is reported. */
 export class LinkedFiles {
@@ -87,9 +89,7 @@ export class LinkedFiles {
   private read<Schema extends z.ZodMiniType>(path: string, kind: string, schema: Schema) {
     const bytes = this.draft.sources.read(path);
     if (bytes) return readTiled(path, bytes, `a Tiled ${kind}`, schema);
-    return void this.draft.leftOut.add(
-      `Missing ${kind}s, whose objects have only what the map says of them`,
-      baseName(path),
-    );
+    this.draft.leftOut.add(`Missing ${kind}s, whose objects have only what the map says of them`, baseName(path));
+    return;
   }
 }

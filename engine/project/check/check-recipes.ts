@@ -30,7 +30,7 @@ export function* checkConfigs(document: ProjectDocument): Generator<Fault> {
     }
     yield* under(path, checkRecipe(config));
   }
-  const [cycle] = [...lineageFaults(configs), ...containmentFaults(configs)];
+  const cycle = [...lineageFaults(configs), ...containmentFaults(configs)][0];
   if (cycle) return yield cycle;
   for (const [name, config] of Object.entries(configs)) yield* under(['configs', name], childChecker(document)(config));
 }

@@ -10,7 +10,8 @@ export type Retouch = readonly [before: EntitySpec, after: EntitySpec];
  * out for the rest of the project then still holds.
  */
 export function retouchesBetween(before: ProjectDocument, after: ProjectDocument): Retouch[] | undefined {
-  const [was, is] = [before.entities ?? NO_ITEMS, after.entities ?? NO_ITEMS];
+  const was = before.entities ?? NO_ITEMS;
+  const is = after.entities ?? NO_ITEMS;
   if (was.length !== is.length || !isSameBut(before, after, 'entities', 'scenes')) return undefined;
   if (!hasSameScenes(before, after)) return undefined;
   const retouches: Retouch[] = [];

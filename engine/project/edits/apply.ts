@@ -61,7 +61,8 @@ export function applyItem(start: ProjectDocument, owner: Owner, giver: Owner, it
     document = setFlag(start, giver, item.flag, written as boolean);
     reverted = setFlag(document, owner, item.flag, undefined);
   } else {
-    const [trait, field] = [String(item.path[0]), item.path.slice(1)];
+    const trait = String(item.path[0]);
+    const field = item.path.slice(1);
     if (written === null && field.length === 0) {
       document = removeTrait(start, giver, trait);
       reverted = editRecipe(document, owner, (recipe) => removeAt(recipe, ['traits', trait], 0));

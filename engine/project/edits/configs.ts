@@ -47,7 +47,8 @@ function difference(wanted: Json, actual: Json | undefined): Json | undefined {
 function keep<R extends Recipe>(document: ProjectDocument, recipe: R, actual: Resolved, wanted: Resolved): R {
   let result = recipe;
   for (const trait of new Set([...wanted.traits.keys(), ...actual.traits.keys()])) {
-    const [was, is] = [wanted.traits.get(trait), actual.traits.get(trait)];
+    const was = wanted.traits.get(trait);
+    const is = actual.traits.get(trait);
     const spec = own(traitsOf(document), trait)!;
     const missing = was && difference(withDefaults(spec, was), withDefaults(spec, is ?? {}));
     if (was && is && missing === undefined) continue;

@@ -19,7 +19,9 @@ import { type Cut, mendCut } from './cut.ts';
 export type Clip = ProjectDocument & { readonly entities: readonly EntitySpec[]; readonly cut?: Cut };
 
 export function clipOf(document: ProjectDocument, entities: readonly EntitySpec[]): Clip {
-  const [traits, flags, configs] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const traits = new Set<string>();
+  const flags = new Set<string>();
+  const configs = new Set<string>();
   const visit = (recipe: Recipe) => {
     for (const name of Object.keys(recipe.traits ?? {})) traits.add(name);
     for (const name of Object.keys(recipe.flags ?? {})) flags.add(name);
@@ -93,7 +95,8 @@ export function fitClip(start: ProjectDocument, clip: Clip, exists?: (id: string
     ids.set(entity.id, id);
     for (const { path } of childrenOf(clip, entity)) ids.set(childId(entity.id, path), childId(id, path));
   }
-  const [lost, dropped] = [new Set<string>(), new Set<string>()];
+  const lost = new Set<string>();
+  const dropped = new Set<string>();
   const keeps = (id: string) => (exists ? exists(id) : present.has(id)) || !lost.add(id);
   const relinked = withoutEmptyParents(withIds(clip, ids, keeps));
   const fitted = rewriteRecipes(relinked, (recipe) => withoutMisfits(start, recipe, dropped));

@@ -77,7 +77,8 @@ function renameInDebugText(document: ProjectDocument, { definition, path }: Fiel
 
 export function renameField(start: ProjectDocument, address: FieldAddress, to: string): ProjectDocument {
   const { definition, path } = address;
-  const [parent, from] = [path.slice(0, -1), String(path.at(-1))];
+  const parent = path.slice(0, -1);
+  const from = String(path.at(-1));
   const siblingsPath = [...specPath(definition, parent), 'fields'];
   const siblings = getAt(start, siblingsPath) as Fields;
   if (to === from) return start;

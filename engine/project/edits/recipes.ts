@@ -22,7 +22,8 @@ export function editRecipe(
   change: (recipe: Recipe, found: Located) => Recipe,
 ): ProjectDocument {
   const found = requireOwner(document, owner);
-  const [before, path] = [ownRecipe(found), [...found.root, ...childPath(found.path)]];
+  const before = ownRecipe(found);
+  const path = [...found.root, ...childPath(found.path)];
   const after = change(before, found);
   if (after === before) return document;
   if (Object.keys(after).length > 0 || !isInheritedChild(found)) return setAt(document, path, after);

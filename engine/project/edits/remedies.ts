@@ -31,11 +31,13 @@ export function applyRemedy(document: ProjectDocument, path: Path, remedy: Remed
       trait,
     );
   }
-  const [last, container] = [path.at(-1), path.slice(0, -1)];
+  const last = path.at(-1);
+  const container = path.slice(0, -1);
   // A cleared reference leaves its list, and a range stays in order.
   if (remedy.value === null && typeof last === 'number') return setAt(document, path, undefined);
   if (path[0] !== 'spawners' || typeof remedy.value !== 'number') return setAt(document, path, remedy.value);
-  const [value, [least, most]] = [remedy.value, getAt(document, container) as [number, number]];
+  const value = remedy.value;
+  const [least, most] = getAt(document, container) as [number, number];
   const raised = value > (last === 0 ? least : most);
   return setAt(
     document,

@@ -74,7 +74,8 @@ function lineOfSyntaxError(code: string, message: string): number {
       return (error as Error).message === message;
     }
   };
-  let [passes, failing] = [0, lines.length];
+  let passes = 0;
+  let failing = lines.length;
   while (failing - passes > 1) {
     const middle = (passes + failing) >> 1;
     if (fails(middle)) failing = middle;

@@ -9,7 +9,8 @@ export function checkEntityCount(text: string): void {
   /** For each list or object that is open, where the last string before it starts. In an object, that is its key. */
   const keys: number[] = [];
   const isKey = (depth: number, quoted: string) => text.startsWith(quoted, keys[depth]);
-  let [lastString, count] = [0, 0];
+  let lastString = 0;
+  let count = 0;
   for (let at = 0; at < text.length && keys.length <= LIMITS.nesting;) {
     const mark = text[at];
     if (mark === '"') at = endOfString(text, (lastString = at));

@@ -70,7 +70,8 @@ export function endOfGap(text: string, start: number): number {
 
 function endOfValue(text: string, start: number): number {
   if (!'{["'.includes(text[start]!)) return after(WORD, text, start);
-  let [at, depth] = [start, 0];
+  let at = start;
+  let depth = 0;
   do {
     const mark = text[at];
     if (mark === '"') at = endOfString(text, at);

@@ -28,7 +28,8 @@ export function locate(text: string, faults: readonly Fault[]): Fault[] {
 /** The place of one offset. It keeps no list of lines, which for a file of millions is most of the cost. */
 export function placeOf(text: string, offset: number): Place {
   const lines = text.replace(/\r(?!\n)/g, '\n');
-  let [line, start] = [1, 0];
+  let line = 1;
+  let start = 0;
   for (let end; (end = lines.indexOf('\n', start)) >= 0 && end < offset; line++) start = end + 1;
   return { file: PROJECT_FILE, line, column: offset - start + 1 };
 }

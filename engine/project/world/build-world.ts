@@ -57,7 +57,10 @@ function stepsFor(
   const known = knownSteps(definitions).get(spec);
   if (known) return known;
   let namesEntities = false;
-  const find = (name: string) => ((namesEntities = true), naming.find(name));
+  const find = (name: string) => {
+    namesEntities = true;
+    return naming.find(name);
+  };
   const parts = partsOf(resolveRecipe(document, spec), definitions.byName, { ...naming, find });
   const steps = stepsOf(spec.halted ? [...parts, Halted] : parts, naming, 'spawn');
   if (spec.config !== undefined) steps.push(originStep(spec.config));

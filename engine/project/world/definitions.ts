@@ -55,7 +55,13 @@ function defineConfig(name: string, document: ProjectDocument, byName: Definitio
   /** Only what names an entity has to be worked out again for each spawn. */
   const partsFor = (resolved: Resolved) => {
     let namesEntities = false;
-    const parts = partsOf(resolved, byName, { ...BY_HANDLE, find: () => ((namesEntities = true), 0) });
+    const parts = partsOf(resolved, byName, {
+      ...BY_HANDLE,
+      find: () => {
+        namesEntities = true;
+        return 0;
+      },
+    });
     return namesEntities ? [(find: Naming['find']) => partsOf(resolved, byName, { ...BY_HANDLE, find })] : parts;
   };
   const childPart = (member: Member) => {

@@ -1,7 +1,9 @@
 /** The most tasks in one round. */
 export const MAX_TASKS = 4095;
 const ROUNDS = 2 ** 18;
-const [TICKET, REMAINING, SIGNAL] = [0, 1, 2];
+const TICKET = 0;
+const REMAINING = 1;
+const SIGNAL = 2;
 const HEADER_BYTES = 16;
 
 export const now = () => performance.timeOrigin + performance.now();

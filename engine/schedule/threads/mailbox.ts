@@ -1,6 +1,8 @@
 import { fromPortable, toPortable } from '../../core/saving/portable.ts';
 
-const [HOLDER, LENGTH, MORE] = [0, 1, 2];
+const HOLDER = 0;
+const LENGTH = 1;
+const MORE = 2;
 const EMPTY = 0;
 const CHARACTERS = 1 << 15;
 

@@ -55,7 +55,8 @@ export class ThreadPool<Program> implements Threads {
       mailbox: new Mailbox(1),
     }));
     if (this.loaded !== this.assignment) {
-      [this.loaded, this.publisher] = [this.assignment, new Publisher()];
+      this.loaded = this.assignment;
+      this.publisher = new Publisher();
       this.helpers.forEach(({ port, mailbox: { memory } }, index) => {
         port.postMessage({
           kind: 'load',

@@ -14,7 +14,10 @@ export class Publisher {
   update(storage: Storage, resources: readonly Resource[]): Update {
     const { slots, registry, labels, tables } = storage;
     const reset = this.tables !== tables.list || undefined;
-    if (reset) [this.tables, this.known] = [tables.list, new WeakMap()];
+    if (reset) {
+      this.tables = tables.list;
+      this.known = new WeakMap();
+    }
     slots.generations = shared(slots.generations);
     slots.tables = shared(slots.tables);
     slots.rows = shared(slots.rows);

@@ -22,7 +22,9 @@ export interface Job {
   readonly heeded: readonly string[];
 }
 
-export const [NEW, DIFFERS, LOST] = [1, 2, 4];
+export const NEW = 1;
+export const DIFFERS = 2;
+export const LOST = 4;
 
 /** Rows are split at multiples of this, so that two threads seldom write the same cache line. */
 const ALIGNMENT = 16;

@@ -21,7 +21,10 @@ export default [
         if (share < 1) return;
 
         const next = world.get(target, LeadsTo);
-        if (next) return void world.defer.add(creep, LeadsTo(next));
+        if (next) {
+          world.defer.add(creep, LeadsTo(next));
+          return;
+        }
         world.emit(Leaked, {});
         world.defer.despawn(creep);
       });

@@ -8,7 +8,8 @@ import {
 
 /** A Transform is measured from the parent, so this climbs the family. */
 function placeOf(world: World, entity: number) {
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   for (
     let at = entity;
     at;
@@ -18,10 +19,9 @@ function placeOf(world: World, entity: number) {
     if (!own) break;
     const cos = Math.cos(own.rotation);
     const sin = Math.sin(own.rotation);
-    [x, y] = [
-      own.x + x * cos - y * sin,
-      own.y + x * sin + y * cos,
-    ];
+    const turnedX = x * cos - y * sin;
+    y = own.y + x * sin + y * cos;
+    x = own.x + turnedX;
   }
   return { x, y };
 }
