@@ -45,6 +45,10 @@ export interface Codec {
   toJson(value: unknown, naming: Naming): Json;
   /** A struct may lack fields, except inside a list, where it gets their defaults. */
   fromJson(json: unknown, naming: Naming): unknown;
+  /** The JSON that a spreadsheet's cell spells, yet to be checked. By default, its text. Not asked of a number. */
+  fromText?(text: string): Json;
+  /** An imported column whose cells all match this gets the type. */
+  readonly pattern?: RegExp;
   /** What another type's JSON becomes when its field takes this type. By default, itself. It is dropped if it does not fit. */
   convert?(json: Json): Json | undefined;
   /** Present where a value can hold handles. Returns a copy with each replaced. */

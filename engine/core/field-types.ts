@@ -22,12 +22,24 @@ function enumCodec({ values }: EnumField): Codec {
     cell: { from: (value) => indexes.get(value)!, to: (cell) => values[cell as number] ?? cell },
     toJson: (value) => String(value),
     fromJson: accept,
+    fromText(text) {
+      const alike = values.filter((value) => value.toLowerCase() === text.trim().toLowerCase());
+      return alike.length === 1 && !indexes.has(text) ? alike[0]! : text;
+    },
     convert: (json) =>
       json === '' && !indexes.has('')
         ? values.findLast((name) => name.replace(/-\d+$/, '') === EMPTY_VALUE)
         : String(json),
   };
 }
+
+const jsonReader = (wanted: string) => (text: string) => {
+  try {
+    return JSON.parse(text.trim()) as Json;
+  } catch {
+    return refuse(text, wanted);
+  }
+};
 
 function listCodec({ of }: ListField): Codec {
   const item = codecOf(of);
@@ -49,6 +61,7 @@ function listCodec({ of }: ListField): Codec {
     copy: (list) => (copy ? (list as unknown[]).map(copy) : (list as unknown[]).slice()),
     toJson: (list, naming) => Array.from(list as unknown[], (value) => item.toJson(value, naming)),
     fromJson: (list, naming) => convert(list, naming, (json) => item.fromJson(json, naming)),
+    fromText: jsonReader('a list in JSON, such as [1, 2]'),
     remap: remap && ((list, map) => (list as unknown[]).map((value) => remap(value, map))),
   };
 }
@@ -81,6 +94,7 @@ function structCodec({ fields }: StructField): Codec {
         return codec.toJson(value === undefined ? defaultOf(fields[name]!, naming) : value, naming);
       }),
     fromJson: (json, naming) => convert(json, (codec, value) => codec.fromJson(value, naming)),
+    fromText: jsonReader('JSON, such as {"x": 1}'),
     remap: holdsEntities
       ? (values, map) => convert(values, (codec, value) => (codec.remap ? codec.remap(value, map) : value))
       : undefined,
@@ -91,8 +105,8 @@ export const SIMPLE_TYPES = Object.keys(SIMPLE_CODECS) as readonly SimpleType[];
 export const FIELD_TYPES: readonly FieldType[] = [...SIMPLE_TYPES, 'enum', 'list', 'struct'];
 
 /** Gives every codec the same hidden class, since `cell` and `copy` are read for each value that a script gets. */
-function uniform({ array, opaque, limits, cell, copy, remap, convert, ...rest }: Codec): Codec {
-  return { array, opaque, limits, cell, copy, remap, convert, ...rest };
+function uniform({ array, opaque, limits, cell, copy, remap, fromText, pattern, convert, ...rest }: Codec): Codec {
+  return { array, opaque, limits, cell, copy, remap, fromText, pattern, convert, ...rest };
 }
 
 const simpleCodecs = mapValues<Codec, Codec>(SIMPLE_CODECS, uniform);

@@ -51,6 +51,11 @@ export function expand(spec: FieldSpec): Field {
   return typeof spec === 'string' ? { type: spec } : spec;
 }
 
+/** A field that has nothing but a type is written as that type's name. */
+export function compact(field: Field): FieldSpec {
+  return Object.keys(field).length === 1 ? (field.type as FieldSpec) : field;
+}
+
 /** A trait's or resource's fields as one field, so that its values convert like any other. */
 export function structOf(fields: Fields): StructField {
   return { type: 'struct', fields };

@@ -4,6 +4,9 @@ import type { Json } from './json.ts';
 import { float, i64, integer, shortest } from './number-codecs.ts';
 import { preview } from './preview.ts';
 
+const COLOR = /^#([\da-f]{2}){3,4}$/i;
+
+const nullIfBlank = (text: string) => (text.trim() === '' ? null : text);
 const acceptBool = (value: unknown) => (typeof value === 'boolean' ? value : refuse(value, 'true or false'));
 const acceptString = (value: unknown) => (typeof value === 'string' ? value : refuse(value, 'text'));
 
@@ -27,6 +30,10 @@ export const SIMPLE_CODECS = {
     cell: { from: (value) => (value ? 1 : 0), to: (cell) => cell !== 0 },
     toJson: (value) => Boolean(value),
     fromJson: acceptBool,
+    fromText(text) {
+      if (/^(true|yes|1)$/i.test(text.trim())) return true;
+      return /^(false|no|0)$/i.test(text.trim()) ? false : refuse(text, 'TRUE or FALSE');
+    },
     convert(json) {
       if (isBoolText(json)) return /^[ty]/i.test(String(json));
       return Number.isNaN(Number(json)) ? undefined : Number(json) !== 0;
@@ -42,9 +49,11 @@ export const SIMPLE_CODECS = {
       return `#${digits.endsWith('ff') ? digits.slice(0, 6) : digits}`;
     },
     fromJson(json) {
-      if (typeof json !== 'string' || !/^#([\da-f]{2}){3,4}$/i.test(json)) refuse(json, '"#rrggbb" or "#rrggbbaa"');
+      if (typeof json !== 'string' || !COLOR.test(json)) refuse(json, '"#rrggbb" or "#rrggbbaa"');
       return parseInt(json.slice(1).padEnd(8, 'f'), 16);
     },
+    fromText: (text) => (COLOR.test(`#${text.trim()}`) ? `#${text.trim()}` : text.trim()),
+    pattern: COLOR,
   },
   entity: {
     array: Float64Array,
@@ -55,6 +64,7 @@ export const SIMPLE_CODECS = {
       if (json === null) return NONE;
       return typeof json === 'string' ? naming.find(json) : refuse(json, "an entity's id, or null");
     },
+    fromText: nullIfBlank,
     convert: (json) => (/^[^#]/.test(String(json)) ? json : undefined),
     remap: (value, map) => (value ? map(value as Entity) : NONE),
   },
@@ -65,5 +75,6 @@ export const SIMPLE_CODECS = {
     accept: (value) => value,
     toJson: preview,
     fromJson: (json) => (json === null ? null : refuse(json, 'null', ' Only a script can fill an object field.')),
+    fromText: nullIfBlank,
   },
 } satisfies Record<string, Codec>;

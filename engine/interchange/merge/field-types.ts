@@ -1,13 +1,9 @@
-import { expand, type Field, type FieldSpec } from '../../core/field.ts';
+import { compact, expand, type Field, type FieldSpec } from '../../core/field.ts';
 import { isRecord, type Json, mapValues, own } from '../../core/json.ts';
 import { misfit } from '../../project/check/check-fields.ts';
 import { valueChanges } from '../../project/compare/same-value.ts';
 import { canonical, convertValue } from '../../project/edits/convert.ts';
 import { NO_RENAMES } from '../../project/edits/renames.ts';
-
-export function compact(field: Field): FieldSpec {
-  return Object.keys(field).length === 1 ? (field.type as FieldSpec) : field;
-}
 
 /** A field without its doc, default and bounds. */
 export function typeOf(spec: FieldSpec): Field {

@@ -1,10 +1,10 @@
-import { expand, type Field, type FieldSpec } from '../../core/field.ts';
+import { compact, expand, type Field, type FieldSpec } from '../../core/field.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { isBuiltIn } from '../../project/built-ins.ts';
 import { setAt, without } from '../../project/edits/paths.ts';
 import { bodiesOf, type Body, type Brought, mapBodies, mapTraits, type TraitItem, valuesOfField } from './brought.ts';
 import type { Subject } from './decisions.ts';
-import { carried, compact, isCarried, typeOf, widened, withMemberNames } from './field-types.ts';
+import { carried, isCarried, typeOf, widened, withMemberNames } from './field-types.ts';
 import type { Merging, Sides } from './merging.ts';
 import { refit } from './refit.ts';
 import { changedIn, type Difference, mergeJson, same, UNKNOWN } from './three-way.ts';

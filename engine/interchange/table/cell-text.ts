@@ -1,9 +1,10 @@
 import { refuse } from '../../core/codec.ts';
-import { expand, type Field, type FieldSpec } from '../../core/field.ts';
+import { codecOf, isBigInt, isFloat, isNumeric } from '../../core/field-types.ts';
+import { expand, type Field, type FieldSpec, type NumberType } from '../../core/field.ts';
 import type { Json } from '../../core/json.ts';
 import { floatToJson } from '../../core/number-codecs.ts';
 import { misfit } from '../../project/check/check-fields.ts';
-import { type DecimalMark, hasPercentSign, isNumberField, markShownBy, nonFiniteOf, plainNumber } from './numbers.ts';
+import { type DecimalMark, hasPercentSign, markShownBy, nonFiniteOf, plainNumber } from './numbers.ts';
 
 /** What a spreadsheet would run as a formula. */
 const FORMULA = /^[=+\-@\t\r]/;
@@ -24,7 +25,7 @@ export function cellText(json: Json, spec: FieldSpec): string {
   if (json === null) return '';
   if (typeof json === 'boolean') return json ? 'TRUE' : 'FALSE';
   if (typeof json === 'object') return JSON.stringify(json);
-  const isNumeral = isNumberField(spec) && json !== '-Infinity';
+  const isNumeral = isNumeric(spec) && json !== '-Infinity';
   return isNumeral ? String(json) : guardText(String(json));
 }
 
@@ -40,35 +41,12 @@ export function cellValue(text: string, spec: FieldSpec, mark?: DecimalMark): Js
 }
 
 function read(text: string, field: Field, mark: DecimalMark | undefined): Json {
-  const word = text.trim();
-  switch (field.type) {
-    case 'string':
-      return text;
-    case 'entity':
-    case 'object':
-      return word === '' ? null : text;
-    case 'bool':
-      if (/^(true|yes|1)$/i.test(word)) return true;
-      return /^(false|no|0)$/i.test(word) ? false : refuse(text, 'TRUE or FALSE');
-    case 'color':
-      return /^([\da-f]{2}){3,4}$/i.test(word) ? `#${word}` : word;
-    case 'enum': {
-      const alike = field.values.filter((value) => value.toLowerCase() === word.toLowerCase());
-      return alike.length === 1 && !field.values.includes(text) ? alike[0]! : text;
-    }
-    case 'list':
-    case 'struct':
-      try {
-        return JSON.parse(word) as Json;
-      } catch {
-        return refuse(text, field.type === 'list' ? 'a list in JSON, such as [1, 2]' : 'JSON, such as {"x": 1}');
-      }
-    default:
-      return readNumber(word, field.type, mark);
-  }
+  if (isNumeric(field)) return readNumber(text.trim(), field.type, mark);
+  const { fromText } = codecOf(field);
+  return fromText ? fromText(text) : text;
 }
 
-function readNumber(text: string, type: string, mark: DecimalMark | undefined): Json {
+function readNumber(text: string, type: NumberType, mark: DecimalMark | undefined): Json {
   const nonFinite = nonFiniteOf(text);
   if (nonFinite) return nonFinite;
   const shown = markShownBy(text);
@@ -76,9 +54,9 @@ function readNumber(text: string, type: string, mark: DecimalMark | undefined): 
     refuse(text, 'a number that reads only one way', ' Its comma could mark decimals or thousands.');
   }
   const plain = plainNumber(text, shown === 'either' || !shown ? (mark ?? 'point') : shown) ?? refuse(text, 'a number');
-  if (hasPercentSign(text) && !type.startsWith('f')) {
+  if (hasPercentSign(text) && !isFloat(type)) {
     refuse(text, 'a whole number', ' A percentage is a fraction, which needs an f32 or f64 field.');
   }
-  if (type === 'i64') return plain.replace(/\.0+$/, '');
-  return type.startsWith('f') && Number.isFinite(Number(plain)) ? floatToJson(Number(plain)) : Number(plain) + 0;
+  if (isBigInt(type)) return plain.replace(/\.0+$/, '');
+  return isFloat(type) && Number.isFinite(Number(plain)) ? floatToJson(Number(plain)) : Number(plain) + 0;
 }

@@ -1,5 +1,6 @@
+import { codecOf, isNumeric, SIMPLE_TYPES } from '../../core/field-types.ts';
 import type { FieldSpec } from '../../core/field.ts';
-import { type DecimalMark, fitsFloat, isNonFinite, isNumberField, markShownBy, plainNumber } from './numbers.ts';
+import { type DecimalMark, fitsFloat, isNonFinite, markShownBy, plainNumber } from './numbers.ts';
 import type { Column, Table } from './find-table.ts';
 
 export interface NumberStyle {
@@ -18,8 +19,8 @@ export function numberStyleOf({ columns, lines, delimiter }: Table): NumberStyle
   for (const column of columns) {
     const { cells, declared } = column;
     const marks = cells.map(markShownBy);
-    const isNumeric = cells.every((cell, row) => marks[row] || cell.trim() === '' || plainNumber(cell, 'point'));
-    if (!isNumeric || declared === 'string') continue;
+    const holdsNumbers = cells.every((cell, row) => marks[row] || cell.trim() === '' || plainNumber(cell, 'point'));
+    if (!holdsNumbers || declared === 'string') continue;
     if (marks.includes('either') && (marks.includes('comma') || !marks.includes('point'))) unsettled.push(column);
     marks.forEach((mark, row) => {
       const kind = mark === 'either' ? `either${/[.,]/.exec(cells[row]!)}` : mark;
@@ -43,12 +44,15 @@ export function inferField(cells: readonly string[], declared: FieldSpec | undef
   const all = (pattern: RegExp) => values.every((value) => pattern.test(value));
   if (values.length === 0 || declared === 'string') return declared ?? 'string';
   if (all(declared === 'bool' ? /^(true|false|yes|no|0|1)$/i : /^(true|false|yes|no)$/i)) return 'bool';
-  if (all(/^#([\da-f]{2}){3,4}$/i)) return 'color';
+  for (const type of SIMPLE_TYPES) {
+    const { pattern } = codecOf(type);
+    if (pattern && all(pattern)) return type;
+  }
 
   // 007 is a code, and a number would lose its zeros.
   if (values.some((value) => /^[+-]?0\d/.test(value) || (!mark && value.includes(',')))) return 'string';
   const finite = values.filter((value) => !isNonFinite(value));
-  if (finite.length < values.length) return isNumberField(inferField(finite, undefined, mark)) ? 'f64' : 'string';
+  if (finite.length < values.length) return isNumeric(inferField(finite, undefined, mark)) ? 'f64' : 'string';
   const numbers = values.map((value) => plainNumber(value, mark ?? 'point'));
   if (!numbers.every((number) => number !== undefined)) return 'string';
   // Some programs write every number with a fraction, as in 1200.0.

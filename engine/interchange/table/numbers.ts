@@ -1,6 +1,3 @@
-import type { FieldSpec } from '../../core/field.ts';
-import { isNumeric } from '../../core/field-types.ts';
-
 export type DecimalMark = 'point' | 'comma';
 
 const SPELLINGS = {
@@ -42,10 +39,6 @@ export function nonFiniteOf(text: string): string | undefined {
 }
 
 export const isNonFinite = (text: string) => nonFiniteOf(text) !== undefined;
-
-export function isNumberField(spec: FieldSpec): boolean {
-  return isNumeric(spec);
-}
 
 /** The mark that a number proves to be in use, as `1,5` does. `either` is for such as `1,234`. */
 export function markShownBy(text: string): DecimalMark | 'either' | undefined {

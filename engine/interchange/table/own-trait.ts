@@ -1,14 +1,15 @@
 import { describe, ValueError } from '../../core/errors.ts';
-import { expand, type Fields, type FieldSpec } from '../../core/field.ts';
+import { compact, expand, type Fields, type FieldSpec } from '../../core/field.ts';
+import { isNumeric } from '../../core/field-types.ts';
 import { own } from '../../core/json.ts';
 import type { Draft } from '../draft.ts';
-import { compact, typeOf } from '../merge/field-types.ts';
+import { typeOf } from '../merge/field-types.ts';
 import { fileOf } from '../merge/unrecorded.ts';
 import { numbered } from '../names.ts';
 import type { Note } from '../report.ts';
 import type { Column, Table } from './find-table.ts';
 import { inferField } from './infer-field.ts';
-import { type DecimalMark, isNonFinite, isNumber, isNumberField } from './numbers.ts';
+import { type DecimalMark, isNonFinite, isNumber } from './numbers.ts';
 import { fieldTarget, type Target } from './targets.ts';
 import { unitOf } from './units.ts';
 
@@ -104,7 +105,7 @@ function targetFor({ mark }: Reading, trait: string, field: string, spec: FieldS
 /** A number field fits only what would be inferred as a number, so that 007 is never read as 7. */
 function fits(reading: Reading, column: Column, spec: FieldSpec): boolean {
   const cells = column.cells.filter((cell) => cell.trim() !== '');
-  if (isNumberField(spec) && cells.length > 0 && inferField(cells, undefined, reading.mark) === 'string') return false;
+  if (isNumeric(spec) && cells.length > 0 && inferField(cells, undefined, reading.mark) === 'string') return false;
   try {
     cells.forEach(targetFor(reading, '', '', spec).read);
     return true;
@@ -118,5 +119,5 @@ function fits(reading: Reading, column: Column, spec: FieldSpec): boolean {
 function isMistyped({ unsettled }: Reading, { cells, position }: Column, spec: FieldSpec): boolean {
   const words = cells.filter((cell) => cell.trim() !== '' && !isNumber(cell) && !isNonFinite(cell));
   const hasFewWords = words.length > 0 && words.length < cells.filter(isNumber).length;
-  return isNumberField(spec) && (hasFewWords || unsettled.has(position));
+  return isNumeric(spec) && (hasFewWords || unsettled.has(position));
 }

@@ -1,4 +1,5 @@
 import { describe, ValueError } from '../../core/errors.ts';
+import { isNumeric } from '../../core/field-types.ts';
 import type { Json } from '../../core/json.ts';
 import type { Draft } from '../draft.ts';
 import { identifierFor } from '../names.ts';
@@ -8,7 +9,7 @@ import { CONFIG_HEADER } from './export-configs.ts';
 import type { Column, Table } from './find-table.ts';
 import { numberStyleOf } from './infer-field.ts';
 import { nameColumnOf } from './name-rows.ts';
-import { type DecimalMark, hasPercentSign, isNumberField, markShownBy } from './numbers.ts';
+import { type DecimalMark, hasPercentSign, markShownBy } from './numbers.ts';
 import { withoutOddCells } from './odd-cells.ts';
 import { defineOwnTrait, earlierField, type Reading } from './own-trait.ts';
 import type { ReadTable } from './put-rows.ts';
@@ -70,7 +71,7 @@ function decimalMarkOf(draft: Draft, table: Table, chosen: DecimalMark | undefin
 function valueAt({ table, unsettled }: Reading, column: Column, target: Target, row: number): Json | undefined {
   const cell = column.cells[row]!;
   const line = table.lines[row]!;
-  if (unsettled.has(column.position) && target.spec && isNumberField(target.spec) && markShownBy(cell) === 'either') {
+  if (unsettled.has(column.position) && target.spec && isNumeric(target.spec) && markShownBy(cell) === 'either') {
     const cause = `${column.header} is ${describe(cell.trim())}, which reads two ways in a file that mixes decimal commas and points`;
     throw new RowError(`${cause}. Choose the decimal mark (--decimal).`, line);
   }

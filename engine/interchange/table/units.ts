@@ -1,8 +1,9 @@
 import { describe } from '../../core/errors.ts';
 import type { FieldSpec } from '../../core/field.ts';
+import { isNumeric } from '../../core/field-types.ts';
 import type { Note } from '../report.ts';
 import type { Column } from './find-table.ts';
-import { isNumber, isNumberField } from './numbers.ts';
+import { isNumber } from './numbers.ts';
 
 /** The text that stands before or after the number in every cell that holds anything, such as `$` or `kg`. */
 export function unitOf(cells: readonly string[]): string | undefined {
@@ -21,7 +22,7 @@ const withoutUnit = (cell: string, unit: string) => cell.replace(unit, '').trim(
  */
 export function withoutCurrency(column: Column, field: FieldSpec | undefined, note: Note): Column {
   const type = field ?? column.declared;
-  const unit = type && !isNumberField(type) ? undefined : unitOf(column.cells);
+  const unit = type && !isNumeric(type) ? undefined : unitOf(column.cells);
   if (unit === undefined || !/^\p{Sc}$/u.test(unit)) return column;
   note(`Columns that were read as numbers, without their ${describe(unit)}`, column.header);
   return { ...column, cells: column.cells.map((cell) => withoutUnit(cell, unit)) };

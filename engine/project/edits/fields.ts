@@ -1,5 +1,5 @@
 import { type Path, UsageError } from '../../core/errors.ts';
-import { expand, type Field, type Fields, type FieldSpec, type FieldType } from '../../core/field.ts';
+import { compact, expand, type Field, type Fields, type FieldType } from '../../core/field.ts';
 import { defaultJson, EMPTY_VALUE, isBigInt, isNumeric, overlay } from '../../core/field-types.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { misfit } from '../check/check-fields.ts';
@@ -23,11 +23,6 @@ export interface FieldAddress {
 /** `Bag.loot[].odds` */
 export function fieldLabel({ definition, path }: FieldAddress): string {
   return definition.name + path.map((step) => (step === ITEM ? '[]' : `.${step}`)).join('');
-}
-
-/** A field that has nothing but a type is written as that type's name. */
-function compact(field: Field): FieldSpec {
-  return Object.keys(field).length === 1 ? (field.type as FieldSpec) : field;
 }
 
 function editField(document: ProjectDocument, { definition, path }: FieldAddress, change: (field: Field) => Field) {
