@@ -25,10 +25,14 @@ let waiting: Promise<unknown> | undefined;
 const isOfScripts = (rename: Rename | ScriptRename): rename is ScriptRename =>
   rename.of === 'scene' || rename.of === 'system' || rename.of === 'file';
 
-/** Only decides whether scripts are worth reading. They may compute the end of a name, or write it with escapes. */
+/**
+ * Only decides whether scripts are worth reading. They may compute the end of a name, write it with escapes, or choose a
+ * config by an enum's value without spelling either.
+ */
 function mayConcernScripts({ of, from }: Renaming['rename'], { files }: Snapshot): boolean {
   const start = of === 'file' ? '' : /^[a-z]*/i.exec(from)![0];
-  return Object.values(scriptsIn(files)).some((text) => text.includes(start) || /\\[ux]/.test(text));
+  const signs = [start, '\\u', '\\x', ...(of === 'config' || of === 'value' ? ['configs'] : [])];
+  return Object.values(scriptsIn(files)).some((text) => signs.some((sign) => text.includes(sign)));
 }
 
 /**

@@ -12,7 +12,7 @@ import { deleteEntities } from '../entity-actions.ts';
 import { renameScript } from '../files.ts';
 import { currentDocument, replaceProject, undo, useProject } from '../project.ts';
 import { answerReviews, choosers, definitionRefactors, MENAGERIE, ownersOf, unusedName } from '../refactor.fixture.ts';
-import { renameChild, renameEntity, renameSystem } from '../rename-actions.ts';
+import { renameChild, renameDefined, renameEntity, renameSystem } from '../rename-actions.ts';
 import { type Snapshot, snapshotOf } from '../snapshot.ts';
 
 type Choose = <T>(choices: readonly T[]) => T;
@@ -139,4 +139,16 @@ it('scripts work after a rename, and just the lines that a deletion breaks are l
   });
   await fc.assert(property, { seed: 1, numRuns: 150, endOnFailure: true });
   expect([...effective].sort()).toEqual(Object.keys(refactorsOf((choices) => choices[0]!)).sort());
+});
+
+it('lists a config that a script chooses by an enum, though no script spells its name', async () => {
+  const traits = { Wave: { fields: { creep: { type: 'enum', values: ['Grunt'] } } } };
+  const script = `import { configs, Wave } from './orrery.gen';
+    export const send = (world) => world.query(Wave).each(({ creep }) => world.defer.spawn(configs[creep]));`;
+  const files = { 'orrery.json': JSON.stringify({ orrery: 1, traits, configs: { Grunt: {} } }), 'a.ts': script };
+  replaceProject(snapshotOf(new Map(Object.entries(files))));
+  const reviews = answerReviews(false);
+  renameDefined({ kind: 'config', name: 'Grunt' }, 'Orc');
+  await vi.waitFor(() => expect(reviews).toMatchObject([{ lost: [{ place: { file: 'a.ts', line: 2 } }] }]));
+  expect(useProject.getState().past).toEqual([]);
 });

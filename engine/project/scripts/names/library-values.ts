@@ -122,6 +122,8 @@ export class LibraryValues {
   private system(spec: Values | undefined, at: object): void {
     this.declare(optionOf(spec, 'name'));
     for (const side of ['before', 'after']) this.name('system', itemsOf(optionOf(spec, side)));
+    for (const site of sitesOf([...optionOf(spec, 'phase'), ...optionOf(spec, 'on')]))
+      this.findings.usage(site).shared = true;
     this.findings.hold(at, 'state', optionOf(spec, 'state'));
     for (const hook of ['run', 'when', 'otherwise']) callAll(optionOf(spec, hook), [this.context(at)], at);
   }

@@ -41,7 +41,9 @@ function lossOf(name: ScriptName, had: Inventory, left: Inventory): string | und
 const mayName = (name: ScriptName) => `The script may name ${describeName(name)}.`;
 
 /** A string may be the name of anything, but a word only of what scripts reach with a dot. */
-function doubtAbout({ text, form }: Site, { unsure, starts }: Usage, lost: readonly ScriptName[]): string | undefined {
+function doubtAbout({ text, form }: Site, usage: Usage, lost: readonly ScriptName[]): string | undefined {
+  const { starts } = usage;
+  const unsure = usage.unsure || usage.stray;
   if (!unsure && !starts) return undefined;
   const fits = ({ kind, name }: ScriptName) => {
     if (kind === starts && name.startsWith(text)) return true;

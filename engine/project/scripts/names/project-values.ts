@@ -84,7 +84,7 @@ export class ProjectValues {
       this.note(key, { kind, name: key.text });
       return memberNamed(key.text);
     };
-    return [{ member, items: () => this.findings.unknown }];
+    return [{ member, keyedBy: kind, items: () => this.findings.unknown }];
   }
 
   private note(key: Site, name: ScriptName): void {
@@ -119,6 +119,7 @@ export class ProjectValues {
         else if (path.join('.') !== 'Appearance.sprite') findings.usage(site).shared = true;
         else if (site.text !== '') findings.note(site, { kind: 'asset', name: site.text });
       };
+      if (field.type === 'enum') return { meet, choices: field.values.map((name) => ({ kind: 'value', path, name })) };
       return field.type === 'object' ? findings.unknown[0]! : { meet };
     });
   }

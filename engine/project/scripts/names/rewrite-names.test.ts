@@ -182,6 +182,29 @@ test('a system is renamed where it is declared, ordered and switched, unless its
   expect(() => renameSystem('wave 1', 'surf')).toThrow('its name is computed');
 });
 
+test('a config that is chosen by an enum, or by any computed key, is listed', () => {
+  const before = { ...ZOO, configs: { ...ZOO.configs, red: {} } };
+  const script = `${START}world.query(Team).each(({ side }) => configs[side]);
+    configs[String(e)];
+    configs['Fi' + e];`;
+  const renames = [{ of: 'config', from: 'red', to: 'pink' }] as const;
+  expect(follow({ renames }, before, renameConfig(before, 'red', 'pink'), script)).toEqual([
+    '3: The script names the config "red".',
+    '4: The script may name the config "red".',
+  ]);
+  const after = moveEnumValue(ZOO, address('Team', 'side'), 'red', 'pink');
+  expect(rename({ of: 'value', within: ['Team', 'side'], from: 'red', to: 'pink' }, after, script)).toEqual([
+    '3: The script names the value "red" of Team.side.',
+  ]);
+});
+
+test("a string that is both a system's name and its phase is not rewritten", () => {
+  const script = `import { system } from 'orrery-ecs';
+    export default ['input', 'update'].map((phase) => system({ name: phase, phase, run() {} }));`;
+  const inScripts = [{ of: 'system', from: 'input', to: 'keys' }] as const;
+  expect(() => follow({ inScripts }, ZOO, ZOO, script)).toThrow('is used for something else too');
+});
+
 test('a scene is renamed where a program loads it', () => {
   const script = `import { loadFolder } from 'orrery-ecs/node'; await loadFolder('.', { scene: '«cave|den»' });`;
   const inScripts = [{ of: 'scene', from: 'cave', to: 'den' }] as const;

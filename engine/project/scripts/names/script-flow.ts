@@ -2,7 +2,7 @@ import type { AnyNode, Function as FunctionNode, Identifier, MemberExpression, P
 import { compare, globalNamed, listOf, textAt, textFrom, WrittenObject } from './collections.ts';
 import type { ParsedScript } from './parse-script.ts';
 import { callAll, distinct, entriesOf, entry, itemsOf, meetAll, NONE, sitesOf } from './values.ts';
-import type { Findings, Site, Values } from './values.ts';
+import type { Findings, Site, Value, Values } from './values.ts';
 
 /** What a variable is known to hold by its name, or by the text that follows it, which may be its type. */
 export type Guess = (name: string, following: string) => Values;
@@ -198,7 +198,8 @@ export class ScriptFlow {
 
   private read(holders: Values, node: Parameters<ScriptFlow['keysOf']>[0]): Values {
     const named = this.keysOf(node).flatMap((key) => {
-      if (holders.length === 0) this.findings.usage(key).unsure = true;
+      const usage = this.findings.usage(key);
+      usage.stray = holders.length === 0 && usage.stray !== false;
       const members = holders.flatMap((holder) => holder.member?.(key) ?? NONE);
       // As in `this.world`.
       return key.text === 'world'
@@ -211,9 +212,24 @@ export class ScriptFlow {
     if (!node.computed || isText) return distinct(named);
     // In `speeds[team.side]`, the keys of `speeds` are values of the enum.
     for (const [key] of entriesOf(holders)) meetAll(indices, textAt(this.findings, key));
+    for (const holder of holders)
+      if (holder.keyedBy) this.computeKey(holder, this.site(node as AnyNode, 'key', ''), indices);
     const position = index.type === 'Literal' && typeof index.value === 'number' ? index.value : -1;
     const indexed = holders.flatMap((each) => each.elements?.()?.[position] ?? each.items?.() ?? NONE);
     return distinct([...named, ...indexed]);
+  }
+
+  /** In `configs[wave.kind]`, each value of the enum is also a config's name. Any other key may be any config's. */
+  private computeKey(holder: Value, at: Site, keys: Values): void {
+    const { findings } = this;
+    for (const { site, start, choices } of keys.length > 0 ? keys : findings.unknown) {
+      if (!site && !choices) findings.usage(findings.standIn(at, start?.text ?? '')).starts = holder.keyedBy;
+      for (const choice of choices ?? []) {
+        const key = findings.standIn(at, choice.name);
+        findings.note(key, choice);
+        holder.member?.(key);
+      }
+    }
   }
 
   /** A spread list of unknown length takes one position, which holds its items and anything else. */

@@ -15,6 +15,10 @@ export interface Value {
   readonly site?: Site;
   /** For a string that is computed: how it starts. */
   readonly start?: Site;
+  /** For the value of an enum: each that it may be. */
+  readonly choices?: readonly ScriptName[];
+  /** For an object whose keys are names: of what. */
+  readonly keyedBy?: ScriptName['kind'];
   member?(key: Site): Values;
   /** What a loop over it, or a computed index, gives. */
   items?(): Values;
@@ -71,6 +75,8 @@ export interface Usage {
   optional?: boolean;
   /** It reaches code that is not understood, and so may name anything of its spelling. */
   unsure?: boolean;
+  /** It is a member, and nothing is known to hold it. */
+  stray?: boolean;
   /** It is only the start of a name of this kind, whose rest is computed. */
   starts?: ScriptName['kind'];
   /** It gives a system its name. */
@@ -162,6 +168,13 @@ export class Findings {
   usage(site: Site): Usage {
     this.spend(1);
     return entry(this.usages, site, () => ({ names: new Map(), links: new Set() }));
+  }
+
+  /** A site with another text, for what a computed key may come to. It is listed, and never rewritten. */
+  standIn(key: Site, text: string): Site {
+    const site = this.once(key, `as ${text}`, () => ({ site: { ...key, text } }))[0]!.site!;
+    Object.assign(this.usage(site), { shared: true, optional: true });
+    return site;
   }
 
   /** These go where they cannot be followed, and so do the strings and keys that they hold. */
