@@ -5,14 +5,13 @@ import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { Hash } from '../engine/core/saving/hash.ts';
 import { worldHash } from '../engine/debug/world-view.ts';
-import { frameOf } from '../engine/frame/collect.ts';
 import { damaged, fuzz } from '../engine/fuzz.fixture.ts';
 import { readRecording } from '../engine/host/recording-file.ts';
 import { findAllProblems } from '../engine/project/check/all-problems.ts';
 import { open } from '../engine/project/project.fixture.ts';
 import { parseProject } from '../engine/project/text/parse.ts';
 import { checkReply, checkRequest } from '../engine/protocol/messages.ts';
-import { decodeMessage } from '../engine/protocol/socket.ts';
+import { decodeMessage, encodeMessage } from '../engine/protocol/socket.ts';
 import { unzipRecording } from './storage/recording-zip.ts';
 import { unzipProject } from './storage/zip.ts';
 import { parseDegrees, parseNumber } from './widgets/fields/number-text.ts';
@@ -96,9 +95,9 @@ test('the protocol, either way', () => {
     { op: 'set', ref: 'a', trait: 'Log', values: { marks: [1, 2n] } },
     { op: 'despawn', ref: 'b' },
   ];
-  const request = frameOf({ kind: 'call', id: 1, name: 'editAll', request: { edits } });
+  const request = encodeMessage({ kind: 'call', id: 1, name: 'editAll', request: { edits } });
   const value = { handle: '#1.0', flags: ['Laden'], traits: { Log: { miles: 1 } }, more: new Float32Array(2) };
-  const reply = frameOf({ kind: 'answer', id: 1, value });
+  const reply = encodeMessage({ kind: 'answer', id: 1, value });
   fuzz(damaged(request), (frame) => checkRequest(decodeMessage(frame)));
   fuzz(fc.tuple(damaged(reply), fc.constantFrom('entity', 'scene', 'status', 'rows')), ([frame, name]) =>
     checkReply(decodeMessage(frame), () => name),

@@ -30,6 +30,8 @@ test('a level is laid out with a box, handles, the grid, configs and images', as
   await page.keyboard.press('ControlOrMeta+Z');
   await expect(shell.button('Undo')).toBeDisabled();
 
+  await viewport.click([100, 0]);
+  await expect(selected).toHaveText([/^b/]);
   await page.keyboard.press('s');
   await viewport.drag([-100, 0], [-60, 60]);
   await expectSaved(folder, traitsOf('a')).toEqual({ Transform: { x: -32, y: 32 } });

@@ -24,7 +24,10 @@ const read = (path) => readFileSync(fileURLToPath(new URL(path, import.meta.url)
 
 function namesIn(entry) {
   const { statements } = ts.createSourceFile(entry, read(entry), ts.ScriptTarget.Latest);
-  return statements.flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text)).sort();
+  const namesOf = ({ exportClause, moduleSpecifier }) =>
+    exportClause?.elements.map(({ name }) => name.text) ??
+    read(moduleSpecifier.text).match(/(?<=^export (?!default)\w+ )\w+/gm);
+  return statements.flatMap(namesOf).sort();
 }
 
 test('the package exports these values and types, and no others', () => {

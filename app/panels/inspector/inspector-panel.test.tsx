@@ -261,8 +261,8 @@ describe('several at once', () => {
     entities('a', 'b');
     const values = () => ['a', 'b'].map((id) => Object.values(authored(id)!.traits!.Lamp!));
     // On the way both reach the end, and are for a moment not mixed.
-    for (const value of [10, 3.6]) fireEvent.change(input('Slider for Lamp.power'), { target: { value } });
-    fireEvent.pointerUp(input('Slider for Lamp.power'));
+    for (const value of [10, 3.6]) fireEvent.change(input('Slider of Lamp.power'), { target: { value } });
+    fireEvent.pointerUp(input('Slider of Lamp.power'));
     await fill('Opacity of Lamp.tint', '50{Enter}');
     await fill('Opacity of Lamp.tint', '-=10{Enter}');
     expect(values()).toEqual([

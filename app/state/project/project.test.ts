@@ -62,15 +62,15 @@ it('keeps the selection on a renamed entity through undo and redo', () => {
   expect(selected()).toBe('b');
 });
 
-it('adds, renames and deletes a script together with its entry in orrery.json', () => {
+it('adds, renames and deletes a script together with its entry in orrery.json', async () => {
   const files = () => [...filesOf(useProject.getState().snapshot).keys()];
   addScript('scripts/a.ts', 'one');
   expect(freeScriptPath('A')).toBe('scripts/A-2.ts');
   expect(reasonOf(addScript('scripts/A.ts', ''))).toBe('There is already a file named scripts/a.ts.');
   expect(reasonOf(renameScript('scripts/a.ts', '../a.ts'))).toContain('leaves the project');
-  renameScript('scripts/a.ts', 'scripts/b.ts');
+  await new Promise((done) => renameScript('scripts/a.ts', 'scripts/b.ts', { done }));
   expect([files(), currentDocument().scripts]).toEqual([['orrery.json', 'scripts/b.ts'], ['scripts/b.ts']]);
-  deleteScript('scripts/b.ts');
+  await deleteScript('scripts/b.ts');
   expect([files(), currentDocument().scripts]).toEqual([['orrery.json'], []]);
   undo();
   expect(fileText(useProject.getState().snapshot, 'scripts/b.ts')).toBe('one');

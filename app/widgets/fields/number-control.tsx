@@ -97,7 +97,7 @@ function Slider({ editor, min, max, step }: { editor: Props; min: number; max: n
     <input
       type="range"
       className={styles.slider}
-      aria-label={`Slider for ${name}`}
+      aria-label={`Slider of ${name}`}
       // The text input beside it does all that it does.
       tabIndex={-1}
       {...{ min, max, step }}

@@ -2,15 +2,22 @@ import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { expand, type FieldSpec } from '../../../../engine/core/field.ts';
 import type { ProjectDocument } from '../../../../engine/project/document.ts';
-import { idsOf, renameEntity } from '../../../../engine/project/edits/entities.ts';
+import { idsOf } from '../../../../engine/project/edits/entities.ts';
 import { missingNames } from '../../../../engine/project/scripts/names/reader.ts';
 import { scripted, scriptsIn } from '../../../../engine/project/scripts/names/script-name.ts';
 import { loadScripts } from '../../../../engine/project/scripts/scripts.ts';
 import { openWorld } from '../../../../engine/project/world/open-world.ts';
 import { createConfigFrom, removeChild } from '../config-actions.ts';
-import { deleteEntities } from '../entity-actions.ts';
+import { entityEditor } from '../../entities/editor.ts';
 import { currentDocument, replaceProject, undo, useProject } from '../project.ts';
-import { answerReviews, choosers, definitionRefactors, MENAGERIE, ownersOf, unusedName } from '../refactors/refactor.fixture.ts';
+import {
+  answerReviews,
+  choosers,
+  definitionRefactors,
+  MENAGERIE,
+  ownersOf,
+  unusedName,
+} from '../refactors/refactor.fixture.ts';
 import { renameChild, renameDefined, renameSystem } from '../refactors/rename-actions.ts';
 import { type Snapshot, snapshotOf } from '../snapshot.ts';
 import { renameScript } from './files.ts';
@@ -98,12 +105,12 @@ function refactorsOf(choose: Choose): Record<string, () => unknown> {
   const { retype: _, ...ofDefinitions } = definitionRefactors(choose);
   return {
     ...ofDefinitions,
-    renameEntity: () => renameEntity(id, `it's ${unusedName()}`),
+    renameEntity: () => entityEditor().rename(id, `it's ${unusedName()}`),
     renameChild: () => renameChild(child, unusedName()),
     renameByMakingConfig: () => createConfigFrom('nemo', true),
     renameSystem: () => renameSystem('idle', unusedName()),
     renameScript: () => renameScript(choose(['scripts/lib.ts', 'scripts/main.ts']), choose(['a.ts', 'a/b/index.ts'])),
-    deleteEntity: () => deleteEntities([id]),
+    deleteEntity: () => entityEditor().delete([id]),
     deleteChild: () => removeChild(child),
   };
 }
