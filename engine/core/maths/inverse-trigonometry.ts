@@ -11,9 +11,10 @@ export function atan(value: number): number {
 export function atan2(rise: number, run: number): number {
   const y = +rise;
   const x = +run;
-  const slope = Math.abs(y / x);
+  const quotient = Math.abs(y / x);
   // Two zeros and two infinities have no quotient, yet each pair has an angle.
-  const angle = angleOfSlope(slope >= 0 ? slope : Math.abs(Math.sign(x) * Math.sign(y)));
+  const slope = quotient >= 0 ? quotient : Math.abs(Math.sign(x) * Math.sign(y));
+  const angle = angleOfSlope(slope);
   const isBehind = (x || 1 / x) < 0 && slope < 2e18;
   return Math.sign(y || 1 / y) * (isBehind ? Math.PI - (angle - 2 * RIGHT_TAIL) : angle);
 }
