@@ -52,6 +52,17 @@ const packedLines = [
   ['Program > ExpressionStatement > CallExpression[callee.property.name=subscribe]', 'Nothing subscribes on import.'],
 ].map(([selector, message]) => ({ selector, message }));
 
+/** What ECMAScript lets each JavaScript engine round in its own way. */
+const portable = 'Its last bit differs between browsers. Use the function in engine/core/maths.';
+const openFunctions = [
+  ...'sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh'.split(' '),
+  ...'exp expm1 log log1p log2 log10 pow cbrt hypot'.split(' '),
+].map((property) => ({ object: 'Math', property, message: portable }));
+const openPowers = [
+  'BinaryExpression[operator="**"]:not([left.value=2][right.raw=/^\\d+$/], [left.bigint])',
+  'AssignmentExpression[operator="**="]',
+].map((selector) => ({ selector, message: portable }));
+
 const tests = ['**/*.{test,fixture}.{ts,tsx}', 'e2e/**'];
 
 export default defineConfig(
@@ -89,6 +100,14 @@ export default defineConfig(
     rules: {
       'no-restricted-globals': ['error', 'window', 'document', 'process', 'Buffer'],
       'no-restricted-imports': ['error', { patterns: ['react', 'react-*', 'node:*'] }],
+    },
+  },
+  {
+    files: ['engine/**/*.ts'],
+    ignores: tests,
+    rules: {
+      'no-restricted-properties': ['error', ...openFunctions],
+      'no-restricted-syntax': ['error', ...packedLines, ...openPowers],
     },
   },
   {

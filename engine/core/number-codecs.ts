@@ -1,3 +1,4 @@
+import { twoTo } from './maths/floats.ts';
 import { type ArrayType, type Codec, type Limits, refuse } from './codec.ts';
 import type { Json } from './json.ts';
 
@@ -52,8 +53,8 @@ export function float<Column extends ArrayType>(
 
 /** Scripts' values wrap, as they do in a typed array. Authored values must fit. */
 export function integer<Column extends ArrayType>(array: Column, bits: number, signed: boolean): NumberCodec<Column> {
-  const min = signed ? -(2 ** (bits - 1)) : 0;
-  const max = min + 2 ** bits - 1;
+  const min = signed ? -twoTo(bits - 1) : 0;
+  const max = min + twoTo(bits) - 1;
   const spare = 32 - bits;
   return {
     array,

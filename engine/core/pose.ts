@@ -1,3 +1,5 @@
+import { cos, sin } from './maths/trigonometry.ts';
+
 /** The values of a Transform. */
 export interface Pose {
   readonly x: number;
@@ -15,12 +17,12 @@ export const ORIGIN: Pose = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
 export function composed(parent: Pose, local: Pose): Pose {
   const x = local.x * parent.scaleX;
   const y = local.y * parent.scaleY;
-  const cos = Math.cos(parent.rotation);
-  const sin = Math.sin(parent.rotation);
+  const cosine = cos(parent.rotation);
+  const sine = sin(parent.rotation);
   const mirrored = parent.scaleX * parent.scaleY < 0;
   return {
-    x: parent.x + x * cos - y * sin,
-    y: parent.y + x * sin + y * cos,
+    x: parent.x + x * cosine - y * sine,
+    y: parent.y + x * sine + y * cosine,
     rotation: parent.rotation + (mirrored ? -local.rotation : local.rotation),
     scaleX: local.scaleX * parent.scaleX,
     scaleY: local.scaleY * parent.scaleY,

@@ -1,5 +1,6 @@
 import { Appearance } from '../core/built-ins.ts';
 import type { Entity } from '../core/handle.ts';
+import { cos, sin } from '../core/maths/trigonometry.ts';
 import { has, optional } from '../core/query/terms.ts';
 import { entityOf } from '../debug/entities.ts';
 import { inspect } from '../debug/inspect.ts';
@@ -69,10 +70,10 @@ export function boundsOf(
   let right = -Infinity;
   let bottom = -Infinity;
   for (let index = 0; index < count; index++) {
-    const cos = Math.cos(rotation[index]!);
-    const sin = Math.sin(rotation[index]!);
-    const across = (Math.abs(width[index]! * cos) + Math.abs(height[index]! * sin)) / 2;
-    const down = (Math.abs(width[index]! * sin) + Math.abs(height[index]! * cos)) / 2;
+    const cosine = cos(rotation[index]!);
+    const sine = sin(rotation[index]!);
+    const across = (Math.abs(width[index]! * cosine) + Math.abs(height[index]! * sine)) / 2;
+    const down = (Math.abs(width[index]! * sine) + Math.abs(height[index]! * cosine)) / 2;
     if (!Number.isFinite(x[index]! + y[index]! + across + down)) continue;
     left = Math.min(left, x[index]! - across);
     right = Math.max(right, x[index]! + across);

@@ -1,3 +1,4 @@
+import { cos, sin } from '../core/maths/trigonometry.ts';
 import { type Pose, POSE_FIELDS } from '../core/pose.ts';
 import type { Point } from './frame.ts';
 
@@ -5,9 +6,9 @@ import type { Point } from './frame.ts';
 function pointIn(frame: Pose, { x, y }: Point): Point {
   const dx = x - frame.x;
   const dy = y - frame.y;
-  const cos = Math.cos(frame.rotation);
-  const sin = Math.sin(frame.rotation);
-  return { x: (dx * cos + dy * sin) / (frame.scaleX || 1), y: (dy * cos - dx * sin) / (frame.scaleY || 1) };
+  const cosine = cos(frame.rotation);
+  const sine = sin(frame.rotation);
+  return { x: (dx * cosine + dy * sine) / (frame.scaleX || 1), y: (dy * cosine - dx * sine) / (frame.scaleY || 1) };
 }
 
 /** The Transform that gives a child of `frame` this pose in the world. */
@@ -30,7 +31,7 @@ const DECIMALS: Pose = { x: 3, y: 3, rotation: 6, scaleX: 5, scaleY: 5 };
 export function poseChanges(before: Pose, after: Pose, decimals = DECIMALS.x): Partial<Pose> {
   const changes = POSE_FIELDS.flatMap((field) => {
     const places = field === 'x' || field === 'y' ? decimals : DECIMALS[field];
-    const noise = Math.max(10 ** -places / 2, Math.abs(before[field]) * 2e-7);
+    const noise = Math.max(Number(`1e${-places}`) / 2, Math.abs(before[field]) * 2e-7);
     const differs = Number.isFinite(after[field]) && !(Math.abs(after[field] - before[field]) <= noise);
     return differs ? [[field, rounded(after[field], places)] as const] : [];
   });

@@ -1,5 +1,6 @@
 import { ChildOf, Transform } from '../core/built-ins.ts';
 import { type Entity, slotOf } from '../core/handle.ts';
+import { cos, sin } from '../core/maths/trigonometry.ts';
 import { has } from '../core/query/terms.ts';
 import type { World } from '../schedule/world.ts';
 import { inspect } from '../debug/inspect.ts';
@@ -55,8 +56,10 @@ export function worldPoses(world: World, poses = localPoses(world)): Float32Arra
         const y = poses[at + Y]! * poses[parent + SCALE_Y]!;
         const turn = poses[parent + ROTATION]!;
         const mirrored = poses[parent + SCALE_X]! * poses[parent + SCALE_Y]! < 0;
-        poses[at + X] = poses[parent + X]! + x * Math.cos(turn) - y * Math.sin(turn);
-        poses[at + Y] = poses[parent + Y]! + x * Math.sin(turn) + y * Math.cos(turn);
+        const cosine = cos(turn);
+        const sine = sin(turn);
+        poses[at + X] = poses[parent + X]! + x * cosine - y * sine;
+        poses[at + Y] = poses[parent + Y]! + x * sine + y * cosine;
         poses[at + ROTATION] = turn + (mirrored ? -1 : 1) * poses[at + ROTATION]!;
         poses[at + SCALE_X]! *= poses[parent + SCALE_X]!;
         poses[at + SCALE_Y]! *= poses[parent + SCALE_Y]!;

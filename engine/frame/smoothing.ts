@@ -1,5 +1,7 @@
 import { Transform } from '../core/built-ins.ts';
 import { slotOf } from '../core/handle.ts';
+import { atan2 } from '../core/maths/inverse-trigonometry.ts';
+import { cos, sin } from '../core/maths/trigonometry.ts';
 import { has } from '../core/query/terms.ts';
 import { inspect } from '../debug/inspect.ts';
 import { localPoses, offsetOf, POSE_LENGTH, ROTATION } from './poses.ts';
@@ -25,7 +27,7 @@ export class Smoothing {
     const after = localPoses(world);
     for (let at = 0; at < by.length; at++) {
       const change = after[at]! - by[at]!;
-      by[at] = at % POSE_LENGTH === ROTATION ? Math.atan2(Math.sin(change), Math.cos(change)) : change;
+      by[at] = at % POSE_LENGTH === ROTATION ? atan2(sin(change), cos(change)) : change;
     }
     this.moved = { by, entities };
   }

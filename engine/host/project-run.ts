@@ -130,8 +130,10 @@ export class ProjectRun extends Run {
     const { threading, log } = this.environment;
     const { program } = this;
     if (!threading.pool) return;
-    if (this.lent?.program !== program)
-      this.lent = { program, assignment: assignmentOf(program.sources, program.definitions, log.console) };
+    if (this.lent?.program !== program) {
+      const { sources, maths, definitions } = program;
+      this.lent = { program, assignment: assignmentOf({ ...sources, maths }, definitions, log.console) };
+    }
     threading.pool.serve(this.world, this.lent.assignment);
     threading.pool.together = together;
   }

@@ -1,4 +1,5 @@
 import { ValueError } from '../core/errors.ts';
+import type { Maths } from '../core/maths/portable-math.ts';
 import { seal, unseal } from '../core/saving/envelope.ts';
 import type { Action } from '../debug/actions.ts';
 import { bytesOf } from '../debug/history/keyframe.ts';
@@ -10,7 +11,7 @@ import { checkSaveable, type WorldSnapshot } from '../schedule/world-snapshot.ts
 import { programOf, type ProjectProgram } from './loading/project-program.ts';
 import type { ScriptHost } from './loading/running-project.ts';
 
-const FORMAT = { key: 'orreryRecording', version: 1, noun: 'recording' };
+const FORMAT = { key: 'orreryRecording', version: 2, noun: 'recording' };
 /** Keyframes beyond this many bytes are left out, evenly. The ticks between those that stay are still all there. */
 const KEYFRAME_BYTES = 32 * 2 ** 20;
 
@@ -18,7 +19,8 @@ const KEYFRAME_BYTES = 32 * 2 ** 20;
 type StoredEntry = TickEntry | (Instant & { readonly kind: 'input'; readonly input: Action });
 
 interface Stored {
-  readonly programs: readonly Sources[];
+  /** Version 1 has no `maths`: its scripts had the browser's own. */
+  readonly programs: readonly (Sources & { readonly maths?: Maths })[];
   readonly keyframes: readonly WorldSnapshot[];
   /** `program`, `start` and `end` are indexes. */
   readonly segments: readonly { program: number; start: number; end: number; entries: readonly StoredEntry[] }[];
@@ -33,7 +35,7 @@ export function writeRecording(recording: Recording, at: Instant): string {
   const keyframes = [...new Set(segments.flatMap(({ start, end }) => [start, end!]))];
   keyframes.forEach(checkSaveable);
   const stored: Stored = {
-    programs: programs.map(({ sources }) => sources),
+    programs: programs.map(({ sources, maths }) => ({ ...sources, maths })),
     keyframes,
     segments: segments.map(({ program, start, end, entries }) => {
       return {
@@ -51,8 +53,12 @@ export function writeRecording(recording: Recording, at: Instant): string {
 
 /** Runs no script. Throws a UsageError if the text is not a whole recording. */
 export function readRecording(text: string, host: ScriptHost): { recording: Recording; at: Instant } {
-  return unseal(FORMAT, text, ({ programs: sources, keyframes, segments, branches, at }: Stored) => {
-    const programs = sources.map((sources) => programOf(sources, defineProject(sources.document), host));
+  return unseal(FORMAT, text, ({ programs: stored, keyframes, segments, branches, at }: Stored, version) => {
+    const programs = stored.map(({ maths: named, ...sources }) => {
+      const maths = version === 1 ? 'native' : named;
+      if (maths !== 'native' && maths !== 'portable') throw new ValueError('does not say which maths it had.');
+      return programOf(sources, defineProject(sources.document), host, maths);
+    });
     const recording = new Recording(
       segments.map(({ program, start, end, entries }) => {
         return {

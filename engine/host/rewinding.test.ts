@@ -246,7 +246,7 @@ describe('a recording', () => {
   test.each([
     [(text) => text.slice(0, 500), 'cut off'],
     [(text) => text.replace('poison', 'poisin'), 'This recording is damaged'],
-    [(text) => text.replace('"orreryRecording":1', '"orreryRecording":9'), 'Update Orrery.'],
+    [(text) => text.replace('"orreryRecording":2', '"orreryRecording":9'), 'Update Orrery.'],
   ])('that is damaged is refused, and the world stays', (spoil, message) => {
     const { step, call, session } = sessionOf(sourcesOf([POISON]));
     step(2);

@@ -6,6 +6,9 @@ import { pow } from './powers.ts';
 import { cbrt, hypot } from './roots.ts';
 import { cos, sin, tan } from './trigonometry.ts';
 
+/** Which maths a program's scripts are given. `native` is for recordings that were made before there was a choice. */
+export type Maths = 'portable' | 'native';
+
 export type MathFunctions = Omit<Math, 'random' | typeof Symbol.toStringTag>;
 
 /** The members of this JavaScript engine's own `Math`, but for `random`. */

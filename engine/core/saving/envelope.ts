@@ -18,13 +18,13 @@ export function seal({ key, version }: StoredFormat, data: unknown): string {
 }
 
 /**
- * Gives `read` what was sealed. Refuses another format, a newer version, any damage, and data that `read` trips over. An
- * older version is to be migrated here, after its checksum and before `read`.
+ * Gives `read` what was sealed, and its version, which may be an older one. Refuses another format, a newer version, any
+ * damage, and data that `read` trips over.
  */
 export function unseal<Data, Result>(
   { key, version, noun }: StoredFormat,
   text: string,
-  read: (data: Data) => Result,
+  read: (data: Data, version: number) => Result,
 ): Result {
   let parsed: unknown;
   try {
@@ -42,7 +42,7 @@ export function unseal<Data, Result>(
     throw new UsageError(`This ${noun} is damaged: it does not match its checksum.`);
   }
   try {
-    return read(fromPortable(parsed.data as Json) as Data);
+    return read(fromPortable(parsed.data as Json) as Data, parsed[key]);
   } catch (cause) {
     if (cause instanceof UsageError && !(cause instanceof ValueError)) throw cause;
     throw new UsageError(`This ${noun} is damaged: its parts do not fit together.`, { cause });

@@ -4,6 +4,9 @@ import type { ProjectSession } from '../project-session.ts';
 import { readRecording, writeRecording } from '../recording-file.ts';
 import type { Answers } from './answer-types.ts';
 
+const NATIVE_NOTE =
+  "This recording was made with a browser's own maths, so it may replay only in a browser like that one.";
+
 export function projectCallsOf(session: ProjectSession, host: ScriptHost): Answers<'project'> {
   return {
     load: (sources) => session.load(sources),
@@ -21,6 +24,8 @@ export function projectCallsOf(session: ProjectSession, host: ScriptHost): Answe
     openRecording({ text }) {
       const { recording, at } = readRecording(text, host);
       session.open(recording, at);
+      if (recording.segments.some(({ program }) => (program as ProjectProgram).maths === 'native'))
+        session.log.add('log', NATIVE_NOTE);
     },
   };
 }

@@ -1,5 +1,6 @@
 import { Transform } from '../../core/built-ins.ts';
 import { UsageError } from '../../core/errors.ts';
+import type { Maths } from '../../core/maths/portable-math.ts';
 import type { Program } from '../../debug/program.ts';
 import { definitionNamed } from '../../project/scripts/script-definitions.ts';
 import { loadScripts } from '../../project/scripts/scripts.ts';
@@ -16,14 +17,21 @@ import type { ScriptHost } from './running-project.ts';
 export interface ProjectProgram extends Program {
   readonly sources: Sources;
   readonly definitions: Definitions;
+  readonly maths: Maths;
 }
 
 /** Each world gets its own copy of the scripts, so that a replay cannot reach another through a module's variables. */
-export function programOf(sources: Sources, definitions: Definitions, host: ScriptHost): ProjectProgram {
+export function programOf(
+  sources: Sources,
+  definitions: Definitions,
+  host: ScriptHost,
+  maths: Maths = 'portable',
+): ProjectProgram {
   const { document, scripts } = sources;
   return {
     sources,
     definitions,
+    maths,
     configs: definitions.configs,
     blank: [Transform],
     get catalogue() {
@@ -32,7 +40,7 @@ export function programOf(sources: Sources, definitions: Definitions, host: Scri
     instantiate({ state }, hidden) {
       const world = new World(settingsOf(document));
       const { registry, labels } = world.state.storage;
-      const setting = { ...(hidden ? { console: SILENT_CONSOLE } : host), sources: scripts, definitions, world };
+      const setting = { ...(hidden ? { console: SILENT_CONSOLE } : host), sources: scripts, definitions, world, maths };
       const entries = loadScripts(document.scripts ?? [], setting);
       for (const [id, entity] of state.labels.ids) labels.setId(entity, id);
       for (const [name] of state.definitions) {

@@ -1,3 +1,4 @@
+import { cos, sin } from '../../core/maths/trigonometry.ts';
 import { tidy } from '../looks.ts';
 import type { TiledMap, TiledObject } from './format.ts';
 import type { Tile } from './linked-files.ts';
@@ -70,7 +71,7 @@ export function anchorOf(map: TiledMap, { x = 0, y = 0 }: TiledObject): Point {
 
 /** The middle of a box that is turned clockwise about its anchor. */
 export function middleOf(anchor: Point, { x, y }: Point, radians: number): Point {
-  const cos = Math.cos(radians);
-  const sin = Math.sin(radians);
-  return { x: tidy(anchor.x + x * cos - y * sin), y: tidy(anchor.y + x * sin + y * cos) };
+  const cosine = cos(radians);
+  const sine = sin(radians);
+  return { x: tidy(anchor.x + x * cosine - y * sine), y: tidy(anchor.y + x * sine + y * cosine) };
 }

@@ -1,5 +1,6 @@
 import { describe, UsageError } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
+import { type Maths, NATIVE_MATH, PORTABLE_MATH } from '../../core/maths/portable-math.ts';
 import { suggest } from '../../core/nearest.ts';
 import { Random } from '../../core/random.ts';
 import * as library from '../../index.ts';
@@ -22,6 +23,8 @@ export interface ScriptSetting {
   /** `Math.random` in the scripts is this world's generator. */
   readonly world: World;
   readonly console: Partial<Console>;
+  /** Portable, unless it says otherwise. */
+  readonly maths?: Maths;
   /** Told before each script's top level runs. */
   onLoad?(path: string): void;
 }
@@ -63,8 +66,8 @@ class Modules {
     this.loaded.set(GEN_FILE, moduleOf('orrery.gen', generated));
     this.library = moduleOf('orrery-ecs', { ...library, ...definersFor(setting.definitions) });
     this.random = new Random(~setting.world.state.seed).next;
-    const members = Object.getOwnPropertyNames(Math).map((name) => [name, Math[name as keyof Math]]);
-    this.math = Object.freeze({ ...Object.fromEntries(members), random: () => this.random() }) as Math;
+    const members = setting.maths === 'native' ? NATIVE_MATH : PORTABLE_MATH;
+    this.math = Object.freeze({ ...members, random: () => this.random() }) as Math;
   }
 
   load(path: string): object {

@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/errors.ts';
+import type { Maths } from '../../core/maths/portable-math.ts';
 import { type Loader, serveShares } from '../../schedule/threads/helper.ts';
 import type { Assignment } from '../../schedule/threads/pool.ts';
 import type { ToHelper } from '../../schedule/threads/wire.ts';
@@ -11,20 +12,21 @@ import { loadScripts } from './scripts.ts';
 export interface ThreadProgram {
   readonly document: ProjectDocument;
   readonly scripts: Named<string>;
+  readonly maths?: Maths;
 }
 
 export function assignmentOf(
-  { document, scripts }: ThreadProgram,
+  { document, scripts, maths }: ThreadProgram,
   definitions: Definitions,
   console: Partial<Console>,
 ): Assignment<ThreadProgram> {
   const unpopulated = { ...document, entities: [], spawners: [], scenes: {} };
-  return { program: { document: unpopulated, scripts }, console, definitionOf: lookupIn(definitions) };
+  return { program: { document: unpopulated, scripts, maths }, console, definitionOf: lookupIn(definitions) };
 }
 
-const load: Loader<ThreadProgram> = ({ document, scripts: sources }, world, console) => {
+const load: Loader<ThreadProgram> = ({ document, scripts: sources, maths }, world, console) => {
   const definitions = defineProject(document);
-  const entries = loadScripts(document.scripts ?? [], { sources, definitions, world, console });
+  const entries = loadScripts(document.scripts ?? [], { sources, definitions, world, console, maths });
   return { entries, definitionOf: lookupIn(definitions) };
 };
 

@@ -1,3 +1,4 @@
+import { cos, sin } from '../../core/maths/trigonometry.ts';
 import type { Placement } from '../document.ts';
 
 /** Where the entity at `index` of `count` goes. Random shapes are covered evenly. */
@@ -32,7 +33,7 @@ function offset(placement: Placement, index: number, count: number, random: () =
 }
 
 function between(inner: number, outer: number, random: () => number): [number, number] {
-  const radius = Math.sqrt(inner ** 2 + random() * (outer ** 2 - inner ** 2));
+  const radius = Math.sqrt(inner * inner + random() * (outer * outer - inner * inner));
   const angle = random() * 2 * Math.PI;
-  return [radius * Math.cos(angle), radius * Math.sin(angle)];
+  return [radius * cos(angle), radius * sin(angle)];
 }
