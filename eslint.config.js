@@ -21,6 +21,7 @@ const layers = [
   'engine/protocol',
   'engine/interchange',
   'engine/project',
+  'engine/compile',
   'engine/frame',
   'engine/debug',
   'engine/schedule',

@@ -11,6 +11,8 @@ const EXPORTS = {
     exactly flag has not observer opaque optional or relation removed resource system trait via`,
   './project': 'ProjectError loadProject',
   './node': 'ProjectError loadFolder',
+  './vite': 'orrery',
+  './runtime': 'bundledRuntime',
   './attach': 'Adapter attach',
   './attach/koota': 'fromKoota',
   './attach/bitecs': 'fromBitecs',

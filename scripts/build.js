@@ -10,7 +10,17 @@ import { fail } from './shell.js';
 const BARE = { root: ROOT, configFile: false, publicDir: false, logLevel: 'warn' };
 
 /** The package's entries, as `exports` in package.json lists them. */
-const ENTRIES = ['index', 'project', 'node', 'attach', 'attach-koota', 'attach-bitecs', 'attach-miniplex'];
+const ENTRIES = [
+  'index',
+  'project',
+  'node',
+  'vite',
+  'runtime',
+  'attach',
+  'attach-koota',
+  'attach-bitecs',
+  'attach-miniplex',
+];
 
 /** @type {Record<string, () => Promise<unknown>>} */
 const PARTS = {

@@ -2,6 +2,9 @@ import type { Definition } from './definitions.ts';
 import { describe, UsageError } from './errors.ts';
 import { READ, Scope, UNRESTRICTED, WRITE } from './scope.ts';
 
+/** The generator of the world whose code is running, for scripts that a bundler has loaded and no world owns. */
+export const acting: { draw?: () => number } = { draw: undefined };
+
 /** Knows who is acting on a world now, and refuses what they may not do. */
 export class Guard {
   readonly outside = new Scope('outside', '', UNRESTRICTED);
@@ -12,13 +15,15 @@ export class Guard {
   readonly listeners = new Set<(from: Scope, to: Scope) => void>();
   private readonly culprits = new WeakMap<object, Scope>();
 
+  constructor(private readonly draw: () => number) {}
+
   /** True where rows must stay where they are. */
   get locked(): boolean {
     return this.loops > 0 || this.scope.rights.locked;
   }
 
   /** Returns the scope to switch back to. */
-  switchTo(scope: Scope): Scope {
+  private switchTo(scope: Scope): Scope {
     const from = this.scope;
     if (this.listeners.size > 0 && scope !== from) for (const listener of this.listeners) listener(from, scope);
     this.scope = scope;
@@ -28,6 +33,8 @@ export class Guard {
   /** Runs `action` in `scope`, which is blamed for what it throws. */
   within<T>(scope: Scope, action: () => T): T {
     const outer = this.switchTo(scope);
+    const outerDraw = acting.draw;
+    acting.draw = this.draw;
     try {
       return action();
     } catch (thrown) {
@@ -36,6 +43,7 @@ export class Guard {
       if (!this.culprits.has(error)) this.culprits.set(error, scope);
       throw error;
     } finally {
+      acting.draw = outerDraw;
       this.switchTo(outer);
     }
   }

@@ -2,6 +2,7 @@ import type { AnyTrait, Definition, Event } from './definitions.ts';
 import type { Cells } from './layout.ts';
 import type { Term } from './query/terms.ts';
 import type { Tracker } from './storage/tracker.ts';
+import type { LoopSite } from './query/loop-site.ts';
 
 export const NO_ACCESS = 0;
 export const READ = 1;
@@ -29,6 +30,8 @@ export class Scope {
   readonly asked = new Set<AnyTrait>();
   /** The latest terms of each distinct query that it has run, for tools to explain. */
   readonly queries = new Map<object, readonly Term[]>();
+  /** The loops of scripts that it has run, and whether each ran compiled the last time. */
+  readonly loops = new Map<LoopSite, boolean>();
   /** For each event that waits for it, the serial of the first that it has not been given. */
   readonly cursors = new Map<Event, number>();
   /** The events that it has been given in this turn. */

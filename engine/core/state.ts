@@ -10,7 +10,7 @@ import { Storage } from './storage/storage.ts';
 /** The parts of a world, apart from its systems and clock. */
 export class WorldState {
   readonly storage = new Storage();
-  readonly guard = new Guard();
+  readonly guard: Guard = new Guard(() => this.draw());
   readonly queries = new QueryContext(this.storage, this.guard);
   readonly observers = new Observers(this.storage, this.guard);
   readonly events = new Events();

@@ -33,6 +33,7 @@ import {
   type TypeOf,
 } from './shapes.ts';
 import { SWITCHED, textFault } from './world-shapes.ts';
+import { place } from './project-shapes.ts';
 
 export const instant = shapeOf<Instant>({ tick: integer, moment: maybe(count) });
 const MOMENT = { phase: oneOf(...PHASES), system: maybe(text) };
@@ -123,7 +124,12 @@ const tickProfile = shapeOf<TickProfile>({
   spans: list(shape({ ...MOMENT, ...STRETCH })),
   lanes: list(shape({ thread: count, system: text, ...STRETCH })),
 });
+/** `reason` is given for a loop that is not compiled, and `place` is then that of its cause. */
+const loopReport = shape({ system: text, method: text, place, reason: maybe(text) });
+export type LoopReport = TypeOf<typeof loopReport>;
 export const profile = shape({
+  /** The loops of scripts that systems have run. */
+  loops: maybe(list(loopReport)),
   ticks: list(number),
   /** Of the latest 600 timed ticks. */
   durations: list(number),

@@ -40,6 +40,7 @@ export class Runner {
     this.awaited = eventsReadBy(system);
     this.scope.rights = rightsOf(system);
     this.scope.queries.clear();
+    this.scope.loops.clear();
     this.fitToCode(deleted);
   }
 

@@ -13,7 +13,7 @@ const TRANSFORMERS = [
 ].map((name) => `transformers/${name}Transformer`);
 const UNUSED = new RegExp(`sucrase/dist/esm/(Options|computeSourceMap|${TRANSFORMERS.join('|')})\\.js$`);
 
-/** Empties the parts of Sucrase that the options in engine/project/scripts/compile.ts never reach: a tenth of the worker. */
+/** Empties the parts of Sucrase that the options in engine/compile/strip-types.ts never reach: a tenth of the worker. */
 export function leanSucrase(): Plugin {
   return {
     name: 'lean-sucrase',

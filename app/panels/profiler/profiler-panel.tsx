@@ -13,6 +13,7 @@ import { Popover } from '../../widgets/base/popover.tsx';
 import { Chart } from '../../widgets/chart/chart.tsx';
 import { millisecondsText } from '../../widgets/values/measures.ts';
 import { FlameStrip } from './flame-strip.tsx';
+import { LoopList } from './loop-list.tsx';
 import { TimingTable } from './timing-table.tsx';
 import styles from './profiler-panel.module.css';
 
@@ -45,7 +46,7 @@ export default function ProfilerPanel() {
   );
 }
 
-function Profiled({ ticks, durations, timings, shown, budget, threads }: Profile) {
+function Profiled({ ticks, durations, timings, shown, budget, threads, loops = [] }: Profile) {
   const [hovered, setHovered] = useState<number>();
   const [sort, setSort] = useState<keyof Timing>();
   const noPast = useLack('history');
@@ -76,6 +77,7 @@ function Profiled({ ticks, durations, timings, shown, budget, threads }: Profile
         <Button variant="ghost" lack={noPast} onClick={() => go(slowest)}>
           Go to the slowest, {millisecondsText(durations[slowest]!)} ms
         </Button>
+        {loops.length > 0 && <LoopList loops={loops} />}
         <Popover
           label="Threads"
           align="end"

@@ -39,6 +39,15 @@ export class Accessors {
     );
   }
 
+  /** Whether the acting scope's accessor does no more with the field at `path` than read or write its cell. */
+  isDirect(trait: AnyTrait, path: readonly string[], assigned: boolean): boolean {
+    const leaf = trait.layout.leaves.find(
+      (leaf) => leaf.path.length === path.length && leaf.path.every((name, at) => name === path[at]),
+    );
+    if (!leaf || !isDirect(leaf)) return false;
+    return !assigned || (this.guard.scope.may(WRITE, trait) && !(isRelation(trait) && leaf.index === 0));
+  }
+
   /** For another entity's row. */
   via(trait: AnyTrait): AccessorClass {
     return made(this.far, trait, trait, (label) => {

@@ -6,7 +6,7 @@ test('queries work the same where a content security policy forbids generated co
   const refused = vi.fn(function () {
     throw new EvalError('Refused by the policy');
   });
-  vi.stubGlobal('Function', refused);
+  vi.stubGlobal('eval', refused);
   const Body = trait('Body', { on: 'bool', size: { type: 'struct', fields: { width: 'f32' } } });
   const world = new World();
   const plain = world.spawn(Body, Position);

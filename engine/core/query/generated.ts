@@ -1,6 +1,8 @@
 // The only generated code in the engine. V8 learns types for each function, not for each call, so one loop shared by
-// all systems is several times slower than a copy of it for each. Users' text enters only through JSON.stringify.
+// all systems is several times slower than a copy of it for each. Users' names enter only through JSON.stringify,
+// and their code only as the compiler of scripts has written it.
 import type { RowTest } from './row-test.ts';
+import type { FieldUse, LoopSite } from './loop-site.ts';
 
 export type AccessorClass = new (columns: object, row: number) => object;
 
@@ -14,9 +16,9 @@ export interface Property {
 /** For each argument, its columns if it has a class, else a function of the row; undefined where it is missing. */
 export type Sources = readonly (object | undefined)[];
 type Callback = (...args: unknown[]) => unknown;
-/** Returns the row at which it stopped early, or -1. */
+/** `given` is the callback, or for a compiled one what it captures. Returns the row at which it stopped early, or -1. */
 export type Loop = (
-  callback: Callback,
+  given: Callback | unknown[],
   sources: Sources,
   entities: Float64Array,
   start: number,
@@ -24,15 +26,27 @@ export type Loop = (
   test: RowTest | undefined,
 ) => number;
 
+/** How a plan's arguments are made of a row. */
+export interface RowShape {
+  /** By argument; undefined where its source is a function of the row. */
+  readonly classes: readonly (AccessorClass | undefined)[];
+  readonly optional: readonly boolean[];
+  /** Whether this use of a field is no more than a use of its column's cell. */
+  isDirect(use: FieldUse): boolean;
+}
+
 /** False once a content security policy has refused, after which the plain versions below serve. */
 let allowed = true;
 let serial = 0;
 
-function generate<T>(body: string, input: unknown): T | undefined {
+export const canGenerate = () => allowed;
+
+/** `text` is a function of `input`. */
+function generate<T>(text: string, input: unknown): T | undefined {
   if (!allowed) return undefined;
   try {
-    // The serial keeps V8 from sharing one compiled function among equal texts.
-    return new Function('input', `'use strict'; ${body} // ${serial++}`)(input) as T;
+    // Unlike `new Function`, this keeps line numbers. The serial keeps V8 from sharing one function among equal texts.
+    return globalThis.eval(`'use strict'; /* ${serial++} */ ${text}`)(input) as T;
   } catch (error) {
     if (!(error instanceof EvalError)) throw error;
     allowed = false;
@@ -55,7 +69,7 @@ export function accessorClass(properties: readonly Property[]): AccessorClass {
       constructor(columns, row) { this.#columns = columns; this.#row = row; }
       ${members.join('')}
     };`;
-  const made = generate<AccessorClass>(source, properties) ?? plainAccessorClass(properties);
+  const made = generate<AccessorClass>(`(input) => { ${source} }`, properties) ?? plainAccessorClass(properties);
   for (const { name } of properties) Object.defineProperty(made.prototype, name, { enumerable: true });
   return made;
 }
@@ -92,28 +106,77 @@ function plainAccessorClass(properties: readonly Property[]): AccessorClass {
 }
 
 /** A loop that calls back with an argument for each of `classes`, then the entity. If it `stops`, a truthy result ends it. */
-export function rowLoop(
-  classes: readonly (AccessorClass | undefined)[],
-  optional: readonly boolean[],
-  stops: boolean,
-): Loop {
-  const list = (prefix: string) => classes.map((_, index) => prefix + index).join();
-  const args = classes.map((made, index) => {
-    const argument = made ? `new Row${index}(source${index}, row)` : `source${index}(row)`;
-    // An accessor that might be undefined has to be allocated, where any other is optimised away.
-    return optional[index] ? `source${index} === undefined ? undefined : ${argument}, ` : `${argument}, `;
-  });
-  const call = `callback(${args.join('')}entities[row])`;
-  const source = `const [${list('Row')}] = input;
-    return (callback, sources, entities, start, end, test) => {
-      ${classes.map((_, index) => `const source${index} = sources[${index}];`).join(' ')}
-      for (let row = start; row < end; row++) {
-        if (test !== undefined && !test(row)) continue;
-        ${stops ? `if (${call}) return row` : call};
-      }
-      return -1;
-    };`;
+export function rowLoop(shape: RowShape, stops: boolean): Loop {
+  const { classes } = shape;
+  const call = `callback(${[...classes.map((_, index) => argumentOf(shape, index, '')), 'entities[row]'].join()})`;
+  const source = `([${classes.map((_, index) => `Row${index}`).join()}]) => (callback, sources, entities, start, end, test) => {
+    ${classes.map((_, index) => `const source${index} = sources[${index}];`).join(' ')}
+    for (let row = start; row < end; row++) {
+      if (test !== undefined && !test(row)) continue;
+      ${stops ? `if (${call}) return row` : call};
+    }
+    return -1;
+  }`;
   return generate<Loop>(source, classes) ?? plainRowLoop(classes, stops);
+}
+
+/** What the callback gets at this place among its arguments. Every name starts with `$`. */
+function argumentOf({ classes, optional }: RowShape, index: number, $: string): string {
+  if (index >= classes.length) return index === classes.length ? `${$}entities[${$}row]` : 'void 0';
+  const source = `${$}source${index}`;
+  const argument = classes[index] ? `new ${$}Row${index}(${source}, ${$}row)` : `${source}(${$}row)`;
+  // An accessor that might be undefined has to be allocated, where any other is optimised away.
+  return optional[index] ? `${source} === void 0 ? void 0 : ${argument}` : argument;
+}
+
+/** A script's callback for `each` or `find` as one loop over the columns. With `views`, it is for those alone. */
+export function compiledRows(site: LoopSite, shape: RowShape, views?: Sources): Loop | undefined {
+  const { prefix: $, once, opening, parameters, body, fields } = site.source!;
+  const columns: string[] = [];
+  const needed = parameters.map((parameter) => parameter.needed);
+  const cells = fields.map((use) => {
+    const { argument, path } = use;
+    if (!shape.isDirect(use)) {
+      needed[argument] = true;
+      return [parameters[argument]!.pattern, ...path].join('.');
+    }
+    const column = `${$}source${argument}${path.map((name) => `[${JSON.stringify(name)}]`).join('')}`;
+    if (!columns.includes(column)) columns.push(column);
+    return `${$}column${columns.indexOf(column)}[${$}row]`;
+  });
+  const bindings = [
+    ...shape.classes.map((_, index) => `const ${$}source${index} = ${$}sources[${index}];`),
+    ...columns.map((column, index) => `const ${$}column${index} = ${column};`),
+  ].join(' ');
+  const args = parameters.map(({ pattern }, index) =>
+    needed[index] ? `let ${pattern} = ${argumentOf(shape, index, $)};` : '',
+  );
+  const head =
+    `([[${shape.classes.map((_, index) => `${$}Row${index}`).join()}], ${$}sources]) => { ${once} ${views ? bindings : ''} ` +
+    `return (${signatureOf($)}) => { ${views ? '' : bindings} ${opening} ` +
+    `${$}rows: for (let ${$}row = ${$}start; ${$}row < ${$}end; ${$}row++) { ` +
+    `if (${$}test !== void 0 && !${$}test(${$}row)) continue; ${args.join(' ')}`;
+  const [first, ...rest] = body.split(`${$}field`);
+  const filled = first + rest.map((piece) => piece.replace(/^\d+/, (index) => cells[Number(index)]!)).join('');
+  return generate<Loop>(atItsLine(site, head, `${filled} } return -1; }; }`), [shape.classes, views]);
+}
+
+/** A script's callback for `chunks`, with what it gets after `start` and `end` as constants. */
+export function compiledChunks(site: LoopSite, constants: readonly unknown[]): Loop | undefined {
+  const { prefix: $, once, opening, parameters, body } = site.source!;
+  const [start, end, ...columns] = parameters.map(({ pattern }) => pattern);
+  const bounds = [start && `let ${start} = ${$}start;`, end && `let ${end} = ${$}end;`];
+  const head = `([${columns.join()}]) => { ${once} return (${signatureOf($)}) => { ${opening} ${bounds.join(' ')}`;
+  return generate<Loop>(atItsLine(site, head, `${body} }; }`), constants);
+}
+
+function signatureOf($: string): string {
+  return ['captured', 'sources', 'entities', 'start', 'end', 'test'].map((name) => $ + name).join();
+}
+
+/** Errors and logs then name the script's own lines. */
+function atItsLine({ url, source }: LoopSite, head: string, rest: string): string {
+  return `${'\n'.repeat(Math.max(0, source!.line - head.split('\n').length))}${head} ${rest}\n//# sourceURL=${url}`;
 }
 
 function plainRowLoop(classes: readonly (AccessorClass | undefined)[], stops: boolean): Loop {
@@ -124,7 +187,7 @@ function plainRowLoop(classes: readonly (AccessorClass | undefined)[], stops: bo
         const Row = classes[index];
         return source && (Row ? new Row(source, row) : (source as (row: number) => unknown)(row));
       });
-      if (callback(...args, entities[row]) && stops) return row;
+      if ((callback as Callback)(...args, entities[row]) && stops) return row;
     }
     return -1;
   };

@@ -1,7 +1,9 @@
 import { describe, UsageError } from '../errors.ts';
 import { type Entity, NONE } from '../handle.ts';
 import type { ChunkCallback, RowArguments } from './argument-types.ts';
+import { CompiledLoop } from './compiled-loop.ts';
 import type { Loop } from './generated.ts';
+import { type LoopMethod, type Offer, takeOffer } from './loop-site.ts';
 import { type Match, viewsOf } from './plan.ts';
 import type { QueryContext } from './query-context.ts';
 import type { RowReader } from './row-reader.ts';
@@ -23,21 +25,22 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   /** The arguments read and write the entity's row, until rows next move. Copy values out with `world.get`. */
   each(callback: (...args: [...RowArguments<Terms>, entity: Entity]) => void): void {
-    this.loop(callback as Callback, false);
+    this.selection.visitOwn(visitRows, this.passOf(callback as Callback, 'each'), true);
   }
 
   /** Like `each`, but stops at the first entity for which `predicate` is true, and returns it; 0 if there is none. */
   find(predicate: (...args: [...RowArguments<Terms>, entity: Entity]) => unknown): Entity {
-    return this.loop(predicate as Callback, true);
+    const pass = this.passOf(predicate as Callback, 'find');
+    this.selection.visit(visitRows, pass);
+    return pass.found;
   }
 
   /** Calls back with whole columns, once for each run of matching rows `start <= i < end`. */
   chunks(callback: ChunkCallback<Terms>): void {
-    checkCallback(callback);
     if (this.selection.plan.followsReferences) {
       throw new UsageError("via() reads other entities' rows, which are no column. Use each.");
     }
-    this.selection.visitOwn(visitChunks, callback as Callback, false);
+    this.selection.visitOwn(visitChunks, this.passOf(callback as Callback, 'chunks'), false);
   }
 
   /** A fresh array, safe to loop over while changing the world. */
@@ -83,41 +86,57 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     return new Query(context.select(terms, { ...order, parentsFirst: true }));
   }
 
-  private loop(callback: Callback, stops: boolean): Entity {
-    checkCallback(callback);
-    const pass: Pass = {
-      reader: this.selection.context.readerOf(this.selection.plan),
-      callback,
-      stops,
-      found: NONE,
-      loop: undefined,
-    };
-    if (stops) this.selection.visit(visitRows, pass);
-    else this.selection.visitOwn(visitRows, pass, true);
-    return pass.found;
+  private passOf(callback: Callback, method: LoopMethod): Pass {
+    if (typeof callback !== 'function')
+      throw new UsageError(`A query calls a function, and ${describe(callback)} is none.`);
+    const { context, plan } = this.selection;
+    const reader = context.readerOf(plan);
+    const offer = takeOffer(callback, method);
+    const captured = offer && capturedBy(offer);
+    const loop = captured && reader.compiledFor(offer.site);
+    const compiled = method === 'chunks' || loop?.general ? loop : undefined;
+    if (offer) context.guard.scope.loops.set(offer.site, compiled !== undefined);
+    return { reader, callback, stops: method === 'find', compiled, captured, found: NONE, loop: undefined };
   }
 }
 
-/** One call of `each` or `find`. */
+/** One call of `each`, `find` or `chunks`. */
 interface Pass {
   readonly reader: RowReader;
   readonly callback: Callback;
   readonly stops: boolean;
+  /** Given where the compiler has made a loop of the callback. */
+  readonly compiled: CompiledLoop | undefined;
+  readonly captured: unknown[] | undefined;
   loop: Loop | undefined;
   found: Entity;
 }
 
+function capturedBy({ capture }: Offer): unknown[] | undefined {
+  try {
+    return capture?.();
+  } catch {
+    // A variable is declared further down. The callback itself fails only if it gets that far.
+    return undefined;
+  }
+}
+
 function visitRows(match: Match, start: number, end: number, test: RowTest | undefined, pass: Pass): boolean {
-  const { reader, callback } = pass;
+  const { reader, callback, compiled } = pass;
   const { entities } = match.table;
-  pass.loop ??= reader.loopFor(callback, pass.stops);
-  const row = pass.loop(callback, reader.sourcesOf(match), entities, start, end, test);
+  const sources = reader.sourcesOf(match);
+  if (!compiled) pass.loop ??= reader.loopFor(callback, pass.stops);
+  const row = compiled
+    ? compiled.rows(pass.captured!, match, sources, start, end, test)
+    : pass.loop!(callback, sources, entities, start, end, test);
   if (row >= 0) pass.found = entities[row]!;
   return row >= 0;
 }
 
-function visitChunks(match: Match, start: number, end: number, test: RowTest | undefined, callback: Callback): boolean {
-  if (test) return forEachRun(start, end, test, (first, last) => visitChunks(match, first, last, undefined, callback));
+function visitChunks(match: Match, start: number, end: number, test: RowTest | undefined, pass: Pass): boolean {
+  if (test) return forEachRun(start, end, test, (first, last) => visitChunks(match, first, last, undefined, pass));
+  const { callback, compiled } = pass;
+  if (compiled?.chunk(pass.captured!, match, start, end)) return false;
   const views = viewsOf(match);
   const { entities } = match.table;
   // A spread costs as much as a small table's whole loop.
@@ -125,11 +144,6 @@ function visitChunks(match: Match, start: number, end: number, test: RowTest | u
   else if (views.length === 2) callback(start, end, views[0], views[1], entities);
   else callback(start, end, ...views, entities);
   return false;
-}
-
-function checkCallback(callback: unknown): void {
-  if (typeof callback !== 'function')
-    throw new UsageError(`A query calls a function, and ${describe(callback)} is none.`);
 }
 
 /** Refuses anything but a query of this world, on behalf of `world[call]`. */

@@ -1,7 +1,9 @@
 import type { AnyTrait } from '../definitions.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Accessors } from './accessors.ts';
-import { type AccessorClass, type Loop, rowLoop, type Sources } from './generated.ts';
+import { CompiledLoop } from './compiled-loop.ts';
+import { type AccessorClass, type Loop, rowLoop, type RowShape, type Sources } from './generated.ts';
+import type { LoopSite } from './loop-site.ts';
 import { type Match, type Plan, viewsOf } from './plan.ts';
 import { referencesOf } from './row-test.ts';
 import type { Via } from './terms.ts';
@@ -12,9 +14,11 @@ const ROWS_FOR_OWN_LOOP = 256;
 /** The accessors and loops with which one scope runs `each` on one plan. */
 export class RowReader {
   private readonly classes: (AccessorClass | undefined)[];
+  private readonly shape: RowShape;
   private readonly allColumns: boolean;
   private latest?: { callback: object; stops: boolean; loop: Loop };
   private readonly loops = new Map<string, Loop>();
+  private readonly compiled = new WeakMap<LoopSite, CompiledLoop>();
 
   constructor(
     private readonly plan: Plan,
@@ -25,7 +29,18 @@ export class RowReader {
       if (argument.kind === 'via') return argument.trait.shared ? undefined : accessors.via(argument.trait);
       return argument.shared ? undefined : accessors.own(argument);
     });
-    this.allColumns = plan.arguments.every((argument) => argument.kind === 'trait' && !argument.shared);
+    const ownColumns = plan.arguments.map((argument) =>
+      argument.kind === 'trait' && !argument.shared ? argument : undefined,
+    );
+    this.shape = {
+      classes: this.classes.map((made, index) => ownColumns[index] && made),
+      optional: plan.optional,
+      isDirect({ argument, path, assigned }) {
+        const trait = ownColumns[argument];
+        return trait !== undefined && !plan.optional[argument] && accessors.isDirect(trait, path, assigned);
+      },
+    };
+    this.allColumns = !ownColumns.includes(undefined);
   }
 
   /** A closure is new on every call, so a call site is known by its callback's text. */
@@ -35,11 +50,15 @@ export class RowReader {
     const small = this.plan.rows() < ROWS_FOR_OWN_LOOP;
     const key = stops ? 'find' : small ? 'each' : callback.toString();
     let loop = this.loops.get(key);
-    if (!loop) {
-      const own = this.classes.map((made, index) => (this.plan.arguments[index]!.kind === 'via' ? undefined : made));
-      this.loops.set(key, (loop = rowLoop(own, this.plan.optional, stops)));
-    }
+    if (!loop) this.loops.set(key, (loop = rowLoop(this.shape, stops)));
     this.latest = small ? undefined : { callback, stops, loop };
+    return loop;
+  }
+
+  /** Only for a site that has a source. */
+  compiledFor(site: LoopSite): CompiledLoop {
+    let loop = this.compiled.get(site);
+    if (!loop) this.compiled.set(site, (loop = new CompiledLoop(site, this.shape, this.allColumns)));
     return loop;
   }
 

@@ -1,6 +1,9 @@
+import { canGenerate } from '../../core/query/generated.ts';
 import { entityOf } from '../../debug/entities.ts';
 import { countFor, explainSystems } from '../../debug/explain.ts';
 import { timingsOf } from '../../debug/profiler.ts';
+import { scriptPath } from '../../project/scripts/script-faults.ts';
+import type { LoopReport } from '../../protocol/debug-shapes.ts';
 import type { Topics } from '../../protocol/table.ts';
 import { readsOf } from '../../schedule/system.ts';
 import type { World } from '../../schedule/world.ts';
@@ -81,7 +84,20 @@ export function profileOf(session: Session): Topics['profile']['answer'] {
     shown: ticks.find(({ tick }) => tick === now),
     budget: FRAME_SECONDS * 1000,
     threads: session.threads,
+    loops: loopsOf(session.world),
   };
+}
+
+function loopsOf({ systems }: World): LoopReport[] {
+  const unready = canGenerate()
+    ? 'uses a variable that is declared further down'
+    : 'runs where generated code is forbidden';
+  return [...systems.runners].flatMap(([system, { scope }]) =>
+    [...scope.loops].map(([{ method, url, line, reason }, compiled]) => {
+      const place = { file: scriptPath(url), line };
+      return { system, method, place, reason: compiled ? undefined : `The callback ${reason ?? unready}.` };
+    }),
+  );
 }
 
 export function systemLoadsOf({ world, run }: Session): Topics['systemLoads']['answer'] {

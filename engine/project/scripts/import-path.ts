@@ -13,10 +13,13 @@ export function importPath(specifier: string, from: string): string | undefined 
   return steps.join('/');
 }
 
-/** The file that such a path stands for, since it may leave out an ending or an index. */
+/** The files that such a path may stand for, the likeliest first, since it may leave out an ending or an index. */
+export function filesFor(path: string): string[] {
+  return [path, path.replace(/\.js$/, '.ts'), ...['.ts', '.js', '/index.ts', '/index.js'].map((end) => path + end)];
+}
+
 export function importedFile(path: string, files: readonly string[]): string | undefined {
-  const endings = ['.ts', '.js', '/index.ts', '/index.js'];
-  return [path, path.replace(/\.js$/, '.ts'), ...endings.map((end) => path + end)].find((file) => files.includes(file));
+  return filesFor(path).find((file) => files.includes(file));
 }
 
 /** How the script `from` imports `file`, with an ending or an index only where the specifier `like` has one. */

@@ -13,6 +13,10 @@ export function scriptUrl(path: string): string {
   return SCHEME + path.split('/').map(encodeURIComponent).join('/');
 }
 
+export function scriptPath(url: string): string {
+  return decodeURIComponent(url.slice(SCHEME.length));
+}
+
 /** The innermost line of a project's script in an error's stack. */
 export function placeOf(error: unknown): Place | undefined {
   const frame = error instanceof Error ? FRAME.exec(error.stack ?? '') : null;

@@ -1,8 +1,9 @@
 import type { AnyNode, Identifier, Literal } from 'acorn';
+import { variablesOf } from '../../../compile/scopes.ts';
 import { GEN_FILE } from '../../names.ts';
 import { importedFile, importPath, isRelative } from '../import-path.ts';
 import { LibraryValues } from './library-values.ts';
-import { type ParsedScript, parseScript, variablesOf } from './parse-script.ts';
+import { type ParsedScript, parseScript } from './parse-script.ts';
 import { ProjectValues } from './project-values.ts';
 import { readTypes } from './read-types.ts';
 import { ScriptFlow } from './script-flow.ts';

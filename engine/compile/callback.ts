@@ -1,0 +1,100 @@
+// Decides whether a query's callback means the same when its body is written into a loop, away from where it stands.
+import type { AnyNode, ArrowFunctionExpression, FunctionDeclaration, FunctionExpression, Identifier } from 'acorn';
+import { isFunction, outerOf } from './scopes.ts';
+import type { Script } from './script.ts';
+
+export type Callback = ArrowFunctionExpression | FunctionExpression | FunctionDeclaration;
+
+/** Why a callback is called row by row, as a part of a sentence about it, and the node that is the cause. */
+export interface Obstacle {
+  readonly reason: string;
+  readonly node: AnyNode;
+}
+
+/** A variable from outside a callback that it uses. */
+export interface Capture {
+  readonly name: string;
+  /** Undefined for a name that the script is given, such as Math. */
+  readonly variable?: Identifier;
+  /** It may change while the loop runs, so the loop reaches the variable itself and not a copy. */
+  readonly live: boolean;
+  assigned: boolean;
+}
+
+/** Those that a script is given in place of the global ones. */
+const GIVEN = new Set(['Math', 'console', 'exports', 'require']);
+/** Any other global may be one that a bundler replaces, which it could not do in a compiled loop. */
+const STANDARD =
+  /^(undefined|NaN|Infinity|globalThis|is(NaN|Finite)|parse(Int|Float)|Number|BigInt|Boolean|String|Symbol|Object|JSON|(Weak)?(Map|Set)|(Type|Range)?Error|((Ui|I)nt(8|16|32)|Float(32|64))?Array)$/;
+
+export const holds = (outer: AnyNode, inner: AnyNode) => outer.start <= inner.start && inner.end <= outer.end;
+
+/** The function that an argument is, or that it names for good. */
+export function callbackOf(script: Script, argument: AnyNode): Callback | undefined {
+  if (isFunction(argument)) return argument as Callback;
+  const variable = argument.type === 'Identifier' && script.scopes.declarations.get(argument);
+  const declaration = variable && script.isConstant(variable) && script.scopes.parents.get(variable);
+  if (!declaration) return undefined;
+  if (declaration.type === 'FunctionDeclaration' && declaration.id === variable) return declaration as Callback;
+  return declaration.type === 'VariableDeclarator' && declaration.init && isFunction(declaration.init)
+    ? (declaration.init as Callback)
+    : undefined;
+}
+
+export function obstacleIn(script: Script, callback: Callback): Obstacle | undefined {
+  if (callback.async || callback.generator)
+    return { node: callback, reason: `is ${callback.async ? 'async' : 'a generator'}` };
+  const parameter = callback.params.find(({ type }) => type === 'AssignmentPattern' || type === 'RestElement');
+  if (parameter) return { node: parameter, reason: 'has a parameter with a default or with `...`' };
+  for (const node of script.within(callback).slice(1)) {
+    const reason = reasonAt(script, callback, node);
+    if (reason) return { node, reason };
+  }
+  return undefined;
+}
+
+function reasonAt(script: Script, callback: Callback, node: AnyNode): string | undefined {
+  const { parents, declarations } = script.scopes;
+  const ownerOf = (test: (outer: AnyNode) => boolean) =>
+    outerOf(parents, node, (outer) => outer === callback || test(outer));
+  const text = () => script.code.slice(node.start, node.end);
+  if (node.type === 'VariableDeclaration' && node.kind === 'var' && ownerOf(isFunction) === callback)
+    return 'declares with `var`; use `let`';
+  if (node.type === 'ImportExpression') return 'imports a module';
+  if (node.type === 'MetaProperty') return `uses \`${text()}\``;
+  const member = node.type === 'MemberExpression' ? node.property : node.type === 'BinaryExpression' && node.left;
+  if (member && member.type === 'PrivateIdentifier') return 'uses a private member';
+  if (
+    node.type === 'ThisExpression' ||
+    node.type === 'Super' ||
+    (node.type === 'Identifier' && node.name === 'arguments')
+  ) {
+    const owner = ownerOf((outer) => isFunction(outer) && outer.type !== 'ArrowFunctionExpression');
+    return owner === callback ? `uses \`${text()}\`` : undefined;
+  }
+  if (node.type !== 'Identifier') return undefined;
+  const variable = declarations.get(node);
+  if (callback.type === 'FunctionExpression' && variable === callback.id && node !== variable) return 'calls itself';
+  if (variable || ((GIVEN.has(node.name) || STANDARD.test(node.name)) && !script.isAssigned(node))) return undefined;
+  return `uses the global \`${node.name}\``;
+}
+
+/** By name. Only for a callback that has no obstacle. */
+export function capturesOf(script: Script, callback: Callback): Map<string, Capture> {
+  const captures = new Map<string, Capture>();
+  for (const node of [...callback.params, callback.body].flatMap((part) => script.within(part))) {
+    if (node.type !== 'Identifier') continue;
+    const { name } = node;
+    const variable = script.scopes.declarations.get(node);
+    if (variable ? variable !== callback.id && holds(callback, variable) : !GIVEN.has(name)) continue;
+    const capture = captures.get(name) ?? {
+      name,
+      variable,
+      live: variable !== undefined && !script.isConstant(variable),
+      assigned: false,
+    };
+    capture.assigned ||= script.isAssigned(node);
+    captures.set(name, capture);
+  }
+  return captures;
+}
