@@ -5,11 +5,12 @@ import { DIST } from './scripts/places.js';
 import { engineTypes } from './scripts/vite/engine-types.ts';
 import { engineWorker } from './scripts/vite/engine-worker.ts';
 import { examples } from './scripts/vite/examples.ts';
+import { leanDockview } from './scripts/vite/lean-dockview.ts';
 import { oneTypeScriptWorker } from './scripts/vite/one-typescript-worker.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [react(), engineWorker(), engineTypes(), examples(), oneTypeScriptWorker()],
+  plugins: [react(), engineWorker(), engineTypes(), examples(), leanDockview(), oneTypeScriptWorker()],
   build: {
     outDir: `${DIST}/editor`,
     emptyOutDir: true,

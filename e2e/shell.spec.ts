@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Locator } from '@playwright/test';
 import { expect, test, writeFiles } from './command.fixture.ts';
 import { counterProject, SCRIPT } from './counter.fixture.ts';
 import { Shell } from './pages/shell.ts';
@@ -26,6 +27,28 @@ test('the layout and theme are remembered, a closed panel comes back, and a dama
   });
   await page.reload();
   await expect(page.getByRole('tab')).toHaveCount(16);
+});
+
+test('tabs are dragged among others and to a side, and a group is maximised', async ({ page }) => {
+  await page.goto('/');
+  const shell = new Shell(page);
+  const tabsWith = (title: string) =>
+    page
+      .getByRole('tablist')
+      .filter({ has: shell.tab(title) })
+      .getByRole('tab');
+  async function drag(title: string, target: Locator, x: number, y: number) {
+    await shell.show(title);
+    await shell.tab(title).dragTo(target, { targetPosition: { x, y }, steps: 4 });
+  }
+  await drag('Traits', shell.tab('Configs'), 4, 10);
+  await drag('Query', shell.panel('Viewport'), 20, 200);
+  await drag('Why', shell.tab('Query'), 4, 10);
+  await expect(tabsWith('Query')).toHaveText(['Why', 'Query']);
+  await page.reload();
+  await expect(tabsWith('Entities')).toHaveText(['Entities', 'Traits', 'Configs']);
+  await shell.tab('Query').dblclick();
+  await expect(shell.panel('Query')).toHaveJSProperty('clientWidth', 1280);
 });
 
 test('a project that is still loading is never said to be empty', async ({ page }) => {
