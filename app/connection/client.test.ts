@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SELECTED } from '../../engine/frame/frame.ts';
 import { LIMITS } from '../../engine/project/limits.ts';
-import { AT_REST } from '../../engine/protocol/messages.ts';
+import { AT_REST } from '../../engine/protocol/constants.ts';
 import { Client } from './client.ts';
 import { connectInProcess } from './in-process.fixture.ts';
 

@@ -1,15 +1,9 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import { type Fault, ProjectError } from '../../engine/project/fault.ts';
 import { formatCount, LIMITS } from '../../engine/project/limits.ts';
+import { AT_REST } from '../../engine/protocol/constants.ts';
 import { deltaOf } from '../../engine/protocol/delta.ts';
-import {
-  type Activity,
-  AT_REST,
-  checkReply,
-  type Port,
-  type Reply,
-  type Request,
-} from '../../engine/protocol/messages.ts';
+import { type Activity, checkReply, type Port, type Reply, type Request } from '../../engine/protocol/messages.ts';
 import type { Sources } from '../../engine/protocol/project-shapes.ts';
 import { Rate } from '../../engine/protocol/rate.ts';
 import type { Calls } from '../../engine/protocol/table.ts';

@@ -1,6 +1,7 @@
 import { UsageError } from '../../engine/core/errors.ts';
 import { ProjectError } from '../../engine/project/fault.ts';
-import { checkReply, PROTOCOL_VERSION, type Reply, type Request } from '../../engine/protocol/messages.ts';
+import { PROTOCOL_VERSION } from '../../engine/protocol/constants.ts';
+import { checkReply, type Reply, type Request } from '../../engine/protocol/messages.ts';
 import type { Calls } from '../../engine/protocol/table.ts';
 import { Exchange } from './exchange.ts';
 

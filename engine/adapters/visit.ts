@@ -1,7 +1,8 @@
 import { isRecord } from '../core/json.ts';
 import { Server } from '../host/server.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
-import { checkRequest, PROTOCOL_VERSION } from '../protocol/messages.ts';
+import { PROTOCOL_VERSION } from '../protocol/constants.ts';
+import { checkRequest } from '../protocol/messages.ts';
 import { decodeMessage } from '../protocol/socket.ts';
 import type { GameSession } from './game-session.ts';
 import { later, type Timer, type Visit } from './offer.ts';

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { AT_REST } from '../protocol/constants.ts';
 import { ActivityReporter } from './activity-reporter.ts';
-import { sourcesOf } from './session.fixture.ts';
-import { AT_REST } from '../protocol/messages.ts';
 import { ProjectSession } from './project-session.ts';
+import { sourcesOf } from './session.fixture.ts';
 
 const SOURCES = sourcesOf(['a', 'b', 'c'].map((name) => `system({ name: '${name}', run() {} })`).join());
 

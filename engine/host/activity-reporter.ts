@@ -1,7 +1,8 @@
 import type { Scope } from '../core/scope.ts';
 import { placesOf, subjectOf } from '../project/scripts/script-faults.ts';
+import { AT_REST } from '../protocol/constants.ts';
+import type { Activity } from '../protocol/messages.ts';
 import type { World } from '../schedule/world.ts';
-import { type Activity, AT_REST } from '../protocol/messages.ts';
 
 /** Observers run once for each entity, so only this many of their runs between two systems are announced. */
 const MOST_OBSERVER_RUNS = 20;

@@ -1,10 +1,10 @@
 import { describe, UsageError } from '../core/errors.ts';
 import { ProjectError } from '../project/fault.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
-import { type Port, PROTOCOL_VERSION, type Reply, type Request } from '../protocol/messages.ts';
-import { PROTOCOL } from '../protocol/table.ts';
+import { PROTOCOL_VERSION } from '../protocol/constants.ts';
+import type { Port, Reply, Request } from '../protocol/messages.ts';
 import type { Answers } from './answers/answer-types.ts';
-import { callsOf } from './answers/calls.ts';
+import { commandsOf, questionsOf } from './answers/calls.ts';
 import { topicsOf } from './answers/topics.ts';
 import { Session } from './session.ts';
 import { Subscriptions } from './subscriptions.ts';
@@ -12,6 +12,7 @@ import { Subscriptions } from './subscriptions.ts';
 /** Answers calls and keeps subscriptions fed, for one app. */
 export class Server {
   private readonly subscriptions: Subscriptions;
+  private readonly questions: Answers<'question'>;
   private readonly answers: Answers<'topic'> & Partial<Answers>;
   /** The revision that the latest call made. */
   private calledAt = 0;
@@ -24,7 +25,8 @@ export class Server {
     private readonly session: Session,
     private readonly rest?: (betweenTicks: boolean) => void,
   ) {
-    this.answers = { ...topicsOf(session), ...callsOf(session), ...session.ownAnswers() };
+    this.questions = questionsOf(session);
+    this.answers = { ...topicsOf(session), ...this.questions, ...commandsOf(session), ...session.ownAnswers() };
     this.subscriptions = new Subscriptions(port, (error) => this.logError(error));
     port.postMessage({ kind: 'hello', version: PROTOCOL_VERSION });
   }
@@ -63,7 +65,7 @@ export class Server {
   private call({ id, name, request }: Extract<Request, { kind: 'call' }>): void {
     const { session, answers } = this;
     this.rest?.(false);
-    if (PROTOCOL[name].kind !== 'question') this.calledAt = ++session.revision;
+    if (!(name in this.questions)) this.calledAt = ++session.revision;
     try {
       const answer = answers[name];
       if (!answer) throw new UsageError(`This world does not take the call ${describe(name)}.`);

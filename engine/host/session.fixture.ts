@@ -1,6 +1,6 @@
 import { worldHash } from '../debug/world-view.ts';
 import { ActivityReporter } from './activity-reporter.ts';
-import { callsOf } from './answers/calls.ts';
+import { commandsOf, questionsOf } from './answers/calls.ts';
 import { topicsOf } from './answers/topics.ts';
 import { ProjectSession } from './project-session.ts';
 
@@ -30,7 +30,7 @@ export default [${items}];`;
 /** A real session, driven as the host drives it but with no channel and no timers. */
 export function sessionOf(sources) {
   const session = new ProjectSession(new ActivityReporter(() => {}), () => {});
-  const calls = { ...callsOf(session), ...session.ownAnswers() };
+  const calls = { ...questionsOf(session), ...commandsOf(session), ...session.ownAnswers() };
   const changing =
     (action) =>
     (...args) => {

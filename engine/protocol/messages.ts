@@ -18,8 +18,6 @@ import {
 } from './shapes.ts';
 import { type Calls, PROTOCOL, type RowKind, type Topics } from './table.ts';
 
-export const PROTOCOL_VERSION = 1;
-
 /** Checked apart, by its row of the table. */
 const body = passing<unknown>(() => true);
 
@@ -48,9 +46,6 @@ const activity = shape({
 });
 /** A piece of the project's code that is running, and might not end. */
 export type Activity = TypeOf<typeof activity>;
-
-/** What the shared cell holds while the host's own code runs. */
-export const AT_REST = -1;
 
 const logEntry = shape({
   /** Rises by one for each entry. */

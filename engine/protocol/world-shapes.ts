@@ -107,8 +107,6 @@ export const treeRow = shape({
 /** A row of the entity tree: an entity under its parent, or the group of those that one spawner or config made. */
 export type TreeRow = TypeOf<typeof treeRow>;
 
-export const spawnerKey = (id: string) => `#spawner ${id}`;
-
 export const treeRequest = shape({
   /** Keeps the entities whose id, Name, handle, config or trait names contain this text, or that match it as a query, as a flat list. */
   filter: text,

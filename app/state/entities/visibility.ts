@@ -1,7 +1,7 @@
 import type { EntitySet } from '../../../engine/frame/frame.ts';
-import { spawnerKey } from '../../../engine/protocol/world-shapes.ts';
-import type { Subject } from './selection.ts';
+import { spawnerKey } from '../../../engine/protocol/constants.ts';
 import { createStore } from '../store.ts';
+import type { Subject } from './selection.ts';
 
 export type Mark = 'hidden' | 'locked';
 

@@ -1,5 +1,6 @@
 import { describe, UsageError } from '../../core/errors.ts';
-import { type LogEntry, PROTOCOL_VERSION, type Reply, type Request } from '../../protocol/messages.ts';
+import { PROTOCOL_VERSION } from '../../protocol/constants.ts';
+import type { LogEntry, Reply, Request } from '../../protocol/messages.ts';
 import type { Axes } from '../../protocol/world-shapes.ts';
 import { requireFlecs } from './greeting.ts';
 import { Polls } from './polls.ts';

@@ -12,11 +12,34 @@ import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
 import { listMatches, tableOf } from './value-table.ts';
 
-export function callsOf(session: Session): Answers<'question' | 'command'> {
-  const refOf = (entity: Entity) =>
-    session.world.alive(entity) ? session.world.state.storage.labels.nameOf(entity) : null;
+const refOf = ({ world }: Session, entity: Entity) =>
+  world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
+
+export function questionsOf(session: Session): Answers<'question'> {
   const entitiesOf = (refs: readonly string[]) => refs.flatMap((ref) => entityOf(session.world, ref) || []);
-  const apply = (edit: LiveEdit) => refOf(session.apply({ kind: 'edit', edit }) as Entity);
+  return {
+    identify: ({ handles }) => handles.flatMap((handle) => refOf(session, handle) ?? []),
+    rows: (request) => treeOf(session, request).rows(request.first, request.count),
+    reveal({ key, filter, toggled: before }) {
+      const entity = entityOf(session.world, key);
+      const toggled = filter.trim() || !entity ? before : openWayTo(session.world.state.storage, entity, before);
+      const index = treeOf(session, { filter, toggled }).indexOf(entity || key);
+      return index < 0 ? null : { index, toggled };
+    },
+    specs: ({ refs }) => specsOf(session.world.state.storage, entitiesOf(refs)),
+    placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs)),
+    bounds: (request) => boundsOf(session.world, session.placing, request),
+    completeQuery: ({ text, cursor }) => completeQuery(text, cursor, session.world.state.storage, session.catalogue),
+    exportMatches({ query, sort }) {
+      const { storage } = session.world.state;
+      return tableOf(storage, listMatches(storage, session.query(query), sort), { first: 0, count: Infinity });
+    },
+    exportTrace: () => chromeTrace(session.running().profiler.ticks, FRAME_SECONDS * 1000),
+  };
+}
+
+export function commandsOf(session: Session): Answers<'command'> {
+  const apply = (edit: LiveEdit) => refOf(session, session.apply({ kind: 'edit', edit }) as Entity);
   return {
     play: () => session.play(),
     pause: () => session.pause(),
@@ -37,17 +60,6 @@ export function callsOf(session: Session): Answers<'question' | 'command'> {
     despawn({ refs }) {
       for (const ref of refs) if (entityOf(session.world, ref)) apply({ op: 'despawn', ref });
     },
-    identify: ({ handles }) => handles.flatMap((handle) => refOf(handle) ?? []),
-    rows: (request) => treeOf(session, request).rows(request.first, request.count),
-    reveal({ key, filter, toggled: before }) {
-      const entity = entityOf(session.world, key);
-      const toggled = filter.trim() || !entity ? before : openWayTo(session.world.state.storage, entity, before);
-      const index = treeOf(session, { filter, toggled }).indexOf(entity || key);
-      return index < 0 ? null : { index, toggled };
-    },
-    specs: ({ refs }) => specsOf(session.world.state.storage, entitiesOf(refs)),
-    placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs)),
-    bounds: (request) => boundsOf(session.world, session.placing, request),
     seek: (instant) => session.seek(instant),
     stepSystem: () => session.step('moment'),
     stepBack({ by }) {
@@ -58,12 +70,6 @@ export function callsOf(session: Session): Answers<'question' | 'command'> {
     branch: () => session.recorded().branch(),
     setBudget: ({ bytes }) => session.setBudget(bytes),
     setBreakpoints: ({ conditions }) => session.setBreakpoints(conditions),
-    completeQuery: ({ text, cursor }) => completeQuery(text, cursor, session.world.state.storage, session.catalogue),
     editMatches: ({ query, edit }) => session.apply({ kind: 'bulk', query, edit }) as number,
-    exportMatches({ query, sort }) {
-      const { storage } = session.world.state;
-      return tableOf(storage, listMatches(storage, session.query(query), sort), { first: 0, count: Infinity });
-    },
-    exportTrace: () => chromeTrace(session.running().profiler.ticks, FRAME_SECONDS * 1000),
   };
 }

@@ -3,7 +3,8 @@ import { type Entity, handleText } from '../../core/handle.ts';
 import type { Origin } from '../../core/storage/labels.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { childLinksOf } from '../../debug/entities.ts';
-import { spawnerKey, type TextFault, type TreeRequest, type TreeRow } from '../../protocol/world-shapes.ts';
+import { spawnerKey } from '../../protocol/constants.ts';
+import type { TextFault, TreeRequest, TreeRow } from '../../protocol/world-shapes.ts';
 import type { Session } from '../session.ts';
 import { type Filtered, filterEntities, nameOf } from './entity-filter.ts';
 
