@@ -51,10 +51,9 @@ export class Shell {
     await expect(this.tick).toHaveText(String(to));
   }
 
-  /** Waits for the parts of the editor that are fetched after it first shows: the engine and the Timeline. */
+  /** Waits for the engine, which is fetched after the editor first shows. */
   async loaded(entity: string): Promise<void> {
     await expect(this.page.getByRole('treeitem', { name: entity })).toBeVisible();
-    await expect(this.panel('Timeline')).toContainText('Breakpoints');
   }
 
   async saved(): Promise<void> {

@@ -1,11 +1,13 @@
 import { type Subject, useSelectedEntities, useSelection } from '../../state/entities/selection.ts';
 import { Needing } from '../../widgets/base/needing.tsx';
+import { onDemand } from '../../widgets/base/on-demand.tsx';
 import { Panel } from '../../widgets/base/panel.tsx';
 import { ConfigInspector } from './config-inspector.tsx';
-import { DefinitionInspector } from './definition/definition-inspector.tsx';
 import { EntityInspector } from './entity-inspector.tsx';
-import { SpawnerInspector } from './spawner/spawner-inspector.tsx';
 import { WorldInspector } from './world-inspector.tsx';
+
+const DefinitionInspector = onDemand('The form', () => import('./definition/definition-inspector.tsx'));
+const SpawnerInspector = onDemand('The form', () => import('./spawner/spawner-inspector.tsx'));
 
 /** Entities and configs are shown with all others of their kind that are selected. */
 function SubjectInspector({ kind, name }: Subject) {

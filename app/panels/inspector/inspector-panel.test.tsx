@@ -30,6 +30,7 @@ async function inspect(kind?: Subject['kind'], name = '') {
   await openForTest(ZOO, { 'scripts/swim.ts': SWIM });
   if (kind) select({ kind, name });
   render(<InspectorPanel />);
+  await act(() => vi.dynamicImportSettled());
 }
 
 async function pauseAfterOneTick() {

@@ -22,7 +22,7 @@ import { GrowingBody } from './growing-body.tsx';
 import { PastSearch } from './past-search.tsx';
 import styles from './timeline.module.css';
 
-export const Breakpoints = memo(function Breakpoints() {
+export default memo(function Breakpoints() {
   const breakpoints = useProbes((probes) => probes.breakpoints);
   const drafting = useTimelineView(({ draft }) => draft !== undefined);
   const faults = useTopic(

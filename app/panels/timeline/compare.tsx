@@ -12,7 +12,7 @@ import { TickInput } from './tick-input.tsx';
 import { useScope } from './use-scope.tsx';
 import styles from './timeline.module.css';
 
-export function Compare({ timeline }: { timeline: TimelineState | null }) {
+export default function Compare({ timeline }: { timeline: TimelineState | null }) {
   if (!timeline) return <p className={styles.aside}>Play, and then compare the world between any two ticks.</p>;
   return <Comparison timeline={timeline} />;
 }

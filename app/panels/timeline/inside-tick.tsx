@@ -17,7 +17,7 @@ import styles from './timeline.module.css';
 const MOST_REFS = 3;
 
 /** Where the world stands inside a tick, what has just changed, and what is still to come. */
-export function InsideTick({ timeline }: { timeline: TimelineState | null }) {
+export default function InsideTick({ timeline }: { timeline: TimelineState | null }) {
   return (
     <div className={styles.halves}>
       <section>

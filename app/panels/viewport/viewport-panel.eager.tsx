@@ -1,5 +1,5 @@
 import { Shapes } from 'lucide-react';
-import { type KeyboardEvent, lazy, Suspense, useEffect, useRef, useState } from 'react';
+import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import { runBound } from '../../state/ui/command.ts';
 import { entityEditor, pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
@@ -8,6 +8,7 @@ import { cancelPick, usePicking } from '../../state/entities/picking.ts';
 import { useProject, viewOf } from '../../state/project/project.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
+import { fetched } from '../../widgets/base/fetched.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
 import { useClipboardEvent } from '../../widgets/base/use-clipboard-event.ts';
@@ -22,8 +23,8 @@ import { ViewportControls } from './viewport-controls.tsx';
 import { ViewportMenu } from './viewport-menu.tsx';
 import styles from './viewport-panel.module.css';
 
-const InputSwitch = lazy(() => import('./input-switch.tsx'));
-const AxesPicker = lazy(() => import('./axes-picker.tsx'));
+const InputSwitch = fetched(() => import('./input-switch.tsx'));
+const AxesPicker = fetched(() => import('./axes-picker.tsx'));
 
 const COMMANDS = [...Object.values(VIEW_COMMANDS), ...Object.values(ENTITY_COMMANDS)];
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
@@ -95,12 +96,8 @@ export default function ViewportPanel() {
           </EmptyState>
         </div>
       )}
-      {choosesAxes && (
-        <Suspense>
-          <AxesPicker />
-        </Suspense>
-      )}
-      <Suspense>{readsInput && stage && <InputSwitch stage={stage} />}</Suspense>
+      {choosesAxes && <AxesPicker />}
+      {readsInput && stage && <InputSwitch stage={stage} />}
       <ViewportControls />
       <MarkedQuery />
       <PickPrompt />

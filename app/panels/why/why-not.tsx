@@ -14,7 +14,7 @@ import { TraitChip } from '../../widgets/base/trait-chip.tsx';
 import styles from './why-not.module.css';
 
 /** How the console's query and each system stand to the selected entity. */
-export function WhyNot() {
+export default function WhyNot() {
   const ref = useSelectedEntity();
   const text = useQuery((state) => state.text.trim());
   const answer = useTopic('explanation', ref === undefined ? undefined : { ref, query: text || undefined }, {

@@ -1,12 +1,12 @@
 // Eager, since "who wrote this?" must answer sooner than a panel that is fetched can.
-import { lazy, Suspense } from 'react';
 import { useWhy } from '../../state/debugger/debugger.ts';
+import { fetched } from '../../widgets/base/fetched.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
 import { Panel, Strip } from '../../widgets/base/panel.tsx';
 import { WhoWrote } from './who-wrote.tsx';
 
-const WhyNot = lazy(async () => ({ default: (await import('./why-not.tsx')).WhyNot }));
+const WhyNot = fetched(() => import('./why-not.tsx'));
 
 const VIEWS = [
   { value: 'who', label: 'Who wrote this?' },
@@ -21,7 +21,7 @@ export default function WhyPanel() {
         <Segmented label="Question" value={view} options={VIEWS} onChange={(view) => useWhy.setState({ view })} />
       </Strip>
       <Needing capability={view === 'who' ? 'who-wrote' : 'why-not'}>
-        <Suspense>{view === 'who' ? <WhoWrote /> : <WhyNot />}</Suspense>
+        {view === 'who' ? <WhoWrote /> : <WhyNot />}
       </Needing>
     </Panel>
   );

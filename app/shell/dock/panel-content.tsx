@@ -1,16 +1,19 @@
 import { PowerOff } from 'lucide-react';
-import { type ComponentType, lazy, Suspense } from 'react';
+import type { ComponentType } from 'react';
 import { mapValues } from '../../../engine/core/json.ts';
 import { type PanelId, PANELS } from '../../state/ui/panels.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { ErrorBoundary } from '../../widgets/base/error-boundary.tsx';
+import { fetched } from '../../widgets/base/fetched.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
 
 type PanelModule = { default: ComponentType };
 
-/** By file. A panel is fetched when it is first shown, which React holds back for 300 ms, unless its file is `.eager`. */
-const LAZY = mapValues(import.meta.glob<PanelModule>('/app/panels/*/*-panel.tsx'), (load) => lazy(load));
+/** By file. A panel is fetched when it is first shown, unless its file is `.eager`. */
+const LAZY = mapValues(import.meta.glob<PanelModule>('/app/panels/*/*-panel.tsx'), (load) =>
+  fetched(load, <EmptyState title="Loading…" />),
+);
 const EAGER = import.meta.glob<PanelModule>('/app/panels/*/*-panel.eager.tsx', { eager: true });
 
 export function contentOf(id: PanelId): ComponentType | undefined {
@@ -31,11 +34,9 @@ export function PanelContent({ id }: { id: PanelId }) {
   }
   return (
     <ErrorBoundary name={`The ${title} panel`}>
-      <Suspense fallback={<EmptyState title="Loading…" />}>
-        <Needing capability={needs}>
-          <Content />
-        </Needing>
-      </Suspense>
+      <Needing capability={needs}>
+        <Content />
+      </Needing>
     </ErrorBoundary>
   );
 }

@@ -1,17 +1,18 @@
-import { type ComponentType, lazy, Suspense } from 'react';
+import { type ComponentType, Suspense } from 'react';
 import { notify } from '../../state/ui/notices.ts';
 import { ErrorBoundary } from './error-boundary.tsx';
+import { fetched, type Load } from './fetched.tsx';
 
 /**
- * A part that is fetched when it is first shown, and has no panel to fail in. If it fails, a notice says so, `close`
+ * A part that is fetched when it is first shown, and must take nothing else down with it. If it fails, a notice says so, `close`
  * is called, and the editor stays: it may hold work that the server is no longer there to save.
  */
 export function onDemand<Props extends object>(
   name: string,
-  load: () => Promise<{ default: ComponentType<Props> }>,
+  load: Load<Props>,
   close?: (props: Props) => void,
 ): ComponentType<Props> {
-  const Part = lazy(load);
+  const Part = fetched(load);
   return function OnDemand(props: Props) {
     function fail(text: string) {
       notify({ kind: 'error', text });

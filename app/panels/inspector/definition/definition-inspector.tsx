@@ -62,7 +62,7 @@ function BuiltInTrait({ name, spec }: { name: string; spec: TraitSpec }) {
 }
 
 /** The form that defines a trait, flag, resource or event. */
-export function DefinitionInspector({ declared }: { declared: Declared }) {
+export default function DefinitionInspector({ declared }: { declared: Declared }) {
   const { kind, name } = declared;
   const spec = specOf(useDocument(), declared);
   if (!spec) return <EmptyState icon={Ghost} title={`${name} is not in the project`} />;

@@ -19,7 +19,7 @@ import styles from '../inspector.module.css';
 const TOO_MANY = { message: `Spawners make at most ${formatCount(LIMITS.spawned)} entities.` };
 
 /** A spawner's form. The stopped world is rebuilt on each edit, so the viewport is its preview. */
-export function SpawnerInspector({ id }: { id: string }) {
+export default function SpawnerInspector({ id }: { id: string }) {
   const document = useDocument();
   const index = document.spawners?.findIndex((spawner) => spawner.id === id) ?? -1;
   const spawner = document.spawners?.[index];

@@ -7,11 +7,9 @@ import { useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
+import { onDemand } from '../../widgets/base/on-demand.tsx';
 import { Panel, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
-import { Breakpoints } from './breakpoints.tsx';
-import { Compare } from './compare.tsx';
-import { InsideTick } from './inside-tick.tsx';
 import { MemoryMeter } from './memory-meter.tsx';
 import { NoPast, RecordSwitch } from './recording.tsx';
 import { Scrubber } from './scrubber.tsx';
@@ -19,6 +17,10 @@ import { TickInput } from './tick-input.tsx';
 import { useAxis } from './use-axis.ts';
 import { Watches } from './watches.tsx';
 import styles from './timeline.module.css';
+
+const Breakpoints = onDemand('The list of breakpoints', () => import('./breakpoints.tsx'));
+const InsideTick = onDemand('The view of this tick', () => import('./inside-tick.tsx'));
+const Compare = onDemand('The comparison', () => import('./compare.tsx'));
 
 export default function TimelinePanel() {
   const timeline = useTimeline((state) => state.timeline);
