@@ -55,7 +55,7 @@ export type Result = z.infer<typeof result>;
 
 /**
  * Mends two things first. Early releases of 4.1 leave the backslash of an escaped dot bare, which JSON does not allow.
- * And Flecs puts quotes environment a large integer only if it is positive, so a negative one would lose its last digits.
+ * And Flecs puts quotes around a large integer only if it is positive, so a negative one would lose its last digits.
  */
 export function parseReply(body: string): unknown {
   const escaped = body.replace(/\\(.)/g, (escape, sign) => (sign === '.' ? '\\\\.' : escape));

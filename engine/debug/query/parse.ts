@@ -103,7 +103,7 @@ class Parser {
     }
     const left = this.path('a trait, flag, config or entity');
     if (left.length > 1 && this.next.kind === 'word' && this.next.text !== 'or')
-      this.refuse(`a comma, or quotes environment a name with spaces ("${left.at(-1)!.text} ${this.next.text}")`);
+      this.refuse(`a comma, or quotes around a name with spaces ("${left.at(-1)!.text} ${this.next.text}")`);
     if (left.length === 1 && this.take('(')) {
       if (left[0]!.text === 'isNaN') throw new QueryError('Compare with NaN, as in Transform.x == NaN.', left[0]!);
       const target = this.take('*') ?? this.expect('an entity, or *', 'word', 'quoted', 'hash');

@@ -106,7 +106,7 @@ test.each([
   ['Health.current < low', 'Column 18: Health.current must be a whole number'],
   [
     'Health.hit points',
-    'Column 12: Expected a comma, or quotes environment a name with spaces ("hit points"), not "points".',
+    'Column 12: Expected a comma, or quotes around a name with spaces ("hit points"), not "points".',
   ],
   ['isNaN(Health.current)', 'Column 1: Compare with NaN, as in Transform.x == NaN.'],
   ['Fish Burning', 'Column 6: Expected a comma before the next term, not "Burning".'],
