@@ -6,7 +6,7 @@ const HEATS = 3;
 const TURNS = 11;
 const TURN = 20;
 
-function nextMessage(child) {
+export function nextMessage(child) {
   return new Promise((resolve, reject) => {
     const failed = () => reject(new Error(`${child.spawnargs.slice(-2).join(' ')} failed.`));
     child.once('exit', failed).once('message', (message) => {
@@ -51,6 +51,6 @@ async function runHeat(engines, name) {
   }
 }
 
-function median(numbers) {
+export function median(numbers) {
   return [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
 }

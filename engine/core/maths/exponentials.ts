@@ -8,7 +8,7 @@ export function exp(value: number): number {
   const x = +value;
   if (x === 1) return Math.E;
   if (Math.abs(x) > 746) return x > 0 ? Infinity : 0;
-  const doublings = Math.round(x * Math.LOG2E);
+  const doublings = Math.floor(x * Math.LOG2E + 0.5);
   const head = x - doublings * LN2_HEAD;
   const tail = doublings * LN2_TAIL;
   return scaled(1 - (tail - curveOf(head - tail) - head), doublings);
@@ -17,7 +17,7 @@ export function exp(value: number): number {
 /** e to the power `x + small`, so close that a result which a number can hold is exact. */
 export function expOfSum(x: number, small: number): number {
   if (Math.abs(x) > 746) return exp(x);
-  const doublings = Math.round(x * Math.LOG2E);
+  const doublings = Math.floor(x * Math.LOG2E + 0.5);
   const head = x - doublings * LN2_HEAD;
   const tail = small - doublings * LN2_TAIL;
   const r = head + tail;
@@ -35,8 +35,8 @@ function curveOf(x: number): number {
 export function expm1(value: number): number {
   const given = +value;
   if (Math.abs(given) > 709) return exp(given) - 1;
-  if (given === 0) return given;
-  const doublings = Math.round(given * Math.LOG2E);
+  if (!(Math.abs(given) > 0)) return given;
+  const doublings = Math.floor(given * Math.LOG2E + 0.5);
   const head = given - doublings * LN2_HEAD;
   const x = head - doublings * LN2_TAIL;
   const tail = head - x - doublings * LN2_TAIL;

@@ -1,15 +1,20 @@
-const bits = new DataView(new ArrayBuffer(8));
+const float = new Float64Array([1]);
+const words = new Int32Array(float.buffer);
+/** Which of the two words is the high one depends on the processor. */
+const HIGH = words[0] ? 0 : 1;
+
+const POWERS_OF_TWO = new Float64Array(2046).map((_, index) => fromHighWord((index + 1) << 20));
 
 /** The sign, the exponent and the first 20 bits of the fraction. */
 export function highWord(x: number): number {
-  bits.setFloat64(0, x);
-  return bits.getInt32(0);
+  float[0] = x;
+  return words[HIGH]!;
 }
 
 export function fromHighWord(word: number): number {
-  bits.setInt32(0, word);
-  bits.setInt32(4, 0);
-  return bits.getFloat64(0);
+  float[0] = 0;
+  words[HIGH] = word;
+  return float[0];
 }
 
 /** The first 21 bits of `x`. The product of two such numbers is exact. */
@@ -19,18 +24,17 @@ export function shortened(x: number): number {
 
 /** `n` is a whole number from -1022 to 1023. */
 export function twoTo(n: number): number {
-  return fromHighWord((n + 1023) << 20);
+  return POWERS_OF_TWO[n + 1022]!;
 }
 
 /** `x` times two to the `n`, for `n` up to 2044 either way. */
 export function scaled(x: number, n: number): number {
-  return x * twoTo(n >> 1) * twoTo(n - (n >> 1));
+  return x * POWERS_OF_TWO[(n >> 1) + 1022]! * POWERS_OF_TWO[((n + 1) >> 1) + 1022]!;
 }
 
 /** The whole part of the logarithm to base 2 of a finite `x` above zero. */
 export function exponentOf(x: number): number {
-  const stored = highWord(x) >> 20;
-  return stored ? stored - 1023 : exponentOf(x * twoTo(54)) - 54;
+  return x > 1e-300 ? (highWord(x) >> 20) - 1023 : (highWord(x * 2 ** 64) >> 20) - 1087;
 }
 
 /** What rounding takes from `a * b`, exactly (Dekker, 1971). Neither may be near the ends of the range. */

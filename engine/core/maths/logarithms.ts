@@ -4,7 +4,7 @@ import { exponentOf, scaled, shortened } from './floats.ts';
 /** How often a finite `x` above zero must be halved to lie between √½ and √2. */
 export function halvingsOf(x: number): number {
   const exponent = exponentOf(x);
-  return scaled(x, -exponent) < Math.SQRT2 ? exponent : exponent + 1;
+  return exponent + Number(scaled(x, -exponent) >= Math.SQRT2);
 }
 
 const isOrdinary = (x: number) => x > 0 && x < Infinity;

@@ -8,7 +8,9 @@ const MOST_DOUBLINGS = 1400;
 export function pow(base: number, exponent: number): number {
   const x = +base;
   const y = +exponent;
-  return y === 2 ? x * x : signedPower(x, y);
+  if (y === 2) return x * x;
+  const staysInRange = y > 0 && y <= 8 && x > 1e-30 && x < 1e30;
+  return staysInRange && Math.floor(y) === y ? wholePower(x, y) : signedPower(x, y);
 }
 
 function signedPower(x: number, y: number): number {

@@ -23,7 +23,7 @@ export function quarterTurns(angle: number): number {
   const head = near - excess;
   rest[0] = head;
   rest[1] = near - head - excess;
-  if (size < 1647099 && Math.abs(head) * 65536 > size) return turns | 0;
+  if (size < 1647099 && Math.abs(head) * 65536 >= size) return turns | 0;
   return size < 1647099 ? closeTurns(near, turns) : manyTurns(angle);
 }
 

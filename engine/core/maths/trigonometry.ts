@@ -3,12 +3,12 @@ import { quarterTurns, rest } from './quarter-turns.ts';
 
 export function sin(angle: number): number {
   const x = +angle;
-  if (x === 0) return x;
-  return sineAfter(quarterTurns(x));
+  return x === 0 ? x : sineAfter(quarterTurns(x));
 }
 
 export function cos(angle: number): number {
-  return sineAfter(quarterTurns(+angle) + 1);
+  const x = +angle;
+  return x === 0 ? 1 : sineAfter(quarterTurns(x) + 1);
 }
 
 /** The sine of so many quarter turns and `rest`. */
