@@ -33,7 +33,7 @@ export function findBrowser() {
   ].find((path) => existsSync(path));
 }
 
-/** The same for Firefox, which one smoke test uses where it is installed. */
+/** The same for Firefox, which two tests use where it is installed. */
 export function findFirefox() {
   return [
     ...['firefox', 'firefox-esr'].flatMap((program) => folders.map((folder) => join(folder, program))),

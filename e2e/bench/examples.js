@@ -45,7 +45,7 @@ async function runHeat(folder) {
   try {
     await Promise.all(children.map(nextMessage));
     let ticks = 1;
-    for (let spent = 0; spent < WARM_UP; ) {
+    for (let spent = 0; spent < WARM_UP;) {
       const [, released] = await timesOf(ticks);
       if (released < TURN) ticks *= 2;
       spent += released;

@@ -1,35 +1,52 @@
 import { shortened } from './floats.ts';
 import { quarterTurns, rest } from './quarter-turns.ts';
 
+/**
+ * The sine and the cosine of the latest angle, their negatives, and that angle. The two are mostly wanted together, and
+ * numbers that pass through here need no allocation where V8 does not inline a call.
+ */
+const latest = new Float64Array([0, 1, -0, -1, 0]);
+
 export function sin(angle: number): number {
   const x = +angle;
-  return x === 0 ? x : sineAfter(quarterTurns(x));
+  return x === 0 ? x : valueAt(x, 0);
 }
 
 export function cos(angle: number): number {
   const x = +angle;
-  return x === 0 ? 1 : sineAfter(quarterTurns(x) + 1);
+  return x === 0 ? 1 : valueAt(x, 1);
 }
 
-/** The sine of so many quarter turns and `rest`. */
-function sineAfter(turns: number): number {
+function valueAt(angle: number, index: number): number {
+  if (angle !== latest[4]) {
+    latest[4] = angle;
+    updateLatest();
+  }
+  return latest[index]!;
+}
+
+function updateLatest(): void {
+  const turns = quarterTurns(latest[4]!);
   const x = rest[0]!;
   const tail = rest[1]!;
   const z = x * x;
-  const sign = 1 - (turns & 2);
-  if (turns & 1) {
-    const high =
-      2.480158728947673e-5 + z * (-2.7557314351390663e-7 + z * (2.087572321298175e-9 + z * -1.1359647557788195e-11));
-    const series = z * (0.0416666666666666 + z * (-0.001388888888887411 + z * high));
-    // Taking the same short number from 1 and from z / 2 is exact, and leaves less to round.
-    const shift = z < 0.09 ? 0 : z > 0.6103515625 ? 0.28125 : Math.fround(Math.abs(x) / 4);
-    return sign * (1 - shift - (z / 2 - shift - (z * series - x * tail)));
-  }
   const cube = z * x;
-  const high = 2.7557313707070068e-6 + z * (-2.5050760253406863e-8 + z * 1.58969099521155e-10);
-  const series = 0.00833333333332249 + z * (-0.0001984126982985795 + z * high);
-  if (tail === 0) return sign * (x + cube * (z * series - 0.16666666666666632));
-  return sign * (x - (z * (tail / 2 - cube * series) - tail + cube * 0.16666666666666632));
+  const highOdd = 2.7557313707070068e-6 + z * (-2.5050760253406863e-8 + z * 1.58969099521155e-10);
+  const odd = 0.00833333333332249 + z * (-0.0001984126982985795 + z * highOdd);
+  const sine =
+    tail === 0
+      ? x + cube * (z * odd - 0.16666666666666632)
+      : x - (z * (tail / 2 - cube * odd) - tail + cube * 0.16666666666666632);
+  const highEven =
+    2.480158728947673e-5 + z * (-2.7557314351390663e-7 + z * (2.087572321298175e-9 + z * -1.1359647557788195e-11));
+  const even = z * (0.0416666666666666 + z * (-0.001388888888887411 + z * highEven));
+  // Taking the same short number from 1 and from z / 2 is exact, and leaves less to round.
+  const shift = z > 0.6103515625 ? 0.28125 : Number(z >= 0.09) * Math.fround(Math.abs(x) / 4);
+  const cosine = 1 - shift - (z / 2 - shift - (z * even - x * tail));
+  latest[-turns & 3] = sine;
+  latest[(1 - turns) & 3] = cosine;
+  latest[(2 - turns) & 3] = -sine;
+  latest[(3 - turns) & 3] = -cosine;
 }
 
 export function tan(angle: number): number {
