@@ -13,7 +13,7 @@ import { Watchdog } from './watchdog.ts';
 const DIED: Fault = { message: 'Its worker has died, perhaps for lack of memory.' };
 
 /** A way to a host that has just been started. */
-export interface Link {
+export interface HostLink {
   readonly port: Port<Request, Reply>;
   /** The serial of the Activity that the host last noted in shared memory, or AT_REST; 0 if there is none, and undefined if the host has died. */
   readCell?(): Promise<number | undefined>;
@@ -23,7 +23,7 @@ export interface Link {
 
 /** Speaks the protocol to a host, and starts another when that one hangs. */
 export class Client extends Exchange {
-  private link?: Link;
+  private link?: HostLink;
   private readonly watchdog = new Watchdog(
     (activity) => void this.blame(activity),
     () => void this.checkAlive(),
@@ -36,7 +36,7 @@ export class Client extends Exchange {
   private sent?: Sources;
 
   constructor(
-    private readonly start: () => Link,
+    private readonly start: () => HostLink,
     afterDrawing: (next: () => void) => void,
   ) {
     super(afterDrawing);

@@ -9,7 +9,7 @@ import { Exchange } from './exchange.ts';
 const REDIAL = 500;
 const PULSE = 2000;
 
-export interface Line {
+export interface GameLine {
   send(request: Request): void;
   close(): void;
 }
@@ -22,11 +22,11 @@ export interface Hearing {
 }
 
 /** Opens a line to a game. It must not call back before it has returned. */
-export type Dial = (hearing: Hearing) => Line;
+export type Dial = (hearing: Hearing) => GameLine;
 
 /** Speaks the protocol to a game, and comes back to it whenever it is lost. */
 export class GameClient extends Exchange {
-  private line?: Line;
+  private line?: GameLine;
   private greeted = false;
   private timer?: ReturnType<typeof setTimeout>;
   /** True from a check until anything is heard. */
@@ -59,7 +59,7 @@ export class GameClient extends Exchange {
   }
 
   private open(): void {
-    const line: Line = this.dial({
+    const line: GameLine = this.dial({
       message: (read) => this.line === line && this.hear(read),
       end: (reason, final) => this.line === line && this.lose(reason, final),
     });

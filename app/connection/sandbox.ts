@@ -1,4 +1,4 @@
-import { Client, type Link } from './client.ts';
+import { Client, type HostLink } from './client.ts';
 import type { Connection } from './connection.ts';
 
 /** Milliseconds for the frame to say what is in the shared cell. */
@@ -10,7 +10,7 @@ export function connectToSandbox(): Connection {
 }
 
 /** A worker has no policy of its own, so it is started from a frame that has one: see public/sandbox.html. */
-function startSandbox(): Link {
+function startSandbox(): HostLink {
   const { port1, port2 } = new MessageChannel();
   const frame = document.createElement('iframe');
   frame.hidden = true;

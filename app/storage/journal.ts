@@ -7,7 +7,7 @@ const ENTRY = z.object({
   writes: z.array(z.tuple([z.string(), z.nullable(z.string()), z.array(z.string())])),
 });
 
-export type Entry = Omit<z.infer<typeof ENTRY>, 'version'>;
+export type JournalEntry = Omit<z.infer<typeof ENTRY>, 'version'>;
 export type Notepad = Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>;
 
 /** A page can go away before a write ends, so text that is not yet stored is noted in Web Storage, which is synchronous. */
@@ -22,7 +22,7 @@ export class Journal {
   }
 
   /** Replaces what was noted. Returns false if Web Storage is full or blocked. */
-  note(entry: Entry | undefined): boolean {
+  note(entry: JournalEntry | undefined): boolean {
     try {
       this.notepad().removeItem(this.key);
       if (entry) this.notepad().setItem(this.key, JSON.stringify({ version: 2, ...entry }));
@@ -32,7 +32,7 @@ export class Journal {
     }
   }
 
-  recall(): Entry | undefined {
+  recall(): JournalEntry | undefined {
     try {
       return ENTRY.parse(JSON.parse(this.notepad().getItem(this.key) ?? ''));
     } catch {

@@ -7,7 +7,7 @@ import type { Journal } from './journal.ts';
 /** Noting more text than this at every write would hold up the page, so it waits for `secure`. */
 const QUICK_TO_NOTE = 200_000;
 
-export interface Watcher {
+export interface StoreWatcher {
   /** Returns the paths that it took. The others are offered again, and a write to one is a conflict. */
   onChanges(changes: FileChanges): readonly string[];
   onConflict(conflict: Conflict): void;
@@ -28,7 +28,7 @@ export class ProjectStore {
   private readonly offered = new Map<string, { content: FileContent | null; version: string | undefined }>();
   private readonly toKeep: { files: ProjectFiles; paths: readonly string[] }[] = [];
   private readonly untold: Conflict[] = [];
-  private watcher: Watcher | undefined;
+  private watcher: StoreWatcher | undefined;
   private name: string | undefined;
   /** How much text the journal takes. Once it has been given all, it keeps all until that is stored. */
   private mostToNote = QUICK_TO_NOTE;
@@ -91,7 +91,7 @@ export class ProjectStore {
   }
 
   /** Tells of what others do to the files, until `signal` is aborted. */
-  watch(signal: AbortSignal, watcher: Watcher): void {
+  watch(signal: AbortSignal, watcher: StoreWatcher): void {
     this.watcher = watcher;
     this.tell([]);
     const look = () => this.inTurn(() => this.pull(watcher, signal)).then(() => this.offered.size === 0);
@@ -125,7 +125,7 @@ export class ProjectStore {
     this.note();
   }
 
-  private async pull(watcher: Watcher, signal: AbortSignal): Promise<void> {
+  private async pull(watcher: StoreWatcher, signal: AbortSignal): Promise<void> {
     const known = new Map(this.seen);
     for (const [path, { version }] of this.offered) setOrDelete(known, path, version);
     for (const [path, content] of await this.backend.changesSince(known)) {

@@ -5,7 +5,7 @@ import { World } from '../schedule/world.ts';
 import type { Adapter } from './adapter.ts';
 import type { GameSession } from './game-session.ts';
 import { MirrorSession } from './mirror/mirror-session.ts';
-import { Mirror } from './mirror/mirror.ts';
+import { GameMirror } from './mirror/mirror.ts';
 import { offer } from './offer.ts';
 import { type GameVisit, visitTo } from './visit.ts';
 import { OrrerySession } from './orrery-session.ts';
@@ -52,7 +52,7 @@ export function attach(
   function open(): GameSession {
     if (world instanceof World) return new OrrerySession(world);
     return new MirrorSession(
-      new Mirror(world),
+      new GameMirror(world),
       mapValues(systems, (run) => () => run(...latest)),
     );
   }

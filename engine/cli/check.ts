@@ -4,10 +4,10 @@ import { besideFaults, formatFault } from '../project/fault.ts';
 import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import { sceneNames } from '../project/scenes.ts';
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 import { refuseFaults, startScene } from './start-project.ts';
 
-export const check: Command = {
+export const check: Subcommand = {
   usage: 'check DIR [--scene NAME]',
   summary: 'Validates the project, loads its scripts and builds its schedule.',
   operands: ['DIR'],

@@ -3,7 +3,7 @@ import { describe } from '../core/errors.ts';
 import { own } from '../core/json.ts';
 import { nearest } from '../core/nearest.ts';
 
-export interface Command {
+export interface Subcommand {
   /** How it is called, after `orrery`. */
   readonly usage: string;
   readonly summary: string;
@@ -24,7 +24,7 @@ export class Call {
   readonly operands: string[] = [];
   private readonly values = new Map<string, string | undefined>();
 
-  constructor(command: Command, args: readonly string[]) {
+  constructor(command: Subcommand, args: readonly string[]) {
     const known = command.options ?? {};
     const options = Object.fromEntries(
       Object.entries(known).map(([name, { value }]) => [name, { type: value ? 'string' : 'boolean' } as const]),

@@ -1,5 +1,5 @@
 import { check } from './check.ts';
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 import { gen } from './gen.ts';
 import { graph } from './graph.ts';
 import { importCommand } from './import.ts';
@@ -7,4 +7,4 @@ import { run } from './run.ts';
 import { why } from './why.ts';
 
 /** The commands that have a name, in the order that `--help` lists them. With no name, `orrery` serves the editor. */
-export const COMMANDS: Readonly<Record<string, Command>> = { check, run, graph, why, import: importCommand, gen };
+export const COMMANDS: Readonly<Record<string, Subcommand>> = { check, run, graph, why, import: importCommand, gen };

@@ -13,13 +13,17 @@ import { isSystemError } from './system-error.ts';
 const POLL_MS = 500;
 const LONGEST_WAIT_MS = 60_000;
 
-export interface Reply {
+export interface HttpReply {
   readonly status: number;
   readonly body: string | Uint8Array;
 }
 
 /** Answers a request that has been admitted. `route` is what follows FOLDER_ROUTE in its path. */
-export async function answerFolder(versions: FolderVersions, request: IncomingMessage, route: string): Promise<Reply> {
+export async function answerFolder(
+  versions: FolderVersions,
+  request: IncomingMessage,
+  route: string,
+): Promise<HttpReply> {
   try {
     if (route === '' && request.method === 'GET') return { status: 200, body: await listingFor(versions, request) };
     return await answerFile(versions, request, decodeURIComponent(route.slice(1)));
@@ -39,7 +43,7 @@ async function listingFor(versions: FolderVersions, { headers, socket }: Incomin
   }
 }
 
-async function answerFile(versions: FolderVersions, request: IncomingMessage, path: string): Promise<Reply> {
+async function answerFile(versions: FolderVersions, request: IncomingMessage, path: string): Promise<HttpReply> {
   if (request.method === 'GET') return { status: 200, body: await versions.folder.read(path) };
   let bytes: Uint8Array | null = null;
   if (request.method === 'PUT' || request.method === 'POST') {

@@ -6,14 +6,14 @@ import { ProjectError } from '../project/fault.ts';
 import { fingerprint } from '../project/fingerprint.ts';
 import { GEN_FILE, generateModule } from '../project/scripts/gen.ts';
 import { parseProject } from '../project/text/parse.ts';
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 import { ProjectFolder } from './project-folder.ts';
 import { folderOf, readProject } from './read-project.ts';
 import { isSystemError } from './system-error.ts';
 
 const WATCH_INTERVAL_MS = 250;
 
-export const gen: Command = {
+export const gen: Subcommand = {
   usage: 'gen DIR',
   summary: `Writes ${GEN_FILE}, which gives the project's definitions to your own program and code editor.`,
   operands: ['DIR'],

@@ -3,7 +3,7 @@ import { own } from '../core/json.ts';
 import { suggest } from '../core/nearest.ts';
 import { graphToDot, graphToMermaid } from '../debug/graph-text.ts';
 import type { Graph } from '../schedule/graph.ts';
-import { CallError, type Command } from './command.ts';
+import { CallError, type Subcommand } from './command.ts';
 import { refuseFaults, startProject } from './start-project.ts';
 
 const FORMATS = {
@@ -15,7 +15,7 @@ const FORMATS = {
   mermaid: graphToMermaid,
 };
 
-export const graph: Command = {
+export const graph: Subcommand = {
   usage: 'graph DIR [--format json|dot|mermaid]',
   summary: "Prints the systems' phases, stages, edges and ambiguities.",
   operands: ['DIR'],

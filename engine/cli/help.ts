@@ -1,7 +1,7 @@
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 
 /** The help for one command, and then a list of `others` if there are any. */
-export function helpFor(command: Command, others: readonly Command[] = []): string {
+export function helpFor(command: Subcommand, others: readonly Subcommand[] = []): string {
   const options = Object.entries(command.options ?? {}).map(
     ([name, { value, help }]) => [value ? `--${name} ${value}` : `--${name}`, help] as const,
   );

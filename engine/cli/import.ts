@@ -20,13 +20,13 @@ import { GEN_FILE } from '../project/names.ts';
 import { newProject } from '../project/new-project.ts';
 import { parseProject } from '../project/text/parse.ts';
 import { findProblems } from '../project/check/problems.ts';
-import { type Call, CallError, type Command } from './command.ts';
+import { type Call, CallError, type Subcommand } from './command.ts';
 import { writeGen } from './gen.ts';
 import { ProjectFolder } from './project-folder.ts';
 import { folderOf } from './read-project.ts';
 import { isSystemError } from './system-error.ts';
 
-export const importCommand: Command = {
+export const importCommand: Subcommand = {
   usage: 'import FILE DIR [--scene NAME] [--sheet NAME]',
   summary:
     'Brings a table, a workbook, an LDtk or Tiled file, or an image into DIR, making the project if there is none.',

@@ -4,12 +4,12 @@ import { slotOf } from '../core/handle.ts';
 import { TextQuery } from '../debug/query/compile.ts';
 import { entityViews, worldHash } from '../debug/world-view.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
-import type { Command } from './command.ts';
+import type { Subcommand } from './command.ts';
 import { fromOption } from './query-option.ts';
 import { RUN_OPTIONS, startRun } from './run-options.ts';
 import { runTicks } from './start-project.ts';
 
-export const run: Command = {
+export const run: Subcommand = {
   usage: 'run DIR --ticks N [--seed N] [--threads N] [--scene NAME] [--query QUERY]',
   summary: "Runs the project, with your own rights, and prints the world's resources and entities as JSON.",
   operands: ['DIR'],

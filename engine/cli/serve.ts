@@ -7,14 +7,14 @@ import { describe, UsageError } from '../core/errors.ts';
 import { DEFAULT_PORT } from '../protocol/socket.ts';
 import { PROJECT_FILE } from '../project/document.ts';
 import { newProject } from '../project/new-project.ts';
-import { CallError, type Command } from './command.ts';
+import { CallError, type Subcommand } from './command.ts';
 import { keepGenCurrent } from './gen.ts';
 import { ProjectFolder } from './project-folder.ts';
 import { folderOf } from './read-project.ts';
 import { startServer } from './server.ts';
 import { isSystemError } from './system-error.ts';
 
-export const serve: Command = {
+export const serve: Subcommand = {
   usage: '[DIR] [--port N] [--no-open] [--allow-origin LIST]',
   summary:
     'Serves the editor on this computer. With DIR it edits that folder, and otherwise projects stay in the browser.',

@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
 import { SERVER_NAME } from '../protocol/socket.ts';
 import { FOLDER_ROUTE, FOLDER_SIGN, TOKEN_PARAMETER } from '../project/folder-api.ts';
-import { answerFolder, type Reply } from './folder-routes.ts';
+import { answerFolder, type HttpReply } from './folder-routes.ts';
 import { FolderVersions } from './folder-versions.ts';
 import type { ProjectFolder } from './project-folder.ts';
 import { Relay } from './relay.ts';
@@ -89,7 +89,7 @@ function bears(request: IncomingMessage, token: string): boolean {
 }
 
 /** Always plain text or bytes, so that a project's file never runs as a page of this origin. */
-function send(response: ServerResponse, { status, body }: Reply): void {
+function send(response: ServerResponse, { status, body }: HttpReply): void {
   response.writeHead(status, {
     'Content-Type': typeof body === 'string' ? 'text/plain; charset=utf-8' : 'application/octet-stream',
     'Cache-Control': 'no-store',

@@ -4,12 +4,12 @@ import { suggest } from '../core/nearest.ts';
 import { WriteLog } from '../debug/write-log.ts';
 import { probeOf } from '../debug/probe.ts';
 import { pathText } from '../debug/query/tokens.ts';
-import { CallError, type Command } from './command.ts';
+import { CallError, type Subcommand } from './command.ts';
 import { fromOption } from './query-option.ts';
 import { RUN_OPTIONS, startRun } from './run-options.ts';
 import { runTicks } from './start-project.ts';
 
-export const why: Command = {
+export const why: Subcommand = {
   usage: 'why DIR --ticks N [--entity ID] [--field Trait.field]',
   summary: 'Runs the project, and prints each change of one value with its tick and the system that made it.',
   operands: ['DIR'],

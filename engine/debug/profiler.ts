@@ -3,7 +3,7 @@ import type { Lane } from '../schedule/threads/parallel.ts';
 import type { Moment } from '../schedule/tick.ts';
 
 /** One run of a system, or with no `system` one flush of deferred changes. Times are in milliseconds. */
-export interface Span extends Omit<Moment, 'lanes'> {
+export interface TimedSpan extends Omit<Moment, 'lanes'> {
   /** From the start of the tick, leaving out any time that it stood paused. */
   readonly start: number;
   readonly duration: number;
@@ -12,7 +12,7 @@ export interface Span extends Omit<Moment, 'lanes'> {
 export interface TickProfile {
   readonly tick: number;
   readonly duration: number;
-  readonly spans: readonly Span[];
+  readonly spans: readonly TimedSpan[];
   /** The shares of parallel systems that were spread over threads, timed from the start of the tick. */
   readonly lanes: readonly Lane[];
 }
@@ -38,7 +38,7 @@ const KEPT_TICKS = 3600;
 /** Times the ticks that run at the present. */
 export class Profiler {
   ticks: TickProfile[] = [];
-  private spans: Span[] = [];
+  private spans: TimedSpan[] = [];
   private lanes: Lane[] = [];
   /** Systems that ran at the same time. They divide the time that this took by how much work each had. */
   private batch?: { readonly lanes: readonly Lane[]; readonly timePerWork: number };

@@ -5,7 +5,7 @@ import { isBuiltIn } from '../project/built-ins.ts';
 import type { ConfigSpec, ProjectDocument } from '../project/document.ts';
 import { traitsOf } from '../project/schema.ts';
 import { Images } from './images.ts';
-import { type Body, type BodyItem, type Item, mapIds, mapTraits, type TraitItem } from './merge/brought.ts';
+import { type Body, type BodyItem, type BroughtItem, mapIds, mapTraits, type TraitItem } from './merge/brought.ts';
 import { widened } from './merge/field-types.ts';
 import { withConfigNames } from './merge/follow-renames.ts';
 import type { Past } from './merge/ledger.ts';
@@ -14,7 +14,7 @@ import type { RecordHead } from './merge/record.ts';
 import { originOf } from './merge/unrecorded.ts';
 import { Names, numbered } from './names.ts';
 import { Remarks } from './report.ts';
-import { type ImportOptions, type Sources, stemOf } from './sources.ts';
+import { type ImportOptions, type SourceFiles, stemOf } from './sources.ts';
 
 export interface DraftSetting {
   /** The name by which the project knows the file. */
@@ -24,7 +24,7 @@ export interface DraftSetting {
   /** With the entities of the scene that the file goes to on top. */
   readonly project: ProjectDocument;
   readonly past: Past;
-  readonly sources: Sources;
+  readonly sources: SourceFiles;
   readonly options: ImportOptions;
   readonly images: Images;
 }
@@ -36,7 +36,7 @@ export interface DraftSetting {
 export class Draft implements Incoming {
   readonly brought = {
     traits: new Map<string, TraitItem>(),
-    flags: new Map<string, Item>(),
+    flags: new Map<string, BroughtItem>(),
     configs: new Map<string, BodyItem>(),
     entities: new Map<string, BodyItem>(),
   };
@@ -55,7 +55,7 @@ export class Draft implements Incoming {
   readonly stem: string;
   readonly project: ProjectDocument;
   readonly past: Past;
-  readonly sources: Sources;
+  readonly sources: SourceFiles;
   readonly options: ImportOptions;
   readonly images: Images;
   private readonly origin: string;

@@ -2,7 +2,7 @@ import { own } from '../core/json.ts';
 import type { Named } from '../project/document.ts';
 import { checkSize } from '../project/text/decode-text.ts';
 import type { Remarks, Tally } from './report.ts';
-import { baseName, type ImportOptions, isImage, type Sources } from './sources.ts';
+import { baseName, type ImportOptions, isImage, type SourceFiles } from './sources.ts';
 
 const sameBytes = (a: string | Uint8Array, b: Uint8Array) =>
   a.length === b.length && b.every((byte, index) => byte === a[index]);
@@ -17,7 +17,7 @@ export class Images {
   private earlier: Named<string> | undefined;
 
   constructor(
-    private readonly sources: Sources,
+    private readonly sources: SourceFiles,
     private readonly options: ImportOptions,
     private readonly leftOut: Remarks,
   ) {}

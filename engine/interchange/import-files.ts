@@ -3,7 +3,7 @@ import { ProjectError } from '../project/fault.ts';
 import { checkSize, decodeText } from '../project/text/decode-text.ts';
 import { type Format, Importing, type Imported } from './importing.ts';
 import { importLdtk } from './ldtk/import-ldtk.ts';
-import { baseName, type ImportOptions, isImage, isTable, refuseFile, type Sources } from './sources.ts';
+import { baseName, type ImportOptions, isImage, isTable, refuseFile, type SourceFiles } from './sources.ts';
 import { importTable, importWorkbook } from './table/import-table.ts';
 import { isWorkbook } from './table/sheets.ts';
 import { importTiled } from './tiled/import-tiled.ts';
@@ -24,7 +24,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The project with the files brought in. Changes nothing that it is given, and throws a ProjectError for a bad file. */
-export function importFiles(project: ProjectDocument, sources: Sources, options: ImportOptions = {}): Imported {
+export function importFiles(project: ProjectDocument, sources: SourceFiles, options: ImportOptions = {}): Imported {
   // A file may be found under another path than its own, and so is also known by its bytes.
   const used = new Set<string | Uint8Array | undefined>();
   const read = (path: string) => {

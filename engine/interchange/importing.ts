@@ -7,12 +7,12 @@ import { Draft } from './draft.ts';
 import { Images } from './images.ts';
 import { makeReport, type Touched } from './make-report.ts';
 import { Decisions } from './merge/decisions.ts';
-import { type Identity, Ledger } from './merge/ledger.ts';
+import { type FileIdentity, Ledger } from './merge/ledger.ts';
 import { mergeFile } from './merge/merge-file.ts';
 import { same } from './merge/three-way.ts';
 import { numbered } from './names.ts';
 import { Remarks, type Report } from './report.ts';
-import { baseName, type ImportOptions, isImage, plainName, type Sources, stemOf } from './sources.ts';
+import { baseName, type ImportOptions, isImage, plainName, type SourceFiles, stemOf } from './sources.ts';
 import { chooseSheet, type ChosenSheet } from './table/sheets.ts';
 
 export interface Format {
@@ -62,7 +62,7 @@ export class Importing {
 
   constructor(
     private readonly start: ProjectDocument,
-    private readonly sources: Sources,
+    private readonly sources: SourceFiles,
     private readonly options: ImportOptions,
   ) {
     this.document = start;
@@ -108,7 +108,7 @@ export class Importing {
     return { document, assets: images.added, records: this.ledger.written, report, files, drawable };
   }
 
-  private read(format: Format, path: string, bytes: Uint8Array, { file, ...rest }: Identity) {
+  private read(format: Format, path: string, bytes: Uint8Array, { file, ...rest }: FileIdentity) {
     const { options, images, ledger } = this;
     const heads = ledger.headsOf(format.name).filter((head) => head.file === file);
     const recorded = heads.map((head) => head.sheet);
@@ -131,7 +131,7 @@ export class Importing {
     return { draft, identity, missing: [...missing] };
   }
 
-  private merge(draft: Draft, identity: Identity, missing: readonly string[]): void {
+  private merge(draft: Draft, identity: FileIdentity, missing: readonly string[]): void {
     const { past, notes, leftOut } = draft;
     const { decisions, ledger } = this;
     const lost = past.head ? missing.filter((name) => !past.head!.missing?.includes(name)) : [];

@@ -3,7 +3,7 @@ import { inheritedBy, parentOf } from '../project/inheritance.ts';
 import { UUID } from './merge/unrecorded.ts';
 
 /** What a report calls entities. A UUID tells a reader nothing, so a name, a number and the parent's name stand for it. */
-export class Labels {
+export class ImportLabels {
   private readonly labels = new Map<string, string>();
 
   /** The project before an import and after it. */

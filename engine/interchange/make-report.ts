@@ -1,6 +1,6 @@
 import type { ProjectDocument } from '../project/document.ts';
-import { Labels } from './labels.ts';
-import type { Decisions, Subject } from './merge/decisions.ts';
+import { ImportLabels } from './labels.ts';
+import type { Decisions, MergeSubject } from './merge/decisions.ts';
 import { bodiesIn } from './merge/follow-renames.ts';
 import { same } from './merge/three-way.ts';
 import type { Remarks, Report, Tally } from './report.ts';
@@ -8,7 +8,7 @@ import type { Remarks, Report, Tally } from './report.ts';
 const MOST_CHANGES = 40;
 
 /** The names of what the files hold. */
-export type Touched = Record<Subject['section'], Set<string>>;
+export type Touched = Record<MergeSubject['section'], Set<string>>;
 
 interface Outcome {
   /** Both have the entities of the scene that was imported to on top. */
@@ -22,11 +22,11 @@ interface Outcome {
 }
 
 export function makeReport({ before, after, touched, images, decisions, leftOut, notes }: Outcome): Report {
-  const labels = new Labels([before, after]);
-  const labelOf = ({ section, name }: Subject) => (section === 'entities' ? labels.of(name) : name);
+  const labels = new ImportLabels([before, after]);
+  const labelOf = ({ section, name }: MergeSubject) => (section === 'entities' ? labels.of(name) : name);
   const within = (text: string) => labels.within(text);
 
-  function tally(section: Subject['section']): Tally {
+  function tally(section: MergeSubject['section']): Tally {
     const thingsIn = (project: ProjectDocument): ReadonlyMap<string, unknown> =>
       section === 'traits' ? new Map(Object.entries(project.traits ?? {})) : bodiesIn(project, section);
     const was = thingsIn(before);

@@ -2,7 +2,7 @@ import type { Fields } from '../core/field.ts';
 import { own } from '../core/json.ts';
 import type { ProjectDocument, TraitSpec } from '../project/document.ts';
 import { nameProblem } from '../project/names.ts';
-import { type Body, type Brought, type Item, type TraitItem } from './merge/brought.ts';
+import { type Body, type Brought, type BroughtItem, type TraitItem } from './merge/brought.ts';
 import type { Past } from './merge/ledger.ts';
 import { fileOf } from './merge/unrecorded.ts';
 import type { Remarks } from './report.ts';
@@ -29,7 +29,7 @@ class NameBook {
   private readonly names: Map<string, string>;
   private readonly taken: Set<string>;
 
-  constructor(items: ReadonlyMap<string, Item>) {
+  constructor(items: ReadonlyMap<string, BroughtItem>) {
     this.names = new Map([...items].map(([name, { key }]) => [key, name]));
     this.taken = new Set(items.keys());
   }

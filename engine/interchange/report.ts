@@ -10,7 +10,7 @@ export interface Tally {
 }
 
 /** A difference between a file and the project that the user can settle either way. */
-export interface Choice {
+export interface MergeChoice {
   /** The same in each preview of one import. */
   readonly id: string;
   /** Both sides changed it, the file no longer has it, or only the project changed it. */
@@ -35,7 +35,7 @@ export type Kind = keyof typeof KINDS;
 export interface Report extends Readonly<Record<Kind, Tally>> {
   /** The values that only the files changed. */
   readonly changes: readonly string[];
-  readonly choices: readonly Choice[];
+  readonly choices: readonly MergeChoice[];
   /** What the files hold and the project does not. */
   readonly leftOut: readonly string[];
   /** How whatever was ambiguous was read, and why. */
@@ -56,7 +56,7 @@ export function summaryOf(report: Report): string {
 }
 
 /** Such as `Rat: Foes.life is 50 in the project and 120 in the file (it was 100). Took the file's.` */
-export function describeChoice({ subject, place, was, project, file, side, reason }: Choice): string {
+export function describeChoice({ subject, place, was, project, file, side, reason }: MergeChoice): string {
   const history = was === undefined ? '' : ` (it was ${was})`;
   const outcome = side === 'file' ? "Took the file's" : `Kept the project's${reason ? `, as ${reason}` : ''}`;
   return `${subject}${place && `: ${place}`} is ${project} in the project and ${file} in the file${history}. ${outcome}.`;

@@ -1,11 +1,11 @@
 import { ProjectError } from '../project/fault.ts';
 import type { Side } from './merge/three-way.ts';
-import type { Choice } from './report.ts';
+import type { MergeChoice } from './report.ts';
 import type { DecimalMark } from './table/numbers.ts';
 import type { OpenWorkbook } from './table/workbook-shape.ts';
 
 /** The files of an import. Paths have `/` between folders. */
-export interface Sources {
+export interface SourceFiles {
   /** Those that were given. */
   readonly paths: readonly string[];
   /** One of those, or one that they refer to. */
@@ -27,7 +27,7 @@ export interface ImportOptions {
   /** By a file's path: the name by which the project is to know it, in place of its own. */
   readonly knownAs?: ReadonlyMap<string, string>;
   /** The user's choice for a difference between a file and the project. Undefined leaves it to the rule. */
-  choose?(id: string, kind: Choice['kind']): Side | undefined;
+  choose?(id: string, kind: MergeChoice['kind']): Side | undefined;
   /** The paths of the project's files, among which are its scripts and the records of its imports. */
   readonly projectPaths?: readonly string[];
   /** What the project has at a path. */
@@ -59,7 +59,7 @@ export function resolvePath(from: string, reference: string): string {
 }
 
 /** Files that were dropped may have lost their folders, so a path finds the file whose own ends most like it. */
-export function looseSources(files: ReadonlyMap<string, Uint8Array>): Sources {
+export function looseSources(files: ReadonlyMap<string, Uint8Array>): SourceFiles {
   const paths = [...files.keys()];
   function read(path: string) {
     const steps = path.toLowerCase().split('/');

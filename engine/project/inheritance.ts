@@ -10,7 +10,7 @@ export interface Resolved {
   readonly flags: ReadonlyMap<string, boolean>;
 }
 
-export type Origin =
+export type ValueOrigin =
   { readonly kind: 'default' } | { readonly kind: 'config'; readonly name: string } | { readonly kind: 'own' };
 
 export type Heir = EntitySpec | ConfigSpec;
@@ -61,7 +61,7 @@ export function parentOf(document: Inheritable, entity: EntitySpec): string | un
 }
 
 /** Who last wrote a trait's field, or with no `field` the trait itself. `field` leads on into structs. */
-export function originOf(document: Inheritable, heir: Heir, trait: string, field: readonly string[] = []): Origin {
+export function originOf(document: Inheritable, heir: Heir, trait: string, field: readonly string[] = []): ValueOrigin {
   for (const [origin, recipe] of lastFirst(document, heir)) {
     const values = own(recipe.traits, trait);
     if (values === null && field.length > 0) break;
@@ -71,7 +71,7 @@ export function originOf(document: Inheritable, heir: Heir, trait: string, field
   return { kind: 'default' };
 }
 
-export function flagOriginOf(document: Inheritable, heir: Heir, flag: string): Origin {
+export function flagOriginOf(document: Inheritable, heir: Heir, flag: string): ValueOrigin {
   const found = lastFirst(document, heir).find(([, recipe]) => own(recipe.flags, flag) !== undefined);
   return found ? found[0] : { kind: 'default' };
 }
@@ -126,7 +126,7 @@ function apply(specs: Named<TraitSpec>, base: Resolved, recipes: readonly Recipe
   return { traits, flags };
 }
 
-function lastFirst(document: Inheritable, heir: Heir): (readonly [Origin, Recipe])[] {
+function lastFirst(document: Inheritable, heir: Heir): (readonly [ValueOrigin, Recipe])[] {
   const inherited = ancestorsOf(document, heir).map(
     (name) => [{ kind: 'config', name }, document.configs![name]!] as const,
   );

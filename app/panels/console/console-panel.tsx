@@ -10,7 +10,7 @@ import { CopyButton } from '../../widgets/base/copy-button.tsx';
 import { FilterInput, Segmented } from '../../widgets/base/inputs.tsx';
 import { EmptyState, Panel, PanelBody, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import { FaultLink } from '../../widgets/base/place-link.tsx';
-import { type ConsoleRow, consoleRows, filterRows, type Level } from './console-rows.ts';
+import { type ConsoleRow, consoleRows, filterRows, type LogLevel } from './console-rows.ts';
 import styles from './console-panel.module.css';
 
 const ROW_HEIGHT = 23;
@@ -21,7 +21,7 @@ const LEVEL_OPTIONS = [
   { value: 'error', label: 'Errors' },
 ] as const;
 
-const useFilter = createStore<{ text: string; least: Level }>('app', { text: '', least: 'log' });
+const useFilter = createStore<{ text: string; least: LogLevel }>('app', { text: '', least: 'log' });
 
 export default function ConsolePanel() {
   const { entries } = useLogs();

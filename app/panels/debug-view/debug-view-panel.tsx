@@ -11,7 +11,7 @@ import { download } from '../../widgets/base/download.ts';
 import { Segmented, Select } from '../../widgets/base/inputs.tsx';
 import { Banner, EmptyState, Panel, PanelBody, Strip } from '../../widgets/base/panel.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
-import { referencesIn, type Token, tokenize } from './tokens.ts';
+import { referencesIn, type ViewToken, tokenize } from './tokens.ts';
 import styles from './debug-view-panel.module.css';
 
 const MAX_SHOWN = 20_000;
@@ -58,7 +58,7 @@ function EntityView({ entity }: { entity: EntityRef }) {
   const references = referencesIn(values, schema?.traits ?? {});
   const fileName = [entity, trait, format === 'JSON' ? 'json' : 'txt'].filter(Boolean).join('.');
 
-  function draw({ kind, text, value }: Token, index: number) {
+  function draw({ kind, text, value }: ViewToken, index: number) {
     if (kind === 'mark') return text;
     if (kind === 'string' && references.has(value)) {
       return (

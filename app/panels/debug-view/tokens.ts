@@ -5,7 +5,7 @@ import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { Named, TraitSpec } from '../../../engine/project/document.ts';
 import { fieldsOf } from '../../../engine/project/schema.ts';
 
-export interface Token {
+export interface ViewToken {
   readonly kind: 'mark' | 'key' | 'string' | 'literal';
   readonly text: string;
   /** A key or a string without its quotes. */
@@ -18,8 +18,8 @@ const TOKEN = new RegExp(String.raw`(?<mark>- |[\s[\]{},:]+)|(?:${QUOTED}|${BARE
 const LITERAL = /^(true|false|null|-?\d[\d.e+-]*)$/;
 
 /** Splits JSON, or the YAML-like text, into pieces that join to the same text. */
-export function tokenize(source: string): Token[] {
-  return Array.from(source.matchAll(TOKEN), ({ 0: text, groups }): Token => {
+export function tokenize(source: string): ViewToken[] {
+  return Array.from(source.matchAll(TOKEN), ({ 0: text, groups }): ViewToken => {
     if (groups?.mark) return { kind: 'mark', text, value: text };
     const kind = groups?.key ? 'key' : LITERAL.test(text) ? 'literal' : 'string';
     return { kind, text, value: unquote(text) };

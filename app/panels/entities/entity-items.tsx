@@ -2,7 +2,7 @@ import { Box, Boxes, CirclePause, Eye, EyeOff, Lock, LockOpen, Sparkles, Triangl
 import type { TreeRow } from '../../../engine/protocol/world-shapes.ts';
 import type { EntityEditor } from '../../state/entities/editor-types.ts';
 import type { Subject } from '../../state/entities/selection.ts';
-import { type Mark, toggleMark } from '../../state/entities/visibility.ts';
+import { type ViewMark, toggleMark } from '../../state/entities/visibility.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 
 const ROW_DRAG = 'application/x-orrery-row';
@@ -15,7 +15,7 @@ export interface EntityItem extends TreeItem {
 interface Context {
   readonly editor: EntityEditor;
   readonly troubled: Readonly<Record<'entity' | 'spawner', ReadonlySet<string>>>;
-  readonly marks: Readonly<Record<Mark, ReadonlySet<string>>>;
+  readonly marks: Readonly<Record<ViewMark, ReadonlySet<string>>>;
 }
 
 /** `rows` are a window on the tree that starts at the index `first`. */

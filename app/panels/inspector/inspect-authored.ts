@@ -18,7 +18,7 @@ import { PROJECT_EDITOR } from '../../state/entities/project-editor.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import type { ShownProblem } from '../../state/project/problems.ts';
 import { editDocument } from '../../state/project/project.ts';
-import type { Mark } from '../../widgets/forms/form-row.tsx';
+import type { ValueMark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
 import { problemsUnder } from './problems-under.ts';
 import { type AuthoredReading, compare, eachOf, fillIn } from './reading.ts';
@@ -59,7 +59,7 @@ export function inspectAuthored(document: ProjectDocument, readings: readonly Au
     return labels.size === 1 ? [...labels][0] : undefined;
   }
 
-  function markOf(path: Path): Mark | undefined {
+  function markOf(path: Path): ValueMark | undefined {
     if (!isOverridden({ path })) return undefined;
     const trait = String(path[0]);
     const base = getAt(inherited.traits.get(trait) ?? defaultsOf(specs[trait]!), path.slice(1));
@@ -73,7 +73,7 @@ export function inspectAuthored(document: ProjectDocument, readings: readonly Au
     };
   }
 
-  function flagMark(flag: string): Mark | undefined {
+  function flagMark(flag: string): ValueMark | undefined {
     if (!inherits || !isOverridden({ flag })) return undefined;
     return {
       kind: 'override',

@@ -12,13 +12,13 @@ import { memberAt } from '../../../engine/project/members.ts';
 import { fieldsOf } from '../../../engine/project/schema.ts';
 import type { WorldSchema } from '../../../engine/protocol/project-shapes.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
-import { keepInProject, type Kept } from '../../state/project/config-actions.ts';
+import { keepInProject, type LiveValue } from '../../state/project/config-actions.ts';
 import { LIVE_EDITOR } from '../../state/entities/live-editor.ts';
 import { additionsOf } from '../../state/entities/trait-clipboard.ts';
 import { currentDocument } from '../../state/project/project.ts';
 import { entitySubject } from '../../state/entities/selection.ts';
 import { ask } from '../../state/world/world.ts';
-import type { Mark } from '../../widgets/forms/form-row.tsx';
+import type { ValueMark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
 import { type AuthoredReading, compare, eachOf } from './reading.ts';
 import { resetOf } from './reset.ts';
@@ -32,7 +32,7 @@ export interface LiveEntity extends NonNullable<Topics['entity']['answer']> {
 const send = (edits: readonly LiveEdit[]) => void ask('editAll', { edits });
 
 /** Of a whole trait, only the fields that differ from the project's, so that the rest are still inherited. */
-function valueOf({ values, view, authored }: LiveEntity, item: Item, specs: WorldSchema['traits']): Kept['value'] {
+function valueOf({ values, view, authored }: LiveEntity, item: Item, specs: WorldSchema['traits']): LiveValue['value'] {
   if ('flag' in item) return view.flags.includes(item.flag);
   const name = String(item.path[0]);
   const field = item.path.slice(1);
@@ -69,7 +69,7 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
     keepInProject(item, giver ? kept : kept.filter(({ owner }) => owner), giver);
   }
 
-  function markOf(path: Path): Mark | undefined {
+  function markOf(path: Path): ValueMark | undefined {
     const trait = String(path[0]);
     const resets = entities.flatMap(({ ref, values, authored }) => {
       const reset = resetOf(path, own(specs, trait)!, own(values, trait)!, authored?.traits.get(trait));
@@ -81,7 +81,7 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
     return { kind: 'live', hint, revert, keep: () => keep({ path }) };
   }
 
-  function flagMark(flag: string): Mark | undefined {
+  function flagMark(flag: string): ValueMark | undefined {
     const resets = entities.flatMap(({ ref, view, authored }) => {
       const on = authored?.flags.get(flag) ?? false;
       return authored && on !== view.flags.includes(flag) ? ({ op: 'flag', ref, flag, on } as const) : [];

@@ -7,7 +7,7 @@ import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { ShownProblem } from '../../state/project/problems.ts';
 import type { Refusal } from '../../state/project/project.ts';
 import type { FieldNotes } from '../../widgets/fields/field-rows.tsx';
-import type { Mark } from '../../widgets/forms/form-row.tsx';
+import type { ValueMark } from '../../widgets/forms/form-row.tsx';
 
 export interface InspectedTrait {
   readonly name: string;
@@ -25,7 +25,7 @@ export interface InspectedFlag {
   readonly name: string;
   readonly on: boolean;
   readonly mixed: boolean;
-  readonly mark?: Mark;
+  readonly mark?: ValueMark;
 }
 
 /** One or more configs, authored entities or live ones, in the one shape that the inspector draws. */
@@ -40,7 +40,7 @@ export interface Inspected {
   /** The traits that only some of them have. */
   readonly partial: readonly string[];
   /** Traits that it would have, had they not been taken away. */
-  readonly removed: readonly { readonly name: string; readonly mark: Mark }[];
+  readonly removed: readonly { readonly name: string; readonly mark: ValueMark }[];
   readonly flags: readonly InspectedFlag[];
   /** Every trait that there is. */
   readonly specs: Named<TraitSpec>;

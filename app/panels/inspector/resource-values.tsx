@@ -15,13 +15,13 @@ import { editWorld, useAttached } from '../../state/world/world.ts';
 import { MenuHeading } from '../../widgets/base/menu.tsx';
 import { LiveValues } from '../../widgets/fields/entity-control.tsx';
 import { type FieldNotes, FieldRows } from '../../widgets/fields/field-rows.tsx';
-import type { Mark } from '../../widgets/forms/form-row.tsx';
+import type { ValueMark } from '../../widgets/forms/form-row.tsx';
 import { HistoryItems, useJustChanged, WhoButton } from './history-items.tsx';
 import { problemsUnder } from './problems-under.ts';
 import { resetOf } from './reset.ts';
 import styles from './inspector.module.css';
 
-export interface Resource {
+export interface ShownResource {
   readonly name: string;
   readonly spec: DataSpec;
   /** Undefined while the world does not run with this resource. */
@@ -29,7 +29,7 @@ export interface Resource {
 }
 
 /** The world's resources while it runs, and otherwise the project's. */
-export function useResources(): readonly Resource[] {
+export function useResources(): readonly ShownResource[] {
   const { side } = useEntityEditor();
   const authored = useDocument().resources ?? {};
   const schema = useTopic('schema', null);
@@ -42,7 +42,7 @@ export function useResources(): readonly Resource[] {
 }
 
 /** A resource's live values, or else those that it starts with, which are its fields' defaults. */
-export function ResourceValues({ resource: { name, spec, live } }: { resource: Resource }) {
+export function ResourceValues({ resource: { name, spec, live } }: { resource: ShownResource }) {
   const document = useDocument();
   const definition = { kind: 'resource', name } as const;
   const attached = useAttached();
@@ -60,7 +60,7 @@ export function ResourceValues({ resource: { name, spec, live } }: { resource: R
   const setDefaults = (values: JsonObject, squash?: string) =>
     editDocument(`Set ${formatPath([name, ...Object.keys(values)])}`, (start) => withValues(start, values), { squash });
 
-  function markOf(path: Path): Mark | undefined {
+  function markOf(path: Path): ValueMark | undefined {
     const reset = resetOf(path, spec, live!, authored && defaultsOf(authored));
     const keepLive = () => keep(setAt({}, path.slice(1), getAt(live, path.slice(1))));
     return reset && { kind: 'live', hint: reset.hint, revert: () => setLive(reset.values), keep: keepLive };

@@ -1,4 +1,4 @@
-import type { Spot } from '../../state/lessons/format.ts';
+import type { Destination } from '../../state/lessons/format.ts';
 import { lineNear } from '../../state/lessons/show-me.ts';
 import { openCode, showPanel } from '../../state/ui/navigation.ts';
 import { findControl } from '../../widgets/help/find-control.ts';
@@ -7,7 +7,7 @@ import { findControl } from '../../widgets/help/find-control.ts';
 const PATIENCE = 90;
 
 /** Shows the spot, and gives the focus to its control or its line. */
-export function goTo(at: Spot): void {
+export function goTo(at: Destination): void {
   if (at.file) return openCode(lineNear(at.file, at.near));
   if (at.panel) showPanel(at.panel);
   const focus = (frames: number) => {

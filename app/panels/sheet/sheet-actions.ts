@@ -8,13 +8,13 @@ import { renameDefined } from '../../state/project/refactors/rename-actions.ts';
 import { download } from '../../widgets/base/download.ts';
 import type { GridEditing } from '../../widgets/grid/grid-model.ts';
 import { type GridRange, mapRange } from '../../widgets/grid/grid-range.ts';
-import { adjustingWrites, applyWrites, textAt, type Write } from './sheet-edits.ts';
+import { adjustingWrites, applyWrites, textAt, type CellWrite } from './sheet-edits.ts';
 import { headerOf, type Sheet, valueAt } from './sheet-model.ts';
 import { pasteWrites } from './sheet-paste.ts';
 import { useSheetView } from './sheet-view.ts';
 
 /** One undo step. What cannot be written is listed above the sheet. */
-function writeAll(sheet: Sheet, verb: string, writes: readonly Write[], earlier: readonly string[] = []): void {
+function writeAll(sheet: Sheet, verb: string, writes: readonly CellWrite[], earlier: readonly string[] = []): void {
   const { document, faults } = applyWrites(sheet, writes);
   const refusal = editDocument(`${verb} ${counted(writes.length - faults.length, 'cell')}`, () => document) ?? [];
   const all = [...earlier, ...faults, ...refusal.map(({ message }) => `Nothing was changed. ${message}`)];

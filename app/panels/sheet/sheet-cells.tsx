@@ -5,7 +5,7 @@ import { findProblems } from '../../../engine/project/check/problems.ts';
 import { subjectAt } from '../../state/ui/navigation.ts';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import type { GridCell, GridColumn } from '../../widgets/grid/grid-model.ts';
-import type { Spot } from '../../widgets/grid/grid-range.ts';
+import type { CellAddress } from '../../widgets/grid/grid-range.ts';
 import { fieldColumn, swatchOf, widthFor } from '../../widgets/values/field-cells.tsx';
 import { isDegrees, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
 
@@ -53,7 +53,7 @@ function sourceOf({ document, rows }: Sheet, row: number, column: SheetColumn): 
   return origin.kind === 'config' ? `From ${origin.name}` : 'The default';
 }
 
-export function gridCell(sheet: Sheet, { row, column: index }: Spot): GridCell | undefined {
+export function gridCell(sheet: Sheet, { row, column: index }: CellAddress): GridCell | undefined {
   const { document, kind, rows, columns } = sheet;
   const column = columns[index];
   if (!rows[row] || !column) return undefined;

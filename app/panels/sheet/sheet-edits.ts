@@ -10,11 +10,11 @@ import { traitsOf } from '../../../engine/project/schema.ts';
 import { removeAt, rewrite, rewriteItems, rewriteValues, setAt } from '../../../engine/project/edits/paths.ts';
 import { missingFor } from '../../../engine/project/edits/recipes.ts';
 import { adjustmentOf, parseDegrees, parseNumber } from '../../widgets/fields/number-text.ts';
-import { type GridRange, mapRange, type Spot } from '../../widgets/grid/grid-range.ts';
+import { type GridRange, mapRange, type CellAddress } from '../../widgets/grid/grid-range.ts';
 import { guardedText, isDegrees, type Sheet, type SheetColumn, shownText, valueAt } from './sheet-model.ts';
 
 /** Text for a cell, as a spreadsheet would hold it. Empty text takes back the cell's own value. */
-export interface Write extends Spot {
+export interface CellWrite extends CellAddress {
   readonly text: string;
 }
 
@@ -25,7 +25,7 @@ export interface Written {
 }
 
 /** Makes all the writes that can be made. */
-export function applyWrites(sheet: Sheet, writes: readonly Write[]): Written {
+export function applyWrites(sheet: Sheet, writes: readonly CellWrite[]): Written {
   const { document, kind, rows, columns } = sheet;
   const heirs = new Map<string, Heir>();
   const faults: string[] = [];
@@ -103,10 +103,10 @@ function withBases({ document, kind }: Sheet, heir: Heir, text: string): Heir {
 /** What text such as `*=1.5` or `+=10`, typed in a number's cell, does to the range's numbers. Undefined for other text. */
 export function adjustingWrites(
   { document, rows, columns }: Sheet,
-  spot: Spot,
+  spot: CellAddress,
   range: GridRange,
   typed: string,
-): Write[] | undefined {
+): CellWrite[] | undefined {
   const adjust = adjustmentOf(typed);
   if (!adjust || !isNumeric(columns[spot.column]!.spec)) return undefined;
   return mapRange(range, (at) => {
@@ -117,6 +117,6 @@ export function adjustingWrites(
   }).flat(2);
 }
 
-export function textAt({ document, rows, columns }: Sheet, { row, column }: Spot): string {
+export function textAt({ document, rows, columns }: Sheet, { row, column }: CellAddress): string {
   return guardedText(valueAt(document, rows[row]!, columns[column]!).json, columns[column]!);
 }

@@ -1,7 +1,7 @@
 import { describe } from '../../../engine/core/errors.ts';
 import { unguardText } from '../../../engine/interchange/table/cell-text.ts';
 import { type GridRange, mapRange } from '../../widgets/grid/grid-range.ts';
-import type { Write } from './sheet-edits.ts';
+import type { CellWrite } from './sheet-edits.ts';
 import { type Sheet, shownText, valueAt } from './sheet-model.ts';
 
 /**
@@ -12,7 +12,7 @@ import { type Sheet, shownText, valueAt } from './sheet-model.ts';
 export function pasteWrites(sheet: Sheet, range: GridRange, table: readonly (readonly string[])[]) {
   const hasHeader = table.length > 1 && table[0]![0] === sheet.columns[0]!.key;
   const { writes, faults } = hasHeader ? byName(sheet, table) : byPlace(sheet, range, table);
-  const changes = ({ row, column: index, text }: Write) => {
+  const changes = ({ row, column: index, text }: CellWrite) => {
     const column = sheet.columns[index]!;
     return unguardText(text) !== shownText(valueAt(sheet.document, sheet.rows[row]!, column).json, column);
   };

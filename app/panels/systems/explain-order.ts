@@ -1,6 +1,6 @@
 import type { Ambiguity, Edge, Graph } from '../../../engine/schedule/graph.ts';
 
-export interface Step {
+export interface OrderStep {
   readonly from: string;
   readonly to: string;
   readonly reason: string;
@@ -9,7 +9,7 @@ export interface Step {
 export interface OrderExplanation {
   readonly verdict: string;
   /** From the system that runs first to the other. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly OrderStep[];
 }
 
 export const runOrderOf = (graph: Graph) => Object.values(graph.phases).flatMap((stages) => stages.flat());
@@ -51,7 +51,7 @@ function reasonOf({ from, to, why, on }: Edge): string {
   return [...data, ...others.map((word) => words[word])].join('; ');
 }
 
-function conflictsOf({ systems, ambiguities }: Graph): Step[] {
+function conflictsOf({ systems, ambiguities }: Graph): OrderStep[] {
   const declaredAt = new Map(systems.map(({ name }, index) => [name, index]));
   return ambiguities.map(({ systems: [from, to], on }) => {
     const tie = declaredAt.get(from)! < declaredAt.get(to)! ? `${from} is declared first` : `${to} waits for another`;
@@ -60,7 +60,7 @@ function conflictsOf({ systems, ambiguities }: Graph): Step[] {
 }
 
 /** An exclusive system waits for all before it, and all after it wait for it. */
-function turnsOf({ systems }: Graph, order: readonly string[]): Step[] {
+function turnsOf({ systems }: Graph, order: readonly string[]): OrderStep[] {
   const alone = new Set(systems.flatMap(({ name, exclusive }) => (exclusive ? [name] : [])));
   return order.flatMap((name, at) => {
     if (!alone.has(name)) return [];
@@ -72,8 +72,8 @@ function turnsOf({ systems }: Graph, order: readonly string[]): Step[] {
   });
 }
 
-function shortestPath(steps: readonly Step[], start: string, end: string): Step[] | undefined {
-  const paths = new Map<string, Step[]>([[start, []]]);
+function shortestPath(steps: readonly OrderStep[], start: string, end: string): OrderStep[] | undefined {
+  const paths = new Map<string, OrderStep[]>([[start, []]]);
   for (const [name, path] of paths) {
     for (const step of steps) if (step.from === name && !paths.has(step.to)) paths.set(step.to, [...path, step]);
   }

@@ -2,7 +2,7 @@ import { own } from '../../../engine/core/json.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { runOrderOf } from './explain-order.ts';
-import type { Box, Layout } from './layout.ts';
+import type { Box, GraphLayout } from './layout.ts';
 import type { BandNode, ObserverNode, SystemNode } from './nodes.tsx';
 import type { ReasonEdge } from './reason-edge.tsx';
 import { isInCycle } from './rows.ts';
@@ -10,7 +10,7 @@ import { isInCycle } from './rows.ts';
 export type FlowNode = SystemNode | ObserverNode | BandNode;
 
 /** Ids are numbers, because React Flow puts them in selectors. */
-function idsOf(layout: Layout) {
+function idsOf(layout: GraphLayout) {
   const names = [...layout.boxes.keys()];
   return (name: string) => String(names.indexOf(name));
 }
@@ -18,7 +18,7 @@ function idsOf(layout: Layout) {
 export function flowNodes(
   { graph, places }: Topics['graph']['answer'],
   shown: Graph,
-  layout: Layout,
+  layout: GraphLayout,
   focused?: string,
 ): FlowNode[] {
   const idOf = idsOf(layout);
@@ -53,7 +53,7 @@ export function flowNodes(
 }
 
 /** Of a packed layout, just the edges of the system `only`, and those of a cycle. */
-export function flowEdges(graph: Graph, layout: Layout, only?: string): ReasonEdge[] {
+export function flowEdges(graph: Graph, layout: GraphLayout, only?: string): ReasonEdge[] {
   const idOf = idsOf(layout);
   return layout.routes.flatMap((route, index): ReasonEdge[] => {
     const { from, to, why } = route.edge;

@@ -1,6 +1,6 @@
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { arrowThrough } from './curve.ts';
-import type { Box, Layout } from './layout.ts';
+import type { Box, GraphLayout } from './layout.ts';
 import { isInCycle } from './rows.ts';
 
 const INK = '#1c2029';
@@ -23,7 +23,7 @@ function text(words: string, x: number, y: number, look: string, most = Infinity
 }
 
 /** A picture that stands alone: no script, no style sheet, and every name as text. */
-export function graphToSvg(graph: Graph, { width, height, bands, boxes, routes }: Layout): string {
+export function graphToSvg(graph: Graph, { width, height, bands, boxes, routes }: GraphLayout): string {
   const small = `font-size="10" fill="${MUTED}"`;
   const details = new Map([
     ...graph.systems.map(({ name, exclusive, updates, writes }) => {

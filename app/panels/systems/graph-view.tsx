@@ -5,7 +5,7 @@ import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { useTimeline } from '../../state/debugger/debugger.ts';
 import { flowEdges, type FlowNode, flowNodes } from './flow.ts';
-import type { Layout } from './layout.ts';
+import type { GraphLayout } from './layout.ts';
 import { NODE_TYPES } from './nodes.tsx';
 import { EDGE_TYPES } from './reason-edge.tsx';
 import { LoadFeed } from './system-marks.tsx';
@@ -19,7 +19,7 @@ const LEAST_READABLE_ZOOM = 0.75;
 /** Where the user left the view, for as long as the graph keeps its size. */
 let remembered: { size: string; viewport: Viewport } | undefined;
 
-function startingViewport(layout: Layout, width: number): Viewport {
+function startingViewport(layout: GraphLayout, width: number): Viewport {
   const zoom = Math.max(LEAST_READABLE_ZOOM, Math.min(1, (width - 2 * MARGIN) / layout.width));
   return { x: Math.max(MARGIN, Math.round((width - layout.width * zoom) / 2)), y: MARGIN, zoom };
 }
@@ -30,7 +30,7 @@ interface GraphViewProps {
   answer: Topics['graph']['answer'];
   /** The part of the answer's graph that is laid out. */
   shown: Graph;
-  layout: Layout;
+  layout: GraphLayout;
   focused?: string;
 }
 

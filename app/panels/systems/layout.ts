@@ -1,6 +1,6 @@
 import { Graph as Dagre, layout as runDagre } from '@dagrejs/dagre';
 import type { Edge, Graph } from '../../../engine/schedule/graph.ts';
-import { MAX_IN_A_ROW, phasesOf, rowsOf, type Row } from './rows.ts';
+import { MAX_IN_A_ROW, phasesOf, rowsOf, type StageRow } from './rows.ts';
 
 const NODE = { height: 46, characterWidth: 6.8, padding: 92, minWidth: 176, maxWidth: 280 };
 const LABEL = { height: 16, characterWidth: 6.1, padding: 10, minWidth: 0, maxWidth: 190 };
@@ -37,7 +37,7 @@ export interface Band extends Box {
   readonly stages: readonly { readonly stage: number; readonly y: number }[];
 }
 
-export interface Layout {
+export interface GraphLayout {
   readonly width: number;
   readonly height: number;
   readonly bands: readonly Band[];
@@ -49,7 +49,7 @@ export interface Layout {
 }
 
 /** Lays the phases out from top to bottom, with each stage under the one before. */
-export function layOut(graph: Graph, edges: readonly Edge[]): Layout {
+export function layOut(graph: Graph, edges: readonly Edge[]): GraphLayout {
   const packed = edges.length > MOST_ROUTED;
   const arrange = packed ? packRows : layOutRows;
   const sections = phasesOf(graph).map((phase) => arrange(phase, rowsOf(graph, phase), edges));
@@ -76,7 +76,7 @@ export function layOut(graph: Graph, edges: readonly Edge[]): Layout {
   return { width, height: top - BAND_GAP, bands, boxes, routes, packed };
 }
 
-function observerRows({ observers }: Graph): Row[] {
+function observerRows({ observers }: Graph): StageRow[] {
   const names = observers.map(({ name }) => name);
   return Array.from({ length: Math.ceil(names.length / MAX_IN_A_ROW) }, (_, row) => ({
     systems: names.slice(row * MAX_IN_A_ROW, (row + 1) * MAX_IN_A_ROW),
@@ -92,7 +92,7 @@ function cornered({ x, y, width, height }: Box): Box {
 }
 
 /** The rows are given, so dagre only orders each one, and finds room for the edges and their labels between them. */
-function layOutRows(title: string, rows: readonly Row[], allEdges: readonly Edge[]) {
+function layOutRows(title: string, rows: readonly StageRow[], allEdges: readonly Edge[]) {
   // Dagre keeps nodes in plain objects, so it gets numbers for ids and never a user's text.
   const members = rows.flatMap(({ systems }, row) => systems.map((name) => ({ name, row })));
   const byName = new Map(members.map(({ name, row }, index) => [name, { id: String(index), row }]));
@@ -128,7 +128,7 @@ function layOutRows(title: string, rows: readonly Row[], allEdges: readonly Edge
 }
 
 /** A grid in run order, with each edge going straight from one system to the other. */
-function packRows(title: string, rows: readonly Row[], edges: readonly Edge[]) {
+function packRows(title: string, rows: readonly StageRow[], edges: readonly Edge[]) {
   const boxes = new Map<string, Box>();
   let width = 0;
   let height = 0;
@@ -151,7 +151,7 @@ function packRows(title: string, rows: readonly Row[], edges: readonly Edge[]) {
   return { title, width, height, boxes, routes, stages: stagesOf(rows, boxes) };
 }
 
-function stagesOf(rows: readonly Row[], boxes: ReadonlyMap<string, Box>): Band['stages'] {
+function stagesOf(rows: readonly StageRow[], boxes: ReadonlyMap<string, Box>): Band['stages'] {
   return rows.flatMap(({ stage, systems }, row) =>
     stage === undefined || stage === rows[row - 1]?.stage ? [] : [{ stage, y: boxes.get(systems[0]!)!.y }],
   );

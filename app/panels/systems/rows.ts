@@ -3,14 +3,14 @@ import type { Edge, Graph } from '../../../engine/schedule/graph.ts';
 /** A wider stage wraps, so that the graph grows down and not across. */
 export const MAX_IN_A_ROW = 4;
 
-export interface Row {
+export interface StageRow {
   /** Counts from 1. Systems that a cycle leaves unordered have none. */
   readonly stage?: number;
   readonly systems: readonly string[];
 }
 
 /** A phase's systems from top to bottom. No edge joins two systems of one row. */
-export function rowsOf(graph: Graph, phase: string): Row[] {
+export function rowsOf(graph: Graph, phase: string): StageRow[] {
   const stages = graph.phases[phase] ?? [];
   const placed = new Set(stages.flat());
   const unordered = graph.systems.filter((each) => each.phase === phase && !placed.has(each.name));

@@ -4,7 +4,7 @@ import type { Operator } from '../../../engine/debug/query/parse.ts';
 export type DraftKind = Condition['on'] | 'meets';
 
 /** The form for a new breakpoint. Each kind uses some of it. */
-export interface Draft {
+export interface BreakpointDraft {
   readonly kind: DraftKind;
   readonly system: string;
   readonly subject: string;
@@ -27,7 +27,7 @@ export const DRAFT_KINDS: readonly { value: DraftKind; label: string }[] = [
 ];
 
 /** Undefined while something that it needs is blank. */
-export function conditionOf({ kind, system, subject, operator, ...typed }: Draft): Condition | undefined {
+export function conditionOf({ kind, system, subject, operator, ...typed }: BreakpointDraft): Condition | undefined {
   const path = typed.path.trim();
   const value = typed.value.trim();
   const query = typed.query.trim();

@@ -3,7 +3,7 @@ import { addBreakpoint, useTimelineView } from '../../state/debugger/probes.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { InlineError, Select, TextInput } from '../../widgets/base/inputs.tsx';
-import { conditionOf, type Draft, DRAFT_KINDS } from './breakpoint-draft.ts';
+import { conditionOf, type BreakpointDraft, DRAFT_KINDS } from './breakpoint-draft.ts';
 import { QueryField, useConditionFault, useQueryFault } from './query-field.tsx';
 import styles from './timeline.module.css';
 
@@ -13,13 +13,13 @@ export function BreakpointForm() {
   const schema = useTopic('schema', null);
   const systems = useTopic('graph', null)?.graph.systems.map(({ name }) => name) ?? [];
   const subjects = [...Object.keys(schema?.traits ?? {}), ...(schema?.flags ?? [])];
-  const [typed, setTyped] = useState<Partial<Draft>>(() => {
+  const [typed, setTyped] = useState<Partial<BreakpointDraft>>(() => {
     const start = useTimelineView.getState().draft;
     return { ...start, kind: start?.path ? 'meets' : 'change' };
   });
   const blank = { system: systems[0] ?? '', subject: subjects[0] ?? '', path: '', value: '', query: '' };
-  const draft: Draft = { kind: 'change', operator: '<', ...blank, ...typed };
-  const set = (change: Partial<Draft>) => setTyped({ ...typed, ...change });
+  const draft: BreakpointDraft = { kind: 'change', operator: '<', ...blank, ...typed };
+  const set = (change: Partial<BreakpointDraft>) => setTyped({ ...typed, ...change });
 
   const { kind } = draft;
   const hasPath = kind === 'change' || kind === 'meets';

@@ -30,11 +30,11 @@ import { focusPanel } from '../dock/focus-panel.ts';
 import { useLayout } from '../dock/layout.ts';
 import { SCENE_COMMANDS } from '../scenes/scene-commands.ts';
 import { COMMANDS } from './commands.ts';
-import type { Finding } from './search.ts';
+import type { SearchResult } from './search.ts';
 
 /** Those that can run now. */
-export function commandFindings(): Finding[] {
-  const from = (group: string, table: Record<string, Command>, before?: () => void): Finding[] =>
+export function commandFindings(): SearchResult[] {
+  const from = (group: string, table: Record<string, Command>, before?: () => void): SearchResult[] =>
     Object.values(table)
       .filter((command) => command !== COMMANDS.search && isEnabled(command))
       .map((command) => ({
@@ -75,10 +75,10 @@ export function commandFindings(): Finding[] {
   ];
 }
 
-export function projectFindings(): Finding[] {
+export function projectFindings(): SearchResult[] {
   if (useProject.getState().standIn) return [];
   const document = currentDocument();
-  const subjects = (group: string, kind: Subject['kind'], icon: Finding['icon'], names: readonly string[] = []) =>
+  const subjects = (group: string, kind: Subject['kind'], icon: SearchResult['icon'], names: readonly string[] = []) =>
     names.map((name) => ({ group, label: name, icon, run: () => reveal({ kind, name }) }));
   const scripts = [...useProject.getState().snapshot.files.keys()].filter((path) => SCRIPT_PATH.test(path));
   return [
@@ -102,7 +102,7 @@ export function projectFindings(): Finding[] {
   ];
 }
 
-export function systemFindings({ graph, places }: Topics['graph']['answer']): Finding[] {
+export function systemFindings({ graph, places }: Topics['graph']['answer']): SearchResult[] {
   return [...graph.systems, ...graph.observers].map(({ name }, index) => {
     const place = own(places, name);
     return {
@@ -116,7 +116,7 @@ export function systemFindings({ graph, places }: Topics['graph']['answer']): Fi
   });
 }
 
-export function entityFindings(rows: readonly TreeRow[]): Finding[] {
+export function entityFindings(rows: readonly TreeRow[]): SearchResult[] {
   return rows.map(({ key, label, name, config }) => ({
     group: 'Entities',
     key,

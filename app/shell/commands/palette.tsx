@@ -7,7 +7,7 @@ import { useTopic } from '../../state/world/use-topic.ts';
 import { ask } from '../../state/world/world.ts';
 import { commandFindings, entityFindings, projectFindings, systemFindings } from './findings.ts';
 import { closeOverlay } from './overlay.ts';
-import { type Finding, search } from './search.ts';
+import { type SearchResult, search } from './search.ts';
 import floating from '../../widgets/base/floating.module.css';
 import styles from './palette.module.css';
 
@@ -15,7 +15,7 @@ import styles from './palette.module.css';
 const MOST_ENTITIES = 500;
 
 /** cmdk trims a value, which the quotes keep from mattering. */
-const valueOf = ({ group, key, label }: Finding) => JSON.stringify([group, key ?? label]);
+const valueOf = ({ group, key, label }: SearchResult) => JSON.stringify([group, key ?? label]);
 
 /** The entities that match, and the text that they were found for. They hold still while the world plays. */
 function useEntities(filter: string) {
@@ -39,7 +39,7 @@ export function Palette() {
   /** What the arrows or the pointer have moved to. Until then, the best match is the one to run. */
   const [moved, setMoved] = useState<string>();
   const steered = useRef(false);
-  const chosen = useRef<Finding>(undefined);
+  const chosen = useRef<SearchResult>(undefined);
   const graph = useTopic('graph', null);
   const entities = useEntities(typed.trim());
   const searched = typed.trim() === '' ? commands : [...commands, ...project, ...(graph ? systemFindings(graph) : [])];

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 
 /** Something that the palette can find. */
-export interface Finding {
+export interface SearchResult {
   readonly group: string;
   readonly label: string;
   /** Tells it from another of its group with the same label. */
@@ -24,18 +24,18 @@ function rankOf(label: string, text: string, more: string): number | undefined {
 
 /** The matches by group: the best group first, and the best of each first. Those that are `given` match whatever they say. */
 export function search(
-  findings: readonly Finding[],
+  findings: readonly SearchResult[],
   typed: string,
-  given: readonly Finding[] = [],
-): [string, Finding[]][] {
+  given: readonly SearchResult[] = [],
+): [string, SearchResult[]][] {
   const text = typed.trim().toLowerCase();
-  const rank = ({ label, group }: Finding) =>
+  const rank = ({ label, group }: SearchResult) =>
     text === '' ? 0 : rankOf(label.toLowerCase(), text, group.toLowerCase());
   const ranked = [
     ...findings.map((finding) => ({ finding, rank: rank(finding) })),
     ...given.map((finding) => ({ finding, rank: rank(finding) ?? 5 })),
   ];
-  const groups = new Map<string, Finding[]>();
+  const groups = new Map<string, SearchResult[]>();
   for (const { finding } of ranked.filter(({ rank }) => rank !== undefined).sort((a, b) => a.rank! - b.rank!)) {
     const group = groups.get(finding.group) ?? [];
     if (text === '' || group.length < MOST_IN_A_GROUP) group.push(finding);

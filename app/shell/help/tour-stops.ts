@@ -1,9 +1,9 @@
-import type { Spot } from '../../state/lessons/format.ts';
+import type { Destination } from '../../state/lessons/format.ts';
 
 interface Stop {
   readonly title: string;
   readonly text: string;
-  readonly at: Spot;
+  readonly at: Destination;
 }
 
 export const STOPS: readonly Stop[] = [

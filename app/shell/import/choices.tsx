@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import type { Side } from '../../../engine/interchange/merge/three-way.ts';
-import type { Choice } from '../../../engine/interchange/report.ts';
+import type { MergeChoice } from '../../../engine/interchange/report.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import styles from './choices.module.css';
 
-const HEADINGS: Record<Choice['kind'], string> = {
+const HEADINGS: Record<MergeChoice['kind'], string> = {
   conflict: 'Changed in both',
   removed: 'No longer in the file',
   kept: 'Changed only in the project',
@@ -14,7 +14,7 @@ const SIDES = ['project', 'file'] as const;
 const PAGE = 50;
 
 interface ChoicesProps {
-  choices: readonly Choice[];
+  choices: readonly MergeChoice[];
   onChoose(ids: readonly string[], side: Side): void;
 }
 
@@ -71,7 +71,7 @@ function ChoiceTable({ label, choices, onChoose }: ChoicesProps & { label: strin
   );
 }
 
-function ChoiceRow({ choice, onChoose }: { choice: Choice; onChoose(side: Side): void }) {
+function ChoiceRow({ choice, onChoose }: { choice: MergeChoice; onChoose(side: Side): void }) {
   const { id, subject, place, was, reason } = choice;
   return (
     <tr>

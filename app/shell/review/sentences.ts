@@ -1,4 +1,4 @@
-import type { Difference } from '../../../engine/project/compare/compare-worlds.ts';
+import type { SideEffect } from '../../../engine/project/compare/compare-worlds.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { listed } from '../../../engine/project/edits/entity-clip.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
@@ -12,7 +12,7 @@ export interface Sentence {
 }
 
 /** Puts an entity's Name before its id, since an imported id may say nothing. */
-function labelsIn(document: ProjectDocument): (difference: Difference) => string {
+function labelsIn(document: ProjectDocument): (difference: SideEffect) => string {
   const labels = new Map<string, unknown>();
   for (const scene of sceneNames(document)) {
     for (const entity of sceneAt(document, scene)?.entities ?? [])
@@ -26,9 +26,9 @@ function labelsIn(document: ProjectDocument): (difference: Difference) => string
 }
 
 /** One sentence for all that are of a kind, in a scene, and change in the same way. */
-export function sentencesOf(differences: readonly Difference[], document: ProjectDocument): Sentence[] {
+export function sentencesOf(differences: readonly SideEffect[], document: ProjectDocument): Sentence[] {
   const labelOf = labelsIn(document);
-  const groups = new Map<string, Difference[]>();
+  const groups = new Map<string, SideEffect[]>();
   for (const difference of differences) {
     const key = JSON.stringify([difference.kind, difference.scene, difference.change]);
     if (!groups.has(key)) groups.set(key, []);

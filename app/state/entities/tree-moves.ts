@@ -10,10 +10,14 @@ import { ask, loaded } from '../world/world.ts';
 import { refusedAsUnlisted } from './authored.ts';
 import { entityEditor } from './editor.ts';
 
-export type Relation = 'before' | 'after' | 'inside';
+export type DropPosition = 'before' | 'after' | 'inside';
 
 /** Moves entities in the tree, and keeps each where it stands in the world. With no `target`, they go last at the top. */
-export async function moveEntities(refs: readonly EntityRef[], relation: Relation, target?: EntityRef): Promise<void> {
+export async function moveEntities(
+  refs: readonly EntityRef[],
+  relation: DropPosition,
+  target?: EntityRef,
+): Promise<void> {
   await loaded();
   const [placed = [], [beside] = []] = await Promise.all([
     ask('placements', { refs }),
@@ -53,7 +57,7 @@ export async function shiftEntities(refs: readonly EntityRef[], way: 'up' | 'dow
     await moveEntities(refs, ({ up: 'before', down: 'after', in: 'inside' } as const)[way], target);
 }
 
-export function moveSpawner(id: string, relation: Relation, target: string): void {
+export function moveSpawner(id: string, relation: DropPosition, target: string): void {
   const place = { id: target, after: relation === 'after' };
   const refusal = editDocument(`Reorder ${id}`, (document) =>
     rewrite(document, 'spawners', (spawners) => reordered(spawners, new Set([id]), place)),

@@ -3,15 +3,15 @@ import { spawnerKey } from '../../../engine/protocol/constants.ts';
 import { createStore } from '../store.ts';
 import type { Subject } from './selection.ts';
 
-export type Mark = 'hidden' | 'locked';
+export type ViewMark = 'hidden' | 'locked';
 
 /** Keys of tree rows: entities, each with its descendants, and spawners. They are no part of the project. */
-export type Marks = Readonly<Record<Mark, readonly string[]>>;
+export type ViewMarks = Readonly<Record<ViewMark, readonly string[]>>;
 
-export const NO_MARKS: Marks = { hidden: [], locked: [] };
+export const NO_MARKS: ViewMarks = { hidden: [], locked: [] };
 
 /** What the viewport leaves out of the open scene, and what it keeps from the pointer. */
-export const useMarks = createStore<Marks>('app', NO_MARKS);
+export const useMarks = createStore<ViewMarks>('app', NO_MARKS);
 
 /** The key of a subject's row in the entity tree, if it has one. */
 export function rowKeyOf({ kind, name }: Subject): string | undefined {
@@ -19,7 +19,7 @@ export function rowKeyOf({ kind, name }: Subject): string | undefined {
 }
 
 /** Marks them all, unless all are marked already. */
-export function toggleMark(mark: Mark, keys: readonly string[]): void {
+export function toggleMark(mark: ViewMark, keys: readonly string[]): void {
   const marked = new Set(useMarks.getState()[mark]);
   const clears = keys.every((key) => marked.has(key));
   for (const key of keys) marked[clears ? 'delete' : 'add'](key);

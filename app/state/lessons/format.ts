@@ -94,8 +94,8 @@ export const lessonShape = z.strictObject({
 export const shelfShape = z.strictObject({ orreryLessons: z.literal(LESSON_VERSION), lessons: z.array(text) });
 
 export type Lesson = z.infer<typeof lessonShape>;
-export type Step = z.infer<typeof step>;
+export type LessonStep = z.infer<typeof step>;
 export type Check = z.infer<typeof check>;
-export type Action = z.infer<typeof action>;
-export type Spot = z.infer<typeof spot>;
+export type LessonAction = z.infer<typeof action>;
+export type Destination = z.infer<typeof spot>;
 export type Range = z.infer<typeof range>;

@@ -3,10 +3,10 @@ import { showPanel } from '../ui/navigation.ts';
 import { NO_PROBES, useProbes } from '../debugger/probes.ts';
 import { createStore } from '../store.ts';
 import { loaded } from '../world/world.ts';
-import { forgetLesson, keptProgress, type Progress, progressIn, workStore } from './progress.ts';
+import { forgetLesson, keptProgress, type LessonProgress, progressIn, workStore } from './progress.ts';
 import { type Course, fetchCourse, FOLDER_NAME } from './shelf.ts';
 
-export interface OpenLesson extends Progress {
+export interface OpenLesson extends LessonProgress {
   readonly course: Course;
   /** Rises each time that a lesson is opened or started again. */
   readonly visit: number;
@@ -38,7 +38,7 @@ function followLibrary({ current }: Library, before: Library): void {
 export async function openCourse(find: () => Course | Promise<Course>, { afresh = false } = {}): Promise<boolean> {
   // A listener is added only once.
   useLibrary.subscribe(followLibrary);
-  let found: (Progress & { course: Course }) | undefined;
+  let found: (LessonProgress & { course: Course }) | undefined;
   const opened = await openStore('The lesson', async () => {
     const course = await find();
     if (afresh) forgetLesson(course.name);

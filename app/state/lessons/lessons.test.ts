@@ -1,12 +1,12 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import type { Step } from '../../../engine/core/change/steps.ts';
 import { connectInProcess } from '../../connection/in-process.fixture.ts';
 import { attachTimeline, useWhy } from '../debugger/debugger.ts';
-import { useNotices } from '../ui/notices.ts';
-import { replaceProject, useProject } from '../project/project.ts';
 import { select } from '../entities/selection.ts';
+import { replaceProject, useProject } from '../project/project.ts';
 import { type Snapshot, snapshotOf } from '../project/snapshot.ts';
+import { useNotices } from '../ui/notices.ts';
 import { attachWorld, connection, loaded, setSpeed } from '../world/world.ts';
-import type { Step } from './format.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
 import { fetchCourse } from './shelf.ts';
 import { showStep } from './show-me.ts';

@@ -7,7 +7,7 @@ import type { Fault } from '../../../engine/project/fault.ts';
 import { pathProblem } from '../../../engine/project/names.ts';
 import { isWord, WORDS } from '../ui/glossary.ts';
 import { faultsOf } from '../ui/notices.ts';
-import { type Check, type Lesson, lessonShape, type Step } from './format.ts';
+import { type Check, type Lesson, lessonShape, type LessonStep } from './format.ts';
 import { spansOf } from './markup.ts';
 import { type JsonFile, readJson, refuseAny } from './read-json.ts';
 
@@ -22,7 +22,7 @@ export function parseLesson(source: JsonFile): Lesson {
   return lesson;
 }
 
-function* stepFaults(step: Step, at: Path): Generator<Fault> {
+function* stepFaults(step: LessonStep, at: Path): Generator<Fault> {
   for (const key of ['text', 'hints', 'done'] as const) {
     for (const [index, line] of (step[key] ?? []).entries()) yield* wordFaults(line, [...at, key, index]);
   }

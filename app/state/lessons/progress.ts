@@ -10,7 +10,7 @@ const progressShape = z.object({ edition: z.string(), step: count, done: count }
 const workShape = z.array(z.tuple([z.string(), z.union([z.string(), z.array(z.number()), z.null()])]));
 
 /** `step` is the one on show, and `done` counts those that are complete. */
-export type Progress = z.infer<typeof progressShape>;
+export type LessonProgress = z.infer<typeof progressShape>;
 
 export const keptProgress = (name: string) => preference(`lesson.${name}.progress`, 1, progressShape);
 const keptWork = (name: string) => preference(`lesson.${name}.work`, 1, workShape);
@@ -21,7 +21,7 @@ export function forgetLesson(name: string): void {
 }
 
 /** What was kept of another edition does not fit this one's steps, so it counts for nothing. */
-export function progressIn({ name, edition, lesson }: Course): Progress {
+export function progressIn({ name, edition, lesson }: Course): LessonProgress {
   const kept = keptProgress(name).read();
   const fits = kept?.edition === edition && kept.step <= kept.done && kept.step < lesson.steps.length;
   if (fits) return kept;

@@ -9,7 +9,7 @@ import { setQuery } from '../debugger/query.ts';
 import { fileText, withFile } from '../project/snapshot.ts';
 import { ask, connection, editWorld, loaded, pause, play, step, stop } from '../world/world.ts';
 import { pathIn } from './document-path.ts';
-import type { Action } from './format.ts';
+import type { LessonAction } from './format.ts';
 import type { Course } from './shelf.ts';
 
 const UNDO_LABEL = 'Show me';
@@ -30,7 +30,7 @@ export function lineNear(file: string, near = ''): Place {
   return { file, line: text.slice(0, Math.max(0, text.indexOf(near))).split('\n').length };
 }
 
-async function perform(action: Action, solved: ProjectFiles): Promise<unknown> {
+async function perform(action: LessonAction, solved: ProjectFiles): Promise<unknown> {
   switch (action.do) {
     case 'select':
       return reveal({ kind: action.kind ?? 'entity', name: action.name });

@@ -1,6 +1,6 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { fingerprint } from '../../../engine/project/fingerprint.ts';
-import type { History } from '../project/history.ts';
+import type { UndoHistory } from '../project/history.ts';
 import { changedPaths, contentAt, type Snapshot } from '../project/snapshot.ts';
 
 /**
@@ -31,7 +31,7 @@ export class OutsideWork {
   }
 
   /** The paths whose version in `before` needs a copy, now that the page has gone on to `now`. */
-  lostBetween(before: History, now: History): string[] {
+  lostBetween(before: UndoHistory, now: UndoHistory): string[] {
     const from = before.snapshot;
     const to = now.snapshot;
     if (from === to) return [];

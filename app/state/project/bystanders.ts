@@ -2,7 +2,7 @@ import { isRecordFile } from '../../../engine/interchange/merge/record-file.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../../engine/project/names.ts';
 import { imageTypeOf } from '../../render/images.ts';
-import type { History, Step } from './history.ts';
+import type { UndoHistory, UndoStep } from './history.ts';
 import { fileText, type Snapshot, withFilesOf } from './snapshot.ts';
 
 // A bystander is a file that lies among a project's files and is in none of its undo steps.
@@ -37,25 +37,25 @@ function partsOf(snapshot: Snapshot): (path: string) => boolean {
   };
 }
 
-const touches = (steps: readonly Step[], { files }: Snapshot, path: string) =>
+const touches = (steps: readonly UndoStep[], { files }: Snapshot, path: string) =>
   steps.some(({ snapshot }) => snapshot.files.get(path) !== files.get(path));
 
 /** Of the paths that changed outside, those that are new or no part of the project, and that no step has touched. */
-export function bystandersAmong({ snapshot, past }: History, paths: readonly string[]): string[] {
+export function bystandersAmong({ snapshot, past }: UndoHistory, paths: readonly string[]): string[] {
   const isPart = partsOf(snapshot);
   const isNew = (path: string) => path !== PROJECT_FILE && !snapshot.files.has(path);
   return paths.filter((path) => (isNew(path) || !isPart(path)) && !touches(past, snapshot, path));
 }
 
 /** The history as if those files had always been as they are in `other`. What would redo over one of them is dropped. */
-export function withBystanders(history: History, other: Snapshot, paths: readonly string[]): History {
+export function withBystanders(history: UndoHistory, other: Snapshot, paths: readonly string[]): UndoHistory {
   const changed = new Map<ProjectFiles, ProjectFiles>();
   const change = (snapshot: Snapshot): Snapshot => {
     const files = changed.get(snapshot.files) ?? withFilesOf(snapshot, other, paths).files;
     changed.set(snapshot.files, files);
     return files === snapshot.files ? snapshot : { ...snapshot, files };
   };
-  const changeAll = (steps: readonly Step[]) => steps.map((step) => ({ ...step, snapshot: change(step.snapshot) }));
+  const changeAll = (steps: readonly UndoStep[]) => steps.map((step) => ({ ...step, snapshot: change(step.snapshot) }));
   const { snapshot, past, future, gesture, renames } = history;
   const crosses = paths.some((path) => touches(future, snapshot, path));
   return {

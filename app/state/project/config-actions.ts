@@ -37,20 +37,20 @@ export async function applyToConfig(owner: Owner, giver: Owner, item: Item): Pro
 }
 
 /** What a live entity has of an item: a flag's state, or a trait's values, which are null if it lacks the trait. */
-export interface Kept {
+export interface LiveValue {
   /** The entity in the project; undefined for one that is only in the world. */
   readonly owner: Owner | undefined;
   readonly value: boolean | JsonObject | null;
 }
 
-function write(document: ProjectDocument, owner: Owner, item: Item, value: Kept['value']): ProjectDocument {
+function write(document: ProjectDocument, owner: Owner, item: Item, value: LiveValue['value']): ProjectDocument {
   if ('flag' in item) return setFlag(document, owner, item.flag, value === true);
   const trait = String(item.path[0]);
   return value === null ? removeTrait(document, owner, trait) : keepValues(document, owner, trait, value as JsonObject);
 }
 
 /** Copies live values into the project: into each entity, or else into the config `giver`. */
-export async function keepInProject(item: Item, kept: readonly Kept[], giver?: Owner): Promise<void> {
+export async function keepInProject(item: Item, kept: readonly LiveValue[], giver?: Owner): Promise<void> {
   const change = (start: ProjectDocument) =>
     kept.reduce((document, { owner, value }) => {
       const written = write(document, (owner ?? giver)!, item, value);

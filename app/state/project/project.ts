@@ -5,7 +5,7 @@ import { type Fault, ProjectError } from '../../../engine/project/fault.ts';
 import { newProject } from '../../../engine/project/new-project.ts';
 import { MAIN_SCENE, mergeScene, sceneAt, viewScene } from '../../../engine/project/scenes.ts';
 import { commitDrafts } from '../ui/drafts.ts';
-import { type EditOptions, type History, historyOf, record, stepBack, stepForward } from './history.ts';
+import { type EditOptions, type UndoHistory, historyOf, record, stepBack, stepForward } from './history.ts';
 import { sceneAfter } from './scene-after.ts';
 import { followRename, select } from '../entities/selection.ts';
 import { type Snapshot, snapshotOf, withDocument } from './snapshot.ts';
@@ -18,7 +18,7 @@ export function reasonOf(refusal: Refusal): string | undefined {
   return refusal?.[0]?.message;
 }
 
-interface ProjectState extends History {
+interface ProjectState extends UndoHistory {
   /** Rises each time that another project takes this one's place. */
   readonly opening: number;
   /** The scene that was last chosen. The project may have lost it since: read it with `sceneOf`. */
@@ -100,7 +100,7 @@ export function endGesture(): void {
 }
 
 /** Takes a step through the history, and opens the scene in which it shows. */
-function travel(step: (history: History) => History): void {
+function travel(step: (history: UndoHistory) => UndoHistory): void {
   const before = useProject.getState();
   const after = step(before);
   const scene = sceneAfter(before.snapshot.document, after.snapshot.document, sceneOf(before));

@@ -29,7 +29,7 @@ export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['reque
  * Keeps a world loaded with the latest project. One load is in flight at a time. Those in between are skipped, but for
  * the edits that a running world has to follow one by one.
  */
-export class Loader {
+export class WorldLoader {
   #sent: Loadable | undefined;
   #sending: Promise<void> | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;

@@ -5,7 +5,7 @@ import type { Capability, Status } from '../../../engine/protocol/world-shapes.t
 import type { Connection, Health } from '../../connection/connection.ts';
 import { isUnfinished } from '../project/scripts/code-problems.ts';
 import { commitDrafts } from '../ui/drafts.ts';
-import { Loader } from './loader.ts';
+import { WorldLoader } from './loader.ts';
 import { addLogs, clearLogs } from './logs.ts';
 import { dismissFaults, faultsOf, notifyFaults } from '../ui/notices.ts';
 import { sceneOf, useProject } from '../project/project.ts';
@@ -40,7 +40,7 @@ export const useLack = (capability: Capability | undefined) =>
 export const lackOf = (capability: Capability) => useWorld.getState().status.lacks?.[capability];
 export const useAttached = () => useWorld(({ game }) => game !== undefined);
 
-let loader: Loader | undefined;
+let loader: WorldLoader | undefined;
 
 /** Shows the world behind `connection`, with `first` in force until it has answered. Returns a function that ends this. */
 export function showWorld(connection: Connection, first?: Pick<WorldState, 'game' | 'status'>): () => void {
@@ -62,7 +62,7 @@ export function showWorld(connection: Connection, first?: Pick<WorldState, 'game
 
 /** Shows the embedded world, and keeps it in step with the project. Returns a function that ends this. */
 export function attachWorld(connection: Connection): () => void {
-  const ownLoader = (loader = new Loader(connection, () => {
+  const ownLoader = (loader = new WorldLoader(connection, () => {
     const project = useProject.getState();
     return { snapshot: project.snapshot, scene: sceneOf(project) };
   }));
@@ -95,7 +95,7 @@ export function attachWorld(connection: Connection): () => void {
 }
 
 /** Another project or scene was opened. Stop comes first, so that its scripts never run in the old world, and no system stays off. */
-async function restart(loader: Loader): Promise<void> {
+async function restart(loader: WorldLoader): Promise<void> {
   clearLogs();
   loader.forgetEdits();
   const { state } = connection().health;

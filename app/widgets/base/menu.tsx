@@ -1,7 +1,7 @@
 import { Check, ChevronRight, type LucideIcon } from 'lucide-react';
 import { DropdownMenu as Radix, Slot } from 'radix-ui';
 import { type MouseEvent, type ReactElement, type ReactNode, useState } from 'react';
-import { Anchor, type Box } from './anchor.tsx';
+import { Anchor, type AnchorBox } from './anchor.tsx';
 import { classNames } from './class-names.ts';
 import styles from './floating.module.css';
 
@@ -37,7 +37,7 @@ export function Menu({ trigger, align = 'start', children }: MenuProps) {
 
 /** Shows `items` on a right click of its child. */
 export function ContextMenu({ items, children }: { items: ReactNode; children: ReactElement }) {
-  const [opened, setOpened] = useState<{ box: Box; focused: Element | null }>();
+  const [opened, setOpened] = useState<{ box: AnchorBox; focused: Element | null }>();
 
   function open(event: MouseEvent) {
     if (event.defaultPrevented) return;

@@ -9,7 +9,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { Anchor, type Box } from './anchor.tsx';
+import { Anchor, type AnchorBox } from './anchor.tsx';
 import styles from './floating.module.css';
 
 const DELAY = 450;
@@ -22,7 +22,7 @@ interface TooltipProps {
 }
 
 export function Tooltip({ content, shortcut, children }: TooltipProps) {
-  const [box, setBox] = useState<Box>();
+  const [box, setBox] = useState<AnchorBox>();
   /** Set from the pointer's first move over the child until it leaves, so that a tooltip once closed stays closed. */
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const id = useId();
@@ -68,7 +68,7 @@ export function Tooltip({ content, shortcut, children }: TooltipProps) {
   );
 }
 
-function Bubble({ id, box, onClose, children }: { id: string; box: Box; onClose(): void; children: ReactNode }) {
+function Bubble({ id, box, onClose, children }: { id: string; box: AnchorBox; onClose(): void; children: ReactNode }) {
   useEffect(() => {
     addEventListener('scroll', onClose, true);
     return () => removeEventListener('scroll', onClose, true);

@@ -5,7 +5,7 @@ import { useTheme } from '../../state/ui/theme.ts';
 import { classNames } from '../base/class-names.ts';
 import styles from './chart.module.css';
 
-export interface Line {
+export interface ChartLine {
   /** One for each x. Null is a gap. */
   readonly values: readonly (number | null)[];
   /** Any CSS colour, variables included. */
@@ -18,7 +18,7 @@ interface ChartProps {
   label: string;
   /** Rising. */
   xs: readonly number[];
-  lines: readonly Line[];
+  lines: readonly ChartLine[];
   /** The x at the left and at the right edge; by default the first and the last. */
   range?: readonly [number, number];
   /** Without them, the plot reaches from edge to edge. */
@@ -31,7 +31,7 @@ interface ChartProps {
   className?: string;
 }
 
-type Looks = readonly Omit<Line, 'values'>[];
+type Looks = readonly Omit<ChartLine, 'values'>[];
 
 /** Fills its parent, which must have a height. */
 export function Chart(props: ChartProps) {

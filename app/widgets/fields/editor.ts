@@ -31,7 +31,7 @@ export interface EditorProps<F extends Field = Field> {
 }
 
 /** A member of a struct, or an item of a list. */
-export interface Part {
+export interface FieldPart {
   readonly step: string | number;
   readonly spec: FieldSpec;
   readonly value: Json;
@@ -41,10 +41,10 @@ export interface Part {
   readonly label?: ReactNode;
 }
 
-export interface Editor<F extends Field = Field> {
+export interface FieldEditor<F extends Field = Field> {
   Control(props: EditorProps<F>): ReactNode;
   /** The rows to show under the control's own. */
-  parts?(props: EditorProps<F>): readonly Part[];
+  parts?(props: EditorProps<F>): readonly FieldPart[];
   /** Makes the change that a drag of the label leads to from `start`, the field as it was when the drag began. */
   scrub?(start: EditorProps<F>, pixels: number): void;
 }

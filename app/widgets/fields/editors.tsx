@@ -1,13 +1,13 @@
 import type { FieldType } from '../../../engine/core/field.ts';
 import type { Json } from '../../../engine/core/json.ts';
 import { ColorControl } from './color-control.tsx';
-import type { Editor } from './editor.ts';
+import type { FieldEditor } from './editor.ts';
 import { EntityControl } from './entity-control.tsx';
 import { listEditor, structEditor } from './nested-editors.tsx';
 import { numberEditor as number } from './number-control.tsx';
 import { BoolControl, EnumControl, ObjectControl, StringControl } from './plain-controls.tsx';
 
-interface Row extends Editor {
+interface Row extends FieldEditor {
   /** A few words on the type, for those who choose one. */
   readonly about: string;
   /** The least width of its column in a grid, in CSS pixels, if it needs more than a number. */

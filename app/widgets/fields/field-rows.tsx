@@ -7,9 +7,9 @@ import type { Json, JsonObject } from '../../../engine/core/json.ts';
 import type { ShownProblem } from '../../state/project/problems.ts';
 import type { Refusal } from '../../state/project/project.ts';
 import { IconButton, LinkButton } from '../base/button.tsx';
-import { FormRow, type Mark, MarkButtons, MenuButton } from '../forms/form-row.tsx';
+import { FormRow, type ValueMark, MarkButtons, MenuButton } from '../forms/form-row.tsx';
 import { useEcho } from '../forms/use-echo.ts';
-import type { Each, EditorProps, Part } from './editor.ts';
+import type { Each, EditorProps, FieldPart } from './editor.ts';
 import { EDITORS } from './editors.tsx';
 import styles from './fields.module.css';
 import { useScrub } from './use-scrub.ts';
@@ -20,7 +20,7 @@ const PAGE = 50;
 export interface FieldNotes {
   readonly readOnly?: boolean;
   /** Never asked about a struct, whose members are marked one by one, nor about what lies inside a list. */
-  markOf?(path: Path): Mark | undefined;
+  markOf?(path: Path): ValueMark | undefined;
   /** Asked like `markOf`: a word on where a value that has no mark comes from. */
   sourceOf?(path: Path): string | undefined;
   /** Asked like `markOf`. */
@@ -36,7 +36,7 @@ export interface FieldNotes {
   problemAt?(path: Path): ShownProblem | undefined;
 }
 
-interface FieldRowProps extends Omit<Part, 'step'> {
+interface FieldRowProps extends Omit<FieldPart, 'step'> {
   path: Path;
   depth: number;
   notes: FieldNotes;
@@ -116,7 +116,16 @@ export function FieldRow({ spec, path, label, depth, notes, onChange, onRemove, 
   );
 }
 
-function PartRows({ parts, path, ...rest }: { parts: readonly Part[]; path: Path; depth: number; notes: FieldNotes }) {
+function PartRows({
+  parts,
+  path,
+  ...rest
+}: {
+  parts: readonly FieldPart[];
+  path: Path;
+  depth: number;
+  notes: FieldNotes;
+}) {
   return parts.map(({ step, ...part }) => (
     <FieldRow key={step} {...part} {...rest} path={[...path, step]} label={part.label ?? String(step)} />
   ));

@@ -6,13 +6,13 @@ import { isRecord, type Json, type JsonObject, own } from '../../../engine/core/
 import { setAt } from '../../../engine/project/edits/paths.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { IconButton } from '../base/button.tsx';
-import type { Editor } from './editor.ts';
+import type { FieldEditor } from './editor.ts';
 import styles from './fields.module.css';
 import { ItemHandle } from './item-handle.tsx';
 
 const itemsOf = (value: Json): readonly Json[] => (Array.isArray(value) ? value : []);
 
-export const listEditor: Editor<ListField> = {
+export const listEditor: FieldEditor<ListField> = {
   Control({ field, name, value, mixed, readOnly, onChange }) {
     if (mixed) return <span className={styles.summary}>Mixed</span>;
     const items = itemsOf(value);
@@ -43,7 +43,7 @@ export const listEditor: Editor<ListField> = {
     })),
 };
 
-export const structEditor: Editor<StructField> = {
+export const structEditor: FieldEditor<StructField> = {
   Control: () => null,
   parts: ({ field, value, onChange }) =>
     Object.entries(field.fields).map(([member, spec]) => {

@@ -5,7 +5,7 @@ import { notifyFaults } from '../../state/ui/notices.ts';
 import { endGesture, type Refusal } from '../../state/project/project.ts';
 import { DraftInput } from '../forms/draft-input.tsx';
 import { useEcho } from '../forms/use-echo.ts';
-import type { Each, Editor, EditorProps } from './editor.ts';
+import type { Each, FieldEditor, EditorProps } from './editor.ts';
 import styles from './fields.module.css';
 import {
   adjustmentOf,
@@ -134,7 +134,7 @@ function NumberControl(given: Props) {
   );
 }
 
-export const numberEditor: Editor<NumberField> = {
+export const numberEditor: FieldEditor<NumberField> = {
   Control: NumberControl,
   scrub(start, pixels) {
     const sizes = (start.each?.values ?? [start.value]).map((value) => Math.abs(Number(textOf(start, value))));

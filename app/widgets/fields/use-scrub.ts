@@ -1,7 +1,7 @@
 import { type ComponentProps, useRef } from 'react';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { endGesture } from '../../state/project/project.ts';
-import type { Editor, EditorProps } from './editor.ts';
+import type { FieldEditor, EditorProps } from './editor.ts';
 
 /** Pixels that the pointer may wander before a click becomes a drag. */
 const SLACK = 3;
@@ -14,7 +14,7 @@ interface Drag {
 }
 
 /** Props that make a label scrub its value, as one undo step. Shift is ten times as fast, and Alt a tenth. */
-export function useScrub(scrub: Editor['scrub'], props: EditorProps): ComponentProps<'span'> | undefined {
+export function useScrub(scrub: FieldEditor['scrub'], props: EditorProps): ComponentProps<'span'> | undefined {
   const drag = useRef<Drag>(undefined);
   if (!scrub || props.readOnly) return undefined;
   return {

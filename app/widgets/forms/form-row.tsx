@@ -8,7 +8,7 @@ import { Tooltip } from '../base/tooltip.tsx';
 import styles from './forms.module.css';
 
 /** A value that is not what it would otherwise be: an override in the project, or a live one that Stop discards. */
-export interface Mark {
+export interface ValueMark {
   readonly kind: 'override' | 'live';
   readonly hint: string;
   revert(): void;
@@ -16,7 +16,7 @@ export interface Mark {
   keep?(): void;
 }
 
-export function MarkButtons({ name, mark }: { name: string; mark: Mark }) {
+export function MarkButtons({ name, mark }: { name: string; mark: ValueMark }) {
   return (
     <>
       {mark.keep && (
@@ -83,7 +83,7 @@ interface FormRowProps {
   labelProps?: ComponentProps<'span'>;
   hint?: ReactNode;
   depth?: number;
-  mark?: Mark['kind'];
+  mark?: ValueMark['kind'];
   /** The system that has just run changed it. */
   changed?: boolean;
   /** Small buttons, at the row's end. There is room for one, unless `--action-width` makes more. */

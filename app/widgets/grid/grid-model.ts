@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Refusal } from '../../state/project/project.ts';
-import type { GridRange, Spot } from './grid-range.ts';
+import type { GridRange, CellAddress } from './grid-range.ts';
 
 export interface GridColumn {
   readonly key: string;
@@ -32,11 +32,11 @@ export interface GridSort {
 /** What makes a grid one that can be changed. */
 export interface GridEditing {
   /** `range` is what was selected when the typing began. */
-  onType(spot: Spot, text: string, range: GridRange): Refusal;
+  onType(spot: CellAddress, text: string, range: GridRange): Refusal;
   onClear(range: GridRange): void;
   onPaste(range: GridRange, text: string): void;
   /** Copies the range's first row into the rest. */
   onFill(range: GridRange): void;
   /** Returns false if the cell is not one that is on or off. */
-  onSwitch(range: GridRange, spot: Spot): boolean;
+  onSwitch(range: GridRange, spot: CellAddress): boolean;
 }

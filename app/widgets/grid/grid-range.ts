@@ -1,4 +1,4 @@
-export interface Spot {
+export interface CellAddress {
   readonly row: number;
   readonly column: number;
 }
@@ -16,7 +16,7 @@ export interface GridSize {
   readonly columns: number;
 }
 
-export function rangeBetween(a: Spot, b: Spot): GridRange {
+export function rangeBetween(a: CellAddress, b: CellAddress): GridRange {
   return {
     top: Math.min(a.row, b.row),
     left: Math.min(a.column, b.column),
@@ -25,30 +25,30 @@ export function rangeBetween(a: Spot, b: Spot): GridRange {
   };
 }
 
-export function isInRange({ top, left, bottom, right }: GridRange, { row, column }: Spot): boolean {
+export function isInRange({ top, left, bottom, right }: GridRange, { row, column }: CellAddress): boolean {
   return row >= top && row <= bottom && column >= left && column <= right;
 }
 
-export function mapRange<T>({ top, left, bottom, right }: GridRange, map: (spot: Spot) => T): T[][] {
+export function mapRange<T>({ top, left, bottom, right }: GridRange, map: (spot: CellAddress) => T): T[][] {
   return Array.from({ length: bottom - top + 1 }, (_, down) =>
     Array.from({ length: right - left + 1 }, (_, across) => map({ row: top + down, column: left + across })),
   );
 }
 
-export function within({ rows, columns }: GridSize, { row, column }: Spot): Spot {
+export function within({ rows, columns }: GridSize, { row, column }: CellAddress): CellAddress {
   return { row: Math.max(0, Math.min(rows - 1, row)), column: Math.max(0, Math.min(columns - 1, column)) };
 }
 
 /** Where a key leads from a cell; undefined for one that is no move. `far` goes to the edge. */
 export function spotAfter(
   key: string,
-  { row, column }: Spot,
+  { row, column }: CellAddress,
   size: GridSize,
   page: number,
   far: boolean,
-): Spot | undefined {
+): CellAddress | undefined {
   const step = far ? Infinity : 1;
-  const spots: Record<string, Spot> = {
+  const spots: Record<string, CellAddress> = {
     ArrowUp: { row: row - step, column },
     ArrowDown: { row: row + step, column },
     ArrowLeft: { row, column: column - step },
@@ -62,7 +62,11 @@ export function spotAfter(
 }
 
 /** The next cell in reading order, or the one before. Undefined past either end, where Tab leaves the grid. */
-export function spotBeside({ row, column }: Spot, { rows, columns }: GridSize, backwards: boolean): Spot | undefined {
+export function spotBeside(
+  { row, column }: CellAddress,
+  { rows, columns }: GridSize,
+  backwards: boolean,
+): CellAddress | undefined {
   const index = row * columns + column + (backwards ? -1 : 1);
   return index >= 0 && index < rows * columns
     ? { row: Math.floor(index / columns), column: index % columns }

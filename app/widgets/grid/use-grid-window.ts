@@ -2,7 +2,7 @@ import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect } from 'react';
 import { ROW_HEIGHT, useVisibleRows } from '../tree/use-visible-rows.ts';
 import type { GridColumn } from './grid-model.ts';
-import type { Spot } from './grid-range.ts';
+import type { CellAddress } from './grid-range.ts';
 
 export const HEADER_HEIGHT = 40;
 
@@ -31,7 +31,7 @@ export function useGridWindow(columns: readonly GridColumn[]) {
     onScroll();
   }
 
-  function scrollTo({ row, column }: Spot) {
+  function scrollTo({ row, column }: CellAddress) {
     const element = scroller.current!;
     const left = leftOf(column);
     const least = left + columns[column]!.width - element.clientWidth;

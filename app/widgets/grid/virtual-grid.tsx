@@ -15,7 +15,15 @@ import { ROW_HEIGHT } from '../tree/use-visible-rows.ts';
 import { CellEditor, type Typing } from './cell-editor.tsx';
 import { GridHeader } from './grid-header.tsx';
 import type { GridCell, GridColumn, GridEditing, GridSort } from './grid-model.ts';
-import { type GridRange, isInRange, rangeBetween, type Spot, spotAfter, spotBeside, within } from './grid-range.ts';
+import {
+  type GridRange,
+  isInRange,
+  rangeBetween,
+  type CellAddress,
+  spotAfter,
+  spotBeside,
+  within,
+} from './grid-range.ts';
 import styles from './grid.module.css';
 import { HEADER_HEIGHT, useGridWindow } from './use-grid-window.ts';
 
@@ -25,7 +33,7 @@ interface VirtualGridProps {
   columns: readonly GridColumn[];
   rows: number;
   /** Undefined for a row that has not arrived. */
-  cellAt(spot: Spot): GridCell | undefined;
+  cellAt(spot: CellAddress): GridCell | undefined;
   /** Asks for the rows that are in view, where `cellAt` does not know them all. */
   onWindow?(first: number, count: number): void;
   /** The user has moved the cursor to another row. */
@@ -42,7 +50,7 @@ interface VirtualGridProps {
   menu?(range: GridRange): ReactNode;
 }
 
-const CORNER: Spot = { row: 0, column: 0 };
+const CORNER: CellAddress = { row: 0, column: 0 };
 
 /** A table that draws only the cells in view, and is worked like a spreadsheet. */
 export function VirtualGrid(props: VirtualGridProps) {
@@ -51,7 +59,7 @@ export function VirtualGrid(props: VirtualGridProps) {
   const { scroller, first, count, page, drawn, firstClear, leftOf, onScroll, scrollTo, scrollToRow } =
     useGridWindow(columns);
   const [ends, setEnds] = useState({ cursor: CORNER, reach: CORNER });
-  const [typing, setTyping] = useState<Typing & { readonly spot: Spot; readonly range: GridRange }>();
+  const [typing, setTyping] = useState<Typing & { readonly spot: CellAddress; readonly range: GridRange }>();
   const id = useId();
   const size = { rows, columns: columns.length };
   const cursor = within(size, ends.cursor);
@@ -72,7 +80,7 @@ export function VirtualGrid(props: VirtualGridProps) {
   });
   useClipboardEvent('paste', scroller, (data) => editing?.onPaste(range, data.getData('text/plain')));
 
-  function go(spot: Spot | undefined, extend = false) {
+  function go(spot: CellAddress | undefined, extend = false) {
     if (!spot) return;
     setEnds({ cursor: extend ? cursor : spot, reach: spot });
     scrollTo(spot);
@@ -122,11 +130,11 @@ export function VirtualGrid(props: VirtualGridProps) {
     event.preventDefault();
   }
 
-  function onPress(event: PointerEvent, spot: Spot) {
+  function onPress(event: PointerEvent, spot: CellAddress) {
     if (event.button === 0 || !isInRange(range, spot)) go(spot, event.shiftKey);
   }
 
-  function drawCell(spot: Spot, left: number) {
+  function drawCell(spot: CellAddress, left: number) {
     const { key, width, numeric, group } = columns[spot.column]!;
     const cell = cellAt(spot);
     const atCursor = spot.row === cursor.row && spot.column === cursor.column;

@@ -1,4 +1,4 @@
-import type { Spot } from '../../state/lessons/format.ts';
+import type { Destination } from '../../state/lessons/format.ts';
 
 const CONTROLS = 'button, input, select, [role], [aria-label]';
 
@@ -22,7 +22,7 @@ function named(within: Element | null | undefined, name: string, selector = CONT
  * The control, by its accessible name, or else the nearest thing on the way to it: its panel's tab if the panel is
  * behind another, and the menu of panels if it is closed.
  */
-export function findControl({ panel, control }: Spot): HTMLElement | undefined {
+export function findControl({ panel, control }: Destination): HTMLElement | undefined {
   const toolbar = document.querySelector('header');
   if (!panel) return control === undefined ? undefined : named(toolbar, control);
   const title = panel[0]!.toUpperCase() + panel.slice(1).replace('-', ' ');

@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
-import type { Spot } from '../../state/lessons/format.ts';
+import type { Destination } from '../../state/lessons/format.ts';
 import { findControl } from './find-control.ts';
 import styles from './help.module.css';
 
@@ -15,7 +15,7 @@ function isInSight(control: HTMLElement, { left, top, width, height }: DOMRect):
 }
 
 /** A ring around a control. It takes no clicks. */
-export function Pointer({ at: { panel, control } }: { at: Spot }) {
+export function Pointer({ at: { panel, control } }: { at: Destination }) {
   const ring = useRef<HTMLDivElement>(null);
   useEffect(() => {
     let known: HTMLElement | undefined;

@@ -1,15 +1,15 @@
 import { type DragEvent, useState } from 'react';
-import type { Relation } from '../../state/entities/tree-moves.ts';
+import type { DropPosition } from '../../state/entities/tree-moves.ts';
 import type { TreeItem } from './tree-item.ts';
 
 export interface Moving<Item> {
   /** Where `item` may go, seen from `target`; or with no target, from the end of the tree. */
-  relations(item: Item, target: Item | undefined): readonly Relation[];
-  onMove(item: Item, relation: Relation, target: Item | undefined): void;
+  relations(item: Item, target: Item | undefined): readonly DropPosition[];
+  onMove(item: Item, relation: DropPosition, target: Item | undefined): void;
 }
 
 /** `share` is how far down the row the pointer is, from 0 to 1. */
-function relationAt(share: number, allowed: readonly Relation[], open: boolean): Relation | undefined {
+function relationAt(share: number, allowed: readonly DropPosition[], open: boolean): DropPosition | undefined {
   const inside = allowed.includes('inside');
   // Just below an open row lie its children, so that is inside it.
   const wanted = share < (inside ? 0.25 : 0.5) ? 'before' : inside && (share < 0.75 || open) ? 'inside' : 'after';
@@ -19,14 +19,14 @@ function relationAt(share: number, allowed: readonly Relation[], open: boolean):
 /** Lets rows be dragged out of a tree, and with `moving` within it. */
 export function useRowDrag<Item extends TreeItem>(moving: Moving<Item> | undefined) {
   const [dragged, setDragged] = useState<Item>();
-  const [over, setOver] = useState<{ key: string | undefined; relation: Relation }>();
+  const [over, setOver] = useState<{ key: string | undefined; relation: DropPosition }>();
 
   function end() {
     setDragged(undefined);
     setOver(undefined);
   }
 
-  function relationFor(event: DragEvent, target: Item | undefined): Relation | undefined {
+  function relationFor(event: DragEvent, target: Item | undefined): DropPosition | undefined {
     // A row that has scrolled away never hears that its drag has ended, so this may be another drag.
     if (!dragged || !moving || !event.dataTransfer.types.includes(dragged.drag!.type)) return undefined;
     event.stopPropagation();

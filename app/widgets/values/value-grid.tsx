@@ -4,7 +4,7 @@ import { writeClipboard } from '../../../engine/interchange/table/rows.ts';
 import type { MatchesRequest, ValueTable, Window } from '../../../engine/protocol/world-shapes.ts';
 import { notify } from '../../state/ui/notices.ts';
 import { selectEntities, useSelectedEntities } from '../../state/entities/selection.ts';
-import { type GridRange, mapRange, type Spot } from '../grid/grid-range.ts';
+import { type GridRange, mapRange, type CellAddress } from '../grid/grid-range.ts';
 import { VirtualGrid } from '../grid/virtual-grid.tsx';
 import { CONFIG, ENTITY, FLAGS, gridCell, gridColumns } from './value-cells.tsx';
 
@@ -30,12 +30,12 @@ export function ValueGrid({ label, table, onWindow, reveal, sort, onSort }: Valu
   const rowAt = (row: number) => table.rows[row - table.first];
   const sortKey = sort && (sort.path ?? ENTITY);
 
-  function cellAt({ row, column }: Spot) {
+  function cellAt({ row, column }: CellAddress) {
     const found = rowAt(row);
     return found && gridCell(table.columns, found, column);
   }
 
-  function exactText(spot: Spot) {
+  function exactText(spot: CellAddress) {
     const cell = cellAt(spot);
     const text = cell?.hint ?? cell?.text ?? '';
     return Number.isFinite(Number(text)) ? text : guardText(text);

@@ -3,17 +3,17 @@ import { ALL_STATES, inBatches, isBuiltIn, pathOf, splitId } from './paths.ts';
 import { Recent } from './recent.ts';
 import type { Result } from './replies.ts';
 import type { Rest } from './rest.ts';
-import { type Trait, traitOf } from './traits.ts';
+import { type FlecsTrait, traitOf } from './traits.ts';
 import { componentTypeOf } from './value-types.ts';
 
 const COMPONENT = 'flecs.core.Component';
 
 /** What the game has defined. */
-export interface Definitions {
+export interface FlecsDefinitions {
   /** What can be put on an entity: components, and the tags and relationships that have been on one. */
-  readonly traits: readonly Trait[];
+  readonly traits: readonly FlecsTrait[];
   /** The components that hold a value of their own type. */
-  readonly singletons: readonly Trait[];
+  readonly singletons: readonly FlecsTrait[];
   /** The paths of all types. Their members and constants are entities too. */
   readonly types: ReadonlySet<string>;
 }
@@ -28,15 +28,15 @@ interface Component {
 }
 
 /** Keeps up with the game's definitions. */
-export class Catalogue {
-  private readonly recent = new Recent<Definitions>(2000);
+export class FlecsCatalogue {
+  private readonly recent = new Recent<FlecsDefinitions>(2000);
   private readonly coreNames = new Recent<ReadonlySet<string>>(Infinity);
   /** By id, since a type does not change. */
   private readonly typeInfo = new Map<number, Json | undefined>();
 
   constructor(private readonly rest: Rest) {}
 
-  read(): Promise<Definitions> {
+  read(): Promise<FlecsDefinitions> {
     return this.recent.get(async () => {
       const [components, used] = await Promise.all([this.components(), this.inTables()]);
       const types = new Set(components.filter(({ hasData }) => hasData).map(({ path }) => path));

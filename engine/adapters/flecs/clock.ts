@@ -10,7 +10,7 @@ const SPAN = 36_000;
  * Flecs tells its frame only if the game imports its stats module. Otherwise the tick counts the times that it has said
  * so, and thus still stands while the game does not answer.
  */
-export class Clock {
+export class FlecsClock {
   private readonly recent = new Recent<number>(200);
   private looks = 0;
   private first?: number;

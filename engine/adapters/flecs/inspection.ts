@@ -4,7 +4,7 @@ import type { Named } from '../../project/document.ts';
 import type { WorldSchema } from '../../protocol/project-shapes.ts';
 import type { Topics } from '../../protocol/table.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
-import { DISABLED, type Part, specOf, type Trait, valuesOf } from './traits.ts';
+import { DISABLED, type HeldTrait, specOf, type FlecsTrait, valuesOf } from './traits.ts';
 
 /** Each pair is a trait, and a world may have no end of them. So the schema has only those lately inspected. */
 const MOST_MET = 300;
@@ -12,8 +12,8 @@ const MOST_MET = 300;
 /** Entities and singletons in full, and the schema that they go by. */
 export class Inspection {
   /** By entity, the relationships that were added in the editor, and wait for a target. */
-  readonly drafts = new Map<EntityRef, readonly Trait[]>();
-  private readonly met = new Map<string, Trait>();
+  readonly drafts = new Map<EntityRef, readonly FlecsTrait[]>();
+  private readonly met = new Map<string, FlecsTrait>();
 
   /** `onWiden` is told when the schema has gained a trait. */
   constructor(
@@ -21,7 +21,7 @@ export class Inspection {
     private readonly onWiden: () => void,
   ) {}
 
-  async traits(): Promise<ReadonlyMap<string, Trait>> {
+  async traits(): Promise<ReadonlyMap<string, FlecsTrait>> {
     const { traits } = await this.reader.catalogue.read();
     const byName = new Map(traits.map((trait) => [trait.name, trait]));
     for (const [name, trait] of [...this.met].sort(([a], [b]) => a.localeCompare(b)))
@@ -31,7 +31,8 @@ export class Inspection {
 
   async schema(): Promise<WorldSchema> {
     const { singletons } = await this.reader.catalogue.read();
-    const specsOf = (traits: Iterable<Trait>) => Object.fromEntries([...traits].map((it) => [it.name, specOf(it)]));
+    const specsOf = (traits: Iterable<FlecsTrait>) =>
+      Object.fromEntries([...traits].map((it) => [it.name, specOf(it)]));
     const traits = specsOf((await this.traits()).values());
     return { traits, flags: [DISABLED], resources: specsOf(singletons), configs: [] };
   }
@@ -46,7 +47,7 @@ export class Inspection {
     return this.valuesIn(holders.flatMap((holder) => holder?.parts.find(({ name }) => name === holder.path) ?? []));
   }
 
-  partsOf({ ref, parts }: FlecsEntity): readonly Part[] {
+  partsOf({ ref, parts }: FlecsEntity): readonly HeldTrait[] {
     return [...parts, ...(this.drafts.get(ref) ?? [])];
   }
 
@@ -60,11 +61,11 @@ export class Inspection {
     return { view: { ...identity, ...(config !== undefined && { config }), flags, traits }, values };
   }
 
-  private valuesIn(parts: readonly Part[]): Named<JsonObject> {
+  private valuesIn(parts: readonly HeldTrait[]): Named<JsonObject> {
     return Object.fromEntries(parts.map((part) => [part.name, valuesOf(part, this.reader.refOf)]));
   }
 
-  private meet(parts: readonly Part[]): void {
+  private meet(parts: readonly HeldTrait[]): void {
     const { met } = this;
     const widens = parts.some(({ name }) => !met.has(name));
     for (const { name, first, second, type } of parts) {

@@ -26,14 +26,14 @@ import { pathOfRef, termOf, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Identity, Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import { specOf, type Trait, valuesOf } from './traits.ts';
+import { specOf, type FlecsTrait, valuesOf } from './traits.ts';
 
 const UNTURNED = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
 const MOST_LINKED = 28;
 
 interface Placing {
   readonly axes: Axes;
-  readonly trait: Trait;
+  readonly trait: FlecsTrait;
   readonly steps: Readonly<Record<keyof Axes, Steps>>;
 }
 
@@ -184,7 +184,7 @@ export class Places {
   }
 }
 
-function placingBy(axes: Axes | null | undefined, traits: readonly Trait[]): Placing | undefined {
+function placingBy(axes: Axes | null | undefined, traits: readonly FlecsTrait[]): Placing | undefined {
   if (!axes) return undefined;
   const [name, ...x] = stepsOf(axes.x);
   const [other, ...y] = stepsOf(axes.y);

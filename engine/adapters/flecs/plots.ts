@@ -4,7 +4,7 @@ import type { Watch } from '../../protocol/debug-shapes.ts';
 import type { Topics } from '../../protocol/table.ts';
 import type { TextFault } from '../../protocol/world-shapes.ts';
 import { GAME_ENTITIES } from './census.ts';
-import type { Clock } from './clock.ts';
+import type { FlecsClock } from './clock.ts';
 import { stepsOf, valueAt } from './field-paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { Reader } from './reader.ts';
@@ -16,7 +16,7 @@ export class Plots {
 
   constructor(
     private readonly reader: Reader,
-    private readonly clock: Clock,
+    private readonly clock: FlecsClock,
   ) {}
 
   async answer({ watches, buckets, from, to }: Topics['plots']['request']) {

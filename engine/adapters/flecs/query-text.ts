@@ -1,14 +1,14 @@
 // Flecs's query language, as far as the editor helps to write it.
 import type { Calls } from '../../protocol/table.ts';
 import type { TextFault } from '../../protocol/world-shapes.ts';
-import type { Definitions } from './catalogue.ts';
+import type { FlecsDefinitions } from './catalogue.ts';
 import { termOf } from './paths.ts';
-import { BadQuery, Refusal } from './rest.ts';
-import type { Trait } from './traits.ts';
+import { BadQuery, FlecsRefusal } from './rest.ts';
+import type { FlecsTrait } from './traits.ts';
 
 const MOST_COMPLETIONS = 50;
 
-export const queryTermOf = ({ first, second }: Trait) =>
+export const queryTermOf = ({ first, second }: FlecsTrait) =>
   second === undefined ? termOf(first) : `(${termOf(first)}, *)`;
 
 /** Flecs gives a line of its own, and then either the query with a caret under it, or the name that it does not know. */
@@ -29,14 +29,14 @@ export async function orTextFault<T>(query: string, run: () => Promise<T>): Prom
     return { value: await run() };
   } catch (error) {
     if (error instanceof BadQuery) return { fault: faultIn(query, error.message) };
-    if (error instanceof Refusal) return { fault: faultIn(query, error.reason) };
+    if (error instanceof FlecsRefusal) return { fault: faultIn(query, error.reason) };
     throw error;
   }
 }
 
 export function complete(
   { text, cursor }: Calls['completeQuery']['request'],
-  { traits, singletons }: Definitions,
+  { traits, singletons }: FlecsDefinitions,
 ): Calls['completeQuery']['answer'] {
   const before = text.slice(0, cursor);
   const typed = /[\w.$]*$/.exec(before)![0].toLowerCase();

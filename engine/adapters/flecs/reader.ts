@@ -1,9 +1,9 @@
 import type { EntityRef } from '../../debug/entities.ts';
-import { Catalogue } from './catalogue.ts';
+import { FlecsCatalogue } from './catalogue.ts';
 import { inBatches, isBuiltIn, pathOf, pathOfRef, queryFor } from './paths.ts';
 import type { Result } from './replies.ts';
-import { type Options, Refusal, type Rest } from './rest.ts';
-import { DISABLED, excuseOf, IS_A, type Part, partsOf } from './traits.ts';
+import { type Options, FlecsRefusal, type Rest } from './rest.ts';
+import { DISABLED, excuseOf, IS_A, type HeldTrait, partsOf } from './traits.ts';
 
 export interface Identity {
   readonly id: number;
@@ -15,18 +15,18 @@ export interface Identity {
 }
 
 export interface FlecsEntity extends Identity {
-  readonly parts: readonly Part[];
+  readonly parts: readonly HeldTrait[];
   readonly flags: readonly string[];
   readonly prefab?: string;
 }
 
 /** Reads entities from the game, and gives each a ref: its path, which outlasts a restart, or else its id. */
 export class Reader {
-  readonly catalogue: Catalogue;
+  readonly catalogue: FlecsCatalogue;
   private readonly refs = new Map<number, EntityRef>();
 
   constructor(readonly rest: Rest) {
-    this.catalogue = new Catalogue(rest);
+    this.catalogue = new FlecsCatalogue(rest);
   }
 
   /** Flecs writes a reference without its version, so it gets the version that was last seen. */
@@ -57,7 +57,7 @@ export class Reader {
     try {
       return await this.read(paths, options);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof FlecsRefusal)) throw error;
       return (await this.read(paths, { values: false })).map((entity) => ({
         ...entity,
         parts: [excuseOf(error.reason), ...entity.parts.filter(({ type, first }) => !type || isBuiltIn(first))],

@@ -12,7 +12,7 @@ const TRIES = 3;
 export class Unreachable extends Error {}
 
 /** An answer with any status but 200. */
-export class Refusal extends UsageError {
+export class FlecsRefusal extends UsageError {
   constructor(readonly reason: string) {
     super(`Flecs refused: ${reason}.`);
   }
@@ -83,7 +83,7 @@ export class Rest {
     if (status === 200) return body;
     const reply = parseReply(body);
     const reason = isRecord(reply) && typeof reply.error === 'string' ? reply.error : `status ${status}`;
-    throw new Refusal(reason);
+    throw new FlecsRefusal(reason);
   }
 
   private async exchange(method: string, url: string, tries: number): Promise<{ status: number; body: string }> {

@@ -4,7 +4,7 @@ import type { Calls } from '../../protocol/table.ts';
 import type { Axes, Lacks } from '../../protocol/world-shapes.ts';
 import { GAME_LACKS } from '../game-lacks.ts';
 import { Census, GAME_ENTITIES } from './census.ts';
-import { Clock } from './clock.ts';
+import { FlecsClock } from './clock.ts';
 import { EditQueue } from './edit-queue.ts';
 import { entityAfter, resourcesAfter } from './foresight.ts';
 import { Inspection } from './inspection.ts';
@@ -16,7 +16,7 @@ import { complete, orTextFault } from './query-text.ts';
 import { Reader } from './reader.ts';
 import { Recent } from './recent.ts';
 import type { Rest } from './rest.ts';
-import { Systems } from './systems.ts';
+import { FlecsSystems } from './systems.ts';
 import { Tree } from './tree.ts';
 import { Writer } from './writer.ts';
 
@@ -54,8 +54,8 @@ export interface Outlet extends Pick<Polls, 'wake' | 'foresee'> {
 /** Orrery's topics and calls, in terms of Flecs's REST API. */
 export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outlet) {
   const reader = new Reader(rest);
-  const clock = new Clock(rest);
-  const systems = new Systems(reader);
+  const clock = new FlecsClock(rest);
+  const systems = new FlecsSystems(reader);
   const census = new Census(reader, outlet.warn);
   const inspection = new Inspection(reader, () => outlet.wake('schema'));
   const tree = new Tree(reader, census);

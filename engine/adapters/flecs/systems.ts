@@ -21,7 +21,7 @@ interface Runner extends Identity {
 }
 
 /** The game's systems and observers. Flecs's own are left out: one of them serves the REST API. */
-export class Systems {
+export class FlecsSystems {
   /** By id, since a query does not change. */
   private readonly terms = new Map<number, Terms>();
 

@@ -12,7 +12,7 @@ export const IS_A = 'flecs.core.IsA';
 /** The tree shows the parent, and a flag whether it is disabled. */
 const SHOWN_ELSEWHERE = /^flecs\.core\.(Parent|ParentDepth|Disabled)$/;
 
-export interface Trait {
+export interface FlecsTrait {
   readonly name: string;
   /** The path of the component or tag, or of a pair's relationship. */
   readonly first: string;
@@ -23,39 +23,39 @@ export interface Trait {
 }
 
 /** A trait on an entity. */
-export interface Part extends Trait {
+export interface HeldTrait extends FlecsTrait {
   readonly sent?: Json;
   /** The prefab that it is inherited from. */
   readonly from?: string;
 }
 
-export function traitOf(first: string, second?: Trait['second'], type?: Trait['type']): Trait {
+export function traitOf(first: string, second?: FlecsTrait['second'], type?: FlecsTrait['type']): FlecsTrait {
   const name = withoutCore(first);
   return { first, second, type, name: second === undefined ? name : `(${name}, ${withoutCore(second ?? '…')})` };
 }
 
 /** Takes the place of the components of an entity whose values Flecs would not give. */
-export function excuseOf(reason: string): Part {
+export function excuseOf(reason: string): HeldTrait {
   return { ...traitOf('flecs.core.(unreadable)', undefined, componentTypeOf({ reason: ['value'] })), sent: { reason } };
 }
 
 /** The field that holds a pair's target. It gives way to a member of that name. */
-export const targetKey = ({ type }: Trait) => (own(type?.field.fields, 'target') ? '(target)' : 'target');
+export const targetKey = ({ type }: FlecsTrait) => (own(type?.field.fields, 'target') ? '(target)' : 'target');
 
-export function specOf(trait: Trait): TraitSpec {
+export function specOf(trait: FlecsTrait): TraitSpec {
   const target: Fields = trait.second === undefined ? {} : { [targetKey(trait)]: 'entity' };
   const doc = trait.second === null ? 'A pair, once it has a target.' : undefined;
   return { fields: { ...target, ...trait.type?.field.fields }, doc };
 }
 
-export function valuesOf(part: Part, refOf: RefOf): JsonObject {
+export function valuesOf(part: HeldTrait, refOf: RefOf): JsonObject {
   const target = part.second === undefined ? {} : { [targetKey(part)]: part.second && refOf(part.second) };
   return { ...target, ...(part.type?.read(part.sent, refOf) as JsonObject | undefined) };
 }
 
 /** Its own, and then those that it inherits. `types` are the reply's. */
-export function partsOf(result: Result, types: Named<Json> = {}): Part[] {
-  function partsIn({ tags = [], pairs = {}, components = {}, type_info: here }: Result, from?: string): Part[] {
+export function partsOf(result: Result, types: Named<Json> = {}): HeldTrait[] {
+  function partsIn({ tags = [], pairs = {}, components = {}, type_info: here }: Result, from?: string): HeldTrait[] {
     const withData = Object.entries(components).map(([id, sent]) => {
       const { first, second } = splitId(id);
       const info = own(here, id) ?? own(types, first) ?? own(types, second ?? '');
@@ -69,7 +69,7 @@ export function partsOf(result: Result, types: Named<Json> = {}): Part[] {
     return [...withData, ...plain, ...paired].map((part) => ({ ...part, from }));
   }
   const inherited = Object.entries(result.inherited ?? {}).flatMap(([prefab, held]) => partsIn(held, prefab));
-  const byName = new Map<string, Part>();
+  const byName = new Map<string, HeldTrait>();
   for (const part of [...partsIn(result), ...inherited])
     if (!byName.has(part.name) && !SHOWN_ELSEWHERE.test(part.first)) byName.set(part.name, part);
   return [...byName.values()];

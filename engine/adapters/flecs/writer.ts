@@ -6,9 +6,9 @@ import { DEFINITION_KINDS } from './census.ts';
 import type { Inspection } from './inspection.ts';
 import { isBuiltIn, pathOfRef } from './paths.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
-import { Refusal } from './rest.ts';
-import type { Systems } from './systems.ts';
-import { DISABLED, type Part, targetKey, type Trait, traitOf, valuesOf } from './traits.ts';
+import { FlecsRefusal } from './rest.ts';
+import type { FlecsSystems } from './systems.ts';
+import { DISABLED, type HeldTrait, targetKey, type FlecsTrait, traitOf, valuesOf } from './traits.ts';
 
 const has = ({ parts }: FlecsEntity, path: string) => parts.some(({ first }) => first === path);
 
@@ -20,7 +20,7 @@ export class Writer {
   constructor(
     private readonly reader: Reader,
     private readonly inspection: Inspection,
-    private readonly systems: Systems,
+    private readonly systems: FlecsSystems,
   ) {}
 
   /** Gives the entity that it made or changed. In `bulk`, it passes over one that is gone, or lacks the trait to set. */
@@ -61,7 +61,7 @@ export class Writer {
     return ref;
   }
 
-  private async set(entity: FlecsEntity, part: Part, values: JsonObject): Promise<void> {
+  private async set(entity: FlecsEntity, part: HeldTrait, values: JsonObject): Promise<void> {
     const { refOf } = this.reader;
     const key = part.second === undefined ? undefined : targetKey(part);
     const members = Object.fromEntries(Object.entries(values).filter(([name]) => name !== key));
@@ -96,25 +96,25 @@ export class Writer {
     else await this.put(entity, trait);
   }
 
-  private async remove(entity: FlecsEntity, part: Part): Promise<void> {
+  private async remove(entity: FlecsEntity, part: HeldTrait): Promise<void> {
     const { drafts } = this.inspection;
     requireOwn(entity, part);
     if (part.second === null) drafts.set(entity.ref, drafts.get(entity.ref)?.filter((it) => it !== part) ?? []);
     else await this.reader.rest.change('DELETE', 'component', entity.id, { component: idOf(await this.ends(part)) });
   }
 
-  private async put(entity: FlecsEntity, trait: Trait, value?: Json): Promise<void> {
+  private async put(entity: FlecsEntity, trait: FlecsTrait, value?: Json): Promise<void> {
     const ends = await this.ends(trait);
     if (!entity.parts.some(({ name }) => name === trait.name)) requireAllowed(entity, ends);
     const options = { component: idOf(ends), value: value === undefined ? undefined : JSON.stringify(value) };
     await this.reader.rest.change('PUT', 'component', entity.id, options).catch((error) => {
-      if (!(error instanceof Refusal && error.reason.startsWith('invalid value'))) throw error;
+      if (!(error instanceof FlecsRefusal && error.reason.startsWith('invalid value'))) throw error;
       throw new UsageError(`Flecs refused ${options.value} for ${trait.name}. It may not fit the member's type.`);
     });
   }
 
   /** The component or tag, or both ends of a pair. They are then named by id, which needs no escapes. */
-  private async ends({ name, first, second }: Trait): Promise<FlecsEntity[]> {
+  private async ends({ name, first, second }: FlecsTrait): Promise<FlecsEntity[]> {
     if (isBuiltIn(first)) throw new UsageError(`${name} is a part of Flecs itself, and Orrery leaves it as it is.`);
     const paths = second ? [first, second] : [first];
     return (await this.reader.atPaths(paths, {})).map((end, index) => {
@@ -134,7 +134,7 @@ export class Writer {
 
 const idOf = ([first, second]: readonly FlecsEntity[]) => (second ? `(#${first!.id}, #${second.id})` : `#${first!.id}`);
 
-function requireOwn({ ref }: FlecsEntity, { name, from }: Part): void {
+function requireOwn({ ref }: FlecsEntity, { name, from }: HeldTrait): void {
   if (from !== undefined) throw new UsageError(`${ref} inherits ${name} from ${from}. Change it there.`);
 }
 

@@ -5,7 +5,7 @@ import { sameData } from '../../debug/history/data.ts';
 import type { Instant } from '../../debug/history/segment.ts';
 import { parsePath } from '../../debug/query/parse.ts';
 import type { Author, Write } from '../../debug/write-log.ts';
-import type { Mirror } from './mirror.ts';
+import type { GameMirror } from './mirror.ts';
 
 const MOST_STATES = 2000;
 
@@ -23,7 +23,7 @@ export class EntityLog {
   private readonly states: State[] = [];
 
   constructor(
-    private readonly mirror: Mirror,
+    private readonly mirror: GameMirror,
     private readonly ref: EntityRef,
   ) {}
 

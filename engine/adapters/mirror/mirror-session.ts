@@ -10,7 +10,7 @@ import { system } from '../../schedule/system.ts';
 import { GAME_LACKS } from '../game-lacks.ts';
 import { GameSession } from '../game-session.ts';
 import { EntityLog } from './entity-log.ts';
-import type { Mirror } from './mirror.ts';
+import type { GameMirror } from './mirror.ts';
 import { writeBack } from './write-back.ts';
 
 /** Milliseconds between looks at the game while it plays and while it is paused, and how many each may take. */
@@ -26,7 +26,7 @@ export class MirrorSession extends GameSession {
   private readonly hasSystems: boolean;
 
   constructor(
-    private readonly mirror: Mirror,
+    private readonly mirror: GameMirror,
     systems: Readonly<Record<string, () => unknown>>,
   ) {
     super(mirror.world);

@@ -18,7 +18,7 @@ export interface Component {
 const BATCH = 32;
 
 /** An Orrery world that is kept like another engine's, so that all that can be asked of the one is answered for the other. */
-export class Mirror<Foreign = unknown> {
+export class GameMirror<Foreign = unknown> {
   readonly world = new World();
   readonly components = new Map<string, Component>();
   private readonly handles = new Map<Foreign, Entity>();

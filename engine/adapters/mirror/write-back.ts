@@ -6,13 +6,13 @@ import { own } from '../../core/json.ts';
 import { clone } from '../../core/saving/clone.ts';
 import { entityOf } from '../../debug/entities.ts';
 import { definitionOf, type LiveEdit, valuesOf } from '../../debug/live-edits.ts';
-import type { Component, Mirror } from './mirror.ts';
+import type { Component, GameMirror } from './mirror.ts';
 import { isAbsent } from './shapes.ts';
 
 type Holder = Record<string | number, unknown>;
 
 /** Returns the entity that the edit made or changed, or NONE. Throws a UsageError if it is refused. */
-export function writeBack<Foreign>(mirror: Mirror<Foreign>, edit: LiveEdit): Entity {
+export function writeBack<Foreign>(mirror: GameMirror<Foreign>, edit: LiveEdit): Entity {
   const { adapter, world } = mirror;
   if (edit.op === 'spawn') return mirror.handleOf(adapter.spawn());
   if (edit.op !== 'set' && edit.op !== 'add' && edit.op !== 'remove' && edit.op !== 'despawn')
@@ -42,7 +42,13 @@ export function writeBack<Foreign>(mirror: Mirror<Foreign>, edit: LiveEdit): Ent
 }
 
 /** What puts `value` at the last step of `path` in `holder`, keeping the game's own objects and arrays. */
-function* writesOf(mirror: Mirror, spec: FieldSpec, holder: Holder, path: Path, value: unknown): Generator<() => void> {
+function* writesOf(
+  mirror: GameMirror,
+  spec: FieldSpec,
+  holder: Holder,
+  path: Path,
+  value: unknown,
+): Generator<() => void> {
   const field = expand(spec);
   const key = path.at(-1)!;
   const now = holder[key];

@@ -13,7 +13,7 @@ import { getAt } from '../../project/edits/paths.ts';
 import type { Renames } from '../../project/edits/renames.ts';
 
 /** A trait, resource or event, in one world. */
-export interface Side {
+export interface FieldsVersion {
   readonly name: string;
   readonly fields: Fields;
   readonly layout: Layout;
@@ -40,8 +40,8 @@ export class FieldMigration {
   private readonly defaults: Cells;
 
   constructor(
-    private readonly before: Side,
-    readonly after: Side,
+    private readonly before: FieldsVersion,
+    readonly after: FieldsVersion,
     private readonly renames: Renames,
   ) {
     this.defaults = after.layout.defaults(after.naming);

@@ -6,14 +6,14 @@ import { structFor } from '../../project/schema.ts';
 /** A config, an entity or a child. */
 export type Body = ConfigSpec & ChildSpec & { readonly id?: string };
 
-export interface Item {
+export interface BroughtItem {
   /** What the file calls it. It stays the same when the project renames it. */
   readonly key: string;
   /** It is no longer in the file, and the project kept it. */
   readonly left?: boolean;
 }
 
-export interface TraitItem extends Item {
+export interface TraitItem extends BroughtItem {
   readonly spec: TraitSpec;
   /** The keys of those fields whose names differ from them. */
   readonly keys?: Named<string>;
@@ -21,7 +21,7 @@ export interface TraitItem extends Item {
   readonly made?: boolean;
 }
 
-export interface BodyItem extends Item {
+export interface BodyItem extends BroughtItem {
   readonly spec: Body;
   /** For a config that files share: this file's version, where `spec` is another's. */
   readonly stated?: Body;
@@ -32,7 +32,7 @@ export interface BodyItem extends Item {
 /** All that one file gives a project, whatever its format, under the names that the project uses. */
 export interface Brought {
   readonly traits: ReadonlyMap<string, TraitItem>;
-  readonly flags: ReadonlyMap<string, Item>;
+  readonly flags: ReadonlyMap<string, BroughtItem>;
   readonly configs: ReadonlyMap<string, BodyItem>;
   readonly entities: ReadonlyMap<string, BodyItem>;
 }

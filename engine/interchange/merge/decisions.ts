@@ -1,20 +1,20 @@
 import { isRecord } from '../../core/json.ts';
-import type { Choice } from '../report.ts';
+import type { MergeChoice } from '../report.ts';
 import type { ImportOptions } from '../sources.ts';
-import { type Difference, type Side, UNKNOWN } from './three-way.ts';
+import { type MergeDifference, type Side, UNKNOWN } from './three-way.ts';
 
 /** A trait, config or entity. */
-export interface Subject {
+export interface MergeSubject {
   readonly section: 'traits' | 'configs' | 'entities';
   readonly name: string;
 }
 
 export interface Decision {
-  readonly subject: Subject;
-  readonly difference: Difference;
+  readonly subject: MergeSubject;
+  readonly difference: MergeDifference;
 }
 
-type Question = Pick<Choice, 'kind' | 'side' | 'reason'>;
+type Question = Pick<MergeChoice, 'kind' | 'side' | 'reason'>;
 
 /** What only the file changed comes in, what only the project changed stays, and where both did the file wins. */
 const QUESTIONS = {
@@ -32,14 +32,14 @@ export class Decisions {
   /** The file that is being merged. */
   file = '';
 
-  settle(subject: Subject, difference: Difference): Side {
+  settle(subject: MergeSubject, difference: MergeDifference): Side {
     if (difference.changedIn !== 'file') return this.ask(subject, difference, QUESTIONS[difference.changedIn]);
     this.taken.push({ subject, difference });
     return 'file';
   }
 
   /** `question.side` holds unless the user has chosen. */
-  ask(subject: Subject, difference: Difference, question: Question): Side {
+  ask(subject: MergeSubject, difference: MergeDifference, question: Question): Side {
     const id = JSON.stringify([this.file, subject.section, subject.name, ...difference.path]);
     const side = this.choose?.(id, question.kind) ?? question.side;
     this.asked.push({ subject, difference, ...question, side, id });
@@ -47,7 +47,7 @@ export class Decisions {
   }
 
   /** A line for each value that only the file changed. */
-  changes(labelOf: (subject: Subject) => string, most: number): string[] {
+  changes(labelOf: (subject: MergeSubject) => string, most: number): string[] {
     const lines = this.taken.slice(0, most).map(({ subject, difference }) => {
       const { path, project, file } = difference;
       return `${labelOf(subject)}: ${placeOf(path)} ${shown(project, path, subject)} → ${shown(file, path, subject)}`;
@@ -55,7 +55,7 @@ export class Decisions {
     return this.taken.length > most ? [...lines, `And ${this.taken.length - most} more.`] : lines;
   }
 
-  choices(labelOf: (subject: Subject) => string): Choice[] {
+  choices(labelOf: (subject: MergeSubject) => string): MergeChoice[] {
     return this.asked.map(({ subject, difference: { path, was, project, file }, ...question }) => ({
       ...question,
       subject: labelOf(subject),
@@ -73,7 +73,7 @@ function placeOf(path: readonly string[]): string {
 
 const LONGEST = 80;
 
-function shown(value: unknown, [key, ...rest]: readonly string[], { section }: Subject): string {
+function shown(value: unknown, [key, ...rest]: readonly string[], { section }: MergeSubject): string {
   const isTrait = key === 'traits' && rest.length === 1;
   if (value === undefined) return (key === 'traits' && !isTrait) || key === 'flags' ? 'inherited' : 'none';
   if (isTrait && value === null) return 'taken away';

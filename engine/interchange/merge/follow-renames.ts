@@ -14,7 +14,7 @@ import {
   mapTraits,
   valuesOfField,
 } from './brought.ts';
-import { findRenames, type Renames, type Roster } from './likeness.ts';
+import { findRenames, type NewNames, type Roster } from './likeness.ts';
 
 export interface Following {
   /** With the entities of the scene that the file went to on top. */
@@ -144,7 +144,7 @@ class Follower {
     return renames;
   }
 
-  private change(renames: Renames, sections: Partial<Brought>, change: (body: Body) => Body): void {
+  private change(renames: NewNames, sections: Partial<Brought>, change: (body: Body) => Body): void {
     if (renames.size === 0) return;
     this.brought = mapBodies({ ...this.brought, ...sections }, change);
     this.holders = undefined;
@@ -183,10 +183,10 @@ function cluesOfBody({ id: _, traits, ...rest }: Body): string[] {
   return [...values, ...Object.entries(rest).map((entry) => JSON.stringify(entry))];
 }
 
-function renameKeys<T>(record: Named<T>, renames: Renames): Named<T> {
+function renameKeys<T>(record: Named<T>, renames: NewNames): Named<T> {
   return Object.fromEntries(Object.entries(record).map(([name, value]) => [renames.get(name) ?? name, value]));
 }
 
-function renameItems<T>(items: ReadonlyMap<string, T>, renames: Renames): Map<string, T> {
+function renameItems<T>(items: ReadonlyMap<string, T>, renames: NewNames): Map<string, T> {
   return new Map([...items].map(([name, item]) => [renames.get(name) ?? name, item]));
 }

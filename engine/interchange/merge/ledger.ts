@@ -22,7 +22,7 @@ export interface Past {
   readonly renames: readonly (readonly [string, string])[];
 }
 
-export type Identity = Pick<RecordHead, 'file' | 'format' | 'given' | 'sheet' | 'scene'>;
+export type FileIdentity = Pick<RecordHead, 'file' | 'format' | 'given' | 'sheet' | 'scene'>;
 
 /** The records of a project's imports. */
 export class Ledger {
@@ -43,7 +43,7 @@ export class Ledger {
   }
 
   /** The name by which the project knows a file. Saved in another form, such as a workbook, it is the same file. */
-  knownName({ file, format, given }: Identity): string | undefined {
+  knownName({ file, format, given }: FileIdentity): string | undefined {
     const heads = this.headsOf(format);
     const found =
       heads.find((head) => given !== undefined && head.given === given) ??
@@ -53,7 +53,7 @@ export class Ledger {
   }
 
   /** `isThisSheet` says whether the record of a sheet is that of the one being imported. */
-  pastOf(identity: Identity, document: ProjectDocument, isThisSheet: (sheet: string | undefined) => boolean): Past {
+  pastOf(identity: FileIdentity, document: ProjectDocument, isThisSheet: (sheet: string | undefined) => boolean): Past {
     const all = [...this.records].map(([path, record]) => ({ path, ...placed(record, document) }));
     const ofFile = all.filter(({ head }) => head.file === identity.file && head.format === identity.format);
     const ofSheet = ofFile.filter(({ head }) => head.sheet === identity.sheet);
@@ -107,7 +107,7 @@ export class Ledger {
     return contents.map((text) => (typeof text === 'string' ? text : new TextDecoder().decode(text))).join('\n');
   }
 
-  private freePath({ file, sheet, scene }: Identity): string {
+  private freePath({ file, sheet, scene }: FileIdentity): string {
     const name = [file, sheet, scene].filter(Boolean).join('-');
     const stem = name.replace(/^\.|[\p{Cc}:\\/*?"<>|]/gu, '_').slice(0, 60);
     const taken = new Set(

@@ -7,7 +7,7 @@ export interface Roster {
   readonly hasNoCopies?: boolean;
 }
 
-export type Renames = ReadonlyMap<string, string>;
+export type NewNames = ReadonlyMap<string, string>;
 
 /** How many things on either side of its own place a renamed thing is compared with. */
 const REACH = 20;
@@ -26,7 +26,7 @@ interface Match {
  * stands for a missing one if it has most of what was peculiar to that one, or stands in its place and is like it. One
  * that is more like something else is a copy of that. Without `ordered`, places say nothing.
  */
-export function findRenames(was: Roster, now: Roster, ordered: boolean): Renames {
+export function findRenames(was: Roster, now: Roster, ordered: boolean): NewNames {
   const before = new Set(was.names);
   const present = new Set(now.names);
   const stayed = was.names.filter((name) => present.has(name));
@@ -123,7 +123,7 @@ function gapsOf(names: readonly string[], anchors: ReadonlySet<string>): Map<str
   return gaps;
 }
 
-function bestOf(matches: Match[], before: ReadonlySet<string>, present: ReadonlySet<string>): Renames {
+function bestOf(matches: Match[], before: ReadonlySet<string>, present: ReadonlySet<string>): NewNames {
   const renames = new Map<string, string>();
   const taken = new Set<string>();
   for (const { from, to } of matches.sort((a, b) => b.score - a.score)) {

@@ -4,7 +4,7 @@ import { getAt, removeAt, setAt, without } from '../../project/edits/paths.ts';
 import { type Heir, type Inheritable, inheritedBy } from '../../project/inheritance.ts';
 import { type Body, type BodySection, specsOf } from './brought.ts';
 import type { Merging, Sides } from './merging.ts';
-import { changedIn, type Difference, mergeJson, overlaid, same, type Side, UNKNOWN } from './three-way.ts';
+import { changedIn, type MergeDifference, mergeJson, overlaid, same, type Side, UNKNOWN } from './three-way.ts';
 
 /** A Transform is relative to the parent, so the two are one value where the parents differ. */
 const PLACE = ['ChildOf', 'Transform'];
@@ -31,7 +31,7 @@ export class BodyMerge {
     if (same(mine, stated)) return mine;
     const theirs = was ? stated : this.proposal(section, name, mine, stated);
     const traits = [was, mine, theirs].flatMap((body) => Object.keys(body?.traits ?? {}));
-    const settle = (difference: Difference) => this.settle(section, name, difference, was, stated);
+    const settle = (difference: MergeDifference) => this.settle(section, name, difference, was, stated);
     let project = this.padded('project', mine, traits);
     let file = this.padded('file', theirs, traits);
     const base = was && this.padded('base', was, traits);
@@ -79,7 +79,7 @@ export class BodyMerge {
     return overlaid(cleared, stated);
   }
 
-  private settle(section: BodySection, name: string, found: Difference, was: Body | undefined, now: Body): Side {
+  private settle(section: BodySection, name: string, found: MergeDifference, was: Body | undefined, now: Body): Side {
     const { decisions, incoming, past } = this.merging;
     const subject = { section, name };
     const { path } = found;

@@ -1,7 +1,7 @@
 import { own } from '../../core/json.ts';
 import type { ProjectDocument } from '../../project/document.ts';
 import { traitsOf } from '../../project/schema.ts';
-import { BODY_SECTIONS, type BodyItem, type Brought, type Item, mapItems, type TraitItem } from './brought.ts';
+import { BODY_SECTIONS, type BodyItem, type Brought, type BroughtItem, mapItems, type TraitItem } from './brought.ts';
 import { bodiesIn, followRenames } from './follow-renames.ts';
 import { mergeBodies } from './merge-bodies.ts';
 import { mergeTraits } from './merge-traits.ts';
@@ -64,7 +64,11 @@ function filledIn(file: Brought, base: Brought): Brought {
 function remembered(file: Brought, project: ProjectDocument, { incoming, past, notes }: Merging): Brought {
   const { base } = past;
   const isWhole = !incoming.partial && !incoming.excerpt;
-  function section<T extends Item>(now: ReadonlyMap<string, T>, was: ReadonlyMap<string, T>, order: Iterable<string>) {
+  function section<T extends BroughtItem>(
+    now: ReadonlyMap<string, T>,
+    was: ReadonlyMap<string, T>,
+    order: Iterable<string>,
+  ) {
     const items = new Map<string, T>();
     for (const name of order) {
       const earlier = was.get(name);

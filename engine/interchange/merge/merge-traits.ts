@@ -3,11 +3,11 @@ import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { isBuiltIn } from '../../project/built-ins.ts';
 import { setAt, without } from '../../project/edits/paths.ts';
 import { bodiesOf, type Body, type Brought, mapBodies, mapTraits, type TraitItem, valuesOfField } from './brought.ts';
-import type { Subject } from './decisions.ts';
+import type { MergeSubject } from './decisions.ts';
 import { carried, isCarried, typeOf, widened, withMemberNames } from './field-types.ts';
 import type { Merging, Sides } from './merging.ts';
 import { refit } from './refit.ts';
-import { changedIn, type Difference, mergeJson, same, UNKNOWN } from './three-way.ts';
+import { changedIn, type MergeDifference, mergeJson, same, UNKNOWN } from './three-way.ts';
 
 /**
  * Merges the definitions, and gives the values of all three sides in the types that result, so that they can be compared.
@@ -100,7 +100,7 @@ class TraitMerge {
     if (!same(type, typeOf(mine))) this.project = refit(this.project, trait, field, type, this.merging.leftOut);
 
     const options = optionsOf(this.project.traits![trait]!.fields![field]!);
-    const settle = (difference: Difference) => this.settleQuietly(trait, difference);
+    const settle = (difference: MergeDifference) => this.settleQuietly(trait, difference);
     const merged = isOwn
       ? mergeJson(was && optionsOf(was), options, optionsOf(theirs), settle, path.slice(2))
       : options;
@@ -142,7 +142,7 @@ class TraitMerge {
   }
 
   /** A doc or a bound that only the project changed is not worth a line. */
-  private settleQuietly(trait: string, difference: Difference) {
+  private settleQuietly(trait: string, difference: MergeDifference) {
     return difference.changedIn === 'project' ? 'project' : this.merging.decisions.settle(subjectOf(trait), difference);
   }
 }
@@ -158,7 +158,7 @@ interface FieldSides {
   follow(value: Json): Json;
 }
 
-const subjectOf = (name: string): Subject => ({ section: 'traits', name });
+const subjectOf = (name: string): MergeSubject => ({ section: 'traits', name });
 
 function optionsOf(spec: FieldSpec) {
   const type = typeOf(spec);

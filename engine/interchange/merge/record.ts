@@ -5,7 +5,7 @@ import { checkFields } from '../../project/check/check-fields.ts';
 import type { TraitSpec } from '../../project/document.ts';
 import { ProjectError } from '../../project/fault.ts';
 import { checkSize } from '../../project/text/decode-text.ts';
-import type { Body, Brought, Item } from './brought.ts';
+import type { Body, Brought, BroughtItem } from './brought.ts';
 import { RECORD_KEY } from './record-file.ts';
 
 const VERSION = 1;
@@ -125,7 +125,7 @@ export function writeRecord(path: string, { head, brought }: ImportRecord): Uint
   return bytes;
 }
 
-function lineOf(name: string, { key, left, spec, ...rest }: Item & { readonly spec?: object }): string {
+function lineOf(name: string, { key, left, spec, ...rest }: BroughtItem & { readonly spec?: object }): string {
   const sorted = Object.entries(rest).sort(([a], [b]) => (a < b ? -1 : 1));
   const more = { left, ...Object.fromEntries(sorted), spec: spec && { ...spec, id: undefined } };
   return JSON.stringify({ name, key: key === name ? undefined : key, ...more });

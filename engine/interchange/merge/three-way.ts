@@ -6,7 +6,7 @@ export type Side = 'file' | 'project';
 export const UNKNOWN = Symbol('unknown');
 
 /** One place at which the file and the project differ. Undefined is no value. */
-export interface Difference {
+export interface MergeDifference {
   readonly path: readonly string[];
   /** Who has changed it since the last import. */
   readonly changedIn: Side | 'both';
@@ -15,7 +15,7 @@ export interface Difference {
   readonly file: unknown;
 }
 
-export type Settle = (difference: Difference) => Side;
+export type Settle = (difference: MergeDifference) => Side;
 
 /** Whatever the order of keys. */
 export function same(a: unknown, b: unknown): boolean {
@@ -26,7 +26,7 @@ export function same(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => same(a[key], own(b, key)));
 }
 
-export function changedIn(was: unknown, project: unknown, file: unknown): Difference['changedIn'] {
+export function changedIn(was: unknown, project: unknown, file: unknown): MergeDifference['changedIn'] {
   if (was === UNKNOWN) return project === undefined ? 'file' : 'both';
   return same(was, project) ? 'file' : same(was, file) ? 'project' : 'both';
 }

@@ -2,9 +2,9 @@ import { ValueError } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import type { Draft } from '../draft.ts';
 import type { Note } from '../report.ts';
-import type { Column } from './find-table.ts';
+import type { TextColumn } from './find-table.ts';
 import type { DecimalMark } from './numbers.ts';
-import { knownTarget, type Target } from './targets.ts';
+import { knownTarget, type ColumnTarget } from './targets.ts';
 
 /** The field of Appearance that a header suggests. */
 const LOOKS = { color: 'color', colour: 'color', shape: 'shape', sprite: 'sprite', width: 'width', height: 'height' };
@@ -12,12 +12,12 @@ const LOOKS = { color: 'color', colour: 'color', shape: 'shape', sprite: 'sprite
 /** The columns that go to Appearance. `earlier` is the trait that this file made at an import that left no record. */
 export function drawnTargets(
   draft: Draft,
-  columns: readonly Column[],
+  columns: readonly TextColumn[],
   earlier: string | undefined,
   mark: DecimalMark | undefined,
   note: Note,
-): Map<Column, Target> {
-  const targets = new Map<Column, Target>();
+): Map<TextColumn, ColumnTarget> {
+  const targets = new Map<TextColumn, ColumnTarget>();
   for (const column of columns) {
     const { header } = column;
     const field = own(LOOKS, header.toLowerCase());
@@ -37,7 +37,7 @@ export function drawnTargets(
   return targets;
 }
 
-function takes(target: Target, { cells }: Column): boolean {
+function takes(target: ColumnTarget, { cells }: TextColumn): boolean {
   try {
     for (const cell of cells) if (cell.trim() !== '') target.read(cell);
     return true;

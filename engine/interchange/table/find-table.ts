@@ -5,7 +5,7 @@ import { CONFIG_HEADER } from './export-configs.ts';
 import { isNumber, plainNumber } from './numbers.ts';
 import { guessDelimiter, parseRows, type Row } from './rows.ts';
 
-export interface Column {
+export interface TextColumn {
   /** Empty if it has none. */
   readonly header: string;
   /** Counts from 1. */
@@ -17,9 +17,9 @@ export interface Column {
   readonly cells: readonly string[];
 }
 
-export interface Table {
+export interface TextTable {
   readonly delimiter: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly TextColumn[];
   /** The line of each data row. */
   readonly lines: readonly number[];
   readonly rowNumbers: readonly number[];
@@ -95,7 +95,7 @@ function isTypeRow(row: Row): boolean {
 }
 
 /** Finds the header and the data among the other rows that people put in a table. Throws a UsageError if it cannot. */
-export function findTable(text: string): Table {
+export function findTable(text: string): TextTable {
   // Excel's way to state the delimiter.
   const stated = /^"?sep=(.)"?[^\w\r\n]*(?=[\r\n])/i.exec(text);
   const body = text.slice(stated?.[0].length).replace(/\x1a$/, ''); // eslint-disable-line no-control-regex
@@ -104,7 +104,7 @@ export function findTable(text: string): Table {
 }
 
 /** The same among rows that are already split into cells. */
-export function tableOf(all: readonly Row[], delimiter: string): Table {
+export function tableOf(all: readonly Row[], delimiter: string): TextTable {
   const rows = all.filter((row) => filled(row).length > 0 && !isFence(row));
   if (rows.length === 0) throw new UsageError('The file is empty.');
 

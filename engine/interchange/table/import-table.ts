@@ -4,7 +4,7 @@ import { type Note, someOf } from '../report.ts';
 import { baseName, refuseFile } from '../sources.ts';
 import { decodeTable } from './decode-table.ts';
 import { ENTITY_HEADERS } from './export-configs.ts';
-import { findTable, type Table } from './find-table.ts';
+import { findTable, type TextTable } from './find-table.ts';
 import { putRows } from './put-rows.ts';
 import { readColumns } from './read-columns.ts';
 import { RowError } from './rows.ts';
@@ -46,7 +46,7 @@ function bringTable(
   draft: Draft,
   label: string,
   stem: string,
-  find: (note: Note) => Table,
+  find: (note: Note) => TextTable,
   mark = draft.options.decimal,
 ): void {
   const note: Note = (sentence, item) => draft.notes.add(`${label}: ${sentence}`, item);

@@ -1,7 +1,7 @@
 import { codecOf, isNumeric, SIMPLE_TYPES } from '../../core/field-types.ts';
 import type { FieldSpec } from '../../core/field.ts';
 import { type DecimalMark, fitsFloat, isNonFinite, markShownBy, plainNumber } from './numbers.ts';
-import type { Column, Table } from './find-table.ts';
+import type { TextColumn, TextTable } from './find-table.ts';
 
 export interface NumberStyle {
   /** Undefined if nothing settles it. */
@@ -9,12 +9,12 @@ export interface NumberStyle {
   /** A value that could have been read otherwise, or that only the mark would make a number. */
   readonly doubt?: { readonly text: string; readonly line: number };
   /** In a file that shows both marks, the columns with a value such as `1.200` and none that tells how to read it. */
-  readonly unsettled?: readonly Column[];
+  readonly unsettled?: readonly TextColumn[];
 }
 
 /** Goes by the numbers that can be read only one way, and failing those by the delimiter. */
-export function numberStyleOf({ columns, lines, delimiter }: Table): NumberStyle {
-  const unsettled: Column[] = [];
+export function numberStyleOf({ columns, lines, delimiter }: TextTable): NumberStyle {
+  const unsettled: TextColumn[] = [];
   const first = new Map<string, NonNullable<NumberStyle['doubt']>>();
   for (const column of columns) {
     const { cells, declared } = column;

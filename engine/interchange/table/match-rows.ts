@@ -1,7 +1,7 @@
 import { isNumber } from './numbers.ts';
 
 /** What a row holds under each column, as comparable text. An empty cell is the empty text. */
-export type Cells = readonly string[];
+export type RowCells = readonly string[];
 
 export interface RowKeys {
   /** The column of names. */
@@ -21,7 +21,11 @@ const MOST_PAIRS = 250_000;
  * For each row, the index of the earlier row that it is, if any. It goes by ids, then by names, then by other text that only
  * one row has. Rows that share a name, or have none, go by a qualifier, or else by how alike they are. Order counts only between equals.
  */
-export function matchRows(before: readonly Cells[], now: readonly Cells[], keys: RowKeys): (number | undefined)[] {
+export function matchRows(
+  before: readonly RowCells[],
+  now: readonly RowCells[],
+  keys: RowKeys,
+): (number | undefined)[] {
   const matches = Array<number | undefined>(now.length).fill(undefined);
   const taken = new Set<number>();
   function pair(row: number, old: number): void {
@@ -37,18 +41,18 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
   }
 
   /** The rows and the earlier rows that have each key. */
-  function groupsBy(keyOf: (cells: Cells) => string, all = false) {
+  function groupsBy(keyOf: (cells: RowCells) => string, all = false) {
     const groups = new Map<string, { rows: number[]; olds: number[] }>();
     const groupOf = (key: string) => groups.get(key) ?? groups.set(key, { rows: [], olds: [] }).get(key)!;
     now.forEach((cells, row) => (all || matches[row] === undefined) && groupOf(keyOf(cells)).rows.push(row));
     before.forEach((cells, old) => (all || !taken.has(old)) && groupOf(keyOf(cells)).olds.push(old));
     return groups;
   }
-  function uniquePairs(keyOf: (cells: Cells) => string): Map<number, number> {
+  function uniquePairs(keyOf: (cells: RowCells) => string): Map<number, number> {
     const groups = [...groupsBy(keyOf, true)].filter(([key, { rows, olds }]) => key && rows.length * olds.length === 1);
     return new Map(groups.map(([, { rows, olds }]) => [rows[0]!, olds[0]!]));
   }
-  function pairAlike(keyOf: (cells: Cells) => string | undefined): void {
+  function pairAlike(keyOf: (cells: RowCells) => string | undefined): void {
     for (const [key, { rows, olds }] of groupsBy((cells) => JSON.stringify(keyOf(cells) ?? null))) {
       if (key === 'null') continue;
       const isSmall = rows.length * olds.length <= MOST_PAIRS;
@@ -86,15 +90,16 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
   }
   const [id] = keys.ids;
   for (const column of id === undefined ? keys.qualifiers : []) {
-    const keyOf = (cells: Cells) => JSON.stringify([cells[keys.name], cells[column]]);
+    const keyOf = (cells: RowCells) => JSON.stringify([cells[keys.name], cells[column]]);
     const isKey = [before, now].every((rows) => isDistinct(rows.map(keyOf)));
     for (const [row, old] of isKey ? uniquePairs(keyOf) : []) pair(row, old);
   }
   if (id !== undefined) pairAlike((cells) => cells[id] || undefined);
   // Rows that share a name and have different ids are different rows.
   pairAlike((cells) => JSON.stringify([cells[keys.name], id === undefined ? '' : cells[id]]));
-  const othersOf = (cells: Cells) => cells.filter((_, at) => at !== keys.name && at !== id);
-  const restOf = (cells: Cells) => (othersOf(cells).filter(Boolean).length > 1 ? JSON.stringify(othersOf(cells)) : '');
+  const othersOf = (cells: RowCells) => cells.filter((_, at) => at !== keys.name && at !== id);
+  const restOf = (cells: RowCells) =>
+    othersOf(cells).filter(Boolean).length > 1 ? JSON.stringify(othersOf(cells)) : '';
   for (const [row, old] of uniquePairs(restOf)) {
     if (id === undefined || !now[row]![id] || !before[old]![id]) pair(row, old);
   }
@@ -105,7 +110,7 @@ export function matchRows(before: readonly Cells[], now: readonly Cells[], keys:
  * In a table whose names are only the numbers of its first column: the column that no header marks as an id, but that has
  * a different value for each row, and has kept more of them than any other.
  */
-function unnamedKey(before: readonly Cells[], now: readonly Cells[], name: number): number | undefined {
+function unnamedKey(before: readonly RowCells[], now: readonly RowCells[], name: number): number | undefined {
   if (now.length === 0 || !now.every((cells) => isNumber(cells[name]!))) return undefined;
   const kept = now[0]!.map((_, column) => {
     const olds = new Set(before.map((cells) => cells[column]));

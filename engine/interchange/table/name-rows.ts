@@ -1,6 +1,6 @@
 import { unguardText } from './cell-text.ts';
 import { CONFIG_HEADER } from './export-configs.ts';
-import type { Column, Table } from './find-table.ts';
+import type { TextColumn, TextTable } from './find-table.ts';
 import { isDistinct } from './match-rows.ts';
 import { isNumber } from './numbers.ts';
 
@@ -11,27 +11,27 @@ const NAME_LIKE_HEADER = /name|^(identifier|title|label|slug|nom|nombre|nome|Ð¸Ð
 /** Longer text is a description. */
 const LONGEST_NAME = 40;
 
-const filledOf = ({ cells }: Column) => cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
-const isVaried = (column: Column) => column.cells.length === 1 || new Set(filledOf(column)).size > 1;
-const isNumbered = (column: Column) => filledOf(column).every(isNumber);
+const filledOf = ({ cells }: TextColumn) => cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+const isVaried = (column: TextColumn) => column.cells.length === 1 || new Set(filledOf(column)).size > 1;
+const isNumbered = (column: TextColumn) => filledOf(column).every(isNumber);
 
-const isIdLike = ({ header }: Column) => ID_LIKE_HEADER.test(header) || /\p{Ll}I[dD]$/u.test(header);
+const isIdLike = ({ header }: TextColumn) => ID_LIKE_HEADER.test(header) || /\p{Ll}I[dD]$/u.test(header);
 
 /** Whether a column may tell apart the rows of one name, as `level` does. */
-export const isQualifier = (column: Column) => isIdLike(column) || QUALIFIER_HEADER.test(column.header);
+export const isQualifier = (column: TextColumn) => isIdLike(column) || QUALIFIER_HEADER.test(column.header);
 
 /** The columns that tell rows apart whatever they are called, the surest first. */
-export function idColumnsOf(columns: readonly Column[]): Column[] {
-  const isLikely = (column: Column) => isIdLike(column) && isDistinct(column.cells);
+export function idColumnsOf(columns: readonly TextColumn[]): TextColumn[] {
+  const isLikely = (column: TextColumn) => isIdLike(column) && isDistinct(column.cells);
   const sure = columns.filter(({ header }) => ID_HEADER.test(header));
   return [...new Set([...sure, ...columns.filter(isLikely)])].filter((column) => filledOf(column).length > 0);
 }
 
-export function nameColumnOf({ columns }: Table): Column {
+export function nameColumnOf({ columns }: TextTable): TextColumn {
   const used = columns.filter((column) => filledOf(column).length > 0);
   const headed = (pattern: RegExp) => used.find(({ header }) => pattern.test(header));
   const id = headed(ID_HEADER);
-  const isWords = (column: Column) =>
+  const isWords = (column: TextColumn) =>
     column.header !== '' && filledOf(column).length === column.cells.length && !column.cells.some(isNumber);
   const names = used.filter(holdsNames);
   return (
@@ -50,7 +50,7 @@ export function nameColumnOf({ columns }: Table): Column {
 }
 
 /** Whether most rows have a short text of their own in it. */
-function holdsNames(column: Column): boolean {
+function holdsNames(column: TextColumn): boolean {
   const isName = (cell: string) =>
     cell.length <= LONGEST_NAME &&
     /\p{L}/u.test(cell) &&
@@ -64,7 +64,7 @@ function holdsNames(column: Column): boolean {
  * A name for each row's config, from its cell, or where that is empty from its id. A bare number means little in a project,
  * so `kind` goes before it.
  */
-export function wantedNames({ header, cells }: Column, ids: Column | undefined, kind: string): string[] {
+export function wantedNames({ header, cells }: TextColumn, ids: TextColumn | undefined, kind: string): string[] {
   return cells.map((cell, row) => {
     const name = header === CONFIG_HEADER ? unguardText(cell) : cell.trim() || ids?.cells[row]!.trim();
     if (!name) return `${kind} row ${row + 1}`;

@@ -2,7 +2,7 @@ import { describe } from '../../core/errors.ts';
 import { expand, type FieldSpec } from '../../core/field.ts';
 import type { Note } from '../report.ts';
 import { isErrorValue, isPlaceholder } from './cell-marks.ts';
-import type { Column, Table } from './find-table.ts';
+import type { TextColumn, TextTable } from './find-table.ts';
 import { isNonFinite, isNumber } from './numbers.ts';
 import { RowError } from './rows.ts';
 
@@ -15,7 +15,7 @@ export function cellName(column: number, row: number): string {
   return letters + row;
 }
 
-export function refuseErrorCell(table: Table, { header, position, cells }: Column, row: number): never {
+export function refuseErrorCell(table: TextTable, { header, position, cells }: TextColumn, row: number): never {
   const cell = `The cell ${cellName(position, table.rowNumbers[row]!)}${header && `, under ${describe(header)},`}`;
   throw new RowError(
     `${cell} holds the error ${cells[row]!.trim()}. Mend its formula, or empty it.`,
@@ -27,7 +27,12 @@ export function refuseErrorCell(table: Table, { header, position, cells }: Colum
  * Among numbers or bools, `n/a` and `-` are empty cells, and a formula's error is refused. Among text they are text.
  * `field` is the one that the column goes to, if that is known.
  */
-export function withoutOddCells(table: Table, column: Column, field: FieldSpec | undefined, note: Note): Column {
+export function withoutOddCells(
+  table: TextTable,
+  column: TextColumn,
+  field: FieldSpec | undefined,
+  note: Note,
+): TextColumn {
   const isOdd = (cell: string) => isPlaceholder(cell) || isErrorValue(cell);
   const { header, cells, declared } = column;
   if (!cells.some(isOdd)) return column;

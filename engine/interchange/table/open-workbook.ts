@@ -4,7 +4,7 @@ import { describe, UsageError } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import { cached } from '../../project/cached.ts';
 import { formatSize, LIMITS } from '../../project/limits.ts';
-import type { OpenWorkbook, Sheet, SheetCell } from './workbook-shape.ts';
+import type { OpenWorkbook, Worksheet, SheetCell } from './workbook-shape.ts';
 
 const DAMAGED = 'This is not an .xlsx workbook, or it is damaged or cut short. Open it, and save it again.';
 const OPTIONS = { cellNF: true, cellHTML: false, sheetStubs: true } as const;
@@ -19,7 +19,7 @@ export const openWorkbook: OpenWorkbook = cached((bytes: Uint8Array) => {
     }
   };
   const { SheetNames: names, Workbook: about } = parse([]);
-  const sheets = new Map<string, Sheet>();
+  const sheets = new Map<string, Worksheet>();
   return {
     sheets: names.map((name, index) => ({ name, hidden: Boolean(about?.Sheets?.[index]?.Hidden) })),
     sheet(name) {
@@ -63,7 +63,7 @@ function unpacked(bytes: Uint8Array): Uint8Array {
   return zipSync(parts, { level: 0 });
 }
 
-function sheetOf(book: WorkBook, name: string): Sheet {
+function sheetOf(book: WorkBook, name: string): Worksheet {
   const sheet = own(book.Sheets, name);
   if (!sheet) throw new UsageError(`The sheet ${describe(name)} is damaged. Open the workbook, and save it again.`);
   const date1904 = Boolean(book.Workbook?.WBProps?.date1904);

@@ -7,18 +7,18 @@ import { typeOf } from '../merge/field-types.ts';
 import { fileOf } from '../merge/unrecorded.ts';
 import { numbered } from '../names.ts';
 import type { Note } from '../report.ts';
-import type { Column, Table } from './find-table.ts';
+import type { TextColumn, TextTable } from './find-table.ts';
 import { inferField } from './infer-field.ts';
 import { type DecimalMark, isNonFinite, isNumber } from './numbers.ts';
-import { fieldTarget, type Target } from './targets.ts';
+import { fieldTarget, type ColumnTarget } from './targets.ts';
 import { unitOf } from './units.ts';
 
 /** The key of the one trait that a table makes. */
 const KEY = ':';
 
-export interface Reading {
+export interface TableReading {
   readonly draft: Draft;
-  readonly table: Table;
+  readonly table: TextTable;
   readonly mark: DecimalMark | undefined;
   /** The positions of the columns whose numbers cannot be read until the decimal mark is chosen. */
   readonly unsettled: ReadonlySet<number>;
@@ -32,9 +32,9 @@ export function earlierField({ names, project }: Draft, header: string): FieldSp
 }
 
 /** Makes the columns fields of the file's own trait. A field that is there keeps its type while the values fit. */
-export function defineOwnTrait(reading: Reading, stem: string, columns: readonly Column[]) {
+export function defineOwnTrait(reading: TableReading, stem: string, columns: readonly TextColumn[]) {
   const { draft, note } = reading;
-  const byKey = new Map<string, Column>();
+  const byKey = new Map<string, TextColumn>();
   for (const column of columns) {
     const key = numbered(column.header || `column${column.position}`, ' ', (key) => !byKey.has(key));
     if (key !== column.header) note('Columns with an empty or repeated header, now named', key);
@@ -55,7 +55,7 @@ export function defineOwnTrait(reading: Reading, stem: string, columns: readonly
   draft.putTrait(trait, KEY);
   for (const [field, spec] of Object.entries(borrowed?.spec.fields ?? {})) draft.putField(trait, field, spec);
 
-  const targets = new Map<Column, Target>();
+  const targets = new Map<TextColumn, ColumnTarget>();
   for (const [key, column] of byKey) {
     const field = draft.names.field(trait, key);
     const olds = [own(existing, field), own(recorded, field)].filter((spec) => spec !== undefined);
@@ -70,7 +70,7 @@ export function defineOwnTrait(reading: Reading, stem: string, columns: readonly
 }
 
 /** A file that was saved under another name makes a second trait, and scripts go on reading the first. */
-function noteTwin({ draft, note }: Reading, trait: string, fields: readonly string[]): void {
+function noteTwin({ draft, note }: TableReading, trait: string, fields: readonly string[]): void {
   for (const [name, spec] of Object.entries(draft.project.traits ?? {})) {
     const file = fileOf(spec);
     if (file === undefined || file.includes(', sheet ') || !fields.every((field) => own(spec.fields, field))) continue;
@@ -80,7 +80,11 @@ function noteTwin({ draft, note }: Reading, trait: string, fields: readonly stri
   }
 }
 
-function inferred({ table, mark, unsettled, note }: Reading, field: string, { cells, declared, position }: Column) {
+function inferred(
+  { table, mark, unsettled, note }: TableReading,
+  field: string,
+  { cells, declared, position }: TextColumn,
+) {
   if (unsettled.has(position)) {
     note('Columns that stay text until the decimal mark is chosen (--decimal), as the file mixes both', field);
     return 'string';
@@ -97,13 +101,13 @@ function inferred({ table, mark, unsettled, note }: Reading, field: string, { ce
 }
 
 /** Text in a new field is taken exactly as it is, apostrophes too. */
-function targetFor({ mark }: Reading, trait: string, field: string, spec: FieldSpec): Target {
+function targetFor({ mark }: TableReading, trait: string, field: string, spec: FieldSpec): ColumnTarget {
   const target = fieldTarget(trait, field, spec, mark);
   return expand(spec).type === 'string' ? { ...target, read: (cell) => cell } : target;
 }
 
 /** A number field fits only what would be inferred as a number, so that 007 is never read as 7. */
-function fits(reading: Reading, column: Column, spec: FieldSpec): boolean {
+function fits(reading: TableReading, column: TextColumn, spec: FieldSpec): boolean {
   const cells = column.cells.filter((cell) => cell.trim() !== '');
   if (isNumeric(spec) && cells.length > 0 && inferField(cells, undefined, reading.mark) === 'string') return false;
   try {
@@ -116,7 +120,7 @@ function fits(reading: Reading, column: Column, spec: FieldSpec): boolean {
 }
 
 /** A few words or doubtful numbers are refused with their line, where turning the field into text would spoil it all. */
-function isMistyped({ unsettled }: Reading, { cells, position }: Column, spec: FieldSpec): boolean {
+function isMistyped({ unsettled }: TableReading, { cells, position }: TextColumn, spec: FieldSpec): boolean {
   const words = cells.filter((cell) => cell.trim() !== '' && !isNumber(cell) && !isNonFinite(cell));
   const hasFewWords = words.length > 0 && words.length < cells.filter(isNumber).length;
   return isNumeric(spec) && (hasFewWords || unsettled.has(position));

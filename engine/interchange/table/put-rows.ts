@@ -3,14 +3,14 @@ import type { ConfigSpec } from '../../project/document.ts';
 import { getAt } from '../../project/edits/paths.ts';
 import type { Draft } from '../draft.ts';
 import type { Note } from '../report.ts';
-import type { Column } from './find-table.ts';
-import { type Cells, matchRows } from './match-rows.ts';
+import type { TextColumn } from './find-table.ts';
+import { type RowCells, matchRows } from './match-rows.ts';
 import { distinctNames, idColumnsOf, isQualifier, wantedNames } from './name-rows.ts';
-import { type Target, withRow } from './targets.ts';
+import { type ColumnTarget, withRow } from './targets.ts';
 
 export interface ReadTable {
-  readonly columns: readonly { readonly column: Column; readonly target: Target; readonly values: Values }[];
-  readonly names: Column;
+  readonly columns: readonly { readonly column: TextColumn; readonly target: ColumnTarget; readonly values: Values }[];
+  readonly names: TextColumn;
   /** The file's own trait, if it has one. */
   readonly trait: string | undefined;
   /** Goes before a name that is only a number. */
@@ -60,7 +60,7 @@ function earlierRows({ past, project, names }: Draft, trait: string | undefined)
   return new Map(Object.entries(project.configs ?? {}).filter(([, { traits }]) => own(traits, trait)));
 }
 
-function knownKeys(earlier: ReadonlyMap<string, ConfigSpec>, table: ReadTable, wanted: string[], ids: Column[]) {
+function knownKeys(earlier: ReadonlyMap<string, ConfigSpec>, table: ReadTable, wanted: string[], ids: TextColumn[]) {
   const { columns, names } = table;
   const keys = [...earlier.keys()];
   const nameAt = columns.findIndex(({ column }) => column === names);
@@ -68,10 +68,10 @@ function knownKeys(earlier: ReadonlyMap<string, ConfigSpec>, table: ReadTable, w
   // An export has no column of names among its values: it names the configs themselves.
   if (nameAt >= 0 && keys.length > 0) {
     const textOf = (value: unknown) => (typeof value === 'object' ? JSON.stringify(value) : String(value ?? '').trim());
-    const before = [...earlier.values()].map((spec): Cells =>
+    const before = [...earlier.values()].map((spec): RowCells =>
       columns.map(({ target }) => textOf(getAt(spec, target.path))),
     );
-    const now = wanted.map((_, row): Cells => columns.map(({ values }) => textOf(values[row])));
+    const now = wanted.map((_, row): RowCells => columns.map(({ values }) => textOf(values[row])));
     const texts = columns.flatMap(({ values }, at) => (values.some((value) => typeof value === 'string') ? [at] : []));
     const idsAt = ids.map((id) => columns.findIndex(({ column }) => column === id));
     const qualifiers = columns.flatMap(({ column }, at) => (isQualifier(column) ? [at] : []));

@@ -6,21 +6,21 @@ import { identifierFor } from '../names.ts';
 import type { Note } from '../report.ts';
 import { drawnTargets } from './drawn-columns.ts';
 import { CONFIG_HEADER } from './export-configs.ts';
-import type { Column, Table } from './find-table.ts';
+import type { TextColumn, TextTable } from './find-table.ts';
 import { numberStyleOf } from './infer-field.ts';
 import { nameColumnOf } from './name-rows.ts';
 import { type DecimalMark, hasPercentSign, markShownBy } from './numbers.ts';
 import { withoutOddCells } from './odd-cells.ts';
-import { defineOwnTrait, earlierField, type Reading } from './own-trait.ts';
+import { defineOwnTrait, earlierField, type TableReading } from './own-trait.ts';
 import type { ReadTable } from './put-rows.ts';
 import { RowError } from './rows.ts';
-import { knownTarget, type Target } from './targets.ts';
+import { knownTarget, type ColumnTarget } from './targets.ts';
 import { withoutCurrency } from './units.ts';
 
 /** Finds where each column goes, and reads its values. `chosen` is the decimal mark that the user gave. */
 export function readColumns(
   draft: Draft,
-  found: Table,
+  found: TextTable,
   stem: string,
   chosen: DecimalMark | undefined,
   note: Note,
@@ -36,7 +36,7 @@ export function readColumns(
   const names = nameColumnOf(table);
   const columns = cleaned.filter((column) => !draft.excerpt || column !== names);
 
-  const targets = new Map<Column, Target>();
+  const targets = new Map<TextColumn, ColumnTarget>();
   for (const column of columns) {
     const isFirst = columns.find(({ header }) => header === column.header) === column;
     const target = isFirst && knownTarget(draft, column.header, reading.mark);
@@ -57,7 +57,7 @@ export function readColumns(
 }
 
 /** A mark that was chosen at an earlier import holds for as long as the file does not show its own. */
-function decimalMarkOf(draft: Draft, table: Table, chosen: DecimalMark | undefined, note: Note) {
+function decimalMarkOf(draft: Draft, table: TextTable, chosen: DecimalMark | undefined, note: Note) {
   const { mark, doubt, unsettled = [] } = numberStyleOf(table);
   const settled = chosen ?? (doubt && draft.past.head?.decimal);
   draft.settings.decimal = settled;
@@ -68,7 +68,12 @@ function decimalMarkOf(draft: Draft, table: Table, chosen: DecimalMark | undefin
   return { mark, unsettled: new Set(unsettled.map(({ position }) => position)) };
 }
 
-function valueAt({ table, unsettled }: Reading, column: Column, target: Target, row: number): Json | undefined {
+function valueAt(
+  { table, unsettled }: TableReading,
+  column: TextColumn,
+  target: ColumnTarget,
+  row: number,
+): Json | undefined {
   const cell = column.cells[row]!;
   const line = table.lines[row]!;
   if (unsettled.has(column.position) && target.spec && isNumeric(target.spec) && markShownBy(cell) === 'either') {
@@ -85,8 +90,8 @@ function valueAt({ table, unsettled }: Reading, column: Column, target: Target, 
 }
 
 function notePercentages(
-  { table, note }: Reading,
-  { header, cells }: Column,
+  { table, note }: TableReading,
+  { header, cells }: TextColumn,
   values: readonly (Json | undefined)[],
 ): void {
   const numberAt = (row: number) => (typeof values[row] === 'number' ? values[row] : undefined);

@@ -1,6 +1,6 @@
 import { describe, UsageError } from '../../core/errors.ts';
 import { type ImportOptions, refuseFile } from '../sources.ts';
-import type { OpenWorkbook, Sheet } from './workbook-shape.ts';
+import type { OpenWorkbook, Worksheet } from './workbook-shape.ts';
 
 export const isWorkbook = (path: string) => /\.xls[xm]$/i.test(path);
 
@@ -9,7 +9,7 @@ export async function workbookReaderFor(paths: readonly string[]): Promise<OpenW
   return paths.some(isWorkbook) ? (await import('./open-workbook.ts')).openWorkbook : undefined;
 }
 
-export interface ChosenSheet extends Sheet {
+export interface ChosenSheet extends Worksheet {
   readonly name: string;
   /** The names of all the workbook's sheets. */
   readonly all: readonly string[];

@@ -9,7 +9,7 @@ import { CONFIG_KEYS } from './export-configs.ts';
 import type { DecimalMark } from './numbers.ts';
 
 /** Where a column's values go in a config. */
-export interface Target {
+export interface ColumnTarget {
   readonly path: readonly string[];
   /** The field, if it is one. */
   readonly spec?: FieldSpec;
@@ -17,12 +17,17 @@ export interface Target {
   read(cell: string): Json;
 }
 
-export function fieldTarget(trait: string, field: string, spec: FieldSpec, mark: DecimalMark | undefined): Target {
+export function fieldTarget(
+  trait: string,
+  field: string,
+  spec: FieldSpec,
+  mark: DecimalMark | undefined,
+): ColumnTarget {
   return { path: ['traits', trait, field], spec, read: (cell) => cellValue(cell, spec, mark) };
 }
 
 /** The target of a header that names something in the project. Only an export has columns for more than fields. */
-export function knownTarget(draft: Draft, header: string, mark?: DecimalMark): Target | undefined {
+export function knownTarget(draft: Draft, header: string, mark?: DecimalMark): ColumnTarget | undefined {
   const { project, names, past } = draft;
   const [, key = header, fieldKey] = /^([^.]*)\.(.*)$/s.exec(header) ?? [];
   const name = names.books.traits.get(key) ?? key;
@@ -62,8 +67,8 @@ function readKey(key: string, text: string): Json {
 }
 
 /** A config with one row's values. `undefined` stands for an empty cell, which takes the config's own value away. */
-export function withRow(config: ConfigSpec, row: readonly (readonly [Target, Json | undefined])[]): ConfigSpec {
-  const isPresence = ({ path }: Target) => path[0] === 'traits' && path.length === 2;
+export function withRow(config: ConfigSpec, row: readonly (readonly [ColumnTarget, Json | undefined])[]): ConfigSpec {
+  const isPresence = ({ path }: ColumnTarget) => path[0] === 'traits' && path.length === 2;
   let result: unknown = config;
   for (const [target, value] of row) if (!isPresence(target)) result = put(result, target.path, value);
   // A column for a whole trait adds it or takes it away, and gives way to the values of its fields.

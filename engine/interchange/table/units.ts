@@ -2,7 +2,7 @@ import { describe } from '../../core/errors.ts';
 import type { FieldSpec } from '../../core/field.ts';
 import { isNumeric } from '../../core/field-types.ts';
 import type { Note } from '../report.ts';
-import type { Column } from './find-table.ts';
+import type { TextColumn } from './find-table.ts';
 import { isNumber } from './numbers.ts';
 
 /** The text that stands before or after the number in every cell that holds anything, such as `$` or `kg`. */
@@ -20,7 +20,7 @@ const withoutUnit = (cell: string, unit: string) => cell.replace(unit, '').trim(
  * A spreadsheet writes the sign of a currency format into its CSV, though the cell holds only the number. Other units were
  * typed, and may be part of a word such as 3D. `field` is the one that the column goes to, if that is known.
  */
-export function withoutCurrency(column: Column, field: FieldSpec | undefined, note: Note): Column {
+export function withoutCurrency(column: TextColumn, field: FieldSpec | undefined, note: Note): TextColumn {
   const type = field ?? column.declared;
   const unit = type && !isNumeric(type) ? undefined : unitOf(column.cells);
   if (unit === undefined || !/^\p{Sc}$/u.test(unit)) return column;

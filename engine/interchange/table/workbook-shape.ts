@@ -11,7 +11,7 @@ export interface SheetCell {
   readonly kind: CellKind;
 }
 
-export interface Sheet {
+export interface Worksheet {
   /** Those that hold anything. */
   readonly cells: readonly SheetCell[];
   readonly merged: readonly MergedRange[];
@@ -19,7 +19,7 @@ export interface Sheet {
 
 export interface Workbook {
   readonly sheets: readonly { readonly name: string; readonly hidden: boolean }[];
-  sheet(name: string): Sheet;
+  sheet(name: string): Worksheet;
 }
 
 /** It and its workbook throw a UsageError for a file that cannot be read. */

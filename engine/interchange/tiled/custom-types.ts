@@ -1,5 +1,5 @@
 import type { Draft } from '../draft.ts';
-import { CUSTOM_TYPES, type CustomType, type Property } from './format.ts';
+import { CUSTOM_TYPES, type CustomType, type TiledProperty } from './format.ts';
 import { readTiled } from './linked-files.ts';
 import { colorOf, mergeProperties, typeOf } from './properties.ts';
 
@@ -22,7 +22,7 @@ export class CustomTypes {
   }
 
   /** `outer` are the classes that this one is a member of, so that a class that holds itself comes to an end. */
-  defaultsOf(className: string | undefined, outer: readonly unknown[] = []): Property[] {
+  defaultsOf(className: string | undefined, outer: readonly unknown[] = []): TiledProperty[] {
     const members = outer.includes(className) ? [] : (this.byName.get(className)?.members ?? []);
     return members.map(({ propertyType, ...member }) =>
       this.complete({ ...member, propertytype: propertyType }, [...outer, className]),
@@ -30,7 +30,7 @@ export class CustomTypes {
   }
 
   /** With the members that it leaves out, or the values of its enum. */
-  complete(property: Property, outer: readonly unknown[] = []): Property {
+  complete(property: TiledProperty, outer: readonly unknown[] = []): TiledProperty {
     const type = this.byName.get(property.propertytype);
     if (!type) return property;
     if (typeOf(property) !== 'class') return type.valuesAsFlags ? property : { ...property, choices: type.values };

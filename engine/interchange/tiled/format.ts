@@ -17,7 +17,7 @@ const PROPERTIES = orElse(
     z.array(PROPERTY),
     z.pipe(
       z.record(z.string(), z.unknown()),
-      z.transform((values) => Object.entries(values).map(([name, value]): Property => ({ name, value }))),
+      z.transform((values) => Object.entries(values).map(([name, value]): TiledProperty => ({ name, value }))),
     ),
   ]),
   [],
@@ -128,8 +128,8 @@ export const CUSTOM_TYPES = z.object({ propertyTypes: listOf(CUSTOM_TYPE) });
 
 export type CustomType = z.infer<typeof CUSTOM_TYPE>;
 /** `choices` are the values of its enum, where that is known. */
-export type Property = z.infer<typeof PROPERTY> & { readonly choices?: readonly string[] };
+export type TiledProperty = z.infer<typeof PROPERTY> & { readonly choices?: readonly string[] };
 export type TiledObject = z.infer<typeof OBJECT>;
 export type Tileset = z.infer<typeof TILESET>;
 export type TiledMap = z.infer<typeof MAP>;
-export type Layer = z.infer<typeof LAYER>;
+export type TiledLayer = z.infer<typeof LAYER>;

@@ -9,7 +9,7 @@ export interface Point {
 }
 
 /** An object's upright box, before it is turned. */
-export interface Box {
+export interface ObjectBox {
   /** From the point that Tiled stores, and turns the object about. */
   readonly centre: Point;
   readonly width: number;
@@ -24,7 +24,7 @@ function project({ orientation, tilewidth, tileheight }: TiledMap, { x, y }: Poi
   return { x: ((x - y) * tilewidth) / (2 * tileheight), y: (x + y) / 2 };
 }
 
-export function boxOf(map: TiledMap, object: TiledObject, tile: Tile | undefined): Box {
+export function boxOf(map: TiledMap, object: TiledObject, tile: Tile | undefined): ObjectBox {
   if (tile) return tileBox(map, object, tile);
   const { width = 0, height = 0 } = object;
   if (object.text) return { centre: { x: width / 2, y: height / 2 }, width, height };
@@ -52,7 +52,7 @@ function extent(values: readonly number[]): [number, number] {
 }
 
 /** A tile hangs from its bottom left, or on an isometric map its bottom middle, unless its tileset says otherwise. */
-function tileBox(map: TiledMap, object: TiledObject, tile: Tile): Box {
+function tileBox(map: TiledMap, object: TiledObject, tile: Tile): ObjectBox {
   const width = object.width || tile.width || map.tilewidth;
   const height = object.height || tile.height || map.tileheight;
   const usual = map.orientation === 'isometric' ? 'bottom' : 'bottomleft';

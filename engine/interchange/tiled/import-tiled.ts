@@ -4,7 +4,7 @@ import type { Draft } from '../draft.ts';
 import { colorFor, tidy, withOpacity } from '../looks.ts';
 import { refuseFile, stemOf } from '../sources.ts';
 import { CustomTypes } from './custom-types.ts';
-import { MAP, type Property, type TiledMap } from './format.ts';
+import { MAP, type TiledProperty, type TiledMap } from './format.ts';
 import { anchorOf, boxOf, middleOf } from './geometry.ts';
 import { readTiled, type Template } from './linked-files.ts';
 import { type MapObject, objectsOf, wholeObject, type WholeObject } from './objects.ts';
@@ -92,7 +92,7 @@ class TiledImport {
   }
 
   /** Properties by the trait that takes them: their object's class, or for one that is itself a class, its own name. */
-  private grouped({ className, properties }: WholeObject): Map<string, Property[]> {
+  private grouped({ className, properties }: WholeObject): Map<string, TiledProperty[]> {
     const plain = properties.filter((property) => typeOf(property) !== 'class');
     const groups = new Map(className || plain.length > 0 ? [[className || `${this.stem} properties`, plain]] : []);
     for (const property of properties.filter((one) => !plain.includes(one))) {
@@ -102,7 +102,7 @@ class TiledImport {
   }
 
   private defineTraits(all: readonly WholeObject[]): void {
-    const gathered = new Map<string, Property[]>();
+    const gathered = new Map<string, TiledProperty[]>();
     for (const [name, properties] of all.flatMap((whole) => [...this.grouped(whole)])) {
       if (!gathered.has(name)) gathered.set(name, []);
       gathered.get(name)!.push(...properties);

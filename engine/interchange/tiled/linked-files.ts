@@ -3,7 +3,7 @@ import { decodeText } from '../../project/text/decode-text.ts';
 import type { Draft } from '../draft.ts';
 import { parseJson, shaped } from '../read-json.ts';
 import { baseName, resolvePath, stemOf } from '../sources.ts';
-import { type Property, TEMPLATE, type TiledObject, TILESET, type Tileset } from './format.ts';
+import { type TiledProperty, TEMPLATE, type TiledObject, TILESET, type Tileset } from './format.ts';
 import { fromXml } from './from-xml.ts';
 
 export function readTiled<Schema extends z.ZodMiniType>(path: string, bytes: Uint8Array, what: string, schema: Schema) {
@@ -18,7 +18,7 @@ export interface Tile {
   /** That of its own image, if it has one. */
   readonly name: string;
   readonly type: string;
-  readonly properties: readonly Property[];
+  readonly properties: readonly TiledProperty[];
   readonly width: number;
   readonly height: number;
   readonly alignment: string;

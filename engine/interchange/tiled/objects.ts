@@ -2,7 +2,7 @@ import type { Draft } from '../draft.ts';
 import { shaped } from '../read-json.ts';
 import { baseName, resolvePath } from '../sources.ts';
 import type { CustomTypes } from './custom-types.ts';
-import { LAYER, type Layer, type Property, type TiledMap, type TiledObject } from './format.ts';
+import { LAYER, type TiledLayer, type TiledProperty, type TiledMap, type TiledObject } from './format.ts';
 import { anchorOf, type Point } from './geometry.ts';
 import { LinkedFiles, type Template, type Tile } from './linked-files.ts';
 import { mergeProperties } from './properties.ts';
@@ -12,7 +12,7 @@ export interface WholeObject {
   readonly object: TiledObject;
   readonly tile: Tile | undefined;
   readonly className: string;
-  readonly properties: readonly Property[];
+  readonly properties: readonly TiledProperty[];
 }
 
 /** What a layer and the groups around it do to its objects. */
@@ -24,7 +24,7 @@ interface Effect {
 
 export interface MapObject extends WholeObject, Effect {
   readonly template: Template | undefined;
-  readonly layer: Pick<Layer, 'name' | 'color'>;
+  readonly layer: Pick<TiledLayer, 'name' | 'color'>;
 }
 
 export function wholeObject(

@@ -2,9 +2,9 @@ import { defaultJson } from '../../core/field-types.ts';
 import { expand, type Field, type Fields, type FieldSpec } from '../../core/field.ts';
 import { isRecord, type Json, type JsonObject } from '../../core/json.ts';
 import { floatToJson } from '../../core/number-codecs.ts';
-import type { Property } from './format.ts';
+import type { TiledProperty } from './format.ts';
 
-type Typed = Pick<Property, 'type' | 'value' | 'choices'>;
+type Typed = Pick<TiledProperty, 'type' | 'value' | 'choices'>;
 
 /** In JSON, the members of a class come with no type, so their values have to tell. */
 export function typeOf({ type, value }: Typed): string {
@@ -13,8 +13,8 @@ export function typeOf({ type, value }: Typed): string {
   return typeof value === 'boolean' ? 'bool' : Array.isArray(value) ? 'list' : isRecord(value) ? 'class' : 'string';
 }
 
-export function membersOf({ value }: Typed): Property[] {
-  if (Array.isArray(value)) return value.filter((member): member is Property => typeof member?.name === 'string');
+export function membersOf({ value }: Typed): TiledProperty[] {
+  if (Array.isArray(value)) return value.filter((member): member is TiledProperty => typeof member?.name === 'string');
   return Object.entries(isRecord(value) ? value : {}).map(([name, member]) => ({ name, value: member }));
 }
 
@@ -25,8 +25,8 @@ function itemsOf({ value }: Typed): Typed[] {
 }
 
 /** Later ones win, and classes merge member by member. */
-export function mergeProperties(...lists: readonly (readonly Property[])[]): Property[] {
-  const merged = new Map<string, Property>();
+export function mergeProperties(...lists: readonly (readonly TiledProperty[])[]): TiledProperty[] {
+  const merged = new Map<string, TiledProperty>();
   for (const property of lists.flat()) {
     const old = merged.get(property.name);
     const nests = old && typeOf(old) === 'class' && typeOf(property) === 'class';
@@ -38,8 +38,8 @@ export function mergeProperties(...lists: readonly (readonly Property[])[]): Pro
 }
 
 /** The fields that hold all of these properties. `onMixed` is told of a name whose types differ, which becomes text. */
-export function fieldsFor(properties: readonly Property[], onMixed: (name: string) => void): Fields {
-  const byName = new Map<string, Property[]>();
+export function fieldsFor(properties: readonly TiledProperty[], onMixed: (name: string) => void): Fields {
+  const byName = new Map<string, TiledProperty[]>();
   for (const property of properties) {
     if (!byName.get(property.name)?.push(property)) byName.set(property.name, [property]);
   }
@@ -63,7 +63,11 @@ function fieldFor(all: readonly Typed[], onMixed: () => void): FieldSpec {
 }
 
 /** `find` gives the entity of an object's number. */
-export function valuesFor(properties: readonly Property[], fields: Fields, find: (id: number) => Json): JsonObject {
+export function valuesFor(
+  properties: readonly TiledProperty[],
+  fields: Fields,
+  find: (id: number) => Json,
+): JsonObject {
   return Object.fromEntries(properties.map((one) => [one.name, valueFor(one, expand(fields[one.name]!), find)]));
 }
 

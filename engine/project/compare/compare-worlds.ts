@@ -13,7 +13,7 @@ import { structFor, traitsOf } from '../schema.ts';
 import { poseChanges } from './compare-poses.ts';
 import { sharesOf, spawnerChanges } from './compare-spawners.ts';
 import { lostBounds } from './lost-bounds.ts';
-import { type Holder, type Part, partsOf, ScenePair, shownValues } from './scene-pair.ts';
+import { type Holder, type FamilyMember, partsOf, ScenePair, shownValues } from './scene-pair.ts';
 import { isBlank, type ValueChange, valueChanges } from './same-value.ts';
 
 /** What a refactor was asked to do, and so is no difference. */
@@ -28,7 +28,7 @@ export interface Intent {
 }
 
 /** One way in which something is not as it was. */
-export interface Difference {
+export interface SideEffect {
   readonly kind: 'entity' | 'config' | 'spawner' | 'trait' | 'resource' | 'event';
   /** As it was called before. */
   readonly name: string;
@@ -42,9 +42,9 @@ export interface Difference {
  * Every difference between the worlds of two versions of a project: in each scene, for all that entities, configs,
  * spawners and resources have, whether written, inherited or by default. What only gains a field is not different.
  */
-export function compareWorlds(before: ProjectDocument, after: ProjectDocument, intent: Intent = {}): Difference[] {
+export function compareWorlds(before: ProjectDocument, after: ProjectDocument, intent: Intent = {}): SideEffect[] {
   const { scene: open = MAIN_SCENE, renames = [] } = intent;
-  const found = new Map<string, Difference>();
+  const found = new Map<string, SideEffect>();
   for (const scene of sceneNames(before).filter((name) => sceneAt(after, name))) {
     const here = scene === open;
     const known = renames.filter(({ of }) => here || (of !== 'entity' && of !== 'spawner'));
@@ -59,7 +59,7 @@ export function compareWorlds(before: ProjectDocument, after: ProjectDocument, i
   return [...found.values()];
 }
 
-type Change = [kind: Difference['kind'], name: string, change: string];
+type Change = [kind: SideEffect['kind'], name: string, change: string];
 
 function* sceneChanges(pair: ScenePair, reparented: readonly string[]): Generator<Change> {
   yield* entityChanges(pair, new Set(reparented));
@@ -84,7 +84,7 @@ function* entityChanges(pair: ScenePair, reparented: ReadonlySet<string>): Gener
   const unchanged = new Set(pair.after.entities);
   const olds = (pair.before.entities ?? []).filter((entity) => !unchanged.delete(entity) || !pair.leavesAlone(entity));
   const wanted = new Set([...unchanged, ...olds]);
-  const successors = new Map<string, { entity: EntitySpec; part: Part }>();
+  const successors = new Map<string, { entity: EntitySpec; part: FamilyMember }>();
   for (const entity of pair.after.entities ?? []) {
     if (!wanted.has(entity)) continue;
     for (const part of partsOf(pair.after, entity)) successors.set(childId(entity.id, part.path), { entity, part });
@@ -102,7 +102,7 @@ function* entityChanges(pair: ScenePair, reparented: ReadonlySet<string>): Gener
       const halted = Boolean(next.entity.halted) && next.part.path.length === 0;
       if (halted !== (Boolean(entity.halted) && part.path.length === 0))
         yield ['entity', id, halted ? 'starts halted' : 'no longer starts halted'];
-      const placed = (shown: Part) => (reparented.has(id) ? withoutPlace(shown) : shown);
+      const placed = (shown: FamilyMember) => (reparented.has(id) ? withoutPlace(shown) : shown);
       const changes = partChanges(pair, [{ id: entity.id }, placed(part)], [{ id: next.entity.id }, placed(next.part)]);
       for (const change of changes) yield ['entity', id, change];
     }
@@ -110,7 +110,7 @@ function* entityChanges(pair: ScenePair, reparented: ReadonlySet<string>): Gener
   for (const id of successors.keys()) yield ['entity', id, 'is new'];
 }
 
-function withoutPlace(part: Part): Part {
+function withoutPlace(part: FamilyMember): FamilyMember {
   return { ...part, traits: new Map([...part.traits].filter(([name]) => name !== 'ChildOf' && name !== 'Transform')) };
 }
 
@@ -129,7 +129,11 @@ function* configChanges(pair: ScenePair, name: string): Generator<Change> {
   for (const { path } of parts.values()) yield ['config', childId(name, path), 'is new'];
 }
 
-function* partChanges(pair: ScenePair, [holder, before]: [Holder, Part], [successor, after]: [Holder, Part]) {
+function* partChanges(
+  pair: ScenePair,
+  [holder, before]: [Holder, FamilyMember],
+  [successor, after]: [Holder, FamilyMember],
+) {
   const newName = (name: string) => pair.renames.newName('definition', name);
   const gained = new Set([...after.traits.keys(), ...setFlags(after)]);
   for (const name of [...before.traits.keys(), ...setFlags(before)]) {
@@ -191,7 +195,7 @@ function typed(spec: TraitSpec, values: JsonObject, targets: (reference: string)
   return { spec: structFor(spec), value: shownValues(spec, values, targets) };
 }
 
-const setFlags = ({ flags }: Part) => [...flags.keys()].filter((name) => flags.get(name));
+const setFlags = ({ flags }: FamilyMember) => [...flags.keys()].filter((name) => flags.get(name));
 
 function labelOf([name, ...path]: Path): string {
   return fieldLabel({ definition: { kind: 'trait', name: String(name) }, path });

@@ -10,12 +10,12 @@ import { childOutlinesOf, childrenOf, mapTrait, memberAt } from '../members.ts';
 import { structFor, traitsOf, withDefaults } from '../schema.ts';
 
 /** An entity or a config, or one of its children, with all that it inherits. */
-export interface Part extends Resolved {
+export interface FamilyMember extends Resolved {
   readonly path: readonly string[];
 }
 
 /** The heir itself, and then its children, each with the ChildOf that it gets in a world. */
-export function partsOf(document: ProjectDocument, heir: Heir): Part[] {
+export function partsOf(document: ProjectDocument, heir: Heir): FamilyMember[] {
   const children = childrenOf(document, heir).map(({ path, traits, flags }) => {
     const parent = { target: relativeReference(path.slice(0, -1)) };
     return { path, flags, traits: new Map([...traits, ['ChildOf', parent]]) };

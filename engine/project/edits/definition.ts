@@ -6,7 +6,7 @@ import { getAt } from './paths.ts';
 export const SECTIONS = { trait: 'traits', resource: 'resources', event: 'events' } as const;
 
 /** A trait, resource or event: something that has fields. */
-export interface Definition {
+export interface DefinitionRef {
   readonly kind: keyof typeof SECTIONS;
   readonly name: string;
 }
@@ -15,15 +15,15 @@ export interface Definition {
 export const ITEM = 0;
 
 /** Where a definition, or the field that `field` leads to inside it, lies in the document. */
-export function specPath({ kind, name }: Definition, field: Path = []): Path {
+export function specPath({ kind, name }: DefinitionRef, field: Path = []): Path {
   return [SECTIONS[kind], name, ...field.flatMap((step) => (step === ITEM ? ['of'] : ['fields', step]))];
 }
 
-export function fieldAt(document: ProjectDocument, definition: Definition, field: Path): FieldSpec {
+export function fieldAt(document: ProjectDocument, definition: DefinitionRef, field: Path): FieldSpec {
   return getAt(document, specPath(definition, field)) as FieldSpec;
 }
 
-export function definitionsOf(document: ProjectDocument): Definition[] {
+export function definitionsOf(document: ProjectDocument): DefinitionRef[] {
   return (['trait', 'resource', 'event'] as const).flatMap((kind) =>
     Object.keys(document[SECTIONS[kind]] ?? {}).map((name) => ({ kind, name })),
   );

@@ -1,12 +1,12 @@
 import type { ProjectDocument, TraitSpec } from '../document.ts';
-import { type Definition, SECTIONS, specPath } from './definition.ts';
+import { type DefinitionRef, SECTIONS, specPath } from './definition.ts';
 import { getAt, removeAt, renameKey, rewrite, rewriteItems, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
 import { moveRanges } from './spawners.ts';
 import { rewriteUses } from './uses.ts';
 
 /** Anything in the one namespace that scripts import from. */
-export type Declared = Definition | { readonly kind: 'flag'; readonly name: string };
+export type Declared = DefinitionRef | { readonly kind: 'flag'; readonly name: string };
 
 export function declare(document: ProjectDocument, declared: Declared, spec: TraitSpec = {}): ProjectDocument {
   if (declared.kind === 'flag') return { ...document, flags: [...(document.flags ?? []), declared.name] };
@@ -55,7 +55,7 @@ export function deleteDeclared(start: ProjectDocument, declared: Declared): Proj
 
 /** A trait that stops being a relation loses its targets. */
 export function setRelation(start: ProjectDocument, name: string, relation: TraitSpec['relation']): ProjectDocument {
-  const definition: Definition = { kind: 'trait', name };
+  const definition: DefinitionRef = { kind: 'trait', name };
   const document = setAt(start, [...specPath(definition), 'relation'], relation);
   if (relation || !getAt(start, [...specPath(definition), 'relation'])) return document;
   return rewriteUses(document, definition, ['target'], () => undefined);

@@ -7,7 +7,7 @@ import { isBlank } from '../compare/same-value.ts';
 import type { ProjectDocument } from '../document.ts';
 import { fieldNameProblem } from '../names.ts';
 import { convertValue } from './convert.ts';
-import { type Definition, fieldAt, ITEM, specPath } from './definition.ts';
+import { type DefinitionRef, fieldAt, ITEM, specPath } from './definition.ts';
 import { freeName } from './free-name.ts';
 import { getAt, removeAt, renameKey, setAt, startsWith } from './paths.ts';
 import { moveRanges } from './spawners.ts';
@@ -16,7 +16,7 @@ import { rewriteUses } from './uses.ts';
 
 /** One field of a definition. Its path steps into structs by name, and into lists by ITEM. */
 export interface FieldAddress {
-  readonly definition: Definition;
+  readonly definition: DefinitionRef;
   readonly path: Path;
 }
 
@@ -126,7 +126,7 @@ function fieldOfType(type: FieldType, { default: _, doc, ...old }: Field, used: 
 }
 
 /** Whether anything in the project has the definition, and so gets its defaults. */
-function isInUse(document: ProjectDocument, { kind, name }: Definition): boolean {
+function isInUse(document: ProjectDocument, { kind, name }: DefinitionRef): boolean {
   if (kind !== 'trait') return kind === 'resource';
   const { users, elsewhere } = usersOf(document, (recipe) => Boolean(own(recipe.traits, name)));
   return users.length + elsewhere > 0;

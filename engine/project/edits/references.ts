@@ -2,7 +2,7 @@ import type { Path } from '../../core/errors.ts';
 import { expand, type Fields, type FieldSpec, structOf } from '../../core/field.ts';
 import type { ProjectDocument } from '../document.ts';
 import { fieldsOf, traitsOf } from '../schema.ts';
-import { type Definition, definitionsOf, ITEM, specPath } from './definition.ts';
+import { type DefinitionRef, definitionsOf, ITEM, specPath } from './definition.ts';
 import { getAt } from './paths.ts';
 import { rewriteUses } from './uses.ts';
 
@@ -15,13 +15,13 @@ function entityFields(spec: FieldSpec, path: Path = []): Path[] {
 
 /** Replaces every entity id that a value names, in configs and in the scene on top. Null clears the reference, and takes it out of a list of entities. */
 export function rewriteReferences(start: ProjectDocument, replace: (id: string) => string | null): ProjectDocument {
-  const traits = Object.entries(traitsOf(start)).map(([name, spec]): [Definition, Fields] => [
+  const traits = Object.entries(traitsOf(start)).map(([name, spec]): [DefinitionRef, Fields] => [
     { kind: 'trait', name },
     fieldsOf(spec),
   ]);
   const others = definitionsOf(start)
     .filter(({ kind }) => kind !== 'trait')
-    .map((other): [Definition, Fields] => [other, (getAt(start, [...specPath(other), 'fields']) ?? {}) as Fields]);
+    .map((other): [DefinitionRef, Fields] => [other, (getAt(start, [...specPath(other), 'fields']) ?? {}) as Fields]);
 
   let document = start;
   for (const [definition, fields] of [...traits, ...others]) {

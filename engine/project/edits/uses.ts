@@ -1,7 +1,7 @@
 import type { Path } from '../../core/errors.ts';
 import { isRecord, type Json } from '../../core/json.ts';
 import type { ProjectDocument } from '../document.ts';
-import { type Definition, ITEM, specPath } from './definition.ts';
+import { type DefinitionRef, ITEM, specPath } from './definition.ts';
 import type { Owner } from './owners.ts';
 import { getAt, rewriteItems, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
@@ -23,7 +23,7 @@ function convertAt(value: Json, [step, ...rest]: Path, convert: Convert): Json |
 /** Converts every written value of one field: in configs and entities, in its default, and in those around it. */
 export function rewriteUses(
   start: ProjectDocument,
-  definition: Definition,
+  definition: DefinitionRef,
   field: Path,
   convert: ConvertUse,
   reach?: 'here',

@@ -2,8 +2,8 @@ import type { Node } from 'jsonc-parser';
 import { isRecord, own } from '../../core/json.ts';
 import { cached } from '../cached.ts';
 import type { ProjectDocument } from '../document.ts';
-import { fits, inside, labelOf, layOut, type Member, membersOf, onLines } from './layout.ts';
-import { type Spot, type Style, TOP, wantsLines } from './layout.ts';
+import { fits, inside, labelOf, layOut, type JsonMember, membersOf, onLines } from './layout.ts';
+import { type Indentation, type Style, TOP, wantsLines } from './layout.ts';
 import { lazyTree } from './lazy-tree.ts';
 import { matchMembers } from './match-members.ts';
 import { hasComment, LINE_BREAK, type Trivia, triviaOf } from './trivia.ts';
@@ -30,7 +30,7 @@ export function writeDocument(base: DocumentSource, document: ProjectDocument): 
 const treeOf = cached((base: DocumentSource) => lazyTree(base.text));
 
 /** A member to write, and which of the old text's members it was. */
-interface Placed extends Member {
+interface Placed extends JsonMember {
   readonly source: number | undefined;
 }
 
@@ -43,7 +43,7 @@ class Rewriter {
     private readonly style: Style,
   ) {}
 
-  value(node: Node, before: unknown, after: unknown, spot: Spot): string {
+  value(node: Node, before: unknown, after: unknown, spot: Indentation): string {
     const old = this.text.slice(node.offset, node.offset + node.length);
     if (before === after) return old;
     const members = membersOf(after);
@@ -55,10 +55,10 @@ class Rewriter {
     return layOut(after, spot, this.style);
   }
 
-  private container(node: Node, before: unknown, after: unknown, members: Member[], spot: Spot): string {
+  private container(node: Node, before: unknown, after: unknown, members: JsonMember[], spot: Indentation): string {
     const { text, style, added } = this;
     const children = node.children!;
-    const olds = children.map((child, index): Member => {
+    const olds = children.map((child, index): JsonMember => {
       if (!isRecord(before)) return { value: (before as unknown[])[index] };
       const key = String(child.children![0]!.value);
       return { key, value: own(before, key) };
@@ -94,7 +94,7 @@ class Rewriter {
 }
 
 /** JavaScript puts keys like "1" first, so the text's own order is kept unless the edit itself moved a member. */
-function place(olds: readonly Member[], members: readonly Member[], before: unknown): Placed[] {
+function place(olds: readonly JsonMember[], members: readonly JsonMember[], before: unknown): Placed[] {
   const sources = matchMembers(membersOf(before)!, members);
   if (!isRecord(before)) return members.map((member, index) => ({ ...member, source: sources[index] }));
 
@@ -111,7 +111,7 @@ function place(olds: readonly Member[], members: readonly Member[], before: unkn
 }
 
 /** A member keeps what stood before it. One that is new, or newly first or not first, is spaced like its neighbours. */
-function leadsFor(placed: readonly Placed[], { members }: Trivia, spot: Spot, { eol, unit }: Style): string[] {
+function leadsFor(placed: readonly Placed[], { members }: Trivia, spot: Indentation, { eol, unit }: Style): string[] {
   const spacing = (lead: string) => {
     const indent = indentOf(lead);
     return indent === undefined ? lead && ' ' : eol + indent;

@@ -10,7 +10,7 @@ export interface Style {
 }
 
 /** Where a value is written. */
-export interface Spot {
+export interface Indentation {
   /** The indentation of its line. */
   readonly indent: string;
   /** How much of the line is taken before it. */
@@ -19,13 +19,13 @@ export interface Spot {
   readonly depth: number;
 }
 
-export interface Member {
+export interface JsonMember {
   /** Absent in a list. */
   readonly key?: string;
   readonly value: unknown;
 }
 
-export const TOP: Spot = { indent: '', column: 0, depth: 0 };
+export const TOP: Indentation = { indent: '', column: 0, depth: 0 };
 
 /** The text of a document that has none yet. */
 export function formatDocument(document: ProjectDocument): string {
@@ -33,7 +33,7 @@ export function formatDocument(document: ProjectDocument): string {
 }
 
 /** Writes a value on one line if it fits. Sections give each entry a line, so that adding one is a small diff. */
-export function layOut(value: unknown, spot: Spot, style: Style): string {
+export function layOut(value: unknown, spot: Indentation, style: Style): string {
   const members = membersOf(value);
   if (!members?.length) return oneLine(value);
   if (!wantsLines(members, spot)) {
@@ -47,20 +47,25 @@ export function layOut(value: unknown, spot: Spot, style: Style): string {
   return onLines(value, lines, spot, style);
 }
 
-export function onLines(container: unknown, lines: readonly string[], { indent }: Spot, { eol, unit }: Style): string {
+export function onLines(
+  container: unknown,
+  lines: readonly string[],
+  { indent }: Indentation,
+  { eol, unit }: Style,
+): string {
   const body = eol + indent + unit + lines.join(`,${eol}${indent}${unit}`) + eol + indent;
   return Array.isArray(container) ? `[${body}]` : `{${body}}`;
 }
 
-export function wantsLines(members: readonly Member[], { depth }: Spot): boolean {
+export function wantsLines(members: readonly JsonMember[], { depth }: Indentation): boolean {
   return depth === 0 || (depth === 1 && members.some(({ value }) => isRecord(value)));
 }
 
-export function fits(line: string, { column }: Spot): boolean {
+export function fits(line: string, { column }: Indentation): boolean {
   return column + line.length < LINE_WIDTH;
 }
 
-export function inside(parent: Spot, indent: string, label: string): Spot {
+export function inside(parent: Indentation, indent: string, label: string): Indentation {
   return { indent, column: indent.length + label.length, depth: parent.depth + 1 };
 }
 
@@ -69,7 +74,7 @@ export function labelOf(key: string | undefined): string {
 }
 
 /** The members of a list or an object. A key whose value is undefined is not there, as in JSON. */
-export function membersOf(value: unknown): Member[] | undefined {
+export function membersOf(value: unknown): JsonMember[] | undefined {
   if (Array.isArray(value)) return value.map((item: unknown) => ({ value: item }));
   if (!isRecord(value)) return undefined;
   return Object.entries(value).flatMap(([key, value]) => (value === undefined ? [] : [{ key, value }]));

@@ -1,23 +1,23 @@
 import { isRecord } from '../../core/json.ts';
-import type { Member } from './layout.ts';
+import type { JsonMember } from './layout.ts';
 
 /**
  * For each member after an edit, the index of the member that it was before, if any. Members are known by key, by
  * identity or by id; one that takes the place of another that is gone is that one, renamed or changed.
  */
-export function matchMembers(before: readonly Member[], after: readonly Member[]): (number | undefined)[] {
+export function matchMembers(before: readonly JsonMember[], after: readonly JsonMember[]): (number | undefined)[] {
   const sources: (number | undefined)[] = after.map(() => undefined);
   const free = new Set(before.keys());
   const pair = (index: number, source: number | undefined) => {
     if (source !== undefined && free.delete(source)) sources[index] = source;
   };
 
-  const identityOf = ({ key, value }: Member) => key ?? value;
+  const identityOf = ({ key, value }: JsonMember) => key ?? value;
   after.forEach((member, index) => {
     if (index < before.length && identityOf(before[index]!) === identityOf(member)) pair(index, index);
   });
 
-  const idOf = ({ key, value }: Member) => (key === undefined && isRecord(value) ? value.id : undefined);
+  const idOf = ({ key, value }: JsonMember) => (key === undefined && isRecord(value) ? value.id : undefined);
   for (const markOf of [identityOf, idOf]) {
     const candidates = new Map<unknown, number[]>();
     for (const source of [...free].reverse()) {

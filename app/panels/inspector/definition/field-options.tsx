@@ -15,7 +15,7 @@ import { editDocument, useDocument } from '../../../state/project/project.ts';
 import { FieldRow } from '../../../widgets/fields/field-rows.tsx';
 import { parseNumber } from '../../../widgets/fields/number-text.ts';
 import { DraftInput } from '../../../widgets/forms/draft-input.tsx';
-import { FormRow, type Mark } from '../../../widgets/forms/form-row.tsx';
+import { FormRow, type ValueMark } from '../../../widgets/forms/form-row.tsx';
 import { DocRow } from '../doc-row.tsx';
 import { problemsUnder } from '../problems-under.ts';
 
@@ -40,7 +40,7 @@ export function DefaultRow({ address, field }: Props) {
     (definition.kind === 'resource' && !path.includes(ITEM));
   if (editedElsewhere || field.type === 'object') return null;
 
-  function markOf([, ...part]: Path): Mark | undefined {
+  function markOf([, ...part]: Path): ValueMark | undefined {
     if (getAt(field.default, part) === undefined) return undefined;
     const clear = () =>
       editDocument(`Clear the default of ${label}`, (document) => clearDefault(document, address, part));

@@ -5,12 +5,12 @@ import type { Placement, ProjectDocument, SpawnerSpec } from '../../../../engine
 import { resolveConfig } from '../../../../engine/project/inheritance.ts';
 import { fieldsOf, splitFieldKey, traitsOf, withDefaults } from '../../../../engine/project/schema.ts';
 
-export type Shape = Placement['shape'];
+export type PlacementShape = Placement['shape'];
 
 const length = (doc: string) => ({ type: 'f64', min: 0, doc }) as const;
 
 /** What each shape has beside its centre. */
-export const SIZES: Readonly<Record<Shape, Fields>> = {
+export const SIZES: Readonly<Record<PlacementShape, Fields>> = {
   point: {},
   circle: { radius: length('Entities are spread evenly inside it.') },
   ring: { radius: length('The outer edge.'), innerRadius: length('The inner edge.') },
@@ -19,7 +19,7 @@ export const SIZES: Readonly<Record<Shape, Fields>> = {
 };
 
 /** The same place and roughly the same extent, in another shape. */
-export function reshape({ placement: old, count }: SpawnerSpec, shape: Shape): Placement {
+export function reshape({ placement: old, count }: SpawnerSpec, shape: PlacementShape): Placement {
   const side = Math.max(Math.ceil(Math.sqrt(count)), 1);
   const reach =
     !old || old.shape === 'point'

@@ -16,7 +16,7 @@ import { FormRow, Problem } from '../../../widgets/forms/form-row.tsx';
 import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from '../inspector.module.css';
 import { Section } from '../section.tsx';
-import { placementValues, rangeChoices, rangeField, reshape, type Shape, SIZES } from './spawner-form.ts';
+import { placementValues, rangeChoices, rangeField, reshape, type PlacementShape, SIZES } from './spawner-form.ts';
 
 export interface SpawnerProps {
   spawner: SpawnerSpec;
@@ -24,7 +24,7 @@ export interface SpawnerProps {
   problemsAt(path: Path): ShownProblem[];
 }
 
-const SHAPES = Object.keys(SIZES) as Shape[];
+const SHAPES = Object.keys(SIZES) as PlacementShape[];
 const PLAIN = { mixed: false, readOnly: false };
 
 export function Weights({ spawner, edit, problemsAt }: SpawnerProps) {
@@ -76,12 +76,12 @@ export function Weights({ spawner, edit, problemsAt }: SpawnerProps) {
 }
 
 export function PlacementSection({ spawner: { placement, count }, edit }: SpawnerProps) {
-  const setShape = (shape: Shape | '') =>
+  const setShape = (shape: PlacementShape | '') =>
     edit('Set the placement', (current) => setAt(current, ['placement'], shape ? reshape(current, shape) : undefined));
   return (
     <Section title="Placement">
       <FormRow label="shape">
-        <Select<Shape | ''>
+        <Select<PlacementShape | ''>
           aria-label="Placement.shape"
           value={placement?.shape ?? ''}
           options={[{ value: '', label: 'Where its config says' }, ...SHAPES]}

@@ -1,5 +1,5 @@
 import { UsageError } from '../../../../engine/core/errors.ts';
-import { compareWorlds, type Difference, type Intent } from '../../../../engine/project/compare/compare-worlds.ts';
+import { compareWorlds, type SideEffect, type Intent } from '../../../../engine/project/compare/compare-worlds.ts';
 import type { ProjectDocument } from '../../../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../../../engine/project/fault.ts';
 import type { Renamed } from '../../../../engine/project/scripts/names/rewrite-names.ts';
@@ -25,7 +25,7 @@ export interface Refactor extends Omit<Intent, 'scene'>, Renamed, Pick<EditOptio
 export interface Review {
   readonly label: string;
   readonly verb: string;
-  readonly differences: readonly Difference[];
+  readonly differences: readonly SideEffect[];
   /** The places in scripts that name what would be gone. */
   readonly lost: readonly Fault[];
   answer(agreed: boolean): void;
@@ -74,7 +74,7 @@ async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Follow
 }
 
 /** Throws a ProjectError if the edit makes the project malformed. */
-export function differencesOf(intent: Omit<Intent, 'scene'>, before: Snapshot, after: Snapshot): Difference[] {
+export function differencesOf(intent: Omit<Intent, 'scene'>, before: Snapshot, after: Snapshot): SideEffect[] {
   const faults = faultsOfEdit(before, after);
   if (faults.length > 0) throw new ProjectError(faults);
   return compareWorlds(before.document, after.document, { ...intent, scene: sceneOf(useProject.getState()) });
