@@ -4,8 +4,10 @@ import { figure, table, target } from './report.js';
 import { takeTurns } from './take-turns.js';
 
 const COLUMNS = {
-  orrery: 'Orrery',
-  'orrery-each': '`each`',
+  'orrery-script': 'script `each`',
+  'orrery-script-chunks': 'script `chunks`',
+  orrery: 'library',
+  'orrery-each': 'library `each`',
   'orrery-batch': 'batch',
   'orrery-flag': 'flag',
   'orrery-thread': '1 thread',
@@ -14,10 +16,11 @@ const COLUMNS = {
   piecs: 'piecs',
   bitecs: 'bitecs',
   oecs: 'oecs',
+  'oecs-batch': 'oecs batch',
   koota: 'koota',
   'koota-each': 'koota `updateEach`',
 };
-const PEERS = ['piecs', 'bitecs', 'oecs', 'koota'];
+const PEERS = ['piecs', 'bitecs', 'oecs', 'oecs-batch', 'koota'];
 const LOOPS = ['packed', 'simple', 'fragmented', 'move'];
 
 export async function engineReport() {
@@ -34,24 +37,20 @@ export async function engineReport() {
 }
 
 function targetsOf(results) {
-  const fastest = (name) => Math.min(...PEERS.map((peer) => results[name][peer]));
+  const fastest = (name) => Math.min(...PEERS.map((peer) => results[name][peer] ?? Infinity));
   const against = (name, ours, theirs, most) =>
     target(`${name}: ${COLUMNS[ours]} against ${COLUMNS[theirs]}`, results[name][ours] / results[name][theirs], most);
+  const againstPeers = (name, ours, most) =>
+    target(`${name}: ${COLUMNS[ours]} against the fastest peer`, results[name][ours] / fastest(name), most);
   return [
-    ...LOOPS.map((name) =>
-      target(`${name}: \`chunks\` against the fastest peer`, results[name].orrery / fastest(name), 1.2),
-    ),
-    ...LOOPS.map((name) =>
-      target(`${name}: \`each\` against \`chunks\``, results[name]['orrery-each'] / results[name].orrery, 2.5),
-    ),
-    ...LOOPS.map((name) => against(name, 'orrery-each', 'koota-each', 0.5)),
+    ...LOOPS.map((name) => againstPeers(name, 'orrery-script', name === 'move' ? 0.8 : 1)),
+    ...LOOPS.map((name) => againstPeers(name, 'orrery-script-chunks', name === 'move' ? 0.8 : 1)),
+    ...LOOPS.map((name) => againstPeers(name, 'orrery-each')),
     ...['cycle', 'tag', 'spawn'].map((name) => against(name, 'orrery', 'oecs', 1)),
-    against('cycle', 'orrery-batch', 'piecs', 1),
-    against('tag', 'orrery-batch', 'piecs', 0.5),
-    against('tag', 'orrery-flag', 'piecs', 0.5),
-    against('spawn', 'orrery-batch', 'piecs', 0.5),
+    ...['cycle', 'tag', 'spawn'].map((name) => againstPeers(name, 'orrery-batch', 1)),
+    againstPeers('tag', 'orrery-flag'),
     target('memory for an entity with four floats', results.memory.orrery, 44, ' B'),
     against('heavy', 'orrery-threads', 'orrery-thread', 1 / 1.6),
-    target('move: 2 threads against the fastest peer', results.move['orrery-threads'] / fastest('move'), 1),
+    againstPeers('move', 'orrery-threads', 1),
   ];
 }

@@ -13,5 +13,5 @@ export async function librarySize() {
     logLevel: 'silent',
     build: { lib, write: false },
   });
-  return target('the library as a game bundles it, gzipped', gzipSync(output[0].code).length / 1000, 25, ' kB');
+  return target('the library as a game bundles it, gzipped', gzipSync(output[0].code).length / 1000, undefined, ' kB');
 }

@@ -1,5 +1,12 @@
 // Decides whether a query's callback means the same when its body is written into a loop, away from where it stands.
-import type { AnyNode, ArrowFunctionExpression, FunctionDeclaration, FunctionExpression, Identifier } from 'acorn';
+import type {
+  AnyNode,
+  ArrowFunctionExpression,
+  FunctionDeclaration,
+  FunctionExpression,
+  Identifier,
+  VariableDeclaration,
+} from 'acorn';
 import { isFunction, outerOf } from './scopes.ts';
 import type { Script } from './script.ts';
 
@@ -26,6 +33,9 @@ const GIVEN = new Set(['Math', 'console', 'exports', 'require']);
 /** Any other global may be one that a bundler replaces, which it could not do in a compiled loop. */
 const STANDARD =
   /^(undefined|NaN|Infinity|globalThis|is(NaN|Finite)|parse(Int|Float)|Number|BigInt|Boolean|String|Symbol|Object|JSON|(Weak)?(Map|Set)|(Type|Range)?Error|((Ui|I)nt(8|16|32)|Float(32|64))?Array)$/;
+
+const ARITHMETIC =
+  /^((Block|Expression|If|Return)Statement|VariableDeclarat(ion|or)|(Assignment|Update|Binary|Unary|Logical|Conditional)Expression)$/;
 
 export const holds = (outer: AnyNode, inner: AnyNode) => outer.start <= inner.start && inner.end <= outer.end;
 
@@ -97,4 +107,24 @@ export function capturesOf(script: Script, callback: Callback): Map<string, Capt
     captures.set(name, capture);
   }
   return captures;
+}
+
+/** Whether its body only computes with numbers, its own variables and the fields of its parameters. */
+export function isArithmetic(script: Script, { params, body }: Callback): boolean {
+  const { declarations } = script.scopes;
+  const isField = (node: AnyNode): boolean =>
+    node.type === 'MemberExpression'
+      ? !node.computed && isField(node.object)
+      : params.includes(declarations.get(node as Identifier)!);
+  return script.within(body).every((node) => {
+    if (node.type === 'MemberExpression') return isField(node);
+    if (node.type === 'Literal') return typeof node.value === 'number';
+    if (node.type === 'BinaryExpression' && /^in/.test(node.operator)) return false;
+    if (node.type !== 'Identifier') return ARITHMETIC.test(node.type);
+    const variable = declarations.get(node);
+    if (!variable || variable === node || !holds(body, variable)) return variable !== undefined;
+    const declarator = script.parentOf(variable);
+    const isConst = (script.parentOf(declarator) as VariableDeclaration).kind === 'const';
+    return declarator.end <= node.start && !(isConst && script.isAssigned(node));
+  });
 }

@@ -1,7 +1,7 @@
 // Writes a callback as the parts of a loop. The query puts them together, once it knows its columns.
 import type { AnyNode, Identifier, MemberExpression } from 'acorn';
 import type { FieldUse, LoopMethod, LoopSource } from '../core/query/loop-site.ts';
-import type { Callback, Capture } from './callback.ts';
+import { type Callback, type Capture, isArithmetic } from './callback.ts';
 import { Printer, type Rewrite, type Script } from './script.ts';
 
 /** The text of a function that gives what a loop captures. `nameOf` says how a variable is reached where that text stands. */
@@ -71,6 +71,7 @@ export class LoopBody {
       body: callback.body.type === 'BlockStatement' ? text : ending,
       line: callback.body.loc!.start.line,
       fields: this.fields,
+      arithmetic: live.length === 0 && !parameters.some(({ needed }) => needed) && isArithmetic(script, callback),
     };
   }
 
@@ -118,7 +119,7 @@ export class LoopBody {
     if (node.type !== 'ReturnStatement' || this.script.scopes.returns.get(node) !== this.callback) return undefined;
     const { argument, start, end } = node;
     const rest = printer.printPart(node, start + 'return'.length, this.script.code[end - 1] === ';' ? end - 1 : end);
-    return `{ ${argument ? this.leaving(rest) : rest} continue ${this.script.prefix}rows; }`;
+    return `{ ${argument ? this.leaving(rest) : rest} break ${this.script.prefix}turn; }`;
   };
 
   /** What becomes of the value that the callback returns for a row. */

@@ -73,7 +73,8 @@ test("the guard's error and a script's own come at the same row and line", () =>
 
 test.each([
   'world.query(A, B).each((a, b) => { if (a.n === 7) return; a.x += b.x * dt; a.size.width -= total; });',
-  'log.push(world.query(A, not(Marked)).find((a) => ++a.y > tick + 5000));',
+  'world.query(A).each((a) => { const half = a.x / 2; if (half > 999) return; a.y += half * dt; a.n++; });',
+  'log.push(world.query(A).find((a) => ++a.y === 100 - tick * 114));',
   'world.query(A, B).chunks((start, end, { x, size: { width } }, b, entities) => { total += end - start; for (let i = start; i < end; i++) x[i] += b.x[i] * dt + width[i] + entities[i]; });',
 ])('a large table gets a loop of its own, and a new one once it has grown: %s', (text) => {
   const generated = vi.spyOn(globalThis, 'eval');

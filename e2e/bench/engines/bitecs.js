@@ -1,6 +1,6 @@
 import { addComponent, addEntity, createWorld, query, removeComponent, removeEntity } from 'bitecs';
 import { byLetter, LETTERS, MILLION, SIMPLE, sum, SWAPS, times } from '../cases.js';
-import { double, mover, swap } from './sparse.js';
+import { doubler, mover, swapper } from './sparse.js';
 
 const BUFFERED = { buffered: true };
 const component = (size) => ({ values: new Float32Array(size + 1) });
@@ -16,9 +16,16 @@ function populate(world, count, components, valueOf = () => 1) {
   });
 }
 
+function running(world, systems, summed) {
+  return {
+    run: () => systems.forEach(([terms, loop]) => loop(query(world, terms, BUFFERED))),
+    checksum: totalOf(summed),
+  };
+}
+
 function doubling(world, components) {
-  const run = () => components.forEach((component) => double(query(world, [component], BUFFERED), component.values));
-  return { run, checksum: totalOf(components) };
+  const systems = components.map((component) => [[component], doubler(component.values)]);
+  return running(world, systems, components);
 }
 
 export function packed() {
@@ -38,9 +45,8 @@ export function simple() {
       [...kind].map((letter) => T[letter]),
       (index) => SIMPLE.values[kind[index]],
     );
-  const pairs = SWAPS.map(([a, b]) => [T[a], T[b]]);
-  const run = () => pairs.forEach((pair) => swap(query(world, pair, BUFFERED), pair[0].values, pair[1].values));
-  return { run, checksum: totalOf([T.A, T.C]) };
+  const systems = SWAPS.map(([a, b]) => [[T[a], T[b]], swapper(T[a].values, T[b].values)]);
+  return running(world, systems, [T.A, T.C]);
 }
 
 export function fragmented() {

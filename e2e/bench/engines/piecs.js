@@ -1,6 +1,6 @@
 import piecs from 'piecs';
 import { byLetter, LETTERS, MILLION, SIMPLE, sum, SWAPS, times } from '../cases.js';
-import { double, mover, swap } from './sparse.js';
+import { doubler, mover, swapper } from './sparse.js';
 
 const { createEntitySystem, World } = piecs;
 
@@ -21,7 +21,7 @@ function running(world, systems, summed) {
   return { run: () => world.update(), checksum: () => sum(summed.map(({ values }) => sum(values))) };
 }
 
-const doubling = (component) => [[component], (entities) => double(entities, component.values)];
+const doubling = (component) => [[component], doubler(component.values)];
 
 export function packed() {
   const world = new World();
@@ -40,10 +40,7 @@ export function simple() {
       [...kind].map((letter) => T[letter]),
       (index) => SIMPLE.values[kind[index]],
     );
-  const swaps = SWAPS.map(([a, b]) => [T[a], T[b]]).map(([a, b]) => [
-    [a, b],
-    (entities) => swap(entities, a.values, b.values),
-  ]);
+  const swaps = SWAPS.map(([a, b]) => [T[a], T[b]]).map(([a, b]) => [[a, b], swapper(a.values, b.values)]);
   return running(world, swaps, [T.A, T.C]);
 }
 

@@ -1,8 +1,8 @@
-// The only generated code in the engine. V8 learns types for each function, not for each call, so one loop shared by
+// All of the engine's generated code is run here. V8 learns types for each function, not for each call, so one loop shared by
 // all systems is several times slower than a copy of it for each. Users' names enter only through JSON.stringify,
 // and their code only as the compiler of scripts has written it.
+import type { FieldUse } from './loop-site.ts';
 import type { RowTest } from './row-test.ts';
-import type { FieldUse, LoopSite } from './loop-site.ts';
 
 export type AccessorClass = new (columns: object, row: number) => object;
 
@@ -42,7 +42,7 @@ let serial = 0;
 export const canGenerate = () => allowed;
 
 /** `text` is a function of `input`. */
-function generate<T>(text: string, input: unknown): T | undefined {
+export function generate<T>(text: string, input: unknown): T | undefined {
   if (!allowed) return undefined;
   try {
     // Unlike `new Function`, this keeps line numbers. The serial keeps V8 from sharing one function among equal texts.
@@ -121,62 +121,12 @@ export function rowLoop(shape: RowShape, stops: boolean): Loop {
 }
 
 /** What the callback gets at this place among its arguments. Every name starts with `$`. */
-function argumentOf({ classes, optional }: RowShape, index: number, $: string): string {
+export function argumentOf({ classes, optional }: RowShape, index: number, $: string): string {
   if (index >= classes.length) return index === classes.length ? `${$}entities[${$}row]` : 'void 0';
   const source = `${$}source${index}`;
   const argument = classes[index] ? `new ${$}Row${index}(${source}, ${$}row)` : `${source}(${$}row)`;
   // An accessor that might be undefined has to be allocated, where any other is optimised away.
   return optional[index] ? `${source} === void 0 ? void 0 : ${argument}` : argument;
-}
-
-/** A script's callback for `each` or `find` as one loop over the columns. With `views`, it is for those alone. */
-export function compiledRows(site: LoopSite, shape: RowShape, views?: Sources): Loop | undefined {
-  const { prefix: $, once, opening, parameters, body, fields } = site.source!;
-  const columns: string[] = [];
-  const needed = parameters.map((parameter) => parameter.needed);
-  const cells = fields.map((use) => {
-    const { argument, path } = use;
-    if (!shape.isDirect(use)) {
-      needed[argument] = true;
-      return [parameters[argument]!.pattern, ...path].join('.');
-    }
-    const column = `${$}source${argument}${path.map((name) => `[${JSON.stringify(name)}]`).join('')}`;
-    if (!columns.includes(column)) columns.push(column);
-    return `${$}column${columns.indexOf(column)}[${$}row]`;
-  });
-  const bindings = [
-    ...shape.classes.map((_, index) => `const ${$}source${index} = ${$}sources[${index}];`),
-    ...columns.map((column, index) => `const ${$}column${index} = ${column};`),
-  ].join(' ');
-  const args = parameters.map(({ pattern }, index) =>
-    needed[index] ? `let ${pattern} = ${argumentOf(shape, index, $)};` : '',
-  );
-  const head =
-    `([[${shape.classes.map((_, index) => `${$}Row${index}`).join()}], ${$}sources]) => { ${once} ${views ? bindings : ''} ` +
-    `return (${signatureOf($)}) => { ${views ? '' : bindings} ${opening} ` +
-    `${$}rows: for (let ${$}row = ${$}start; ${$}row < ${$}end; ${$}row++) { ` +
-    `if (${$}test !== void 0 && !${$}test(${$}row)) continue; ${args.join(' ')}`;
-  const [first, ...rest] = body.split(`${$}field`);
-  const filled = first + rest.map((piece) => piece.replace(/^\d+/, (index) => cells[Number(index)]!)).join('');
-  return generate<Loop>(atItsLine(site, head, `${filled} } return -1; }; }`), [shape.classes, views]);
-}
-
-/** A script's callback for `chunks`, with what it gets after `start` and `end` as constants. */
-export function compiledChunks(site: LoopSite, constants: readonly unknown[]): Loop | undefined {
-  const { prefix: $, once, opening, parameters, body } = site.source!;
-  const [start, end, ...columns] = parameters.map(({ pattern }) => pattern);
-  const bounds = [start && `let ${start} = ${$}start;`, end && `let ${end} = ${$}end;`];
-  const head = `([${columns.join()}]) => { ${once} return (${signatureOf($)}) => { ${opening} ${bounds.join(' ')}`;
-  return generate<Loop>(atItsLine(site, head, `${body} }; }`), constants);
-}
-
-function signatureOf($: string): string {
-  return ['captured', 'sources', 'entities', 'start', 'end', 'test'].map((name) => $ + name).join();
-}
-
-/** Errors and logs then name the script's own lines. */
-function atItsLine({ url, source }: LoopSite, head: string, rest: string): string {
-  return `${'\n'.repeat(Math.max(0, source!.line - head.split('\n').length))}${head} ${rest}\n//# sourceURL=${url}`;
 }
 
 function plainRowLoop(classes: readonly (AccessorClass | undefined)[], stops: boolean): Loop {

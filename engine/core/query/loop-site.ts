@@ -18,11 +18,13 @@ export interface LoopSource {
   readonly opening: string;
   /** One that is not `needed` is used only through `fields`. */
   readonly parameters: readonly { readonly pattern: string; readonly needed: boolean }[];
-  /** For `each` and `find`, it ends a row by `continue ${prefix}rows`, and the search by `return ${prefix}row`. */
+  /** For `each` and `find`, it ends a row by `break ${prefix}turn`, and the search by `return ${prefix}row`. */
   readonly body: string;
   /** The line of the script on which the body starts. */
   readonly line: number;
   readonly fields: readonly FieldUse[];
+  /** The body cannot fail, as long as its fields and what it captures are plain numbers. */
+  readonly arithmetic: boolean;
 }
 
 /** One call of `each`, `find` or `chunks` in a script. It has either a source or the reason why it has none. */

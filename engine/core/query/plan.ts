@@ -38,6 +38,8 @@ export class Plan {
   readonly farReads = new Set<AnyTrait>();
   readonly tracked = new Set<AnyTrait>();
   readonly readers = new WeakMap<Rights, RowReader>();
+  /** The latest of `readers`, which is quicker to reach. */
+  reader: { readonly rights: Rights; readonly reader: RowReader } | undefined = undefined;
   /** The rights that it was last found to be within. */
   admitted: Rights | undefined = undefined;
   readonly followsReferences: boolean;

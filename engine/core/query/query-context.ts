@@ -43,8 +43,10 @@ export class QueryContext implements TestContext {
 
   readerOf(plan: Plan): RowReader {
     const { rights } = this.guard.scope;
+    if (plan.reader?.rights === rights) return plan.reader.reader;
     let reader = plan.readers.get(rights);
     if (!reader) plan.readers.set(rights, (reader = new RowReader(plan, this.storage, this.accessors)));
+    plan.reader = { rights, reader };
     return reader;
   }
 

@@ -95,7 +95,8 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     const captured = offer && capturedBy(offer);
     const loop = captured && reader.compiledFor(offer.site);
     const compiled = method === 'chunks' || loop?.general ? loop : undefined;
-    if (offer) context.guard.scope.loops.set(offer.site, compiled !== undefined);
+    const { scope } = context.guard;
+    if (offer && scope.kind === 'system') scope.loops.set(offer.site, compiled !== undefined);
     return { reader, callback, stops: method === 'find', compiled, captured, found: NONE, loop: undefined };
   }
 }
