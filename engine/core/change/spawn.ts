@@ -36,15 +36,19 @@ export function spawn(state: WorldState, steps: readonly Step[], reserved: Entit
 
 /** The commonest spawn, which writes each cell once: distinct traits with values, no relation and no observer. */
 export function spawnValues(state: WorldState, parts: readonly TraitValues[]): Entity {
-  const { tables, slots } = state.storage;
-  let table = tables.root;
-  for (let at = 0; at < parts.length; at++) table = tables.with(table, parts[at]!.subject);
+  const { tables } = state.storage;
+  const first = parts[0];
+  let table = first ? tables.with(tables.root, first.subject) : tables.root;
+  for (let at = 1; at < parts.length; at++) table = tables.with(table, parts[at]!.subject);
   const plain = table.index >= 0 && table.records.length === parts.length && table.relations.length === 0;
-  if (!plain || state.observers.any) return spawn(state, parts);
+  if (!first || !plain || state.observers.any) return spawn(state, parts);
+  const { slots } = state.storage;
   const slot = slots.take();
   const row = table.claimRows(1);
   slots.place(slot, table.index, row);
-  for (let at = 0; at < parts.length; at++) table.block(parts[at]!.subject)!.begin(row, parts[at]!.cells);
+  // The first is written apart, so that a spawn of one part, the commonest, enters no loop.
+  table.block(first.subject)!.begin(row, first.cells);
+  for (let at = 1; at < parts.length; at++) table.block(parts[at]!.subject)!.begin(row, parts[at]!.cells);
   return (table.entities[row] = slots.handleAt(slot));
 }
 
