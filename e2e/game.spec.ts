@@ -1,11 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import ts from 'typescript';
 import { build } from 'vite';
 import { DIST, ROOT } from '../scripts/places.js';
-import { COMMAND } from './command.fixture.ts';
+import { COMMAND, writeFiles } from './command.fixture.ts';
 import { listingsOf, userFolder, withoutTypes } from './listings.fixture.ts';
 
 const LISTINGS = listingsOf('game.md');
@@ -16,10 +17,11 @@ function setUp() {
   const node = (...args: string[]) =>
     execFileSync(process.execPath, args, { cwd: dir, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26 });
   node(COMMAND, 'gen', 'pond');
-  const bundle = () =>
+  const bundle = (plugins = []) =>
     build({
       root: dir,
       configFile: false,
+      plugins,
       logLevel: 'warn',
       build: { lib: { entry: 'main.ts', formats: ['es'], fileName: 'game' }, minify: false },
     });
@@ -29,7 +31,38 @@ function setUp() {
 const PRINT_WORLD = 'console.log(JSON.stringify(world.query().entities().map((entity) => world.debug(entity))));';
 const byHandle = (views: { handle: string }[]) => Object.fromEntries(views.map((view) => [view.handle, view]));
 
-test('a Vite program gets the world that orrery run gives, and refuses a stale module', async () => {
+const DICE = `import { system } from 'orrery-ecs';
+import { Transform } from '../orrery.gen';
+import { jolt } from './jolt';
+export default [system({ name: 'dice', updates: [Transform], run({ world, tick }) {
+  world.query(Transform).each((place) => {
+    place.rotation += jolt(place.x) + Math.sin(place.y) ** 0.25 || 0;
+    if (tick > 20) throw new Error('Too late');
+  });
+} })];`;
+
+test('with the plug-in, a Vite program gets the world that orrery run gives, from compiled loops', async () => {
+  const { dir, node, bundle, evaluate } = setUp();
+  const file = join(dir, 'pond/orrery.json');
+  writeFileSync(file, readFileSync(file, 'utf8').replace('"scripts": [', '"scripts": ["scripts/dice.ts", '));
+  writeFiles(join(dir, 'pond/scripts'), {
+    'dice.ts': DICE,
+    'jolt.ts': 'export const jolt = (x: number) => Math.random() * Math.cos(x);',
+  });
+  writeFileSync(join(dir, 'vite.config.js'), withoutTypes(LISTINGS['vite.config.ts']));
+  node(COMMAND, 'gen', 'pond');
+  await bundle((await import(pathToFileURL(join(dir, 'vite.config.js')).href)).default.plugins);
+  const program = `import { frame, world } from './dist/game.js';
+    for (let tick = 0; tick < 20; tick++) frame(1 / 60, () => {});`;
+  const { entities } = JSON.parse(node(COMMAND, 'run', 'pond', '--ticks', '20'));
+  expect(byHandle(JSON.parse(evaluate(program + PRINT_WORLD)))).toEqual(byHandle(entities));
+  expect(() => evaluate(`${program} frame(1 / 60, () => {});`)).toThrow(
+    /Too late\s+at .*orrery:\/\/\/scripts\/dice.ts:7:/,
+  );
+  expect(readFileSync(join(dir, 'dist/game.js'), 'utf8')).not.toMatch(/sucrase|acorn/i);
+});
+
+test('without it, the program runs on its own Math, and refuses a stale module', async () => {
   const { dir, node, bundle, evaluate } = setUp();
   const program = `import { frame, world } from './dist/game.js';
     for (let tick = 0; tick < 20; tick++) frame(1 / 60, () => {});

@@ -23,6 +23,36 @@ test('a slow tick leads to that tick and the system at fault, and is exported', 
   expect(trace.traceEvents).toContainEqual(expect.objectContaining({ name: 'stall', ph: 'X' }));
 });
 
+const LOOPS = `import { system } from 'orrery-ecs';
+import { Transform } from '../orrery.gen';
+export default [
+  system({ name: 'drift', updates: [Transform], run({ world }) {
+    world.query(Transform).each((place) => { place.x += 1; });
+    world.query(Transform).each((place) => {
+      var turn = place.x;
+      place.rotation = turn;
+    });
+  } }),
+];`;
+
+test('the profiler says which loops are compiled, and leads to the cause of one that is not', async ({
+  page,
+  serveFolder,
+}) => {
+  await page.goto((await serveFolder(counterProject(LOOPS))).url);
+  const shell = new Shell(page);
+  const profiler = await shell.show('Profiler');
+  await shell.step(1);
+  await profiler.getByRole('button', { name: '1 of 2 loops compiled' }).click();
+  const loops = page.getByRole('list', { name: 'Loops' }).getByRole('listitem');
+  await expect(loops).toHaveText([
+    /drift each.*\.ts:7The callback declares with var; use let\./,
+    /drift each.*\.ts:5$/,
+  ]);
+  await loops.first().getByRole('button').click();
+  await expect(page.getByRole('tab', { name: 'Code' })).toHaveAttribute('aria-selected', 'true');
+});
+
 test('each thread has a lane', async ({ page, serveFolder }) => {
   test.skip(availableParallelism() < 2, 'With one core, the editor starts no threads.');
   await page.goto((await serveFolder(threadedProject())).url);
