@@ -50,7 +50,7 @@ export function QueryActions({ table }: { table?: ValueTable }) {
       <IconButton
         icon={Highlighter}
         label="Mark matches in the viewport"
-        className={styles.toggle}
+
         aria-pressed={highlight}
         onClick={() => useQuery.setState({ highlight: !highlight })}
       />
@@ -71,7 +71,7 @@ export function QueryActions({ table }: { table?: ValueTable }) {
       <IconButton
         icon={CircleDot}
         label="Break when it starts to match"
-        className={styles.toggle}
+
         aria-pressed={breaks}
         lack={noBreaks}
         disabled={!table}

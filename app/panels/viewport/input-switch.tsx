@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { usePicking } from '../../state/entities/picking.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
-import styles from './input-switch.module.css';
+import styles from './viewport-panel.module.css';
 import { passInput } from './play-input.ts';
 import type { Stage } from './stage.ts';
 

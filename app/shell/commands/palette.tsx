@@ -90,6 +90,7 @@ export function Palette() {
                   {findings.map((finding) => (
                     <Command.Item
                       key={valueOf(finding)}
+                      className={styles.option}
                       value={valueOf(finding)}
                       onSelect={() => {
                         chosen.current = finding;
