@@ -7,6 +7,7 @@ import type {
   Identifier,
   VariableDeclaration,
 } from 'acorn';
+import type { LoopMethod } from '../core/query/loop-site.ts';
 import { isFunction, outerOf } from './scopes.ts';
 import type { Script } from './script.ts';
 
@@ -23,7 +24,7 @@ export interface Capture {
   readonly name: string;
   /** Undefined for a name that the script is given, such as Math. */
   readonly variable?: Identifier;
-  /** It may change while the loop runs, so the loop reaches the variable itself and not a copy. */
+  /** Other code may change it or look at it while the loop runs, so the loop reaches the variable itself and not a copy. */
   readonly live: boolean;
   assigned: boolean;
 }
@@ -89,9 +90,29 @@ function reasonAt(script: Script, callback: Callback, node: AnyNode): string | u
   return `uses the global \`${node.name}\``;
 }
 
-/** By name. Only for a callback that has no obstacle. */
-export function capturesOf(script: Script, callback: Callback): Map<string, Capture> {
+/**
+ * Whether a variable is used only by a callback and by the function that waits for its loop, as a running total is. The
+ * loop can then work on a copy, and hand it back when it ends.
+ */
+function isLent(script: Script, callback: Callback, variable: Identifier): boolean {
+  const { parents, declarations } = script.scopes;
+  const ownerOf = (node: AnyNode) => outerOf(parents, node, (outer) => isFunction(outer) || outer.type === 'ClassBody');
+  const waiting = ownerOf(callback);
+  const isPassed = script.parentOf(callback).type === 'CallExpression';
+  const declaration = script.parentOf(script.parentOf(variable));
+  const isLet = declaration.type === 'VariableDeclaration' && declaration.kind === 'let';
+  if (!waiting || !isPassed || !isLet || ownerOf(variable) !== waiting) return false;
+  const uses = script.within(waiting).filter((node) => declarations.get(node as Identifier) === variable);
+  return uses.every((use) => ownerOf(use) === waiting || ownerOf(use) === callback);
+}
+
+/** By name. Only for a callback that has no obstacle. `chunks` is lent nothing, as it calls the callback itself for small tables. */
+export function capturesOf(script: Script, callback: Callback, method: LoopMethod): Map<string, Capture> {
   const captures = new Map<string, Capture>();
+  const isLive = (variable?: Identifier) =>
+    variable !== undefined &&
+    !script.isConstant(variable) &&
+    (method === 'chunks' || !isLent(script, callback, variable));
   for (const node of [...callback.params, callback.body].flatMap((part) => script.within(part))) {
     if (node.type !== 'Identifier') continue;
     const { name } = node;
@@ -100,7 +121,7 @@ export function capturesOf(script: Script, callback: Callback): Map<string, Capt
     const capture = captures.get(name) ?? {
       name,
       variable,
-      live: variable !== undefined && !script.isConstant(variable),
+      live: isLive(variable),
       assigned: false,
     };
     capture.assigned ||= script.isAssigned(node);

@@ -1,6 +1,6 @@
 // Writes a callback as the parts of a loop. The query puts them together, once it knows its columns.
-import type { AnyNode, Identifier, MemberExpression } from 'acorn';
-import type { FieldUse, LoopMethod, LoopSource } from '../core/query/loop-site.ts';
+import type { AnyNode, Identifier, MemberExpression, Pattern } from 'acorn';
+import type { FieldUse, LoopMethod, LoopParameter, LoopSource } from '../core/query/loop-site.ts';
 import { type Callback, type Capture, isArithmetic } from './callback.ts';
 import { Printer, type Rewrite, type Script } from './script.ts';
 
@@ -8,8 +8,8 @@ import { Printer, type Rewrite, type Script } from './script.ts';
 export function capturing(captures: readonly Capture[], nameOf: (capture: Capture) => string, prefix: string): string {
   const members = captures.flatMap((capture) => {
     const name = nameOf(capture);
-    if (!capture.live) return name;
-    return [`() => ${name}`, capture.assigned ? `(${prefix}v) => { ${name} = ${prefix}v; }` : '0'];
+    const read = capture.live ? `() => ${name}` : name;
+    return capture.assigned ? [read, `(${prefix}v) => { ${name} = ${prefix}v; }`] : read;
   });
   return `() => [${[prefix, ...members].join(', ')}]`;
 }
@@ -18,7 +18,7 @@ export class LoopBody {
   private readonly fields: FieldUse[] = [];
   /** The parameters that are used other than through `fields`. */
   private readonly usedWhole = new Set<Identifier>();
-  /** Where the list that `capturing` gives has each variable, or the function that reads it. */
+  /** Where the list that `capturing` gives has each variable, or the function that reads it. One that writes it is next. */
   private readonly places = new Map<Capture, number>();
 
   constructor(
@@ -30,7 +30,7 @@ export class LoopBody {
     let place = 1;
     for (const capture of captures) {
       this.places.set(capture, place);
-      place += capture.live ? 2 : 1;
+      place += capture.assigned ? 2 : 1;
     }
   }
 
@@ -48,9 +48,12 @@ export class LoopBody {
     const parameters = callback.params.map((pattern) => ({
       pattern: pattern.type === 'Identifier' ? pattern.name : printer.print(pattern),
       needed: pattern.type !== 'Identifier' || this.usedWhole.has(pattern),
+      copies: copiesOf(pattern),
     }));
-    const constants = this.captures.flatMap((capture) =>
-      capture.live ? [] : `${capture.name} = ${this.slotOf(capture)}`,
+    const copies = this.captures.filter(({ live }) => !live);
+    const lent = copies.filter(({ assigned }) => assigned);
+    const handBack = lent.map(
+      (each) => `${prefix}captured[${this.places.get(each)! + 1}](${this.slotOf(each)} = ${each.name});`,
     );
     const live = this.captures.filter(({ live }) => live);
     const accessors = live.map((capture) => {
@@ -59,14 +62,15 @@ export class LoopBody {
     });
     const opening = [
       `${prefix} = ${prefix}captured[0]`,
-      ...constants,
+      ...copies.map((capture) => `${capture.name} = ${this.slotOf(capture)}`),
       ...(live.length > 0 ? [`${prefix}live = new ${prefix}Live(${prefix}captured)`] : []),
     ];
     return {
       prefix,
       once:
         live.length > 0 ? `class ${prefix}Live { constructor(list) { this.list = list; } ${accessors.join(' ')} }` : '',
-      opening: `const ${opening.join(', ')};`,
+      opening: `let ${opening.join(', ')}; ${lent.length > 0 ? 'try {' : ''}`,
+      closing: lent.length > 0 ? `} finally { ${handBack.join(' ')} }` : '',
       parameters,
       body: callback.body.type === 'BlockStatement' ? text : ending,
       line: callback.body.loc!.start.line,
@@ -126,6 +130,16 @@ export class LoopBody {
   private leaving(value: string): string {
     return this.method === 'find' ? `if (${value}) return ${this.script.prefix}row;` : `(${value});`;
   }
+}
+
+function copiesOf(pattern: Pattern): LoopParameter['copies'] {
+  if (pattern.type !== 'ObjectPattern') return undefined;
+  const copies = pattern.properties.flatMap((each) => {
+    const isPlain =
+      each.type === 'Property' && !each.computed && each.key.type === 'Identifier' && each.value.type === 'Identifier';
+    return isPlain ? [[(each.value as Identifier).name, (each.key as Identifier).name] as const] : [];
+  });
+  return copies.length > 0 && copies.length === pattern.properties.length ? copies : undefined;
 }
 
 function isPlainMember(node: AnyNode): node is MemberExpression {

@@ -17,17 +17,18 @@ const A = trait('A', {
 });
 const B = trait('B', { x: 'f32', k: 'i16' });
 const Marked = flag('Marked');
+const Other = flag('Other');
 const URL = 'orrery:///main.ts';
 
 /** Runs `text` as a system's second line, and gives all that it did. */
 export function outcomeOf(text, compiled, { readsB = false, count = 9, ticks = 2, growsAt = -1 } = {}) {
-  const source = `(({ A, B, Marked, ChildOf, not, optional, via }, log) => function ({ world, dt, tick }) { let total = 1; const kept = []; const bump = () => total++;
+  const source = `(({ A, B, Marked, Other, ChildOf, not, optional, via }, log) => function ({ world, dt, tick }) { let total = 1; const kept = []; const bump = () => total++;
     ${text}
     log.push(total); })`;
   const { code, runtime = '_', sites = [] } = compiled ? compile(source, URL, 'import') : { code: source };
   const log = [];
   const load = runInThisContext(`'use strict'; (${runtime}) => ${code}`, { filename: URL });
-  const run = load(runtimeOf(Math, sites))({ ...orrery, A, B, Marked }, log);
+  const run = load(runtimeOf(Math, sites))({ ...orrery, A, B, Marked, Other }, log);
 
   const world = new World();
   const first = world.spawn(A({ x: 0.5 }), B);
@@ -42,7 +43,12 @@ export function outcomeOf(text, compiled, { readsB = false, count = 9, ticks = 2
   }
   const watch = ({ world }) => log.push(world.query(orrery.changed(A)).count());
   world.addSystems([
-    system({ name: 'tried', updates: [A, Marked, ChildOf, ...(readsB ? [] : [B])], reads: readsB ? [B] : [], run }),
+    system({
+      name: 'tried',
+      updates: [A, Marked, Other, ChildOf, ...(readsB ? [] : [B])],
+      reads: readsB ? [B] : [],
+      run,
+    }),
     system({ name: 'watch', needs: [A], run: watch }),
   ]);
   let error;
@@ -72,7 +78,7 @@ const pick = (...choices) => fc.constantFrom(...choices);
 const code = (texts, ...parts) => fc.tuple(...parts).map((values) => String.raw({ raw: texts }, ...values));
 
 const field = pick('a.x', 'a.y', 'a.n', 'b.x', 'b.k', 'a.size.width');
-const target = fc.oneof({ arbitrary: field, weight: 3 }, pick('total', 'local'));
+const target = fc.oneof({ arbitrary: field, weight: 3 }, pick('total', 'local', 'sum'));
 const { statements } = fc.letrec((tie) => {
   const value = tie('value');
   const block = tie('statements');
@@ -104,7 +110,7 @@ const { statements } = fc.letrec((tie) => {
       code`switch (a.n % 3) { case 0: ${block} break; default: ${block} }`,
       code`[${target}, ${target}] = [${value}, ${value}];`,
       code`world.set(entity, A, { ${pick('x', 'y', 'n')}: Number(${value}) });`,
-      code`world.${pick('add', 'remove')}(entity, Marked);`,
+      code`world.${pick('add', 'remove')}(entity + ${pick(0, 0, 1)} * (entity < 9), ${pick('Marked', 'Other')});`,
       code`a.${pick('on = !a.on', "mood = 'cross'", 'size = { width: 2 }', 'mood = a.n')};`,
       code`kept.push(() => ${value});`,
       code`world.query(A).${pick('each', 'find')}((${pick('a', 'other', '{ x: local }')}) => { ${block} });`,
@@ -114,7 +120,7 @@ const { statements } = fc.letrec((tie) => {
 });
 
 /** Statements that run one loop, and then call what it kept. */
-export const callbacks = code`log.push(world.query(A, ${pick('B', 'B', 'B, not(Marked)', 'optional(B)')}).${pick('each', 'each', 'find')}((a, b, entity) => {
+export const callbacks = code`let sum = 0; try { log.push(world.query(A, ${pick('B', 'B', 'B, not(Marked)', 'B, Marked', 'B, not(Marked), not(Other)', 'optional(B)')}).${pick('each', 'each', 'find')}((a, b, entity) => {
   let local = 0; ${statements}
-}));
+})); } finally { log.push(sum); }
 log.push(kept.slice(0, 20).map((call) => call()));`;

@@ -33,6 +33,15 @@ test.each([
     `${each('{ kept.push(() => a.x++ + total); }')} total = 9; log.push(kept.map((read) => read()));`,
   ],
   ['a shadowed parameter', each('{ { const a = { x: 2 }; b.x = a.x; } [1].forEach((b) => (a.x = b)); }')],
+  [
+    'a running total, when the loop fails',
+    `let sum = 0; try { ${each('{ sum += a.n; if (sum > 3) a.nothing(); }')} } catch { log.push(sum); }`,
+  ],
+  [
+    'fields that are copied out',
+    each('{ x++; log.push(x, height, on, n, entity); }', '{ x, y: height }, { on, k: n }, entity'),
+  ],
+  ['a default that reads a field', each('log.push(missing)', 'a, { missing = a.x + total }')],
   ['a parameter that is assigned', each('{ a = b; a.x = 7; }')],
   ['a return through finally', each('{ try { if (a.n > 2) return bump(); } finally { a.x = total; } b.x = 1; }')],
   [
@@ -74,6 +83,7 @@ test("the guard's error and a script's own come at the same row and line", () =>
 test.each([
   'world.query(A, B).each((a, b) => { if (a.n === 7) return; a.x += b.x * dt; a.size.width -= total; });',
   'world.query(A).each((a) => { const half = a.x / 2; if (half > 999) return; a.y += half * dt; a.n++; });',
+  'let sum = 0; world.query(A, not(Marked)).each((a) => { sum += a.x; }); log.push(sum);',
   'log.push(world.query(A).find((a) => ++a.y === 100 - tick * 114));',
   'world.query(A, B).chunks((start, end, { x, size: { width } }, b, entities) => { total += end - start; for (let i = start; i < end; i++) x[i] += b.x[i] * dt + width[i] + entities[i]; });',
 ])('a large table gets a loop of its own, and a new one once it has grown: %s', (text) => {
@@ -111,15 +121,15 @@ test("another object's each gets just what it was given", () => {
   expect(expectSame(text).loops).toEqual([]);
 });
 
-// Last, since the engine does not try again.
-test('where generated code is forbidden, every loop still runs', () => {
+test('where generated code is forbidden, every loop still runs', async () => {
   const text = `${each('{ a.x += b.x; }')} world.query(A).chunks((start, end, { y }) => y.fill(tick, start, end));`;
   const options = { count: 15_000, ticks: 65 };
   const allowed = outcomeOf(text, true, options);
+  vi.resetModules();
   vi.stubGlobal('eval', () => {
     throw new EvalError('Refused by the policy');
   });
-  const forbidden = outcomeOf(text, true, options);
+  const forbidden = (await import('./loops.fixture.ts')).outcomeOf(text, true, options);
   vi.unstubAllGlobals();
   expect([forbidden.columns, forbidden.loops[0].compiled]).toEqual([allowed.columns, false]);
 });

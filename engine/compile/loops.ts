@@ -62,7 +62,7 @@ function planOf(script: Script, argument: AnyNode, method: LoopMethod): Candidat
   const obstacle =
     obstacleIn(script, callback) ?? (method === 'chunks' ? obstacleInColumns(script, callback) : undefined);
   if (obstacle) return obstacle;
-  const captures = [...capturesOf(script, callback).values()];
+  const captures = [...capturesOf(script, callback, method).values()];
   const hidden = captures.find(({ name, variable }) => script.scopes.lookUp(name, argument) !== variable);
   return hidden
     ? { node: argument, reason: `uses \`${hidden.name}\`, which means something else here` }

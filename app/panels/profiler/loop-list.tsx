@@ -10,15 +10,15 @@ import styles from './profiler-panel.module.css';
 /** Says which of the scripts' loops run compiled. Those that do not come first, each with its reason. */
 export function LoopList({ loops }: { loops: readonly LoopReport[] }) {
   const slow = loops.filter(({ reason }) => reason !== undefined);
-  const all = counted(loops.length, 'loop');
-  const title = `${slow.length > 0 ? `${loops.length - slow.length} of ${all}` : all} compiled`;
+  const share = `${slow.length > 0 ? `${loops.length - slow.length} of ` : ''}${counted(loops.length, 'loop')}`;
   const trigger = (
-    <Button variant="ghost" icon={slow.length > 0 ? TriangleAlert : Zap}>
-      {title}
+    <Button variant="ghost" icon={slow.length > 0 ? TriangleAlert : Zap} aria-label={`${share} compiled`}>
+      {share}
     </Button>
   );
   return (
     <Popover label="Loops" align="end" trigger={trigger}>
+      <p className={styles.note}>{share} compiled</p>
       <ul className={styles.loops} aria-label="Loops">
         {[...slow, ...loops.filter((loop) => !slow.includes(loop))].map(({ system, method, place, reason }, index) => (
           <li key={index} data-compiled={reason === undefined}>

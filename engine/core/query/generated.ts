@@ -35,15 +35,15 @@ export interface RowShape {
   isDirect(use: FieldUse): boolean;
 }
 
-/** False once a content security policy has refused, after which the plain versions below serve. */
-let allowed = true;
+/** Undefined until it is tried. Where a content security policy refuses, the plain versions below serve. */
+let allowed: boolean | undefined;
 let serial = 0;
 
-export const canGenerate = () => allowed;
+export const canGenerate = () => (allowed ??= generate<boolean>('() => true', null) ?? false);
 
 /** `text` is a function of `input`. */
 export function generate<T>(text: string, input: unknown): T | undefined {
-  if (!allowed) return undefined;
+  if (allowed === false) return undefined;
   try {
     // Unlike `new Function`, this keeps line numbers. The serial keeps V8 from sharing one function among equal texts.
     return globalThis.eval(`'use strict'; /* ${serial++} */ ${text}`)(input) as T;

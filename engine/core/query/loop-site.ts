@@ -9,6 +9,14 @@ export interface FieldUse {
   readonly assigned: boolean;
 }
 
+export interface LoopParameter {
+  readonly pattern: string;
+  /** False where it is used only through `fields`. */
+  readonly needed: boolean;
+  /** Given for a pattern such as `{ x, y: height }`, which only copies fields into variables. */
+  readonly copies?: readonly (readonly [variable: string, field: string])[];
+}
+
 /** A callback as the parts of a loop, all of them text. Every name that the loop adds starts with `prefix`. */
 export interface LoopSource {
   readonly prefix: string;
@@ -16,8 +24,9 @@ export interface LoopSource {
   readonly once: string;
   /** Starts that function, and takes what the callback captures from its argument `${prefix}captured`. */
   readonly opening: string;
-  /** One that is not `needed` is used only through `fields`. */
-  readonly parameters: readonly { readonly pattern: string; readonly needed: boolean }[];
+  /** Ends that function, and hands back what the callback has assigned. */
+  readonly closing: string;
+  readonly parameters: readonly LoopParameter[];
   /** For `each` and `find`, it ends a row by `break ${prefix}turn`, and the search by `return ${prefix}row`. */
   readonly body: string;
   /** The line of the script on which the body starts. */

@@ -2,7 +2,7 @@ import { describe, UsageError } from '../errors.ts';
 import { type Entity, NONE } from '../handle.ts';
 import type { ChunkCallback, RowArguments } from './argument-types.ts';
 import { CompiledLoop } from './compiled-loop.ts';
-import type { Loop } from './generated.ts';
+import { canGenerate, type Loop } from './generated.ts';
 import { type LoopMethod, type Offer, takeOffer } from './loop-site.ts';
 import { type Match, viewsOf } from './plan.ts';
 import type { QueryContext } from './query-context.ts';
@@ -93,8 +93,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     const reader = context.readerOf(plan);
     const offer = takeOffer(callback, method);
     const captured = offer && capturedBy(offer);
-    const loop = captured && reader.compiledFor(offer.site);
-    const compiled = method === 'chunks' || loop?.general ? loop : undefined;
+    const compiled = captured && canGenerate() ? reader.compiledFor(offer.site) : undefined;
     const { scope } = context.guard;
     if (offer && scope.kind === 'system') scope.loops.set(offer.site, compiled !== undefined);
     return { reader, callback, stops: method === 'find', compiled, captured, found: NONE, loop: undefined };

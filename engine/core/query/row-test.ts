@@ -5,7 +5,26 @@ import type { Table } from '../storage/table.ts';
 import type { ChangeRecord } from '../storage/tracker.ts';
 import type { Term, Tracked, Via } from './terms.ts';
 
-export type RowTest = (row: number) => boolean;
+export interface RowTest {
+  (row: number): boolean;
+  /** Given where it asks only about flags of one word, which a compiled loop can do without a call. */
+  readonly bits?: FlagBits;
+}
+
+/** A row passes if its flags in `mask` are as in `wanted`. */
+export interface FlagBits {
+  readonly table: Table;
+  readonly word: number;
+  readonly mask: number;
+  readonly wanted: number;
+}
+
+function flagTest(bits: FlagBits): RowTest {
+  const { table, word, mask, wanted } = bits;
+  const test = (row: number) => ((table.flags[word]?.[row] ?? 0) & mask) === wanted;
+  test.bits = bits;
+  return test;
+}
 
 export interface TestContext {
   readonly storage: Storage;
@@ -26,7 +45,7 @@ export function testOf(term: Term, table: Table, context: TestContext): boolean 
       return table.blocks.size === term.traits.length && term.traits.every((trait) => table.blocks.has(trait));
     case 'flag': {
       const bit = context.storage.registry.bit(term);
-      return (row) => table.hasFlag(row, bit);
+      return flagTest({ table, word: bit >> 5, mask: 1 << bit, wanted: 1 << bit });
     }
     case 'to': {
       const targets = table.targets(term.relation);
@@ -36,7 +55,8 @@ export function testOf(term: Term, table: Table, context: TestContext): boolean 
     }
     case 'not': {
       const test = testOf(term.term, table, context);
-      return typeof test === 'boolean' ? !test : (row) => !test(row);
+      if (typeof test === 'boolean') return !test;
+      return term.term.kind === 'flag' ? flagTest({ ...test.bits!, wanted: 0 }) : (row) => !test(row);
     }
     case 'and':
     case 'or':
@@ -72,7 +92,10 @@ function either(first: RowTest, second: RowTest): RowTest {
 }
 
 export function both(first: RowTest, second: RowTest): RowTest {
-  return (row) => first(row) && second(row);
+  const a = first.bits;
+  const b = second.bits;
+  if (!a || a.word !== b?.word || a.mask & b.mask) return (row) => first(row) && second(row);
+  return flagTest({ ...a, mask: a.mask | b.mask, wanted: a.wanted | b.wanted });
 }
 
 export function referencesOf({ holder, leaf }: Via, table: Table): Float64Array | undefined {
