@@ -1,3 +1,5 @@
+const KEPT_LATELY = 4;
+
 /** Remembers a result for each argument. Documents are never changed in place, so identity is a sound key. */
 export function cached<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
@@ -6,6 +8,21 @@ export function cached<K extends object, V>(make: (key: K) => V): (key: K) => V 
     if (known !== undefined) return known;
     const result = make(key);
     results.set(key, result);
+    return result;
+  };
+}
+
+/** The same for a large result, of which only the last few are kept: undo holds on to every document that there was. */
+export function cachedLately<K extends object, V>(make: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
+  const keys: WeakRef<K>[] = [];
+  return (key) => {
+    const known = results.get(key);
+    if (known !== undefined) return known;
+    const result = make(key);
+    results.set(key, result);
+    const oldest = keys.push(new WeakRef(key)) > KEPT_LATELY && keys.shift()!.deref();
+    if (oldest) results.delete(oldest);
     return result;
   };
 }

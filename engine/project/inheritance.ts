@@ -55,10 +55,14 @@ export function resolveRecipe(document: Inheritable, heir: Heir): Resolved {
 /** The id that an entity's ChildOf comes to, found without resolving its other traits. */
 export function parentOf(document: Inheritable, entity: EntitySpec): string | undefined {
   const written = entity.traits?.ChildOf;
-  if (written === null) return undefined;
+  if (written === null || (!written && !anyHasParent(document.configs ?? NO_ENTRIES))) return undefined;
   const { target = inheritedBy(document, entity).traits.get('ChildOf')?.target } = written ?? NO_ENTRIES;
   return typeof target === 'string' ? target : undefined;
 }
+
+const anyHasParent = cached((configs: Named<ConfigSpec>) =>
+  Object.values(configs).some(({ traits }) => traits?.ChildOf),
+);
 
 /** Who last wrote a trait's field, or with no `field` the trait itself. `field` leads on into structs. */
 export function originOf(document: Inheritable, heir: Heir, trait: string, field: readonly string[] = []): ValueOrigin {

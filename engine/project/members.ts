@@ -1,7 +1,7 @@
 import { type JsonObject, mapValues, own } from '../core/json.ts';
-import { relativePath, relativeReference } from '../core/relative.ts';
-import { cached, NO_ENTRIES, NO_ITEMS } from './cached.ts';
-import type { ChildSpec, ConfigSpec, Named, TraitSpec } from './document.ts';
+import { childId, relativePath, relativeReference } from '../core/relative.ts';
+import { cached, cachedLately, NO_ENTRIES, NO_ITEMS } from './cached.ts';
+import type { ChildSpec, ConfigSpec, Named, ProjectDocument, TraitSpec } from './document.ts';
 import {
   ancestorsOf,
   type Heir,
@@ -66,6 +66,17 @@ export function childOutlinesOf(document: Inheritable, heir: Heir): readonly Out
 export function countChildren(document: Inheritable, heir: Heir): number {
   return heir.children ? countsIn(document.configs ?? NO_ENTRIES)(heir) : childOutlinesOf(document, heir).length;
 }
+
+/** Every id of the open scene, those of configs' children too. */
+export const idsOf = cachedLately((document: ProjectDocument): ReadonlySet<string> => {
+  const ids = new Set<string>();
+  for (const entity of document.entities ?? NO_ITEMS) {
+    ids.add(entity.id);
+    const children = childOutlinesOf(document, entity);
+    if (children.length > 0) for (const { path } of children) ids.add(childId(entity.id, path));
+  }
+  return ids;
+});
 
 /** The names of the children that layers give, in the order of their first mention. */
 export function childNames(layers: readonly Layer[]): string[] {

@@ -1,9 +1,9 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import { idsOf } from '../../../engine/project/edits/entities.ts';
 import { ownerPath } from '../../../engine/project/edits/owners.ts';
-import { notify } from '../ui/notices.ts';
+import { idsOf } from '../../../engine/project/members.ts';
 import { currentDocument } from '../project/project.ts';
+import { notify } from '../ui/notices.ts';
 import { entitySubject } from './selection.ts';
 
 export const countEntities = (count: number) => counted(count, 'entity', 'entities');
@@ -19,8 +19,9 @@ export function isAuthored(ref: EntityRef): boolean {
 
 /** Says why, if any of these is not listed among the project's own entities. */
 export function refusedAsUnlisted(refs: readonly EntityRef[], done: string): boolean {
-  const listed = new Set(currentDocument().entities?.map(({ id }) => id));
-  const ref = refs.find((ref) => !listed.has(ref));
+  const unlisted = new Set(refs);
+  for (const { id } of currentDocument().entities ?? []) unlisted.delete(id);
+  const [ref] = unlisted;
   if (ref === undefined) return false;
   const text = isAuthored(ref)
     ? `${ref} comes with its parent's config, so it cannot be ${done} on its own.`

@@ -17,11 +17,9 @@ import { ask, loaded } from '../world/world.ts';
 export async function clipFor(refs: readonly EntityRef[], asWritten: boolean): Promise<Clip> {
   await loaded();
   const document = currentDocument();
-  const listed = new Set(asWritten ? document.entities?.map(({ id }) => id) : []);
-  const family = familyOf(
-    document,
-    refs.filter((ref) => listed.has(ref)),
-  );
+  const wanted = new Set(asWritten ? refs : []);
+  const listed = new Set(document.entities?.filter(({ id }) => wanted.has(id)).map(({ id }) => id));
+  const family = familyOf(document, [...listed]);
   const others = refs.filter((ref) => !family.has(ref));
   const live = (others.length > 0 && (await ask('specs', { refs: others }))) || [];
   const written = document.entities?.filter(({ id }) => family.has(id)) ?? [];

@@ -3,16 +3,15 @@ import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { LiveEdit } from '../../../engine/debug/live-edits.ts';
 import type { Point } from '../../../engine/frame/frame.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { idsOf } from '../../../engine/project/edits/entities.ts';
 import { type Clip, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
 import { rewriteReferences } from '../../../engine/project/edits/references.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
-import { childrenOf, mapTrait, withoutParent } from '../../../engine/project/members.ts';
-import { notifyFaults } from '../ui/notices.ts';
+import { childrenOf, idsOf, mapTrait, withoutParent } from '../../../engine/project/members.ts';
 import { currentDocument, editDocument } from '../project/project.ts';
-import { selectEntities } from './selection.ts';
+import { notifyFaults } from '../ui/notices.ts';
 import { ask, loaded } from '../world/world.ts';
 import { centredAt, reportPaste } from './clips.ts';
+import { selectEntities } from './selection.ts';
 
 /** Brings the clip's definitions into the project, and its entities into the running world. */
 export async function pasteLive(clip: Clip, at?: Point): Promise<void> {

@@ -1,24 +1,25 @@
 import { counted } from '../../../engine/core/counted.ts';
+import type { JsonObject } from '../../../engine/core/json.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { insertEntities, reordered, setParents, setTransforms } from '../../../engine/project/edits/arrange.ts';
-import { addEntity, familyOf, freeId, idsOf, removeEntities } from '../../../engine/project/edits/entities.ts';
+import { addEntity, familyOf, freeId, removeEntities } from '../../../engine/project/edits/entities.ts';
 import { rewrite } from '../../../engine/project/edits/paths.ts';
 import { applyRecipeEdit, describeEdit } from '../../../engine/project/edits/recipe-edit.ts';
-import { askForName } from '../ui/navigation.ts';
-import { notify, notifyFaults } from '../ui/notices.ts';
+import { idsOf } from '../../../engine/project/members.ts';
 import { currentDocument, editDocument, editProject, undo, withView } from '../project/project.ts';
 import { refactorDocument } from '../project/refactors/refactor.ts';
 import { renameAuthoredEntity } from '../project/refactors/rename-actions.ts';
-import { deselectEntities, entitySubject, selectEntities } from './selection.ts';
 import { notifyUndoable } from '../project/undo-notice.ts';
-import { forgetMarks } from './visibility.ts';
+import { askForName } from '../ui/navigation.ts';
+import { notify, notifyFaults } from '../ui/notices.ts';
 import { ask, loaded } from '../world/world.ts';
 import { authoredAmong, countEntities, isAuthored, nameEntities, refusedAsUnlisted } from './authored.ts';
 import { clipFor, writeClip } from './clips.ts';
 import type { EntityEditor } from './editor-types.ts';
 import { cutAuthored, duplicateAuthored, pasteAuthored } from './project-copies.ts';
+import { deselectEntities, entitySubject, selectEntities } from './selection.ts';
 import { pasteIntoProject } from './trait-clipboard.ts';
-import type { JsonObject } from '../../../engine/core/json.ts';
+import { forgetMarks } from './visibility.ts';
 
 export const PROJECT_EDITOR: EntityEditor = {
   side: 'project',

@@ -72,6 +72,24 @@ export class Labels implements Naming {
     this.originBySlot = originBySlot.slice();
   }
 
+  /** For a world in which each handle is its slot. `handles` has the new ones by the old, and 0 for the forgotten. */
+  renumber(handles: Uint32Array): void {
+    const { ids, entities, originBySlot } = this;
+    this.revision++;
+    this.originBySlot = new Uint32Array(handles.length);
+    for (let old = 1; old < handles.length; old++)
+      if (handles[old]) this.originBySlot[handles[old]!] = originBySlot[old] ?? 0;
+    const isNamed = new Uint8Array(handles.length);
+    entities.forEach((old, id) => {
+      const entity = handles[old]!;
+      isNamed[entity] = 1;
+      if (entity === old) return;
+      entities.set(id, entity);
+      ids.set(entity, id);
+    });
+    ids.forEach((_, entity) => isNamed[entity] || ids.delete(entity));
+  }
+
   private originIndex(config: string | undefined, spawner?: string, child?: string): number {
     // Last first, since entities that are made in a row mostly share their origin.
     const indexes = this.originIndexes.get(config);

@@ -1,6 +1,7 @@
 import { ChildOf, Halted } from '../../core/built-ins.ts';
 import { type Entity, handleText } from '../../core/handle.ts';
 import type { Origin } from '../../core/storage/labels.ts';
+import type { Links } from '../../core/storage/links.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { childLinksOf } from '../../debug/entities.ts';
 import { spawnerKey } from '../../protocol/constants.ts';
@@ -44,7 +45,8 @@ export class EntityTree {
   private readonly depths: number[] = [];
   private readonly parents: number[] = [];
   private readonly toggled: ReadonlySet<string>;
-  private readonly flat: boolean;
+  /** Missing where the list is flat. */
+  private readonly links?: Links;
 
   constructor(
     private readonly storage: Storage,
@@ -53,21 +55,21 @@ export class EntityTree {
     filtered?: Filtered,
   ) {
     this.toggled = new Set(toggled);
-    this.flat = filtered !== undefined;
+    this.links = filtered ? undefined : childLinksOf(storage.registry);
     this.fault = filtered?.fault;
     const roots = filtered?.entities ?? rootsOf(storage, spawners);
-    const open = [{ nodes: roots.values() as Iterator<Node>, parent: -1 }];
-    for (let level = open.at(-1); level; level = open.at(-1)) {
-      const next = level.nodes.next();
-      if (next.done) {
+    const open = [{ nodes: roots as readonly Node[], next: 0, parent: -1 }];
+    for (let level = open[0]; level; level = open[open.length - 1]) {
+      const node = level.nodes[level.next++];
+      if (node === undefined) {
         open.pop();
         continue;
       }
-      const index = this.nodes.push(next.value) - 1;
+      const index = this.nodes.push(node) - 1;
       this.depths.push(open.length - 1);
       this.parents.push(level.parent);
-      const children = this.childrenOf(next.value);
-      if (children.length > 0 && this.isOpen(next.value)) open.push({ nodes: children.values(), parent: index });
+      const children = this.childrenOf(node);
+      if (children.length > 0 && this.isOpen(node)) open.push({ nodes: children, next: 0, parent: index });
     }
   }
 
@@ -114,8 +116,7 @@ export class EntityTree {
 
   private childrenOf(node: Node): readonly Entity[] {
     if (typeof node !== 'number') return node.members;
-    const links = childLinksOf(this.storage.registry);
-    return !this.flat && links?.isTarget(node) ? links.sourcesOf(node) : NO_CHILDREN;
+    return this.links?.isTarget(node) ? this.links.sourcesOf(node) : NO_CHILDREN;
   }
 
   private isOpen(node: Node): boolean {
@@ -167,8 +168,9 @@ function rootsOf(storage: Storage, spawners: readonly string[]): Node[] {
     if (key && !groups.has(key)) groups.set(key, { key, label: origin.spawner ?? origin.config!, members: [] });
     lists.set(origin, key ? groups.get(key)!.members : rest);
   }
+  const anyHasParent = Boolean(childLinksOf(storage.registry)?.size);
   for (const entity of storage.entities()) {
-    if (parentOf(storage, entity)) continue;
+    if (anyHasParent && parentOf(storage, entity)) continue;
     (labels.idOf(entity) === undefined ? lists.get(labels.originOf(entity))! : named).push(entity);
   }
   const shown = [...groups.values()].filter(({ spawner, members }) => spawner !== undefined || members.length > 0);

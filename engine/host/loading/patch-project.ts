@@ -3,32 +3,39 @@ import { removalsOf, stepsOf } from '../../core/change/steps.ts';
 import type { AnyTrait, Flag } from '../../core/definitions.ts';
 import { findProblems } from '../../project/check/problems.ts';
 import { retouchesBetween } from '../../project/check/retouches.ts';
+import type { ProjectDocument } from '../../project/document.ts';
 import { type Resolved, resolveRecipe } from '../../project/inheritance.ts';
 import { withoutParent } from '../../project/members.ts';
 import { namingInside } from '../../project/world/build-world.ts';
 import { partsOf } from '../../project/world/definitions.ts';
 import type { Sources } from '../../protocol/project-shapes.ts';
 import type { RunningProject } from './running-project.ts';
+import { spliceEntities } from './splice-entities.ts';
 
 /**
- * Writes edited values and flags into a world that has yet to run, which then shows just what a new one would.
- * Returns undefined, having changed nothing, for any other edit: those move rows and handles, and need a new world.
+ * Writes an edit of entities into a world that has yet to run, which then shows just what a new one would, handles and
+ * all. Returns undefined for any other edit, and the world is then no longer to be used.
  */
 export function patchProject(project: RunningProject, sources: Sources): RunningProject | undefined {
-  const { world, definitions, sources: old } = project;
+  const { sources: old } = project;
   const { document } = sources;
-  const retouches =
-    old.scripts === sources.scripts && old.stuck === sources.stuck && retouchesBetween(old.document, document);
-  if (!retouches) return undefined;
+  if (old.scripts !== sources.scripts || old.stuck !== sources.stuck) return undefined;
+  const scriptFaults = project.faults.slice(findProblems(old.document).length);
+  if (!retouch(project, document) && !spliceEntities(project, document)) return undefined;
+  return { ...project, sources, faults: [...findProblems(document), ...scriptFaults] };
+}
+
+/** Writes values and flags in place. Returns false, having changed nothing, if the edit moves any row. */
+function retouch({ world, definitions, sources }: RunningProject, document: ProjectDocument): boolean {
+  const retouches = retouchesBetween(sources.document, document);
+  if (!retouches) return false;
   const changes = retouches.map(([before, after]) => ({
     id: after.id,
     was: resolveRecipe(document, before),
     is: resolveRecipe(document, after),
   }));
   const { labels } = world.state.storage;
-  const scriptFaults = project.faults.slice(findProblems(old.document).length);
-  const problems = findProblems(document);
-  if (!changes.every(({ was, is }) => keepsItsPlace(was, is))) return undefined;
+  if (!changes.every(({ was, is }) => keepsItsPlace(was, is))) return false;
 
   for (const { id, was, is } of changes) {
     // Taking each trait away and giving it back in one edit resets the fields that are no longer written.
@@ -40,7 +47,7 @@ export function patchProject(project: RunningProject, sources: Sources): Running
     stepsOf(partsOf(withoutParent(is), definitions.byName, namingInside(labels, id)), labels, 'add', steps);
     editUnobserved(world.state, labels.find(id), steps);
   }
-  return { ...project, sources, faults: [...problems, ...scriptFaults] };
+  return true;
 }
 
 /** Whether an entity stays in its table, and under its parent. */

@@ -4,10 +4,12 @@ import { checkDefinitions } from './check-definitions.ts';
 import { checkConfigs, checkEntities } from './check-recipes.ts';
 import { checkCounts, checkShape } from './check-shape.ts';
 import { checkSpawners } from './check-spawners.ts';
-import { FORMAT_VERSION, type ProjectDocument } from '../document.ts';
+import { type EntitySpec, FORMAT_VERSION, type ProjectDocument } from '../document.ts';
 import type { Fault } from '../fault.ts';
+import { LIMITS } from '../limits.ts';
+import { idsOf } from '../members.ts';
 import { scriptPathProblem } from '../names.ts';
-import { retouchesBetween } from './retouches.ts';
+import { retouchesBetween, turnoverBetween } from './retouches.ts';
 import { faultInScene, MAIN_SCENE, sceneAt, sceneNameProblem, sceneNames, viewScene, withContents } from '../scenes.ts';
 
 const MOST_FAULTS = 50;
@@ -37,11 +39,26 @@ export function checkDocument(json: unknown): Fault[] {
   return faults;
 }
 
-/** The same for an edit of a well-formed project, made in `scene`. One of a few entities' values looks at no others. */
+/** The same for an edit of a well-formed project, made in `scene`. One of a few entities looks at no others. */
 export function checkEdit(before: ProjectDocument, after: ProjectDocument, scene: string): Fault[] {
-  const retouches = sceneAt(after, scene) && retouchesBetween(viewScene(before, scene), viewScene(after, scene));
-  const entities = retouches?.map(([, entity]) => entity);
-  return entities && checkDocument({ ...after, entities, scenes: {} }).length === 0 ? [] : checkDocument(after);
+  const isSound = sceneAt(after, scene) && isSoundEdit(viewScene(before, scene), viewScene(after, scene));
+  return isSound ? [] : checkDocument(after);
+}
+
+/** False also where it cannot tell. */
+function isSoundEdit(before: ProjectDocument, after: ProjectDocument): boolean {
+  const retouched = retouchesBetween(before, after)?.map(([, entity]) => entity);
+  const only = (entities: readonly EntitySpec[]) => ({ ...after, entities, scenes: {} });
+  if (retouched) return checkDocument(only(retouched)).length === 0;
+  const turnover = turnoverBetween(before, after);
+  if (!turnover) return false;
+  if (turnover.added.length === 0) return true;
+  const added = only(turnover.added);
+  if (checkDocument(added).length > 0 || !checkCounts({ ...after }).next().done) return false;
+  const taken = idsOf(before);
+  const claimed = [...idsOf(added)];
+  const freed = idsOf(only(turnover.removed));
+  return taken.size + claimed.length <= LIMITS.entities && claimed.every((id) => !taken.has(id) || freed.has(id));
 }
 
 function* checkVersion(version: unknown): Generator<Fault> {

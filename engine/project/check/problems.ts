@@ -8,7 +8,7 @@ import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
 import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, SpawnerSpec, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { type Heir, resolveConfig, type Resolved, resolveRecipe } from '../inheritance.ts';
-import { childrenOf } from '../members.ts';
+import { childrenOf, idsOf } from '../members.ts';
 import { isInScene } from '../scenes.ts';
 import { fieldsOf, splitFieldKey, structFor, traitsOf } from '../schema.ts';
 import { childPath, writtenChildren } from './check-children.ts';
@@ -48,7 +48,7 @@ export const findProblems = cached((document: ProjectDocument): readonly Problem
 function saysTheSame(before: ProjectDocument, after: ProjectDocument): boolean {
   const traits = traitsOf(after);
   const summaryOf = summaries(traits)(after.configs ?? NO_ENTRIES);
-  const textOf = (entity: EntitySpec) => JSON.stringify([recipeFindings(traits)(entity), summaryOf(entity)]);
+  const textOf = (entity: EntitySpec) => JSON.stringify(summaryOf(entity));
   return retouchesBetween(before, after)?.every(([was, is]) => textOf(was) === textOf(is)) ?? false;
 }
 
@@ -57,12 +57,6 @@ function searchAll(document: ProjectDocument): readonly Problem[] {
   const entities = document.entities ?? NO_ITEMS;
   const findingsOf = recipeFindings(traits);
   const summaryOf = summaries(traits)(document.configs ?? NO_ENTRIES);
-  const indexes = new Map<string, number>();
-  entities.forEach((entity, index) => indexes.set(entity.id, index));
-
-  entities.forEach((entity, index) => {
-    for (const { path } of childrenOf(document, entity)) indexes.set(childId(entity.id, path), index);
-  });
 
   const faults: Problem[] = [];
   let suggestions = 0;
@@ -82,8 +76,8 @@ function searchAll(document: ProjectDocument): readonly Problem[] {
       } else if (heir && relativePath(finding.id)) {
         const inside = [[], ...childrenOf(document, heir).map((child) => child.path)].map(relativeReference);
         if (!inside.includes(finding.id)) dangling(finding.label, finding.id, path, 'there is no such child', inside);
-      } else if (!indexes.has(finding.id) && (isInScene(start) || !isInOtherScene(document, finding.id))) {
-        dangling(finding.label, finding.id, path, 'no entity has that id', indexes.keys());
+      } else if (!idsOf(document).has(finding.id) && (isInScene(start) || !isInOtherScene(document, finding.id))) {
+        dangling(finding.label, finding.id, path, 'no entity has that id', idsOf(document));
       }
     }
   };
@@ -99,14 +93,17 @@ function searchAll(document: ProjectDocument): readonly Problem[] {
     report(findingsOf(config), ['configs', name], config);
 
   const parents = new Map<string, readonly string[]>();
+  const indexes = new Map<string, number>();
+  const link = (id: string, parent: string, index: number) => {
+    parents.set(id, [parent]);
+    indexes.set(id, index);
+  };
   entities.forEach((entity, index) => {
-    const { unmet, parent } = summaryOf(entity);
-    const findings = findingsOf(entity);
+    const { findings, unmet, parent, children } = summaryOf(entity);
     if (findings.length > 0) report(findings, ['entities', index], entity);
     if (unmet.length > 0) report(unmet, ['entities', index]);
-    for (const { path } of childrenOf(document, entity))
-      parents.set(childId(entity.id, path), [childId(entity.id, path.slice(0, -1))]);
-    if (typeof parent === 'string') parents.set(entity.id, [parent]);
+    for (const [child, holder] of children) link(child, holder, index);
+    if (typeof parent === 'string') link(entity.id, parent, index);
   });
   for (const cycle of findCycles(parents.keys(), (id) => parents.get(id))) {
     const message = `An entity cannot be its own ancestor, but ChildOf leads ${formatCycle(cycle)}.`;
@@ -118,9 +115,12 @@ function searchAll(document: ProjectDocument): readonly Problem[] {
 
 /** What scenes share may name an entity of any of them. In the others, that reference is to no entity. */
 function isInOtherScene(document: ProjectDocument, id: string): boolean {
-  const isOrHolds = (entity: EntitySpec) =>
-    entity.id === id || childrenOf(document, entity).some(({ path }) => childId(entity.id, path) === id);
-  return Object.values(document.scenes ?? NO_ENTRIES).some(({ entities }) => entities?.some(isOrHolds));
+  const scenes = Object.values(document.scenes ?? NO_ENTRIES);
+  return scenes.some(({ entities }) => entities?.some((entity) => isOrHolds(document, entity, id)));
+}
+
+function isOrHolds(document: ProjectDocument, entity: EntitySpec, id: string): boolean {
+  return entity.id === id || childrenOf(document, entity).some(({ path }) => childId(entity.id, path) === id);
 }
 
 const recipeFindings = cached((traits: Named<TraitSpec>) =>
@@ -144,7 +144,11 @@ const summaries = cached((traits: Named<TraitSpec>) =>
           path: [...childPath(member.path), 'traits', trait],
         })),
       );
-      return { unmet, parent: resolved.traits.get('ChildOf')?.target };
+      const children = members
+        .slice(1)
+        .map(({ path }) => [childId(entity.id, path), childId(entity.id, path.slice(0, -1))] as const);
+      const findings = recipeFindings(traits)(entity);
+      return { findings, unmet, parent: resolved.traits.get('ChildOf')?.target, children };
     }),
   ),
 );

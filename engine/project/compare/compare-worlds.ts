@@ -1,6 +1,7 @@
 import type { Path } from '../../core/errors.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { childId } from '../../core/relative.ts';
+import { turnoverOf } from '../check/retouches.ts';
 import type { EntitySpec, ProjectDocument, TraitSpec } from '../document.ts';
 import { definitionsOf, SECTIONS } from '../edits/definition.ts';
 import { fieldLabel } from '../edits/fields.ts';
@@ -81,9 +82,10 @@ function* sceneChanges(pair: ScenePair, reparented: readonly string[]): Generato
 }
 
 function* entityChanges(pair: ScenePair, reparented: ReadonlySet<string>): Generator<Change> {
-  const unchanged = new Set(pair.after.entities);
-  const olds = (pair.before.entities ?? []).filter((entity) => !unchanged.delete(entity) || !pair.leavesAlone(entity));
-  const wanted = new Set([...unchanged, ...olds]);
+  const { removed, added } = turnoverOf(pair.before.entities, pair.after.entities);
+  const changed = new Set(removed);
+  const olds = (pair.before.entities ?? []).filter((entity) => changed.has(entity) || !pair.leavesAlone(entity));
+  const wanted = new Set([...added, ...olds]);
   const successors = new Map<string, { entity: EntitySpec; part: FamilyMember }>();
   for (const entity of pair.after.entities ?? []) {
     if (!wanted.has(entity)) continue;

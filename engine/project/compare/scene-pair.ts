@@ -3,10 +3,9 @@ import type { Json, JsonObject } from '../../core/json.ts';
 import { absoluteReference, childId, relativePath, relativeReference } from '../../core/relative.ts';
 import { cached, NO_ENTRIES } from '../cached.ts';
 import type { EntitySpec, Named, ProjectDocument, TraitSpec } from '../document.ts';
-import { idsOf } from '../edits/entities.ts';
 import type { Renames } from '../edits/renames.ts';
 import { type Heir, type Resolved, resolveRecipe } from '../inheritance.ts';
-import { childOutlinesOf, childrenOf, mapTrait, memberAt } from '../members.ts';
+import { childOutlinesOf, childrenOf, idsOf, mapTrait, memberAt } from '../members.ts';
 import { structFor, traitsOf, withDefaults } from '../schema.ts';
 
 /** An entity or a config, or one of its children, with all that it inherits. */
@@ -57,8 +56,6 @@ const referencesIn = cached((traits: Named<TraitSpec>) =>
 
 /** One scene before and after an edit, and which entity has become which. */
 export class ScenePair {
-  readonly oldIds: ReadonlySet<string>;
-  readonly newIds: ReadonlySet<string>;
   private readonly moved = new Map<string, string>();
 
   /** Both documents are seen from that scene. */
@@ -67,8 +64,6 @@ export class ScenePair {
     readonly after: ProjectDocument,
     readonly renames: Renames,
   ) {
-    this.oldIds = idsOf(before);
-    this.newIds = idsOf(after);
     if (!renames.list.some(({ of }) => of === 'entity' || of === 'child')) return;
     for (const entity of before.entities ?? []) {
       const root = renames.newName('entity', entity.id);
@@ -76,6 +71,14 @@ export class ScenePair {
       for (const { path } of [{ path: [] }, ...childOutlinesOf(before, entity)])
         this.moved.set(childId(entity.id, path), childId(root, renames.newChildPath(path, exists)));
     }
+  }
+
+  get oldIds(): ReadonlySet<string> {
+    return idsOf(this.before);
+  }
+
+  get newIds(): ReadonlySet<string> {
+    return idsOf(this.after);
   }
 
   newId(id: string): string {

@@ -2,7 +2,7 @@ import { own } from '../../core/json.ts';
 import { childId } from '../../core/relative.ts';
 import type { EntitySpec, ProjectDocument } from '../document.ts';
 import { parentOf } from '../inheritance.ts';
-import { childrenOf } from '../members.ts';
+import { childrenOf, idsOf } from '../members.ts';
 import { withContents } from '../scenes.ts';
 import { traitsOf } from '../schema.ts';
 import { freeName } from './free-name.ts';
@@ -11,16 +11,6 @@ import { inheritanceOf, locateOwner } from './owners.ts';
 import { removeAt, rewrite, rewriteItems, setAt } from './paths.ts';
 import { requireOwner, rewriteRecipes } from './recipes.ts';
 import { rewriteReferences } from './references.ts';
-
-/** Every id of the open scene, those of configs' children too. */
-export function idsOf(document: ProjectDocument): Set<string> {
-  return new Set(
-    document.entities?.flatMap((entity) => [
-      entity.id,
-      ...childrenOf(document, entity).map(({ path }) => childId(entity.id, path)),
-    ]),
-  );
-}
 
 export function freeId(document: ProjectDocument, config?: string): string {
   const taken = idsOf(document);
@@ -61,10 +51,11 @@ function childIdsAs(document: ProjectDocument, entity: EntitySpec, id: string): 
 
 /** The ids given, and those of all their descendants. */
 export function familyOf(document: ProjectDocument, ids: readonly string[]): Set<string> {
-  const children = new Map<unknown, string[]>();
-  const link = (parent: unknown, id: string) => children.get(parent)?.push(id) ?? children.set(parent, [id]);
+  const children = new Map<string, string[]>();
+  const link = (parent: string, id: string) => children.get(parent)?.push(id) ?? children.set(parent, [id]);
   for (const entity of document.entities ?? []) {
-    link(parentOf(document, entity), entity.id);
+    const parent = parentOf(document, entity);
+    if (parent !== undefined) link(parent, entity.id);
     for (const { path } of childrenOf(document, entity))
       link(childId(entity.id, path.slice(0, -1)), childId(entity.id, path));
   }
@@ -76,7 +67,7 @@ export function familyOf(document: ProjectDocument, ids: readonly string[]): Set
 /** Deletes entities with their descendants. Relations to them go too, and other references are cleared. */
 export function removeEntities(start: ProjectDocument, ids: readonly string[]): ProjectDocument {
   const family = familyOf(start, ids);
-  const traits = traitsOf(start);
+  const relations = Object.entries(traitsOf(start)).flatMap(([name, { relation }]) => (relation ? [name] : []));
   const remaining = rewrite(start, 'entities', (entities) => entities.filter(({ id }) => !family.has(id)));
 
   const document = sparingShared(remaining, (document, spared) => {
@@ -84,8 +75,8 @@ export function removeEntities(start: ProjectDocument, ids: readonly string[]): 
     const unrelated = rewriteRecipes(
       document,
       (recipe, owner) =>
-        Object.entries(recipe.traits ?? {}).reduce((result, [name, values]) => {
-          if (!own(traits, name)?.relation || !isGone(values?.target)) return result;
+        relations.reduce((result, name) => {
+          if (!isGone(own(recipe.traits, name)?.target)) return result;
           const inherited = inheritanceOf(start, requireOwner(start, owner)).traits.has(name);
           return inherited ? setAt(result, ['traits', name], null) : removeAt(result, ['traits', name], 0);
         }, recipe),
@@ -95,7 +86,7 @@ export function removeEntities(start: ProjectDocument, ids: readonly string[]): 
   });
 
   // A child that comes with a config is taken away from this one instance.
-  const listed = new Set(start.entities?.map(({ id }) => id));
+  const listed = new Set(start.entities?.filter(({ id }) => family.has(id)).map(({ id }) => id));
   const children = ids.filter((id) => !listed.has(id)).map((name) => ({ kind: 'entity', name }) as const);
   return children.reduce(
     (result, child) => (locateOwner(result, child) ? deleteChild(result, child) : result),

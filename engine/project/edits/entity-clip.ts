@@ -4,16 +4,15 @@ import { childId, relativePath } from '../../core/relative.ts';
 import { misfit } from '../check/check-fields.ts';
 import { type EntitySpec, FORMAT_VERSION, type ProjectDocument, type Recipe } from '../document.ts';
 import { resolveRecipe } from '../inheritance.ts';
-import { childrenOf, mapTrait } from '../members.ts';
+import { childrenOf, idsOf, mapTrait } from '../members.ts';
 import { nameProblem } from '../names.ts';
 import { fieldsOf, traitsOf } from '../schema.ts';
-import { idsOf } from './entities.ts';
+import { type Cut, mendCut } from './cut.ts';
 import { freeName } from './free-name.ts';
 import { basesOf } from './owners.ts';
 import { removeAt, rewrite, rewriteValues, setAt } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
 import { rewriteReferences } from './references.ts';
-import { type Cut, mendCut } from './cut.ts';
 
 /** Copied entities: a project of their own, with just the traits, flags and configs that they need. */
 export type Clip = ProjectDocument & { readonly entities: readonly EntitySpec[]; readonly cut?: Cut };
@@ -45,21 +44,22 @@ export function clipOf(document: ProjectDocument, entities: readonly EntitySpec[
   };
   // An entity with no id was copied under its handle, which is no fair id.
   const given = entities.map(({ id }) => id);
-  const claim = claimer(given);
+  const claim = claimer(new Set(given));
   const nameless = given.filter((id) => id.startsWith('#'));
   const ids = new Map(nameless.map((id) => [id, claim(`entity-${parseInt(id.slice(1))}`)]));
   return ids.size === 0 ? clip : withIds(clip, ids, () => true);
 }
 
 /** Hands out ids that are not taken. Each stem counts on from its last, so that thousands of copies stay quick. */
-function claimer(present: Iterable<string>): (wanted: string) => string {
-  const taken = new Set(present);
+function claimer(present: ReadonlySet<string>): (wanted: string) => string {
+  const claimed = new Set<string>();
+  const isTaken = (id: string) => present.has(id) || claimed.has(id);
   const latest = new Map<string, string>();
   return (wanted) => {
     const stem = wanted.replace(/-\d{1,9}$/, '');
-    const id = taken.has(wanted) ? freeName(latest.get(stem) ?? wanted, (name) => taken.has(name)) : wanted;
+    const id = isTaken(wanted) ? freeName(latest.get(stem) ?? wanted, isTaken) : wanted;
     if (id !== wanted) latest.set(stem, id);
-    taken.add(id);
+    claimed.add(id);
     return id;
   };
 }

@@ -1,5 +1,5 @@
 import type { Path } from '../../core/errors.ts';
-import { isRecord, type Json } from '../../core/json.ts';
+import { isRecord, type Json, own } from '../../core/json.ts';
 import type { ProjectDocument } from '../document.ts';
 import { type DefinitionRef, ITEM, specPath } from './definition.ts';
 import type { Owner } from './owners.ts';
@@ -41,11 +41,10 @@ export function rewriteUses(
   return rewriteRecipes(
     document,
     (recipe, owner) => {
-      const path = ['traits', definition.name];
-      const values = getAt(recipe, path) as Json | undefined;
+      const values = own(recipe.traits, definition.name);
       if (!values) return recipe;
       const converted = convertAt(values, field, (value) => convert(value, owner));
-      return setAt(recipe, path, converted);
+      return setAt(recipe, ['traits', definition.name], converted);
     },
     reach,
   );

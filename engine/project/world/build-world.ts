@@ -29,20 +29,29 @@ export function buildWorld(document: ProjectDocument, definitions: Definitions, 
   }
   registerProject(storage.registry, document, definitions);
 
-  authored.forEach((spec, index) => {
-    const naming = namingInside(labels, spec.id);
-    createWithParent(world, handles[index]!, stepsFor(spec, document, definitions, naming));
-    for (const member of childrenOf(document, spec)) {
-      const { path, config } = member;
-      const entity = labels.find(childId(spec.id, path));
-      const parent = labels.find(childId(spec.id, path.slice(0, -1)));
-      const own = stepsOf(partsOf(withoutParent(member), definitions.byName, naming), labels, 'spawn');
-      createWithParent(world, entity, [...own, originStep(config, path.at(-1)), ChildOf({ target: parent })]);
-    }
-  });
+  const create = (entity: Entity, steps: readonly Step[]) => createWithParent(world, entity, steps);
+  for (const spec of authored) eachMember(spec, document, definitions, labels, create);
   for (const spawner of document.spawners ?? []) runSpawner(world, spawner, definitions);
   observers.unannounced = storage.slots.end - 1;
   return world;
+}
+
+/** Gives the steps that make an authored entity, and then each of its children. `labels` must know all their ids. */
+export function eachMember(
+  spec: EntitySpec,
+  document: ProjectDocument,
+  definitions: Definitions,
+  labels: Naming,
+  visit: (entity: Entity, steps: readonly Step[]) => void,
+): void {
+  const naming = namingInside(labels, spec.id);
+  visit(labels.find(spec.id), stepsFor(spec, document, definitions, naming));
+  for (const member of childrenOf(document, spec)) {
+    const { path, config } = member;
+    const parent = labels.find(childId(spec.id, path.slice(0, -1)));
+    const own = stepsOf(partsOf(withoutParent(member), definitions.byName, naming), labels, 'spawn');
+    visit(labels.find(childId(spec.id, path)), [...own, originStep(config, path.at(-1)), ChildOf({ target: parent })]);
+  }
 }
 
 const knownSteps = cached((_: Definitions) => new WeakMap<EntitySpec, readonly Step[]>());

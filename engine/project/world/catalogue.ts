@@ -1,17 +1,11 @@
-import { childId } from '../../core/relative.ts';
 import type { Catalogue } from '../../debug/query/compile.ts';
 import { cached } from '../cached.ts';
 import type { ProjectDocument } from '../document.ts';
 import { lineageOf } from '../inheritance.ts';
-import { childOutlinesOf } from '../members.ts';
+import { idsOf } from '../members.ts';
 
 /** The names of a project that a query may use. */
 export const catalogueOf = cached((document: ProjectDocument): Catalogue => ({
   configs: new Map(Object.keys(document.configs ?? {}).map((name) => [name, lineageOf(document, name)])),
-  ids: new Set(
-    document.entities?.flatMap((entity) => [
-      entity.id,
-      ...childOutlinesOf(document, entity).map(({ path }) => childId(entity.id, path)),
-    ]),
-  ),
+  ids: idsOf(document),
 }));

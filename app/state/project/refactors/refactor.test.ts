@@ -2,16 +2,17 @@ import fc from 'fast-check';
 import { setImmediate } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
 import { giversOf } from '../../../../engine/project/edits/apply.ts';
-import { idsOf } from '../../../../engine/project/edits/entities.ts';
 import { requireOwner } from '../../../../engine/project/edits/recipes.ts';
+import { idsOf } from '../../../../engine/project/members.ts';
 import { sceneNames, viewScene } from '../../../../engine/project/scenes.ts';
-import { readClipboard } from '../../ui/clipboard.ts';
-import { applyToConfig, createConfigFrom, removeChild } from '../config-actions.ts';
-import { changeFieldType, deleteDefined } from '../definition-actions.ts';
 import { openForTest, undoLabels } from '../../editor.fixture.ts';
 import { entityEditor, pasteEntities } from '../../entities/editor.ts';
 import { moveEntities } from '../../entities/tree-moves.ts';
+import { readClipboard } from '../../ui/clipboard.ts';
+import { applyToConfig, createConfigFrom, removeChild } from '../config-actions.ts';
+import { changeFieldType, deleteDefined } from '../definition-actions.ts';
 import { currentDocument, replaceProject, useProject } from '../project.ts';
+import { renameSpawner } from '../spawner-actions.ts';
 import {
   answerReviews,
   choosers,
@@ -23,7 +24,6 @@ import {
   worldOf,
 } from './refactor.fixture.ts';
 import { renameChild } from './rename-actions.ts';
-import { renameSpawner } from '../spawner-actions.ts';
 
 const saved = () => useProject.getState().snapshot.document;
 

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
 import { expand, type FieldSpec } from '../../../../engine/core/field.ts';
 import type { ProjectDocument } from '../../../../engine/project/document.ts';
-import { idsOf } from '../../../../engine/project/edits/entities.ts';
+import { idsOf } from '../../../../engine/project/members.ts';
 import { missingNames } from '../../../../engine/project/scripts/names/reader.ts';
 import { scripted, scriptsIn } from '../../../../engine/project/scripts/names/script-name.ts';
 import { loadScripts } from '../../../../engine/project/scripts/scripts.ts';
 import { openWorld } from '../../../../engine/project/world/open-world.ts';
-import { createConfigFrom, removeChild } from '../config-actions.ts';
 import { entityEditor } from '../../entities/editor.ts';
+import { createConfigFrom, removeChild } from '../config-actions.ts';
 import { currentDocument, replaceProject, undo, useProject } from '../project.ts';
 import {
   answerReviews,

@@ -2,11 +2,10 @@ import { describe } from '../../../core/errors.ts';
 import { type Field, fieldInside } from '../../../core/field.ts';
 import { own } from '../../../core/json.ts';
 import { builtInSpecs } from '../../built-ins.ts';
-import { cached } from '../../cached.ts';
+import { cachedLately } from '../../cached.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../document.ts';
 import { definitionsOf } from '../../edits/definition.ts';
-import { idsOf } from '../../edits/entities.ts';
-import { childOutlinesOf } from '../../members.ts';
+import { childOutlinesOf, idsOf } from '../../members.ts';
 import { GEN_FILE, isOutsideProject } from '../../names.ts';
 import { sceneNames, viewScene } from '../../scenes.ts';
 import { structFor, traitsOf } from '../../schema.ts';
@@ -16,7 +15,7 @@ import { readScripts } from './read-scripts.ts';
 import type { ScriptedProject, ScriptName } from './script-name.ts';
 
 /** The ids of each scene. */
-export const idsByScene = cached(
+export const idsByScene = cachedLately(
   (document: ProjectDocument) => new Map(sceneNames(document).map((name) => [name, idsOf(viewScene(document, name))])),
 );
 
@@ -103,12 +102,20 @@ export class Inventory {
         .filter(({ path }) => other.fieldAt(path)),
     ];
     return groups.flatMap((group) => {
-      const left = new Set(other.beside({ ...group, name: '' }));
-      const names = this.beside({ ...group, name: '' }).filter((name) => !left.has(name));
+      const left = other.setBeside({ ...group, name: '' });
+      const names = [...this.setBeside({ ...group, name: '' })].filter((name) => !left.has(name));
       return names
         .map((name): ScriptName => ({ ...group, name }))
         .filter((name) => !('path' in name && other.has(name)));
     });
+  }
+
+  /** A scene may have very many ids, which are a set already. */
+  private setBeside(wanted: ScriptName): ReadonlySet<string> {
+    const { document } = this.project;
+    return wanted.kind === 'entity' && sceneNames(document).length === 1
+      ? idsOf(document)
+      : new Set(this.beside(wanted));
   }
 
   /** The structs and enums at a path and inside it. */
