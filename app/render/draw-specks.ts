@@ -8,15 +8,19 @@ export function speckLimit(count: number): number {
   return count < 2000 ? -1 : count < 10_000 ? 4 : 12;
 }
 
+/** Unlike `Math.round`, it has no branch for the processor to guess wrong half the time. */
+const nearest = (value: number) => Math.floor(value + 0.5);
+
 /** Writes each entity into RGBA `pixels` as a square of about its area. `view` has their size. */
-export function plotSpecks(pixels: Uint32Array, frame: Frame, indexes: Iterable<number>, view: View): void {
+export function plotSpecks(pixels: Uint32Array, frame: Frame, indexes: ArrayLike<number>, view: View): void {
   const { width, height, zoom } = view;
-  for (const index of indexes) {
+  for (let at = 0; at < indexes.length; at++) {
+    const index = indexes[at]!;
     const color = colorOf(frame, index);
     if ((color & 0xff) === 0) continue;
-    const side = Math.max(1, Math.round(extentOf(frame, index) * zoom * 0.8));
-    const left = Math.round((frame.x[index]! - view.x) * zoom + (width - side) / 2);
-    const top = Math.round((frame.y[index]! - view.y) * zoom + (height - side) / 2);
+    const side = Math.max(1, nearest(extentOf(frame, index) * zoom * 0.8));
+    const left = nearest((frame.x[index]! - view.x) * zoom + (width - side) / 2);
+    const top = nearest((frame.y[index]! - view.y) * zoom + (height - side) / 2);
     const right = Math.min(width, left + side);
     const bottom = Math.min(height, top + side);
     const littleEndian = (color >>> 24) | ((color >>> 8) & 0xff00) | ((color & 0xff00) << 8) | (color << 24);
@@ -31,7 +35,7 @@ export class SpeckLayer {
   readonly #canvas = document.createElement('canvas');
   #image: ImageData | undefined;
 
-  draw(context: CanvasRenderingContext2D, frame: Frame, indexes: Iterable<number>, view: View): void {
+  draw(context: CanvasRenderingContext2D, frame: Frame, indexes: ArrayLike<number>, view: View): void {
     if (this.#image?.width !== view.width || this.#image.height !== view.height) {
       this.#image = new ImageData((this.#canvas.width = view.width), (this.#canvas.height = view.height));
     }

@@ -62,13 +62,14 @@ export class Renderer {
 /** All specks are drawn at the depth of the last of them. */
 function sortBySize(frame: Frame, limit: number) {
   const shapes: number[] = [];
-  const specks: number[] = [];
+  const specks = new Uint32Array(frame.count);
+  let count = 0;
   let behind = 0;
   for (let index = 0; index < frame.count; index++) {
     if (extentOf(frame, index) <= (frame.sprite[index] ? limit / 4 : limit)) {
-      specks.push(index);
+      specks[count++] = index;
       behind = shapes.length;
     } else shapes.push(index);
   }
-  return { behind: shapes.slice(0, behind), specks, inFront: shapes.slice(behind) };
+  return { behind: shapes.slice(0, behind), specks: specks.subarray(0, count), inFront: shapes.slice(behind) };
 }

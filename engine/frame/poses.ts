@@ -20,8 +20,11 @@ export function offsetOf(entity: Entity): number {
 /** A pose for each slot, at the origin of its parent. `spare` is used if it fits. */
 export function blankPoses(world: World, spare?: Float32Array): Float32Array {
   const length = world.state.storage.slots.end * POSE_LENGTH;
-  const poses = spare?.length === length ? spare.fill(0) : new Float32Array(length);
-  for (let at = 0; at < poses.length; at += POSE_LENGTH) poses[at + SCALE_X] = poses[at + SCALE_Y] = 1;
+  const poses = spare?.length === length ? spare : new Float32Array(length);
+  for (let at = 0; at < poses.length; at += POSE_LENGTH) {
+    poses[at + X] = poses[at + Y] = poses[at + ROTATION] = 0;
+    poses[at + SCALE_X] = poses[at + SCALE_Y] = 1;
+  }
   return poses;
 }
 

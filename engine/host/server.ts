@@ -95,10 +95,11 @@ export class Server {
   }
 
   private draw(): void {
-    const { revision, playing } = this.session;
     clearTimeout(this.drawTimer);
     this.drawTimer = undefined;
-    this.subscriptions.publish(true, revision, playing ? this.calledAt : undefined);
+    if (!this.subscriptions.hasDrawingFor(this.session.revision)) return;
+    const { revision, playing, status } = this.session;
+    this.subscriptions.publish(true, revision, playing ? this.calledAt : undefined, status.behind);
   }
 
   /** Long questions are answered a piece at a time, between messages and ticks. */

@@ -20,3 +20,25 @@ test('while ticks alone change the world, text is answered less often than what 
   expect(answeredAfter(1, revision + 1), 'after a call').toEqual([1, 2]);
   expect(answeredAfter(1, undefined), 'once paused').toEqual([1, 2]);
 });
+
+test('a slow drawing gives way to a world that is behind, but is still answered ten times a second', () => {
+  vi.useFakeTimers();
+  onTestFinished(() => void vi.useRealTimers());
+  const answersInASecond = (cost, behind) => {
+    let answers = 0;
+    const subscriptions = new Subscriptions({ postMessage: () => answers++ }, expect.unreachable);
+    const answer = () => {
+      vi.advanceTimersByTime(cost);
+      return { x: Float32Array.of(0) };
+    };
+    subscriptions.watch(1, null, () => ({ answer }));
+    subscriptions.publish(false, 0);
+    for (let revision = 1, end = performance.now() + 1000; performance.now() < end; revision++) {
+      vi.advanceTimersByTime(1);
+      subscriptions.taken(1);
+      subscriptions.publish(true, revision, 0, behind);
+    }
+    return answers - 1;
+  };
+  expect([answersInASecond(2, false), answersInASecond(2, true), answersInASecond(20, true)]).toEqual([167, 24, 10]);
+});

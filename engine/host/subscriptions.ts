@@ -5,6 +5,8 @@ import type { AnyFeed } from './answers/answer-types.ts';
 const READING_REST = 100;
 /** One that is drawn then rests for this many times what it took, which leaves most of the thread to the world. */
 const DRAWING_REST = 2;
+/** While the world cannot keep up, it rests for this many times, as long as that leaves it ten answers a second. */
+const YIELDING_REST = 20;
 
 interface Subscription {
   readonly feed: AnyFeed;
@@ -59,9 +61,9 @@ export class Subscriptions {
 
   /**
    * Answers those that are `drawn`, or those that are read. One that has been answered at this revision costs nothing.
-   * Since `ticksFrom`, only ticks have raised the revision.
+   * Since `ticksFrom`, only ticks have raised the revision. The world is `behind` if it cannot keep up.
    */
-  publish(drawn: boolean, revision: number, ticksFrom = Infinity): void {
+  publish(drawn: boolean, revision: number, ticksFrom = Infinity, behind = false): void {
     for (const [id, subscription] of this.byId) {
       if (subscription.drawn !== drawn || !isStale(subscription, revision)) continue;
       const started = performance.now();
@@ -71,7 +73,7 @@ export class Subscriptions {
       subscription.revision = revision;
       this.guarded(() => this.send(id, subscription, subscription.feed.answer(subscription.request)));
       const now = performance.now();
-      subscription.restsUntil = now + (subscription.drawn ? (now - started) * DRAWING_REST : READING_REST);
+      subscription.restsUntil = now + (subscription.drawn ? restAfterDrawing(now - started, behind) : READING_REST);
     }
   }
 
@@ -100,6 +102,10 @@ export class Subscriptions {
     subscription.taken = false;
     this.port.postMessage({ kind: 'answer', id, value }, [...new Set(buffers)]);
   }
+}
+
+function restAfterDrawing(cost: number, behind: boolean): number {
+  return Math.max(cost * DRAWING_REST, behind ? Math.min(cost * YIELDING_REST, READING_REST - cost) : 0);
 }
 
 function isStale({ taken, revision: answered }: Subscription, revision: number): boolean {
