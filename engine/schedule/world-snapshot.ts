@@ -6,6 +6,7 @@ import { toPortable } from '../core/saving/portable.ts';
 import { restore } from '../core/saving/restore.ts';
 import { type Entries, snapshotOf, type StateSnapshot } from '../core/saving/snapshot.ts';
 import type { Scope } from '../core/scope.ts';
+import type { Keep } from '../core/storage/column.ts';
 import type { Time } from './clock.ts';
 import type { Runner } from './runner.ts';
 import type { MemberPath } from './system-state.ts';
@@ -29,10 +30,10 @@ export interface WorldSnapshot {
   readonly off: readonly string[];
 }
 
-export function takeSnapshot(world: World): WorldSnapshot {
+export function takeSnapshot(world: World, keep?: Keep): WorldSnapshot {
   const { runners, off } = world.systems;
   return {
-    state: snapshotOf(world.state, scopesOf(world)),
+    state: snapshotOf(world.state, scopesOf(world), keep),
     time: { ...world.clock.time },
     eventsAtLastTick: world.eventsAtLastTick,
     systems: [...runners].map(([name, runner]) => [name, saveSystem(runner)]),

@@ -8,7 +8,7 @@ import type { Entity } from '../handle.ts';
 import type { Cells } from '../layout.ts';
 import type { Scope } from '../scope.ts';
 import type { WorldState } from '../state.ts';
-import { type Column, resized } from '../storage/column.ts';
+import { type Column, keepCopy, resized } from '../storage/column.ts';
 import type { Origin } from '../storage/labels.ts';
 
 /** Columns by leaf. One that is missing stands for the default. */
@@ -66,7 +66,7 @@ export interface StateSnapshot {
   readonly scopes: Entries<SavedScope>;
 }
 
-export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>): StateSnapshot {
+export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>, keep = keepCopy): StateSnapshot {
   const { registry, slots, tables, labels } = state.storage;
   return {
     definitions: [...registry.byName].map(([name, definition]) => [
@@ -74,16 +74,16 @@ export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>
       { kind: definition.kind, fields: 'fields' in definition ? definition.fields : undefined },
     ]),
     slots: {
-      generations: slots.generations.slice(0, slots.end),
-      tables: slots.tables.slice(0, slots.end),
-      rows: slots.rows.slice(0, slots.end),
+      generations: keep(slots.generations, slots.end),
+      tables: keep(slots.tables, slots.end),
+      rows: keep(slots.rows, slots.end),
       firstFree: slots.firstFree,
       recycled: slots.recycled,
     },
     tables: tables.list.map(({ entities, flags, blocks, count }) => ({
-      entities: entities.slice(0, count),
+      entities: keep(entities, count),
       flags: flagsInUse(flags, count),
-      traits: [...blocks].map(([{ name }, block]) => [name, block.export(count)]),
+      traits: [...blocks].map(([{ name }, block]) => [name, block.export(count, keep)]),
     })),
     resources: [...registry.resources].map(([{ name }, block]) => [name, block.export(1)]),
     labels: {

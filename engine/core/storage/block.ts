@@ -1,5 +1,5 @@
 import { assemble, type Cells, type Group, type Layout, toValue, type Values } from '../layout.ts';
-import { type Cellwise, type Column, copyCells, fillCells, resized, setCell } from './column.ts';
+import { type Cellwise, type Column, copyCells, fillCells, type Keep, keepCopy, resized, setCell } from './column.ts';
 
 /** The columns of one trait in one table. */
 export interface Block {
@@ -18,7 +18,7 @@ export interface Block {
   /** A copy of a row's values. */
   read(row: number): Values;
   /** A copy of the first rows, as one column for each leaf. */
-  export(count: number): Column[];
+  export(count: number, keep?: Keep): Column[];
   /** The inverse of `export`, into the rows from `start` on. A leaf without a column gets its default. */
   import(start: number, count: number, columns: readonly (Column | undefined)[]): void;
 }
@@ -86,11 +86,11 @@ export class FieldBlock implements Block {
     return assemble(this.layout.root, (leaf) => toValue(leaf, this.columns[leaf.index]![row]));
   }
 
-  export(count: number): Column[] {
+  export(count: number, keep = keepCopy): Column[] {
     return this.layout.leaves.map(({ index, codec: { opaque, copy } }) => {
       if (opaque) return [];
-      const column = this.columns[index]!.slice(0, count);
-      return copy ? (column as unknown[]).map((cell) => cell && copy(cell)) : column;
+      const column = this.columns[index]!;
+      return copy ? (column as unknown[]).slice(0, count).map((cell) => cell && copy(cell)) : keep(column, count);
     });
   }
 

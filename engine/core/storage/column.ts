@@ -17,6 +17,11 @@ export function resized<C extends Column>(column: C, length: number): C {
   return copy;
 }
 
+/** Gives a column's first cells, as a column that nothing will write to. */
+export type Keep = <C extends Column>(column: C, count: number) => C;
+
+export const keepCopy: Keep = (column, count) => column.slice(0, count) as typeof column;
+
 /** Copies the first `count` cells of `from` into `to`, starting at `at`. */
 export function copyCells(from: Column, to: Column, at: number, count: number): void {
   if (Array.isArray(from)) for (let row = 0; row < count; row++) (to as Cellwise)[at + row] = from[row];

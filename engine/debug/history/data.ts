@@ -1,5 +1,6 @@
 // Comparing and measuring the plain data that snapshots are made of.
 import { mapValues, own } from '../../core/json.ts';
+import type { Column } from '../../core/storage/column.ts';
 
 /** Deep equality, in which NaN equals NaN. */
 export function sameData(a: unknown, b: unknown, open = new Set<unknown>()): boolean {
@@ -15,16 +16,35 @@ export function sameData(a: unknown, b: unknown, open = new Set<unknown>()): boo
   return same;
 }
 
+/** Whether a column begins with all of another of its kind, to the last bit. */
+export function startsWith(column: Column, start: Column): boolean {
+  if (!Array.isArray(column)) return sameBits(column.subarray(0, start.length), start);
+  for (let row = 0; row < start.length; row++) if (!Object.is(column[row], start[row])) return false;
+  return true;
+}
+
 function sameBits(a: ArrayBufferView, b: unknown): boolean {
   if (!ArrayBuffer.isView(b) || a.constructor !== b.constructor || a.byteLength !== b.byteLength) return false;
   if ((a.byteOffset | b.byteOffset) % 4 !== 0) return false;
   const whole = a.byteLength >>> 2;
   const left = new Int32Array(a.buffer, a.byteOffset, whole);
   const right = new Int32Array(b.buffer, b.byteOffset, whole);
-  for (let index = 0; index < whole; index++) if (left[index] !== right[index]) return false;
+  if (!sameWords(left, right)) return false;
   const rest = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
     new Uint8Array(buffer, byteOffset + whole * 4, byteLength % 4).join();
   return rest(a) === rest(b);
+}
+
+/** Four at a time, since this loop is most of a keyframe's cost. */
+function sameWords(a: Int32Array, b: Int32Array): boolean {
+  const { length } = a;
+  let at = 0;
+  for (; at + 3 < length; at += 4) {
+    if ((a[at]! ^ b[at]!) | (a[at + 1]! ^ b[at + 1]!) | (a[at + 2]! ^ b[at + 2]!) | (a[at + 3]! ^ b[at + 3]!))
+      return false;
+  }
+  for (; at < length; at++) if (a[at] !== b[at]) return false;
+  return true;
 }
 
 /** Gives `fresh` with each part that equals `old`'s replaced by that part. For arrays and plain objects with no cycle. */

@@ -30,7 +30,18 @@ export function fingerprintOf({ state: { storage, random }, clock }: World): num
 
 /** Goes by value, not by bits, because equal code may give NaNs with other bits. */
 function sample(column: Column, first: number, count: number, stride: number): number {
+  if (column instanceof Float32Array || column instanceof Float64Array)
+    return sampleFloats(column, first, count, stride);
   if (Array.isArray(column) || column instanceof BigInt64Array) return 0;
+  // Each loop meets only a few kinds of array, which keeps it in V8's compiled code.
+  let sum = 0;
+  if (column.BYTES_PER_ELEMENT < 4)
+    for (let row = first; row < count; row += stride) sum += column[row]! * (1 + (row & 7));
+  else for (let row = first; row < count; row += stride) sum += column[row]! * (1 + (row & 7));
+  return sum;
+}
+
+function sampleFloats(column: Float32Array | Float64Array, first: number, count: number, stride: number): number {
   let sum = 0;
   for (let row = first; row < count; row += stride) {
     const value = column[row]!;

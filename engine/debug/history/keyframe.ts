@@ -1,13 +1,25 @@
+import { type Column, keepCopy } from '../../core/storage/column.ts';
 import { takeSnapshot, type WorldSnapshot } from '../../schedule/world-snapshot.ts';
 import type { World } from '../../schedule/world.ts';
-import { reusing, sizeOf } from './data.ts';
+import { reusing, sizeOf, startsWith } from './data.ts';
 
 const wholeSizes = new WeakMap<WorldSnapshot, number>();
 const addedSizes = new WeakMap<WorldSnapshot, number>();
+/** Of each live column. */
+const latestCopies = new WeakMap<Column, Column>();
+
+/** Comparing a column costs far less than the new memory for a copy of it. */
+function keepOnce<C extends Column>(column: C, count: number): C {
+  const latest = latestCopies.get(column);
+  if (latest?.length === count && startsWith(column, latest)) return latest as C;
+  const copy = keepCopy(column, count);
+  latestCopies.set(column, copy);
+  return copy;
+}
 
 /** A snapshot that shares with the keyframe before it every column that has not changed, as most have not. */
 export function keyframeOf(world: World, previous: WorldSnapshot): WorldSnapshot {
-  const fresh = takeSnapshot(world);
+  const fresh = takeSnapshot(world, keepOnce);
   const largeParts = ({ state: { tables, slots, labels, scopes } }: WorldSnapshot) => ({
     tables,
     slots,
