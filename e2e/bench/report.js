@@ -12,3 +12,8 @@ export function target(what, measured, most, unit = 'x') {
   const verdict = most === undefined ? '' : measured <= most ? 'met' : '**missed**';
   return [what, figure(measured) + unit, most === undefined ? '' : figure(most) + unit, verdict];
 }
+
+/** The same for a figure that must reach `least`. */
+export function floor(what, measured, least, unit = 'x') {
+  return [what, figure(measured) + unit, `at least ${figure(least)}${unit}`, measured >= least ? 'met' : '**missed**'];
+}

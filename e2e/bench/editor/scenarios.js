@@ -7,6 +7,7 @@ import { filesTargets } from './files.js';
 import { firstLoadTargets } from './first-load.js';
 import { frameTargets } from './frame.js';
 import { historyTargets } from './history.js';
+import { inViewTargets } from './in-view.js';
 import { playingTargets } from './playing.js';
 import { tickTargets } from './tick.js';
 
@@ -15,6 +16,7 @@ export const SCENARIOS = {
   tick: tickTargets,
   frame: frameTargets,
   playing: playingTargets,
+  'in-view': inViewTargets,
   editing: editingTargets,
   files: filesTargets,
   'first-load': firstLoadTargets,

@@ -51,8 +51,12 @@ export async function tickTargets(browser) {
     await editor.close('Viewport');
     const rows = [
       target('a tick of 20 systems on 10,000 entities, headless', await inGame(browser, game), undefined, ' ms'),
-      target('that tick in the editor, recorded and profiled, against headless', await medianOf(ROUNDS, ratio), 1.25),
-      target('the same, counting the scene that the viewport is sent', drawn),
+      target(
+        'that tick in the editor, recorded and profiled, viewport closed, against headless',
+        await medianOf(ROUNDS, ratio),
+        1.25,
+      ),
+      target('the same with the viewport open', drawn),
     ];
     await game.close();
     return rows;
