@@ -46,6 +46,18 @@ test('a recording of format 1 opens, and replays with its live edit', async ({ p
   await expect(editor.divergence).toBeHidden();
 });
 
+test('a chaotic recording of format 2, which was made in Node, replays in the browser', async ({ page }) => {
+  const editor = new Debugger(page);
+  await page.goto('/');
+  await editor.loaded('lily pads');
+  await editor.pick('Open a recording…', frozen('recording-2.zip'));
+  await expect(editor.tick).toHaveText('20');
+  await editor.select('first');
+  await editor.goTo(15);
+  await expect(editor.field('Swing.x')).toHaveValue('0.6554925155591924');
+  await expect(editor.divergence).toBeHidden();
+});
+
 test.describe(() => {
   test.use({
     storageState: ({ baseURL }, use) =>

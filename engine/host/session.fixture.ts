@@ -28,8 +28,8 @@ export default [${items}];`;
 }
 
 /** A real session, driven as the host drives it but with no channel and no timers. */
-export function sessionOf(sources) {
-  const session = new ProjectSession(new ActivityReporter(() => {}), () => {});
+export function sessionOf(sources, threading?) {
+  const session = new ProjectSession(new ActivityReporter(() => {}), () => {}, threading);
   const calls = { ...questionsOf(session), ...commandsOf(session), ...session.ownAnswers() };
   const changing =
     (action) =>
