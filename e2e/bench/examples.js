@@ -34,11 +34,12 @@ async function runHeat(folder) {
   const children = [join(DIST, 'lib'), RELEASED_LIB].map((lib) =>
     fork(new URL('example-ticks.js', import.meta.url), [lib, folder], { stdio: ['ignore', 'ignore', 2, 'ipc'] }),
   );
+  /** Going first costs a few percent, so each build does it once. */
   async function timesOf(ticks) {
-    const times = [];
-    for (const child of children) {
-      child.send(ticks);
-      times.push(await nextMessage(child));
+    const times = [0, 0];
+    for (const index of [0, 1, 1, 0]) {
+      children[index].send(ticks);
+      times[index] += await nextMessage(children[index]);
     }
     return times;
   }
