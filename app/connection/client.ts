@@ -7,7 +7,7 @@ import { type Activity, checkReply, type Port, type Reply, type Request } from '
 import type { Sources } from '../../engine/protocol/project-shapes.ts';
 import { Rate } from '../../engine/protocol/rate.ts';
 import type { Calls } from '../../engine/protocol/table.ts';
-import { Exchange } from './exchange.ts';
+import { Connection } from './connection.ts';
 import { Watchdog } from './watchdog.ts';
 
 const DIED: Fault = { message: 'Its worker has died, perhaps for lack of memory.' };
@@ -22,7 +22,7 @@ export interface HostLink {
 }
 
 /** Speaks the protocol to a host, and starts another when that one hangs. */
-export class Client extends Exchange {
+export class Client extends Connection {
   private link?: HostLink;
   private readonly watchdog = new Watchdog(
     (activity) => void this.blame(activity),

@@ -3,7 +3,7 @@ import { ProjectError } from '../../engine/project/fault.ts';
 import { PROTOCOL_VERSION } from '../../engine/protocol/constants.ts';
 import { checkReply, type Reply, type Request } from '../../engine/protocol/messages.ts';
 import type { Calls } from '../../engine/protocol/table.ts';
-import { Exchange } from './exchange.ts';
+import { Connection } from './connection.ts';
 
 /** Milliseconds until a lost game is tried again, and between two checks that one still answers. */
 const REDIAL = 500;
@@ -25,7 +25,7 @@ export interface Hearing {
 export type Dial = (hearing: Hearing) => GameLine;
 
 /** Speaks the protocol to a game, and comes back to it whenever it is lost. */
-export class GameClient extends Exchange {
+export class GameClient extends Connection {
   private line?: GameLine;
   private greeted = false;
   private timer?: ReturnType<typeof setTimeout>;

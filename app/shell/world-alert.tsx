@@ -5,7 +5,7 @@ import { onDemand } from '../widgets/base/on-demand.tsx';
 import { Banner } from '../widgets/base/panel.tsx';
 import { FaultLink } from '../widgets/base/place-link.tsx';
 
-const StaleAlert = onDemand('An alert', async () => ({ default: (await import('./attach/attached.ts')).StaleAlert }));
+const StaleAlert = onDemand('An alert', async () => ({ default: (await import('./attach/game-menu.tsx')).StaleAlert }));
 
 /** The error that paused the world, or why it was shut down or is out of reach. */
 export function WorldAlert() {

@@ -1,17 +1,11 @@
 import type { ZodMiniType } from 'zod/mini';
 
-export interface Preference<T> {
-  /** Undefined if nothing is stored, or it is damaged or of another version. */
-  read(): T | undefined;
-  /** `undefined` forgets it. Returns false where storage is full or switched off. */
-  write(value: T | undefined): boolean;
-}
-
 /** A small value kept in localStorage. Where the browser refuses storage, it is simply not remembered. */
-export function preference<T>(name: string, version: number, shape: ZodMiniType<T>): Preference<T> {
+export function preference<T>(name: string, version: number, shape: ZodMiniType<T>) {
   const key = `orrery.${name}`;
   return {
-    read() {
+    /** Undefined if nothing is stored, or it is damaged or of another version. */
+    read(): T | undefined {
       try {
         const stored = JSON.parse(localStorage.getItem(key) ?? '{}');
         return stored.version === version ? shape.parse(stored.value) : undefined;
@@ -19,7 +13,8 @@ export function preference<T>(name: string, version: number, shape: ZodMiniType<
         return undefined;
       }
     },
-    write(value) {
+    /** `undefined` forgets it. Returns false where storage is full or switched off. */
+    write(value: T | undefined): boolean {
       try {
         if (value === undefined) localStorage.removeItem(key);
         else localStorage.setItem(key, JSON.stringify({ version, value }));

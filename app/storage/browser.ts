@@ -13,17 +13,7 @@ export interface StoredProject {
 }
 
 /** The projects that this browser keeps for this origin. */
-export interface BrowserStorage {
-  /** The last saved first. */
-  list(): Promise<StoredProject[]>;
-  create(name: string, files: ProjectFiles): Promise<ProjectStore>;
-  open(id: string): ProjectStore;
-  remove(id: string): Promise<void>;
-  /** Calls `listener` whenever another tab stores or removes a project. */
-  watch(listener: () => void): void;
-  lastOpened(): Promise<string | undefined>;
-  setLastOpened(id: string): Promise<void>;
-}
+export type BrowserStorage = Awaited<ReturnType<typeof openBrowserStorage>>;
 
 interface Schema extends DBSchema {
   projects: { key: string; value: StoredProject };
@@ -38,21 +28,23 @@ const STORES = ['projects', 'files'] as const;
 
 type Transaction = IDBPTransaction<Schema, typeof STORES, 'readwrite'>;
 
-export async function openBrowserStorage(): Promise<BrowserStorage> {
+export async function openBrowserStorage() {
   const database = await plainly(connect());
   // Each message is the id of a project that changed. A tab does not hear its own.
   const channel = new BroadcastChannel(`orrery.projects.v${VERSION}`);
   const open = (id: string) => new ProjectStore(backendIn(database, channel, id), new Journal(id, () => localStorage));
   return {
     open,
-    watch: (listener) => channel.addEventListener('message', listener),
+    /** Calls `listener` whenever another tab stores or removes a project. */
+    watch: (listener: () => void) => channel.addEventListener('message', listener),
+    /** The last saved first. */
     list: async () => (await database.getAll('projects')).sort((a, b) => b.savedAt - a.savedAt),
-    async create(name, files) {
+    async create(name: string, files: ProjectFiles) {
       const id = await plainly(addProject(database.transaction(STORES, 'readwrite'), name, files));
       channel.postMessage(id);
       return open(id);
     },
-    async remove(id) {
+    async remove(id: string) {
       const transaction = database.transaction(STORES, 'readwrite');
       await Promise.all([
         transaction.objectStore('projects').delete(id),
@@ -66,9 +58,7 @@ export async function openBrowserStorage(): Promise<BrowserStorage> {
       const id = await database.get('session', 'last-opened');
       return id && (await database.getKey('projects', id));
     },
-    setLastOpened: async (id) => {
-      await plainly(database.put('session', id, 'last-opened'));
-    },
+    setLastOpened: (id: string) => plainly(database.put('session', id, 'last-opened')),
   };
 }
 

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { ProjectFiles } from '../../engine/project/document.ts';
-import { ProjectError } from '../../engine/project/fault.ts';
+import { throwFault } from '../../engine/project/fault.ts';
 import { formatCount, formatSize } from '../../engine/project/limits.ts';
 import { GEN_FILE, pathProblem } from '../../engine/project/names.ts';
 import { deflate, fromBase64Url, inflate, toBase64Url } from './link-bytes.ts';
@@ -50,7 +50,7 @@ export async function unpackLink(text: string): Promise<Shared> {
   const bytes = await Promise.resolve()
     .then(() => inflate(fromBase64Url(data), LINK_LIMITS.unpacked))
     .catch(damaged);
-  if (!bytes) refuse(`It unpacks to more than ${formatSize(LINK_LIMITS.unpacked)}, which is the limit for a link.`);
+  if (!bytes) throwFault(`It unpacks to more than ${formatSize(LINK_LIMITS.unpacked)}, which is the limit for a link.`);
 
   let at = bytes.indexOf(NEWLINE) + 1;
   const { files: sizes, ...view } = headerIn(bytes.subarray(0, at));
@@ -59,7 +59,7 @@ export async function unpackLink(text: string): Promise<Shared> {
   const files = new Map<string, string | Uint8Array>();
   for (const [path, size] of sizes) {
     const problem = files.has(path) ? `It holds ${path} twice.` : pathProblem(path);
-    if (problem) refuse(problem);
+    if (problem) throwFault(problem);
     files.set(path, asHeld(path, bytes.slice(at, (at += size))));
   }
   files.delete(GEN_FILE);
@@ -68,13 +68,13 @@ export async function unpackLink(text: string): Promise<Shared> {
 
 /** Mail and chat wrap long lines and glue punctuation on, so spaces and all that follows the data are passed over. */
 function dataIn(text: string): string {
-  if (parseInt(text, 10) > VERSION) refuse('It was made by a newer version of Orrery. Update Orrery to open it.');
+  if (parseInt(text, 10) > VERSION) throwFault('It was made by a newer version of Orrery. Update Orrery to open it.');
   const [, version, length, rest = ''] = /^(\d*)(?:\.(?:(\d+)\.(.*)|\d*))?$/.exec(unwrapped(text)) ?? damaged();
   if (length === undefined) cutOff('before the project begins');
   if (Number(version) !== VERSION) damaged();
   const wanted = Number(length);
   if (wanted > LINK_LIMITS.characters) {
-    refuse(`It is longer than ${formatCount(LINK_LIMITS.characters)} characters, which is the limit for a link.`);
+    throwFault(`It is longer than ${formatCount(LINK_LIMITS.characters)} characters, which is the limit for a link.`);
   }
   const data = /^[\w-]*/.exec(rest)![0].slice(0, wanted);
   if (rest.length >= wanted && data.length < wanted) damaged();
@@ -92,14 +92,10 @@ function headerIn(line: Uint8Array): z.infer<typeof HEADER> {
   }
 }
 
-function refuse(message: string): never {
-  throw new ProjectError([{ message }]);
-}
-
 function cutOff(where: string): never {
-  refuse(`The link was cut off ${where}. Some programs shorten long links: ask for it again, or for a zip.`);
+  throwFault(`The link was cut off ${where}. Some programs shorten long links: ask for it again, or for a zip.`);
 }
 
 function damaged(): never {
-  refuse('The link is damaged: some of its characters were changed on the way. Ask for it again, or for a zip.');
+  throwFault('The link is damaged: some of its characters were changed on the way. Ask for it again, or for a zip.');
 }

@@ -1,7 +1,7 @@
 import { strFromU8, type UnzipFileInfo } from 'fflate';
 import { isRecord } from '../../engine/core/json.ts';
 import type { ProjectFiles } from '../../engine/project/document.ts';
-import { ProjectError } from '../../engine/project/fault.ts';
+import { throwFault } from '../../engine/project/fault.ts';
 import { formatSize, LIMITS } from '../../engine/project/limits.ts';
 import { unzip, zipProject } from './zip.ts';
 
@@ -17,13 +17,11 @@ export interface Recorded {
   readonly history: string;
 }
 
-function refuse(message: string): never {
-  throw new ProjectError([{ message }]);
-}
-
 function checkSize(bytes: number): void {
   if (bytes <= LIMITS.projectSize) return;
-  refuse(`This history takes ${formatSize(bytes)}, and a recording holds at most ${formatSize(LIMITS.projectSize)}.`);
+  throwFault(
+    `This history takes ${formatSize(bytes)}, and a recording holds at most ${formatSize(LIMITS.projectSize)}.`,
+  );
 }
 
 export function zipRecording(files: ProjectFiles, { scene, history }: Recorded): Blob {
@@ -40,7 +38,7 @@ export function unzipRecording(bytes: Uint8Array): Recorded | undefined {
     return wanted;
   });
   if (!about && !history) return undefined;
-  if (!about || !history) refuse(`This recording is damaged: it lacks ${about ? HISTORY : ABOUT}.`);
+  if (!about || !history) throwFault(`This recording is damaged: it lacks ${about ? HISTORY : ABOUT}.`);
   return { scene: sceneIn(strFromU8(about)), history: strFromU8(history) };
 }
 
@@ -49,12 +47,12 @@ function sceneIn(text: string): string {
   try {
     about = JSON.parse(text);
   } catch {
-    refuse(`This recording is damaged: ${ABOUT} is not whole JSON.`);
+    throwFault(`This recording is damaged: ${ABOUT} is not whole JSON.`);
   }
   const { orreryRecordingZip: version, scene } = isRecord(about) ? about : { orreryRecordingZip: null, scene: null };
   if (typeof version === 'number' && version > VERSION)
-    refuse(`This recording has format ${version}, and this Orrery reads up to ${VERSION}. Update Orrery.`);
+    throwFault(`This recording has format ${version}, and this Orrery reads up to ${VERSION}. Update Orrery.`);
   if (version !== VERSION || typeof scene !== 'string')
-    refuse(`This recording is damaged: ${ABOUT} lacks its version or its scene.`);
+    throwFault(`This recording is damaged: ${ABOUT} lacks its version or its scene.`);
   return scene;
 }

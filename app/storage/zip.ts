@@ -1,9 +1,9 @@
 import { unzipSync, type UnzipFileInfo, Zip, ZipDeflate, ZipPassThrough } from 'fflate';
-import { checkSize } from '../../engine/project/text/decode-text.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
-import { ProjectError } from '../../engine/project/fault.ts';
+import { throwFault } from '../../engine/project/fault.ts';
 import { formatCount, formatSize, LIMITS } from '../../engine/project/limits.ts';
 import { GEN_FILE, isOutsideProject, pathProblem } from '../../engine/project/names.ts';
+import { checkSize } from '../../engine/project/text/decode-text.ts';
 import { asHeld } from './store.ts';
 
 /** Text is compressed. Images already are. */
@@ -42,21 +42,17 @@ export function unzipProject(bytes: Uint8Array): ProjectFiles {
 
 /** Throws a ProjectError if files of these sizes are too many or too much for a project. */
 export function checkTotals(sizes: readonly number[]): void {
-  if (sizes.length > LIMITS.files) refuse(`A project holds at most ${formatCount(LIMITS.files)} files.`);
+  if (sizes.length > LIMITS.files) throwFault(`A project holds at most ${formatCount(LIMITS.files)} files.`);
   const total = sizes.reduce((sum, size) => sum + size, 0);
   if (total <= LIMITS.projectSize) return;
-  refuse(`The files come to ${formatSize(total)}, and a project holds at most ${formatSize(LIMITS.projectSize)}.`);
-}
-
-function refuse(message: string): never {
-  throw new ProjectError([{ message }]);
+  throwFault(`The files come to ${formatSize(total)}, and a project holds at most ${formatSize(LIMITS.projectSize)}.`);
 }
 
 export function unzip(bytes: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {
   try {
     return unzipSync(bytes, { filter });
   } catch {
-    return refuse('This is not a zip that can be read: it is damaged, encrypted, or compressed in an unusual way.');
+    return throwFault('This is not a zip that can be read: it is damaged, encrypted, or compressed in an unusual way.');
   }
 }
 
@@ -69,13 +65,13 @@ function pathsIn(names: readonly string[]): Map<string, string> {
     const isClutter = steps.some((step) => step === '__MACOSX' || (step !== '..' && isOutsideProject(step)));
     if (!steps.includes('..') && (isClutter || steps.at(-1) === '')) return [];
     const problem = pathProblem(path);
-    return problem ? refuse(problem) : [[name, path] as const];
+    return problem ? throwFault(problem) : [[name, path] as const];
   });
   const documents = files.map(([, path]) => path).filter((path) => `/${path}`.endsWith(`/${PROJECT_FILE}`));
   const [first] = documents.sort((a, b) => a.length - b.length);
-  const folder = first?.slice(0, -PROJECT_FILE.length) ?? refuse(`The zip holds no ${PROJECT_FILE}.`);
+  const folder = first?.slice(0, -PROJECT_FILE.length) ?? throwFault(`The zip holds no ${PROJECT_FILE}.`);
   const other = documents.find((path) => !path.startsWith(folder));
-  if (other) refuse(`The zip holds more than one project: ${first} and ${other}.`);
+  if (other) throwFault(`The zip holds more than one project: ${first} and ${other}.`);
   const inside = files.filter(([, path]) => path.startsWith(folder) && path !== folder + GEN_FILE);
   return new Map(inside.map(([name, path]) => [name, path.slice(folder.length)]));
 }

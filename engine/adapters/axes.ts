@@ -1,5 +1,5 @@
 import type { AnyTrait } from '../core/definitions.ts';
-import { UsageError } from '../core/errors.ts';
+import { type Path, UsageError } from '../core/errors.ts';
 import { expand, type Field } from '../core/field.ts';
 import { isNumeric } from '../core/field-types.ts';
 import type { Json, JsonObject } from '../core/json.ts';
@@ -15,14 +15,12 @@ import type { Axes } from '../protocol/world-shapes.ts';
 const PLACE_NAMES = [/^(position|pos)$/i, /position|location|translation|transform|coord|^pos/i];
 const MOTION_NAMES = /vel|speed|accel|force|dir|scale|size|rot|target/i;
 
-type Steps = readonly (string | number)[];
-
 /** The pair of fields that are most likely a position: an `x` and a `y`, or the start of a list, under a fitting name. */
 export function guessAxes(traits: Named<TraitSpec>): Axes | null {
   const pairs = Object.entries(traits).flatMap(([name, { fields = {} }]) =>
     pairsIn({ type: 'struct', fields }, [name]),
   );
-  const rank = ([x]: readonly Steps[]) => {
+  const rank = ([x]: readonly Path[]) => {
     // The module in a name such as `level.Position` says nothing.
     const names = x!.slice(0, -1).map((step) => String(step).split('.').at(-1)!);
     const fit = PLACE_NAMES.findIndex((pattern) => names.some((name) => pattern.test(name)));
@@ -33,20 +31,15 @@ export function guessAxes(traits: Named<TraitSpec>): Axes | null {
   return best ? { x: pathText(best[0]), y: pathText(best[1]) } : null;
 }
 
-function pairsIn(field: Field, steps: Steps): [Steps, Steps][] {
-  const pair = (x: string | number, y: string | number): [Steps, Steps][] => [
-    [
-      [...steps, x],
-      [...steps, y],
-    ],
-  ];
-  if (field.type === 'list') return isNumeric(field.of) ? pair(0, 1) : [];
+function pairsIn(field: Field, steps: Path): [Path, Path][] {
+  const pair = (x: string | number, y: string | number): [Path, Path] => [steps.concat(x), steps.concat(y)];
+  if (field.type === 'list') return isNumeric(field.of) ? [pair(0, 1)] : [];
   if (field.type !== 'struct') return [];
   const members = Object.entries(field.fields).map(([name, spec]) => [name, expand(spec)] as const);
   const [x, y] = ['x', 'y'].map((axis) =>
     members.find(([name, each]) => name.toLowerCase() === axis && isNumeric(each)),
   );
-  return [...(x && y ? pair(x[0], y[0]) : []), ...members.flatMap(([name, each]) => pairsIn(each, [...steps, name]))];
+  return [...(x && y ? [pair(x[0], y[0])] : []), ...members.flatMap(([name, each]) => pairsIn(each, [...steps, name]))];
 }
 
 /** Throws unless both are numbers of one trait. */
@@ -86,7 +79,7 @@ export function placingBy(axes: Axes, registry: Registry): Placing {
 }
 
 /** `values` with one more. A list is set whole, so its other items are taken from `now`. */
-export function withValue(values: Json | undefined, [step, ...rest]: Steps, value: Json, now: Json | undefined): Json {
+export function withValue(values: Json | undefined, [step, ...rest]: Path, value: Json, now: Json | undefined): Json {
   if (step === undefined) return value;
   const inside = (holder: Json | undefined) => (holder as Readonly<Record<string, Json>> | undefined)?.[step];
   const member = withValue(inside(values), rest, value, inside(now));

@@ -1,12 +1,14 @@
 import type { Graph } from '../schedule/graph.ts';
 
+export function isInCycle(graph: Graph, { from, to }: { from: string; to: string }): boolean {
+  return graph.cycles.some(({ systems }) =>
+    systems.some((name, index) => name === from && systems[(index + 1) % systems.length] === to),
+  );
+}
+
 /** Names are only ever labels. A node goes by its place in the graph, so no name can be taken for syntax. */
 function outline(graph: Graph) {
   const ids = new Map(graph.systems.map(({ name }, index) => [name, `s${index}`]));
-  const inCycle = (from: string, to: string) =>
-    graph.cycles.some(({ systems }) =>
-      systems.some((name, index) => name === from && systems[(index + 1) % systems.length] === to),
-    );
   return {
     phases: Object.entries(graph.phases)
       .filter(([, stages]) => stages.flat().length > 0)
@@ -21,7 +23,7 @@ function outline(graph: Graph) {
       from: ids.get(from)!,
       to: ids.get(to)!,
       why,
-      red: inCycle(from, to),
+      red: isInCycle(graph, { from, to }),
     })),
   };
 }

@@ -33,3 +33,7 @@ export class ProjectError extends Error {
     super(faults.map(formatFault).join('\n'));
   }
 }
+
+export function throwFault(message: string): never {
+  throw new ProjectError([{ message }]);
+}

@@ -115,6 +115,7 @@ export const treeRequest = shape({
   ...WINDOW,
 });
 export type TreeRequest = TypeOf<typeof treeRequest>;
+export type TreeView = Pick<TreeRequest, 'filter' | 'toggled'>;
 
 export const entity = shape({
   view: shapeOf<DebugView>({

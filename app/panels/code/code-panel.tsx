@@ -22,16 +22,14 @@ import styles from './code-panel.module.css';
 
 export default function CodePanel() {
   const chosen = useOpenFile((open) => open.chosen);
-  const path = useProject(({ snapshot }) => shownFile(snapshot, chosen));
+  const snapshot = useProject((project) => project.snapshot);
+  const path = shownFile(snapshot, chosen);
   const project = useLibrary((library) => library.current?.id);
   const document = useDocument();
   const worldFaults = useFaults();
   const missing = useMissingNames();
   const draftFaults = useDocumentDraft(({ draft }) => draft?.faults);
-  const checks = currentChecks(
-    useCodeProblems(),
-    useProject(({ snapshot }) => snapshot),
-  );
+  const checks = currentChecks(useCodeProblems(), snapshot);
 
   useLayoutEffect(resumeDraft, [project, document]);
   useLayoutEffect(syncModels, []);

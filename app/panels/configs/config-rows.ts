@@ -1,7 +1,8 @@
-import { apportion } from '../../../engine/project/world/apportion.ts';
 import type { ConfigSpec, Named, ProjectDocument } from '../../../engine/project/document.ts';
+import { groupBy } from '../../../engine/project/group-by.ts';
+import { apportion } from '../../../engine/project/world/apportion.ts';
+import type { TreeView } from '../../../engine/protocol/world-shapes.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
-import type { TreeView } from '../../widgets/tree/tree-view.ts';
 
 /** Each config under the first that it extends; with a filter, those that match as a flat list. */
 export function configRows(configs: Named<ConfigSpec>, { filter, toggled }: TreeView): TreeItem[] {
@@ -10,12 +11,7 @@ export function configRows(configs: Named<ConfigSpec>, { filter, toggled }: Tree
     const matches = names.filter((name) => name.toLowerCase().includes(filter.toLowerCase()));
     return matches.map((name) => ({ key: name, label: name, depth: 0 }));
   }
-  const variants = new Map<string | undefined, string[]>();
-  for (const [name, config] of Object.entries(configs)) {
-    const base = config.extends?.[0];
-    if (!variants.has(base)) variants.set(base, []);
-    variants.get(base)!.push(name);
-  }
+  const variants = groupBy(names, (name) => configs[name]!.extends?.[0]);
   const rows: TreeItem[] = [];
   const add = (base: string | undefined, depth: number, parent?: number) => {
     for (const name of variants.get(base) ?? []) {

@@ -2,7 +2,7 @@ import { Box, GitBranch, Component, Plus, SearchX, Sparkles, TriangleAlert } fro
 import { useMemo, useRef } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import type { ConfigSpec } from '../../../engine/project/document.ts';
-import { CONFIG_DRAG } from '../../state/project/config-drag.ts';
+import { CONFIG_DRAG } from '../../state/project/config-actions.ts';
 import { createDefined, deleteDefined } from '../../state/project/definition-actions.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
 import { showPanel } from '../../state/ui/navigation.ts';

@@ -43,13 +43,8 @@ export function AuthoredOptions({ readings }: { readings: readonly AuthoredReadi
   );
 }
 
-export function LiveOptions({
-  view: { config, handle, systemFlags = [] },
-  onBoot,
-}: {
-  view: DebugView;
-  onBoot?(): void;
-}) {
+export function LiveOptions({ view, onBoot }: { view: DebugView; onBoot?(): void }) {
+  const { config, handle, systemFlags = [] } = view;
   const attached = useAttached();
   if (attached && config === undefined && systemFlags.length === 0) return null;
   return (

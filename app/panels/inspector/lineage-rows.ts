@@ -2,13 +2,8 @@ import { own } from '../../../engine/core/json.ts';
 import type { ConfigSpec, Named } from '../../../engine/project/document.ts';
 import { lineageOf } from '../../../engine/project/inheritance.ts';
 
-export interface LineageRow {
-  readonly name: string;
-  readonly depth: number;
-}
-
 /** A config's ancestors in the order that they apply, each below its own bases, then itself and all its variants. */
-export function lineageRows(configs: Named<ConfigSpec>, name: string): LineageRow[] {
+export function lineageRows(configs: Named<ConfigSpec>, name: string) {
   const depths = new Map<string, number>();
   for (const ancestor of lineageOf({ configs }, name)) {
     const bases = own(configs, ancestor)?.extends ?? [];

@@ -12,18 +12,13 @@ import type { Refusal } from '../../state/project/project.ts';
 import type { Each } from '../../widgets/fields/editor.ts';
 
 /** What one subject has, with every field filled in. */
-export interface RecipeReading {
-  readonly traits: ReadonlyMap<string, JsonObject>;
-  readonly flags: ReadonlyMap<string, boolean>;
-}
-
-export interface AuthoredReading extends RecipeReading {
+export interface AuthoredReading extends Resolved {
   readonly owner: Owner;
   readonly found: Located;
 }
 
 /** An entity's references are all given as ids, as the world gives them. A config's may be relative. */
-export function fillIn(document: ProjectDocument, { entity, path }: Located, resolved: Resolved): RecipeReading {
+export function fillIn(document: ProjectDocument, { entity, path }: Located, resolved: Resolved): Resolved {
   const { traits, flags } = path.length > 0 ? withoutParent(resolved) : resolved;
   const absolute = (reference: string) => (entity ? absoluteReference(entity.id, reference) : reference);
   const full = [...traits].map(([name, values]): [string, JsonObject] => [
@@ -42,13 +37,9 @@ export function readAuthored(document: ProjectDocument, owners: readonly Owner[]
 }
 
 /** What several subjects have in common, and where they differ. The last one's values stand for all. */
-export function compare(
-  readings: readonly RecipeReading[],
-  traitNames: readonly string[],
-  flagNames: readonly string[],
-) {
+export function compare(readings: readonly Resolved[], traitNames: readonly string[], flagNames: readonly string[]) {
   const last = readings.at(-1)!;
-  const differ = (read: (reading: RecipeReading) => unknown) => {
+  const differ = (read: (reading: Resolved) => unknown) => {
     const text = readings.length > 1 ? JSON.stringify(read(last)) : undefined;
     return readings.length > 1 && readings.some((reading) => JSON.stringify(read(reading)) !== text);
   };
@@ -69,7 +60,7 @@ export function compare(
 
 /** One field of all the subjects. `set` gets the trait's values to write, a set for each of them. */
 export function eachOf(
-  readings: readonly RecipeReading[],
+  readings: readonly Resolved[],
   [name, ...field]: Path,
   edit: (edits: readonly RecipeEdit[], squash?: string) => Refusal,
 ): Each {

@@ -10,13 +10,8 @@ export interface Slice {
   readonly system?: string;
 }
 
-export interface Track {
-  readonly title: string;
-  readonly slices: readonly Slice[];
-}
-
 /** A tick as its phases, its systems, and what each thread did of the parallel ones. */
-export function tracksOf({ spans, lanes }: TickProfile): Track[] {
+export function tracksOf({ spans, lanes }: TickProfile): { title: string; slices: Slice[] }[] {
   const phases: Slice[] = [];
   for (const { phase, start, duration } of spans) {
     const from = phases.at(-1)?.name === phase ? phases.pop()!.start : start;

@@ -3,16 +3,8 @@ import { defaultJson } from '../../../engine/core/field-types.ts';
 import { pathText, quoteName } from '../../../engine/debug/query/tokens.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 
-export interface Example {
-  readonly query: string;
-  readonly meaning: string;
-}
-
 /** A tour of the language in the project's own names. A game `lacksBuiltIns`. */
-export function examplesFor(
-  { traits = {}, flags = [], configs = {} }: ProjectDocument,
-  lacksBuiltIns = false,
-): Example[] {
+export function examplesFor({ traits = {}, flags = [], configs = {} }: ProjectDocument, lacksBuiltIns = false) {
   const names = Object.keys(traits);
   const trait = quoteName(names[0] ?? 'Transform');
   const kinds = Object.keys(configs).map(quoteName);
@@ -34,7 +26,7 @@ export function examplesFor(
 }
 
 /** The same for Flecs's language, with those of the game's names that it takes as they are. */
-export function flecsExamplesFor({ traits = {} }: ProjectDocument): Example[] {
+export function flecsExamplesFor({ traits = {} }: ProjectDocument) {
   const names = Object.keys(traits);
   const [one = 'Prefab', other = 'Disabled'] = names.filter((name) => /^[\w.]+$/.test(name));
   const [relationship = 'IsA'] = names.flatMap((name) => /^\(([\w.]+), /.exec(name)?.[1] ?? []);

@@ -23,10 +23,11 @@ function writeAll(sheet: Sheet, verb: string, writes: readonly CellWrite[], earl
 
 export function editingOf(sheet: Sheet): GridEditing {
   const { document, kind, rows, columns } = sheet;
-  const fill = (range: GridRange, textFor: (column: number) => string) =>
-    mapRange(range, (spot) => ({ ...spot, text: textFor(spot.column) }))
-      .flat()
-      .filter(({ column }) => column > 0);
+  function fill(verb: string, range: GridRange, textFor: (column: number) => string) {
+    const cells = mapRange(range, (spot) => ({ ...spot, text: textFor(spot.column) })).flat();
+    const writes = cells.filter(({ column }) => column > 0);
+    writeAll(sheet, verb, writes);
+  }
   return {
     onType(spot, typed, range) {
       const { name } = rows[spot.row]!;
@@ -47,12 +48,7 @@ export function editingOf(sheet: Sheet): GridEditing {
     onClear(range) {
       // A row that is cleared whole keeps its config.
       const left = Math.max(range.left, range.right > 1 ? 2 : 1);
-      if (left <= range.right)
-        writeAll(
-          sheet,
-          'Revert',
-          fill({ ...range, left }, () => ''),
-        );
+      if (left <= range.right) fill('Revert', { ...range, left }, () => '');
     },
     onPaste(range, text) {
       const { writes, faults } = pasteWrites(sheet, range, readClipboard(text));
@@ -60,21 +56,12 @@ export function editingOf(sheet: Sheet): GridEditing {
     },
     onFill(range) {
       const row = range.top === range.bottom ? range.top - 1 : range.top;
-      if (row >= 0)
-        writeAll(
-          sheet,
-          'Fill',
-          fill({ ...range, top: row + 1 }, (column) => textAt(sheet, { row, column })),
-        );
+      if (row >= 0) fill('Fill', { ...range, top: row + 1 }, (column) => textAt(sheet, { row, column }));
     },
     onSwitch(range, { row, column }) {
       if (columns[column]!.spec.type !== 'bool') return false;
       const text = valueAt(document, rows[row]!, columns[column]!).json ? 'FALSE' : 'TRUE';
-      writeAll(
-        sheet,
-        'Switch',
-        fill({ ...range, left: column, right: column }, () => text),
-      );
+      fill('Switch', { ...range, left: column, right: column }, () => text);
       return true;
     },
   };

@@ -1,4 +1,4 @@
-import type { Point } from './layout.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 
 const ARROW = 5;
 

@@ -1,11 +1,11 @@
 import { own } from '../../../engine/core/json.ts';
+import { isInCycle } from '../../../engine/debug/graph-text.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { runOrderOf } from './explain-order.ts';
 import type { Box, GraphLayout } from './layout.ts';
 import type { BandNode, ObserverNode, SystemNode } from './nodes.tsx';
 import type { ReasonEdge } from './reason-edge.tsx';
-import { isInCycle } from './rows.ts';
 
 export type FlowNode = SystemNode | ObserverNode | BandNode;
 

@@ -1,7 +1,7 @@
+import { isInCycle } from '../../../engine/debug/graph-text.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { arrowThrough } from './curve.ts';
 import type { Box, GraphLayout } from './layout.ts';
-import { isInCycle } from './rows.ts';
 
 const INK = '#1c2029';
 const MUTED = '#555d6d';

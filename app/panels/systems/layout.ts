@@ -1,5 +1,7 @@
 import { Graph as Dagre, layout as runDagre } from '@dagrejs/dagre';
+import type { Point } from '../../../engine/frame/frame.ts';
 import type { Edge, Graph } from '../../../engine/schedule/graph.ts';
+import type { Size } from '../../render/camera.ts';
 import { MAX_IN_A_ROW, phasesOf, rowsOf, type StageRow } from './rows.ts';
 
 const NODE = { height: 46, characterWidth: 6.8, padding: 92, minWidth: 176, maxWidth: 280 };
@@ -13,15 +15,7 @@ const NODE_GAP = 14;
 const MOST_ROUTED = 48;
 const PACKED = { width: 168, gap: 6, stageGap: 14 };
 
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
-
-export interface Box extends Point {
-  readonly width: number;
-  readonly height: number;
-}
+export type Box = Point & Size;
 
 export interface Route {
   readonly edge: Edge;

@@ -33,12 +33,6 @@ export function phasesOf(graph: Graph): string[] {
   return [...new Set([...Object.keys(graph.phases), ...used])].filter((phase) => used.includes(phase));
 }
 
-export function isInCycle(graph: Graph, { from, to }: Edge): boolean {
-  return graph.cycles.some(({ systems }) =>
-    systems.some((name, index) => name === from && systems[(index + 1) % systems.length] === to),
-  );
-}
-
 /** The edges that no longer path implies. With a cycle any edge may be the one to remove, so all are kept. */
 export function directEdges(graph: Graph): readonly Edge[] {
   if (graph.cycles.length > 0) return graph.edges;

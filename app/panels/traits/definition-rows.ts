@@ -1,8 +1,8 @@
 import { builtInSpecs } from '../../../engine/project/built-ins.ts';
 import type { Named, ProjectDocument, TraitSpec } from '../../../engine/project/document.ts';
 import type { Declared } from '../../../engine/project/edits/definitions.ts';
+import type { TreeView } from '../../../engine/protocol/world-shapes.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
-import type { TreeView } from '../../widgets/tree/tree-view.ts';
 
 /** A definition's key is its name, which is an identifier. A group's starts with `#`. */
 export interface DefinitionRow extends TreeItem {

@@ -1,4 +1,5 @@
 import { Axis3d } from 'lucide-react';
+import type { Path } from '../../../engine/core/errors.ts';
 import { isNumeric } from '../../../engine/core/field-types.ts';
 import { expand, type FieldSpec } from '../../../engine/core/field.ts';
 import { pathText } from '../../../engine/debug/query/tokens.ts';
@@ -9,10 +10,8 @@ import { Select } from '../../widgets/base/inputs.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
 import styles from './viewport-panel.module.css';
 
-type Steps = readonly (string | number)[];
-
 /** The ways to a field's numbers. A list counts as a vector. */
-function numbersIn(spec: FieldSpec, steps: Steps): string[] {
+function numbersIn(spec: FieldSpec, steps: Path): string[] {
   const field = expand(spec);
   if (field.type === 'struct')
     return Object.entries(field.fields).flatMap(([name, each]) => numbersIn(each, [...steps, name]));

@@ -1,7 +1,7 @@
 import type { DragEvent } from 'react';
 import type { Point } from '../../../engine/frame/frame.ts';
 import { toWorld } from '../../render/camera.ts';
-import { CONFIG_DRAG } from '../../state/project/config-drag.ts';
+import { CONFIG_DRAG } from '../../state/project/config-actions.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
 import { currentView } from './camera-store.ts';
 import { areImages, placeImages } from './place-images.ts';

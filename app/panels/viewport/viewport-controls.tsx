@@ -1,6 +1,6 @@
-import { type Command, isEnabled, shortcutOf } from '../../state/ui/command.ts';
-import { useSelection } from '../../state/entities/selection.ts';
-import { Button, IconButton } from '../../widgets/base/button.tsx';
+import { shortcutOf } from '../../state/ui/command.ts';
+import { Button } from '../../widgets/base/button.tsx';
+import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
 import { useCamera } from './camera-store.ts';
@@ -9,20 +9,6 @@ import { GRID_SIZES, setViewSettings, useViewSettings } from './view-settings.ts
 import styles from './viewport-panel.module.css';
 
 const PERCENT = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 6 });
-
-function ViewButton({ command, pressed }: { command: Command; pressed?: boolean }) {
-  const enabled = useSelection(() => isEnabled(command));
-  return (
-    <IconButton
-      icon={command.icon}
-      label={command.title}
-      shortcut={shortcutOf(command)}
-      aria-pressed={pressed}
-      disabled={!enabled}
-      onClick={() => command.run()}
-    />
-  );
-}
 
 function setGridSize(text: string) {
   const gridSize = Number(text.replace(',', '.'));
@@ -37,11 +23,11 @@ export function ViewportControls() {
   return (
     <>
       <div className={styles.tools}>
-        <ViewButton command={VIEW_COMMANDS.select} pressed={tool === 'select'} />
-        <ViewButton command={VIEW_COMMANDS.pan} pressed={tool === 'pan'} />
+        <CommandButton command={VIEW_COMMANDS.select} aria-pressed={tool === 'select'} />
+        <CommandButton command={VIEW_COMMANDS.pan} aria-pressed={tool === 'pan'} />
         <hr />
-        <ViewButton command={VIEW_COMMANDS.grid} pressed={grid} />
-        <ViewButton command={VIEW_COMMANDS.snap} pressed={snap} />
+        <CommandButton command={VIEW_COMMANDS.grid} aria-pressed={grid} />
+        <CommandButton command={VIEW_COMMANDS.snap} aria-pressed={snap} />
         {snap && (
           <DraftInput
             label="Grid size"
@@ -54,13 +40,13 @@ export function ViewportControls() {
         )}
       </div>
       <div className={styles.controls}>
-        <ViewButton command={VIEW_COMMANDS.zoomOut} />
+        <CommandButton command={VIEW_COMMANDS.zoomOut} />
         <ZoomLevel />
-        <ViewButton command={VIEW_COMMANDS.zoomIn} />
+        <CommandButton command={VIEW_COMMANDS.zoomIn} />
         <hr />
-        <ViewButton command={VIEW_COMMANDS.frameAll} />
-        <ViewButton command={VIEW_COMMANDS.frame} />
-        <ViewButton command={VIEW_COMMANDS.follow} pressed={follow} />
+        <CommandButton command={VIEW_COMMANDS.frameAll} />
+        <CommandButton command={VIEW_COMMANDS.frame} />
+        <CommandButton command={VIEW_COMMANDS.follow} aria-pressed={follow} />
       </div>
     </>
   );

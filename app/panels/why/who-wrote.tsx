@@ -39,12 +39,8 @@ function Writes({ subject }: { subject: ValueRef }) {
   const placeOf = usePlaceOf();
   // The list trails a world that plays.
   const playing = useWorld(({ status }) => status.mode === 'playing');
-  const {
-    total = 0,
-    writes = [],
-    fault,
-    progress: { done, divergences } = { done: 0, divergences: [] },
-  } = answer ?? {};
+  const { total = 0, writes = [], fault, progress } = answer ?? {};
+  const { done = 0, divergences = [] } = progress ?? {};
 
   function goTo({ at, by }: Write) {
     const place = placeOf(by);

@@ -6,7 +6,7 @@ import { Menu } from '../../widgets/base/menu.tsx';
 import { onDemand } from '../../widgets/base/on-demand.tsx';
 
 const ConnectionItems = onDemand('The list of games', () => import('./connection-items.tsx'));
-const GameMenu = onDemand("The game's menu", async () => ({ default: (await import('./attached.ts')).GameMenu }));
+const GameMenu = onDemand("The game's menu", () => import('./game-menu.tsx'));
 const FlecsDialog = onDemand(
   'The Flecs dialog',
   () => import('./flecs-dialog.tsx'),

@@ -1,13 +1,12 @@
-import { type SubmitEvent, useEffect, useRef, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import * as z from 'zod/mini';
 import { DEFAULT_ADDRESS } from '../../../engine/adapters/flecs/greeting.ts';
 import { UsageError } from '../../../engine/core/errors.ts';
 import { dialFlecs, findFlecs } from '../../connection/flecs.ts';
-import { attachGame } from '../../state/world/game.ts';
 import { preference } from '../../state/preference.ts';
-import { Button } from '../../widgets/base/button.tsx';
-import { Dialog } from '../../widgets/base/dialog.tsx';
+import { attachGame } from '../../state/world/game.ts';
 import { InlineError, TextInput } from '../../widgets/base/inputs.tsx';
+import { FormDialog } from '../../widgets/forms/form-dialog.tsx';
 import styles from './attach.module.css';
 
 const lastAddress = preference('flecs-address', 1, z.string());
@@ -25,8 +24,7 @@ export default function FlecsDialog({ onClose }: { onClose(): void }) {
     [],
   );
 
-  async function connect(event: SubmitEvent) {
-    event.preventDefault();
+  async function connect() {
     const turn = ++turns.current;
     setOutcome({ busy: true });
     try {
@@ -41,25 +39,24 @@ export default function FlecsDialog({ onClose }: { onClose(): void }) {
     }
   }
 
+  const verb = busy ? 'Connecting…' : 'Connect';
   return (
-    <Dialog title="Attach to a Flecs game" onClose={onClose}>
-      <form className={styles.flecs} onSubmit={(event) => void connect(event)}>
-        <p className={styles.about}>
-          Orrery reads and edits a game on Flecs 4.1 through its REST API. The game switches that on by setting the
-          singleton <code>EcsRest</code>, or <code>flecs::Rest</code> in C++.
-        </p>
-        <label>
-          Address
-          <TextInput value={typed} aria-invalid={error !== undefined} onChange={(it) => setTyped(it.target.value)} />
-        </label>
-        {error && <InlineError>{error}</InlineError>}
-        <footer>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            {busy ? 'Connecting…' : 'Connect'}
-          </Button>
-        </footer>
-      </form>
-    </Dialog>
+    <FormDialog
+      title="Attach to a Flecs game"
+      verb={verb}
+      className={styles.flecs}
+      onSubmit={connect}
+      onClose={onClose}
+    >
+      <p>
+        Orrery reads and edits a game on Flecs 4.1 through its REST API. The game switches that on by setting the
+        singleton <code>EcsRest</code>, or <code>flecs::Rest</code> in C++.
+      </p>
+      <label>
+        Address
+        <TextInput value={typed} aria-invalid={error !== undefined} onChange={(it) => setTyped(it.target.value)} />
+      </label>
+      {error && <InlineError>{error}</InlineError>}
+    </FormDialog>
   );
 }

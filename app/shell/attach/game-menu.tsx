@@ -1,15 +1,17 @@
 import { ChevronDown, PlugZap, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Game } from '../../../engine/protocol/socket.ts';
+import { attachAgain, leaveGame } from '../../state/world/game.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Menu } from '../../widgets/base/menu.tsx';
+import { Banner } from '../../widgets/base/panel.tsx';
 import styles from './attach.module.css';
 
 const STATES = { starting: 'Connecting…', ready: 'Connected', stale: 'Stale', failed: 'Stale' };
 
 /** The game on show, and the state of the connection to it. */
-export function GameMenu({ game: { name, engine }, children }: { game: Game; children: ReactNode }) {
+export default function GameMenu({ game: { name, engine }, children }: { game: Game; children: ReactNode }) {
   const state = useWorld(({ health }) => health.state);
 
   useEffect(() => {
@@ -42,5 +44,20 @@ export function GameMenu({ game: { name, engine }, children }: { game: Game; chi
         {STATES[state]}
       </span>
     </>
+  );
+}
+
+/** Fetched with the menu, since a view goes stale when the server that would send its alert has gone. */
+export function StaleAlert({ reason, final }: { reason: string; final?: boolean }) {
+  const actions = (
+    <>
+      {final && <Button onClick={attachAgain}>Connect again</Button>}
+      <Button onClick={leaveGame}>Back to the project</Button>
+    </>
+  );
+  return (
+    <Banner tone="warning" label="Stale view" action={actions}>
+      <strong>This view is stale.</strong> {reason} {!final && 'Orrery reconnects by itself.'}
+    </Banner>
   );
 }

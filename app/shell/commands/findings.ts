@@ -47,15 +47,12 @@ export function commandFindings(): SearchResult[] {
           command.run();
         },
       }));
-  const {
-    standIn,
-    snapshot: { document },
-  } = useProject.getState();
+  const { standIn, snapshot } = useProject.getState();
   return [
     ...from('Commands', COMMANDS),
     ...from('Selection', ENTITY_COMMANDS),
     ...from('Viewport', VIEW_COMMANDS, () => showPanel('viewport')),
-    ...(standIn ? [] : sceneNames(document)).map((name) => ({
+    ...(standIn ? [] : sceneNames(snapshot.document)).map((name) => ({
       group: 'Scenes',
       key: `scene ${name}`,
       label: sceneTitle(name),
@@ -80,6 +77,7 @@ export function projectFindings(): SearchResult[] {
   const document = currentDocument();
   const subjects = (group: string, kind: Subject['kind'], icon: SearchResult['icon'], names: readonly string[] = []) =>
     names.map((name) => ({ group, label: name, icon, run: () => reveal({ kind, name }) }));
+  const spawners = document.spawners?.map(({ id }) => id);
   const scripts = [...useProject.getState().snapshot.files.keys()].filter((path) => SCRIPT_PATH.test(path));
   return [
     ...subjects('Configs', 'config', Component, Object.keys(document.configs ?? {})),
@@ -87,12 +85,7 @@ export function projectFindings(): SearchResult[] {
     ...subjects('Flags', 'flag', Flag, document.flags),
     ...subjects('Resources', 'resource', Database, Object.keys(document.resources ?? {})),
     ...subjects('Events', 'event', Zap, Object.keys(document.events ?? {})),
-    ...subjects(
-      'Spawners',
-      'spawner',
-      Sparkles,
-      document.spawners?.map(({ id }) => id),
-    ),
+    ...subjects('Spawners', 'spawner', Sparkles, spawners),
     ...[PROJECT_FILE, ...scripts].map((file) => ({
       group: 'Files',
       label: file,

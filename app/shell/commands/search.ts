@@ -1,4 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
+import { groupBy } from '../../../engine/project/group-by.ts';
 
 /** Something that the palette can find. */
 export interface SearchResult {
@@ -35,11 +36,8 @@ export function search(
     ...findings.map((finding) => ({ finding, rank: rank(finding) })),
     ...given.map((finding) => ({ finding, rank: rank(finding) ?? 5 })),
   ];
-  const groups = new Map<string, SearchResult[]>();
-  for (const { finding } of ranked.filter(({ rank }) => rank !== undefined).sort((a, b) => a.rank! - b.rank!)) {
-    const group = groups.get(finding.group) ?? [];
-    if (text === '' || group.length < MOST_IN_A_GROUP) group.push(finding);
-    groups.set(finding.group, group);
-  }
-  return [...groups];
+  const matches = ranked.filter(({ rank }) => rank !== undefined).sort((a, b) => a.rank! - b.rank!);
+  const best = matches.map(({ finding }) => finding);
+  const most = text === '' ? Infinity : MOST_IN_A_GROUP;
+  return [...groupBy(best, ({ group }) => group)].map(([group, all]) => [group, all.slice(0, most)]);
 }

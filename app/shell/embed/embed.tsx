@@ -9,7 +9,7 @@ import { useWorld } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { classNames } from '../../widgets/base/class-names.ts';
 import { ErrorBoundary } from '../../widgets/base/error-boundary.tsx';
-import { CommandButton } from '../commands/command-button.tsx';
+import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import { listenForShortcuts } from '../commands/shortcuts.ts';
 import { DebugAlert } from '../debug-alert.tsx';

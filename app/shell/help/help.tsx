@@ -28,13 +28,11 @@ export function Help() {
 function Offer() {
   useEffect(() => {
     const main = document.querySelector('main')!;
-    const decline = () => setTour();
-    main.addEventListener('pointerdown', decline, true);
-    main.addEventListener('input', decline);
-    return () => {
-      main.removeEventListener('pointerdown', decline, true);
-      main.removeEventListener('input', decline);
-    };
+    const listening = new AbortController();
+    const { signal } = listening;
+    main.addEventListener('pointerdown', () => setTour(), { signal, capture: true });
+    main.addEventListener('input', () => setTour(), { signal });
+    return () => listening.abort();
   }, []);
   return (
     <aside aria-label="Welcome" className={styles.card}>

@@ -1,12 +1,6 @@
 import type { Destination } from '../../state/lessons/format.ts';
 
-interface Stop {
-  readonly title: string;
-  readonly text: string;
-  readonly at: Destination;
-}
-
-export const STOPS: readonly Stop[] = [
+export const STOPS: readonly { title: string; text: string; at: Destination }[] = [
   {
     title: 'Run the world',
     text: '**Play** makes a [[world]] from the [[project]] and runs it. **Stop** throws that world away, so nothing that happens in it can harm your work.',

@@ -1,7 +1,7 @@
-import { decodeText } from '../../../engine/project/text/decode-text.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../../../engine/project/document.ts';
-import { ProjectError } from '../../../engine/project/fault.ts';
+import { throwFault } from '../../../engine/project/fault.ts';
 import { GEN_FILE, pathProblem } from '../../../engine/project/names.ts';
+import { decodeText } from '../../../engine/project/text/decode-text.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
 import { openFiles, refuseProject } from '../../state/library/library.ts';
 import { unzipRecording } from '../../storage/recording-zip.ts';
@@ -35,7 +35,7 @@ export async function openPicked(picked: Picked, onlyRecording = false): Promise
   const name = folder ?? zip?.name.slice(0, -'.zip'.length) ?? 'The project';
   try {
     if (zip) return await openZip(zip, name, onlyRecording);
-    if (onlyRecording) refuse('A recording is a zip, as “Download the recording” writes it.');
+    if (onlyRecording) throwFault('A recording is a zip, as “Download the recording” writes it.');
     await openFiles(await (folder ? readFolder(picked) : readLooseFiles(picked)), name);
   } catch (error) {
     refuseProject(name, error);
@@ -44,22 +44,18 @@ export async function openPicked(picked: Picked, onlyRecording = false): Promise
 
 const inFolder = (path: string) => path.replace(/^[^/]*\//, '');
 
-function refuse(message: string): never {
-  throw new ProjectError([{ message }]);
-}
-
 async function openZip(zip: File, name: string, onlyRecording: boolean): Promise<void> {
   checkTotals([zip.size]);
   const bytes = new Uint8Array(await zip.arrayBuffer());
   const recorded = unzipRecording(bytes);
   if (recorded) return openRecording(unzipProject(bytes), recorded, name);
-  if (onlyRecording) refuse('This zip holds no recording. If it holds a project, use “Open a zip…”.');
+  if (onlyRecording) throwFault('This zip holds no recording. If it holds a project, use “Open a zip…”.');
   await openFiles(unzipProject(bytes), name);
 }
 
 async function readFolder(picked: Picked): Promise<ProjectFiles> {
   const files = new Map([...picked].map(([path, file]) => [inFolder(path), file]));
-  if (!files.has(PROJECT_FILE)) refuse(`The folder holds no ${PROJECT_FILE}.`);
+  if (!files.has(PROJECT_FILE)) throwFault(`The folder holds no ${PROJECT_FILE}.`);
   return read(files);
 }
 
@@ -67,7 +63,7 @@ async function readFolder(picked: Picked): Promise<ProjectFiles> {
 async function readLooseFiles(picked: Picked): Promise<ProjectFiles> {
   const documents = [...picked.values()].filter(({ name }) => name.endsWith('.json'));
   const main = picked.get(PROJECT_FILE) ?? documents[0];
-  if (!main) refuse(`Choose an ${PROJECT_FILE}, together with its scripts.`);
+  if (!main) throwFault(`Choose an ${PROJECT_FILE}, together with its scripts.`);
   const text = decodeText((await readPicked(new Map([[PROJECT_FILE, main]]))).get(PROJECT_FILE)!);
   const listed = parseProject(text).scripts ?? [];
   const folder = listed[0]?.replace(/[^/]*$/, '') ?? 'scripts/';

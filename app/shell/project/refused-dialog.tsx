@@ -4,7 +4,7 @@ import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { FaultList } from '../fault-list.tsx';
-import styles from './dialogs.module.css';
+import styles from './projects-dialog.module.css';
 import { downloadFiles } from './download-project.ts';
 
 export function RefusedDialog() {
@@ -21,7 +21,7 @@ export function RefusedDialog() {
       <div role="alert">
         <FaultList faults={faults} />
       </div>
-      <p className={styles.note}>
+      <p className={styles.advice}>
         Nothing was changed.{store && ' Download its files as they are stored, mend them, and open the zip.'}
       </p>
       {store && (

@@ -1,6 +1,7 @@
 import type { SideEffect } from '../../../engine/project/compare/compare-worlds.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { listed } from '../../../engine/project/edits/entity-clip.ts';
+import { groupBy } from '../../../engine/project/group-by.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { MAIN_SCENE, sceneAt, sceneNames } from '../../../engine/project/scenes.ts';
 
@@ -28,12 +29,7 @@ function labelsIn(document: ProjectDocument): (difference: SideEffect) => string
 /** One sentence for all that are of a kind, in a scene, and change in the same way. */
 export function sentencesOf(differences: readonly SideEffect[], document: ProjectDocument): Sentence[] {
   const labelOf = labelsIn(document);
-  const groups = new Map<string, SideEffect[]>();
-  for (const difference of differences) {
-    const key = JSON.stringify([difference.kind, difference.scene, difference.change]);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(difference);
-  }
+  const groups = groupBy(differences, ({ kind, scene, change }) => JSON.stringify([kind, scene, change]));
   return [...groups.values()].map((group) => {
     const { kind, scene = MAIN_SCENE, change } = group[0]!;
     const names = group.map(labelOf);

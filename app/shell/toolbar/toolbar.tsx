@@ -1,4 +1,4 @@
-import { PanelsTopLeft } from 'lucide-react';
+import { CircleHelp, PanelsTopLeft } from 'lucide-react';
 import { shortcutOf } from '../../state/ui/command.ts';
 import { useInPast } from '../../state/debugger/debugger.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
@@ -9,10 +9,9 @@ import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
 import { ConnectionMenu } from '../attach/connection-menu.tsx';
-import { CommandButton } from '../commands/command-button.tsx';
+import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import { closePanel, useLayout } from '../dock/layout.ts';
-import { HelpMenu } from '../help/help-menu.tsx';
 import logo from '../logo.svg';
 import { SceneMenu } from '../scenes/scene-menu.tsx';
 import { ProjectMenu } from './project-menu.tsx';
@@ -82,6 +81,14 @@ function SearchButton() {
     >
       {search.title}
     </Button>
+  );
+}
+
+function HelpMenu() {
+  return (
+    <Menu align="end" trigger={<IconButton icon={CircleHelp} label="Help" />}>
+      <CommandItems commands={[COMMANDS.lessons, COMMANDS.tour, COMMANDS.glossary, COMMANDS.shortcuts]} />
+    </Menu>
   );
 }
 

@@ -1,6 +1,6 @@
 import { setSpeed, useLack, useWorld } from '../../state/world/world.ts';
+import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { Select } from '../../widgets/base/inputs.tsx';
-import { CommandButton } from '../commands/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import styles from './toolbar.module.css';
 

@@ -6,7 +6,7 @@ import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
-import { CommandButton } from '../commands/command-button.tsx';
+import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import { FaultList } from '../fault-list.tsx';
 import styles from './toolbar.module.css';

@@ -1,4 +1,6 @@
 import * as z from 'zod/mini';
+import type { Condition } from '../../../engine/debug/conditions.ts';
+import { condition, watch, type Watch } from '../../../engine/protocol/debug-shapes.ts';
 import { useLibrary } from '../library/library.ts';
 import { preference } from '../preference.ts';
 import { NO_PROBES, useProbes } from './probes.ts';
@@ -9,18 +11,10 @@ const MOST_PROJECTS = 100;
 export const MEGABYTE = 2 ** 20;
 export const BUDGETS = { least: 1, usual: 256, most: 4096 };
 
-const text = z.string();
-const condition = z.union([
-  z.object({ on: z.literal('system'), name: text }),
-  z.object({ on: z.enum(['spawn', 'despawn', 'match']), query: text }),
-  z.object({ on: z.enum(['add', 'remove']), subject: text, query: text }),
-  z.object({ on: z.literal('change'), path: text, query: text }),
-  z.object({ on: z.literal('nan') }),
-]);
 const kept = z.object({
-  project: text,
-  breakpoints: z.array(z.object({ condition, enabled: z.boolean() })),
-  watches: z.array(z.union([z.object({ query: text }), z.object({ ref: z.optional(text), path: text })])),
+  project: z.string(),
+  breakpoints: z.array(z.object({ condition: condition as z.ZodMiniType<Condition>, enabled: z.boolean() })),
+  watches: z.array(watch as z.ZodMiniType<Watch>),
 });
 
 /** By project, the latest first. */

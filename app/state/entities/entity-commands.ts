@@ -1,20 +1,4 @@
-import {
-  ArrowDown,
-  ArrowUp,
-  ClipboardPaste,
-  Component,
-  Copy,
-  CopyPlus,
-  Eye,
-  EyeOff,
-  IndentDecrease,
-  IndentIncrease,
-  Lock,
-  Scissors,
-  SquareDashedMousePointer,
-  Trash2,
-  X,
-} from 'lucide-react';
+import * as icons from 'lucide-react';
 import { readClipboard } from '../ui/clipboard.ts';
 import type { Command } from '../ui/command.ts';
 import { createConfigFrom } from '../project/config-actions.ts';
@@ -47,7 +31,7 @@ const shift = (way: Parameters<typeof shiftEntities>[1]) =>
 export const ENTITY_COMMANDS = {
   cut: {
     title: 'Cut',
-    icon: Scissors,
+    icon: icons.Scissors,
     needs: 'copy',
     keys: ['Mod+X'],
     ...onEntities,
@@ -55,7 +39,7 @@ export const ENTITY_COMMANDS = {
   },
   copy: {
     title: 'Copy',
-    icon: Copy,
+    icon: icons.Copy,
     needs: 'copy',
     keys: ['Mod+C'],
     ...onEntities,
@@ -63,50 +47,55 @@ export const ENTITY_COMMANDS = {
   },
   paste: {
     title: 'Paste',
-    icon: ClipboardPaste,
+    icon: icons.ClipboardPaste,
     needs: 'copy',
     keys: ['Mod+V'],
     heardAsEvent: true,
     run: async () => pasteEntities(await readClipboard()),
   },
-  duplicate: { title: 'Duplicate', icon: CopyPlus, needs: 'copy', keys: ['Mod+D'], ...onRows, run: duplicate },
+  duplicate: { title: 'Duplicate', icon: icons.CopyPlus, needs: 'copy', keys: ['Mod+D'], ...onRows, run: duplicate },
   makeConfig: {
     title: 'Make a config from it',
-    icon: Component,
+    icon: icons.Component,
     needs: 'author',
     enabled: () => entityEditor().side === 'project' && refs().length === 1 && isAuthored(refs()[0]!),
     run: () => createConfigFrom(refs()[0]!, true),
   },
-  delete: { title: 'Delete', icon: Trash2, keys: ['Delete', 'Backspace'], ...onRows, run: remove },
+  delete: { title: 'Delete', icon: icons.Trash2, keys: ['Delete', 'Backspace'], ...onRows, run: remove },
   selectAll: {
     title: 'Select all',
-    icon: SquareDashedMousePointer,
+    icon: icons.SquareDashedMousePointer,
     keys: ['Mod+A'],
     run: async () => selectEntities(await entityEditor().all()),
   },
-  selectNone: { title: 'Select nothing', icon: X, keys: ['Escape'], run: () => select() },
+  selectNone: { title: 'Select nothing', icon: icons.X, keys: ['Escape'], run: () => select() },
   hide: {
     title: 'Hide or show',
-    icon: EyeOff,
+    icon: icons.EyeOff,
     keys: ['Shift+H'],
     ...onRows,
     run: () => toggleMark('hidden', rowKeys()),
   },
   lock: {
     title: 'Lock or unlock',
-    icon: Lock,
+    icon: icons.Lock,
     keys: ['Shift+L'],
     ...onRows,
     run: () => toggleMark('locked', rowKeys()),
   },
   showAll: {
     title: 'Show and unlock all',
-    icon: Eye,
+    icon: icons.Eye,
     enabled: () => Object.values(useMarks.getState()).some((keys) => keys.length > 0),
     run: () => useMarks.setState(NO_MARKS),
   },
-  moveUp: { title: 'Move up', icon: ArrowUp, keys: ['Alt+ArrowUp'], ...shift('up') },
-  moveDown: { title: 'Move down', icon: ArrowDown, keys: ['Alt+ArrowDown'], ...shift('down') },
-  moveIn: { title: 'Move under the entity above', icon: IndentIncrease, keys: ['Alt+ArrowRight'], ...shift('in') },
-  moveOut: { title: 'Move out of the parent', icon: IndentDecrease, keys: ['Alt+ArrowLeft'], ...shift('out') },
+  moveUp: { title: 'Move up', icon: icons.ArrowUp, keys: ['Alt+ArrowUp'], ...shift('up') },
+  moveDown: { title: 'Move down', icon: icons.ArrowDown, keys: ['Alt+ArrowDown'], ...shift('down') },
+  moveIn: {
+    title: 'Move under the entity above',
+    icon: icons.IndentIncrease,
+    keys: ['Alt+ArrowRight'],
+    ...shift('in'),
+  },
+  moveOut: { title: 'Move out of the parent', icon: icons.IndentDecrease, keys: ['Alt+ArrowLeft'], ...shift('out') },
 } satisfies Record<string, Command>;

@@ -22,11 +22,7 @@ export const LIVE_EDITOR: EntityEditor = {
   reaches: () => true,
   copy: async (refs) => writeClip(await clipFor(refs, false)),
   paste: pasteLive,
-  pasteTraits: (owners, text) =>
-    pasteIntoWorld(
-      owners.map(({ name }) => name),
-      text,
-    ),
+  pasteTraits: pasteIntoWorld,
   describeMatches: (count) => `Changes ${counted(count, 'match', 'matches')} in the running world.`,
 
   async all() {

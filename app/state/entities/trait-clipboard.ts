@@ -67,7 +67,7 @@ export function additionsOf(ref: EntityRef, wanted: string): LiveEdit[] {
 }
 
 /** The values go to the running world, and a missing definition to the project. */
-export async function pasteIntoWorld(refs: readonly EntityRef[], text: string): Promise<void> {
+export async function pasteIntoWorld(owners: readonly Owner[], text: string): Promise<void> {
   const clip = clipOf(text);
   const known = traitsOf(currentDocument());
   if (!clip) return;
@@ -77,7 +77,7 @@ export async function pasteIntoWorld(refs: readonly EntityRef[], text: string): 
   const document = currentDocument();
   const exists = (name: string) => /^#\d/.test(name) || locateOwner(document, { kind: 'entity', name }) !== undefined;
   const { traits, losses } = fitClip(document, clip, exists);
-  const editsOf = (ref: EntityRef) =>
+  const editsOf = ({ name: ref }: Owner) =>
     traits.flatMap(([trait, values]): LiveEdit[] => [...additionsOf(ref, trait), { op: 'set', ref, trait, values }]);
-  if (await ask('editAll', { edits: refs.flatMap(editsOf) })) report(clip, known, losses);
+  if (await ask('editAll', { edits: owners.flatMap(editsOf) })) report(clip, known, losses);
 }

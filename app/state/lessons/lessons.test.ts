@@ -1,5 +1,4 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import type { Step } from '../../../engine/core/change/steps.ts';
 import { connectInProcess } from '../../connection/in-process.fixture.ts';
 import { attachTimeline, useWhy } from '../debugger/debugger.ts';
 import { select } from '../entities/selection.ts';
@@ -9,6 +8,7 @@ import { useNotices } from '../ui/notices.ts';
 import { attachWorld, connection, loaded, setSpeed } from '../world/world.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
 import { fetchCourse } from './shelf.ts';
+import type { LessonStep } from './format.ts';
 import { showStep } from './show-me.ts';
 import { isMet, lookOnce, watchStep } from './watch-checks.ts';
 
@@ -26,7 +26,7 @@ async function openPage(snapshot: Snapshot): Promise<() => void> {
   return close;
 }
 
-function completion({ checks }: Step): Promise<void> {
+function completion({ checks }: LessonStep): Promise<void> {
   return new Promise<void>((onMet) => onTestFinished(watchStep(connection(), checks, { onVerdicts() {}, onMet })));
 }
 

@@ -91,3 +91,6 @@ export function removeChild(child: Owner): Promise<boolean> {
     done: () => select(parentOwner(child)),
   });
 }
+
+/** The type under which a drag carries a config's name. The viewport takes it, and places an entity. */
+export const CONFIG_DRAG = 'application/x-orrery-config';

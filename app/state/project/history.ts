@@ -66,11 +66,6 @@ export function stepForward(history: UndoHistory): UndoHistory {
   const step = history.future.at(-1);
   if (!step) return history;
   const past = [...history.past, { ...step, snapshot: history.snapshot }];
-  return {
-    snapshot: step.snapshot,
-    past,
-    future: history.future.slice(0, -1),
-    gesture: undefined,
-    renames: step.renames,
-  };
+  const { snapshot, renames } = step;
+  return { snapshot, past, future: history.future.slice(0, -1), gesture: undefined, renames };
 }

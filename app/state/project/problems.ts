@@ -7,15 +7,10 @@ import { notifyFaults } from '../ui/notices.ts';
 import { editDocument, useProject, viewOf } from './project.ts';
 import type { Subject } from '../entities/selection.ts';
 
-export interface Fix {
-  readonly label: string;
-  run(): void;
-}
-
 /** A problem as a form or a list shows it. */
 export interface ShownProblem {
   readonly message: string;
-  readonly fixes?: readonly Fix[];
+  readonly fixes?: readonly { readonly label: string; run(): void }[];
 }
 
 /** For a problem of the open scene. */

@@ -10,6 +10,14 @@ function keepMovedFocus(event: Event) {
   if (document.activeElement !== document.body) event.preventDefault();
 }
 
+function Items(props: Radix.DropdownMenuContentProps) {
+  return (
+    <Radix.Portal>
+      <Radix.Content className={styles.menu} collisionPadding={8} {...props} />
+    </Radix.Portal>
+  );
+}
+
 interface MenuProps {
   trigger: ReactElement;
   align?: 'start' | 'end';
@@ -20,17 +28,9 @@ export function Menu({ trigger, align = 'start', children }: MenuProps) {
   return (
     <Radix.Root modal={false}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
-      <Radix.Portal>
-        <Radix.Content
-          className={styles.menu}
-          align={align}
-          sideOffset={4}
-          collisionPadding={8}
-          onCloseAutoFocus={keepMovedFocus}
-        >
-          {children}
-        </Radix.Content>
-      </Radix.Portal>
+      <Items align={align} sideOffset={4} onCloseAutoFocus={keepMovedFocus}>
+        {children}
+      </Items>
     </Radix.Root>
   );
 }
@@ -63,19 +63,9 @@ export function ContextMenu({ items, children }: { items: ReactNode; children: R
           <Radix.Trigger asChild>
             <Anchor box={opened.box} />
           </Radix.Trigger>
-          <Radix.Portal>
-            <Radix.Content
-              className={styles.menu}
-              aria-labelledby={undefined}
-              side="right"
-              align="start"
-              sideOffset={2}
-              collisionPadding={8}
-              onCloseAutoFocus={giveFocusBack}
-            >
-              {items}
-            </Radix.Content>
-          </Radix.Portal>
+          <Items aria-labelledby={undefined} side="right" align="start" sideOffset={2} onCloseAutoFocus={giveFocusBack}>
+            {items}
+          </Items>
         </Radix.Root>
       )}
     </>

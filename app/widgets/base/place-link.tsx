@@ -2,21 +2,17 @@ import type { Fault, Place } from '../../../engine/project/fault.ts';
 import { openCode, showFault } from '../../state/ui/navigation.ts';
 import { LinkButton } from './button.tsx';
 
-export function PlaceLink({ place, className }: { place: Place; className?: string }) {
+export function PlaceLink({ place }: { place: Place }) {
   return (
-    <LinkButton className={className} onClick={() => openCode(place)}>
+    <LinkButton onClick={() => openCode(place)}>
       {place.file}:{place.line}
     </LinkButton>
   );
 }
 
 /** Leads to where a fault can be mended, if that is known. */
-export function FaultLink({ fault, className }: { fault: Fault; className?: string }) {
+export function FaultLink({ fault }: { fault: Fault }) {
   const { place, path } = fault;
   if (!place && !path) return null;
-  return (
-    <LinkButton className={className} onClick={() => showFault(fault)}>
-      {place ? `${place.file}:${place.line}` : 'Show'}
-    </LinkButton>
-  );
+  return <LinkButton onClick={() => showFault(fault)}>{place ? `${place.file}:${place.line}` : 'Show'}</LinkButton>;
 }

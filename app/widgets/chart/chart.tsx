@@ -2,7 +2,6 @@ import 'uplot/dist/uPlot.min.css';
 import { useEffect, useRef } from 'react';
 import UPlot from 'uplot';
 import { useTheme } from '../../state/ui/theme.ts';
-import { classNames } from '../base/class-names.ts';
 import styles from './chart.module.css';
 
 export interface ChartLine {
@@ -28,14 +27,13 @@ interface ChartProps {
   onPick?(index: number): void;
   /** The same for the pointer; undefined once it has left. */
   onHover?(index: number | undefined): void;
-  className?: string;
 }
 
 type Looks = readonly Omit<ChartLine, 'values'>[];
 
 /** Fills its parent, which must have a height. */
 export function Chart(props: ChartProps) {
-  const { label, xs, lines, axes = false, onPick, className } = props;
+  const { label, xs, lines, axes = false, onPick } = props;
   const box = useRef<HTMLDivElement>(null);
   const plot = useRef<UPlot>(undefined);
   const latest = useRef(props);
@@ -69,7 +67,7 @@ export function Chart(props: ChartProps) {
       ref={box}
       role="img"
       aria-label={label}
-      className={classNames(styles.chart, className)}
+      className={styles.chart}
       data-picks={onPick !== undefined}
       onClickCapture={pick}
     />

@@ -1,16 +1,11 @@
-import { lazy, type ReactElement, type ReactNode, Suspense } from 'react';
+import { lazy, type ReactElement, Suspense } from 'react';
 import type { Word } from '../../state/ui/glossary.ts';
 import { Tooltip } from '../base/tooltip.tsx';
 
 /** Nobody asks for a tooltip, so one that cannot be fetched is just the word. */
-const WordCard = lazy(async () => ({
-  default: await import('./word-card.tsx').then(
-    ({ WordCard }) => WordCard,
-    () =>
-      ({ word }: { word: Word }): ReactNode =>
-        word,
-  ),
-}));
+const WordCard = lazy(() =>
+  import('./word-card.tsx').catch(() => ({ default: ({ word }: { word: Word }) => <>{word}</> })),
+);
 
 /** Shows a word's glossary entry while its child is hovered or has the focus. */
 export function Defined({ word, children }: { word: Word | undefined; children: ReactElement }) {

@@ -2,7 +2,7 @@ import { Fragment } from 'react';
 import { ENGINES, GLOSSARY, type Word } from '../../state/ui/glossary.ts';
 import styles from './help.module.css';
 
-export function WordCard({ word }: { word: Word }) {
+export default function WordCard({ word }: { word: Word }) {
   const { meaning, elsewhere } = GLOSSARY[word];
   return (
     <div className={styles.card}>

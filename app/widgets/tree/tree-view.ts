@@ -1,11 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
+import type { TreeView } from '../../../engine/protocol/world-shapes.ts';
 import { createStore } from '../../state/store.ts';
-
-export interface TreeView {
-  readonly filter: string;
-  /** Keys of the rows that the user turned from how they start. */
-  readonly toggled: readonly string[];
-}
 
 /** A store for how one tree is shown. It outlives its panel, and starts afresh with each project. */
 export function createTreeView() {

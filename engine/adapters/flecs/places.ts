@@ -1,4 +1,4 @@
-import { UsageError } from '../../core/errors.ts';
+import { type Path, UsageError } from '../../core/errors.ts';
 import { isNumeric } from '../../core/field-types.ts';
 import { fieldInside, leafFields, structOf } from '../../core/field.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
@@ -21,7 +21,7 @@ import type { Calls } from '../../protocol/table.ts';
 import type { Axes } from '../../protocol/world-shapes.ts';
 import { guessAxes, withValue } from '../axes.ts';
 import { ancestorsOf, type Census } from './census.ts';
-import { type Steps, stepsOf, valueAt } from './field-paths.ts';
+import { stepsOf, valueAt } from './field-paths.ts';
 import { pathOfRef, termOf, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Identity, Reader } from './reader.ts';
@@ -34,7 +34,7 @@ const MOST_LINKED = 28;
 interface Placing {
   readonly axes: Axes;
   readonly trait: FlecsTrait;
-  readonly steps: Readonly<Record<keyof Axes, Steps>>;
+  readonly steps: Readonly<Record<keyof Axes, Path>>;
 }
 
 type Spot = Identity & Point;

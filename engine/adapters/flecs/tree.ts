@@ -1,12 +1,11 @@
 import { looksLikeQuery } from '../../debug/query/is-query.ts';
+import { groupBy } from '../../project/group-by.ts';
 import type { Calls, Topics } from '../../protocol/table.ts';
-import type { TextFault, TreeRequest, TreeRow } from '../../protocol/world-shapes.ts';
+import type { TextFault, TreeRequest, TreeRow, TreeView } from '../../protocol/world-shapes.ts';
 import { ancestorsOf, type Census, type Families } from './census.ts';
 import { ALL_STATES, inBatches, pathOfRef } from './paths.ts';
 import { orTextFault, queryTermOf } from './query-text.ts';
 import type { Identity, Reader } from './reader.ts';
-
-type View = Pick<TreeRequest, 'filter' | 'toggled'>;
 
 /** The entity tree, which follows ChildOf. */
 export class Tree {
@@ -39,7 +38,7 @@ export class Tree {
     return index < 0 ? null : { index, toggled };
   }
 
-  private async layOut({ filter, toggled }: View): Promise<{ rows: TreeRow[]; fault?: TextFault }> {
+  private async layOut({ filter, toggled }: TreeView): Promise<{ rows: TreeRow[]; fault?: TextFault }> {
     const families = await this.census.read();
     if (filter.trim() === '') return { rows: nested(families, new Set(toggled)) };
     const { value = [], fault } = await orTextFault(filter, () => this.filtered(families, filter));
@@ -73,9 +72,7 @@ function rowOf({ ref, name }: Identity): TreeRow {
 }
 
 function nested(families: Families, closed: ReadonlySet<string>): TreeRow[] {
-  const under = new Map<string | undefined, Identity[]>();
-  for (const entity of families.values())
-    (under.get(entity.parent) ?? under.set(entity.parent, []).get(entity.parent)!).push(entity);
+  const under = groupBy(families.values(), ({ parent }) => parent);
   const rows: TreeRow[] = [];
   function list(entities: readonly Identity[], depth: number, parent?: number): void {
     for (const entity of entities) {

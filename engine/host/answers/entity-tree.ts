@@ -5,7 +5,7 @@ import type { Links } from '../../core/storage/links.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { childLinksOf } from '../../debug/entities.ts';
 import { spawnerKey } from '../../protocol/constants.ts';
-import type { TextFault, TreeRequest, TreeRow } from '../../protocol/world-shapes.ts';
+import type { TextFault, TreeRow, TreeView } from '../../protocol/world-shapes.ts';
 import type { Session } from '../session.ts';
 import { type Filtered, filterEntities, nameOf } from './entity-filter.ts';
 
@@ -17,7 +17,6 @@ interface Group {
 }
 
 type Node = Entity | Group;
-export type TreeView = Pick<TreeRequest, 'filter' | 'toggled'>;
 
 export function treeOf(session: Session, view: TreeView): EntityTree {
   const { world, project } = session;

@@ -1,19 +1,19 @@
 import { describe, UsageError } from '../../core/errors.ts';
+import { groupBy } from '../../project/group-by.ts';
 import { formatCount } from '../../project/limits.ts';
 import type { Note } from '../report.ts';
-import { type TextTable, tableOf } from './find-table.ts';
+import { tableOf, type TextTable } from './find-table.ts';
 import type { DecimalMark } from './numbers.ts';
 import { cellName, refuseErrorCell } from './odd-cells.ts';
 import { RowError } from './rows.ts';
-import type { Worksheet, SheetCell } from './workbook-shape.ts';
+import type { Worksheet } from './workbook-shape.ts';
 
 /** Rows times columns. A few cells far apart would otherwise ask for billions. */
 const MOST_CELLS = 10_000_000;
 
 /** The table in a workbook's sheet. Its numbers are written with `mark`, as those that were typed as text are read. */
 export function sheetTable({ cells, merged }: Worksheet, mark: DecimalMark | undefined, note: Note): TextTable {
-  const byRow = new Map<number, SheetCell[]>();
-  for (const cell of cells) if (!byRow.get(cell.row)?.push(cell)) byRow.set(cell.row, [cell]);
+  const byRow = groupBy(cells, ({ row }) => row);
   const width = cells.reduce((most, { column }) => Math.max(most, column), 0);
   if (width === 0) throw new UsageError('The sheet is empty.');
   if (width * byRow.size > MOST_CELLS) {

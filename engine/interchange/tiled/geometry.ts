@@ -1,12 +1,8 @@
 import { cos, sin } from '../../core/maths/trigonometry.ts';
+import type { Point } from '../../frame/frame.ts';
 import { tidy } from '../looks.ts';
 import type { TiledMap, TiledObject } from './format.ts';
 import type { Tile } from './linked-files.ts';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 /** An object's upright box, before it is turned. */
 export interface ObjectBox {

@@ -1,9 +1,10 @@
+import type { Point } from '../../frame/frame.ts';
 import type { Draft } from '../draft.ts';
 import { shaped } from '../read-json.ts';
 import { baseName, resolvePath } from '../sources.ts';
 import type { CustomTypes } from './custom-types.ts';
-import { LAYER, type TiledLayer, type TiledProperty, type TiledMap, type TiledObject } from './format.ts';
-import { anchorOf, type Point } from './geometry.ts';
+import { LAYER, type TiledLayer, type TiledMap, type TiledObject, type TiledProperty } from './format.ts';
+import { anchorOf } from './geometry.ts';
 import { LinkedFiles, type Template, type Tile } from './linked-files.ts';
 import { mergeProperties } from './properties.ts';
 

@@ -2,6 +2,7 @@ import { defaultJson } from '../../core/field-types.ts';
 import { expand, type Field, type Fields, type FieldSpec } from '../../core/field.ts';
 import { isRecord, type Json, type JsonObject } from '../../core/json.ts';
 import { floatToJson } from '../../core/number-codecs.ts';
+import { groupBy } from '../../project/group-by.ts';
 import type { TiledProperty } from './format.ts';
 
 type Typed = Pick<TiledProperty, 'type' | 'value' | 'choices'>;
@@ -39,10 +40,7 @@ export function mergeProperties(...lists: readonly (readonly TiledProperty[])[])
 
 /** The fields that hold all of these properties. `onMixed` is told of a name whose types differ, which becomes text. */
 export function fieldsFor(properties: readonly TiledProperty[], onMixed: (name: string) => void): Fields {
-  const byName = new Map<string, TiledProperty[]>();
-  for (const property of properties) {
-    if (!byName.get(property.name)?.push(property)) byName.set(property.name, [property]);
-  }
+  const byName = groupBy(properties, ({ name }) => name);
   return Object.fromEntries([...byName].map(([name, all]) => [name, fieldFor(all, () => onMixed(name))]));
 }
 

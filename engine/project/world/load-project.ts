@@ -6,7 +6,7 @@ import type { World } from '../../schedule/world.ts';
 import { declarationsOf } from '../scripts/declarations.ts';
 import { defineProject, type Definitions } from './definitions.ts';
 import { type Named, PROJECT_FILE, type ProjectDocument } from '../document.ts';
-import { ProjectError } from '../fault.ts';
+import { ProjectError, throwFault } from '../fault.ts';
 import { GEN_FILE, genFingerprint } from '../scripts/gen.ts';
 import { locate } from '../text/locate.ts';
 import { openWorld, type ProjectOptions } from './open-world.ts';
@@ -28,23 +28,21 @@ export function loadProject(text: string, modules: Readonly<Record<string, unkno
   return world;
 }
 
-function refuse(message: string): never {
-  throw new ProjectError([{ message }]);
-}
-
 /** The modules by their paths in the project, whose folder is the one that holds `orrery.gen.ts`. */
 function withinProject(modules: Named<unknown>): Map<string, Named<unknown>> {
   const found = Object.keys(modules).filter((path) => `/${path}`.endsWith(`/${GEN_FILE}`));
   if (found.length === 0)
-    refuse(`The modules hold no ${GEN_FILE}. Run \`orrery gen DIR\`, and let the pattern match it.`);
+    throwFault(`The modules hold no ${GEN_FILE}. Run \`orrery gen DIR\`, and let the pattern match it.`);
   if (found.length > 1)
-    refuse(`The modules are those of several projects: ${found.join(', ')}. Match only one folder.`);
+    throwFault(`The modules are those of several projects: ${found.join(', ')}. Match only one folder.`);
   const folder = found[0]!.slice(0, -GEN_FILE.length);
   const inside = Object.entries(modules).filter(([path]) => path.startsWith(folder));
   return new Map(
     inside.map(([path, module]) => [
       path.slice(folder.length),
-      isRecord(module) ? module : refuse(`${path} is not loaded. Give import.meta.glob the option { eager: true }.`),
+      isRecord(module)
+        ? module
+        : throwFault(`${path} is not loaded. Give import.meta.glob the option { eager: true }.`),
     ]),
   );
 }
@@ -52,7 +50,7 @@ function withinProject(modules: Named<unknown>): Map<string, Named<unknown>> {
 /** The scripts already hold the generated module's definitions, so the world must be made of those very objects. */
 function definitionsIn(generated: Named<unknown>, project: ProjectDocument): Definitions {
   if (generated.default !== genFingerprint(project)) {
-    refuse(`${GEN_FILE} is out of date: ${PROJECT_FILE} has changed since it was made. Run \`orrery gen DIR\`.`);
+    throwFault(`${GEN_FILE} is out of date: ${PROJECT_FILE} has changed since it was made. Run \`orrery gen DIR\`.`);
   }
   const all = [...defineProject(project).byName];
   return {

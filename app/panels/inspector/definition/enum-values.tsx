@@ -13,12 +13,7 @@ import { FormRow } from '../../../widgets/forms/form-row.tsx';
 import { refactorDocument } from '../../../state/project/refactors/refactor.ts';
 import type { ProjectDocument } from '../../../../engine/project/document.ts';
 
-interface EnumValuesProps {
-  address: FieldAddress;
-  values: readonly string[];
-}
-
-export function EnumValues({ address, values }: EnumValuesProps) {
+export function EnumValues({ address, values }: { address: FieldAddress; values: readonly string[] }) {
   const label = fieldLabel(address);
 
   function add(value: string) {

@@ -20,15 +20,8 @@ const ON_DESPAWN = [
   { value: 'despawn', label: 'Despawn this entity too' },
 ] as const;
 
-interface TraitOptionsProps {
-  name: string;
-  spec: TraitSpec;
-}
-
-export function TraitOptions({
-  name,
-  spec: { requires = [], relation, shared = false, debug = '' },
-}: TraitOptionsProps) {
+export function TraitOptions({ name, spec }: { name: string; spec: TraitSpec }) {
+  const { requires = [], relation, shared = false, debug = '' } = spec;
   const others = Object.keys(traitsOf(useDocument())).filter((other) => other !== name && !requires.includes(other));
 
   function set<Key extends keyof TraitSpec>(key: Key, value: TraitSpec[Key]) {

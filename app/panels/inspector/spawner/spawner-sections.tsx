@@ -76,8 +76,8 @@ export function Weights({ spawner, edit, problemsAt }: SpawnerProps) {
 }
 
 export function PlacementSection({ spawner: { placement, count }, edit }: SpawnerProps) {
-  const setShape = (shape: PlacementShape | '') =>
-    edit('Set the placement', (current) => setAt(current, ['placement'], shape ? reshape(current, shape) : undefined));
+  const place = (placementOf: (spawner: SpawnerSpec) => unknown, squash?: string) =>
+    edit('Set the placement', (current) => setAt(current, ['placement'], placementOf(current)), squash);
   return (
     <Section title="Placement">
       <FormRow label="shape">
@@ -85,7 +85,7 @@ export function PlacementSection({ spawner: { placement, count }, edit }: Spawne
           aria-label="Placement.shape"
           value={placement?.shape ?? ''}
           options={[{ value: '', label: 'Where its config says' }, ...SHAPES]}
-          onChange={(shape) => notifyFaults(setShape(shape))}
+          onChange={(shape) => notifyFaults(place((current) => (shape ? reshape(current, shape) : undefined)))}
         />
       </FormRow>
       {placement && (
@@ -94,13 +94,7 @@ export function PlacementSection({ spawner: { placement, count }, edit }: Spawne
           fields={{ x: 'f64', y: 'f64', ...SIZES[placement.shape] }}
           values={placementValues(placement, count)}
           notes={{}}
-          onChange={(values, squash) =>
-            edit(
-              'Set the placement',
-              (current) => setAt(current, ['placement'], { ...current.placement, ...values }),
-              squash,
-            )
-          }
+          onChange={(values, squash) => place((current) => ({ ...current.placement, ...values }), squash)}
         />
       )}
     </Section>

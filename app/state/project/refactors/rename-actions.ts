@@ -11,13 +11,11 @@ import { configNameProblem, idProblem, nameProblem } from '../../../../engine/pr
 import type { Defined } from '../definition-actions.ts';
 import { currentDocument, type Refusal, withView } from '../project.ts';
 import { renameEverywhere } from './rename.ts';
-import { select } from '../../entities/selection.ts';
+import { entitySubject, select } from '../../entities/selection.ts';
 import type { Snapshot } from '../snapshot.ts';
 import { copyMarks } from '../../entities/visibility.ts';
 import * as children from '../../../../engine/project/edits/children.ts';
 import * as entities from '../../../../engine/project/edits/entities.ts';
-
-const subjectOf = (name: EntityRef) => ({ kind: 'entity', name }) as const;
 
 const inView = (change: (document: ProjectDocument) => ProjectDocument) => (snapshot: Snapshot) =>
   withView(snapshot, change);
@@ -57,7 +55,7 @@ const hasField = (document: ProjectDocument, { definition, path }: FieldAddress)
 
 export function renameAuthoredEntity(ref: EntityRef, id: string): Refusal {
   if (id === ref) return undefined;
-  const isChild = locateOwner(currentDocument(), subjectOf(ref))?.path.length;
+  const isChild = locateOwner(currentDocument(), entitySubject(ref))?.path.length;
   const message = isChild
     ? "This child's id comes from its config. Rename it there."
     : idProblem(id, currentDocument());
@@ -66,7 +64,7 @@ export function renameAuthoredEntity(ref: EntityRef, id: string): Refusal {
     label: `Rename ${ref}`,
     rename: { of: 'entity', from: ref, to: id },
     change: inView((document) => entities.renameEntity(document, ref, id)),
-    renamed: { from: subjectOf(ref), to: id },
+    renamed: { from: entitySubject(ref), to: id },
     done: () => copyMarks(ref, id),
   });
 }
