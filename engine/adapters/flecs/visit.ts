@@ -8,14 +8,14 @@ import { Unreadable } from './replies.ts';
 import { Rest, Unreachable } from './rest.ts';
 import { flecsServiceOf } from './service.ts';
 
-export interface Visitor {
+export interface EditorLine {
   post(reply: Reply): void;
   /** Says why the visit is over. Unless that is `final`, another may succeed. */
   end(reason: string, final?: boolean): void;
 }
 
 /** Serves the protocol for the Flecs program at an address, until that goes. It keeps the chosen axes in `choice`. */
-export function visitFlecs(address: string, choice: { axes?: Axes }, editor: Visitor) {
+export function visitFlecs(address: string, choice: { axes?: Axes }, editor: EditorLine) {
   const ending = new AbortController();
   const rest = new Rest(address, ending.signal);
   const logged = new Set<string>();
