@@ -9,3 +9,14 @@ test('a syntax error inside arrow functions is placed at its own line', () => {
   });`;
   expect(() => compileScript('main.ts', source)).toThrow('main.ts:3: Syntax error');
 });
+
+test('one statement exports several functions and values, and keeps its lines', () => {
+  const exports = {};
+  compileScript(
+    'main.ts',
+    `export const twice = (n: number) => 2 * n, // first
+    four = twice(2),
+    fail = () => new Error().stack;`,
+  )({ exports, Math });
+  expect([exports.four, exports.fail()]).toEqual([4, expect.stringContaining('main.ts:3:')]);
+});
