@@ -21,7 +21,7 @@ const Other = flag('Other');
 const URL = 'orrery:///main.ts';
 
 /** Runs `text` as a system's second line, and gives all that it did. */
-export function outcomeOf(text, compiled, { readsB = false, count = 9, ticks = 2, growsAt = -1 } = {}) {
+export function outcomeOf(text, compiled, { readsB = false, count = 24, ticks = 2, growsAt = -1 } = {}) {
   const source = `(({ A, B, Marked, Other, ChildOf, not, optional, via }, log) => function ({ world, dt, tick }) { let total = 1; const kept = []; const bump = () => total++;
     ${text}
     log.push(total); })`;
@@ -37,7 +37,7 @@ export function outcomeOf(text, compiled, { readsB = false, count = 9, ticks = 2
       A({ x: n / 3, y: -n, n }),
       n % 4 !== 0 && B({ x: n * 1.1, k: n }),
       n % 5 === 0 && Marked,
-      n === 2 && ChildOf({ target: first }),
+      n > 1 && n < 20 && ChildOf({ target: first }),
     ];
     world.spawn(...parts.filter(Boolean));
   }
@@ -99,7 +99,7 @@ const { statements } = fc.letrec((tie) => {
       code`({ total, local, ...{ v: ${value} } }).${pick('total', 'local', 'v')}`,
     ),
     statement: fc.oneof(
-      { maxDepth: 3 },
+      { maxDepth: 2 },
       code`${target} ${pick('=', '+=', '-=')} ${value};`,
       code`log.push(${value});`,
       code`if (${value}) return${pick('', ' bump()', ' a.n > 4', ' (b.k = 2)')};`,
@@ -110,7 +110,7 @@ const { statements } = fc.letrec((tie) => {
       code`switch (a.n % 3) { case 0: ${block} break; default: ${block} }`,
       code`[${target}, ${target}] = [${value}, ${value}];`,
       code`world.set(entity, A, { ${pick('x', 'y', 'n')}: Number(${value}) });`,
-      code`world.${pick('add', 'remove')}(entity + ${pick(0, 0, 1)} * (entity < 9), ${pick('Marked', 'Other')});`,
+      code`world.${pick('add', 'remove')}(entity + ${pick(0, 0, 1)} * (entity < 24), ${pick('Marked', 'Other')});`,
       code`a.${pick('on = !a.on', "mood = 'cross'", 'size = { width: 2 }', 'mood = a.n')};`,
       code`kept.push(() => ${value});`,
       code`world.query(A).${pick('each', 'find')}((${pick('a', 'other', '{ x: local }')}) => { ${block} });`,

@@ -30,7 +30,7 @@ export class Scope {
   readonly asked = new Set<AnyTrait>();
   /** The latest terms of each distinct query that it has run, for tools to explain. */
   readonly queries = new Map<object, readonly Term[]>();
-  /** The loops of scripts that it has run, and whether each ran compiled the last time. */
+  /** The loops of scripts that it has run, and whether each is compiled. */
   readonly loops = new Map<LoopSite, boolean>();
   /** For each event that waits for it, the serial of the first that it has not been given. */
   readonly cursors = new Map<Event, number>();

@@ -1,17 +1,10 @@
 import { describe, UsageError } from '../errors.ts';
 import { type Entity, NONE } from '../handle.ts';
 import type { ChunkCallback, RowArguments } from './argument-types.ts';
-import { CompiledLoop } from './compiled-loop.ts';
-import { canGenerate, type Loop } from './generated.ts';
-import { type LoopMethod, type Offer, takeOffer } from './loop-site.ts';
-import { type Match, viewsOf } from './plan.ts';
+import { type Callback, Pass, visitChunks, visitRows } from './pass.ts';
 import type { QueryContext } from './query-context.ts';
-import type { RowReader } from './row-reader.ts';
-import type { RowTest } from './row-test.ts';
-import { forEachRun, type Selection } from './selection.ts';
+import type { Selection } from './selection.ts';
 import type { Term } from './terms.ts';
-
-type Callback = (...args: unknown[]) => unknown;
 
 /** The entities that match some terms. Making one is cheap, and it stays current, so it can be kept or made anew. */
 export class Query<Terms extends readonly Term[] = readonly Term[]> {
@@ -25,12 +18,12 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
 
   /** The arguments read and write the entity's row, until rows next move. Copy values out with `world.get`. */
   each(callback: (...args: [...RowArguments<Terms>, entity: Entity]) => void): void {
-    this.selection.visitOwn(visitRows, this.passOf(callback as Callback, 'each'), true);
+    this.selection.visitOwn(visitRows, new Pass(this.selection, callback as Callback, 'each'), true);
   }
 
   /** Like `each`, but stops at the first entity for which `predicate` is true, and returns it; 0 if there is none. */
   find(predicate: (...args: [...RowArguments<Terms>, entity: Entity]) => unknown): Entity {
-    const pass = this.passOf(predicate as Callback, 'find');
+    const pass = new Pass(this.selection, predicate as Callback, 'find');
     this.selection.visit(visitRows, pass);
     return pass.found;
   }
@@ -40,7 +33,7 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     if (this.selection.plan.followsReferences) {
       throw new UsageError("via() reads other entities' rows, which are no column. Use each.");
     }
-    this.selection.visitOwn(visitChunks, this.passOf(callback as Callback, 'chunks'), false);
+    this.selection.visitOwn(visitChunks, new Pass(this.selection, callback as Callback, 'chunks'), false);
   }
 
   /** A fresh array, safe to loop over while changing the world. */
@@ -85,65 +78,6 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     const { context, terms, order } = this.selection;
     return new Query(context.select(terms, { ...order, parentsFirst: true }));
   }
-
-  private passOf(callback: Callback, method: LoopMethod): Pass {
-    if (typeof callback !== 'function')
-      throw new UsageError(`A query calls a function, and ${describe(callback)} is none.`);
-    const { context, plan } = this.selection;
-    const reader = context.readerOf(plan);
-    const offer = takeOffer(callback, method);
-    const captured = offer && capturedBy(offer);
-    const compiled = captured && canGenerate() ? reader.compiledFor(offer.site) : undefined;
-    const { scope } = context.guard;
-    if (offer && scope.kind === 'system') scope.loops.set(offer.site, compiled !== undefined);
-    return { reader, callback, stops: method === 'find', compiled, captured, found: NONE, loop: undefined };
-  }
-}
-
-/** One call of `each`, `find` or `chunks`. */
-interface Pass {
-  readonly reader: RowReader;
-  readonly callback: Callback;
-  readonly stops: boolean;
-  /** Given where the compiler has made a loop of the callback. */
-  readonly compiled: CompiledLoop | undefined;
-  readonly captured: unknown[] | undefined;
-  loop: Loop | undefined;
-  found: Entity;
-}
-
-function capturedBy({ capture }: Offer): unknown[] | undefined {
-  try {
-    return capture?.();
-  } catch {
-    // A variable is declared further down. The callback itself fails only if it gets that far.
-    return undefined;
-  }
-}
-
-function visitRows(match: Match, start: number, end: number, test: RowTest | undefined, pass: Pass): boolean {
-  const { reader, callback, compiled } = pass;
-  const { entities } = match.table;
-  const sources = reader.sourcesOf(match);
-  if (!compiled) pass.loop ??= reader.loopFor(callback, pass.stops);
-  const row = compiled
-    ? compiled.rows(pass.captured!, match, sources, start, end, test)
-    : pass.loop!(callback, sources, entities, start, end, test);
-  if (row >= 0) pass.found = entities[row]!;
-  return row >= 0;
-}
-
-function visitChunks(match: Match, start: number, end: number, test: RowTest | undefined, pass: Pass): boolean {
-  if (test) return forEachRun(start, end, test, (first, last) => visitChunks(match, first, last, undefined, pass));
-  const { callback, compiled } = pass;
-  if (compiled?.chunk(pass.captured!, match, start, end)) return false;
-  const views = viewsOf(match);
-  const { entities } = match.table;
-  // A spread costs as much as a small table's whole loop.
-  if (views.length === 1) callback(start, end, views[0], entities);
-  else if (views.length === 2) callback(start, end, views[0], views[1], entities);
-  else callback(start, end, ...views, entities);
-  return false;
 }
 
 /** Refuses anything but a query of this world, on behalf of `world[call]`. */
