@@ -68,6 +68,7 @@ export interface StateSnapshot {
 
 export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>, keep = keepCopy): StateSnapshot {
   const { registry, slots, tables, labels } = state.storage;
+  const originCount = labels.origins.length > 1 ? slots.end : 0;
   return {
     definitions: [...registry.byName].map(([name, definition]) => [
       name,
@@ -89,7 +90,7 @@ export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>
     labels: {
       ids: [...labels.entities],
       origins: [...labels.origins],
-      bySlot: resized(labels.originBySlot, labels.origins.length > 1 ? slots.end : 0),
+      bySlot: originCount <= labels.originBySlot.length ? keep(labels.originBySlot, originCount) : resized(labels.originBySlot, originCount),
     },
     random: state.random.state.slice(),
     eventSerial: state.events.serial,

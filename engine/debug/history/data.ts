@@ -19,7 +19,7 @@ export function sameData(a: unknown, b: unknown, open = new Set<unknown>()): boo
 /** Whether a column begins with all of another of its kind, to the last bit. */
 export function startsWith(column: Column, start: Column): boolean {
   if (!Array.isArray(column)) return sameBits(column.subarray(0, start.length), start);
-  for (let row = 0; row < start.length; row++) if (!Object.is(column[row], start[row])) return false;
+  for (let row = 0; row < start.length; row++) if (column[row] !== start[row]) return false;
   return true;
 }
 
@@ -30,9 +30,10 @@ function sameBits(a: ArrayBufferView, b: unknown): boolean {
   const left = new Int32Array(a.buffer, a.byteOffset, whole);
   const right = new Int32Array(b.buffer, b.byteOffset, whole);
   if (!sameWords(left, right)) return false;
-  const rest = ({ buffer, byteOffset, byteLength }: ArrayBufferView) =>
-    new Uint8Array(buffer, byteOffset + whole * 4, byteLength % 4).join();
-  return rest(a) === rest(b);
+  const leftBytes = new Uint8Array(a.buffer, a.byteOffset, a.byteLength);
+  const rightBytes = new Uint8Array(b.buffer, b.byteOffset, b.byteLength);
+  for (let at = whole * 4; at < a.byteLength; at++) if (leftBytes[at] !== rightBytes[at]) return false;
+  return true;
 }
 
 /** Four at a time, since this loop is most of a keyframe's cost. */
