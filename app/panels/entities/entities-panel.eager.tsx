@@ -86,9 +86,15 @@ export default function EntitiesPanel() {
   const editor = useEntityEditor();
   const noProject = useLack('author');
   const noParents = useLack('reparent');
-  const troubled = { entity: useTroubled('entity'), spawner: useTroubled('spawner') };
+  const entity = useTroubled('entity');
+  const spawner = useTroubled('spawner');
+  const troubled = useMemo(() => ({ entity, spawner }), [entity, spawner]);
   const { hidden, locked } = useMarks();
   const marks = useMemo(() => ({ hidden: new Set(hidden), locked: new Set(locked) }), [hidden, locked]);
+  const items = useMemo(
+    () => (answer ? itemsOf(answer.rows, answer.first, { editor, troubled, marks }) : []),
+    [answer, editor, troubled, marks],
+  );
   const configs = Object.entries(useProject((project) => viewOf(project).configs) ?? {});
   const tree = useRef<TreeHandle>(null);
   const panel = useRef<HTMLDivElement>(null);
@@ -136,7 +142,7 @@ export default function EntitiesPanel() {
         label="Entities"
         total={answer?.total ?? 0}
         first={answer?.first ?? 0}
-        items={answer ? itemsOf(answer.rows, answer.first, { editor, troubled, marks }) : []}
+        items={items}
         selected={selected}
         selectedIndex={selectedIndex}
         several={{

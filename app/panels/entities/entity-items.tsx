@@ -6,6 +6,8 @@ import { type ViewMark, toggleMark } from '../../state/entities/visibility.ts';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 
 const ROW_DRAG = 'application/x-orrery-row';
+/** Made once, so that React passes over them. */
+const ICONS = { entity: <Box />, spawner: <Sparkles />, group: <Boxes /> };
 
 export interface EntityItem extends TreeItem {
   /** Undefined for the group of what scripts have made from one config. */
@@ -33,7 +35,7 @@ export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troub
     const hidden = marks.hidden.has(key);
     const locked = marks.locked.has(key);
     const hasProblem = subject && (group || editor.side === 'project') && troubled[subject.kind].has(subject.name);
-    const Icon = !group ? Box : subject ? Sparkles : Boxes;
+    const icon = !group ? ICONS.entity : subject ? ICONS.spawner : ICONS.group;
     items.push({
       key,
       label,
@@ -46,7 +48,7 @@ export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troub
       open: row.children > 0 ? row.open : undefined,
       faint: hidden || (parent !== undefined && items[parent - first]?.faint),
       drag: fixed ? undefined : { type: ROW_DRAG, data: key },
-      icon: row.halted ? <CirclePause aria-label="Halted" /> : <Icon />,
+      icon: row.halted ? <CirclePause aria-label="Halted" /> : icon,
       detail: (
         <>
           {group ? row.children.toLocaleString('en') : (row.name ?? row.config ?? row.traits?.join(', '))}

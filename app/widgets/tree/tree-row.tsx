@@ -1,5 +1,5 @@
-import { ChevronRight } from 'lucide-react';
-import type { ComponentProps, MouseEvent, ReactNode } from 'react';
+import { ChevronRight, type LucideIcon } from 'lucide-react';
+import { type ComponentProps, memo, type MouseEvent, type ReactNode } from 'react';
 import { classNames } from '../base/class-names.ts';
 import type { TreeItem } from './tree-item.ts';
 import styles from './tree.module.css';
@@ -47,6 +47,15 @@ export function TreeRow({ item, index, selected, atCursor, input, onToggle, ...r
       >
         {item.open !== undefined && <ChevronRight aria-hidden />}
       </span>
+      <RowFace id={id} item={item} input={input} />
+    </div>
+  );
+}
+
+/** One edit draws the tree several times over, and icons are most of what that costs. */
+const RowFace = memo(function RowFace({ id, item, input }: Pick<TreeRowProps, 'id' | 'item' | 'input'>) {
+  return (
+    <>
       <span id={`${id}-icon`} aria-hidden className={styles.icon} hidden={!item.icon}>
         {item.icon}
       </span>
@@ -55,7 +64,7 @@ export function TreeRow({ item, index, selected, atCursor, input, onToggle, ...r
           <span className={styles.label}>{item.label}</span>
           <span id={`${id}-detail`} aria-hidden className={styles.end}>
             <span className={styles.detail}>{item.detail}</span>
-            {item.switches?.map(({ icon: Icon, on, title, onClick }) => (
+            {item.switches?.map(({ icon, on, title, onClick }) => (
               <span
                 key={title}
                 title={title}
@@ -67,12 +76,16 @@ export function TreeRow({ item, index, selected, atCursor, input, onToggle, ...r
                   onClick();
                 }}
               >
-                <Icon />
+                <SwitchIcon icon={icon} />
               </span>
             ))}
           </span>
         </>
       )}
-    </div>
+    </>
   );
-}
+});
+
+const SwitchIcon = memo(function SwitchIcon({ icon: Icon }: { icon: LucideIcon }) {
+  return <Icon />;
+});
