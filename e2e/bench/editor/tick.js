@@ -1,6 +1,7 @@
 // A tick in the editor against the same tick in a game. All that the world's thread does counts, answers included.
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { build } from 'vite';
 import { DIST } from '../../../scripts/places.js';
 import { target } from '../report.js';
@@ -50,7 +51,12 @@ export async function tickTargets(browser) {
     const drawn = await ratio();
     await editor.close('Viewport');
     const rows = [
-      target('a tick of 20 systems on 10,000 entities, headless', await inGame(browser, game), undefined, ' ms'),
+      target(
+        'a tick of 20 systems on 10,000 entities, headless and compiled',
+        await inGame(browser, game),
+        undefined,
+        ' ms',
+      ),
       target(
         'that tick in the editor, recorded and profiled, viewport closed, against headless',
         await medianOf(ROUNDS, ratio),
@@ -84,12 +90,18 @@ async function inGame(browser, page) {
 
 async function bundle(root) {
   execFileSync(process.execPath, [COMMAND, 'gen', root], { stdio: 'ignore' });
-  const alias = { 'orrery-ecs/project': join(DIST, 'lib/project.js'), 'orrery-ecs': join(DIST, 'lib/index.js') };
+  const { orrery } = await import(pathToFileURL(join(DIST, 'lib/vite.js')).href);
+  const alias = [
+    { find: /^orrery-ecs$/, replacement: join(DIST, 'lib/index.js') },
+    { find: /^orrery-ecs\/(\w+)$/, replacement: join(DIST, 'lib/$1.js') },
+  ];
   const lib = { entry: join(root, 'game.js'), formats: ['iife'], name: 'game' };
   const [{ output }] = await build({
     root,
     configFile: false,
     logLevel: 'silent',
+    // Without it the game's loops would not be compiled, as the editor's are.
+    plugins: [orrery()],
     resolve: { alias },
     build: { lib, write: false },
   });

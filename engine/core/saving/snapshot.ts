@@ -90,7 +90,10 @@ export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>
     labels: {
       ids: [...labels.entities],
       origins: [...labels.origins],
-      bySlot: originCount <= labels.originBySlot.length ? keep(labels.originBySlot, originCount) : resized(labels.originBySlot, originCount),
+      bySlot:
+        originCount <= labels.originBySlot.length
+          ? keep(labels.originBySlot, originCount)
+          : resized(labels.originBySlot, originCount),
     },
     random: state.random.state.slice(),
     eventSerial: state.events.serial,
