@@ -7,7 +7,7 @@ import { sourcesOf } from './session.fixture.ts';
 const SOURCES = sourcesOf(['a', 'b', 'c'].map((name) => `system({ name: '${name}', run() {} })`).join());
 
 /** The messages of a first tick, and of a second. */
-function twoTicks(cell?: Int32Array, now = () => 0) {
+function twoTicks(cell?: Int32Array, now = () => 0, afterTick?: (reporter: ActivityReporter) => void) {
   vi.spyOn(performance, 'now').mockImplementation(now);
   onTestFinished(() => void vi.restoreAllMocks());
   const sent = [];
@@ -17,6 +17,7 @@ function twoTicks(cell?: Int32Array, now = () => 0) {
   return [1, 2].map(() => {
     session.step();
     reporter.rest(true);
+    afterTick?.(reporter);
     return sent.splice(0);
   });
 }
@@ -41,4 +42,16 @@ test('slow systems are each heard of, so that their sum does not pass for a hang
   let time = 0;
   const [first, second] = twoTicks(new Int32Array(1), () => (time += 500));
   expect(second).toEqual(first);
+});
+
+test('a world that has just sent something else need not say that it is alive', () => {
+  const messagesAfterAWait = (sendsOther) => {
+    let time = 0;
+    const wait = (reporter) => {
+      time += 500;
+      if (sendsOther) reporter.noteMessage();
+    };
+    return twoTicks(new Int32Array(1), () => time, wait)[1].length;
+  };
+  expect([messagesAfterAWait(false), messagesAfterAWait(true)]).toEqual([1, 0]);
 });

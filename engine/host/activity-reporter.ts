@@ -69,6 +69,11 @@ export class ActivityReporter {
     if (this.cell) this.rest(true);
   }
 
+  /** Call when the page is sent anything else, which tells it just as well that the world is alive. */
+  noteMessage(): void {
+    this.sentAt = performance.now();
+  }
+
   private isNews(from: Scope, to: Scope): boolean {
     if (to.kind !== 'system') return false;
     if (from.kind === 'observer') return to !== this.announced;

@@ -14,7 +14,11 @@ export interface Host {
 export function serveProjects(port: Port<Reply, Request>, threading?: Threading, cell?: Int32Array): Host {
   const reporter = new ActivityReporter((activity) => port.postMessage({ kind: 'running', activity }), cell);
   const session = new ProjectSession(reporter, () => server.refresh(), threading);
-  const server: Server = new Server(port, session, (betweenTicks) => reporter.rest(betweenTicks));
+  const postMessage: typeof port.postMessage = (message, transfer) => {
+    reporter.noteMessage();
+    port.postMessage(message, transfer);
+  };
+  const server: Server = new Server({ postMessage }, session, (betweenTicks) => reporter.rest(betweenTicks));
   session.log.onPrint = () => server.publishSoon();
   port.onmessage = ({ data }) => server.receive(data);
   return {
