@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { build, type Plugin } from 'vite';
 import { ROOT } from '../places.js';
+import { leanAcorn } from './lean-acorn.ts';
 import { leanSucrase } from './lean-sucrase.ts';
 import { virtualModule } from './virtual-module.ts';
 
@@ -12,7 +13,7 @@ export function engineWorker(): Plugin {
       publicDir: false,
       logLevel: 'warn',
       root: ROOT,
-      plugins: [leanSucrase()],
+      plugins: [leanSucrase(), leanAcorn()],
       build: {
         write: false,
         lib: { entry: join(ROOT, 'engine/host/worker.ts'), formats: ['iife'], name: 'orreryWorker' },

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 
 const TRANSFORMERS = [
@@ -11,7 +12,9 @@ const TRANSFORMERS = [
   'ReactDisplayName',
   'ReactHotLoader',
 ].map((name) => `transformers/${name}Transformer`);
-const UNUSED = new RegExp(`sucrase/dist/esm/(Options|computeSourceMap|${TRANSFORMERS.join('|')})\\.js$`);
+const UNUSED = new RegExp(
+  `sucrase/dist/esm/(Options|computeSourceMap|parser/plugins/(flow|jsx/index)|${TRANSFORMERS.join('|')})\\.js$`,
+);
 
 /** Empties the parts of Sucrase that the options in engine/compile/strip-types.ts never reach: a tenth of the worker. */
 export function leanSucrase(): Plugin {
@@ -20,7 +23,10 @@ export function leanSucrase(): Plugin {
     enforce: 'pre',
     load: {
       filter: { id: UNUSED },
-      handler: () => 'export default undefined; export function validateOptions() {} export let startsWithLowerCase;',
+      handler(file) {
+        const names = readFileSync(file, 'utf8').match(/(?<=^export (?:function|const) )\w+/gm) ?? [];
+        return ['export default undefined;', ...names.map((name) => `export function ${name}() {}`)].join('\n');
+      },
     },
   };
 }

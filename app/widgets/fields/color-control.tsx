@@ -1,5 +1,4 @@
 import type { CSSProperties } from 'react';
-import { HexAlphaColorPicker } from 'react-colorful';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { endGesture } from '../../state/project/project.ts';
 import { Popover } from '../base/popover.tsx';
@@ -8,6 +7,9 @@ import { joinColor, parseColor, splitColor } from './color-text.ts';
 import type { EditorProps } from './editor.ts';
 import styles from './fields.module.css';
 import { adjustmentOf, parseNumber } from './number-text.ts';
+import { onDemand } from '../base/on-demand.tsx';
+
+const ColorPicker = onDemand('The colour picker', () => import('./color-picker.ts'));
 
 const opacityOf = (color: string) => String(Math.round((splitColor(color).alpha * 100) / 255));
 
@@ -50,7 +52,7 @@ export function ColorControl({ name, value, mixed, each, readOnly, onChange }: E
           />
         }
       >
-        <HexAlphaColorPicker
+        <ColorPicker
           color={color}
           onPointerDownCapture={endGesture}
           onChange={(picked) => notifyFaults(onChange(parseColor(picked)!, `pick ${name}`))}

@@ -44,8 +44,8 @@ export async function serve(backend: Backend) {
   };
 }
 
-/** The listing's world, with a pond in it that is made afresh through the REST API. `environment` may come between. */
-export async function flecsGame(environment = (backend: Backend) => backend) {
+/** The listing's world, with a pond in it that is made afresh through the REST API. `around` may come between. */
+export async function flecsGame(around = (backend: Backend) => backend) {
   const backend = gameBackend();
   let serial = Date.now();
   async function rest(method: string, path: string, options: Record<string, string> = {}) {
@@ -69,5 +69,5 @@ export async function flecsGame(environment = (backend: Backend) => backend) {
   }
   await makePond();
   const positionOf = (path: string) => rest('GET', `component/${path}`, { component: 'Position' });
-  return { ...(await serve(environment(backend))), rest, put, matches, makePond, positionOf };
+  return { ...(await serve(around(backend))), rest, put, matches, makePond, positionOf };
 }

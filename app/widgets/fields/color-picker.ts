@@ -1,0 +1,2 @@
+// Fetched when a swatch is first opened.
+export { HexAlphaColorPicker as default } from 'react-colorful';
