@@ -1,4 +1,4 @@
-import type { Command } from './change/command-buffer.ts';
+import type { DeferredCommand } from './change/command-buffer.ts';
 import { Observers } from './change/observers.ts';
 import { Events } from './events.ts';
 import { Guard } from './guard.ts';
@@ -16,7 +16,7 @@ export class WorldState {
   readonly events = new Events();
   readonly random: Random;
   /** Deferred changes, oldest first. */
-  readonly commands: Command[] = [];
+  readonly commands: DeferredCommand[] = [];
   /** Entities whose despawn is under way. */
   readonly dying = new Set<Entity>();
 

@@ -1,4 +1,4 @@
-import type { Command } from '../core/change/command-buffer.ts';
+import type { DeferredCommand } from '../core/change/command-buffer.ts';
 import type { Entity } from '../core/handle.ts';
 import type { Moment } from '../schedule/tick.ts';
 import type { World } from '../schedule/world.ts';
@@ -29,7 +29,7 @@ export class Breakpoints {
   private readonly detectors: (Detector | undefined)[];
   /** As they were before the latest moment, since a despawn takes the id with it and a flush the authors. */
   private ids = new Map<Entity, string>();
-  private commands: readonly Command[] = [];
+  private commands: readonly DeferredCommand[] = [];
 
   constructor(
     readonly world: World,

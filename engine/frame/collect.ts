@@ -4,7 +4,7 @@ import { entityOf } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
 import { drawnOf } from './drawn.ts';
 import { type EntitySet, type Frame, type FrameRequest, LOCKED, MARKED, type Rectangle, SELECTED } from './frame.ts';
-import { type Arrangement, memberTestOf, referencesOf } from './marks.ts';
+import { type WorldPoses, memberTestOf, referencesOf } from './marks.ts';
 import { BY_TRANSFORM, type Placing } from './placing.ts';
 import { worldPoses } from './poses.ts';
 
@@ -16,7 +16,7 @@ const EVERYWHERE: Rectangle = { left: -Infinity, top: -Infinity, right: Infinity
 export function frameOf(
   world: World,
   request: FrameRequest,
-  arrangement: Arrangement = { placing: BY_TRANSFORM, poses: worldPoses(world) },
+  arrangement: WorldPoses = { placing: BY_TRANSFORM, poses: worldPoses(world) },
   matched?: ReadonlySet<Entity>,
 ): Frame {
   const { storage } = world.state;

@@ -2,9 +2,9 @@ import { Appearance } from '../core/built-ins.ts';
 import type { Entity } from '../core/handle.ts';
 import { has, optional } from '../core/query/terms.ts';
 import { inspect } from '../debug/inspect.ts';
+import type { Arrangement } from '../host/loading/rearrange.ts';
 import type { World } from '../schedule/world.ts';
 import { emptyFrame, type Frame, MARKER, type Rectangle } from './frame.ts';
-import type { Arrangement } from './marks.ts';
 import { offsetOf, ROTATION, SCALE_X, SCALE_Y, X, Y } from './poses.ts';
 
 export interface Sight {

@@ -14,7 +14,7 @@ import { offsetOf, X, Y } from './poses.ts';
 const MOST_LINKS = 200;
 
 /** Where a world's entities stand. `poses` are in the world. */
-export interface Arrangement {
+export interface WorldPoses {
   readonly placing: Placing;
   readonly poses: Float32Array;
 }
@@ -42,7 +42,7 @@ export function memberTestOf(storage: Storage, set: EntitySet | undefined): ((en
 /** A line for each reference that these live entities hold, where both ends have a place. */
 export function referencesOf(
   storage: Storage,
-  { placing, poses }: Arrangement,
+  { placing, poses }: WorldPoses,
   sources: readonly Entity[],
 ): Reference[] {
   const pointOf = (entity: Entity) => ({ x: poses[offsetOf(entity) + X]!, y: poses[offsetOf(entity) + Y]! });

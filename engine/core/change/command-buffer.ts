@@ -13,7 +13,7 @@ import { isGone, targetOf } from './targets.ts';
 
 export type CommandKind = 'spawn' | 'despawn' | 'add' | 'remove' | 'exchange';
 
-export interface Command {
+export interface DeferredCommand {
   readonly kind: CommandKind;
   readonly entities: readonly Entity[];
   readonly steps: readonly Step[];
@@ -40,7 +40,7 @@ export function flush(state: WorldState): void {
   if (failure !== undefined) throw failure;
 }
 
-function apply(state: WorldState, command: Command, round: number): void {
+function apply(state: WorldState, command: DeferredCommand, round: number): void {
   const { storage } = state;
   const { kind, entities } = command;
   const steps = command.steps.filter((step) => !aimsAtTheDead(state, step));

@@ -1,6 +1,6 @@
 import type { Table } from '../storage/table.ts';
 import { compiledChunks, compiledRows, type Filter } from './compiled-text.ts';
-import type { Loop, RowShape, Sources } from './generated.ts';
+import type { Loop, RowShape, RowSources } from './generated.ts';
 import type { LoopSite } from './loop-site.ts';
 import { type Match, viewsOf } from './plan.ts';
 import type { RowTest } from './row-test.ts';
@@ -13,7 +13,7 @@ const ROWS_TO_PAY = 400_000;
 const SLICE = 4096;
 
 interface TableLoop {
-  readonly views: Sources;
+  readonly views: RowSources;
   readonly filter: Filter;
   rows: number;
   loop: Loop | undefined;
@@ -37,7 +37,7 @@ export class CompiledLoop {
   rows(
     captured: unknown[],
     { table }: Match,
-    sources: Sources,
+    sources: RowSources,
     start: number,
     end: number,
     test: RowTest | undefined,
@@ -64,7 +64,7 @@ export class CompiledLoop {
     return own !== undefined;
   }
 
-  private loopOf(captured: unknown[], table: Table, views: Sources, filter: Filter, rows: number): Loop | undefined {
+  private loopOf(captured: unknown[], table: Table, views: RowSources, filter: Filter, rows: number): Loop | undefined {
     const known = this.byTable[table.index];
     if (known?.views === views && known.filter === filter)
       return known.loop ?? this.count(captured, table, known, rows);

@@ -1,5 +1,5 @@
 // Puts the parts that the compiler has made of a script's callback together, as a loop over a plan's columns.
-import { argumentOf, generate, type Loop, type RowShape, type Sources } from './generated.ts';
+import { argumentOf, generate, type Loop, type RowShape, type RowSources } from './generated.ts';
 import type { FieldUse, LoopSite } from './loop-site.ts';
 
 /** How many rows an unrolled loop takes in each round. */
@@ -11,7 +11,7 @@ export type Filter = 'all' | 'flags' | 'test';
 interface Variant {
   readonly filter: Filter;
   /** It is for these columns alone. */
-  readonly views?: Sources;
+  readonly views?: RowSources;
   /** All that the callback captures has been seen to be numbers. */
   readonly numeric?: boolean;
 }

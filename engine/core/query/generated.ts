@@ -14,12 +14,12 @@ export interface Property {
 }
 
 /** For each argument, its columns if it has a class, else a function of the row; undefined where it is missing. */
-export type Sources = readonly (object | undefined)[];
+export type RowSources = readonly (object | undefined)[];
 type Callback = (...args: unknown[]) => unknown;
 /** `given` is the callback, or for a compiled one what it captures. Returns the row at which it stopped early, or -1. */
 export type Loop = (
   given: Callback | unknown[],
-  sources: Sources,
+  sources: RowSources,
   entities: Float64Array,
   start: number,
   end: number,

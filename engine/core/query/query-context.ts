@@ -9,7 +9,7 @@ import { Accessors } from './accessors.ts';
 import { type Plan, Plans } from './plan.ts';
 import { RowReader } from './row-reader.ts';
 import type { TestContext } from './row-test.ts';
-import { type Order, Selection } from './selection.ts';
+import { type VisitOrder, Selection } from './selection.ts';
 import type { Term } from './terms.ts';
 
 /** What all of a world's queries share: cached plans, and what each scope has been allowed and has tracked. */
@@ -24,7 +24,7 @@ export class QueryContext implements TestContext {
     this.accessors = new Accessors(guard);
   }
 
-  select(terms: readonly Term[], order?: Order): Selection {
+  select(terms: readonly Term[], order?: VisitOrder): Selection {
     return new Selection(this, terms, order);
   }
 

@@ -2,7 +2,7 @@ import type { AnyTrait } from '../definitions.ts';
 import type { Storage } from '../storage/storage.ts';
 import type { Accessors } from './accessors.ts';
 import { CompiledLoop } from './compiled-loop.ts';
-import { type AccessorClass, type Loop, rowLoop, type RowShape, type Sources } from './generated.ts';
+import { type AccessorClass, type Loop, rowLoop, type RowShape, type RowSources } from './generated.ts';
 import type { LoopSite } from './loop-site.ts';
 import { type Match, type Plan, viewsOf } from './plan.ts';
 import { referencesOf } from './row-test.ts';
@@ -62,7 +62,7 @@ export class RowReader {
     return loop;
   }
 
-  sourcesOf(match: Match): Sources {
+  sourcesOf(match: Match): RowSources {
     if (this.allColumns) return viewsOf(match);
     return this.plan.arguments.map((argument: AnyTrait | Via, index) => {
       if (argument.kind === 'via') return this.farSource(argument, match, this.classes[index]);

@@ -19,12 +19,12 @@ export type Visitor<Given> = (
   given: Given,
 ) => boolean;
 
-export interface Order {
+export interface VisitOrder {
   readonly among?: readonly Entity[];
   readonly parentsFirst?: boolean;
 }
 
-const AS_STORED: Order = {};
+const AS_STORED: VisitOrder = {};
 
 /** Finds the rows that match some terms. */
 export class Selection {

@@ -1,7 +1,7 @@
 import type { AnyTrait } from '../../core/definitions.ts';
 import type { Entity } from '../../core/handle.ts';
 import { QueryContext } from '../../core/query/query-context.ts';
-import { forEachRun, type Order, Selection, type Visitor } from '../../core/query/selection.ts';
+import { forEachRun, type VisitOrder, Selection, type Visitor } from '../../core/query/selection.ts';
 import type { Term } from '../../core/query/terms.ts';
 import type { ChangeRecord } from '../../core/storage/tracker.ts';
 import type { Share } from './share.ts';
@@ -10,7 +10,7 @@ import type { Share } from './share.ts';
 export class ShareQueries extends QueryContext {
   share!: Share;
 
-  override select(terms: readonly Term[], order?: Order): Selection {
+  override select(terms: readonly Term[], order?: VisitOrder): Selection {
     if (order?.parentsFirst) this.share.refuse('go parents first', 'Take `parallel` off');
     return new ShareSelection(this, terms, order);
   }
