@@ -84,6 +84,11 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
       ),
     [document, refs],
   );
+  // The world's answers arrive just after an edit, and change nothing in a form that shows the project.
+  const authoredForm = useMemo(
+    () => authored.length > 0 && <RecipeForm inspected={inspectAuthored(document, authored)} />,
+    [document, authored],
+  );
   const form = useHitInView(schema && (answers?.[0]?.view.id ?? answers?.[0]?.view.handle));
 
   const live = running || (authored.length === 0 && refs.some((ref) => ref.startsWith('#')));
@@ -110,8 +115,7 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
     );
   }
 
-  const inspected = live ? inspectLive(entities, schema!, readOnly) : inspectAuthored(document, authored);
-  const ref = inspected.refs[0]!;
+  const ref = live ? entities[0]!.ref : authored[0]!.owner.name;
   const only = !live && count === 1 ? authored[0] : undefined;
   const boot = running ? () => void editWorld({ op: 'boot', ref }) : undefined;
 
@@ -140,7 +144,7 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
         ) : (
           <AuthoredOptions readings={authored} />
         )}
-        <RecipeForm inspected={inspected} />
+        {live ? <RecipeForm inspected={inspectLive(entities, schema!, readOnly)} /> : authoredForm}
         {only && <ChildrenSection reading={only} />}
       </PanelBody>
       <LiveNote>
