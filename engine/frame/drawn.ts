@@ -118,7 +118,8 @@ function write(chunk: Chunk, poses: Float32Array, layers: Layers, sprites: Map<s
     handles[index] = entities[row]!;
     x[index] = poses[at + X]!;
     y[index] = poses[at + Y]!;
-    rotation[index] = poses[at + ROTATION]!;
+    // New memory is zero already, and costs time only where it is written to.
+    if (poses[at + ROTATION] !== 0) rotation[index] = poses[at + ROTATION]!;
     width[index] = chunk.width[row]! * poses[at + SCALE_X]!;
     height[index] = chunk.height[row]! * poses[at + SCALE_Y]!;
     color[index] = chunk.color[row]!;
