@@ -7,7 +7,7 @@ import { Hash } from '../engine/core/saving/hash.ts';
 import { worldHash } from '../engine/debug/world-view.ts';
 import { damaged, fuzz } from '../engine/fuzz.fixture.ts';
 import { readRecording } from '../engine/host/recording-file.ts';
-import { findAllProblems } from '../engine/project/check/all-problems.ts';
+import { findAllProblems } from '../engine/project/check/problems.ts';
 import { open } from '../engine/project/project.fixture.ts';
 import { parseProject } from '../engine/project/text/parse.ts';
 import { checkReply, checkRequest } from '../engine/protocol/messages.ts';

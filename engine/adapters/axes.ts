@@ -1,7 +1,7 @@
 import type { AnyTrait } from '../core/definitions.ts';
 import { type Path, UsageError } from '../core/errors.ts';
+import { isFloat, isNumeric } from '../core/field-types.ts';
 import { expand, type Field } from '../core/field.ts';
-import { isNumeric } from '../core/field-types.ts';
 import type { Json, JsonObject } from '../core/json.ts';
 import type { Registry } from '../core/storage/registry.ts';
 import { type FieldPath, resolvePath } from '../debug/query/field-path.ts';
@@ -69,17 +69,26 @@ export function placingBy(axes: Axes, registry: Registry): Placing {
         throw new UsageError(`${trait.name} gives only a position, so the viewport cannot turn or scale it.`);
       const { storage } = world.state;
       const now = trait.layout.codec.toJson(storage.read(entity, trait), storage.labels);
-      const put = (values: Json, { steps, field }: FieldPath, to: Json | undefined) =>
-        to === undefined
-          ? values
-          : withValue(values, steps, field.type.startsWith('f') ? to : Math.round(Number(to)), now);
-      return { trait: trait.name, values: put(put({}, x, pose.x), y, pose.y) as JsonObject };
+      return { trait: trait.name, values: valuesFor(pose, { x, y }, now) };
     },
   };
 }
 
+/** Where the two numbers of a position lie in their trait. */
+export type AxisFields = Readonly<Record<keyof Axes, Pick<FieldPath, 'steps' | 'field'>>>;
+
+/** The trait's values that put an entity at `pose`. An integer gets the nearest. */
+export function valuesFor(pose: JsonObject, fields: AxisFields, now: Json | undefined): JsonObject {
+  const put = (values: Json, axis: keyof Axes) => {
+    const { steps, field } = fields[axis];
+    const to = pose[axis];
+    return to === undefined ? values : withValue(values, steps, isFloat(field) ? to : Math.round(Number(to)), now);
+  };
+  return put(put({}, 'x'), 'y') as JsonObject;
+}
+
 /** `values` with one more. A list is set whole, so its other items are taken from `now`. */
-export function withValue(values: Json | undefined, [step, ...rest]: Path, value: Json, now: Json | undefined): Json {
+function withValue(values: Json | undefined, [step, ...rest]: Path, value: Json, now: Json | undefined): Json {
   if (step === undefined) return value;
   const inside = (holder: Json | undefined) => (holder as Readonly<Record<string, Json>> | undefined)?.[step];
   const member = withValue(inside(values), rest, value, inside(now));

@@ -1,13 +1,4 @@
-import {
-  $internal,
-  addComponent,
-  addEntity,
-  getAllEntities,
-  hasComponent,
-  removeComponent,
-  removeEntity,
-} from 'bitecs';
-import type { InternalWorld, World } from 'bitecs';
+import * as bitecs from 'bitecs';
 import { UsageError } from '../core/errors.ts';
 import type { Fields, FieldSpec } from '../core/field.ts';
 import { mapValues, own } from '../core/json.ts';
@@ -38,10 +29,10 @@ const TYPES: Record<string, FieldSpec> = {
  * A bitECS 0.4 world, with the components that the editor is to show, by name. Each is an array that is indexed by
  * entity, an object of such, or a tag. They are read and written directly, as `getComponent` only calls observers.
  */
-export function fromBitecs(world: World, components: Readonly<Record<string, object>>): Adapter<Life> {
+export function fromBitecs(world: bitecs.World, components: Readonly<Record<string, object>>): Adapter<Life> {
   const named = Object.entries(components);
   // An id is handed out again at once, and its set of components is all that is made anew.
-  const markOf = (eid: number) => (world as InternalWorld)[$internal].entityComponents.get(eid);
+  const markOf = (eid: number) => (world as bitecs.InternalWorld)[bitecs.$internal].entityComponents.get(eid);
   const lives = new WeakMap<object, Life>();
   const owners = new Map<number, number>();
 
@@ -58,29 +49,26 @@ export function fromBitecs(world: World, components: Readonly<Record<string, obj
   return {
     engine: 'bitECS',
     names: Object.keys(components),
-    entities: () => getAllEntities(world).map(lifeOf),
+    entities: () => bitecs.getAllEntities(world).map(lifeOf),
     idOf: ({ id }) => id,
     alive: (life) => lives.get(markOf(life.eid)!) === life,
     read: ({ eid }) =>
       Object.fromEntries(
         named.flatMap(([name, store]) =>
-          hasComponent(world, eid, store) ? [[name, readRow(store, eid) ?? true]] : [],
+          bitecs.hasComponent(world, eid, store) ? [[name, readRow(store, eid) ?? true]] : [],
         ),
       ),
     write: ({ eid }, name, value) => writeRow(components[name]!, eid, value),
     add({ eid }, name, example) {
       // The arrays still hold what the id's last owner left in them.
       const store = components[name]!;
-      writeRow(
-        store,
-        eid,
-        Array.isArray(store) && typeof store.find(Boolean) === 'object' ? example() : blankOf(store),
-      );
-      addComponent(world, eid, store);
+      const holdsObjects = Array.isArray(store) && typeof store.find(Boolean) === 'object';
+      writeRow(store, eid, holdsObjects ? example() : blankOf(store));
+      bitecs.addComponent(world, eid, store);
     },
-    remove: ({ eid }, name) => removeComponent(world, eid, components[name]),
-    spawn: () => lifeOf(addEntity(world)),
-    despawn: ({ eid }) => removeEntity(world, eid),
+    remove: ({ eid }, name) => bitecs.removeComponent(world, eid, components[name]),
+    spawn: () => lifeOf(bitecs.addEntity(world)),
+    despawn: ({ eid }) => bitecs.removeEntity(world, eid),
     fieldsOf: (name) => (isColumn(components[name]) ? undefined : typesOf(components[name]!)),
   };
 }

@@ -10,13 +10,12 @@ import type { RunningProject } from '../host/loading/running-project.ts';
 import { Run } from '../host/run.ts';
 import { Session } from '../host/session.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
-import type { WorldSchema } from '../protocol/project-shapes.ts';
+import type { Sources, WorldSchema } from '../protocol/project-shapes.ts';
 import type { Axes, Lacks, Status } from '../protocol/world-shapes.ts';
 import { takeSnapshot, type WorldSnapshot } from '../schedule/world-snapshot.ts';
 import { World } from '../schedule/world.ts';
 import { guessAxes, placingBy } from './axes.ts';
 import { schemaOf } from './world-schema.ts';
-import type { Sources } from '../protocol/project-shapes.ts';
 
 /** A game's world, for as long as one editor looks at it. The game's own loop sets the pace. */
 export abstract class GameSession extends Session {

@@ -4,7 +4,6 @@ import { sameData } from '../debug/history/data.ts';
 import { keyframeOf } from '../debug/history/keyframe.ts';
 import type { Instant } from '../debug/history/segment.ts';
 import type { Answers } from '../host/answers/answer-types.ts';
-import type { Run } from '../host/run.ts';
 import type { Lacks, Status } from '../protocol/world-shapes.ts';
 import type { Schedule } from '../schedule/schedule.ts';
 import { restoreSnapshot, type WorldSnapshot } from '../schedule/world-snapshot.ts';
@@ -101,7 +100,7 @@ export class OrrerySession extends GameSession {
   private catchUp(): void {
     const { left, world } = this;
     if (!left) return;
-    const { timeline }: Run = this.running();
+    const { timeline } = this.running();
     if (world.systems.schedule !== left.schedule || world.clock.time.tick !== left.keyframe.time.tick) {
       this.log.add('warn', 'The game changed its systems or loaded another world, so the recording starts again.');
       return this.restart(true);

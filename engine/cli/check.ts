@@ -1,9 +1,9 @@
 import { counted } from '../core/counted.ts';
-import { findAllProblems } from '../project/check/all-problems.ts';
+import { findAllProblems } from '../project/check/problems.ts';
 import { besideFaults, formatFault } from '../project/fault.ts';
+import { sceneNames } from '../project/scenes.ts';
 import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
-import { sceneNames } from '../project/scenes.ts';
 import type { Subcommand } from './command.ts';
 import { refuseFaults, startScene } from './start-project.ts';
 

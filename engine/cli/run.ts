@@ -1,8 +1,8 @@
 import { once } from 'node:events';
-import { resourceViews } from '../core/debug-view.ts';
+import { debugViewOf, resourceViews } from '../core/debug-view.ts';
 import { slotOf } from '../core/handle.ts';
 import { TextQuery } from '../debug/query/compile.ts';
-import { entityViews, worldHash } from '../debug/world-view.ts';
+import { worldHash } from '../debug/world-view.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
 import type { Subcommand } from './command.ts';
 import { fromOption } from './query-option.ts';
@@ -29,8 +29,8 @@ export const run: Subcommand = {
     const resources = JSON.stringify(resourceViews(storage));
     let text = `{\n  "tick": ${ticks},\n  "hash": "${worldHash(world)}",\n  "resources": ${resources},\n  "entities": [`;
     let separator = '\n    ';
-    for (const view of entityViews(world, entities)) {
-      text += separator + JSON.stringify(view);
+    for (const entity of entities) {
+      text += separator + JSON.stringify(debugViewOf(storage, entity));
       separator = ',\n    ';
       if (text.length < 1 << 20) continue;
       if (!process.stdout.write(text)) await once(process.stdout, 'drain');

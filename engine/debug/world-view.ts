@@ -1,5 +1,4 @@
-import { type DebugView, debugViewOf, resourceViews } from '../core/debug-view.ts';
-import type { Entity } from '../core/handle.ts';
+import { debugViewOf, resourceViews } from '../core/debug-view.ts';
 import { Hash } from '../core/saving/hash.ts';
 import type { World } from '../schedule/world.ts';
 
@@ -9,8 +8,4 @@ export function worldHash(world: World): string {
   const hash = new Hash().add(JSON.stringify(resourceViews(storage)));
   for (const entity of storage.entities()) hash.add(JSON.stringify(debugViewOf(storage, entity, true)));
   return String(hash);
-}
-
-export function* entityViews(world: World, entities: Iterable<Entity>): Generator<DebugView> {
-  for (const entity of entities) yield debugViewOf(world.state.storage, entity);
 }

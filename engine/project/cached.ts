@@ -1,8 +1,7 @@
 const KEPT_LATELY = 4;
 
 /** Remembers a result for each argument. Documents are never changed in place, so identity is a sound key. */
-export function cached<K extends object, V>(make: (key: K) => V): (key: K) => V {
-  const results = new WeakMap<K, V>();
+export function cached<K extends object, V>(make: (key: K) => V, results = new WeakMap<K, V>()): (key: K) => V {
   return (key) => {
     const known = results.get(key);
     if (known !== undefined) return known;
@@ -16,15 +15,12 @@ export function cached<K extends object, V>(make: (key: K) => V): (key: K) => V 
 export function cachedLately<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
   const keys: WeakRef<K>[] = [];
-  return (key) => {
-    const known = results.get(key);
-    if (known !== undefined) return known;
+  return cached((key) => {
     const result = make(key);
-    results.set(key, result);
     const oldest = keys.push(new WeakRef(key)) > KEPT_LATELY && keys.shift()!.deref();
     if (oldest) results.delete(oldest);
     return result;
-  };
+  }, results);
 }
 
 /** Stand in for a section that a document leaves out, so that it too has an identity. */

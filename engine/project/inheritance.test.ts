@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import type { ProjectDocument } from './document.ts';
-import { flagOriginOf, lineageOf, originOf, resolveConfig, resolveRecipe } from './inheritance.ts';
+import { type Heir, lineageOf, resolveConfig, resolveRecipe } from './inheritance.ts';
 import { withDefaults } from './schema.ts';
+import { type Item, writerOf } from './edits/apply.ts';
+import { rootLayers } from './members.ts';
 
 const Body = {
   fields: { mass: { type: 'f32', default: 1 }, size: { type: 'struct', fields: { w: 'f32', h: 'f32' } } },
@@ -20,6 +22,8 @@ const project: ProjectDocument = {
   },
 };
 
+const writer = (heir: Heir, item: Item) => writerOf(rootLayers(project, heir), item);
+
 test('a shared ancestor counts once, and structs merge field by field', () => {
   expect(lineageOf(project, 'Giant')).toEqual(['Base', 'Heavy', 'Tall', 'Giant']);
   expect(resolveConfig(project, 'Giant').traits.get('Body')).toEqual({ mass: 9, size: { w: 3, h: 4 } });
@@ -30,15 +34,15 @@ test('a trait that was taken away comes back from its defaults', () => {
   const entity = { id: 'e', config: 'Ghost', traits: { Body: { size: { h: 7 } } } };
   const values = resolveRecipe(project, entity).traits.get('Body')!;
   expect(withDefaults(Body, values)).toEqual({ mass: 1, size: { w: 0, h: 7 } });
-  expect(originOf(project, entity, 'Body', ['mass'])).toEqual({ kind: 'default' });
-  expect(flagOriginOf(project, entity, 'Wet')).toEqual({ kind: 'config', name: 'Ghost' });
+  expect(writer(entity, { path: ['Body', 'mass'] })).toBeUndefined();
+  expect(writer(entity, { flag: 'Wet' })?.config).toBe('Ghost');
 });
 
 test('each value knows who wrote it, even where it equals what it overrides', () => {
   const entity = { id: 'e', config: 'Giant', traits: { Body: { mass: 9 } } };
-  expect(originOf(project, entity, 'Body', ['mass'])).toEqual({ kind: 'own' });
-  expect(originOf(project, entity, 'Body', ['size', 'w'])).toEqual({ kind: 'config', name: 'Base' });
-  expect(originOf(project, entity, 'Body', ['size', 'h'])).toEqual({ kind: 'config', name: 'Tall' });
+  expect(writer(entity, { path: ['Body', 'mass'] })?.recipe).toBe(entity);
+  expect(writer(entity, { path: ['Body', 'size', 'w'] })?.config).toBe('Base');
+  expect(writer(entity, { path: ['Body', 'size', 'h'] })?.config).toBe('Tall');
 });
 
 test('a config is resolved once, until a config changes', () => {

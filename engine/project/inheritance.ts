@@ -1,5 +1,5 @@
 import { overlay } from '../core/field-types.ts';
-import { isRecord, type JsonObject, own } from '../core/json.ts';
+import { type JsonObject, own } from '../core/json.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from './cached.ts';
 import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, TraitSpec } from './document.ts';
 import { structFor, traitsOf } from './schema.ts';
@@ -10,9 +10,6 @@ export interface Resolved {
   readonly flags: ReadonlyMap<string, boolean>;
 }
 
-export type ValueOrigin =
-  { readonly kind: 'default' } | { readonly kind: 'config'; readonly name: string } | { readonly kind: 'own' };
-
 export type Heir = EntitySpec | ConfigSpec;
 /** The parts of a document that inheritance depends on. */
 export type Inheritable = Pick<ProjectDocument, 'traits' | 'configs'>;
@@ -22,11 +19,6 @@ const NOTHING: Resolved = { traits: new Map(), flags: new Map() };
 /** The configs that make up `name`, in the order that they apply: itself last, and a shared ancestor at its first place. */
 export function lineageOf(document: Inheritable, name: string): string[] {
   return linearize(document, [name]);
-}
-
-/** The configs that an entity or a config inherits from, directly or not, in the order that they apply. */
-export function ancestorsOf(document: Inheritable, heir: Heir): string[] {
-  return linearize(document, parentsOf(document, heir));
 }
 
 /** Lays recipes over one another, starting from nothing. */
@@ -64,22 +56,6 @@ const anyHasParent = cached((configs: Named<ConfigSpec>) =>
   Object.values(configs).some(({ traits }) => traits?.ChildOf),
 );
 
-/** Who last wrote a trait's field, or with no `field` the trait itself. `field` leads on into structs. */
-export function originOf(document: Inheritable, heir: Heir, trait: string, field: readonly string[] = []): ValueOrigin {
-  for (const [origin, recipe] of lastFirst(document, heir)) {
-    const values = own(recipe.traits, trait);
-    if (values === null && field.length > 0) break;
-    const value = field.reduce<unknown>((at, step) => (isRecord(at) ? own(at, step) : undefined), values);
-    if (value !== undefined) return origin;
-  }
-  return { kind: 'default' };
-}
-
-export function flagOriginOf(document: Inheritable, heir: Heir, flag: string): ValueOrigin {
-  const found = lastFirst(document, heir).find(([, recipe]) => own(recipe.flags, flag) !== undefined);
-  return found ? found[0] : { kind: 'default' };
-}
-
 const resolvedConfigs = cached((_: Named<TraitSpec>) => cached((_: Named<ConfigSpec>) => new Map<string, Resolved>()));
 
 const configSet = cached((configs: Named<ConfigSpec>) => new Set<Heir>(Object.values(configs)));
@@ -90,8 +66,8 @@ export function parentsOf({ configs = NO_ENTRIES }: Inheritable, heir: Heir): re
   return heir.config === undefined ? NO_ITEMS : [heir.config];
 }
 
-/** Skips unknown names and cycles, so it ends on any input. */
-function linearize({ configs }: Inheritable, roots: readonly string[]): string[] {
+/** The lineage of several configs. Skips unknown names and cycles, so it ends on any input. */
+export function linearize({ configs }: Inheritable, roots: readonly string[]): string[] {
   const order: string[] = [];
   const seen = new Set<string>();
   const stack: { name?: string; parents: Iterator<string> }[] = [{ parents: roots.values() }];
@@ -128,11 +104,4 @@ function apply(specs: Named<TraitSpec>, base: Resolved, recipes: readonly Recipe
     for (const [name, on] of Object.entries(recipe.flags ?? NO_ENTRIES)) flags.set(name, on);
   }
   return { traits, flags };
-}
-
-function lastFirst(document: Inheritable, heir: Heir): (readonly [ValueOrigin, Recipe])[] {
-  const inherited = ancestorsOf(document, heir).map(
-    (name) => [{ kind: 'config', name }, document.configs![name]!] as const,
-  );
-  return [[{ kind: 'own' }, heir], ...inherited.reverse()];
 }

@@ -1,16 +1,9 @@
+import type { Path } from '../core/errors.ts';
 import { type JsonObject, mapValues, own } from '../core/json.ts';
 import { childId, relativePath, relativeReference } from '../core/relative.ts';
 import { cached, cachedLately, NO_ENTRIES, NO_ITEMS } from './cached.ts';
-import type { ChildSpec, ConfigSpec, Named, ProjectDocument, TraitSpec } from './document.ts';
-import {
-  ancestorsOf,
-  type Heir,
-  type Inheritable,
-  lineageOf,
-  parentsOf,
-  type Resolved,
-  resolveAll,
-} from './inheritance.ts';
+import type { ChildSpec, ConfigSpec, Named, ProjectDocument, Recipe, TraitSpec } from './document.ts';
+import { type Heir, type Inheritable, linearize, parentsOf, resolveAll, type Resolved } from './inheritance.ts';
 import { LIMITS } from './limits.ts';
 import { mapReferences } from './references.ts';
 import { structFor, traitsOf } from './schema.ts';
@@ -37,6 +30,21 @@ export interface Outline {
 
 /** An entity or a config, or one of the children that it comes with. Relative references start at the root. */
 export interface Member extends Outline, Resolved {}
+
+/** Each child that is written in a recipe, at any depth, with its path from there. */
+export function* writtenChildren(recipe: Recipe, start: Path = []): Generator<[child: ChildSpec, path: Path]> {
+  for (const [name, child] of Object.entries(recipe.children ?? NO_ENTRIES)) {
+    if (!child) continue;
+    const path = [...start, 'children', name];
+    yield [child, path];
+    yield* writtenChildren(child, path);
+  }
+}
+
+/** Where a child lies inside the entity or config that holds it. */
+export function childPath(child: readonly string[]): Path {
+  return child.flatMap((name) => ['children', name]);
+}
 
 /** Undefined if there is no such child. */
 export function memberAt(document: Inheritable, heir: Heir, path: readonly string[] = NO_ITEMS): Member | undefined {
@@ -155,12 +163,16 @@ function outline(document: Inheritable, heir: Heir): readonly Outline[] {
   return outlines;
 }
 
-function configLayers(document: Inheritable, names: readonly string[]): Layer[] {
-  return names.map((config) => ({ config, child: NO_ITEMS, recipe: own(document.configs, config) }));
+function configLayers(document: Inheritable, roots: readonly string[]): Layer[] {
+  return linearize(document, roots).map((config) => ({
+    config,
+    child: NO_ITEMS,
+    recipe: own(document.configs, config),
+  }));
 }
 
-function rootLayers(document: Inheritable, heir: Heir): Layer[] {
-  return [...configLayers(document, ancestorsOf(document, heir)), { child: NO_ITEMS, recipe: heir }];
+export function rootLayers(document: Inheritable, heir: Heir): Layer[] {
+  return [...configLayers(document, parentsOf(document, heir)), { child: NO_ITEMS, recipe: heir }];
 }
 
 /** A child is its own config first, and then what each layer of its parent says about it. */
@@ -173,6 +185,6 @@ function childLayers(document: Inheritable, above: readonly Layer[], name: strin
   }
   if (layers.length === 0) return undefined;
   const config = layers.findLast(({ recipe }) => recipe?.config !== undefined)?.recipe?.config;
-  const inherited = config === undefined ? [] : configLayers(document, lineageOf(document, config));
+  const inherited = config === undefined ? [] : configLayers(document, [config]);
   return { config, layers: [...inherited, ...layers] };
 }

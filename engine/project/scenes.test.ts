@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { findAllProblems } from './check/all-problems.ts';
 import { checkDocument } from './check/check-document.ts';
+import { findAllProblems } from './check/problems.ts';
 import type { ProjectDocument } from './document.ts';
-import { openWorld } from './world/open-world.ts';
 import { MAIN_SCENE, mergeScene, viewScene } from './scenes.ts';
+import { openWorld } from './world/open-world.ts';
 
 const PROJECT: ProjectDocument = {
   orrery: 1,

@@ -64,12 +64,7 @@ function cycleBehind(names: readonly string[], blocker: (name: string) => Constr
   for (; !trail.some(({ to }) => to === name); name = trail.at(-1)!.from) trail.push(blocker(name));
   const loop = trail.slice(trail.findIndex(({ to }) => to === name)).reverse();
   const earliest = names.find((name) => loop.some(({ from }) => from === name));
-  loop.push(
-    ...loop.splice(
-      0,
-      loop.findIndex(({ from }) => from === earliest),
-    ),
-  );
+  while (loop[0]!.from !== earliest) loop.push(loop.shift()!);
   return { systems: loop.map(({ from }) => from), remedies: loop.map(({ remedy }) => remedy) };
 }
 

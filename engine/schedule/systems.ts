@@ -3,13 +3,12 @@ import type { Definition } from '../core/definitions.ts';
 import { UsageError } from '../core/errors.ts';
 import { suggest } from '../core/nearest.ts';
 import { type Rights, Scope, WRITE } from '../core/scope.ts';
-import type { WorldState } from '../core/state.ts';
 import type { Graph } from './graph.ts';
 import { changeOf, type Observer } from './observer.ts';
 import { Runner } from './runner.ts';
 import { Schedule } from './schedule.ts';
-import { checkFinished, readsOf, writesOf } from './system.ts';
 import { entriesOf, type Entry, flatten, nameOf, type SystemList } from './system-list.ts';
+import { checkFinished, readsOf, writesOf } from './system.ts';
 import type { World } from './world.ts';
 
 const OBSERVING: Rights = { access: WRITE, locked: true, sees: 'booted' };
@@ -22,10 +21,7 @@ export class Systems {
   off = new Set<string>();
   private bundlesByName = new Map<string, readonly string[]>();
 
-  constructor(
-    private readonly world: World,
-    private readonly state: WorldState,
-  ) {}
+  constructor(private readonly world: World) {}
 
   add(list: SystemList): void {
     this.set(new Schedule([...this.schedule.entries, ...flatten(list)]));
@@ -54,7 +50,7 @@ export class Systems {
 
   /** Replaces everything, or on a fault nothing. What keeps its name keeps its state, and stays on or off. */
   set(schedule: Schedule): void {
-    const { state } = this;
+    const { state } = this.world;
     const { registry } = state.storage;
     const { entries } = schedule;
     if (schedule.faults[0]) throw schedule.faults[0];

@@ -22,7 +22,7 @@ export class World extends WorldData {
   /** @internal */
   readonly clock: Clock;
   /** @internal */
-  readonly systems = new Systems(this, this.state);
+  readonly systems = new Systems(this);
   /** @internal */
   threads?: Threads;
   /** @internal While an editor is attached, it decides what comes of each call of `tick`. */

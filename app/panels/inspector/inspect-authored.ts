@@ -1,6 +1,5 @@
 import { formatPath, type Path } from '../../../engine/core/errors.ts';
 import { own } from '../../../engine/core/json.ts';
-import { childPath } from '../../../engine/project/check/check-children.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { giversOf, type Item, itemPath, writerOf } from '../../../engine/project/edits/apply.ts';
 import {
@@ -13,11 +12,12 @@ import {
 import { getAt } from '../../../engine/project/edits/paths.ts';
 import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import { revertValue, setFlag } from '../../../engine/project/edits/recipes.ts';
+import { childPath } from '../../../engine/project/members.ts';
 import { defaultsOf, traitsOf } from '../../../engine/project/schema.ts';
 import { PROJECT_EDITOR } from '../../state/entities/project-editor.ts';
-import { notifyFaults } from '../../state/ui/notices.ts';
 import type { ShownProblem } from '../../state/project/problems.ts';
 import { editDocument } from '../../state/project/project.ts';
+import { notifyFaults } from '../../state/ui/notices.ts';
 import type { ValueMark } from '../../widgets/forms/form-row.tsx';
 import type { Inspected } from './inspected.ts';
 import { problemsUnder } from './problems-under.ts';

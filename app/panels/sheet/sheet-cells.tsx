@@ -1,6 +1,7 @@
 import { cached } from '../../../engine/project/cached.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { flagOriginOf, originOf } from '../../../engine/project/inheritance.ts';
+import { writerOf } from '../../../engine/project/edits/apply.ts';
+import { rootLayers } from '../../../engine/project/members.ts';
 import { findProblems } from '../../../engine/project/check/problems.ts';
 import { subjectAt } from '../../state/ui/navigation.ts';
 import { traitColor } from '../../widgets/base/trait-color.ts';
@@ -45,12 +46,10 @@ const problemsOf = cached((document: ProjectDocument) => {
 });
 
 function sourceOf({ document, rows }: Sheet, row: number, column: SheetColumn): string {
-  const { heir } = rows[row]!;
-  const origin =
-    column.kind === 'field'
-      ? originOf(document, heir, column.trait, [column.field])
-      : (column.kind === 'flag' ? flagOriginOf : originOf)(document, heir, column.key);
-  return origin.kind === 'config' ? `From ${origin.name}` : 'The default';
+  const path = column.kind === 'field' ? [column.trait, column.field] : [column.key];
+  const item = column.kind === 'flag' ? { flag: column.key } : { path };
+  const config = writerOf(rootLayers(document, rows[row]!.heir), item)?.config;
+  return config === undefined ? 'The default' : `From ${config}`;
 }
 
 export function gridCell(sheet: Sheet, { row, column: index }: CellAddress): GridCell | undefined {

@@ -1,6 +1,6 @@
 import { ChevronDown, Clapperboard } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
-import { findAllProblems } from '../../../engine/project/check/all-problems.ts';
+import { findAllProblems } from '../../../engine/project/check/problems.ts';
 import { isInScene, MAIN_SCENE, sceneNames } from '../../../engine/project/scenes.ts';
 import { useProject } from '../../state/project/project.ts';
 import { openScene, sceneTitle, useScene } from '../../state/project/scenes.ts';

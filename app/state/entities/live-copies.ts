@@ -4,7 +4,7 @@ import type { LiveEdit } from '../../../engine/debug/live-edits.ts';
 import type { Point } from '../../../engine/frame/frame.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { type Clip, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
-import { rewriteReferences } from '../../../engine/project/edits/references.ts';
+import { rewriteReferences } from '../../../engine/project/edits/uses.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { childrenOf, idsOf, mapTrait, withoutParent } from '../../../engine/project/members.ts';
 import { currentDocument, editDocument } from '../project/project.ts';

@@ -2,7 +2,7 @@ import { counted } from '../../../engine/core/counted.ts';
 import type { JsonObject } from '../../../engine/core/json.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { insertEntities, reordered, setParents, setTransforms } from '../../../engine/project/edits/arrange.ts';
-import { addEntity, familyOf, freeId, removeEntities } from '../../../engine/project/edits/entities.ts';
+import { familyOf, freeId, removeEntities } from '../../../engine/project/edits/entities.ts';
 import { rewrite } from '../../../engine/project/edits/paths.ts';
 import { applyRecipeEdit, describeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import { idsOf } from '../../../engine/project/members.ts';
@@ -38,7 +38,7 @@ export const PROJECT_EDITOR: EntityEditor = {
     const Transform: JsonObject = at ? { x: at.x, y: at.y } : {};
     const traits = at || config === undefined ? { traits: { Transform } } : {};
     const entity = { id, ...(config !== undefined && { config }), ...traits };
-    const refusal = editDocument(`Create ${id}`, (document) => addEntity(document, entity));
+    const refusal = editDocument(`Create ${id}`, (document) => insertEntities(document, [entity]));
     if (refusal) return notifyFaults(refusal);
     forgetMarks([id]);
     selectEntities([id]);

@@ -1,7 +1,8 @@
-import { type Path, UsageError } from '../../core/errors.ts';
+import { UsageError } from '../../core/errors.ts';
 import { isNumeric } from '../../core/field-types.ts';
 import { fieldInside, leafFields, structOf } from '../../core/field.ts';
-import type { Json, JsonObject } from '../../core/json.ts';
+import type { Json } from '../../core/json.ts';
+import { ORIGIN } from '../../core/pose.ts';
 import type { EntityRef } from '../../debug/entities.ts';
 import type { LiveEdit } from '../../debug/live-edits.ts';
 import {
@@ -19,22 +20,20 @@ import {
 import type { Placed } from '../../frame/placements.ts';
 import type { Calls } from '../../protocol/table.ts';
 import type { Axes } from '../../protocol/world-shapes.ts';
-import { guessAxes, withValue } from '../axes.ts';
+import { type AxisFields, guessAxes, valuesFor } from '../axes.ts';
 import { ancestorsOf, type Census } from './census.ts';
 import { stepsOf, valueAt } from './field-paths.ts';
 import { pathOfRef, termOf, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Identity, Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import { specOf, type FlecsTrait, valuesOf } from './traits.ts';
+import { type FlecsTrait, specOf, valuesOf } from './traits.ts';
 
-const UNTURNED = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1 };
 const MOST_LINKED = 28;
 
-interface Placing {
+interface Placing extends AxisFields {
   readonly axes: Axes;
   readonly trait: FlecsTrait;
-  readonly steps: Readonly<Record<keyof Axes, Path>>;
 }
 
 type Spot = Identity & Point;
@@ -100,8 +99,8 @@ export class Places {
   async placements(refs: readonly EntityRef[]): Promise<Placed[]> {
     const wanted = new Set(refs);
     return (await this.spots()).flatMap(({ ref, x, y }) => {
-      const pose = { ...UNTURNED, x, y };
-      return wanted.has(ref) ? { ref, local: pose, world: pose, frame: UNTURNED, carried: false } : [];
+      const pose = { ...ORIGIN, x, y };
+      return wanted.has(ref) ? { ref, local: pose, world: pose, frame: ORIGIN, carried: false } : [];
     });
   }
 
@@ -109,19 +108,14 @@ export class Places {
   async moves({ changes }: Calls['setTransforms']['request']): Promise<LiveEdit[]> {
     const placing = await this.placing();
     if (!placing) return [];
-    const { trait, steps } = placing;
+    const { trait, x, y } = placing;
     // A list is set whole, so its other items must be known.
-    const inList = [...steps.x, ...steps.y].some((step) => typeof step === 'number');
+    const inList = [...x.steps, ...y.steps].some((step) => typeof step === 'number');
     const entities = inList ? await this.reader.entities(changes.map(([ref]) => ref)) : [];
     return changes.map(([ref, pose], index) => {
       const part = entities[index]?.parts.find(({ name }) => name === trait.name);
       const now = part && valuesOf(part, this.reader.refOf);
-      const put = (values: Json, axis: keyof Axes) => {
-        const to = pose[axis];
-        const whole = fieldInside(trait.type?.field, steps[axis])?.type !== 'f64';
-        return to === undefined ? values : withValue(values, steps[axis], whole ? Math.round(Number(to)) : to, now);
-      };
-      return { op: 'set', ref, trait: trait.name, values: put(put({}, 'x'), 'y') as JsonObject };
+      return { op: 'set', ref, trait: trait.name, values: valuesFor(pose, placing, now) };
     });
   }
 
@@ -138,14 +132,14 @@ export class Places {
   private async spots(): Promise<Spot[]> {
     const placing = await this.placing();
     if (!placing) return [];
-    const { axes, trait, steps } = placing;
+    const { axes, trait } = placing;
     const { reader } = this;
     return this.recent.spots.get(async () => {
       const { results = [] } = await reader.rest.queryAll(`${termOf(trait.first)}, ?flecs.core.Disabled`);
       return results.flatMap((result) => {
         const values = trait.type!.read(result.fields?.values?.[0], reader.refOf);
-        const x = Number(valueAt(values, steps.x));
-        const y = Number(valueAt(values, steps.y));
+        const x = Number(valueAt(values, placing.x.steps));
+        const y = Number(valueAt(values, placing.y.steps));
         return Number.isFinite(x + y) ? { ...reader.identify(result), x, y } : [];
       });
     }, JSON.stringify(axes));
@@ -186,9 +180,11 @@ export class Places {
 
 function placingBy(axes: Axes | null | undefined, traits: readonly FlecsTrait[]): Placing | undefined {
   if (!axes) return undefined;
-  const [name, ...x] = stepsOf(axes.x);
-  const [other, ...y] = stepsOf(axes.y);
-  const trait = traits.find((trait) => trait.name === name && name === other);
-  const fields = [x, y].map((steps) => fieldInside(trait?.type?.field, steps));
-  return trait && fields.every((field) => field && isNumeric(field)) ? { axes, trait, steps: { x, y } } : undefined;
+  const [wanted] = stepsOf(axes.x);
+  const trait = traits.find(({ name }) => name === wanted);
+  const [x, y] = [axes.x, axes.y].map(stepsOf).map(([name, ...steps]) => {
+    const field = fieldInside(trait?.type?.field, steps);
+    return name === wanted && field && isNumeric(field) && { steps, field };
+  });
+  return trait && x && y ? { axes, trait, x, y } : undefined;
 }

@@ -5,13 +5,20 @@ import { restAfter } from './recent.ts';
 /** Milliseconds until a topic is tried again after Flecs refused it. */
 const AFTER_FAILURE = 2000;
 
-export interface Topic<Name extends keyof Topics> {
+interface Topic<Name extends keyof Topics> {
   /** The least milliseconds between two readings. */
   readonly rest: number;
   read(request: Topics[Name]['request']): Promise<Topics[Name]['answer']>;
 }
 
 export type PolledTopics = { readonly [Name in keyof Topics]?: Topic<Name> };
+
+/** Where answers and trouble go. */
+export interface Outlet {
+  post(reply: Reply): void;
+  warn(text: string): void;
+  fail(error: unknown): void;
+}
 
 interface Poll {
   readonly name: keyof Topics;
@@ -35,8 +42,7 @@ export class Polls {
 
   constructor(
     private readonly topics: PolledTopics,
-    private readonly post: (reply: Reply) => void,
-    private readonly onError: (error: unknown) => void,
+    private readonly outlet: Outlet,
   ) {}
 
   /** A topic that the world lacks is never answered. */
@@ -102,7 +108,7 @@ export class Polls {
       if (this.byId.get(id) === poll && poll.edition === edition) this.send(id, poll, answer);
     } catch (error) {
       rest = AFTER_FAILURE;
-      this.onError(error);
+      this.outlet.fail(error);
     }
     if (this.byId.get(id) !== poll) return;
     poll.timer = setTimeout(() => this.advance(id, { due: true }), restAfter(performance.now() - started, rest));
@@ -113,6 +119,6 @@ export class Polls {
     const text = poll.name === 'scene' ? undefined : JSON.stringify(answer);
     if (text !== undefined && text === poll.text) return;
     Object.assign(poll, { answer, text, taken: false });
-    this.post({ kind: 'answer', id, value: answer });
+    this.outlet.post({ kind: 'answer', id, value: answer });
   }
 }

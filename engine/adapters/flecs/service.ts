@@ -11,7 +11,7 @@ import { Inspection } from './inspection.ts';
 import { matchesOf } from './matches.ts';
 import { Places } from './places.ts';
 import { Plots } from './plots.ts';
-import type { PolledTopics, Polls } from './polls.ts';
+import { type Outlet, type PolledTopics, Polls } from './polls.ts';
 import { complete, orTextFault } from './query-text.ts';
 import { Reader } from './reader.ts';
 import { Recent } from './recent.ts';
@@ -46,18 +46,13 @@ type AsyncCalls = {
   ) => Calls[Name]['answer'] extends null ? Promise<void> : Promise<Calls[Name]['answer']>;
 };
 
-/** What the service needs of whoever serves it. */
-export interface Outlet extends Pick<Polls, 'wake' | 'foresee'> {
-  warn(text: string): void;
-}
-
 /** Orrery's topics and calls, in terms of Flecs's REST API. */
 export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outlet) {
   const reader = new Reader(rest);
   const clock = new FlecsClock(rest);
   const systems = new FlecsSystems(reader);
   const census = new Census(reader, outlet.warn);
-  const inspection = new Inspection(reader, () => outlet.wake('schema'));
+  const inspection = new Inspection(reader, () => polls.wake('schema'));
   const tree = new Tree(reader, census);
   const places = new Places(reader, census, choice);
   const plots = new Plots(reader, clock);
@@ -71,10 +66,10 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     const done = queue.run(edits, bulk).finally(() => {
       places.forget();
       if (edits.some(({ op }) => op === 'spawn' || op === 'despawn')) census.forget();
-      if (edits.some((it) => !('values' in it))) outlet.wake();
+      if (edits.some((it) => !('values' in it))) polls.wake();
     });
-    outlet.foresee('entities', (entities) => entities.map((entity) => entityAfter(edits, entity)), done);
-    outlet.foresee('resources', (resources) => resourcesAfter(edits, resources), done);
+    polls.foresee('entities', (entities) => entities.map((entity) => entityAfter(edits, entity)), done);
+    polls.foresee('resources', (resources) => resourcesAfter(edits, resources), done);
     return done;
   }
 
@@ -110,6 +105,8 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     },
   };
 
+  const polls: Polls = new Polls(topics, outlet);
+
   const calls: AsyncCalls = {
     edit: async (one) => (await edit([one]))[0]!,
     editAll: async ({ edits }) => edit(edits),
@@ -125,8 +122,8 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
       const edits = [...refs].map((ref) => ({ ...each, ref }));
       return (await edit(edits, true)).filter((ref) => ref !== null).length;
     },
-    enableSystem: ({ name, enabled }) => systems.enable(name, enabled).then(() => outlet.wake('graph')),
-    setAxes: (axes) => places.choose(axes).then(() => outlet.wake()),
+    enableSystem: ({ name, enabled }) => systems.enable(name, enabled).then(() => polls.wake('graph')),
+    setAxes: (axes) => places.choose(axes).then(() => polls.wake()),
     async identify({ handles }) {
       // With no handles, this is the editor's check that the game still answers.
       if (handles.length === 0) await rest.count('flecs.core.Module');
@@ -144,5 +141,5 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
       if (conditions.length > 0) throw new UsageError(NO_STOPPING);
     },
   };
-  return { topics, calls };
+  return { polls, calls };
 }

@@ -75,7 +75,7 @@ function structType(members: Readonly<Record<string, ValueType>>): ValueType<Str
   };
 }
 
-function writeAt(step: string | number, type: ValueType, value: Json, now: Json | undefined): Json {
+export function writeAt(step: string | number, type: ValueType, value: Json, now: Json | undefined): Json {
   try {
     return type.write(value, now);
   } catch (error) {

@@ -3,7 +3,6 @@ import { PROTOCOL_VERSION } from '../../protocol/constants.ts';
 import type { LogEntry, Reply, Request } from '../../protocol/messages.ts';
 import type { Axes } from '../../protocol/world-shapes.ts';
 import { requireFlecs } from './greeting.ts';
-import { Polls } from './polls.ts';
 import { Unreadable } from './replies.ts';
 import { Rest, Unreachable } from './rest.ts';
 import { flecsServiceOf } from './service.ts';
@@ -21,12 +20,11 @@ export function visitFlecs(address: string, choice: { axes?: Axes }, editor: Edi
   const logged = new Set<string>();
   // Never at once, since the editor may be in the middle of asking.
   const post = (reply: Reply) => queueMicrotask(() => ending.signal.aborted || editor.post(reply));
-  const { topics, calls } = flecsServiceOf(rest, choice, {
-    wake: (name) => polls.wake(name),
-    foresee: (name, change, done) => polls.foresee(name, change, done),
+  const { polls, calls } = flecsServiceOf(rest, choice, {
+    post,
     warn: (text) => log('warn', text),
+    fail: (error) => endsVisit(error) || log('error', messageOf(error)),
   });
-  const polls: Polls = new Polls(topics, post, (error) => endsVisit(error) || log('error', messageOf(error)));
 
   /** Once, since a topic that fails does so at every reading. */
   function log(level: LogEntry['level'], text: string): void {

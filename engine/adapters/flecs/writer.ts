@@ -1,4 +1,4 @@
-import { describe, UsageError, within } from '../../core/errors.ts';
+import { describe, UsageError } from '../../core/errors.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
 import type { EntityRef } from '../../debug/entities.ts';
 import type { LiveEdit } from '../../debug/live-edits.ts';
@@ -8,7 +8,8 @@ import { isBuiltIn, pathOfRef } from './paths.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
 import { FlecsRefusal } from './rest.ts';
 import type { FlecsSystems } from './systems.ts';
-import { DISABLED, type HeldTrait, targetKey, type FlecsTrait, traitOf, valuesOf } from './traits.ts';
+import { DISABLED, type FlecsTrait, type HeldTrait, targetKey, traitOf, valuesOf } from './traits.ts';
+import { writeAt } from './value-types.ts';
 
 const has = ({ parts }: FlecsEntity, path: string) => parts.some(({ first }) => first === path);
 
@@ -62,18 +63,11 @@ export class Writer {
   }
 
   private async set(entity: FlecsEntity, part: HeldTrait, values: JsonObject): Promise<void> {
-    const { refOf } = this.reader;
     const key = part.second === undefined ? undefined : targetKey(part);
     const members = Object.fromEntries(Object.entries(values).filter(([name]) => name !== key));
-    const toSend = (some: Json) => {
-      try {
-        return part.type?.write(some, valuesOf(part, refOf));
-      } catch (error) {
-        throw within(error, part.name);
-      }
-    };
-    if (Object.keys(members).length > 0 && !part.type) throw new UsageError(`${part.name} holds no data.`);
-    const value = Object.keys(members).length > 0 ? toSend(members) : undefined;
+    const setsMembers = Object.keys(members).length > 0;
+    if (setsMembers && !part.type) throw new UsageError(`${part.name} holds no data.`);
+    const value = setsMembers ? writeAt(part.name, part.type!, members, valuesOf(part, this.reader.refOf)) : undefined;
     const target = key && values[key];
     if (target === null) return this.remove(entity, part);
     if (typeof target !== 'string' || pathOfRef(target) === part.second) {

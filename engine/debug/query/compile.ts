@@ -1,5 +1,5 @@
 import { Halted } from '../../core/built-ins.ts';
-import { type AnyTrait, type Flag, isRelation } from '../../core/definitions.ts';
+import { type AnyTrait, isRelation } from '../../core/definitions.ts';
 import { type Entity, NONE, parseHandle } from '../../core/handle.ts';
 import { suggest } from '../../core/nearest.ts';
 import { join, type RowTest } from '../../core/query/row-test.ts';
@@ -114,7 +114,10 @@ export class TextQuery {
       this.traits.add(definition);
       return (table) => table.blocks.has(definition);
     }
-    if (definition?.kind === 'flag') return flagMatcher(this.storage, definition);
+    if (definition?.kind === 'flag') {
+      const bit = registry.bit(definition);
+      return (table) => (row) => table.hasFlag(row, bit);
+    }
     if (
       this.catalogue.configs.has(text) ||
       labels.origins.some(({ config, spawner }) => config === text || spawner === text)
@@ -205,11 +208,6 @@ export class TextQuery {
       token,
     );
   }
-}
-
-function flagMatcher({ registry }: Storage, flag: Flag): Matcher {
-  const bit = registry.bit(flag);
-  return (table) => (row) => table.hasFlag(row, bit);
 }
 
 export function passes(test: boolean | RowTest, row: number): boolean {

@@ -8,7 +8,7 @@ import { findProblems } from '../../project/check/problems.ts';
 import { type Turnover, turnoverBetween } from '../../project/check/retouches.ts';
 import type { EntitySpec, ProjectDocument } from '../../project/document.ts';
 import { getAt } from '../../project/edits/paths.ts';
-import { rewriteReferences } from '../../project/edits/references.ts';
+import { rewriteReferences } from '../../project/edits/uses.ts';
 import { childOutlinesOf } from '../../project/members.ts';
 import { eachMember } from '../../project/world/build-world.ts';
 import { type Arrangement, rearrange } from './rearrange.ts';

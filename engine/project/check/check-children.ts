@@ -1,29 +1,14 @@
-import { describe, type Path } from '../../core/errors.ts';
+import { describe } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import { childId, childNameProblem, relativePath } from '../../core/relative.ts';
-import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
-import { unknownName } from './check-definitions.ts';
-import { findCycles, formatCycle } from './cycles.ts';
-import type { ChildSpec, ConfigSpec, Named, ProjectDocument, Recipe } from '../document.ts';
+import { cached, NO_ITEMS } from '../cached.ts';
+import type { ConfigSpec, Named, ProjectDocument } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import type { Heir, Inheritable } from '../inheritance.ts';
 import { formatCount, LIMITS } from '../limits.ts';
-import { childOutlinesOf, countChildren } from '../members.ts';
-
-/** Each child that is written in a recipe, at any depth, with its path from there. */
-export function* writtenChildren(recipe: Recipe, start: Path = []): Generator<[child: ChildSpec, path: Path]> {
-  for (const [name, child] of Object.entries(recipe.children ?? NO_ENTRIES)) {
-    if (!child) continue;
-    const path = [...start, 'children', name];
-    yield [child, path];
-    yield* writtenChildren(child, path);
-  }
-}
-
-/** Where a child lies inside the entity or config that holds it. */
-export function childPath(child: readonly string[]): Path {
-  return child.flatMap((name) => ['children', name]);
-}
+import { childOutlinesOf, countChildren, writtenChildren } from '../members.ts';
+import { checkConfigName } from './check-definitions.ts';
+import { findCycles, formatCycle } from './cycles.ts';
 
 /** What is wrong with the children of one entity or config. Paths start there. */
 export function* checkChildren(document: Inheritable, heir: Heir): Generator<Fault> {
@@ -35,10 +20,7 @@ export function* checkChildren(document: Inheritable, heir: Heir): Generator<Fau
   for (const [{ config, traits }, path] of heir.children ? writtenChildren(heir) : NO_ITEMS) {
     const message = childNameProblem(String(path.at(-1)));
     if (message) yield { message, path };
-    if (config !== undefined && !own(document.configs, config)) {
-      const message = unknownName(config, 'a config', Object.keys(document.configs ?? NO_ENTRIES));
-      yield { message, path: [...path, 'config'] };
-    }
+    if (config !== undefined) yield* checkConfigName(document, config, [...path, 'config']);
     if (own(traits, 'ChildOf') !== undefined) {
       const message = `The child ${describe(path.at(-1))} cannot set ChildOf: its parent is the one that it comes with.`;
       yield { message, path: [...path, 'traits', 'ChildOf'] };

@@ -2,11 +2,12 @@ import { describe, type Path } from '../../core/errors.ts';
 import { codecOf } from '../../core/field-types.ts';
 import { own } from '../../core/json.ts';
 import { suggest } from '../../core/nearest.ts';
-import { checkFields } from './check-fields.ts';
 import type { Named, ProjectDocument, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
+import type { Inheritable } from '../inheritance.ts';
 import { nameProblem } from '../names.ts';
 import { structFor, traitsOf } from '../schema.ts';
+import { checkFields } from './check-fields.ts';
 
 export const DATA_SECTIONS = ['traits', 'resources', 'events'] as const;
 
@@ -15,6 +16,10 @@ const KINDS = { flags: 'a flag', traits: 'a trait', resources: 'a resource', eve
 /** `"Helth" is not a trait. Did you mean "Health"?` */
 export function unknownName(name: string, kind: string, names: Iterable<string>): string {
   return `${describe(name)} is not ${kind}.${suggest(name, names)}`;
+}
+
+export function* checkConfigName({ configs }: Inheritable, name: string, path: Path): Generator<Fault> {
+  if (!own(configs, name)) yield { message: unknownName(name, 'a config', Object.keys(configs ?? {})), path };
 }
 
 /** Checks the flags, traits, resources and events. Values can be checked only once these hold. */

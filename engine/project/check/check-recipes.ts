@@ -1,55 +1,49 @@
 import { describe, formatPath, type Path } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
-import {
-  checkChildIds,
-  checkChildren,
-  containmentFaults,
-  excessOfChildren,
-  writtenChildren,
-} from './check-children.ts';
-import { unknownName } from './check-definitions.ts';
-import { misfit } from './check-fields.ts';
-import { findCycles, formatCycle } from './cycles.ts';
 import type { ConfigSpec, Named, ProjectDocument, Recipe, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { type Heir, lineageOf } from '../inheritance.ts';
 import { LIMITS } from '../limits.ts';
+import { writtenChildren } from '../members.ts';
 import { configNameProblem, idProblem } from '../names.ts';
 import { structFor, traitsOf } from '../schema.ts';
+import { checkChildIds, checkChildren, containmentFaults, excessOfChildren } from './check-children.ts';
+import { checkConfigName, unknownName } from './check-definitions.ts';
+import { misfit } from './check-fields.ts';
+import { findCycles, formatCycle } from './cycles.ts';
 
 export function* checkConfigs(document: ProjectDocument): Generator<Fault> {
   const configs: Named<ConfigSpec> = document.configs ?? NO_ENTRIES;
-  const checkRecipe = recipeChecker(document);
+  const checkRecipe = recipeChecker(traitsOf(document))(document.flags ?? NO_ITEMS);
   for (const [name, config] of Object.entries(configs)) {
     const path = ['configs', name];
     const message = configNameProblem(name);
     if (message) yield { message, path };
     for (const [index, parent] of (config.extends ?? NO_ITEMS).entries()) {
-      if (!own(configs, parent)) yield unknownConfig(document, parent, [...path, 'extends', index]);
+      yield* checkConfigName(document, parent, [...path, 'extends', index]);
     }
     yield* under(path, checkRecipe(config));
   }
   const cycle = [...lineageFaults(configs), ...containmentFaults(configs)][0];
   if (cycle) return yield cycle;
-  for (const [name, config] of Object.entries(configs)) yield* under(['configs', name], childChecker(document)(config));
+  const checkChildrenOf = childChecker(traitsOf(document))(configs);
+  for (const [name, config] of Object.entries(configs)) yield* under(['configs', name], checkChildrenOf(config));
 }
 
 export function* checkEntities(document: ProjectDocument): Generator<Fault> {
   const excess = excessOfChildren(document);
   if (excess) return yield excess;
   const entities = document.entities ?? NO_ITEMS;
-  const checkRecipe = recipeChecker(document);
-  const checkChildrenOf = childChecker(document);
+  const checkRecipe = recipeChecker(traitsOf(document))(document.flags ?? NO_ITEMS);
+  const checkChildrenOf = childChecker(traitsOf(document))(document.configs ?? NO_ENTRIES);
   const ids = new Set<string>();
   for (let index = 0; index < entities.length; index++) {
     const entity = entities[index]!;
     const message = idProblem(entity.id, ids.has(entity.id) ? document : undefined);
     if (message) yield { message, path: ['entities', index, 'id'] };
     ids.add(entity.id);
-    if (entity.config !== undefined && !own(document.configs, entity.config)) {
-      yield unknownConfig(document, entity.config, ['entities', index, 'config']);
-    }
+    if (entity.config !== undefined) yield* checkConfigName(document, entity.config, ['entities', index, 'config']);
     const faults = checkRecipe(entity);
     if (faults.length > 0) yield* under(['entities', index], faults);
     const childFaults = checkChildrenOf(entity);
@@ -58,12 +52,8 @@ export function* checkEntities(document: ProjectDocument): Generator<Fault> {
   yield* checkChildIds(document, ids);
 }
 
-export function unknownConfig(document: ProjectDocument, name: string, path: Path): Fault {
-  return { message: unknownName(name, 'a config', Object.keys(document.configs ?? NO_ENTRIES)), path };
-}
-
 /** Puts `start` in front of each fault's path. */
-export function under(start: Path, faults: readonly Fault[]): Fault[] {
+function under(start: Path, faults: readonly Fault[]): Fault[] {
   return faults.map((fault) => ({ ...fault, path: [...start, ...(fault.path ?? [])] }));
 }
 
@@ -80,11 +70,7 @@ const lineageFaults = cached((configs: Named<ConfigSpec>): Fault[] => {
   return [{ message, path: ['configs', deep, 'extends'] }];
 });
 
-function recipeChecker(document: ProjectDocument): (recipe: Recipe) => readonly Fault[] {
-  return checkers(traitsOf(document))(document.flags ?? NO_ITEMS);
-}
-
-const checkers = cached((traits: Named<TraitSpec>) =>
+const recipeChecker = cached((traits: Named<TraitSpec>) =>
   cached((flags: readonly string[]) =>
     cached((recipe: Recipe) => [
       ...recipeFaults(recipe, traits, flags),
@@ -93,11 +79,7 @@ const checkers = cached((traits: Named<TraitSpec>) =>
   ),
 );
 
-function childChecker(document: ProjectDocument): (heir: Heir) => readonly Fault[] {
-  return childCheckers(traitsOf(document))(document.configs ?? NO_ENTRIES);
-}
-
-const childCheckers = cached((traits: Named<TraitSpec>) =>
+const childChecker = cached((traits: Named<TraitSpec>) =>
   cached((configs: Named<ConfigSpec>) => cached((heir: Heir) => [...checkChildren({ traits, configs }, heir)])),
 );
 

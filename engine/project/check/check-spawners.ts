@@ -1,17 +1,16 @@
 import { describe, type Path } from '../../core/errors.ts';
-import { expand } from '../../core/field.ts';
 import { isBigInt, isNumeric } from '../../core/field-types.ts';
+import { expand } from '../../core/field.ts';
 import { own } from '../../core/json.ts';
-import { apportion } from '../world/apportion.ts';
-import { unknownName } from './check-definitions.ts';
-import { misfit } from './check-fields.ts';
-import { unknownConfig } from './check-recipes.ts';
 import type { ProjectDocument } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { formatCount, LIMITS } from '../limits.ts';
 import { countChildren } from '../members.ts';
 import { idProblem } from '../names.ts';
 import { fieldsOf, splitFieldKey, traitsOf } from '../schema.ts';
+import { apportion } from '../world/apportion.ts';
+import { checkConfigName, unknownName } from './check-definitions.ts';
+import { misfit } from './check-fields.ts';
 
 export function* checkSpawners(document: ProjectDocument): Generator<Fault> {
   const ids = new Set<string>();
@@ -28,9 +27,7 @@ export function* checkSpawners(document: ProjectDocument): Generator<Fault> {
       const message = `Spawners make ${formatCount(total)} entities by here, and the limit is ${formatCount(LIMITS.spawned)}.`;
       yield { message, path: at('count') };
     }
-    for (const name of Object.keys(configs)) {
-      if (!own(document.configs, name)) yield unknownConfig(document, name, at('configs', name));
-    }
+    for (const name of Object.keys(configs)) yield* checkConfigName(document, name, at('configs', name));
     for (const [key, range] of Object.entries(random ?? {})) {
       const message = rangeProblem(document, key, range);
       if (message) yield { message, path: at('random', key) };

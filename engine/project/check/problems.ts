@@ -1,17 +1,16 @@
 import { eachLeaf } from '../../core/each-leaf.ts';
 import { describe, formatPath, type Path } from '../../core/errors.ts';
-import { expand, type FieldSpec, type NumberField } from '../../core/field.ts';
 import { isBigInt, isNumeric } from '../../core/field-types.ts';
+import { expand, type FieldSpec, type NumberField } from '../../core/field.ts';
 import { nearest, suggest } from '../../core/nearest.ts';
 import { childId, relativePath, relativeReference } from '../../core/relative.ts';
 import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
 import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, SpawnerSpec, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { type Heir, resolveConfig, type Resolved, resolveRecipe } from '../inheritance.ts';
-import { childrenOf, idsOf } from '../members.ts';
-import { isInScene } from '../scenes.ts';
+import { childPath, childrenOf, idsOf, writtenChildren } from '../members.ts';
+import { faultInScene, isInScene, MAIN_SCENE, sceneNames, viewScene } from '../scenes.ts';
 import { fieldsOf, splitFieldKey, structFor, traitsOf } from '../schema.ts';
-import { childPath, writtenChildren } from './check-children.ts';
 import { DATA_SECTIONS } from './check-definitions.ts';
 import { misfit } from './check-fields.ts';
 import { findCycles, formatCycle } from './cycles.ts';
@@ -44,6 +43,15 @@ export const findProblems = cached((document: ProjectDocument): readonly Problem
   latest = { document: new WeakRef(document), problems };
   return problems;
 });
+
+/** The problems of every scene, and once those of what they share. Paths lead through the whole document. */
+export function findAllProblems(document: ProjectDocument): Fault[] {
+  return sceneNames(document).flatMap((name) =>
+    findProblems(viewScene(document, name))
+      .filter(({ path }) => name === MAIN_SCENE || isInScene(path))
+      .map((problem) => faultInScene(name, problem)),
+  );
+}
 
 function saysTheSame(before: ProjectDocument, after: ProjectDocument): boolean {
   const traits = traitsOf(after);
@@ -172,9 +180,6 @@ function unmetRequirements(
 
 function* spawnerFindings(document: ProjectDocument, spawner: SpawnerSpec): Generator<Finding> {
   const specs = traitsOf(document);
-  const ranges = Object.entries(spawner.random ?? {}).map(
-    ([key, range]) => [key, ...splitFieldKey(key), range] as const,
-  );
   const made = Object.keys(spawner.configs).filter((name) => spawner.configs[name]! > 0);
   if (made.length === 0 && spawner.count > 0) {
     yield { message: `The spawner ${describe(spawner.id)} needs a config with a weight above 0.`, path: ['configs'] };
@@ -190,7 +195,8 @@ function* spawnerFindings(document: ProjectDocument, spawner: SpawnerSpec): Gene
       yield* unmetRequirements(specs, child, () => ({ ...blame, who, child: child.path }));
     }
   }
-  for (const [key, trait, field, range] of ranges) {
+  for (const [key, range] of Object.entries(spawner.random ?? {})) {
+    const [trait, field] = splitFieldKey(key);
     const spec = fieldsOf(specs[trait]!)[field]!;
     for (const [end, value] of range.entries()) yield* valueFindings(spec, value, ['random', key, end], [trait, field]);
   }

@@ -2,19 +2,18 @@ import { describe, UsageError } from '../../core/errors.ts';
 import type { JsonObject } from '../../core/json.ts';
 import type { EntitySpec, ProjectDocument } from '../document.ts';
 import { familyOf } from './entities.ts';
-import { rewrite, rewriteItems, setAt } from './paths.ts';
+import { rewriteEntities } from './every-scene.ts';
+import { setAt } from './paths.ts';
 import { removeTrait, setTraitValues } from './recipes.ts';
 
 /** Sets Transform fields by entity id, in one pass over the entities however many change. */
 export function setTransforms(start: ProjectDocument, changes: ReadonlyMap<string, JsonObject>): ProjectDocument {
   const rest = new Map([...changes].filter(([, values]) => Object.keys(values).length > 0));
-  let document = rewrite(start, 'entities', (entities) =>
-    rewriteItems(entities, (entity) => {
-      const values = Object.entries(rest.get(entity.id) ?? {});
-      rest.delete(entity.id);
-      return values.reduce((result, [field, value]) => setAt(result, ['traits', 'Transform', field], value), entity);
-    }),
-  );
+  let document = rewriteEntities(start, (entity) => {
+    const values = Object.entries(rest.get(entity.id) ?? {});
+    rest.delete(entity.id);
+    return values.reduce((result, [field, value]) => setAt(result, ['traits', 'Transform', field], value), entity);
+  });
   for (const [name, values] of rest) document = setTraitValues(document, { kind: 'entity', name }, 'Transform', values);
   return document;
 }

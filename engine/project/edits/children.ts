@@ -1,14 +1,14 @@
 import { UsageError } from '../../core/errors.ts';
 import { childId, childNameProblem, relativePath, relativeReference } from '../../core/relative.ts';
-import { childPath } from '../check/check-children.ts';
 import type { ProjectDocument, Recipe } from '../document.ts';
-import { childNames, childrenOf, mapTrait, type Member, memberAt } from '../members.ts';
-import { inEveryScene } from './every-scene.ts';
+import type { Heir } from '../inheritance.ts';
+import { childNames, childPath, childrenOf, mapTrait, type Member, memberAt } from '../members.ts';
+import { inEveryScene, rewriteEntities } from './every-scene.ts';
 import { freeName } from './free-name.ts';
-import type { Heir, Owner } from './owners.ts';
-import { getAt, removeAt, renameKey, rewrite, rewriteItems, rewriteValues, setAt, startsWith } from './paths.ts';
-import { editRecipe, isInheritedChild, parentOwner, requireOwner, rewriteFamily } from './recipes.ts';
-import { rewriteReferences } from './references.ts';
+import type { Owner } from './owners.ts';
+import { getAt, removeAt, renameKey, rewrite, rewriteValues, setAt, startsWith } from './paths.ts';
+import { editRecipe, isInheritedChild, parentOwner, requireOwner, rewriteFamily, rewriteTraits } from './recipes.ts';
+import { rewriteReferences } from './uses.ts';
 
 /** A name for a new child of `parent`, which is not that of one that it has or has taken away. */
 export function freeChildName(document: ProjectDocument, parent: Owner, config?: string): string {
@@ -35,11 +35,7 @@ export function mapOwnReferences<R extends Recipe>(
   map: (reference: string) => string | null,
 ): R {
   return rewriteFamily(start, { kind: 'config', name: '' }, (recipe) =>
-    setAt(
-      recipe,
-      ['traits'],
-      recipe.traits && rewriteValues(recipe.traits, (values, name) => values && mapTrait(document, name, values, map)),
-    ),
+    rewriteTraits(recipe, (values, name) => mapTrait(document, name, values, map)),
   );
 }
 
@@ -112,7 +108,7 @@ function moveChild(start: ProjectDocument, owner: Owner, to: string | undefined)
         if (next !== path) ids.set(childId(entity.id, path), next ? childId(entity.id, next) : null);
       }
     }
-    const done = rewrite(seen, 'entities', (entities) => rewriteItems(entities, moveIn));
+    const done = rewriteEntities(seen, moveIn);
     if (ids.size === 0) return done;
     return rewriteReferences(done, (id) => (ids.has(id) ? ids.get(id)! : id));
   }

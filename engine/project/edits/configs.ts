@@ -1,13 +1,13 @@
 import { overlay } from '../../core/field-types.ts';
 import { isRecord, type Json, own } from '../../core/json.ts';
-import { childPath, ingredientsOf } from '../check/check-children.ts';
+import { ingredientsOf } from '../check/check-children.ts';
 import type { ChildSpec, ProjectDocument, Recipe } from '../document.ts';
-import type { Resolved } from '../inheritance.ts';
-import { childrenOf, memberAt, withoutParent } from '../members.ts';
+import type { Heir, Resolved } from '../inheritance.ts';
+import { childPath, childrenOf, memberAt, withoutParent } from '../members.ts';
 import { structFor, traitsOf, withDefaults } from '../schema.ts';
-import { inEveryScene, rewriteSpawners } from './every-scene.ts';
-import { basesOf, type Heir } from './owners.ts';
-import { getAt, renameKey, rewrite, rewriteItems, setAt, without } from './paths.ts';
+import { inEveryScene, rewriteEntities, rewriteSpawners } from './every-scene.ts';
+import { basesOf } from './owners.ts';
+import { getAt, renameKey, rewrite, setAt, without } from './paths.ts';
 import { rewriteRecipes } from './recipes.ts';
 
 /** `name` and every config that extends or contains it, however indirectly: those that it must not be made of. */
@@ -96,23 +96,18 @@ export function deleteConfig(start: ProjectDocument, name: string): ProjectDocum
     if (settled.has(user) || !users.has(user)) return;
     settled.add(user);
     ingredientsOf(configs[user]!).forEach(settle);
-    document = setAt(
-      document,
-      ['configs', user],
-      keepFamily(start, configs[user]!, document, document.configs![user]!),
-    );
+    const kept = keepFamily(start, configs[user]!, document, document.configs![user]!);
+    document = setAt(document, ['configs', user], kept);
   };
   users.forEach(settle);
 
   // The entities are taken from `start` again, since each has to be compared with what it was.
   const definitions = { orrery: start.orrery, traits: start.traits, flags: start.flags, configs: document.configs };
   const entitiesKept = inEveryScene(start, (seen) =>
-    rewrite(seen, 'entities', (entities) =>
-      rewriteItems(entities, (entity) => {
-        const [replaced] = replaceBase({ orrery: start.orrery, entities: [entity] }, name, bases).entities!;
-        return replaced === entity ? entity : keepFamily(start, entity, definitions, replaced!);
-      }),
-    ),
+    rewriteEntities(seen, (entity) => {
+      const [replaced] = replaceBase({ orrery: start.orrery, entities: [entity] }, name, bases).entities!;
+      return replaced === entity ? entity : keepFamily(start, entity, definitions, replaced!);
+    }),
   );
 
   return rewriteSpawners({ ...entitiesKept, configs: document.configs }, (spawner) => {

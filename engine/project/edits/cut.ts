@@ -72,11 +72,8 @@ export function mendCut(start: ProjectDocument, { severed }: Cut): { document: P
   const indexes = new Map(start.entities?.map(({ id }, index) => [id, index]));
   const missed = new Set<string>();
   let document = start;
-  for (const {
-    path: [section, name, ...rest],
-    before,
-    after,
-  } of severed) {
+  for (const { path: byId, before, after } of severed) {
+    const [section, name, ...rest] = byId;
     const holder = section === 'entities' ? [section, indexes.get(name!) ?? -1] : [section!, name!];
     const path = [...holder, ...rest];
     const now = getAt(document, path);

@@ -5,26 +5,21 @@ import { parentOf } from '../inheritance.ts';
 import { childrenOf, idsOf } from '../members.ts';
 import { withContents } from '../scenes.ts';
 import { traitsOf } from '../schema.ts';
-import { freeName } from './free-name.ts';
 import { deleteChild } from './children.ts';
-import { inheritanceOf, locateOwner } from './owners.ts';
-import { removeAt, rewrite, rewriteItems, setAt } from './paths.ts';
-import { requireOwner, rewriteRecipes } from './recipes.ts';
-import { rewriteReferences } from './references.ts';
+import { rewriteEntities } from './every-scene.ts';
+import { freeName } from './free-name.ts';
+import { locateOwner } from './owners.ts';
+import { rewrite } from './paths.ts';
+import { type RecipeChange, requireOwner, rewriteRecipes, withoutTrait } from './recipes.ts';
+import { rewriteReferences } from './uses.ts';
 
 export function freeId(document: ProjectDocument, config?: string): string {
   const taken = idsOf(document);
   return freeName(config?.replace(/^#+/, '').toLowerCase() || 'entity', (id) => taken.has(id));
 }
 
-export function addEntity(document: ProjectDocument, entity: EntitySpec): ProjectDocument {
-  return { ...document, entities: [...(document.entities ?? []), entity] };
-}
-
 export function renameEntity(document: ProjectDocument, from: string, to: string): ProjectDocument {
-  const renamed = rewrite(document, 'entities', (entities) =>
-    rewriteItems(entities, (entity) => (entity.id === from ? { ...entity, id: to } : entity)),
-  );
+  const renamed = rewriteEntities(document, (entity) => (entity.id === from ? { ...entity, id: to } : entity));
   const entity = document.entities?.find(({ id }) => id === from);
   const ids = new Map([[from, to], ...(entity ? childIdsAs(document, entity, to) : [])]);
   return sparingShared(renamed, (document, spared) =>
@@ -72,17 +67,12 @@ export function removeEntities(start: ProjectDocument, ids: readonly string[]): 
 
   const document = sparingShared(remaining, (document, spared) => {
     const isGone = (id: unknown) => typeof id === 'string' && family.has(id) && !spared.has(id);
-    const unrelated = rewriteRecipes(
-      document,
-      (recipe, owner) =>
-        relations.reduce((result, name) => {
-          if (!isGone(own(recipe.traits, name)?.target)) return result;
-          const inherited = inheritanceOf(start, requireOwner(start, owner)).traits.has(name);
-          return inherited ? setAt(result, ['traits', name], null) : removeAt(result, ['traits', name], 0);
-        }, recipe),
-      'here',
-    );
-    return rewriteReferences(unrelated, (id) => (isGone(id) ? null : id));
+    const unrelate: RecipeChange = (recipe, owner) =>
+      relations.reduce((result, name) => {
+        if (!isGone(own(recipe.traits, name)?.target)) return result;
+        return withoutTrait(start, requireOwner(start, owner), result, name);
+      }, recipe);
+    return rewriteReferences(rewriteRecipes(document, unrelate, 'here'), (id) => (isGone(id) ? null : id));
   });
 
   // A child that comes with a config is taken away from this one instance.

@@ -1,4 +1,4 @@
-import { describe, UsageError } from '../../core/errors.ts';
+import { describe, type Path, UsageError } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import { childId, relativePath } from '../../core/relative.ts';
 import { misfit } from '../check/check-fields.ts';
@@ -10,9 +10,9 @@ import { fieldsOf, traitsOf } from '../schema.ts';
 import { type Cut, mendCut } from './cut.ts';
 import { freeName } from './free-name.ts';
 import { basesOf } from './owners.ts';
-import { removeAt, rewrite, rewriteValues, setAt } from './paths.ts';
-import { rewriteRecipes } from './recipes.ts';
-import { rewriteReferences } from './references.ts';
+import { removeAt, rewriteValues, setAt } from './paths.ts';
+import { rewriteRecipes, rewriteTraits } from './recipes.ts';
+import { rewriteReferences } from './uses.ts';
 
 /** Copied entities: a project of their own, with just the traits, flags and configs that they need. */
 export type Clip = ProjectDocument & { readonly entities: readonly EntitySpec[]; readonly cut?: Cut };
@@ -148,23 +148,20 @@ function withoutEmptyParents(clip: Clip): ProjectDocument {
 }
 
 function withoutMisfits<R extends Recipe>(document: ProjectDocument, recipe: R, dropped: Set<string>): R {
-  const traits = rewrite<Recipe, 'traits'>(recipe, 'traits', (traits) =>
-    rewriteValues(traits, (values, trait) => {
-      const spec = own(traitsOf(document), trait);
-      if (!values || !spec) return values;
-      return rewriteValues(values, (value, name) => {
-        const field = own(fieldsOf(spec), name);
-        return field && !misfit(field, value) ? value : void dropped.add(`${trait}.${name}`);
-      });
-    }),
-  );
-  return traits as R;
+  return rewriteTraits(recipe, (values, trait) => {
+    const spec = own(traitsOf(document), trait);
+    if (!spec) return values;
+    return rewriteValues(values, (value, name) => {
+      const field = own(fieldsOf(spec), name);
+      return field && !misfit(field, value) ? value : void dropped.add(`${trait}.${name}`);
+    });
+  });
 }
 
 function withDefinitions(start: ProjectDocument, clip: ProjectDocument) {
   let document = start;
   const added: string[] = [];
-  const add = (kind: string, name: string, path: readonly (string | number)[], value: unknown) => {
+  const add = (kind: string, name: string, path: Path, value: unknown) => {
     const problem = kind !== 'config' && nameProblem(name, start);
     if (problem)
       throw new UsageError(`The copied entities need the ${kind} ${name}, but ${problem} Rename that first.`);

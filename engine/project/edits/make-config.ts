@@ -1,15 +1,14 @@
 import { UsageError } from '../../core/errors.ts';
 import { childId, relativePath, relativeReference } from '../../core/relative.ts';
-import { childPath } from '../check/check-children.ts';
 import type { EntitySpec, ProjectDocument, Recipe } from '../document.ts';
 import { parentOf } from '../inheritance.ts';
-import { childNames, childrenOf, memberAt } from '../members.ts';
+import { childNames, childPath, childrenOf, memberAt } from '../members.ts';
 import { mapOwnReferences } from './children.ts';
 import { freeName } from './free-name.ts';
 import { getAt, removeAt, setAt } from './paths.ts';
 import { requireOwner } from './recipes.ts';
-import { rewriteReferences } from './references.ts';
 import type { Rename } from './renames.ts';
+import { rewriteReferences } from './uses.ts';
 
 /** What says where one instance is, and so stays with the entity. */
 const PLACE = [

@@ -1,13 +1,10 @@
 import type { Path } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
 import { childId } from '../../core/relative.ts';
-import { childPath } from '../check/check-children.ts';
 import type { EntitySpec, ProjectDocument, Recipe } from '../document.ts';
 import type { Heir, Resolved } from '../inheritance.ts';
-import { childOutlinesOf, type Layer, type Member, memberAt, resolveLayers } from '../members.ts';
+import { childOutlinesOf, childPath, type Layer, type Member, memberAt, resolveLayers } from '../members.ts';
 import { startsWith } from './paths.ts';
-
-export type { Heir };
 
 /** Whose traits and flags an edit is about. An entity's name is its id, which for a child is like `tank/turret`. */
 export interface Owner {

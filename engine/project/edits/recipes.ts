@@ -1,13 +1,12 @@
 import { type Path, UsageError } from '../../core/errors.ts';
 import { overlay } from '../../core/field-types.ts';
 import { type JsonObject, own } from '../../core/json.ts';
-import { childPath } from '../check/check-children.ts';
-import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe } from '../document.ts';
-import type { TraitSpec } from '../document.ts';
+import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, TraitSpec } from '../document.ts';
+import { childPath } from '../members.ts';
 import { structFor, traitsOf } from '../schema.ts';
-import { inEveryScene } from './every-scene.ts';
+import { inEveryScene, rewriteEntities } from './every-scene.ts';
 import { childOwner, inheritanceOf, type Located, locateOwner, type Owner, ownerLabel, ownRecipe } from './owners.ts';
-import { removeAt, rewrite, rewriteItems, rewriteValues, setAt } from './paths.ts';
+import { removeAt, rewrite, rewriteValues, setAt } from './paths.ts';
 
 export function requireOwner(document: ProjectDocument, owner: Owner): Located {
   const found = locateOwner(document, owner);
@@ -41,7 +40,7 @@ export function parentOwner({ kind, name, child = [] }: Owner): Owner {
   return kind === 'config' ? { kind, name, child: child.slice(0, -1) } : { kind, name: name.replace(/\/[^/]*$/, '') };
 }
 
-type RecipeChange = <R extends Recipe>(recipe: R, owner: Owner) => R;
+export type RecipeChange = <R extends Recipe>(recipe: R, owner: Owner) => R;
 
 /** Rewrites a recipe, and that of each child that is written in it. */
 export function rewriteFamily<R extends Recipe>(recipe: R, owner: Owner, change: RecipeChange): R {
@@ -60,10 +59,14 @@ export function rewriteRecipes(document: ProjectDocument, change: RecipeChange, 
     rewriteValues(configs, (config, name) => rewriteFamily(config, { kind: 'config', name }, change)),
   );
   const inScene = (seen: ProjectDocument) =>
-    rewrite(seen, 'entities', (entities) =>
-      rewriteItems(entities, (entity) => rewriteFamily(entity, { kind: 'entity', name: entity.id }, change)),
-    );
+    rewriteEntities(seen, (entity) => rewriteFamily(entity, { kind: 'entity', name: entity.id }, change));
   return reach === 'all' ? inEveryScene(configsDone, inScene) : inScene(configsDone);
+}
+
+/** Rewrites the values of each trait that a recipe gives. */
+export function rewriteTraits<R extends Recipe>(recipe: R, change: (values: JsonObject, trait: string) => JsonObject) {
+  const traits = rewriteValues(recipe.traits ?? {}, (values, trait) => values && change(values, trait));
+  return recipe.traits ? setAt(recipe, ['traits'], traits) : recipe;
 }
 
 /** Overrides the fields given, structs member by member, even where a value equals what it would inherit. */
@@ -106,12 +109,14 @@ export function addTrait(document: ProjectDocument, owner: Owner, trait: string)
   });
 }
 
+/** A trait that `found` inherits is set to null, and any other is no longer mentioned. */
+export function withoutTrait<R extends Recipe>(document: ProjectDocument, found: Located, recipe: R, trait: string): R {
+  const inherited = inheritanceOf(document, found).traits.has(trait);
+  return inherited ? setAt(recipe, ['traits', trait], null) : removeAt(recipe, ['traits', trait], 0);
+}
+
 export function removeTrait(document: ProjectDocument, owner: Owner, trait: string) {
-  return editRecipe(document, owner, (recipe, found) =>
-    inheritanceOf(document, found).traits.has(trait)
-      ? setAt(recipe, ['traits', trait], null)
-      : removeAt(recipe, ['traits', trait], 0),
-  );
+  return editRecipe(document, owner, (recipe, found) => withoutTrait(document, found, recipe, trait));
 }
 
 /** `undefined` takes back the override. So does `false` where there is no config to override. */

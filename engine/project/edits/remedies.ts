@@ -25,11 +25,8 @@ export function remedyLabel(remedy: Remedy): string {
 export function applyRemedy(document: ProjectDocument, path: Path, remedy: Remedy): ProjectDocument {
   if (remedy.kind === 'add') {
     const { config, child, trait } = remedy;
-    return addTrait(
-      document,
-      config === undefined ? ownerAt(document, path)! : { kind: 'config', name: config, child },
-      trait,
-    );
+    const owner: Owner = config === undefined ? ownerAt(document, path)! : { kind: 'config', name: config, child };
+    return addTrait(document, owner, trait);
   }
   const last = path.at(-1);
   const container = path.slice(0, -1);
@@ -38,10 +35,6 @@ export function applyRemedy(document: ProjectDocument, path: Path, remedy: Remed
   if (path[0] !== 'spawners' || typeof remedy.value !== 'number') return setAt(document, path, remedy.value);
   const value = remedy.value;
   const [least, most] = getAt(document, container) as [number, number];
-  const raised = value > (last === 0 ? least : most);
-  return setAt(
-    document,
-    container,
-    [least, most].map((end) => (raised ? Math.max(end, value) : Math.min(end, value))),
-  );
+  const bound = value > (last === 0 ? least : most) ? Math.max : Math.min;
+  return setAt(document, container, [bound(least, value), bound(most, value)]);
 }

@@ -1,6 +1,7 @@
-import { writtenChildren } from '../check/check-children.ts';
 import type { ChildSpec, ConfigSpec, ProjectDocument, SceneSpec } from '../document.ts';
-import type { Heir, Owner } from './owners.ts';
+import type { Heir } from '../inheritance.ts';
+import { writtenChildren } from '../members.ts';
+import type { Owner } from './owners.ts';
 import { ownerAt } from './remedies.ts';
 
 export type Uses = (recipe: ConfigSpec & ChildSpec) => boolean;

@@ -1,10 +1,12 @@
 import type { Path } from '../../core/errors.ts';
+import { expand, type FieldSpec } from '../../core/field.ts';
 import { isRecord, type Json, own } from '../../core/json.ts';
-import type { ProjectDocument } from '../document.ts';
-import { type DefinitionRef, ITEM, specPath } from './definition.ts';
+import type { ProjectDocument, TraitSpec } from '../document.ts';
+import { structFor, traitsOf } from '../schema.ts';
+import { type DefinitionRef, definitionsOf, ITEM, specPath } from './definition.ts';
 import type { Owner } from './owners.ts';
 import { getAt, rewriteItems, setAt } from './paths.ts';
-import { rewriteRecipes } from './recipes.ts';
+import { type RecipeChange, rewriteRecipes } from './recipes.ts';
 
 /** Returns the value to keep, or undefined to drop it. */
 type Convert = (value: Json) => Json | undefined;
@@ -30,22 +32,37 @@ export function rewriteUses(
 ) {
   let document = start;
   for (let depth = 1; depth <= field.length; depth++) {
-    const around = field.slice(0, depth);
-    const path = [...specPath(definition, around), 'default'];
+    const path = [...specPath(definition, field.slice(0, depth)), 'default'];
     const declared = getAt(document, path) as Json | undefined;
-    if (declared === undefined) continue;
-    const converted = convertAt(declared, field.slice(depth), convert);
-    document = setAt(document, path, converted);
+    if (declared !== undefined) document = setAt(document, path, convertAt(declared, field.slice(depth), convert));
   }
   if (definition.kind !== 'trait') return document;
-  return rewriteRecipes(
-    document,
-    (recipe, owner) => {
-      const values = own(recipe.traits, definition.name);
-      if (!values) return recipe;
-      const converted = convertAt(values, field, (value) => convert(value, owner));
-      return setAt(recipe, ['traits', definition.name], converted);
-    },
-    reach,
-  );
+  const convertIn: RecipeChange = (recipe, owner) => {
+    const values = own(recipe.traits, definition.name);
+    if (!values) return recipe;
+    const converted = convertAt(values, field, (value) => convert(value, owner));
+    return setAt(recipe, ['traits', definition.name], converted);
+  };
+  return rewriteRecipes(document, convertIn, reach);
+}
+
+function entityFields(spec: FieldSpec, path: Path = []): Path[] {
+  const field = expand(spec);
+  if (field.type === 'list') return entityFields(field.of, [...path, ITEM]);
+  if (field.type !== 'struct') return field.type === 'entity' ? [path] : [];
+  return Object.entries(field.fields).flatMap(([name, member]) => entityFields(member, [...path, name]));
+}
+
+/** Replaces every entity id that a value names, in configs and in the scene on top. Null clears the reference, and takes it out of a list of entities. */
+export function rewriteReferences(start: ProjectDocument, replace: (id: string) => string | null): ProjectDocument {
+  const withBuiltIns = { ...start, traits: traitsOf(start) };
+  let document = start;
+  for (const definition of definitionsOf(withBuiltIns)) {
+    for (const field of entityFields(structFor(getAt(withBuiltIns, specPath(definition)) as TraitSpec))) {
+      const cleared = field.at(-1) === ITEM ? undefined : null;
+      const convert: Convert = (id) => (typeof id === 'string' ? (replace(id) ?? cleared) : id);
+      document = rewriteUses(document, definition, field, convert, 'here');
+    }
+  }
+  return document;
 }

@@ -1,4 +1,5 @@
 import { isRecord } from '../../core/json.ts';
+import { groupBy } from '../group-by.ts';
 import type { JsonMember } from './layout.ts';
 
 /**
@@ -19,11 +20,8 @@ export function matchMembers(before: readonly JsonMember[], after: readonly Json
 
   const idOf = ({ key, value }: JsonMember) => (key === undefined && isRecord(value) ? value.id : undefined);
   for (const markOf of [identityOf, idOf]) {
-    const candidates = new Map<unknown, number[]>();
-    for (const source of [...free].reverse()) {
-      const mark = markOf(before[source]!);
-      if (mark !== undefined && !candidates.get(mark)?.push(source)) candidates.set(mark, [source]);
-    }
+    const candidates = groupBy([...free].reverse(), (source) => markOf(before[source]!));
+    candidates.delete(undefined);
     after.forEach((member, index) => {
       if (sources[index] === undefined) pair(index, candidates.get(markOf(member))?.pop());
     });

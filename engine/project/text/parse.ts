@@ -1,12 +1,14 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { describe } from '../../core/errors.ts';
 import { checkDocument } from '../check/check-document.ts';
-import { checkEntityCount } from './count-entities.ts';
 import { checkSize } from './decode-text.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../document.ts';
 import { ProjectError } from '../fault.ts';
-import { LIMITS } from '../limits.ts';
+import { formatCount, LIMITS } from '../limits.ts';
+import { endOfGap, endOfString } from './lazy-tree.ts';
 import { locate, placeOf, withoutBom } from './locate.ts';
+
+const TOO_MANY_ENTITIES = `This project has more entities than the limit of ${formatCount(LIMITS.entities)}. Make some with a spawner.`;
 
 /**
  * Reads the text of `orrery.json`. Throws a ProjectError, whose faults have places, if it is malformed. An older format
@@ -21,12 +23,38 @@ export function parseProject(text: string): ProjectDocument {
   return json as ProjectDocument;
 }
 
+function refuse(text: string, message: string, offset: number): never {
+  throw new ProjectError([{ message, place: placeOf(text, offset) }]);
+}
+
+/** Refuses a text with too many entities by its brackets alone, which is several times quicker than parsing it. */
+function checkEntityCount(text: string): void {
+  if (text.length <= LIMITS.entities * '{}'.length) return;
+  /** For each list or object that is open, where the last string before it starts. In an object, that is its key. */
+  const keys: number[] = [];
+  const isKey = (depth: number, quoted: string) => text.startsWith(quoted, keys[depth]);
+  let lastString = 0;
+  let count = 0;
+  for (let at = 0; at < text.length && keys.length <= LIMITS.nesting;) {
+    const mark = text[at];
+    if (mark === '"') at = endOfString(text, (lastString = at));
+    else if (mark === '/') at = Math.max(at + 1, endOfGap(text, at));
+    else {
+      if (mark === '}' || mark === ']') keys.pop();
+      else if (mark === '{' || mark === '[') {
+        const depth = keys.length;
+        const isEntity = (depth === 2 || (depth === 4 && isKey(1, '"scenes"'))) && isKey(depth - 1, '"entities"');
+        if (isEntity && ++count > LIMITS.entities) refuse(text, TOO_MANY_ENTITIES, at);
+        keys.push(lastString);
+      }
+      at++;
+    }
+  }
+}
+
 /** JSON with comments and trailing commas. Unlike `JSON.parse`, it refuses a key given twice, since one would be lost. */
 export function parseJson(text: string): unknown {
-  const refuse = (message: string, offset: number): never => {
-    throw new ProjectError([{ message, place: placeOf(text, offset) }]);
-  };
-  if (text.trim() === '') refuse('The file is empty. The smallest project is { "orrery": 1 }.', 0);
+  if (text.trim() === '') refuse(text, 'The file is empty. The smallest project is { "orrery": 1 }.', 0);
 
   const result: unknown[] = [];
   const open: (unknown[] | Record<string, unknown>)[] = [result];
@@ -40,7 +68,7 @@ export function parseJson(text: string): unknown {
   const begin = (container: (typeof open)[number], offset: number) => {
     add(container);
     if (open.push(container) - 1 > LIMITS.nesting) {
-      refuse(`Lists and objects are nested deeper here than the limit of ${LIMITS.nesting}.`, offset);
+      refuse(text, `Lists and objects are nested deeper here than the limit of ${LIMITS.nesting}.`, offset);
     }
   };
   visit(
@@ -52,11 +80,12 @@ export function parseJson(text: string): unknown {
       onArrayEnd: () => void open.pop(),
       onLiteralValue: add,
       onObjectProperty(name, offset) {
-        if (Object.hasOwn(open.at(-1)!, name)) refuse(`The key ${describe(name)} is given twice. Remove one.`, offset);
+        if (Object.hasOwn(open.at(-1)!, name))
+          refuse(text, `The key ${describe(name)} is given twice. Remove one.`, offset);
         key = name;
       },
       onError: (code, offset, length) =>
-        refuse(explain(printParseErrorCode(code), text.slice(offset, offset + length)), offset),
+        refuse(text, explain(printParseErrorCode(code), text.slice(offset, offset + length)), offset),
     },
     { allowTrailingComma: true },
   );

@@ -48,17 +48,9 @@ class Helper<Program> {
     this.thread = thread;
     this.board = new Board(board);
     this.mailbox = new Mailbox(2, memory, () => this.board.signal());
-    const print = (method: string, values: unknown[]) =>
+    const print = (method: string, ...values: unknown[]) =>
       this.working && this.send({ kind: 'print', method, values: values.map(printable) });
-    const console = new Proxy(
-      {},
-      {
-        get:
-          (_, method: string) =>
-          (...values: unknown[]) =>
-            print(method, values),
-      },
-    );
+    const console = new Proxy({}, { get: (_, method: string) => print.bind(undefined, method) });
     const world = new World();
     const { entries, definitionOf } = load(program, world, console);
     this.runners = new Map(entriesOf(entries, 'system').map(({ item }) => [item.name, new Runner(item)]));

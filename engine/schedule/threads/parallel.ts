@@ -22,16 +22,14 @@ export interface Lane {
   readonly duration: number;
 }
 
+export type RunShare = (job: Job, share: number) => ShareResult;
+
 /** Something that can run shares elsewhere. A world without one runs them all itself, to the same end. */
 export interface Threads {
   /** Whether several systems may run at once. Without, the world can be looked at between them. */
   together: boolean;
   /** Gives results by job and share. `here` runs a share on this thread. */
-  run(
-    world: World,
-    jobs: readonly Job[],
-    here: (job: Job, share: number) => ShareResult,
-  ): { results: ShareResult[][]; lanes: Lane[] };
+  run(world: World, jobs: readonly Job[], here: RunShare): { results: ShareResult[][]; lanes: Lane[] };
 }
 
 const shareWorlds = new WeakMap<WorldState, ShareWorld>();
@@ -40,7 +38,7 @@ const shareWorlds = new WeakMap<WorldState, ShareWorld>();
 export function* runParallel(world: World, runners: readonly Runner[], context: Context): Generator<Moment, void> {
   const { state, threads } = world;
   if (!shareWorlds.has(state)) shareWorlds.set(state, new ShareWorld(state));
-  const here = (job: Job, share: number) => {
+  const here: RunShare = (job, share) => {
     const { system, scope } = runners.find(({ system }) => system.name === job.system)!;
     return shareWorlds.get(state)!.run(system, scope, job, share);
   };
@@ -113,17 +111,11 @@ function changesOf({ storage }: WorldState, trait: AnyTrait, tracker: Tracker): 
 
 /** Returns the first share's error, if any threw. */
 function finish(state: WorldState, runner: Runner, shares: readonly ShareResult[]): unknown {
-  const { system, scope } = runner;
+  const { scope } = runner;
   const { byName } = state.storage.registry;
   try {
     state.guard.within(scope, () => {
-      const written = writesOf(system).filter((subject) => subject.kind === 'trait');
-      mergeOrders(
-        state,
-        scope,
-        shares.map(({ orders }) => orders),
-        written,
-      );
+      mergeOrders(state, runner, shares);
       for (const name of new Set(shares.flatMap(({ asked }) => asked))) {
         const subject = byName.get(name);
         if (subject?.kind === 'trait') state.queries.trackerOf(subject, scope);

@@ -5,7 +5,7 @@ import { readsOf } from '../system.ts';
 import type { World } from '../world.ts';
 import { Board, MAX_TASKS, now } from './board.ts';
 import { Mailbox } from './mailbox.ts';
-import type { Lane, Threads } from './parallel.ts';
+import type { RunShare, Threads } from './parallel.ts';
 import { Publisher } from './publisher.ts';
 import type { ShareResult } from './share-world.ts';
 import type { Job } from './share.ts';
@@ -70,11 +70,7 @@ export class ThreadPool<Program> implements Threads {
     return this.helpers;
   }
 
-  run(
-    world: World,
-    jobs: readonly Job[],
-    here: (job: Job, share: number) => ShareResult,
-  ): { results: ShareResult[][]; lanes: Lane[] } {
+  run(world: World, jobs: readonly Job[], here: RunShare): ReturnType<Threads['run']> {
     const tasks = tasksOf(jobs);
     if (tasks.length > MAX_TASKS)
       throw new UsageError('Too many parallel systems stand side by side. Put a barrier among them.');

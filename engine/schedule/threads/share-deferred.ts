@@ -1,13 +1,14 @@
 import type { CommandKind } from '../../core/change/command-buffer.ts';
 import { Deferred } from '../../core/change/deferred.ts';
 import type { Initialiser } from '../../core/change/spawn.ts';
-import { type Step, remapStep } from '../../core/change/steps.ts';
-import type { AnyTrait } from '../../core/definitions.ts';
+import { remapStep, type Step } from '../../core/change/steps.ts';
 import { type Entity, FIRST_SPARE_HANDLE, SLOT_COUNT } from '../../core/handle.ts';
-import type { Scope } from '../../core/scope.ts';
 import type { WorldState } from '../../core/state.ts';
 import type { Cellwise } from '../../core/storage/column.ts';
 import { checkCount } from '../../core/storage/slots.ts';
+import { Runner } from '../runner.ts';
+import { writesOf } from '../system.ts';
+import type { ShareResult } from './share-world.ts';
 import type { Share } from './share.ts';
 
 /** A change that a share deferred. `pass` and `table` say where, which with the share gives its place in row order. */
@@ -61,15 +62,10 @@ export class ShareDeferred extends Deferred {
   }
 }
 
-/** Queues all shares' changes in row order, and puts real handles wherever a stand-in was used, in `written` too. */
-export function mergeOrders(
-  state: WorldState,
-  scope: Scope,
-  shares: readonly (readonly Order[])[],
-  written: readonly AnyTrait[],
-): void {
+/** Queues all shares' changes in row order, and puts real handles wherever a stand-in was used, in what it wrote too. */
+export function mergeOrders(state: WorldState, { system, scope }: Runner, shares: readonly ShareResult[]): void {
   const { registry, slots, tables } = state.storage;
-  const orders = shares.flat().sort((a, b) => a.pass - b.pass || a.table - b.table);
+  const orders = shares.flatMap(({ orders }) => orders).sort((a, b) => a.pass - b.pass || a.table - b.table);
   const standIns = orders.flatMap(({ kind, entities }) =>
     kind === 'spawn' ? entities.filter((entity) => entity >= FIRST_SPARE_HANDLE) : [],
   );
@@ -80,7 +76,8 @@ export function mergeOrders(
     const mapped = handles.size > 0 ? steps.map((step) => remapStep(step, real)) : steps;
     state.commands.push({ kind, entities: entities.map(real), steps: mapped, scope: scope.deferred });
   }
-  for (const trait of handles.size > 0 ? written.filter(({ shared }) => !shared) : []) {
+  for (const trait of handles.size > 0 ? writesOf(system) : []) {
+    if (trait.kind !== 'trait' || trait.shared) continue;
     for (const { index } of trait.layout.leaves.filter(({ codec }) => codec.array && codec.remap)) {
       for (const { blocks, count } of tables.list) {
         const column: Cellwise | undefined = blocks.get(trait)?.columns[index];

@@ -1,7 +1,8 @@
 // What passes between a world's thread and its helpers.
-import type { SavedColumns, SavedStep, Entries } from '../../core/saving/snapshot.ts';
 import type { Entity } from '../../core/handle.ts';
+import type { Entries, SavedColumns, SavedStep } from '../../core/saving/snapshot.ts';
 import type { Order } from './share-deferred.ts';
+import type { ShareResult } from './share-world.ts';
 import type { Job } from './share.ts';
 
 /** A table's typed arrays, which are shared. Its other columns are missing, and are fetched if they are read. */
@@ -42,10 +43,8 @@ export interface ThrownError {
   readonly stack?: string;
 }
 
-export interface TaskReport {
+export interface TaskReport extends ShareResult<Order<SavedStep>> {
   readonly task: number;
-  readonly orders: readonly Order<SavedStep>[];
-  readonly asked: readonly string[];
   readonly error?: ThrownError;
 }
 
