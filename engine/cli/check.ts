@@ -5,7 +5,7 @@ import { sceneNames } from '../project/scenes.ts';
 import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import type { Subcommand } from './command.ts';
-import { refuseFaults, startScene } from './start-project.ts';
+import { refuseFaults, startProject } from './start-project.ts';
 
 export const check: Subcommand = {
   usage: 'check DIR [--scene NAME]',
@@ -13,13 +13,14 @@ export const check: Subcommand = {
   operands: ['DIR'],
   options: { scene: { value: 'NAME', help: 'Look for problems in this scene only, not in all.' } },
   async run(call) {
-    const project = await startScene(call);
+    const scene = call.text('scene');
+    const project = await startProject(call.operands[0]!, { scene });
     const { document, text, faults } = project;
     const warnings = besideFaults(missingNames(project), faults);
     for (const { message, place } of warnings) {
       process.stderr.write(`${formatFault({ message: `Warning: ${message}`, place })}\n`);
     }
-    const everyScene = call.text('scene') === undefined && document.scenes !== undefined;
+    const everyScene = scene === undefined && document.scenes !== undefined;
     refuseFaults(everyScene ? { problems: locate(text, findAllProblems(document)), faults } : project);
     const { systems, state } = project.world;
     const found = [counted(state.storage.count, 'entity', 'entities'), counted(systems.runners.size, 'system')];

@@ -3,7 +3,9 @@ import { version } from '../../package.json';
 import { describe, UsageError } from '../core/errors.ts';
 import { own } from '../core/json.ts';
 import { suggest } from '../core/nearest.ts';
+import { NoSuchSheet } from '../interchange/table/sheets.ts';
 import { ProjectError } from '../project/fault.ts';
+import { NoSuchScene } from '../project/scenes.ts';
 import { Call, CallError } from './command.ts';
 import { COMMANDS } from './commands.ts';
 import { helpFor } from './help.ts';
@@ -28,7 +30,7 @@ export async function dispatch(args: readonly string[]): Promise<number> {
     }
     return 0;
   } catch (error) {
-    if (error instanceof CallError) {
+    if (error instanceof CallError || error instanceof NoSuchScene || error instanceof NoSuchSheet) {
       process.stderr.write(`${error.message}\nUsage: orrery ${command.usage}\n`);
       return 2;
     }

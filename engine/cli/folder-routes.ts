@@ -28,8 +28,7 @@ export async function answerFolder(
     if (route === '' && request.method === 'GET') return { status: 200, body: await listingFor(versions, request) };
     return await answerFile(versions, request, decodeURIComponent(route.slice(1)));
   } catch (error) {
-    const status = statusOf(error);
-    return { status, body: error instanceof Error ? error.message : String(error) };
+    return { status: statusOf(error), body: error instanceof Error ? error.message : String(error) };
   }
 }
 

@@ -5,15 +5,12 @@ export function helpFor(command: Subcommand, others: readonly Subcommand[] = [])
   const options = Object.entries(command.options ?? {}).map(
     ([name, { value, help }]) => [value ? `--${name} ${value}` : `--${name}`, help] as const,
   );
+  const commands = others.map(({ usage, summary }) => [`orrery ${usage}`, summary] as const);
   const sections = [
     `Usage: orrery ${command.usage}`,
     command.summary,
     table('Options', [...options, ['--help', 'Show this help.'], ['--version', "Show Orrery's version."]]),
-    others.length > 0 &&
-      table(
-        'Commands',
-        others.map(({ usage, summary }) => [`orrery ${usage}`, summary]),
-      ),
+    commands.length > 0 && table('Commands', commands),
     'The exit status is 0 on success, 1 where the project is at fault, and 2 for a wrong call.',
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;

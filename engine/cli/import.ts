@@ -2,24 +2,24 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, join, resolve, sep } from 'node:path';
 import { describe } from '../core/errors.ts';
+import { suggest } from '../core/nearest.ts';
 import { importFiles } from '../interchange/import-files.ts';
 import type { Side } from '../interchange/merge/three-way.ts';
 import { describeChoice, type Report, someOf, summaryOf } from '../interchange/report.ts';
-import { isEncoding } from '../interchange/table/decode-table.ts';
 import type { ImportOptions } from '../interchange/sources.ts';
-import { isWorkbook, NoSuchSheet, workbookReaderFor } from '../interchange/table/sheets.ts';
+import { isEncoding } from '../interchange/table/decode-table.ts';
+import { isWorkbook, workbookReaderFor } from '../interchange/table/sheets.ts';
 import { isTiledProject } from '../interchange/tiled/custom-types.ts';
-import { checkSize, decodeText } from '../project/text/decode-text.ts';
+import { findProblems } from '../project/check/problems.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../project/document.ts';
-import { faultInScene, MAIN_SCENE, sceneAt, sceneNames, viewScene } from '../project/scenes.ts';
-import { suggest } from '../core/nearest.ts';
-import { writeDocument } from '../project/text/document-text.ts';
 import { formatFault } from '../project/fault.ts';
-import { locate } from '../project/text/locate.ts';
 import { GEN_FILE } from '../project/names.ts';
 import { newProject } from '../project/new-project.ts';
+import { faultInScene, MAIN_SCENE, sceneAt, sceneNames, viewScene } from '../project/scenes.ts';
+import { checkSize, decodeText } from '../project/text/decode-text.ts';
+import { writeDocument } from '../project/text/document-text.ts';
+import { locate } from '../project/text/locate.ts';
 import { parseProject } from '../project/text/parse.ts';
-import { findProblems } from '../project/check/problems.ts';
 import { type Call, CallError, type Subcommand } from './command.ts';
 import { writeGen } from './gen.ts';
 import { ProjectFolder } from './project-folder.ts';
@@ -74,12 +74,7 @@ export const importCommand: Subcommand = {
     const openWorkbook = await workbookReaderFor(sources.paths);
     const { scene = MAIN_SCENE } = options;
     const start = withScene(source.document, scene);
-    let imported;
-    try {
-      imported = importFiles(start, sources, { ...options, assetAt, projectPaths, openWorkbook });
-    } catch (error) {
-      throw error instanceof NoSuchSheet ? new CallError(error.message) : error;
-    }
+    const imported = importFiles(start, sources, { ...options, assetAt, projectPaths, openWorkbook });
     const { document, assets, records, report } = imported;
     const written = writeDocument(source, document);
     checkSize(PROJECT_FILE, Buffer.byteLength(written));
@@ -92,12 +87,8 @@ export const importCommand: Subcommand = {
     for (const [path, bytes] of records) await folder.write(path, bytes);
     if (existsSync(join(dir, GEN_FILE))) await writeGen(folder, document);
 
-    const problems = locate(
-      written,
-      findProblems(viewScene(document, scene))
-        .slice(0, 10)
-        .map((fault) => faultInScene(scene, fault)),
-    );
+    const found = findProblems(viewScene(document, scene)).map((fault) => faultInScene(scene, fault));
+    const problems = locate(written, found.slice(0, 10));
     const near = suggest(scene, sceneNames(source.document).slice(1));
     const lines = [
       summaryOf(report),

@@ -1,20 +1,16 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText } from '../project/text/decode-text.ts';
-import { type Named, PROJECT_FILE, type ProjectDocument } from '../project/document.ts';
+import { PROJECT_FILE } from '../project/document.ts';
 import { SCRIPT_PATH } from '../project/names.ts';
+import type { ScriptedProject } from '../project/scripts/names/script-name.ts';
+import { decodeText } from '../project/text/decode-text.ts';
 import { parseProject } from '../project/text/parse.ts';
 import { CallError } from './command.ts';
 import { ProjectFolder } from './project-folder.ts';
 
-export interface ProjectOnDisk {
+export interface ProjectOnDisk extends ScriptedProject {
   /** The text of `orrery.json`. */
   readonly text: string;
-  readonly document: ProjectDocument;
-  /** Every script in the folder by path, listed or not, since scripts may import one another. */
-  readonly scripts: Named<string>;
-  /** Those of all its files. */
-  readonly paths: readonly string[];
 }
 
 /** People name a project by its folder, or by its `orrery.json`. */

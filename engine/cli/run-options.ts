@@ -1,6 +1,7 @@
+import { QueryError } from '../debug/query/tokens.ts';
 import { MAX_SHARES } from '../schedule/threads/parallel.ts';
 import { type Call, CallError } from './command.ts';
-import { refuseFaults, type StartedProject, startScene } from './start-project.ts';
+import { refuseFaults, type StartedProject, startProject } from './start-project.ts';
 import { startThreads } from './threads.ts';
 
 /** The options of every command that runs a project. */
@@ -17,8 +18,24 @@ export async function startRun(call: Call): Promise<StartedProject & { readonly 
   const seed = call.integer('seed');
   const threads = call.integer('threads', { min: 1, max: 256 }) ?? 1;
   if (ticks === undefined) throw new CallError('--ticks is missing.');
-  const project = await startScene(call, seed === undefined ? {} : { seed });
+  const project = await startProject(call.operands[0]!, {
+    ...(seed !== undefined && { seed }),
+    scene: call.text('scene'),
+  });
   refuseFaults(project);
   await startThreads(project, Math.min(threads, MAX_SHARES));
   return { ...project, ticks };
+}
+
+/** What `make` makes of an option's text. A fault in the text is a wrong call, and is underlined. */
+export function fromOption<T>(option: string, text: string, make: () => T): T {
+  try {
+    return make();
+  } catch (error) {
+    if (!(error instanceof QueryError)) throw error;
+    const { start, end } = error.span;
+    throw new CallError(
+      `${option}, column ${start + 1}: ${error.problem}\n  ${text}\n  ${' '.repeat(start)}${'^'.repeat(end - start || 1)}`,
+    );
+  }
 }

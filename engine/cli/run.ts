@@ -5,8 +5,7 @@ import { TextQuery } from '../debug/query/compile.ts';
 import { worldHash } from '../debug/world-view.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
 import type { Subcommand } from './command.ts';
-import { fromOption } from './query-option.ts';
-import { RUN_OPTIONS, startRun } from './run-options.ts';
+import { fromOption, RUN_OPTIONS, startRun } from './run-options.ts';
 import { runTicks } from './start-project.ts';
 
 export const run: Subcommand = {

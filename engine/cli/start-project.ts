@@ -1,12 +1,10 @@
 import { Console } from 'node:console';
 import { ProjectError } from '../project/fault.ts';
-import { locate } from '../project/text/locate.ts';
-import { openWorld, type OpenWorld, type ProjectOptions } from '../project/world/open-world.ts';
-import { NoSuchScene } from '../project/scenes.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
 import { loadScripts } from '../project/scripts/scripts.ts';
+import { locate } from '../project/text/locate.ts';
+import { openWorld, type OpenWorld, type ProjectOptions } from '../project/world/open-world.ts';
 import type { World } from '../schedule/world.ts';
-import { type Call, CallError } from './command.ts';
 import { type ProjectOnDisk, readProject } from './read-project.ts';
 
 export type StartedProject = OpenWorld & ProjectOnDisk;
@@ -24,21 +22,7 @@ export async function startProject(
     (world, definitions) => loadScripts(document.scripts ?? [], { sources, definitions, world, console }),
     options,
   );
-  return {
-    ...opened,
-    ...project,
-    problems: locate(text, opened.problems),
-    faults: locate(text, opened.faults),
-  };
-}
-
-/** The same, in the scene that a command's `--scene` names. One that the project lacks is a wrong call. */
-export async function startScene(call: Call, options?: ProjectOptions): Promise<StartedProject> {
-  try {
-    return await startProject(call.operands[0]!, { ...options, scene: call.text('scene') });
-  } catch (error) {
-    throw error instanceof NoSuchScene ? new CallError(error.message) : error;
-  }
+  return { ...opened, ...project, problems: locate(text, opened.problems), faults: locate(text, opened.faults) };
 }
 
 export function refuseFaults({ problems, faults }: Pick<OpenWorld, 'problems' | 'faults'>): void {

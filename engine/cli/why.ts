@@ -1,12 +1,11 @@
 import { describe } from '../core/errors.ts';
 import { NONE } from '../core/handle.ts';
 import { suggest } from '../core/nearest.ts';
-import { WriteLog } from '../debug/write-log.ts';
 import { probeOf } from '../debug/probe.ts';
 import { pathText } from '../debug/query/tokens.ts';
+import { WriteLog } from '../debug/write-log.ts';
 import { CallError, type Subcommand } from './command.ts';
-import { fromOption } from './query-option.ts';
-import { RUN_OPTIONS, startRun } from './run-options.ts';
+import { fromOption, RUN_OPTIONS, startRun } from './run-options.ts';
 import { runTicks } from './start-project.ts';
 
 export const why: Subcommand = {

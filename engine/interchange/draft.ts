@@ -2,7 +2,7 @@ import type { Path } from '../core/errors.ts';
 import type { Fields, FieldSpec } from '../core/field.ts';
 import { type JsonObject, own } from '../core/json.ts';
 import { isBuiltIn } from '../project/built-ins.ts';
-import type { ConfigSpec, ProjectDocument } from '../project/document.ts';
+import type { ConfigSpec, Named, ProjectDocument } from '../project/document.ts';
 import { traitsOf } from '../project/schema.ts';
 import { Images } from './images.ts';
 import { type Body, type BodyItem, type BroughtItem, mapIds, mapTraits, type TraitItem } from './merge/brought.ts';
@@ -15,19 +15,6 @@ import { originOf } from './merge/unrecorded.ts';
 import { Names, numbered } from './names.ts';
 import { Remarks } from './report.ts';
 import { type ImportOptions, type SourceFiles, stemOf } from './sources.ts';
-
-export interface DraftSetting {
-  /** The name by which the project knows the file. */
-  readonly file: string;
-  /** The same with its sheet, where a workbook has several. */
-  readonly title: string;
-  /** With the entities of the scene that the file goes to on top. */
-  readonly project: ProjectDocument;
-  readonly past: Past;
-  readonly sources: SourceFiles;
-  readonly options: ImportOptions;
-  readonly images: Images;
-}
 
 /**
  * What a file holds, while it is being read. A format says what it has and calls each thing by a key that is the same at
@@ -53,22 +40,21 @@ export class Draft implements Incoming {
 
   readonly names: Names;
   readonly stem: string;
-  readonly project: ProjectDocument;
-  readonly past: Past;
-  readonly sources: SourceFiles;
-  readonly options: ImportOptions;
-  readonly images: Images;
   private readonly origin: string;
 
-  constructor(setting: DraftSetting) {
-    this.project = setting.project;
-    this.past = setting.past;
-    this.sources = setting.sources;
-    this.options = setting.options;
-    this.images = setting.images;
-    this.stem = stemOf(setting.file);
-    this.origin = originOf(setting.title);
-    this.names = new Names(this.project, this.past, setting.title, this.notes);
+  /** `file` is the name by which the project knows it, and `title` the same with its sheet, where there are several. */
+  constructor(
+    { file, title }: Record<'file' | 'title', string>,
+    /** With the entities of the scene that the file goes to on top. */
+    readonly project: ProjectDocument,
+    readonly past: Past,
+    readonly sources: SourceFiles,
+    readonly options: ImportOptions,
+    readonly images: Images,
+  ) {
+    this.stem = stemOf(file);
+    this.origin = originOf(title);
+    this.names = new Names(project, past, title, this.notes);
   }
 
   /** Gives the trait's name. One of the project's is used if the fields that the two have in common agree. */
@@ -116,9 +102,9 @@ export class Draft implements Incoming {
   }
 
   /** The same for an entity, which is given with all its values. Those that it would inherit are left out later. */
-  putEntity(key: string, config: string | undefined, traits: Iterable<readonly [string, JsonObject]>): void {
+  putEntity(key: string, config: string | undefined, traits: Named<JsonObject>): void {
     const id = this.names.entity(key);
-    const spec = this.named({ id, ...(config !== undefined && { config }), traits: Object.fromEntries(traits) });
+    const spec = this.named({ id, ...(config !== undefined && { config }), traits });
     this.brought.entities.set(id, { key, spec });
   }
 

@@ -6,6 +6,7 @@ import { MAIN_SCENE, mergeScene, viewScene } from '../project/scenes.ts';
 import { Draft } from './draft.ts';
 import { Images } from './images.ts';
 import { makeReport, type Touched } from './make-report.ts';
+import { BODY_SECTIONS } from './merge/brought.ts';
 import { Decisions } from './merge/decisions.ts';
 import { type FileIdentity, Ledger } from './merge/ledger.ts';
 import { mergeFile } from './merge/merge-file.ts';
@@ -126,7 +127,7 @@ export class Importing {
     images.startFile(past.head?.images);
     const title = sheet && sheet.all.length > 1 ? `${file}, sheet ${sheet.name}` : file;
     const project = viewScene(this.document, this.scene);
-    const draft = new Draft({ file, title, project, past, sources: { ...this.sources, read }, options, images });
+    const draft = new Draft({ file, title }, project, past, { ...this.sources, read }, options, images);
     format.read(draft, path, bytes, sheet);
     return { draft, identity, missing: [...missing] };
   }
@@ -138,15 +139,8 @@ export class Importing {
     for (const name of lost) notes.add('Nothing is taken away, since files that were not missing before are now', name);
     draft.partial = lost.length > 0;
     decisions.file = identity.file;
-    const scriptText = () => ledger.scriptText();
-    const { project, brought } = mergeFile(draft.project, {
-      incoming: draft,
-      past,
-      decisions,
-      leftOut,
-      notes,
-      scriptText,
-    });
+    const merging = { incoming: draft, past, decisions, leftOut, notes, scriptText: () => ledger.scriptText() };
+    const { project, brought } = mergeFile(draft.project, merging);
     this.document = mergeScene(this.document, this.scene, project);
 
     const known = draft.partial ? past.head!.missing : missing;
@@ -160,7 +154,7 @@ export class Importing {
     };
     ledger.put(past.path, { head, brought });
     for (const [name, { key, left }] of brought.traits) if (!left && key.startsWith(':')) this.touched.traits.add(name);
-    for (const section of ['configs', 'entities'] as const) {
+    for (const section of BODY_SECTIONS) {
       for (const [name, { left }] of brought[section]) if (!left) this.touched[section].add(name);
     }
     for (const [header, drawn] of draft.drawable) this.drawable.set(header, drawn);

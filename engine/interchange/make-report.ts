@@ -1,8 +1,10 @@
-import type { ProjectDocument } from '../project/document.ts';
-import { ImportLabels } from './labels.ts';
+import type { EntitySpec, ProjectDocument } from '../project/document.ts';
+import { inheritedBy, parentOf } from '../project/inheritance.ts';
+import { mapItems } from './merge/brought.ts';
 import type { Decisions, MergeSubject } from './merge/decisions.ts';
 import { bodiesIn } from './merge/follow-renames.ts';
 import { same } from './merge/three-way.ts';
+import { UUID } from './merge/unrecorded.ts';
 import type { Remarks, Report, Tally } from './report.ts';
 
 const MOST_CHANGES = 40;
@@ -22,9 +24,9 @@ interface Outcome {
 }
 
 export function makeReport({ before, after, touched, images, decisions, leftOut, notes }: Outcome): Report {
-  const labels = new ImportLabels([before, after]);
-  const labelOf = ({ section, name }: MergeSubject) => (section === 'entities' ? labels.of(name) : name);
-  const within = (text: string) => labels.within(text);
+  const labels = entityLabels([before, after]);
+  const labelOf = ({ section, name }: MergeSubject) => (section === 'entities' ? (labels.get(name) ?? name) : name);
+  const within = (text: string) => text.replace(UUID, (id) => labels.get(id) ?? id);
 
   function tally(section: MergeSubject['section']): Tally {
     const thingsIn = (project: ProjectDocument): ReadonlyMap<string, unknown> =>
@@ -55,4 +57,28 @@ export function makeReport({ before, after, touched, images, decisions, leftOut,
     leftOut: leftOut.lines().map(within),
     notes: notes.lines().map(within),
   };
+}
+
+/** What a report calls entities. A UUID tells a reader nothing, so a name, a number and the parent's name stand for it. */
+function entityLabels(projects: readonly ProjectDocument[]): Map<string, string> {
+  const entities = new Map<string, { name?: string; parent?: string }>();
+  for (const project of projects) {
+    for (const entity of project.entities ?? []) {
+      entities.set(entity.id, { name: nameOf(project, entity), parent: parentOf(project, entity) });
+    }
+  }
+  const counts = new Map<string, number>();
+  return mapItems(entities, ({ name, parent }, id) => {
+    if (id.search(UUID) !== 0) return name && name !== id ? `${name} (${id})` : id;
+    const place = parent === undefined ? undefined : entities.get(parent)?.name;
+    const label = (number: string) => `${name ?? 'Entity'}${number}${place ? ` in ${place}` : ''}`;
+    const count = (counts.get(label('')) ?? 0) + 1;
+    counts.set(label(''), count);
+    return label(count > 1 ? ` ${count}` : '');
+  });
+}
+
+function nameOf(project: ProjectDocument, entity: EntitySpec): string | undefined {
+  const name = entity.traits?.Name?.value ?? inheritedBy(project, entity).traits.get('Name')?.value;
+  return typeof name === 'string' && name !== '' ? name : undefined;
 }

@@ -54,7 +54,7 @@ class NameBook {
 export class Names {
   readonly books: Record<keyof Brought, NameBook>;
   private readonly fields = new Map<string, NameBook>();
-  private readonly kin = new Map<string, NameBook[]>();
+  private readonly kin: { traits?: NameBook[]; configs?: NameBook[] } = {};
   private readonly ids: ReadonlySet<string>;
 
   /** `file` is as the docs of its traits name it. */
@@ -158,13 +158,8 @@ export class Names {
 
   /** What the project calls the things that other files have under the same key. */
   private kinOf(section: 'traits' | 'configs', key: string): string[] {
-    if (!this.kin.has(section)) {
-      this.kin.set(
-        section,
-        this.past.others.map(({ brought }) => new NameBook(brought[section])),
-      );
-    }
-    const names = this.kin.get(section)!.flatMap((book) => book.get(key) ?? []);
+    this.kin[section] ??= this.past.others.map(({ brought }) => new NameBook(brought[section]));
+    const names = this.kin[section].flatMap((book) => book.get(key) ?? []);
     return names.filter((name) => own<unknown>(this.project[section], name));
   }
 

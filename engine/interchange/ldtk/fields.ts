@@ -120,12 +120,8 @@ export class FieldSet {
 function defaultOf({ defaultOverride }: FieldDefinition, spec: FieldSpec): Json {
   const field = expand(spec);
   const [stated] = defaultOverride?.params ?? [];
-  const json =
-    field.type === 'color'
-      ? `#${Number(stated ?? 0)
-          .toString(16)
-          .padStart(6, '0')}`
-      : stated;
+  const colorOf = (number: number) => `#${number.toString(16).padStart(6, '0')}`;
+  const json = field.type === 'color' ? colorOf(Number(stated ?? 0)) : stated;
   const usable = json !== undefined && field.type !== 'entity' && !misfit(field, json);
   const value = usable ? (json as Json) : defaultJson(field);
   if (typeof value !== 'number' || (field.type !== 'i32' && field.type !== 'f64')) return value;

@@ -35,8 +35,7 @@ export function importLdtk(draft: Draft, path: string, bytes: Uint8Array): void 
   stackWorlds(placed).forEach((y, index) => {
     const { identifier, iid } = worlds[index]!;
     const id = worlds.length > 1 ? (iid ?? identifier) : undefined;
-    if (id !== undefined)
-      draft.putEntity(id, undefined, Object.entries<JsonObject>({ Name: { value: identifier }, Transform: { y } }));
+    if (id !== undefined) draft.putEntity(id, undefined, { Name: { value: identifier }, Transform: { y } });
     for (const level of placed[index]!) importer.addLevel(level, id);
   });
   for (const { uid, relPath } of project.defs.tilesets) {
@@ -51,9 +50,10 @@ interface Kind {
   readonly definition: EntityDefinition;
   readonly trait: string;
   readonly fields: FieldSet;
-  /** What its config holds. */
-  readonly traits: ReadonlyMap<string, JsonObject>;
+  readonly sprite: string | undefined;
 }
+
+type PlacedLayer = Record<'x' | 'y' | 'layer' | 'opacity', number> & { level: string };
 
 class LdtkImport {
   private readonly kinds = new Map<string, Kind>();
@@ -87,14 +87,13 @@ class LdtkImport {
     const floor = level.worldDepth * ((layerInstances?.length ?? 0) + 1);
     const sprite = level.bgRelPath && draft.images.add(resolvePath(this.path, level.bgRelPath));
     const look: JsonObject = sprite ? { sprite } : { color: withOpacity(level.__bgColor, BACKGROUND_OPACITY) };
-    const traits = new Map<string, JsonObject>([
-      ['Name', { value: level.identifier }],
-      ['Transform', { x: x + width / 2, y: y + height / 2 }],
-      ['Appearance', { shape: 'rectangle', ...look, width, height, layer: floor - 1 }],
-    ]);
-    if (world !== undefined) traits.set('ChildOf', { target: world });
-    if (levelTrait) traits.set(levelTrait, this.levelFields.valuesOf(level.fieldInstances));
-    draft.putEntity(this.idOf(level), undefined, traits);
+    draft.putEntity(this.idOf(level), undefined, {
+      Name: { value: level.identifier },
+      Transform: { x: x + width / 2, y: y + height / 2 },
+      Appearance: { shape: 'rectangle', ...look, width, height, layer: floor - 1 },
+      ...(world !== undefined && { ChildOf: { target: world } }),
+      ...(levelTrait && { [levelTrait]: this.levelFields.valuesOf(level.fieldInstances) }),
+    });
 
     const counts = new Map<string, number>();
     // The file lists the top layer first.
@@ -105,7 +104,12 @@ class LdtkImport {
         const name = instance.__identifier;
         counts.set(name, (counts.get(name) ?? 0) + 1);
         const id = instance.iid ?? `${name}-${counts.get(name)}@${this.idOf(level)}`;
-        this.addEntity(id, instance, this.idOf(level), { ...origin, layer: floor + index, opacity: layer.__opacity });
+        this.addEntity(id, instance, {
+          ...origin,
+          level: this.idOf(level),
+          layer: floor + index,
+          opacity: layer.__opacity,
+        });
       }
     });
   }
@@ -118,16 +122,12 @@ class LdtkImport {
     const sprite = this.spriteOf(definition);
     const shape = definition.renderMode === 'Ellipse' ? 'circle' : 'rectangle';
     const color = sprite ? '#ffffff' : withOpacity(definition.color, definition.hollow ? HOLLOW_OPACITY : 1);
-    const traits = new Map<string, JsonObject>([
-      ['Name', { value: identifier }],
-      ['Transform', {}],
-      ['Appearance', { shape, color, width, height, ...(sprite && { sprite }) }],
-      [trait, fields.defaults],
-    ]);
+    const look = { shape, color, width, height, ...(sprite && { sprite }) };
+    const traits = { Name: { value: identifier }, Transform: {}, Appearance: look, [trait]: fields.defaults };
     for (const tag of definition.tags)
       this.draft.leftOut.add("Tags, which only sort definitions in LDtk's editor", tag);
-    this.draft.putConfig(identifier, { ...(doc && { doc }), traits: Object.fromEntries(traits) });
-    this.kinds.set(identifier, { definition, trait, fields, traits });
+    this.draft.putConfig(identifier, { ...(doc && { doc }), traits });
+    this.kinds.set(identifier, { definition, trait, fields, sprite });
   }
 
   private spriteOf({ tilesetId, tileRect }: EntityDefinition): string | undefined {
@@ -139,12 +139,7 @@ class LdtkImport {
     return undefined;
   }
 
-  private addEntity(
-    id: string,
-    instance: EntityInstance,
-    parent: string,
-    layer: Record<'x' | 'y' | 'layer' | 'opacity', number>,
-  ) {
+  private addEntity(id: string, instance: EntityInstance, layer: PlacedLayer): void {
     const kind = this.kinds.get(instance.__identifier);
     if (!kind)
       refuseFile(this.path, `The entity ${id} is a ${instance.__identifier}, which the project does not define.`);
@@ -156,14 +151,13 @@ class LdtkImport {
     // px is where its pivot is, and a Transform is where its middle is.
     const x = tidy(layer.x + instance.px[0] + (0.5 - definition.pivotX) * width);
     const y = tidy(layer.y + instance.px[1] + (0.5 - definition.pivotY) * height);
-    const tint = kind.traits.get('Appearance')!.sprite ? '#ffffff' : (instance.__smartColor ?? definition.color);
+    const tint = kind.sprite ? '#ffffff' : (instance.__smartColor ?? definition.color);
     const color = withOpacity(tint, layer.opacity * (definition.hollow ? HOLLOW_OPACITY : 1));
-    const traits = new Map<string, JsonObject>([
-      ['Transform', { x, y }],
-      ['Appearance', { color, width, height, layer: layer.layer }],
-      ['ChildOf', { target: parent }],
-      [kind.trait, kind.fields.valuesOf(instance.fieldInstances)],
-    ]);
-    this.draft.putEntity(id, definition.identifier, traits);
+    this.draft.putEntity(id, definition.identifier, {
+      Transform: { x, y },
+      Appearance: { color, width, height, layer: layer.layer },
+      ChildOf: { target: layer.level },
+      [kind.trait]: kind.fields.valuesOf(instance.fieldInstances),
+    });
   }
 }

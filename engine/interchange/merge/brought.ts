@@ -51,7 +51,7 @@ export function specsOf<Spec>(items: ReadonlyMap<string, { readonly spec: Spec }
   return Object.fromEntries([...items].map(([name, { spec }]) => [name, spec]));
 }
 
-export function mapItems<T>(items: ReadonlyMap<string, T>, map: (item: T, name: string) => T): Map<string, T> {
+export function mapItems<T, U = T>(items: ReadonlyMap<string, T>, map: (item: T, name: string) => U): Map<string, U> {
   return new Map([...items].map(([name, item]) => [name, map(item, name)]));
 }
 

@@ -28,7 +28,7 @@ export interface Following {
 
 /** What a file brought, under the names that the project has for it now, however they were changed. */
 export function followRenames(brought: Brought, following: Following): Brought {
-  const follower = new Follower(brought, following);
+  const follower = new Follower(brought, following.project, following);
   follower.followTraits();
   for (const trait of follower.brought.traits.keys()) follower.followFields(trait);
   follower.followFlags();
@@ -44,15 +44,13 @@ export function bodiesIn(project: ProjectDocument, section: BodySection): Map<st
 type Holders = readonly (readonly [string, Body])[];
 
 class Follower {
-  private readonly project: ProjectDocument;
   private holders?: Record<'was' | 'now', Holders>;
 
   constructor(
     public brought: Brought,
+    private readonly project: ProjectDocument,
     private readonly following: Following,
-  ) {
-    this.project = following.project;
-  }
+  ) {}
 
   followTraits(): void {
     const cluesOf = (name: string, spec: TraitSpec, holders: Holders) => [
@@ -134,11 +132,8 @@ class Follower {
   private find(section: keyof Brought, names: readonly string[], was: Roster['cluesOf'], now: Roster['cluesOf']) {
     const items = this.brought[section];
     const free = names.filter((name) => items.has(name) || !this.following.isForeign(section, name));
-    const renames = findRenames(
-      { names: [...items.keys()], cluesOf: was },
-      { names: free, cluesOf: now },
-      this.following.ordered,
-    );
+    const before = { names: [...items.keys()], cluesOf: was };
+    const renames = findRenames(before, { names: free, cluesOf: now }, this.following.ordered);
     const present = new Set(free);
     for (const [from, to] of renames) if (present.has(to)) this.following.onRename?.(from, to);
     return renames;

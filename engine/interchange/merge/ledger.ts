@@ -6,6 +6,7 @@ import { type Brought, NOTHING_BROUGHT } from './brought.ts';
 import { followRenames } from './follow-renames.ts';
 import { type ImportRecord, type RecordHead, readRecord, writeRecord } from './record.ts';
 import { isRecordFile, RECORD_PATH } from './record-file.ts';
+import { numbered } from '../names.ts';
 
 /** What a project remembers, as one file's import sees it. All names are those that the project has now. */
 export interface Past {
@@ -62,15 +63,9 @@ export class Ledger {
     // A scene that is a copy of another starts from that one's record.
     const source = mine ?? candidates.find(({ brought }) => countIn(document, identity.scene, brought) > 0);
 
-    const foreignTo = (self: unknown, scene: string | undefined): Past['isForeign'] => {
-      const rest = all.filter((record) => record !== self);
-      return (section, name) =>
-        rest.some(
-          ({ head, brought }) => brought[section].has(name) && (section !== 'entities' || head.scene === scene),
-        );
-    };
     const follow = (record: ImportRecord, scene?: string, onRename?: (from: string, to: string) => void) => {
-      const isForeign = foreignTo(record, scene);
+      const rest = all.filter((other) => other !== record);
+      const isForeign = broughtBy(rest, scene);
       return followRenames(record.brought, { project: viewScene(document, scene), ordered: true, isForeign, onRename });
     };
     const renames: [string, string][] = [];
@@ -78,16 +73,13 @@ export class Ledger {
     const others = all
       .filter((record) => record !== mine)
       .map((record) => ({ head: record.head, brought: follow(record, record.head.scene) }));
+    const owners = others.filter(({ head }) => !head.excerpt);
     return {
       path: mine?.path ?? this.freePath(identity),
       head: source?.head,
       base: base && isAnyLeft(base, viewScene(document, identity.scene)) ? base : NOTHING_BROUGHT,
       others,
-      isForeign: (section, name) =>
-        others.some(
-          ({ head, brought }) =>
-            !head.excerpt && brought[section].has(name) && (section !== 'entities' || head.scene === identity.scene),
-        ),
+      isForeign: broughtBy(owners, identity.scene),
       renames,
     };
   }
@@ -110,14 +102,15 @@ export class Ledger {
   private freePath({ file, sheet, scene }: FileIdentity): string {
     const name = [file, sheet, scene].filter(Boolean).join('-');
     const stem = name.replace(/^\.|[\p{Cc}:\\/*?"<>|]/gu, '_').slice(0, 60);
-    const taken = new Set(
-      [...this.records.keys(), ...(this.options.projectPaths ?? [])].map((path) => path.toLowerCase()),
-    );
-    for (let number = 1; ; number++) {
-      const path = `imports/${stem}${number === 1 ? '' : `-${number}`}.json`;
-      if (!taken.has(path.toLowerCase())) return path;
-    }
+    const taken = [...this.records.keys(), ...(this.options.projectPaths ?? [])].map((path) => path.toLowerCase());
+    return `${numbered(`imports/${stem}`, '-', (path) => !taken.includes(`${path}.json`.toLowerCase()))}.json`;
   }
+}
+
+/** Whether one of the records has the thing of a name. An entity counts only in its own scene. */
+function broughtBy(records: readonly ImportRecord[], scene: string | undefined): Past['isForeign'] {
+  return (section, name) =>
+    records.some(({ head, brought }) => brought[section].has(name) && (section !== 'entities' || head.scene === scene));
 }
 
 /** A record whose scene was renamed, in that scene. One whose scene was deleted has no entities. */

@@ -5,7 +5,7 @@ import { bodiesIn } from './follow-renames.ts';
 import { BodyMerge } from './merge-body.ts';
 import type { Merging, Sides } from './merging.ts';
 import { isNamedIn, type Need, needsAround, needsOf } from './needs.ts';
-import { same } from './three-way.ts';
+import { deletedInProject, same } from './three-way.ts';
 
 type Bodies = Record<BodySection, Map<string, Body>>;
 
@@ -59,28 +59,23 @@ function bringIn(sides: Sides, before: Bodies, after: Bodies, merging: Merging):
     }
   }
   for (const section of BODY_SECTIONS) {
-    const pairs = [...after[section]].map(([name, body]): [Body, Body | undefined] => [
-      body,
-      before[section].get(name),
-    ]);
-    supply(pairs.filter(([body, old]) => body !== old));
+    const changed = [...after[section]].filter(([name, body]) => body !== before[section].get(name));
+    supply(changed.map(([name, body]) => [body, before[section].get(name)]));
   }
   const restored: [Body, undefined][] = [];
   for (const [section, name] of deleted.filter(([section, name]) => !after[section].has(name))) {
-    const was = base[section].get(name)!.spec;
     const { spec } = file[section].get(name)!;
-    const changed = merge.isChanged(was, spec);
-    const difference = { path: [], was, project: undefined, file: changed ? 'changed' : 'present' };
-    const side = merging.decisions.settle(
-      { section, name },
-      { ...difference, changedIn: changed ? 'both' : 'project' },
-    );
-    if (side === 'project') continue;
+    const difference = deletedInProject([], merge.isChanged(base[section].get(name)!.spec, spec));
+    if (merging.decisions.settle({ section, name }, difference) === 'project') continue;
     after[section].set(name, spec);
     restored.push([spec, undefined]);
   }
   supply(restored);
 }
+
+/** How a thing that has left the file stands in the project, and the side that is taken unless the user chooses. */
+const TUNED = { changedIn: 'both', project: 'changed', kind: 'conflict', side: 'project' } as const;
+const UNTOUCHED = { changedIn: 'file', project: 'present', kind: 'removed', side: 'file' } as const;
 
 function takeOut({ base, project, file }: Sides, after: Bodies, merging: Merging): void {
   const { decisions, notes, past } = merging;
@@ -115,19 +110,9 @@ function takeOut({ base, project, file }: Sides, after: Bodies, merging: Merging
   for (const need of [...gone.filter(isTuned), ...gone.filter((need) => !isTuned(need))]) {
     const [section, name] = need;
     if (!going[section].has(name)) continue;
-    const tuned = isTuned(need);
-    const side = decisions.ask(
-      { section, name },
-      {
-        path: [],
-        changedIn: tuned ? 'both' : 'file',
-        was: undefined,
-        project: tuned ? 'changed' : 'present',
-        file: undefined,
-      },
-      tuned ? { kind: 'conflict', side: 'project' } : { kind: 'removed', side: 'file' },
-    );
-    if (side === 'file') continue;
+    const { changedIn, project, ...question } = isTuned(need) ? TUNED : UNTOUCHED;
+    const difference = { path: [], changedIn, was: undefined, project, file: undefined };
+    if (decisions.ask({ section, name }, difference, question) === 'file') continue;
     going[section].delete(name);
     keep(needsOf(after[section].get(name)!, traits));
   }

@@ -1,7 +1,7 @@
 import { own } from '../../core/json.ts';
 import type { ProjectDocument } from '../../project/document.ts';
 import { traitsOf } from '../../project/schema.ts';
-import { BODY_SECTIONS, type BodyItem, type Brought, type BroughtItem, mapItems, type TraitItem } from './brought.ts';
+import { type BodyItem, type Brought, type BroughtItem, mapItems, type TraitItem } from './brought.ts';
 import { bodiesIn, followRenames } from './follow-renames.ts';
 import { mergeBodies } from './merge-bodies.ts';
 import { mergeTraits } from './merge-traits.ts';
@@ -9,17 +9,11 @@ import type { Merging } from './merging.ts';
 import { shareConfigs } from './share-configs.ts';
 import { overlaid } from './three-way.ts';
 
-export interface Merged {
-  readonly project: ProjectDocument;
-  /** What the next import of the file starts from. */
-  readonly brought: Brought;
-}
-
 /**
  * The three-way merge of the file as it was, the file as it is, and the project. Every format comes through here. The
- * project has the entities of the file's scene on top.
+ * project has the entities of the file's scene on top. `brought` is what the next import of the file starts from.
  */
-export function mergeFile(project: ProjectDocument, merging: Merging): Merged {
+export function mergeFile(project: ProjectDocument, merging: Merging): { project: ProjectDocument; brought: Brought } {
   const { past, notes } = merging;
   for (const [from, to] of past.renames) notes.add(RENAMED, `${from} is now ${to}`);
   const shared = shareConfigs({ base: past.base, project, file: namedWithoutRecord(project, merging) }, merging);
@@ -93,14 +87,11 @@ function remembered(file: Brought, project: ProjectDocument, { incoming, past, n
       spec: { ...item.spec, fields: Object.fromEntries(names.map((field) => [field, fields[field]!])) },
     };
   });
-  const [configs, entities] = BODY_SECTIONS.map((name) =>
-    section(file[name], base[name], bodiesIn(project, name).keys()),
-  );
   return {
     traits,
     flags: section(file.flags, base.flags, project.flags ?? []),
-    configs: configs!,
-    entities: entities!,
+    configs: section(file.configs, base.configs, bodiesIn(project, 'configs').keys()),
+    entities: section(file.entities, base.entities, bodiesIn(project, 'entities').keys()),
   };
 }
 

@@ -1,37 +1,33 @@
 import { compact, expand, type Field, type FieldSpec } from '../../core/field.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { isBuiltIn } from '../../project/built-ins.ts';
+import type { ProjectDocument } from '../../project/document.ts';
+import { ownerLabel } from '../../project/edits/owners.ts';
 import { setAt, without } from '../../project/edits/paths.ts';
+import { rewriteUses } from '../../project/edits/uses.ts';
 import { bodiesOf, type Body, type Brought, mapBodies, mapTraits, type TraitItem, valuesOfField } from './brought.ts';
 import type { MergeSubject } from './decisions.ts';
 import { carried, isCarried, typeOf, widened, withMemberNames } from './field-types.ts';
 import type { Merging, Sides } from './merging.ts';
-import { refit } from './refit.ts';
-import { changedIn, type MergeDifference, mergeJson, same, UNKNOWN } from './three-way.ts';
+import { changedIn, deletedInProject, type MergeDifference, mergeJson, same, UNKNOWN } from './three-way.ts';
 
 /**
  * Merges the definitions, and gives the values of all three sides in the types that result, so that they can be compared.
  * No definition is deleted, since scripts name them.
  */
-export function mergeTraits(sides: Sides, merging: Merging): Sides {
-  const merge = new TraitMerge(sides, merging);
-  for (const [name, item] of sides.file.traits) if (!isBuiltIn(name)) merge.mergeTrait(name, item);
+export function mergeTraits({ base, project, file }: Sides, merging: Merging): Sides {
+  const merge = new TraitMerge(base, project, file, merging);
+  for (const [name, item] of file.traits) if (!isBuiltIn(name)) merge.mergeTrait(name, item);
   return { base: merge.base, project: merge.project, file: merge.file };
 }
 
 class TraitMerge {
-  base: Brought;
-  project: Sides['project'];
-  file: Brought;
-
   constructor(
-    sides: Sides,
+    public base: Brought,
+    public project: ProjectDocument,
+    public file: Brought,
     private readonly merging: Merging,
-  ) {
-    this.base = sides.base;
-    this.project = sides.project;
-    this.file = sides.file;
-  }
+  ) {}
 
   mergeTrait(name: string, { spec, made }: TraitItem): void {
     const was = this.base.traits.get(name)?.spec;
@@ -45,12 +41,12 @@ class TraitMerge {
       return;
     }
     const strip = (body: Body) => (body.traits ? { ...body, traits: without(body.traits, name) } : body);
-    if (was) this.base = this.dropDeleted(name, fields, [], strip);
+    if (was) this.dropDeleted(name, fields, [], strip);
     if (this.file.traits.has(name)) this.project = setAt(this.project, ['traits', name], spec);
   }
 
   /** For a trait or a field that the project deleted. It comes back if the file has changed its values. */
-  private dropDeleted(trait: string, fields: readonly string[], path: string[], strip: (body: Body) => Body): Brought {
+  private dropDeleted(trait: string, fields: readonly string[], path: string[], strip: (body: Body) => Body): void {
     const before = bodiesOf(this.base);
     const after = bodiesOf(this.file);
     const changed = fields.some((field) => {
@@ -58,20 +54,13 @@ class TraitMerge {
       const isChanged = ([holder, value]: [string, Json]) => earlier.has(holder) && !same(earlier.get(holder), value);
       return valuesOfField(after, trait, field).some(isChanged);
     });
-    const side = this.merging.decisions.settle(subjectOf(trait), {
-      path,
-      changedIn: changed ? 'both' : 'project',
-      was: UNKNOWN,
-      project: undefined,
-      file: changed ? 'changed' : 'present',
-    });
-    if (side === 'project') {
+    if (this.merging.decisions.settle(subjectOf(trait), deletedInProject(path, changed)) === 'project') {
       const traits = new Map(this.file.traits);
       if (path.length === 0) traits.delete(trait);
       else traits.set(trait, setAt(traits.get(trait)!, ['spec', ...path], undefined));
       this.file = mapBodies({ ...this.file, traits }, strip);
     }
-    return mapBodies(this.base, strip);
+    this.base = mapBodies(this.base, strip);
   }
 
   private mergeField(trait: string, field: string): void {
@@ -81,13 +70,8 @@ class TraitMerge {
     const mine = own(this.project.traits![trait]!.fields, field);
     const theirs = fieldOf(this.file)!;
     if (!mine) {
-      if (was)
-        this.base = this.dropDeleted(
-          trait,
-          [field],
-          path.slice(2),
-          changing(trait, field, () => undefined),
-        );
+      const strip = changing(trait, field, () => undefined);
+      if (was) this.dropDeleted(trait, [field], path.slice(2), strip);
       if (fieldOf(this.file)) this.project = setAt(this.project, path, theirs);
       return;
     }
@@ -97,7 +81,7 @@ class TraitMerge {
     const isOwn = this.file.traits.get(trait)!.made === true && !isShared;
     const follow = (value: Json) => (was ? withMemberNames(value, was, mine) : value);
     const type = this.mergeType({ trait, field, was, mine, theirs, isOwn, follow });
-    if (!same(type, typeOf(mine))) this.project = refit(this.project, trait, field, type, this.merging.leftOut);
+    if (!same(type, typeOf(mine))) this.refit(trait, field, mine, type);
 
     const options = optionsOf(this.project.traits![trait]!.fields![field]!);
     const settle = (difference: MergeDifference) => this.settleQuietly(trait, difference);
@@ -139,6 +123,17 @@ class TraitMerge {
       leftOut.add(`Values that do not fit ${trait}.${field}`, `${JSON.stringify(value)} of ${where}`);
     }
     return typeOf(wide && !isRetyped ? wide : mine);
+  }
+
+  /** Puts the project's values of a field, and its default, in another type. What they lose is reported. */
+  private refit(trait: string, field: string, from: FieldSpec, to: FieldSpec): void {
+    this.project = rewriteUses(this.project, { kind: 'trait', name: trait }, [field], (value: Json, owner) => {
+      if (!isCarried(value, from, to)) {
+        const where = owner ? `of ${ownerLabel(owner)}` : 'as the default';
+        this.merging.leftOut.add(`Values that no longer fit ${trait}.${field}`, `${JSON.stringify(value)} ${where}`);
+      }
+      return carried(value, from, to);
+    });
   }
 
   /** A doc or a bound that only the project changed is not worth a line. */

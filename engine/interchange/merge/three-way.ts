@@ -31,6 +31,12 @@ export function changedIn(was: unknown, project: unknown, file: unknown): MergeD
   return same(was, project) ? 'file' : same(was, file) ? 'project' : 'both';
 }
 
+/** For what the project has deleted and the file still has. */
+export function deletedInProject(path: readonly string[], isChanged: boolean): MergeDifference {
+  const file = isChanged ? 'changed' : 'present';
+  return { path, changedIn: isChanged ? 'both' : 'project', was: UNKNOWN, project: undefined, file };
+}
+
 /**
  * Merges JSON key by key; a list is one value. `settle` decides each difference, but for what only the project has ever
  * had, which stays. What comes out as the project has it is the project's own object.

@@ -1,3 +1,6 @@
+/** Those that hold anything, trimmed. */
+export const filledCells = (cells: readonly string[]) => cells.map((cell) => cell.trim()).filter(Boolean);
+
 /** What people type where there is no number. */
 export function isPlaceholder(cell: string): boolean {
   return /^(n\/a|n\.a\.?|na|null|[-–—−－]{1,3})$/i.test(cell.trim());

@@ -1,14 +1,8 @@
 import { UsageError } from '../../core/errors.ts';
 import { RowError } from './rows.ts';
 
-export interface Decoded {
-  readonly text: string;
-  /** The code page, if it had to be guessed. */
-  readonly guessed?: string;
-}
-
-/** `codePage` is used only for a file that is neither UTF-8 nor UTF-16. */
-export function decodeTable(bytes: Uint8Array, codePage?: string): Decoded {
+/** `codePage` is used only for a file that is neither UTF-8 nor UTF-16. If that has to be guessed, it is given back. */
+export function decodeTable(bytes: Uint8Array, codePage?: string): { text: string; guessed?: string } {
   const marked = unicodeOf(bytes);
   const text = decode(bytes, marked ?? 'utf-8') ?? (marked ? undefined : codePage && decode(bytes, codePage));
   if (text !== undefined && !text.includes('\0')) return { text };

@@ -1,3 +1,4 @@
+import type { FieldSpec } from '../../core/field.ts';
 import { type Json, own } from '../../core/json.ts';
 import type { ConfigSpec, ProjectDocument } from '../../project/document.ts';
 import { fieldsOf, traitsOf } from '../../project/schema.ts';
@@ -31,28 +32,22 @@ export function exportConfigs(project: ProjectDocument, names = Object.keys(proj
 
 function columnsOf(project: ProjectDocument, configs: readonly ConfigSpec[]): Column[] {
   const ifUsed = (column: Column) => (configs.some((config) => column[1](config) !== undefined) ? [column] : []);
-  const text = (json: Json | undefined) => (json === undefined ? undefined : cellText(json, 'string'));
+  const text = (json?: Json, type: FieldSpec = 'string') => (json === undefined ? undefined : cellText(json, type));
 
   const keys = Object.entries(CONFIG_KEYS).flatMap(([header, key]) =>
     ifUsed([header, (config) => text(key === 'extends' ? parentsOf(config) : (config[key] as Json | undefined))]),
   );
   const traits = Object.entries(traitsOf(project)).flatMap(([name, spec]) => {
     if (configs.every((config) => own(config.traits, name) === undefined)) return [];
-    const presence = ifUsed([
-      name,
-      (config) => {
-        const values = own(config.traits, name);
-        return values === null ? 'FALSE' : values && Object.keys(values).length === 0 ? 'TRUE' : undefined;
-      },
-    ]);
+    const presenceIn = ({ traits }: ConfigSpec) => {
+      const values = own(traits, name);
+      return values === null ? 'FALSE' : values && Object.keys(values).length === 0 ? 'TRUE' : undefined;
+    };
     const fields = Object.entries(fieldsOf(spec)).map(([field, type]): Column => [
       `${name}.${field}`,
-      (config) => {
-        const json = own(own(config.traits, name) ?? undefined, field);
-        return json === undefined ? undefined : cellText(json, type);
-      },
+      ({ traits }) => text(own(own(traits, name) ?? undefined, field), type),
     ]);
-    return [...presence, ...fields];
+    return [...ifUsed([name, presenceIn]), ...fields];
   });
   const flags = (project.flags ?? []).flatMap((name) => ifUsed([name, (config) => text(own(config.flags, name))]));
   return [...keys, ...traits, ...flags];

@@ -1,6 +1,6 @@
 import { UsageError } from '../../core/errors.ts';
 import type { FieldSpec } from '../../core/field.ts';
-import { isErrorValue, isPlaceholder } from './cell-marks.ts';
+import { filledCells, isErrorValue, isPlaceholder } from './cell-marks.ts';
 import { CONFIG_HEADER } from './export-configs.ts';
 import { isNumber, plainNumber } from './numbers.ts';
 import { guessDelimiter, parseRows, type Row } from './rows.ts';
@@ -48,7 +48,7 @@ const COMMENT = /^(#|\/\/)/;
 /** How far down a header is looked for. */
 const MOST_TITLE_ROWS = 30;
 
-const filled = ({ cells }: Row) => cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+const filled = ({ cells }: Row) => filledCells(cells);
 const isWordy = (row: Row) => !filled(row).some(isNumber);
 
 /** A colour, `#12`, a formula's error and the heading of a column of numbers also start with `#`. */
@@ -159,12 +159,8 @@ function findHeader(rows: readonly Row[]): number {
     if (isComment(row)) return withoutMark(row).cells[0] === '' ? !nextIsWordy || isWordy(rest.at(-1)!) : !nextIsWordy;
     return !(nextIsWordy && widthOf(next) > widthOf(row) && !rest.every(isWordy));
   });
-  return found >= 0
-    ? found
-    : Math.max(
-        0,
-        top.findIndex((row) => !isComment(row)),
-      );
+  const firstPlain = top.findIndex((row) => !isComment(row));
+  return found >= 0 ? found : Math.max(0, firstPlain);
 }
 
 /** How many rows below the header give types or describe the columns. */
@@ -183,18 +179,13 @@ function countLeadingRows(rows: readonly Row[]): number {
 function describes(row: Row, rest: readonly Row[], typed: boolean): boolean {
   const data = rest.filter((other) => !isComment(other) && !isTypeRow(other));
   const words = row.cells.filter((_, index) => {
-    const cells = data
-      .map(({ cells }) => cells[index]?.trim() ?? '')
-      .filter((cell) => cell !== '' && !isPlaceholder(cell));
+    const cells = filledCells(data.map(({ cells }) => cells[index] ?? '')).filter((cell) => !isPlaceholder(cell));
     return cells.length > 0 && cells.every(isNumber);
   });
   const distinct = new Set(words.filter((word) => /\p{L}/u.test(word) && !isPlaceholder(word) && !isErrorValue(word)))
     .size;
   const isUnits = words.length > 0 && filled(row).every((cell) => /^(\(.+\)|\[.+\])$/.test(cell));
-  if (
-    isUnits ||
-    (row.cells[0]?.trim() === '' && isWordy(row) && words.some(Boolean) && data.every(({ cells }) => cells[0]))
-  )
-    return true;
+  const isIndented = row.cells[0]?.trim() === '' && data.every(({ cells }) => cells[0]);
+  if (isUnits || (isIndented && isWordy(row) && words.some(Boolean))) return true;
   return isWordy(row) && distinct === words.length && distinct >= (typed || rest.some(isTypeRow) ? 1 : 2);
 }

@@ -1,7 +1,8 @@
 import { codecOf, isNumeric, SIMPLE_TYPES } from '../../core/field-types.ts';
 import type { FieldSpec } from '../../core/field.ts';
-import { type DecimalMark, fitsFloat, isNonFinite, markShownBy, plainNumber } from './numbers.ts';
+import { filledCells } from './cell-marks.ts';
 import type { TextColumn, TextTable } from './find-table.ts';
+import { type DecimalMark, fitsFloat, isNonFinite, markShownBy, plainNumber } from './numbers.ts';
 
 export interface NumberStyle {
   /** Undefined if nothing settles it. */
@@ -40,7 +41,7 @@ export function numberStyleOf({ columns, lines, delimiter }: TextTable): NumberS
 
 /** The type that holds every value of a column as it is written. `declared` is used wherever it does that. */
 export function inferField(cells: readonly string[], declared: FieldSpec | undefined, mark?: DecimalMark): FieldSpec {
-  const values = cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+  const values = filledCells(cells);
   const all = (pattern: RegExp) => values.every((value) => pattern.test(value));
   if (values.length === 0 || declared === 'string') return declared ?? 'string';
   if (all(declared === 'bool' ? /^(true|false|yes|no|0|1)$/i : /^(true|false|yes|no)$/i)) return 'bool';

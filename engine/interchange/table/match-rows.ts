@@ -1,3 +1,4 @@
+import { filledCells } from './cell-marks.ts';
 import { isNumber } from './numbers.ts';
 
 /** What a row holds under each column, as comparable text. An empty cell is the empty text. */
@@ -124,6 +125,6 @@ function unnamedKey(before: readonly RowCells[], now: readonly RowCells[], name:
 
 /** Whether no two cells that hold anything are the same. */
 export function isDistinct(cells: readonly string[]): boolean {
-  const filled = cells.map((cell) => cell.trim()).filter(Boolean);
+  const filled = filledCells(cells);
   return new Set(filled).size === filled.length;
 }

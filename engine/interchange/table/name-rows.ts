@@ -1,3 +1,4 @@
+import { filledCells } from './cell-marks.ts';
 import { unguardText } from './cell-text.ts';
 import { CONFIG_HEADER } from './export-configs.ts';
 import type { TextColumn, TextTable } from './find-table.ts';
@@ -11,7 +12,7 @@ const NAME_LIKE_HEADER = /name|^(identifier|title|label|slug|nom|nombre|nome|Ð¸Ð
 /** Longer text is a description. */
 const LONGEST_NAME = 40;
 
-const filledOf = ({ cells }: TextColumn) => cells.map((cell) => cell.trim()).filter((cell) => cell !== '');
+const filledOf = ({ cells }: TextColumn) => filledCells(cells);
 const isVaried = (column: TextColumn) => column.cells.length === 1 || new Set(filledOf(column)).size > 1;
 const isNumbered = (column: TextColumn) => filledOf(column).every(isNumber);
 

@@ -10,12 +10,8 @@ const PERCENT_SIGN = /\s?[%％]$/;
 /** `1.234,5` as `1234.5` and `25%` as `25e-2`, with no digit lost. Undefined if the text is no number with that decimal mark. */
 export function plainNumber(text: string, mark: DecimalMark): string | undefined {
   const narrow = text.replace(/[\uff0b-\uff19]/g, (wide) => wide.normalize('NFKC'));
-  const match = SPELLINGS[mark].exec(
-    narrow
-      .trim()
-      .replace(/^\u2212/, '-')
-      .replace(PERCENT_SIGN, ''),
-  );
+  const bare = narrow.trim().replace(PERCENT_SIGN, '');
+  const match = SPELLINGS[mark].exec(bare.replace(/^\u2212/, '-'));
   if (!match) return undefined;
   const [, sign, whole = '', fraction, written = ''] = match;
   const exponent = hasPercentSign(text) ? `e${Number(written.slice(1)) - 2}` : written;
@@ -51,10 +47,6 @@ export function markShownBy(text: string): DecimalMark | 'either' | undefined {
 
 /** Whether a 64-bit float gives back every digit of a plain number. */
 export function fitsFloat(plain: string): boolean {
-  const digitsOf = (text: string) =>
-    text
-      .replace(/e.*/i, '')
-      .replace(/\D/g, '')
-      .replace(/^0+|0+$/g, '');
+  const digitsOf = (text: string) => text.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '');
   return Number.isFinite(Number(plain)) && digitsOf(String(Number(plain))) === digitsOf(plain);
 }

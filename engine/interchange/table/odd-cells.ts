@@ -1,7 +1,7 @@
 import { describe } from '../../core/errors.ts';
 import { expand, type FieldSpec } from '../../core/field.ts';
 import type { Note } from '../report.ts';
-import { isErrorValue, isPlaceholder } from './cell-marks.ts';
+import { filledCells, isErrorValue, isPlaceholder } from './cell-marks.ts';
 import type { TextColumn, TextTable } from './find-table.ts';
 import { isNonFinite, isNumber } from './numbers.ts';
 import { RowError } from './rows.ts';
@@ -36,7 +36,7 @@ export function withoutOddCells(
   const isOdd = (cell: string) => isPlaceholder(cell) || isErrorValue(cell);
   const { header, cells, declared } = column;
   if (!cells.some(isOdd)) return column;
-  const values = cells.map((cell) => cell.trim()).filter((cell) => cell !== '' && !isOdd(cell));
+  const values = filledCells(cells).filter((cell) => !isOdd(cell));
   const isData = (cell: string) =>
     isNumber(cell.replace(/\p{Sc}/u, '')) || isNonFinite(cell) || /^(true|false|yes|no)$/i.test(cell);
   const type = field ?? declared;

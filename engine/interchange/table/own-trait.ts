@@ -1,16 +1,17 @@
-import { describe, ValueError } from '../../core/errors.ts';
-import { compact, expand, type Fields, type FieldSpec } from '../../core/field.ts';
+import { describe } from '../../core/errors.ts';
 import { isNumeric } from '../../core/field-types.ts';
+import { compact, expand, type Fields, type FieldSpec } from '../../core/field.ts';
 import { own } from '../../core/json.ts';
 import type { Draft } from '../draft.ts';
 import { typeOf } from '../merge/field-types.ts';
 import { fileOf } from '../merge/unrecorded.ts';
 import { numbered } from '../names.ts';
 import type { Note } from '../report.ts';
+import { filledCells } from './cell-marks.ts';
 import type { TextColumn, TextTable } from './find-table.ts';
 import { inferField } from './infer-field.ts';
 import { type DecimalMark, isNonFinite, isNumber } from './numbers.ts';
-import { fieldTarget, type ColumnTarget } from './targets.ts';
+import { type ColumnTarget, fieldTarget, takes } from './targets.ts';
 import { unitOf } from './units.ts';
 
 /** The key of the one trait that a table makes. */
@@ -80,11 +81,8 @@ function noteTwin({ draft, note }: TableReading, trait: string, fields: readonly
   }
 }
 
-function inferred(
-  { table, mark, unsettled, note }: TableReading,
-  field: string,
-  { cells, declared, position }: TextColumn,
-) {
+function inferred(reading: TableReading, field: string, { cells, declared, position }: TextColumn) {
+  const { table, mark, unsettled, note } = reading;
   if (unsettled.has(position)) {
     note('Columns that stay text until the decimal mark is chosen (--decimal), as the file mixes both', field);
     return 'string';
@@ -108,15 +106,9 @@ function targetFor({ mark }: TableReading, trait: string, field: string, spec: F
 
 /** A number field fits only what would be inferred as a number, so that 007 is never read as 7. */
 function fits(reading: TableReading, column: TextColumn, spec: FieldSpec): boolean {
-  const cells = column.cells.filter((cell) => cell.trim() !== '');
+  const cells = filledCells(column.cells);
   if (isNumeric(spec) && cells.length > 0 && inferField(cells, undefined, reading.mark) === 'string') return false;
-  try {
-    cells.forEach(targetFor(reading, '', '', spec).read);
-    return true;
-  } catch (error) {
-    if (error instanceof ValueError) return false;
-    throw error;
-  }
+  return takes(targetFor(reading, '', '', spec), column);
 }
 
 /** A few words or doubtful numbers are refused with their line, where turning the field into text would spoil it all. */

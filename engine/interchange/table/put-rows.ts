@@ -9,7 +9,7 @@ import { distinctNames, idColumnsOf, isQualifier, wantedNames } from './name-row
 import { type ColumnTarget, withRow } from './targets.ts';
 
 export interface ReadTable {
-  readonly columns: readonly { readonly column: TextColumn; readonly target: ColumnTarget; readonly values: Values }[];
+  readonly columns: readonly { column: TextColumn; target: ColumnTarget; values: CellValues }[];
   readonly names: TextColumn;
   /** The file's own trait, if it has one. */
   readonly trait: string | undefined;
@@ -17,7 +17,8 @@ export interface ReadTable {
   readonly kind: string;
 }
 
-type Values = readonly (Json | undefined)[];
+/** One for each row. An empty cell has none. */
+export type CellValues = readonly (Json | undefined)[];
 
 /** Gives the draft a config for each row: the one that the row had before, or a new one. */
 export function putRows(draft: Draft, table: ReadTable, note: Note): void {
@@ -45,10 +46,8 @@ export function putRows(draft: Draft, table: ReadTable, note: Note): void {
     const spec = withRow(hasTrait ? old : { ...old, traits: { ...old.traits, [trait]: {} } }, values);
     const stated = values.some(([{ path }]) => path[0] === 'extends') ? draft.withConfigNames(spec) : spec;
     draft.brought.configs.set(name, { key, spec: stated });
-    draft.blanks.set(
-      name,
-      values.flatMap(([{ path }, value]) => (value === undefined ? [path] : [])),
-    );
+    const blanks = values.flatMap(([{ path }, value]) => (value === undefined ? [path] : []));
+    draft.blanks.set(name, blanks);
   });
 }
 

@@ -1,6 +1,5 @@
 import { describe, ValueError } from '../../core/errors.ts';
 import { isNumeric } from '../../core/field-types.ts';
-import type { Json } from '../../core/json.ts';
 import type { Draft } from '../draft.ts';
 import { identifierFor } from '../names.ts';
 import type { Note } from '../report.ts';
@@ -12,9 +11,9 @@ import { nameColumnOf } from './name-rows.ts';
 import { type DecimalMark, hasPercentSign, markShownBy } from './numbers.ts';
 import { withoutOddCells } from './odd-cells.ts';
 import { defineOwnTrait, earlierField, type TableReading } from './own-trait.ts';
-import type { ReadTable } from './put-rows.ts';
+import type { CellValues, ReadTable } from './put-rows.ts';
 import { RowError } from './rows.ts';
-import { knownTarget, type ColumnTarget } from './targets.ts';
+import { type ColumnTarget, knownTarget } from './targets.ts';
 import { withoutCurrency } from './units.ts';
 
 /** Finds where each column goes, and reads its values. `chosen` is the decimal mark that the user gave. */
@@ -44,8 +43,7 @@ export function readColumns(
   }
   const untaken = () => columns.filter((column) => !targets.has(column));
   const looks = untaken().filter((column) => column !== names);
-  for (const [column, target] of drawnTargets(draft, looks, draft.names.unrecordedTrait(), reading.mark, note))
-    targets.set(column, target);
+  for (const [column, target] of drawnTargets(reading, looks)) targets.set(column, target);
   const own = untaken().length > 0 ? defineOwnTrait(reading, stem, untaken()) : undefined;
 
   const read = [...targets, ...(own?.targets ?? [])].map(([column, target]) => {
@@ -68,12 +66,7 @@ function decimalMarkOf(draft: Draft, table: TextTable, chosen: DecimalMark | und
   return { mark, unsettled: new Set(unsettled.map(({ position }) => position)) };
 }
 
-function valueAt(
-  { table, unsettled }: TableReading,
-  column: TextColumn,
-  target: ColumnTarget,
-  row: number,
-): Json | undefined {
+function valueAt({ table, unsettled }: TableReading, column: TextColumn, target: ColumnTarget, row: number) {
   const cell = column.cells[row]!;
   const line = table.lines[row]!;
   if (unsettled.has(column.position) && target.spec && isNumeric(target.spec) && markShownBy(cell) === 'either') {
@@ -89,11 +82,7 @@ function valueAt(
   }
 }
 
-function notePercentages(
-  { table, note }: TableReading,
-  { header, cells }: TextColumn,
-  values: readonly (Json | undefined)[],
-): void {
+function notePercentages({ table, note }: TableReading, { header, cells }: TextColumn, values: CellValues): void {
   const numberAt = (row: number) => (typeof values[row] === 'number' ? values[row] : undefined);
   const reading = (row: number) => `${describe(cells[row]!.trim())} on line ${table.lines[row]} is ${numberAt(row)}`;
   const first = cells.findIndex((cell, row) => hasPercentSign(cell) && numberAt(row) !== undefined);

@@ -1,11 +1,14 @@
 import { refuse } from '../../core/codec.ts';
+import { ValueError } from '../../core/errors.ts';
 import type { FieldSpec } from '../../core/field.ts';
-import { isRecord, type Json, own } from '../../core/json.ts';
+import { type Json, own } from '../../core/json.ts';
 import type { ConfigSpec } from '../../project/document.ts';
+import { setAt } from '../../project/edits/paths.ts';
 import { fieldsOf, traitsOf } from '../../project/schema.ts';
 import type { Draft } from '../draft.ts';
 import { cellValue, unguardText } from './cell-text.ts';
 import { CONFIG_KEYS } from './export-configs.ts';
+import type { TextColumn } from './find-table.ts';
 import type { DecimalMark } from './numbers.ts';
 
 /** Where a column's values go in a config. */
@@ -17,13 +20,19 @@ export interface ColumnTarget {
   read(cell: string): Json;
 }
 
-export function fieldTarget(
-  trait: string,
-  field: string,
-  spec: FieldSpec,
-  mark: DecimalMark | undefined,
-): ColumnTarget {
+export function fieldTarget(trait: string, field: string, spec: FieldSpec, mark?: DecimalMark): ColumnTarget {
   return { path: ['traits', trait, field], spec, read: (cell) => cellValue(cell, spec, mark) };
+}
+
+/** Whether it can read every cell that holds anything. */
+export function takes(target: ColumnTarget, { cells }: TextColumn): boolean {
+  try {
+    for (const cell of cells) if (cell.trim() !== '') target.read(cell);
+    return true;
+  } catch (error) {
+    if (error instanceof ValueError) return false;
+    throw error;
+  }
 }
 
 /** The target of a header that names something in the project. Only an export has columns for more than fields. */
@@ -69,20 +78,12 @@ function readKey(key: string, text: string): Json {
 /** A config with one row's values. `undefined` stands for an empty cell, which takes the config's own value away. */
 export function withRow(config: ConfigSpec, row: readonly (readonly [ColumnTarget, Json | undefined])[]): ConfigSpec {
   const isPresence = ({ path }: ColumnTarget) => path[0] === 'traits' && path.length === 2;
-  let result: unknown = config;
-  for (const [target, value] of row) if (!isPresence(target)) result = put(result, target.path, value);
+  let result = config;
+  for (const [target, value] of row) if (!isPresence(target)) result = setAt(result, target.path, value);
   // A column for a whole trait adds it or takes it away, and gives way to the values of its fields.
   for (const [target, value] of row.filter(([target]) => isPresence(target))) {
-    const values = own((result as ConfigSpec).traits, target.path[1]!);
-    if (value === null || Object.keys(values ?? {}).length === 0) result = put(result, target.path, value);
+    const values = own(result.traits, target.path[1]!);
+    if (value === null || Object.keys(values ?? {}).length === 0) result = setAt(result, target.path, value);
   }
-  return result as ConfigSpec;
-}
-
-function put(node: unknown, [key, ...rest]: readonly string[], value: Json | undefined): unknown {
-  if (key === undefined) return value;
-  if (!isRecord(node)) return value === undefined ? node : { [key]: put(undefined, rest, value) };
-  const member = put(own(node, key), rest, value);
-  if (member !== undefined) return { ...node, [key]: member };
-  return Object.fromEntries(Object.entries(node).filter(([name]) => name !== key));
+  return result;
 }

@@ -1,13 +1,14 @@
 import { describe } from '../../core/errors.ts';
-import type { FieldSpec } from '../../core/field.ts';
 import { isNumeric } from '../../core/field-types.ts';
+import type { FieldSpec } from '../../core/field.ts';
 import type { Note } from '../report.ts';
+import { filledCells } from './cell-marks.ts';
 import type { TextColumn } from './find-table.ts';
 import { isNumber } from './numbers.ts';
 
 /** The text that stands before or after the number in every cell that holds anything, such as `$` or `kg`. */
 export function unitOf(cells: readonly string[]): string | undefined {
-  const filled = cells.map((cell) => cell.trim()).filter(Boolean);
+  const filled = filledCells(cells);
   const [, before, after] = /^[+-]?(\p{Sc})|\d\s?(\D{1,8})$/u.exec(filled[0] ?? '') ?? [];
   const unit = (before ?? after)?.trim();
   if (!unit || isNumber(filled[0]!)) return undefined;

@@ -1,20 +1,16 @@
-/** A range of merged cells. Rows and columns count from 1. */
-export type MergedRange = Readonly<Record<'top' | 'left' | 'bottom' | 'right', number>>;
-
-export type CellKind = 'text' | 'number' | 'date' | 'error' | 'uncalculated';
-
 export interface SheetCell {
   readonly row: number;
   readonly column: number;
   /** As a CSV file would hold it, with a decimal point. */
   readonly text: string;
-  readonly kind: CellKind;
+  readonly kind: 'text' | 'number' | 'date' | 'error' | 'uncalculated';
 }
 
 export interface Worksheet {
   /** Those that hold anything. */
   readonly cells: readonly SheetCell[];
-  readonly merged: readonly MergedRange[];
+  /** The ranges of merged cells. Rows and columns count from 1. */
+  readonly merged: readonly Record<'top' | 'left' | 'bottom' | 'right', number>[];
 }
 
 export interface Workbook {

@@ -34,9 +34,7 @@ export class CustomTypes {
     const type = this.byName.get(property.propertytype);
     if (!type) return property;
     if (typeOf(property) !== 'class') return type.valuesAsFlags ? property : { ...property, choices: type.values };
-    return (
-      mergeProperties([{ ...property, type: 'class', value: this.defaultsOf(type.name, outer) }], [property])[0] ??
-      property
-    );
+    const defaults = { ...property, type: 'class', value: this.defaultsOf(type.name, outer) };
+    return mergeProperties([defaults], [property])[0] ?? property;
   }
 }

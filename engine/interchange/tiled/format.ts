@@ -12,16 +12,11 @@ const PROPERTY = z.object({
 });
 
 /** Before Tiled 1.2 they were an object of values. */
-const PROPERTIES = orElse(
-  z.union([
-    z.array(PROPERTY),
-    z.pipe(
-      z.record(z.string(), z.unknown()),
-      z.transform((values) => Object.entries(values).map(([name, value]): TiledProperty => ({ name, value }))),
-    ),
-  ]),
-  [],
+const OLD_PROPERTIES = z.pipe(
+  z.record(z.string(), z.unknown()),
+  z.transform((values) => Object.entries(values).map(([name, value]): TiledProperty => ({ name, value }))),
 );
+const PROPERTIES = orElse(z.union([z.array(PROPERTY), OLD_PROPERTIES]), []);
 
 const POINTS = z.array(z.object({ x: z.number(), y: z.number() }));
 
@@ -65,6 +60,11 @@ const TILE = z.object({
   properties: PROPERTIES,
 });
 
+const TILES_BY_ID = z.pipe(
+  z.record(z.string(), z.omit(TILE, { id: true })),
+  z.transform((tiles) => Object.entries(tiles).map(([id, tile]) => ({ ...tile, id: Number(id) }))),
+);
+
 export const TILESET = z.object({
   firstgid: number(1),
   source: text(),
@@ -74,16 +74,7 @@ export const TILESET = z.object({
   tileheight: number(0),
   objectalignment: text('unspecified'),
   tileoffset: orElse(z.object({ x: number(0), y: number(0) }), { x: 0, y: 0 }),
-  tiles: orElse(
-    z.union([
-      z.array(TILE),
-      z.pipe(
-        z.record(z.string(), z.omit(TILE, { id: true })),
-        z.transform((tiles) => Object.entries(tiles).map(([id, tile]) => ({ ...tile, id: Number(id) }))),
-      ),
-    ]),
-    [],
-  ),
+  tiles: orElse(z.union([z.array(TILE), TILES_BY_ID]), []),
 });
 
 /** A group's layers are checked as they are reached. */

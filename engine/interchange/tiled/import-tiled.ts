@@ -1,10 +1,12 @@
 import type { Fields } from '../../core/field.ts';
 import type { Json, JsonObject } from '../../core/json.ts';
+import { groupBy } from '../../project/group-by.ts';
 import type { Draft } from '../draft.ts';
 import { colorFor, tidy, withOpacity } from '../looks.ts';
+import { numbered } from '../names.ts';
 import { refuseFile, stemOf } from '../sources.ts';
 import { CustomTypes } from './custom-types.ts';
-import { MAP, type TiledProperty, type TiledMap } from './format.ts';
+import { MAP, type TiledMap, type TiledProperty } from './format.ts';
 import { anchorOf, boxOf, middleOf } from './geometry.ts';
 import { readTiled, type Template } from './linked-files.ts';
 import { type MapObject, objectsOf, wholeObject, type WholeObject } from './objects.ts';
@@ -38,19 +40,18 @@ export function importTiled(draft: Draft, path: string, bytes: Uint8Array): void
   if (objects.length === 0) draft.notes.add('Maps that hold no objects', stemOf(path));
   // An object's place in the drawing order shifts whenever another is added or moved.
   draft.derived.add('Appearance.layer');
-  new TiledImport(draft, draft.stem, map, objects, types).run();
+  new TiledImport(draft, map, objects, types).run();
 }
 
 class TiledImport {
   /** By the name in Tiled. */
   private readonly traits = new Map<string, { name: string; fields: Fields }>();
   private readonly extras = new Map<string, string>();
-  private readonly configs = new Map<string | Template, { name: string; traits: Traits }>();
+  private readonly configs = new Map<string | Template, { name: string; transform?: JsonObject }>();
   private readonly numbers: ReadonlySet<number | undefined>;
 
   constructor(
     private readonly draft: Draft,
-    private readonly stem: string,
     private readonly map: TiledMap,
     private readonly objects: readonly MapObject[],
     private readonly types: CustomTypes,
@@ -59,7 +60,8 @@ class TiledImport {
   }
 
   run(): void {
-    const { draft, objects, stem } = this;
+    const { draft, objects } = this;
+    const { stem } = draft;
     const templates = [...new Set(objects.flatMap(({ template }) => template ?? []))];
     const wholeTemplates = templates.map(({ object, tile }) => wholeObject(this.types, object, tile));
     const classes = [...new Set(objects.map(({ className }) => className))].map((type) =>
@@ -79,7 +81,7 @@ class TiledImport {
     });
     const byNumber = new Intl.Collator('en', { numeric: true }).compare;
     for (const { id, config, traits } of entities.sort((a, b) => byNumber(a.id, b.id)))
-      draft.putEntity(id, config, traits);
+      draft.putEntity(id, config, Object.fromEntries(traits));
     draft.mayHaveMade = ({ id = '' }) => id.startsWith(`${stem}-`) && /^x?\d+$/.test(id.slice(stem.length + 1));
   }
 
@@ -88,13 +90,15 @@ class TiledImport {
   }
 
   private idOf(number: number): string {
-    return `${this.stem}-${number}`;
+    return `${this.draft.stem}-${number}`;
   }
 
   /** Properties by the trait that takes them: their object's class, or for one that is itself a class, its own name. */
   private grouped({ className, properties }: WholeObject): Map<string, TiledProperty[]> {
     const plain = properties.filter((property) => typeOf(property) !== 'class');
-    const groups = new Map(className || plain.length > 0 ? [[className || `${this.stem} properties`, plain]] : []);
+    const groups = new Map(
+      className || plain.length > 0 ? [[className || `${this.draft.stem} properties`, plain]] : [],
+    );
     for (const property of properties.filter((one) => !plain.includes(one))) {
       groups.set(property.name, [...(groups.get(property.name) ?? []), ...membersOf(property)]);
     }
@@ -102,12 +106,9 @@ class TiledImport {
   }
 
   private defineTraits(all: readonly WholeObject[]): void {
-    const gathered = new Map<string, TiledProperty[]>();
-    for (const [name, properties] of all.flatMap((whole) => [...this.grouped(whole)])) {
-      if (!gathered.has(name)) gathered.set(name, []);
-      gathered.get(name)!.push(...properties);
-    }
-    for (const [name, properties] of gathered) {
+    const groups = all.flatMap((whole) => [...this.grouped(whole)]);
+    for (const [name, found] of groupBy(groups, ([name]) => name)) {
+      const properties = found.flatMap(([, properties]) => properties);
       const fields = fieldsFor(properties, (field) =>
         this.draft.notes.add('Properties whose type differs between objects, kept as text', field),
       );
@@ -120,18 +121,15 @@ class TiledImport {
     return this.extras.get(name)!;
   }
 
-  private classConfig(name: string): { name: string; traits: Traits } | undefined {
+  private classConfig(name: string): { name: string } | undefined {
     if (name === '' || this.configs.has(name)) return this.configs.get(name);
     const { tilewidth: width, tileheight: height } = this.map;
     const trait = this.traits.get(name)!;
     const defaults = this.types.defaultsOf(name).filter((property) => typeOf(property) !== 'class');
-    const traits: Traits = new Map<string, JsonObject>([
-      ['Transform', {}],
-      ['Appearance', { shape: 'rectangle', color: withOpacity(this.colorOf(name), OPACITY.area), width, height }],
-      [trait.name, valuesFor(defaults, trait.fields, () => null)],
-    ]);
-    this.draft.putConfig(name, { traits: Object.fromEntries(traits) });
-    return this.configs.set(name, { name, traits }).get(name);
+    const look = { shape: 'rectangle', color: withOpacity(this.colorOf(name), OPACITY.area), width, height };
+    const values = valuesFor(defaults, trait.fields, () => null);
+    this.draft.putConfig(name, { traits: { Transform: {}, Appearance: look, [trait.name]: values } });
+    return this.configs.set(name, { name }).get(name);
   }
 
   private defineTemplate(template: Template, whole: WholeObject): void {
@@ -140,11 +138,10 @@ class TiledImport {
     const isTaken = (name: string) =>
       this.objects.some(({ className }) => className === name) ||
       [...this.configs.values()].some((one) => one.name === name);
-    let name = isTaken(stem) ? `${stem} template` : stem;
-    for (let number = 2; isTaken(name); number++) name = `${stem} template ${number}`;
+    const name = isTaken(stem) ? numbered(`${stem} template`, ' ', (name) => !isTaken(name)) : stem;
     const traits = this.traitsOf(whole, this.colorOf(whole.className || stem), 1);
     this.draft.putConfig(name, { ...(parent && { extends: [parent.name] }), traits: Object.fromEntries(traits) });
-    this.configs.set(template, { name, traits });
+    this.configs.set(template, { name, transform: traits.get('Transform') });
   }
 
   private entityTraits(found: MapObject, layer: number): Traits {
@@ -163,7 +160,7 @@ class TiledImport {
     const { centre } = boxOf(this.map, object, tile);
     const middle = middleOf({ x: anchor.x + offset.x, y: anchor.y + offset.y }, centre, radians);
     // What a template turns or flips, an instance may have to turn back.
-    const inherited = template && this.configs.get(template)!.traits.get('Transform');
+    const inherited = template && this.configs.get(template)!.transform;
     const upright = Object.keys(inherited ?? {}).map((field) => [field, field === 'rotation' ? 0 : 1]);
     traits.set('Transform', { ...middle, ...Object.fromEntries(upright), ...traits.get('Transform') });
     traits.set('Appearance', { ...traits.get('Appearance'), layer });
@@ -201,17 +198,14 @@ class TiledImport {
     if (object.text) traits.set(this.extra('Text'), { value: object.text.text });
     for (const [name, properties] of this.grouped(whole)) {
       const trait = this.traits.get(name)!;
-      traits.set(
-        trait.name,
-        valuesFor(properties, trait.fields, (number) => this.find(number)),
-      );
+      traits.set(trait.name, valuesFor(properties, trait.fields, this.find));
     }
     return traits;
   }
 
-  private find(number: number): Json {
+  private readonly find = (number: number): Json => {
     if (this.numbers.has(number)) return this.idOf(number);
     this.draft.leftOut.add('References to objects that are not in the map', number);
     return null;
-  }
+  };
 }

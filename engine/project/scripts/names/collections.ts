@@ -101,6 +101,10 @@ export function textAt(findings: Findings, site: Site): Values {
   return findings.once(site, 'text', () => ({ site, member: () => findings.unknown }));
 }
 
+export function keyTexts(findings: Findings, objects?: Values): Values {
+  return entriesOf(objects).flatMap(([key]) => textAt(findings, key));
+}
+
 /** A string that is computed, and starts with the text of a site. */
 export function textFrom(findings: Findings, start: Site): Values {
   return findings.once(start, 'start', () => ({ start, member: () => findings.unknown }));
@@ -110,7 +114,6 @@ export function textFrom(findings: Findings, start: Site): Values {
 export function globalNamed(findings: Findings, name: string): Values {
   const same = findings.once('global', 'same', () => ({ call: ([given = NONE]) => given }));
   const copy = findings.once('global', 'copy', () => ({ call: ([list], at) => listOf(findings, at, itemsOf(list)) }));
-  const keysOf = (objects?: Values) => entriesOf(objects).flatMap(([key]) => textAt(findings, key));
   const pairsOf = (objects?: Values) =>
     entriesOf(objects).flatMap(([key, values]) => {
       findings.hold(key, 'value', values);
@@ -126,15 +129,13 @@ export function globalNamed(findings: Findings, name: string): Values {
   return findings.object('global', name, () => ({
     freeze: same,
     values: copy,
-    keys: [{ call: ([objects], at) => listOf(findings, at, keysOf(objects)) }],
+    keys: [{ call: ([objects], at) => listOf(findings, at, keyTexts(findings, objects)) }],
     entries: [{ call: ([objects], at) => listOf(findings, at, pairsOf(objects)) }],
-    assign: [
-      {
-        call: ([target = NONE, ...sources]) => {
-          meetAll(target, sources.flat());
-          return target;
-        },
-      },
-    ],
+    assign: [{ call: assign }],
   }));
+}
+
+function assign([target = NONE, ...sources]: readonly Values[]): Values {
+  meetAll(target, sources.flat());
+  return target;
 }

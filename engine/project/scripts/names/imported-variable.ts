@@ -24,12 +24,8 @@ export function importAt(script: ParsedScript, site: Span): { local: Identifier;
   const inTypes = typeTokens.filter(
     ({ text }, index) => text === local.name && typeTokens[index - 1]?.text === 'typeof',
   );
-  const uses = [...inCode, ...inTypes].map(({ start, end }): Use => {
-    return {
-      start,
-      end,
-      form: shorthands.includes(start) ? 'shorthand' : exports.includes(start) ? 'export' : 'plain',
-    };
-  });
+  const formAt = (start: number): Use['form'] =>
+    shorthands.includes(start) ? 'shorthand' : exports.includes(start) ? 'export' : 'plain';
+  const uses = [...inCode, ...inTypes].map(({ start, end }) => ({ start, end, form: formAt(start) }));
   return { local, uses };
 }

@@ -19,12 +19,6 @@ export const idsByScene = cachedLately(
   (document: ProjectDocument) => new Map(sceneNames(document).map((name) => [name, idsOf(viewScene(document, name))])),
 );
 
-/** The children that come with a config, each as the names that lead to it. */
-export function childPaths(document: ProjectDocument, config: string): string[] {
-  const spec = own(document.configs, config);
-  return spec ? childOutlinesOf(document, spec).map(({ path }) => path.join('/')) : [];
-}
-
 /** What a project has that scripts can name. */
 export class Inventory {
   readonly files: readonly string[];
@@ -67,8 +61,10 @@ export class Inventory {
       }
       case 'config':
         return Object.keys(document.configs ?? {});
-      case 'child':
-        return childPaths(document, wanted.config);
+      case 'child': {
+        const spec = own(document.configs, wanted.config);
+        return spec ? childOutlinesOf(document, spec).map(({ path }) => path.join('/')) : [];
+      }
       case 'entity':
         return [...new Set([...idsByScene(document).values()].flatMap((ids) => [...ids]))];
       case 'scene':
@@ -90,12 +86,10 @@ export class Inventory {
   /** All that it has and `other` lacks, but for what lay inside something else that `other` lacks. */
   lostIn(other: Inventory): ScriptName[] {
     const { document } = this.project;
-    const simple = (['declared', 'config', 'entity', 'system', 'scene', 'file', 'asset'] as const).map((kind) => ({
-      kind,
-    }));
+    const simple = ['declared', 'config', 'entity', 'system', 'scene', 'file', 'asset'] as const;
     const configs = Object.keys(document.configs ?? {}).filter((name) => own(other.project.document.configs, name));
     const groups = [
-      ...simple,
+      ...simple.map((kind) => ({ kind })),
       ...configs.map((config) => ({ kind: 'child', config }) as const),
       ...definitionsOf(document)
         .flatMap(({ name }) => this.holdersAt([name]))

@@ -1,15 +1,27 @@
+import { mapValues } from '../../../core/json.ts';
 import { relativePath } from '../../../core/relative.ts';
 import { listOf } from './collections.ts';
 import type { ProjectValues } from './project-values.ts';
-import { callAll, type Findings, itemsOf, meetAll, NONE, optionOf, sitesOf } from './values.ts';
-import type { Value, Values } from './values.ts';
+import {
+  callAll,
+  type Findings,
+  itemsOf,
+  meetAll,
+  membersOf,
+  NONE,
+  optionOf,
+  rowsOf,
+  type Site,
+  sitesOf,
+  type Value,
+  type Values,
+} from './values.ts';
 
 type Args = readonly Values[];
 /** A call whose result does not matter gives none. */
 type Call = ((args: Args, at: object) => Values | undefined) | ((args: Args, at: object) => void);
 
-const rowsOf = (definitions: Values | undefined) =>
-  (definitions ?? NONE).flatMap((each) => each.argument?.('rows') ?? NONE);
+const FILTERS = 'flag added and changed exactly has not or removed'.split(' ');
 
 /** The library as scripts use it: which argument of which call is a name, and what each callback is given. */
 export class LibraryValues {
@@ -28,14 +40,12 @@ export class LibraryValues {
       ...project.builtIns(),
       Halted: project.filter(),
       ...this.calls({
-        ...Object.fromEntries(
-          'flag added and changed exactly has not or removed'.split(' ').map((name) => [name, filter]),
-        ),
+        ...Object.fromEntries(FILTERS.map((name) => [name, filter])),
         trait: ownData,
         relation: ownData,
         optional: ([term]) => term,
         via: ([holder, ...rest]) => {
-          for (const key of sitesOf(rest[0])) for (const row of rowsOf(holder)) row.member?.(key);
+          for (const key of sitesOf(rest[0])) membersOf(rowsOf(holder), key);
           return rest.at(-1);
         },
         system: ([spec], at) => this.system(spec, at),
@@ -101,8 +111,7 @@ export class LibraryValues {
   }
 
   private calls(calls: Readonly<Record<string, Call>>): Record<string, Values> {
-    const value = (call: Call): Values => [{ call: (args, at) => call(args, at) ?? this.findings.unknown }];
-    return Object.fromEntries(Object.entries(calls).map(([name, call]) => [name, value(call)]));
+    return mapValues(calls, (call): Values => [{ call: (args, at) => call(args, at) ?? this.findings.unknown }]);
   }
 
   private name(kind: 'entity' | 'system' | 'scene', texts: Values | undefined): void {
@@ -183,7 +192,7 @@ export class LibraryValues {
   }
 
   /** A script may make a child of any name, so one that no config has is no fault. */
-  private nameChild(site: NonNullable<Value['site']>, configs: readonly string[], steps: readonly string[]): void {
+  private nameChild(site: Site, configs: readonly string[], steps: readonly string[]): void {
     for (const config of configs) this.findings.note(site, { kind: 'child', config, name: steps.join('/') });
     this.findings.usage(site).optional = true;
   }

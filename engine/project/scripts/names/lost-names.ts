@@ -38,8 +38,6 @@ function lossOf(name: ScriptName, had: Inventory, left: Inventory): string | und
   return `The script names ${describeName(name)}, which it will not find in ${where}.`;
 }
 
-const mayName = (name: ScriptName) => `The script may name ${describeName(name)}.`;
-
 /** A string may be the name of anything, but a word only of what scripts reach with a dot. */
 function doubtAbout({ text, form }: Site, usage: Usage, lost: readonly ScriptName[]): string | undefined {
   const { starts } = usage;
@@ -47,12 +45,11 @@ function doubtAbout({ text, form }: Site, usage: Usage, lost: readonly ScriptNam
   if (!unsure && !starts) return undefined;
   const fits = ({ kind, name }: ScriptName) => {
     if (kind === starts && name.startsWith(text)) return true;
-    return (
-      unsure && name === text && (form === 'string' || kind === 'field' || (form === 'member' && kind === 'config'))
-    );
+    const isReachable = form === 'string' || kind === 'field' || (form === 'member' && kind === 'config');
+    return unsure && name === text && isReachable;
   };
   const name = lost.find(fits);
-  return name && mayName(name);
+  return name && `The script may name ${describeName(name)}.`;
 }
 
 /** A type that a script spells out, such as `{ x: number }`, may mirror what the same script is known to name. */

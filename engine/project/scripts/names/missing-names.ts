@@ -39,7 +39,6 @@ export function inOrder(faults: readonly NameFault[]): NameFault[] {
   const sorted = faults.toSorted(
     ({ place: a }, { place: b }) => a.file.localeCompare(b.file) || a.line - b.line || a.column! - b.column!,
   );
-  return [
-    ...new Map(sorted.map((fault) => [`${fault.place.file}:${fault.place.line}:${fault.message}`, fault])).values(),
-  ];
+  const keyOf = ({ place, message }: NameFault) => `${place.file}:${place.line}:${message}`;
+  return [...new Map(sorted.map((fault) => [keyOf(fault), fault])).values()];
 }

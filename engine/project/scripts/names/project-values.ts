@@ -5,7 +5,7 @@ import type { ProjectDocument, TraitSpec } from '../../document.ts';
 import { structFor } from '../../schema.ts';
 import { listOf } from './collections.ts';
 import type { ScriptName } from './script-name.ts';
-import { type Findings, itemsOf, meetAll, NONE, type Site, type Value, type Values } from './values.ts';
+import { type Findings, itemsOf, meetAll, NONE, rowsOf, type Site, type Value, type Values } from './values.ts';
 
 export type Schema = Pick<ProjectDocument, 'traits' | 'flags' | 'resources' | 'events'>;
 type Path = readonly (string | number)[];
@@ -72,9 +72,7 @@ export class ProjectValues {
       id: this.slotFor('entity'),
       config: this.slotFor('config'),
       flags: listOf(this.findings, 'flags', this.slotFor('declared')),
-      traits: this.holderOf('declared', (name) =>
-        this.definition(name).flatMap((each) => each.argument?.('rows') ?? NONE),
-      ),
+      traits: this.holderOf('declared', (name) => rowsOf(this.definition(name))),
     }));
   }
 

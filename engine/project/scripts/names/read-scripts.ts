@@ -8,7 +8,7 @@ import { ProjectValues } from './project-values.ts';
 import { readTypes } from './read-types.ts';
 import { ScriptFlow } from './script-flow.ts';
 import type { ScriptedProject } from './script-name.ts';
-import { Findings, NONE, type Site, type Usage, type Values } from './values.ts';
+import { Findings, membersOf, NONE, type Site, type Usage, type Values } from './values.ts';
 
 /** All that a project's scripts name literally. */
 export interface Reading {
@@ -36,13 +36,8 @@ let latest: { basis: readonly unknown[]; reading: Reading } | undefined;
 
 /** Runs nothing. It parses only the scripts that changed, and an edit of configs or entities costs it no work. */
 export function readScripts({ document, scripts }: ScriptedProject): Reading {
-  const basis = [
-    document.traits,
-    document.flags,
-    document.resources,
-    document.events,
-    ...Object.entries(scripts).flat(),
-  ];
+  const { traits, flags, resources, events } = document;
+  const basis = [traits, flags, resources, events, ...Object.entries(scripts).flat()];
   if (latest?.basis.length === basis.length && latest.basis.every((each, index) => each === basis[index])) {
     return latest.reading;
   }
@@ -162,7 +157,7 @@ class Reader {
         const own = findings.held(file, `export ${key.text}`);
         if (own.length > 0 || isInside) return own;
         isInside = true;
-        const passedOn = findings.held(file, 'passed on').flatMap((module) => module.member?.(key) ?? NONE);
+        const passedOn = membersOf(findings.held(file, 'passed on'), key);
         isInside = false;
         // Any of several modules may have it, or it may be a type.
         findings.usage(key).optional = true;

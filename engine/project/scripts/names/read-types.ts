@@ -1,6 +1,6 @@
 import type { Word } from './parse-script.ts';
 import type { ScriptFlow } from './script-flow.ts';
-import { type Findings, NONE, type Site, sitesOf, type Values } from './values.ts';
+import { type Findings, membersOf, NONE, rowsOf, type Site, sitesOf, type Values } from './values.ts';
 
 /** Notes what a script's types name through `typeof`, as in `typeof configs.Fish` and `ValuesOf<typeof Team>['side']`. */
 export function readTypes(findings: Findings, { file, script }: ScriptFlow): void {
@@ -9,7 +9,7 @@ export function readTypes(findings: Findings, { file, script }: ScriptFlow): voi
 
   function memberOf(holders: Values, word: Word, form: Site['form']): Values {
     const [key] = sitesOf(findings.once(word, 'type', () => ({ site: { ...word, file, form } })));
-    return holders.flatMap((holder) => holder.member?.(key!) ?? NONE);
+    return membersOf(holders, key!);
   }
 
   tokens.forEach(({ text }, index) => {
@@ -27,7 +27,7 @@ export function readTypes(findings: Findings, { file, script }: ScriptFlow): voi
         values = isString ? memberOf(values, next, 'string') : values.flatMap((list) => list.items?.() ?? NONE);
         at += 3;
       } else if (textAt(at) === '>' && textAt(index - 2) === 'ValuesOf') {
-        values = values.flatMap((definition) => definition.argument?.('rows') ?? NONE);
+        values = rowsOf(values);
         at += 1;
       } else break;
     }

@@ -1,8 +1,21 @@
 import type { AnyNode, Function as FunctionNode, Identifier, MemberExpression, Pattern, Property } from 'acorn';
-import { compare, globalNamed, listOf, textAt, textFrom, WrittenObject } from './collections.ts';
+import { compare, globalNamed, keyTexts, listOf, textAt, textFrom, WrittenObject } from './collections.ts';
 import type { ParsedScript } from './parse-script.ts';
-import { callAll, distinct, entriesOf, entry, itemsOf, meetAll, NONE, sitesOf } from './values.ts';
-import type { Findings, Site, Value, Values } from './values.ts';
+import {
+  callAll,
+  distinct,
+  entriesOf,
+  entry,
+  type Findings,
+  itemsOf,
+  meetAll,
+  membersOf,
+  NONE,
+  type Site,
+  sitesOf,
+  type Value,
+  type Values,
+} from './values.ts';
 
 /** What a variable is known to hold by its name, or by the text that follows it, which may be its type. */
 export type Guess = (name: string, following: string) => Values;
@@ -37,14 +50,9 @@ export class ScriptFlow {
 
   site(node: AnyNode, form: Site['form'], given?: string): Site {
     return entry(this.sites, node, () => {
-      const text = given ?? (node.type === 'Literal' ? String(node.value) : (node as Identifier).name);
-      return {
-        file: this.file,
-        start: node.start,
-        end: node.end,
-        text,
-        form: node.type === 'Literal' ? 'string' : form,
-      };
+      const { type, start, end } = node;
+      const text = given ?? (type === 'Literal' ? String(node.value) : (node as Identifier).name);
+      return { file: this.file, start, end, text, form: type === 'Literal' ? 'string' : form };
     });
   }
 
@@ -136,9 +144,11 @@ export class ScriptFlow {
         return of(node.right);
       case 'ForOfStatement':
       case 'ForInStatement': {
-        const keys = () => entriesOf(of(node.right)).flatMap(([key]) => textAt(findings, key));
         const target = node.left.type === 'VariableDeclaration' ? node.left.declarations[0]!.id : node.left;
-        this.bind(target, node.type === 'ForOfStatement' ? itemsOf(of(node.right)) : keys());
+        this.bind(
+          target,
+          node.type === 'ForOfStatement' ? itemsOf(of(node.right)) : keyTexts(findings, of(node.right)),
+        );
         return NONE;
       }
       case 'SwitchStatement':
@@ -147,7 +157,7 @@ export class ScriptFlow {
       case 'BinaryExpression':
         if (/^[=!]==?$/.test(node.operator)) compare(findings, of(node.left), of(node.right));
         for (const key of node.operator === 'in' ? sitesOf(of(node.left)) : []) {
-          for (const holder of of(node.right)) holder.member?.(key);
+          membersOf(of(node.right), key);
           findings.usage(key).optional = true;
         }
         if (node.operator !== '+' || node.left.type !== 'Literal') return findings.unknown;
@@ -200,7 +210,7 @@ export class ScriptFlow {
     const named = this.keysOf(node).flatMap((key) => {
       const usage = this.findings.usage(key);
       usage.stray = holders.length === 0 && usage.stray !== false;
-      const members = holders.flatMap((holder) => holder.member?.(key) ?? NONE);
+      const members = membersOf(holders, key);
       // As in `this.world`.
       return key.text === 'world'
         ? [...this.guess(key.text, ''), ...members.filter((each) => each !== this.findings.unknown[0])]

@@ -14,11 +14,8 @@ export type ScriptName =
 
 /** The same text for the same thing. */
 export function keyOf(named: ScriptName): string {
-  return JSON.stringify([
-    named.kind,
-    'path' in named ? named.path : named.kind === 'child' && named.config,
-    named.name,
-  ]);
+  const holder = 'path' in named ? named.path : named.kind === 'child' && named.config;
+  return JSON.stringify([named.kind, holder, named.name]);
 }
 
 /** A rename that only scripts need to follow, since no value in a world holds such a name. */

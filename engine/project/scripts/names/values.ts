@@ -48,19 +48,18 @@ export const distinct = (values: Values): Values => (values.length > 1 ? [...new
 export const callAll = (callees: Values | undefined, args: readonly Values[], at: object): Values =>
   distinct((callees ?? NONE).flatMap((callee) => callee.call?.(args, at) ?? NONE));
 
-export const itemsOf = (lists: Values | undefined): Values =>
-  distinct((lists ?? NONE).flatMap((list) => list.items?.() ?? NONE));
-
-export const sitesOf = (values: Values | undefined): Site[] => (values ?? NONE).flatMap(({ site }) => site ?? []);
-
-export const entriesOf = (objects: Values | undefined) => (objects ?? NONE).flatMap((each) => each.entries?.() ?? []);
+export const itemsOf = (lists = NONE): Values => distinct(lists.flatMap((list) => list.items?.() ?? NONE));
+export const membersOf = (holders: Values, key: Site): Values => holders.flatMap((each) => each.member?.(key) ?? NONE);
+export const rowsOf = (definitions = NONE): Values => definitions.flatMap((each) => each.argument?.('rows') ?? NONE);
+export const sitesOf = (values = NONE): Site[] => values.flatMap(({ site }) => site ?? []);
+export const entriesOf = (objects = NONE) => objects.flatMap((each) => each.entries?.() ?? []);
 
 /** What objects that are written out hold under a key. */
 export const optionOf = (objects: Values | undefined, name: string): Values =>
   entriesOf(objects).flatMap(([key, values]) => (key.text === name ? values : NONE));
 
-export function meetAll(holders: Values, others: Values | undefined): void {
-  for (const holder of holders) for (const other of others ?? NONE) holder.meet?.(other);
+export function meetAll(holders: Values, others = NONE): void {
+  for (const holder of holders) for (const other of others) holder.meet?.(other);
 }
 
 /** What is known of one site. */
@@ -135,11 +134,8 @@ export class Findings {
   hold(owner: unknown, slot: unknown, values: Values): void {
     this.spend(1 + values.length);
     if (values.length === 0) return;
-    const cell = entry(
-      entry(this.cells, owner, () => new Map<unknown, Value[]>()),
-      slot,
-      () => [],
-    );
+    const slots = entry(this.cells, owner, () => new Map<unknown, Value[]>());
+    const cell = entry(slots, slot, () => []);
     for (const given of values) {
       const value = cell.length < MOST_VALUES ? given : this.unknown[0]!;
       if (cell.includes(given) || cell.includes(value)) continue;
@@ -150,11 +146,8 @@ export class Findings {
 
   /** The same value each time, so that the reading comes to an end. */
   once(owner: unknown, slot: unknown, make: () => Value): Values {
-    return entry(
-      entry(this.made, owner, () => new Map<unknown, Values>()),
-      slot,
-      () => [make()],
-    );
+    const slots = entry(this.made, owner, () => new Map<unknown, Values>());
+    return entry(slots, slot, () => [make()]);
   }
 
   /** An object with these members and, beside them, any others. */
@@ -180,10 +173,8 @@ export class Findings {
   /** These go where they cannot be followed, and so do the strings and keys that they hold. */
   loseTrack(values: Values): void {
     const entries = entriesOf(values);
-    const inner = [
-      ...entries.flatMap(([, held]) => held),
-      ...values.flatMap((each) => each.elements?.()?.flat() ?? []),
-    ];
+    const elements = values.flatMap((each) => each.elements?.()?.flat() ?? []);
+    const inner = [...entries.flatMap(([, held]) => held), ...elements];
     for (const site of [...sitesOf(values), ...sitesOf(inner), ...entries.map(([key]) => key)]) {
       this.usage(site).unsure = true;
     }
