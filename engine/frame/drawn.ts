@@ -2,9 +2,9 @@ import { Appearance } from '../core/built-ins.ts';
 import type { Entity } from '../core/handle.ts';
 import { has, optional } from '../core/query/terms.ts';
 import { inspect } from '../debug/inspect.ts';
-import type { Arrangement } from '../host/loading/rearrange.ts';
 import type { World } from '../schedule/world.ts';
 import { emptyFrame, type Frame, MARKER, type Rectangle } from './frame.ts';
+import type { WorldPoses } from './marks.ts';
 import { offsetOf, ROTATION, SCALE_X, SCALE_Y, X, Y } from './poses.ts';
 
 export interface Sight {
@@ -37,7 +37,7 @@ type Columns = ReturnType<typeof emptyFrame>;
  * What is in sight, back to front. It goes over the world twice: to count what is on each layer, and to write it
  * straight to its place. A frame may hold a million entities, so each pass is one plain loop over columns.
  */
-export function drawnOf(world: World, { placing, poses }: Arrangement, sight: Sight): Omit<Frame, 'links'> {
+export function drawnOf(world: World, { placing, poses }: WorldPoses, sight: Sight): Omit<Frame, 'links'> {
   const chunks: Chunk[] = [];
   inspect(world, () =>
     world.query(has(placing.trait), optional(Appearance)).chunks((start, end, look, entities) => {
