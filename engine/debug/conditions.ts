@@ -83,9 +83,8 @@ function matchDetector(query: TextQuery, text: string): Detector {
     const now = query.aboutEntities ? query.entities() : query.holds() ? [NONE] : [];
     const entity = now.find((entity) => !before.has(entity));
     before = new Set(now);
-    return entity === undefined
-      ? undefined
-      : { entity, text: entity ? `matches ${text || 'anything'}` : `${text} holds` };
+    if (entity === undefined) return undefined;
+    return { entity, text: entity ? `matches ${text || 'anything'}` : `${text} holds` };
   };
 }
 

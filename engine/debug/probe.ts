@@ -37,14 +37,11 @@ export function probeOf(storage: Storage, { ref, path }: ValueRef): Probe {
     steps.length === 1
       ? (storage.registry.byName.get(steps[0]!.text) ?? (path === Halted.name ? Halted : undefined))
       : undefined;
-  const whole = { start: 0, end: path.length };
   const found = named?.kind === 'trait' || named?.kind === 'flag' ? named : resolvePath(storage.registry, steps);
   const subject = 'subject' in found ? found.subject : found;
   if ((subject.kind === 'resource') !== (ref === undefined)) {
-    throw new QueryError(
-      ref === undefined ? `${path} needs an entity.` : `${path} is a resource's, and no entity has it.`,
-      whole,
-    );
+    const problem = ref === undefined ? 'needs an entity' : "is a resource's, and no entity has it";
+    throw new QueryError(`${path} ${problem}.`, { start: 0, end: path.length });
   }
   if (!('subject' in found)) return presence(() => storage.has(entity(), found));
 

@@ -21,11 +21,6 @@ export function lineageOf(document: Inheritable, name: string): string[] {
   return linearize(document, [name]);
 }
 
-/** Lays recipes over one another, starting from nothing. */
-export function resolveAll(document: Inheritable, recipes: readonly Recipe[]): Resolved {
-  return apply(traitsOf(document), NOTHING, recipes);
-}
-
 export function resolveConfig(document: Inheritable, name: string): Resolved {
   const known = resolvedConfigs(traitsOf(document))(document.configs ?? NO_ENTRIES);
   let resolved = known.get(name);
@@ -41,7 +36,7 @@ export function inheritedBy(document: Inheritable, heir: Heir): Resolved {
 
 export function resolveRecipe(document: Inheritable, heir: Heir): Resolved {
   const inherited = inheritedBy(document, heir);
-  return heir.traits || heir.flags ? apply(traitsOf(document), inherited, [heir]) : inherited;
+  return heir.traits || heir.flags ? resolveAll(document, [heir], inherited) : inherited;
 }
 
 /** The id that an entity's ChildOf comes to, found without resolving its other traits. */
@@ -91,7 +86,9 @@ function resolveConfigs(document: Inheritable, roots: readonly string[]): Resolv
   return resolveAll(document, recipes);
 }
 
-function apply(specs: Named<TraitSpec>, base: Resolved, recipes: readonly Recipe[]): Resolved {
+/** Lays recipes over one another, starting from `base`. */
+export function resolveAll(document: Inheritable, recipes: readonly Recipe[], base = NOTHING): Resolved {
+  const specs = traitsOf(document);
   const traits = new Map(base.traits);
   const flags = new Map(base.flags);
   for (const recipe of recipes) {

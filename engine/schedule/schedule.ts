@@ -108,10 +108,8 @@ export class Schedule {
 function cycleError({ systems, remedies }: Cycle, first: System): ScheduleError {
   const loop = [...systems, first.name].map((name) => `"${name}"`).join(' → ');
   const ways = remedies.map((remedy) => `\n- ${remedy}`).join('');
-  return new ScheduleError(
-    `These systems wait for each other in a cycle: ${loop}. To break it, do one of these:${ways}`,
-    first.site,
-  );
+  const message = `These systems wait for each other in a cycle: ${loop}. To break it, do one of these:${ways}`;
+  return new ScheduleError(message, first.site);
 }
 
 function subjectOf({ spec }: Observer): string {

@@ -76,9 +76,8 @@ export function checkSaveable(snapshot: WorldSnapshot): void {
     try {
       toPortable(state, ['state']);
     } catch (error) {
-      throw error instanceof ValueError
-        ? new UsageError(`System "${name}" cannot be saved: its ${error.message}`)
-        : error;
+      if (!(error instanceof ValueError)) throw error;
+      throw new UsageError(`System "${name}" cannot be saved: its ${error.message}`);
     }
   }
 }

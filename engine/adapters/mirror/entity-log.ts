@@ -1,5 +1,5 @@
 import { debugViewOf } from '../../core/debug-view.ts';
-import type { Json, JsonObject } from '../../core/json.ts';
+import { type Json, type JsonObject, own } from '../../core/json.ts';
 import { entityOf, type EntityRef } from '../../debug/entities.ts';
 import { sameData } from '../../debug/history/data.ts';
 import type { Instant } from '../../debug/history/segment.ts';
@@ -46,7 +46,10 @@ export class EntityLog {
   writes(path: string | undefined): Write[] {
     const steps = path === undefined ? [] : parsePath(path).map(({ text }) => text);
     const values = this.states.map(({ traits }): Json => {
-      const value = steps.reduce<unknown>((holder, step) => memberOf(holder, step), traits) as Json | undefined;
+      const value = steps.reduce<Json | undefined>(
+        (at, step) => (at ? own(at as JsonObject, step) : undefined),
+        traits,
+      );
       return steps.length > 1 ? (value ?? null) : value !== undefined && value !== null;
     });
     return this.states.flatMap(({ at, by }, index) => {
@@ -55,8 +58,4 @@ export class EntityLog {
       return index === 0 || sameData(from, to) ? [] : { at, by, from, to };
     });
   }
-}
-
-function memberOf(holder: unknown, step: string): unknown {
-  return holder && Object.hasOwn(holder, step) ? (holder as Record<string, unknown>)[step] : undefined;
 }

@@ -1,4 +1,5 @@
 import type { AnyTrait, Resource } from '../../core/definitions.ts';
+import type { Path } from '../../core/errors.ts';
 import { expand, type Field } from '../../core/field.ts';
 import { own } from '../../core/json.ts';
 import type { Group, Leaf } from '../../core/layout.ts';
@@ -13,7 +14,7 @@ export interface FieldPath {
   readonly field: Field;
   readonly text: string;
   /** From the subject down. */
-  readonly steps: readonly (string | number)[];
+  readonly steps: Path;
   /** The value as scripts see it, not copied; undefined past the end of a list. */
   read(block: Block, row: number): unknown;
 }
@@ -22,11 +23,9 @@ export interface FieldPath {
 export function resolvePath(registry: Registry, [first, ...rest]: readonly Token[]): FieldPath {
   const subject = registry.byName.get(first!.text);
   if (subject?.kind !== 'trait' && subject?.kind !== 'resource') {
+    if (subject) throw new QueryError(`The ${subject.kind} ${subject.name} has no values to read.`, first!);
     const names = [...registry.traits.keys(), ...registry.resources.keys()].map(({ name }) => name);
-    const problem = subject
-      ? `The ${subject.kind} ${subject.name} has no values to read.`
-      : `There is no trait or resource "${first!.text}".`;
-    throw new QueryError(problem + (subject ? '' : suggest(first!.text, names)), first!);
+    throw new QueryError(`There is no trait or resource "${first!.text}".${suggest(first!.text, names)}`, first!);
   }
   const steps: (string | number)[] = [];
   let field: Field = { type: 'struct', fields: subject.fields };
@@ -55,8 +54,8 @@ function innerField(field: Field, { kind, text }: Token): Field | undefined {
 }
 
 /** Goes straight to a column where there is one. */
-function readerOf(subject: AnyTrait | Resource, steps: readonly (string | number)[]): FieldPath['read'] {
-  const descend = (value: unknown, steps: readonly (string | number)[]) =>
+function readerOf(subject: AnyTrait | Resource, steps: Path): FieldPath['read'] {
+  const descend = (value: unknown, steps: Path) =>
     steps.reduce((value, step) => (value as Record<string, unknown> | undefined)?.[step], value);
   let member: Leaf | Group = subject.layout.root;
   let depth = 0;

@@ -44,15 +44,14 @@ export function turnoverOf(was: readonly EntitySpec[] = NO_ITEMS, is: readonly E
   return { removed: [...removed], added };
 }
 
-function isSameButEntities(before: ProjectDocument, after: ProjectDocument): boolean {
-  return isSameBut(before, after, 'entities', 'scenes') && hasSameScenes(before, after);
-}
-
 /** Each view of a project wraps the other scenes anew, so it is their contents that are compared. */
-function hasSameScenes({ scenes: was = NO_ENTRIES }: ProjectDocument, { scenes: is = NO_ENTRIES }: ProjectDocument) {
+function isSameButEntities(before: ProjectDocument, after: ProjectDocument): boolean {
+  const was = Object.entries(before.scenes ?? NO_ENTRIES);
+  const is = after.scenes ?? NO_ENTRIES;
   return (
-    Object.keys(was).length === Object.keys(is).length &&
-    Object.entries(was).every(([name, scene]) => own(is, name) && isSameBut(scene, own(is, name)!))
+    isSameBut(before, after, 'entities', 'scenes') &&
+    was.length === Object.keys(is).length &&
+    was.every(([name, scene]) => own(is, name) && isSameBut(scene, own(is, name)!))
   );
 }
 

@@ -1,3 +1,4 @@
+import * as z from 'zod/mini';
 import { isRecord } from '../../core/json.ts';
 import type { EntitySpec, ProjectDocument } from '../document.ts';
 import { getAt, setAt } from './paths.ts';
@@ -43,22 +44,15 @@ function changesAt(path: readonly string[], before: unknown, after: unknown): Se
   return [...keys].flatMap((key) => changesAt([...path, key], getAt(old, [key]), getAt(now, [key])));
 }
 
+const CUT = z.object({
+  places: z.array(z.array(z.unknown())),
+  severed: z.array(z.object({ path: z.array(z.string()).check(z.minLength(3)) })),
+});
+
 /** A clipboard can hold anything. */
 export function isCut(value: unknown): value is Cut {
-  const isTexts = (list: unknown): list is string[] =>
-    Array.isArray(list) && list.every((step) => typeof step === 'string');
-  const isSevered = (change: unknown) =>
-    isRecord(change) &&
-    isTexts(change.path) &&
-    ['entities', ...SHARED].includes(change.path[0]!) &&
-    change.path.length > 2;
-  return (
-    isRecord(value) &&
-    Array.isArray(value.places) &&
-    value.places.every(Array.isArray) &&
-    Array.isArray(value.severed) &&
-    value.severed.every(isSevered)
-  );
+  const severed = z.safeParse(CUT, value).data?.severed;
+  return severed?.every(({ path }) => ['entities', ...SHARED].includes(path[0]!)) ?? false;
 }
 
 /** Whether pasting into this scene puts back what was cut: none of the ids has been taken since. */

@@ -3,7 +3,7 @@ import { own } from '../../core/json.ts';
 import { childId, relativePath } from '../../core/relative.ts';
 import { misfit } from '../check/check-fields.ts';
 import { type EntitySpec, FORMAT_VERSION, type ProjectDocument, type Recipe } from '../document.ts';
-import { resolveRecipe } from '../inheritance.ts';
+import { parentOf, resolveRecipe } from '../inheritance.ts';
 import { childrenOf, idsOf, mapTrait } from '../members.ts';
 import { nameProblem } from '../names.ts';
 import { fieldsOf, traitsOf } from '../schema.ts';
@@ -115,8 +115,7 @@ export function fitClip(start: ProjectDocument, clip: Clip, exists?: (id: string
     lost.size > 0 && `References to ${listed([...lost].map(describe))} were cleared: there is no such entity here.`,
   ];
   const copyIds = new Set(ids.values());
-  const parentOf = (copy: EntitySpec) => resolveRecipe(document, copy).traits.get('ChildOf')?.target as string;
-  const roots = copies.filter((copy) => !copyIds.has(parentOf(copy))).map(({ id }) => id);
+  const roots = copies.filter((copy) => !copyIds.has(parentOf(document, copy)!)).map(({ id }) => id);
   return { document, copies, roots, added, notes: notes.filter((note) => note !== false) };
 }
 

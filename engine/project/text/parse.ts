@@ -8,8 +8,6 @@ import { formatCount, LIMITS } from '../limits.ts';
 import { endOfGap, endOfString } from './lazy-tree.ts';
 import { locate, placeOf, withoutBom } from './locate.ts';
 
-const TOO_MANY_ENTITIES = `This project has more entities than the limit of ${formatCount(LIMITS.entities)}. Make some with a spawner.`;
-
 /**
  * Reads the text of `orrery.json`. Throws a ProjectError, whose faults have places, if it is malformed. An older format
  * is to be migrated here, between parsing and checking, as `checkDocument` takes only FORMAT_VERSION.
@@ -30,6 +28,7 @@ function refuse(text: string, message: string, offset: number): never {
 /** Refuses a text with too many entities by its brackets alone, which is several times quicker than parsing it. */
 function checkEntityCount(text: string): void {
   if (text.length <= LIMITS.entities * '{}'.length) return;
+  const excess = `This project has more entities than the limit of ${formatCount(LIMITS.entities)}. Make some with a spawner.`;
   /** For each list or object that is open, where the last string before it starts. In an object, that is its key. */
   const keys: number[] = [];
   const isKey = (depth: number, quoted: string) => text.startsWith(quoted, keys[depth]);
@@ -44,7 +43,7 @@ function checkEntityCount(text: string): void {
       else if (mark === '{' || mark === '[') {
         const depth = keys.length;
         const isEntity = (depth === 2 || (depth === 4 && isKey(1, '"scenes"'))) && isKey(depth - 1, '"entities"');
-        if (isEntity && ++count > LIMITS.entities) refuse(text, TOO_MANY_ENTITIES, at);
+        if (isEntity && ++count > LIMITS.entities) refuse(text, excess, at);
         keys.push(lastString);
       }
       at++;

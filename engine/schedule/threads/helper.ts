@@ -86,12 +86,8 @@ class Helper<Program> {
 }
 
 function thrown(error: Error): ThrownError {
-  return {
-    usage: error instanceof UsageError,
-    name: String(error.name),
-    message: String(error.message),
-    stack: error.stack,
-  };
+  const { name, message, stack } = error;
+  return { usage: error instanceof UsageError, name: String(name), message: String(message), stack };
 }
 
 function printable(value: unknown): unknown {

@@ -55,10 +55,8 @@ export function* runParallel(world: World, runners: readonly Runner[], context: 
     // In one scope from first share to last, so that a tool which looks between scopes never sees half a job.
     const { results, lanes } = state.guard.within(batch[0]!.scope, () => {
       if (threads && jobs.some(({ shares }) => shares > 1)) return threads.run(world, jobs, here);
-      return {
-        results: jobs.map((job) => Array.from({ length: job.shares }, (_, share) => here(job, share))),
-        lanes: undefined,
-      };
+      const results = jobs.map((job) => Array.from({ length: job.shares }, (_, share) => here(job, share)));
+      return { results, lanes: undefined };
     });
     for (const runner of batch) {
       const { name, spec } = runner.system;

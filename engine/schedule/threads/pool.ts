@@ -57,15 +57,9 @@ export class ThreadPool<Program> implements Threads {
     if (this.loaded !== this.assignment) {
       this.loaded = this.assignment;
       this.publisher = new Publisher();
-      this.helpers.forEach(({ port, mailbox: { memory } }, index) => {
-        port.postMessage({
-          kind: 'load',
-          program: this.assignment!.program,
-          thread: index + 1,
-          memory,
-          board: this.board.memory,
-        });
-      });
+      const load = { kind: 'load', program: this.assignment!.program, board: this.board.memory } as const;
+      for (const [index, { port, mailbox }] of this.helpers.entries())
+        port.postMessage({ ...load, thread: index + 1, memory: mailbox.memory });
     }
     return this.helpers;
   }
@@ -122,12 +116,8 @@ export class ThreadPool<Program> implements Threads {
     else {
       const { blocks, count } = storage.tables.list[message.table]!;
       const trait = definitionOf(message.trait) as AnyTrait;
-      mailbox.send(
-        blocks
-          .get(trait)!
-          .export(count)
-          .map((column) => (trait.shared || Array.isArray(column) ? column : undefined)),
-      );
+      const columns = blocks.get(trait)!.export(count);
+      mailbox.send(columns.map((column) => (trait.shared || Array.isArray(column) ? column : undefined)));
     }
   }
 }
