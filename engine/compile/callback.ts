@@ -99,8 +99,9 @@ function isLent(script: Script, callback: Callback, variable: Identifier): boole
   const ownerOf = (node: AnyNode) => outerOf(parents, node, (outer) => isFunction(outer) || outer.type === 'ClassBody');
   const waiting = ownerOf(callback);
   const isPassed = script.parentOf(callback).type === 'CallExpression';
-  const declaration = script.parentOf(script.parentOf(variable));
-  const isLet = declaration.type === 'VariableDeclaration' && declaration.kind === 'let';
+  // The name that an import declares is no node of the tree.
+  const declaration = parents.get(parents.get(variable) ?? variable);
+  const isLet = declaration?.type === 'VariableDeclaration' && declaration.kind === 'let';
   if (!waiting || !isPassed || !isLet || ownerOf(variable) !== waiting) return false;
   const uses = script.within(waiting).filter((node) => declarations.get(node as Identifier) === variable);
   return uses.every((use) => ownerOf(use) === waiting || ownerOf(use) === callback);

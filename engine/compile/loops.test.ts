@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
+import { compile } from './compile.ts';
 import { callbacks, outcomeOf } from './loops.fixture.ts';
 
 function expectSame(text, options) {
@@ -113,6 +114,12 @@ test('a variable that is declared further down, or hidden at the call, keeps the
   ]);
   const hidden = 'const step = (a) => (a.x = dt); { const dt = 9; world.query(A).each(step); }';
   expect(expectSame(hidden).loops[0].reason).toBe('uses `dt`, which means something else here');
+});
+
+test('a loop reads an imported variable afresh, since its module may change it', () => {
+  const source = `import { gain } from './gain'; export const run = (query) => query.each((a) => (a.x *= gain));`;
+  const { code, sites } = compile(source, 'orrery:///main.ts', 'import');
+  expect([code, sites[0].reason]).toEqual([expect.stringContaining('() => gain'), undefined]);
 });
 
 test("another object's each gets just what it was given", () => {
