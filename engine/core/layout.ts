@@ -47,7 +47,8 @@ export class Layout {
 
   /** Checks and copies a script's values. */
   encode(values: unknown): Cells {
-    const cells = new Array<unknown>(this.leaves.length);
+    // V8 makes a literal much sooner than an array of a length that it does not know.
+    const cells = this.leaves.length === 1 ? [undefined] : new Array<unknown>(this.leaves.length);
     try {
       encodeGroup(this.root, values, cells);
     } catch (error) {

@@ -21,7 +21,7 @@ export class Pass {
   private compiled: CompiledLoop | undefined = undefined;
   private captured: unknown[] | undefined = undefined;
   private loop: Loop | undefined = undefined;
-  private readonly offer: Offer | undefined;
+  readonly offer: Offer | undefined;
 
   constructor(
     private readonly selection: Selection,
@@ -51,16 +51,9 @@ export class Pass {
   }
 
   chunk(match: Match, start: number, end: number): boolean {
-    if (this.offer && !this.reader) this.begin();
+    if (!this.reader) this.begin();
     if (this.compiled?.chunk(this.captured!, match, start, end)) return false;
-    const { callback } = this;
-    const views = viewsOf(match);
-    const { entities } = match.table;
-    // A spread costs as much as a small table's whole loop.
-    if (views.length === 1) callback(start, end, views[0], entities);
-    else if (views.length === 2) callback(start, end, views[0], views[1], entities);
-    else callback(start, end, ...views, entities);
-    return false;
+    return callChunks(match, start, end, undefined, this.callback);
   }
 
   private begin(): RowReader {
@@ -88,4 +81,22 @@ export function visitChunks(match: Match, start: number, end: number, test: RowT
   return test
     ? forEachRun(start, end, test, (first, last) => pass.chunk(match, first, last))
     : pass.chunk(match, start, end);
+}
+
+/** For a callback that is not compiled. */
+export function callChunks(
+  match: Match,
+  start: number,
+  end: number,
+  test: RowTest | undefined,
+  callback: Callback,
+): boolean {
+  if (test) return forEachRun(start, end, test, (first, last) => callChunks(match, first, last, undefined, callback));
+  const views = viewsOf(match);
+  const { entities } = match.table;
+  // A spread costs as much as a small table's whole loop.
+  if (views.length === 1) callback(start, end, views[0], entities);
+  else if (views.length === 2) callback(start, end, views[0], views[1], entities);
+  else callback(start, end, ...views, entities);
+  return false;
 }

@@ -1,7 +1,7 @@
 import { describe, UsageError } from '../errors.ts';
 import { type Entity, NONE } from '../handle.ts';
 import type { ChunkCallback, RowArguments } from './argument-types.ts';
-import { type Callback, Pass, visitChunks, visitRows } from './pass.ts';
+import { type Callback, callChunks, Pass, visitChunks, visitRows } from './pass.ts';
 import type { QueryContext } from './query-context.ts';
 import type { Selection } from './selection.ts';
 import type { Term } from './terms.ts';
@@ -33,7 +33,9 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
     if (this.selection.plan.followsReferences) {
       throw new UsageError("via() reads other entities' rows, which are no column. Use each.");
     }
-    this.selection.visitOwn(visitChunks, new Pass(this.selection, callback as Callback, 'chunks'), false);
+    const pass = new Pass(this.selection, callback as Callback, 'chunks');
+    if (pass.offer) this.selection.visitOwn(visitChunks, pass, false);
+    else this.selection.visitOwn(callChunks, callback as Callback, false);
   }
 
   /** A fresh array, safe to loop over while changing the world. */

@@ -115,8 +115,7 @@ export class Table {
   /** Adds rows that have the defaults and no flags, and returns the first. The caller fills in `entities`. */
   addRows(count: number): number {
     const start = this.claimRows(count);
-    const { withData } = this;
-    for (let at = 0; at < withData.length; at++) withData[at]!.reset(start, start + count);
+    resetBlocks(this.withData, start, start + count);
     return start;
   }
 
@@ -124,13 +123,10 @@ export class Table {
   copyRow(from: Table, source: number): number {
     const row = this.claimRows(1);
     this.entities[row] = from.entities[source]!;
-    for (let index = 0; index < from.flags.length; index++) {
-      const word = from.flags[index]?.[source];
-      if (word) this.flagWord(index)[row] = word;
-    }
+    if (from.flags.length > 0) copyFlags(from, source, this, row);
     const { sources, targets, fresh } = this.routeFrom(from);
     for (let at = 0; at < sources.length; at++) copyCell(sources[at]!, source, targets[at]!, row);
-    for (let at = 0; at < fresh.length; at++) fresh[at]!.reset(row, row + 1);
+    if (fresh.length > 0) resetBlocks(fresh, row, row + 1);
     return row;
   }
 
@@ -142,7 +138,7 @@ export class Table {
     from.flags.forEach((word, index) => word && copyCells(word, this.flagWord(index), start, count));
     const { sources, targets, fresh } = this.routeFrom(from);
     sources.forEach((column, at) => copyCells(column, targets[at]!, start, count));
-    for (const block of fresh) block.reset(start, this.count);
+    resetBlocks(fresh, start, this.count);
     return start;
   }
 
@@ -152,16 +148,16 @@ export class Table {
     const last = --this.count;
     if (row !== last) {
       for (let at = 0; at < columns.length; at++) copyCell(columns[at]!, last, columns[at]!, row);
-      for (let at = 0; at < flags.length; at++) if (flags[at]) flags[at]![row] = flags[at]![last]!;
+      if (flags.length > 0) copyFlags(this, last, this, row);
       entities[row] = entities[last]!;
     }
-    for (let at = 0; at < references.length; at++) references[at]![last] = null;
+    if (references.length > 0) clearReferences(references, last, last + 1);
     return row === last ? 0 : slotOf(entities[row]!);
   }
 
   /** Removes the rows from `count` on, and keeps the memory. */
   truncate(count: number): void {
-    for (const column of this.references) column.fill(null, count, this.count);
+    clearReferences(this.references, count, this.count);
     this.count = count;
   }
 
@@ -174,11 +170,7 @@ export class Table {
     this.makeRoom(count);
     const start = this.count;
     this.count += count;
-    const { flags } = this;
-    for (let at = 0; at < flags.length; at++) {
-      const word = flags[at];
-      if (word) for (let row = start; row < start + count; row++) word[row] = 0;
-    }
+    if (this.flags.length > 0) clearFlags(this.flags, start, start + count);
     return start;
   }
 
@@ -195,4 +187,28 @@ export class Table {
     const fresh = this.withData.filter((block) => !common.some((trait) => this.blocks.get(trait) === block));
     return { from: from.columns, to: this.columns, sources: columnsIn(from), targets: columnsIn(this), fresh };
   }
+}
+
+// Most tables need none of these. Kept apart, they leave the moves of a row small enough for V8 to inline whole.
+
+function copyFlags(from: Table, source: number, to: Table, row: number): void {
+  for (let index = 0; index < from.flags.length; index++) {
+    const word = from.flags[index]?.[source];
+    if (word || to.flags[index]) to.flagWord(index)[row] = word ?? 0;
+  }
+}
+
+function clearFlags(flags: Table['flags'], start: number, end: number): void {
+  for (let at = 0; at < flags.length; at++) {
+    const word = flags[at];
+    if (word) for (let row = start; row < end; row++) word[row] = 0;
+  }
+}
+
+function clearReferences(columns: readonly unknown[][], start: number, end: number): void {
+  for (let at = 0; at < columns.length; at++) for (let row = start; row < end; row++) columns[at]![row] = null;
+}
+
+function resetBlocks(blocks: readonly Block[], start: number, end: number): void {
+  for (let at = 0; at < blocks.length; at++) blocks[at]!.reset(start, end);
 }
