@@ -17,7 +17,9 @@ export function runtimeOf(math: Math, sites: readonly LoopSite[]) {
 
 export type Runtime = ReturnType<typeof runtimeOf>;
 
-/** Negating twice has made each a number or a bigint, as `**` does. A power of bigints is exact. */
+/** Negating twice has made each a number or a bigint, as `**` does. */
 function anyPower(base: number, exponent: number, pow: Math['pow']): number {
-  return typeof base === 'number' && typeof exponent === 'number' ? pow(base, exponent) : base ** exponent;
+  if (typeof base === 'number' && typeof exponent === 'number') return pow(base, exponent);
+  // eslint-disable-next-line no-restricted-syntax -- a power of bigints is exact
+  return base ** exponent;
 }
