@@ -56,6 +56,8 @@ test('with the plug-in, a Vite program gets the world that orrery run gives, fro
     for (let tick = 0; tick < 20; tick++) frame(1 / 60, () => {});`;
   const { entities } = JSON.parse(node(COMMAND, 'run', 'pond', '--ticks', '20'));
   expect(byHandle(JSON.parse(evaluate(program + PRINT_WORLD)))).toEqual(byHandle(entities));
+  const strict = node('--disallow-code-generation-from-strings', '--input-type=module', '-e', program + PRINT_WORLD);
+  expect(byHandle(JSON.parse(strict))).toEqual(byHandle(entities));
   expect(() => evaluate(`${program} frame(1 / 60, () => {});`)).toThrow(
     /Too late\s+at .*orrery:\/\/\/scripts\/dice.ts:7:/,
   );
