@@ -8,10 +8,25 @@ export type SimpleCodecs = typeof SIMPLE_CODECS;
 export type SimpleType = keyof SimpleCodecs;
 export type NumberType = { [T in SimpleType]: SimpleCodecs[T] extends { limits: Limits } ? T : never }[SimpleType];
 
+export type ShowKind = 'radius' | 'point' | 'path' | 'label';
+
+/** How a field shows in the editor's viewport. */
+export interface ShowOptions {
+  readonly as: ShowKind;
+  /** What points are relative to: the entity, unless given. A radius is measured in the world. */
+  readonly space?: 'entity' | 'parent' | 'world';
+  /** A path's last point leads back to its first. */
+  readonly closed?: boolean;
+  /** The value counts cells of this size, and a point stands in the middle of its cell. */
+  readonly grid?: number;
+}
+
 interface Described {
   /** Written as in a project file, or as in a script. */
   readonly default?: unknown;
   readonly doc?: string;
+  /** A project's file may hold anything here, so read it with `showOf`. */
+  readonly show?: ShowKind | ShowOptions;
 }
 
 export interface NumberField extends Described {

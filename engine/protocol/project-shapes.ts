@@ -32,15 +32,16 @@ export const fault = shapeOf<Fault>({ message: text, place: maybe(place), path: 
 
 const doc = maybe(text);
 const bound = maybe(either(number, text));
+const described = { doc, show: maybe(json) };
 const simpleType = oneOf(...SIMPLE_TYPES);
 export const field: Shape<FieldSpec> = lazy(
   () =>
     either(
       simpleType,
-      shape({ type: simpleType, doc, min: bound, max: bound, step: bound }),
-      shape({ type: oneOf('enum'), doc, values: list(text, 1) }),
-      shape({ type: oneOf('list'), doc, of: field }),
-      shape({ type: oneOf('struct'), doc, fields: named(field) }),
+      shape({ type: simpleType, ...described, min: bound, max: bound, step: bound }),
+      shape({ type: oneOf('enum'), ...described, values: list(text, 1) }),
+      shape({ type: oneOf('list'), ...described, of: field }),
+      shape({ type: oneOf('struct'), ...described, fields: named(field) }),
     ) as Shape<FieldSpec>,
 );
 const data = { fields: maybe(named(field)), doc };

@@ -1,13 +1,22 @@
 import * as z from 'zod/mini';
 import { SIMPLE_TYPES } from '../../core/field-types.ts';
+import { SHOW_KINDS, SPACES } from '../../core/show.ts';
 import { documentShape } from './shape.ts';
 
 /** The JSON Schema of `orrery.json`, for completion in editors. It knows nothing of a project's own names. */
 export function projectJsonSchema(): object {
   const named = (value: z.ZodMiniType) => z.record(z.string(), value);
   const bound = z.optional(z.union([z.number(), z.string()]));
+  const showOptions = z.looseObject({
+    as: z.enum(SHOW_KINDS),
+    space: z.optional(z.enum(SPACES)),
+    closed: z.optional(z.boolean()),
+    grid: z.optional(z.number()),
+  });
+  // Any other shape is passed over, and so is no fault.
+  const show = z.optional(z.union([z.enum(SHOW_KINDS), showOptions, z.unknown()]));
   const typed = (type: z.ZodMiniType, more: Record<string, z.ZodMiniType>) =>
-    z.looseObject({ type, default: z.optional(z.unknown()), doc: z.optional(z.string()), ...more });
+    z.looseObject({ type, default: z.optional(z.unknown()), doc: z.optional(z.string()), show, ...more });
 
   const field: z.ZodMiniType = z.lazy(() =>
     z.union([

@@ -43,7 +43,7 @@ export function addField(document: ProjectDocument, { definition, path }: FieldA
 export function setFieldOption(
   document: ProjectDocument,
   address: FieldAddress,
-  option: 'min' | 'max' | 'step' | 'doc' | 'values',
+  option: 'min' | 'max' | 'step' | 'doc' | 'values' | 'show',
   value: Json | undefined,
 ): ProjectDocument {
   return editField(document, address, (field) => setAt(field, [option], value));
@@ -115,8 +115,9 @@ function fieldOfType(type: FieldType, { default: _, doc, ...old }: Field, used: 
   const described = doc === undefined ? {} : { doc };
   if (type === 'list') return { type, of: compact(old), ...described };
   if (type === 'struct') return { type, fields: { value: compact(old) }, ...described };
-  if (type === 'enum') return { type, values: enumValuesFor(old, used), ...described };
-  let field: Field = { type, ...described };
+  const kept = old.show === undefined ? described : { ...described, show: old.show };
+  if (type === 'enum') return { type, values: enumValuesFor(old, used), ...kept };
+  let field: Field = { type, ...kept };
   if (!isNumeric(old) || !isNumeric(field)) return field;
   for (const option of ['min', 'max', 'step'] as const) {
     const bound = old[option] === undefined ? undefined : convertValue(old[option], old, type);
