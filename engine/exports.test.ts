@@ -7,7 +7,7 @@ import { World } from './index.ts';
 // Each of these is a promise to programs that exist. Add to the lists with care, and take nothing out.
 const EXPORTS = {
   '.': `Appearance ChildOf Config DebugView Entity EntityRecord Event Flag Halted Input Name Part Query Relation Resource
-    SystemContext SystemList Trait Transform ValuesOf World added and barrier bundle changed child config debugView event
+    SystemContext SystemList TileLayer Trait Transform ValuesOf World added and barrier bundle changed child config debugView event
     exactly flag has not observer opaque optional or relation removed resource system trait via`,
   './project': 'ProjectError loadProject',
   './node': 'ProjectError loadFolder',

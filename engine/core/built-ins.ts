@@ -53,6 +53,21 @@ export const Appearance = builtIn(
   },
 );
 
+/** A grid of cells, whose origin is where the entity stands. Of an Appearance, only the colour and the layer count. */
+export const TileLayer = builtIn(
+  trait('TileLayer', {
+    asset: { type: 'string', doc: 'The path of its tile map, which ends in .tiles.json.' },
+    changes: {
+      type: 'string',
+      doc: 'The cells that differ from the tile map. world.tiles.set and painting write this.',
+    },
+  }),
+  {
+    doc: 'A grid of cells, which scripts reach through world.tiles. Appearance gives its tint and its layer.',
+    hue: 60,
+  },
+);
+
 /** A label for people to read. */
 export const Name = builtIn(trait('Name', { value: 'string' }), {
   doc: 'A label for people to read.',
