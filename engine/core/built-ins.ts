@@ -1,5 +1,13 @@
 // The library exports all that this file names. So the table is the default export, which `export *` leaves out.
 import { type Definition, type Flag, relation, resource, trait } from './definitions.ts';
+import {
+  ANIMATION_FIELDS,
+  CAMERA_FIELDS,
+  CLIPS_FIELDS,
+  SHAPE_FIELDS,
+  SPRITE_FIELDS,
+  TEXT_FIELDS,
+} from './drawn-fields.ts';
 
 interface About {
   /** Shown in the editor and in `orrery.gen`. */
@@ -80,6 +88,42 @@ export const ChildOf = builtIn(relation('ChildOf', {}, { onTargetDespawn: 'despa
   doc: 'Makes an entity the child of another. Children despawn with their parent.',
   hue: 165,
   reserved: true,
+});
+
+/** Cuts an entity's picture from `Appearance.sprite`, and says where it is held. */
+export const Sprite = builtIn(trait('Sprite', SPRITE_FIELDS), {
+  doc: 'Cuts a picture from Appearance.sprite, and says where it is held.',
+  hue: 20,
+});
+
+/** The clips that an `Animation` can play. Entities with the same clips share one copy. */
+export const Clips = builtIn(trait('Clips', CLIPS_FIELDS, { shared: true }), {
+  doc: 'The clips that an Animation can play.',
+  hue: 45,
+});
+
+/** Plays one of the entity's `Clips` on the world's clock, with no system. */
+export const Animation = builtIn(trait('Animation', ANIMATION_FIELDS), {
+  doc: "Plays one of the entity's Clips on the world's clock.",
+  hue: 70,
+});
+
+/** Words in the world, or fixed to the screen. */
+export const Text = builtIn(trait('Text', TEXT_FIELDS), {
+  doc: 'Words in the world, or fixed to the screen.',
+  hue: 200,
+});
+
+/** Draws an entity as a polygon, a line, an ellipse or a capsule, in its Appearance's colour and layer. */
+export const Shape = builtIn(trait('Shape', SHAPE_FIELDS), {
+  doc: "A polygon, a line, an ellipse or a capsule, in the Appearance's colour and layer.",
+  hue: 295,
+});
+
+/** The game's view. It is centred on the entity, at the largest scale at which `width` by `height` fit. */
+export const Camera = builtIn(trait('Camera', CAMERA_FIELDS), {
+  doc: "The game's view: centred here, at the largest scale at which width by height fit.",
+  hue: 135,
 });
 
 /** The keyboard and the pointer. The editor's viewport sets it before each tick, and a game sets it itself. */
