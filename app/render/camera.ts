@@ -1,9 +1,5 @@
-import type { Point, Rectangle } from '../../engine/frame/frame.ts';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
+import { scaleToFit } from '../../engine/frame/camera.ts';
+import type { CameraView, Point, Rectangle, Size } from '../../engine/frame/frame.ts';
 
 /** `x` and `y` are the point of the world at the middle of the view. `zoom` is CSS pixels to a unit of the world. */
 export interface Camera extends Point {
@@ -53,6 +49,11 @@ export function zoomed(view: View, factor: number, about: Point = toScreen(view,
   const fixed = toWorld(view, about);
   const kept = view.zoom / zoom;
   return { x: fixed.x + (view.x - fixed.x) * kept, y: fixed.y + (view.y - fixed.y) * kept, zoom };
+}
+
+/** What a window of this size shows through the game's camera. */
+export function through(camera: CameraView, window: Size): Camera {
+  return { x: camera.x, y: camera.y, zoom: scaleToFit(camera, window) };
 }
 
 /** `anyScale` is for a game, whose units need not be near pixels. */

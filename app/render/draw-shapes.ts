@@ -1,7 +1,9 @@
-import { type Frame, MARKER } from '../../engine/frame/frame.ts';
+import { BLANK, type Frame, MARKER } from '../../engine/frame/frame.ts';
 import { toScreen, type View } from './camera.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
-import type { Picture, Sprites } from './sprites.ts';
+import type { Details } from './details/details.ts';
+import type { drawCut } from './draw-cut.ts';
+import { cssColor, type Painting } from './painting.ts';
 
 const MARKER_COLOR = 0x8f9bb3ff;
 /** Nothing is drawn thinner than this many pixels, so that nothing vanishes on zooming out. */
@@ -11,28 +13,27 @@ export function colorOf(frame: Frame, index: number): number {
   return frame.shape[index] === MARKER ? MARKER_COLOR : frame.color[index]!;
 }
 
-/** Fills the entities at `indexes`, in order. `view` is in device pixels, of which `ratio` make a CSS pixel. */
-export function drawShapes(
-  context: CanvasRenderingContext2D,
-  frame: Frame,
-  indexes: Iterable<number>,
-  view: View,
-  ratio: number,
-  sprites: Sprites,
-): void {
+/** What draws a frame's cuts and details. */
+export interface Extras {
+  readonly details: Details;
+  readonly drawCut: typeof drawCut;
+}
+
+/** Draws the entities at `indexes`, in order. */
+export function drawShapes(painting: Painting, indexes: Iterable<number>, extras?: Extras): void {
+  const { context, frame, view, ratio } = painting;
   let current: number | undefined;
   for (const index of indexes) {
-    const color = colorOf(frame, index);
-    const image = frame.sprite[index] && sprites.get(frame.sprites[frame.sprite[index]]!, color);
-    if (image) {
-      drawSprite(context, frame, index, view, image);
-      continue;
+    const isDrawn = frame.shape[index] === BLANK || (frame.sprite[index] !== 0 && drawSprite(painting, index, extras));
+    if (!isDrawn) {
+      const color = colorOf(frame, index);
+      if (color !== current) context.fillStyle = cssColor(color);
+      current = color;
+      context.beginPath();
+      trace(context, frame, index, view, ratio);
+      context.fill();
     }
-    if (color !== current) context.fillStyle = `#${color.toString(16).padStart(8, '0')}`;
-    current = color;
-    context.beginPath();
-    trace(context, frame, index, view, ratio);
-    context.fill();
+    if (frame.details) extras?.details.draw(index, painting);
   }
 }
 
@@ -61,8 +62,13 @@ function trace(context: CanvasRenderingContext2D, frame: Frame, index: number, v
   context.lineTo(x + ax + bx, y + ay + by);
 }
 
-/** A negative width or height flips the image. */
-function drawSprite(context: CanvasRenderingContext2D, frame: Frame, index: number, view: View, image: Picture): void {
+/** Returns false where there is no picture to draw. A negative width or height flips it. */
+function drawSprite(painting: Painting, index: number, extras?: Extras): boolean {
+  const { context, frame, view, sprites, report } = painting;
+  const path = frame.sprites[frame.sprite[index]!];
+  const image = path && sprites.get(path, frame.color[index]!, report);
+  if (!image) return false;
+  const cut = frame.cuts?.[frame.sprite[index]!];
   const { x, y } = toScreen(view, { x: frame.x[index]!, y: frame.y[index]! });
   const width = frame.width[index]! * view.zoom;
   const height = frame.height[index]! * view.zoom;
@@ -70,9 +76,14 @@ function drawSprite(context: CanvasRenderingContext2D, frame: Frame, index: numb
   const sin = Math.sin(frame.rotation[index]!);
   context.setTransform(width * cos, width * sin, -height * sin, height * cos, x, y);
   context.globalAlpha = (frame.color[index]! & 0xff) / 0xff;
-  // Enlarged pixel art stays crisp.
-  context.imageSmoothingEnabled = Math.abs(width) < 2 * image.width;
-  context.drawImage(image, -0.5, -0.5, 1, 1);
+  let isDrawn = true;
+  if (cut) isDrawn = extras?.drawCut(painting, path, image, cut) ?? true;
+  else {
+    // Enlarged pixel art stays crisp.
+    context.imageSmoothingEnabled = Math.abs(width) < 2 * image.width;
+    context.drawImage(image, -0.5, -0.5, 1, 1);
+  }
   context.globalAlpha = 1;
   context.resetTransform();
+  return isDrawn;
 }

@@ -1,4 +1,5 @@
 import { own } from '../../engine/core/json.ts';
+import { UsageError } from '../../engine/core/errors.ts';
 
 const IMAGE_TYPES = {
   png: 'image/png',
@@ -18,14 +19,14 @@ export function imageTypeOf(path: string): string | undefined {
   return own(IMAGE_TYPES, /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? '');
 }
 
-/** Rejects if the browser cannot show it. An SVG runs no script and fetches nothing when it is shown this way. */
+/** Rejects, naming the file, if the browser cannot show it. An SVG runs no script and fetches nothing when it is shown this way. */
 export async function decodeImage(path: string, content: string | Uint8Array): Promise<HTMLImageElement> {
+  const refusal = new UsageError(`${path} is not an image that this browser can show.`);
+  if (!imageTypeOf(path)) throw refusal;
   const image = new Image();
   image.src = URL.createObjectURL(new Blob([content as BlobPart], { type: imageTypeOf(path) }));
-  try {
-    await image.decode();
-    return image;
-  } finally {
-    URL.revokeObjectURL(image.src);
-  }
+  await image.decode().catch(() => {});
+  URL.revokeObjectURL(image.src);
+  if (image.naturalWidth === 0 || image.naturalHeight === 0) throw refusal;
+  return image;
 }

@@ -1,9 +1,11 @@
-import type { Frame } from '../../engine/frame/frame.ts';
+import { type Frame, MARKER } from '../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import { drawGrid, drawSnapGrid } from './draw-grid.ts';
-import { drawShapes } from './draw-shapes.ts';
+import { drawShapes, type Extras } from './draw-shapes.ts';
 import { SpeckLayer, speckLimit } from './draw-specks.ts';
 import { extentOf } from './geometry.ts';
+import { cssColor, type Painting } from './painting.ts';
+import type * as Rich from './rich.ts';
 import type { Sprites } from './sprites.ts';
 
 /** The same in both themes, because a world's colours are chosen against it. */
@@ -16,6 +18,8 @@ export interface Settings {
   readonly grid?: boolean;
   /** Lines over the world, this many units apart. */
   readonly snapGrid?: number;
+  /** As a player sees it: on the camera's background, with no markers. */
+  readonly asGame?: boolean;
   /** Draws over all else, in CSS pixels. */
   overlay?(context: CanvasRenderingContext2D, frame: Frame): void;
 }
@@ -24,6 +28,8 @@ export interface Settings {
 export class Renderer {
   readonly #context: CanvasRenderingContext2D;
   readonly #specks = new SpeckLayer();
+  #rich?: typeof Rich | 'fetching' | 'failed';
+  #extras?: Extras;
 
   constructor(
     canvas: HTMLCanvasElement,
@@ -34,39 +40,73 @@ export class Renderer {
     this.#context = context;
   }
 
-  draw(frame: Frame | undefined, cssView: View, { pixelRatio: ratio, grid, snapGrid, overlay }: Settings): void {
+  /** A frame's details, in their places for this view. Undefined until what draws them has been fetched. */
+  detailsOf(frame: Frame, view: View): Rich.Details | undefined {
+    if (!frame.cuts && !frame.details) return undefined;
+    const rich = (this.#rich ??= this.#fetchRich());
+    if (typeof rich === 'string') return undefined;
+    if (this.#extras?.details.frame !== frame) {
+      this.#extras = { details: new rich.Details(frame, this.#context), drawCut: rich.drawCut };
+    }
+    this.#extras.details.fitTo(view);
+    return this.#extras.details;
+  }
+
+  /** Returns what could not be drawn, in words. */
+  draw(frame: Frame | undefined, cssView: View, settings: Settings): string[] {
+    const { pixelRatio: ratio, grid, snapGrid, asGame, overlay } = settings;
     const context = this.#context;
     const width = Math.round(cssView.width * ratio);
     const height = Math.round(cssView.height * ratio);
-    if (width === 0 || height === 0) return;
+    if (width === 0 || height === 0) return [];
     const view = { ...cssView, width, height, zoom: cssView.zoom * ratio };
     if (context.canvas.width !== width) context.canvas.width = width;
     if (context.canvas.height !== height) context.canvas.height = height;
 
     context.fillStyle = BACKDROP;
     context.fillRect(0, 0, width, height);
+    if (asGame && frame?.camera) {
+      context.fillStyle = cssColor(frame.camera.background);
+      context.fillRect(0, 0, width, height);
+    }
     if (grid) drawGrid(context, view);
-    if (!frame) return;
-    const { behind, specks, inFront } = sortBySize(frame, speckLimit(frame.count) / cssView.zoom);
-    drawShapes(context, frame, behind, view, ratio, this.sprites);
+    if (!frame) return [];
+    const problems = new Set<string>();
+    const report = (problem: string) => void problems.add(problem);
+    const painting: Painting = { context, frame, view, ratio, sprites: this.sprites, report };
+    const extras = this.detailsOf(frame, cssView) && this.#extras;
+    if (this.#rich === 'failed') report('The code that draws sprites, text and shapes could not be fetched.');
+    const { behind, specks, inFront } = sortBySize(frame, speckLimit(frame.count) / cssView.zoom, asGame);
+    drawShapes(painting, behind, extras);
     if (specks.length > 0) this.#specks.draw(context, frame, specks, view);
-    drawShapes(context, frame, inFront, view, ratio, this.sprites);
+    drawShapes(painting, inFront, extras);
     if (snapGrid) drawSnapGrid(context, view, snapGrid);
     context.save();
     context.scale(ratio, ratio);
     overlay?.(context, frame);
     context.restore();
+    return [...problems];
+  }
+
+  #fetchRich(): 'fetching' {
+    void import('./rich.ts')
+      .then((rich) => (this.#rich = rich))
+      .catch(() => (this.#rich = 'failed'))
+      .then(this.sprites.onDecoded);
+    return 'fetching';
   }
 }
 
-/** All specks are drawn at the depth of the last of them. */
-function sortBySize(frame: Frame, limit: number) {
+/** All specks are drawn at the depth of the last of them. An entity that has details is never one. */
+function sortBySize(frame: Frame, limit: number, hidesMarkers = false) {
+  const detailed = frame.details && new Set(frame.details.map(({ index }) => index));
   const shapes: number[] = [];
   const specks = new Uint32Array(frame.count);
   let count = 0;
   let behind = 0;
   for (let index = 0; index < frame.count; index++) {
-    if (extentOf(frame, index) <= (frame.sprite[index] ? limit / 4 : limit)) {
+    if (hidesMarkers && frame.shape[index] === MARKER) continue;
+    if (extentOf(frame, index) <= (frame.sprite[index] ? limit / 4 : limit) && !detailed?.has(index)) {
       specks[count++] = index;
       behind = shapes.length;
     } else shapes.push(index);

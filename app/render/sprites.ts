@@ -1,4 +1,4 @@
-import { decodeImage, imageTypeOf } from './images.ts';
+import { decodeImage } from './images.ts';
 
 export type Picture = HTMLImageElement | HTMLCanvasElement;
 
@@ -9,6 +9,8 @@ const WHITE = 0xffffff;
 interface Entry {
   readonly content: string | Uint8Array;
   image?: HTMLImageElement;
+  /** Why it has no image. */
+  problem?: string;
   readonly tints: Map<number, HTMLCanvasElement>;
 }
 
@@ -20,19 +22,25 @@ export class Sprites {
   readonly #entries = new Map<string, Entry>();
 
   constructor(
-    private readonly read: ReadFile,
-    private readonly onDecoded: () => void,
+    readonly read: ReadFile,
+    /** Asks for the frame to be drawn again. */
+    readonly onDecoded: () => void,
   ) {}
 
-  /** Undefined for an image that is missing, damaged or not decoded yet. `color` is 0xRRGGBBAA; its alpha is not used. */
-  get(path: string, color: number): Picture | undefined {
+  /**
+   * Undefined for an image that is not decoded yet, or that cannot be, of which `report` is told. `color` is
+   * 0xRRGGBBAA; its alpha is not used.
+   */
+  get(path: string, color: number, report: (problem: string) => void): Picture | undefined {
     const content = this.read(path);
     if (content === undefined) {
       this.#entries.delete(path);
+      report(`The project has no image ${path}.`);
       return undefined;
     }
     const known = this.#entries.get(path);
-    const { image, tints } = known?.content === content ? known : this.#decode(path, content);
+    const { image, tints, problem } = known?.content === content ? known : this.#decode(path, content);
+    if (problem) report(problem);
     const tint = color >>> 8;
     if (!image || tint === WHITE) return image;
     if (!tints.has(tint)) {
@@ -46,12 +54,10 @@ export class Sprites {
   #decode(path: string, content: Entry['content']): Entry {
     const entry: Entry = { content, tints: new Map() };
     this.#entries.set(path, entry);
-    const take = (image: HTMLImageElement) => {
-      if (image.width > 0 && image.height > 0) entry.image = image;
-      this.onDecoded();
-    };
-    // One that cannot be decoded stays without an image, and is drawn as its shape.
-    if (imageTypeOf(path)) decodeImage(path, content).then(take, () => {});
+    void decodeImage(path, content)
+      .then((image) => (entry.image = image))
+      .catch((error: Error) => (entry.problem = error.message))
+      .then(this.onDecoded);
     return entry;
   }
 }

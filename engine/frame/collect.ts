@@ -1,12 +1,23 @@
 import type { Entity } from '../core/handle.ts';
-import { cos, sin } from '../core/maths/trigonometry.ts';
 import { entityOf } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
 import { drawnOf } from './drawn.ts';
-import { type EntitySet, type Frame, type FrameRequest, LOCKED, MARKED, type Rectangle, SELECTED } from './frame.ts';
+import {
+  type CameraView,
+  type EntitySet,
+  type Frame,
+  type FrameRequest,
+  LOCKED,
+  MARKED,
+  type Rectangle,
+  SELECTED,
+  type Size,
+} from './frame.ts';
 import { type WorldPoses, memberTestOf, referencesOf } from './marks.ts';
 import { BY_TRANSFORM, type Placing } from './placing.ts';
-import { worldPoses } from './poses.ts';
+import { poseAt, worldPoses } from './poses.ts';
+import { boxInWorld, uprightAround } from './boxes.ts';
+import { cameraOf, scaleToFit } from './camera.ts';
 
 /** Up to this many selected entities are looked for one by one, which is quicker than looking each drawn one up. */
 const FEW = 16;
@@ -24,7 +35,9 @@ export function frameOf(
   const [isHidden, isMarked, isLocked] = [request.hidden, request.marked, request.locked].map((set) =>
     memberTestOf(storage, set),
   );
-  const drawn = drawnOf(world, arrangement, { area: request.area, leavesOut: isHidden, always: selected });
+  const camera = cameraOf(storage, (entity) => poseAt(arrangement.poses, entity));
+  const area = camera && request.through ? areaThrough(camera, request.through) : request.area;
+  const drawn = drawnOf(world, arrangement, { area, leavesOut: isHidden, always: selected });
   const { state } = drawn;
   if (selected.size <= FEW && !isMarked && !matched && !isLocked) {
     for (const entity of selected) state[drawn.handles.indexOf(entity)] = SELECTED;
@@ -36,9 +49,15 @@ export function frameOf(
         (isLocked?.(entity) ? LOCKED : 0);
     });
   }
-  return { ...drawn, links: referencesOf(storage, arrangement, [...selected]) };
+  return { ...drawn, camera, links: referencesOf(storage, arrangement, [...selected]) };
 }
 
+function areaThrough(camera: CameraView, window: Size): Rectangle {
+  const scale = scaleToFit(camera, window);
+  return uprightAround({ ...camera, width: window.width / scale, height: window.height / scale });
+}
+
+/** Around all that is drawn in the world. What is fixed to the screen has no place there. */
 export function boundsOf(
   world: World,
   placing: Placing,
@@ -48,21 +67,25 @@ export function boundsOf(
   const { storage } = world.state;
   const isWanted = memberTestOf(storage, request.of);
   const leavesOut = isWanted ? (entity: Entity) => !isWanted(entity) : memberTestOf(storage, request.hidden);
-  const { count, x, y, width, height, rotation } = drawnOf(world, { placing, poses }, { area: EVERYWHERE, leavesOut });
+  const drawn = drawnOf(world, { placing, poses }, { area: EVERYWHERE, leavesOut });
+  const { count, x, y, width, height, rotation, details = [] } = drawn;
+  for (const { anchor, index } of details) if (anchor) x[index] = NaN;
   let left = Infinity;
   let top = Infinity;
   let right = -Infinity;
   let bottom = -Infinity;
+  const take = (box: Rectangle) => {
+    if (!Number.isFinite(box.left + box.top + box.right + box.bottom)) return;
+    left = Math.min(left, box.left);
+    right = Math.max(right, box.right);
+    top = Math.min(top, box.top);
+    bottom = Math.max(bottom, box.bottom);
+  };
   for (let index = 0; index < count; index++) {
-    const cosine = cos(rotation[index]!);
-    const sine = sin(rotation[index]!);
-    const across = (Math.abs(width[index]! * cosine) + Math.abs(height[index]! * sine)) / 2;
-    const down = (Math.abs(width[index]! * sine) + Math.abs(height[index]! * cosine)) / 2;
-    if (!Number.isFinite(x[index]! + y[index]! + across + down)) continue;
-    left = Math.min(left, x[index]! - across);
-    right = Math.max(right, x[index]! + across);
-    top = Math.min(top, y[index]! - down);
-    bottom = Math.max(bottom, y[index]! + down);
+    take(uprightAround({ x: x[index]!, y: y[index]!, width: width[index]!, height: height[index]! }, rotation[index]));
+  }
+  for (const { index, pose, box } of details) {
+    if (!Number.isNaN(x[index])) take(uprightAround(boxInWorld(pose, box), pose.rotation));
   }
   return left <= right ? { left, top, right, bottom } : null;
 }

@@ -3,9 +3,14 @@ import type { Entity } from '../core/handle.ts';
 import { has, optional } from '../core/query/terms.ts';
 import { inspect } from '../debug/inspect.ts';
 import type { World } from '../schedule/world.ts';
-import { emptyFrame, type Frame, MARKER, type Rectangle } from './frame.ts';
+import type { Addition, Chunk } from './chunk.ts';
+import { cutsOf, Palette } from './cuts.ts';
+import { detailsOf } from './details/collect.ts';
+import type { Detail } from './details/kinds.ts';
+import { type Columns, emptyFrame, type Frame, MARKER, type Rectangle } from './frame.ts';
 import type { WorldPoses } from './marks.ts';
 import { offsetOf, ROTATION, SCALE_X, SCALE_Y, X, Y } from './poses.ts';
+import type { Placing } from './placing.ts';
 
 export interface Sight {
   readonly area: Rectangle;
@@ -14,40 +19,27 @@ export interface Sight {
   readonly always?: ReadonlySet<Entity>;
 }
 
-/** Some rows of one table, with the columns of Appearance. */
-interface Chunk {
-  readonly start: number;
-  readonly end: number;
-  readonly entities: Float64Array;
-  readonly width: Float32Array;
-  readonly height: Float32Array;
-  readonly color: Uint32Array;
-  readonly shape: ArrayLike<number>;
-  readonly layer: ArrayLike<number>;
-  readonly sprite: readonly string[];
-  /** By row, 1 for each that is drawn. */
-  readonly seen: Uint8Array;
-}
-
 /** For each layer, how many entities it has, or later the place of its next. */
 type Layers = Map<number, number>;
-type Columns = ReturnType<typeof emptyFrame>;
 
 /**
  * What is in sight, back to front. It goes over the world twice: to count what is on each layer, and to write it
  * straight to its place. A frame may hold a million entities, so each pass is one plain loop over columns.
  */
 export function drawnOf(world: World, { placing, poses }: WorldPoses, sight: Sight): Omit<Frame, 'links'> {
-  const chunks: Chunk[] = [];
-  inspect(world, () =>
-    world.query(has(placing.trait), optional(Appearance)).chunks((start, end, look, entities) => {
-      const { width, height, color, shape, layer, sprite } = look ?? markers(end, placing.markerSize);
-      chunks.push({ start, end, entities, width, height, color, shape, layer, sprite, seen: new Uint8Array(end) });
-    }),
-  );
+  const { step, alpha } = world.clock.time;
+  const time = (step + alpha) / world.clock.steadyHz;
+  const palette = new Palette();
+  const details: Detail[] = [];
+  const parts = chunksOf(world, placing).map((plain) => {
+    const detailed = detailsOf(world, plain, poses, details);
+    const additions = [cutsOf(plain, poses, palette, time), detailed].filter((each) => each !== undefined);
+    return { chunk: detailed?.layer ? { ...plain, layer: detailed.layer } : plain, additions };
+  });
   const layers: Layers = new Map();
-  for (const chunk of chunks) {
+  for (const { chunk, additions } of parts) {
     markInArea(chunk, poses, sight.area);
+    for (const addition of additions) addition.mark(sight.area);
     markExceptions(world, chunk, sight);
     countLayers(chunk, layers);
   }
@@ -58,9 +50,39 @@ export function drawnOf(world: World, { placing, poses }: WorldPoses, sight: Sig
   }
 
   const drawn = emptyFrame(count);
-  const sprites = new Map([['', 0]]);
-  for (const chunk of chunks) write(chunk, poses, layers, sprites, drawn);
-  return { ...drawn, sprites: [...sprites.keys()] };
+  for (const { chunk, additions } of parts) write(chunk, additions, poses, layers, palette, drawn);
+  const { sprites, cuts } = palette;
+  return {
+    ...drawn,
+    sprites,
+    time,
+    cuts: cuts.some(Boolean) ? cuts : undefined,
+    details: details.length > 0 ? details.sort((a, b) => a.index - b.index) : undefined,
+  };
+}
+
+function chunksOf(world: World, placing: Placing): Chunk[] {
+  const chunks: Chunk[] = [];
+  inspect(world, () =>
+    world.query(has(placing.trait), optional(Appearance)).chunks((start, end, look, entities) => {
+      const { width, height, color, shape, layer, sprite } = look ?? markers(end, placing.markerSize);
+      const table = world.state.storage.tableOf(entities[start]!)!;
+      chunks.push({
+        table,
+        start,
+        end,
+        entities,
+        width,
+        height,
+        color,
+        shape,
+        layer,
+        sprite,
+        seen: new Uint8Array(end),
+      });
+    }),
+  );
+  return chunks;
 }
 
 /** The looks of entities that have no Appearance. */
@@ -102,7 +124,14 @@ function countLayers({ start, end, layer, seen }: Chunk, layers: Layers): void {
   }
 }
 
-function write(chunk: Chunk, poses: Float32Array, layers: Layers, sprites: Map<string, number>, drawn: Columns): void {
+function write(
+  chunk: Chunk,
+  additions: readonly Addition[],
+  poses: Float32Array,
+  layers: Layers,
+  palette: Palette,
+  drawn: Columns,
+): void {
   const { start, end, entities, layer, seen } = chunk;
   const { handles, x, y, rotation, width, height, color, shape } = drawn;
   let current = layer[start]!;
@@ -125,7 +154,8 @@ function write(chunk: Chunk, poses: Float32Array, layers: Layers, sprites: Map<s
     color[index] = chunk.color[row]!;
     shape[index] = chunk.shape[row]!;
     const sprite = chunk.sprite[row]!;
-    if (sprite !== '') drawn.sprite[index] = sprites.get(sprite) ?? sprites.set(sprite, sprites.size).size - 1;
+    if (sprite !== '') drawn.sprite[index] = palette.indexOfWhole(sprite);
+    for (let each = 0; each < additions.length; each++) additions[each]!.amend(row, drawn, index);
     index++;
   }
   layers.set(current, index);

@@ -1,5 +1,7 @@
 // A frame is what is drawn of a world at one instant.
 import type { EntityRef } from '../debug/entities.ts';
+import type { Cut } from './cuts.ts';
+import type { Detail } from './details/kinds.ts';
 
 export interface Rectangle {
   readonly left: number;
@@ -13,6 +15,17 @@ export interface Point {
   readonly y: number;
 }
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What the game's camera takes in: `x` and `y` are its middle. */
+export interface CameraView extends Point, Size {
+  /** 0xRRGGBBAA. */
+  readonly background: number;
+}
+
 /** All the entities that any of these take in. */
 export interface EntitySet {
   /** Each with its descendants. */
@@ -23,6 +36,8 @@ export interface EntitySet {
 
 export interface FrameRequest {
   readonly area: Rectangle;
+  /** The size of a window that looks through the game's camera. If there is one, what it sees replaces `area`. */
+  readonly through?: Size;
   readonly selected: readonly EntityRef[];
   /** To be pointed out, otherwise than the selection is. */
   readonly marked?: EntitySet;
@@ -44,6 +59,7 @@ export interface Reference {
 export interface Frame {
   readonly count: number;
   readonly handles: Float64Array;
+  /** The middle of its box, which a pivot or a detail may move away from its Transform. */
   readonly x: Float32Array;
   readonly y: Float32Array;
   readonly rotation: Float32Array;
@@ -51,11 +67,18 @@ export interface Frame {
   readonly height: Float32Array;
   /** 0xRRGGBBAA. */
   readonly color: Uint32Array;
-  /** An index into Appearance's shapes, or MARKER. */
+  /** An index into Appearance's shapes, MARKER or BLANK. */
   readonly shape: Uint8Array;
   /** An index into `sprites`, whose first is empty. */
   readonly sprite: Uint32Array;
   readonly sprites: readonly string[];
+  /** For each of `sprites`, the part of it that is drawn. Where there is none, it is drawn whole. */
+  readonly cuts?: readonly (Cut | null)[];
+  /** What does not fit the columns, in the order of its `index`. */
+  readonly details?: readonly Detail[];
+  /** The world's clock, in seconds. */
+  readonly time?: number;
+  readonly camera?: CameraView;
   /** The bits SELECTED, MARKED and LOCKED. Selected entities are in the frame even when they are out of view. */
   readonly state: Uint8Array;
   /** The references that the selected entities hold. */
@@ -68,12 +91,16 @@ export const LOCKED = 4;
 
 /** The shape of an entity that has a Transform and no Appearance. */
 export const MARKER = 255;
+/** The shape of an entity of which only its details are drawn. */
+export const BLANK = 254;
+
+export type Columns = Omit<Frame, 'sprites' | 'links'>;
 
 /** What `emptyFrame` lays out for one entity. */
 const BYTES_EACH = 8 + 7 * 4 + 2;
 
 /** The columns share one buffer, widest first, because each buffer costs its own allocation and transfer. */
-export function emptyFrame(count: number): Omit<Frame, 'sprites' | 'links'> {
+export function emptyFrame(count: number): Columns {
   const buffer = new ArrayBuffer(count * BYTES_EACH);
   let offset = 0;
   const column = <T extends ArrayBufferView>(Kind: new (buffer: ArrayBuffer, offset: number, length: number) => T) => {

@@ -4,7 +4,7 @@ import { ORIGIN, type Pose } from '../core/pose.ts';
 import type { EntityRef } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
 import type { Placing } from './placing.ts';
-import { offsetOf, ROTATION, SCALE_X, SCALE_Y, worldPoses, X, Y } from './poses.ts';
+import { poseAt, worldPoses } from './poses.ts';
 
 export interface Placed {
   readonly ref: EntityRef;
@@ -39,9 +39,4 @@ export function placementsOf(world: World, placing: Placing, entities: readonly 
       carried: Boolean(ancestor),
     };
   });
-}
-
-function poseAt(poses: Float32Array, entity: Entity): Pose {
-  const at = (index: number) => poses[offsetOf(entity) + index]!;
-  return { x: at(X), y: at(Y), rotation: at(ROTATION), scaleX: at(SCALE_X), scaleY: at(SCALE_Y) };
 }

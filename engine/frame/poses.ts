@@ -4,6 +4,7 @@ import { cos, sin } from '../core/maths/trigonometry.ts';
 import { has } from '../core/query/terms.ts';
 import type { World } from '../schedule/world.ts';
 import { inspect } from '../debug/inspect.ts';
+import type { Pose } from '../core/pose.ts';
 
 /** Where each of a pose's numbers lies, from its entity's `offsetOf`. */
 export const X = 0;
@@ -15,6 +16,11 @@ export const POSE_LENGTH = 5;
 
 export function offsetOf(entity: Entity): number {
   return slotOf(entity) * POSE_LENGTH;
+}
+
+export function poseAt(poses: Float32Array, entity: Entity): Pose {
+  const at = (index: number) => poses[offsetOf(entity) + index]!;
+  return { x: at(X), y: at(Y), rotation: at(ROTATION), scaleX: at(SCALE_X), scaleY: at(SCALE_Y) };
 }
 
 /** A pose for each slot, at the origin of its parent. `spare` is used if it fits. */

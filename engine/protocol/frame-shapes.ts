@@ -1,12 +1,11 @@
 // What is drawn of a world, as the protocol carries it.
-import type { Pose } from '../core/pose.ts';
-import type { EntitySet, Frame, FrameRequest, Point, Rectangle, Reference } from '../frame/frame.ts';
+import type { Cut } from '../frame/cuts.ts';
+import type { CameraView, EntitySet, Frame, FrameRequest, Reference, Size } from '../frame/frame.ts';
 import type { Placed } from '../frame/placements.ts';
-import { bool, count, list, maybe, number, shapeOf, text, texts, typedArray } from './shapes.ts';
+import { detail } from './detail-shapes.ts';
+import { point, pose, rectangle } from './place-shapes.ts';
+import { bool, count, list, maybe, number, orNull, shapeOf, text, texts, typedArray } from './shapes.ts';
 
-const point = shapeOf<Point>({ x: number, y: number });
-const pose = shapeOf<Pose>({ x: number, y: number, rotation: number, scaleX: number, scaleY: number });
-export const rectangle = shapeOf<Rectangle>({ left: number, top: number, right: number, bottom: number });
 export const placed = shapeOf<Placed>({
   ref: text,
   parent: maybe(text),
@@ -19,8 +18,24 @@ export const entitySet = maybe(
   shapeOf<EntitySet>({ families: maybe(texts), spawners: maybe(texts), configs: maybe(texts) }),
 );
 
+const sides = { width: number, height: number };
+const size = shapeOf<Size>(sides);
+const cut = shapeOf<Cut>({
+  x: number,
+  y: number,
+  ...sides,
+  trim: maybe(rectangle),
+  pivotX: number,
+  pivotY: number,
+  flipX: bool,
+  flipY: bool,
+  crisp: bool,
+  repeat: maybe(size),
+});
+
 export const frameRequest = shapeOf<FrameRequest>({
   area: rectangle,
+  through: maybe(size),
   selected: texts,
   marked: entitySet,
   matching: maybe(text),
@@ -41,11 +56,15 @@ export const frame = shapeOf<Frame>(
     shape: typedArray('Uint8Array'),
     sprite: typedArray('Uint32Array'),
     sprites: texts,
+    cuts: maybe(list(orNull(cut))),
+    details: maybe(list(detail)),
+    time: maybe(number),
+    camera: maybe(shapeOf<CameraView>({ x: number, y: number, ...sides, background: count })),
     state: typedArray('Uint8Array'),
     links: list(shapeOf<Reference>({ from: point, to: point, trait: text, label: text })),
   },
   (frame) =>
     Object.values(frame).every(
       (column) => !ArrayBuffer.isView(column) || (column as Uint8Array).length === frame.count,
-    ),
+    ) && (frame.details ?? []).every(({ index }) => index < frame.count),
 );

@@ -45,7 +45,7 @@ export function pair<A, B>(first: Shape<A>, second: Shape<B>): Shape<readonly [A
 
 /** An object whose keys are users' names. */
 export function named<T>(member: Shape<T>): Shape<Readonly<Record<string, T>>> {
-  return passing((value) => isRecord(value) && Object.values(value).every((each) => z.safeParse(member, each).success));
+  return passing((value) => isRecord(value) && Object.values(value).every((each) => fits(member, each)));
 }
 
 export function maybe<T>(shape: Shape<T>): Shape<T | undefined> {
@@ -82,6 +82,10 @@ export function shapeOf<T>(
 /** A typed array, whatever realm it is from. */
 export function typedArray<T extends ArrayBufferView>(name: string): Shape<T> {
   return passing((value) => kindOf(value) === name);
+}
+
+export function fits(shape: z.ZodMiniType, value: unknown): boolean {
+  return z.safeParse(shape, value).success;
 }
 
 /** Gives `value` itself, since zod's copy would lose a key such as `__proto__`. Throws a UsageError that names the place. */

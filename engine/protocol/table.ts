@@ -1,8 +1,8 @@
 // All that can be asked of a world. The types, the checks and the host's tables of answers follow from these rows.
 import { isRecord } from '../core/json.ts';
-import * as debug from './debug-shapes.ts';
 import type { Delta } from './delta.ts';
-import { entitySet, frame, frameRequest, placed, rectangle } from './frame-shapes.ts';
+import { entitySet, frame, frameRequest, placed } from './frame-shapes.ts';
+import { rectangle } from './place-shapes.ts';
 import { place, revision, SOURCES, sources, values, worldSchema } from './project-shapes.ts';
 import {
   bool,
@@ -25,6 +25,7 @@ import {
   texts,
   type TypeOf,
 } from './shapes.ts';
+import * as debug from './debug-shapes.ts';
 import * as world from './world-shapes.ts';
 
 /** Makes the rows of one kind. */

@@ -1,7 +1,6 @@
 import { Graph as Dagre, layout as runDagre } from '@dagrejs/dagre';
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { Point, Size } from '../../../engine/frame/frame.ts';
 import type { Edge, Graph } from '../../../engine/schedule/graph.ts';
-import type { Size } from '../../render/camera.ts';
 import { MAX_IN_A_ROW, phasesOf, rowsOf, type StageRow } from './rows.ts';
 
 const NODE = { height: 46, characterWidth: 6.8, padding: 92, minWidth: 176, maxWidth: 280 };

@@ -1,8 +1,8 @@
-import type { EntitySet } from '../../../engine/frame/frame.ts';
-import { type Camera, framing, HOME, type Size, type View } from '../../render/camera.ts';
+import type { EntitySet, Size } from '../../../engine/frame/frame.ts';
+import { type Camera, framing, HOME, type View } from '../../render/camera.ts';
 import { selectedNames } from '../../state/entities/selection.ts';
-import { createStore } from '../../state/store.ts';
 import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
+import { createStore } from '../../state/store.ts';
 import { ask, loaded, useWorld } from '../../state/world/world.ts';
 import { setViewSettings, useViewSettings } from './view-settings.ts';
 

@@ -3,7 +3,7 @@ import type { Json } from '../../../engine/core/json.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { rewriteUses } from '../../../engine/project/edits/uses.ts';
 import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.ts';
-import { decodeImage, imageTypeOf } from '../../render/images.ts';
+import { decodeImage } from '../../render/images.ts';
 import { refactor } from './refactors/refactor.ts';
 import { type Snapshot, withDocument, withFile } from './snapshot.ts';
 import { notifyUndoable } from './undo-notice.ts';
@@ -22,8 +22,7 @@ export async function readImage(file: File): Promise<ImageFile> {
     throw new UsageError(`${name} is ${formatSize(size)}, and the limit is ${formatSize(LIMITS.fileSize)}.`);
   }
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const image = imageTypeOf(name) && (await decodeImage(name, bytes).catch(() => undefined));
-  if (!image) throw new UsageError(`${name} is not an image that this browser can show.`);
+  const image = await decodeImage(name, bytes);
   return { name, bytes, width: image.naturalWidth, height: image.naturalHeight };
 }
 

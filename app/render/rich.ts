@@ -1,0 +1,3 @@
+// What only a frame with cuts or details needs. It is fetched when the first such frame comes.
+export { Details } from './details/details.ts';
+export { drawCut } from './draw-cut.ts';

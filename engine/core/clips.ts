@@ -1,0 +1,34 @@
+import type { Clips } from './built-ins.ts';
+import type { ValuesOf } from './value-types.ts';
+
+export type Clip = ValuesOf<typeof Clips>['list'][number];
+export type ClipFrame = Clip['frames'][number];
+
+/** A sum of sixtieths may fall a hair short of the end of a frame, and must still reach it. */
+const ROUNDING = 1e-9;
+
+function lengthOf({ frames }: Clip): number {
+  let seconds = 0;
+  for (const frame of frames) seconds += frame.seconds;
+  return seconds;
+}
+
+/** Whether a clip that does not loop has shown its last frame for all of its time. */
+export function isOver(clip: Clip, seconds: number): boolean {
+  return !clip.loop && seconds + ROUNDING >= lengthOf(clip);
+}
+
+/** The frame on show so long after a clip's start. Undefined if it has none. */
+export function clipFrameAt(clip: Clip, seconds: number): ClipFrame | undefined {
+  const { frames } = clip;
+  let rest = seconds + ROUNDING;
+  if (clip.loop) {
+    const length = lengthOf(clip);
+    rest -= Math.floor(rest / length) * length;
+  }
+  for (const frame of frames) {
+    rest -= frame.seconds;
+    if (!(rest >= 0)) return frame;
+  }
+  return frames.at(-1);
+}
