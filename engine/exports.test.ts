@@ -7,7 +7,7 @@ import { World } from './index.ts';
 // Each of these is a promise to programs that exist. Add to the lists with care, and take nothing out.
 const EXPORTS = {
   '.': `Animation Camera Clips Shape Sprite Text
-    Appearance ChildOf Config DebugView Entity EntityRecord Event Flag Halted Input Name Part Query Relation Resource
+    Appearance Cell ChildOf Config DebugView Entity EntityRecord Event Flag Halted Input Name Part Query Relation Resource
     SystemContext SystemList TileLayer Trait Transform ValuesOf World added and barrier bundle changed child config debugView event
     exactly flag has not observer opaque optional or relation removed resource system trait via`,
   './project': 'ProjectError loadProject',
@@ -19,7 +19,7 @@ const EXPORTS = {
   './attach/bitecs': 'fromBitecs',
   './attach/miniplex': 'fromMiniplex',
 };
-const WORLD = `add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom
+const WORLD = `add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose
   query read remove removeSystems replaceSystems reserve reset save set spawn spawnMany spawnRecords statistics tick`;
 
 const words = (text) => text.split(/\s+/);

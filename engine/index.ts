@@ -12,6 +12,7 @@ export type { DebugView } from './core/debug-view.ts';
 export type { Config, Event, Flag, Part, Relation, Resource, Trait } from './core/definitions.ts';
 export type { Entity } from './core/handle.ts';
 export type { Query } from './core/query/query.ts';
+export type { Cell } from './core/tiles/placed-layer.ts';
 export type { ValuesOf } from './core/value-types.ts';
 export type { SystemContext } from './schedule/system.ts';
 export type { SystemList } from './schedule/system-list.ts';

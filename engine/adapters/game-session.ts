@@ -140,6 +140,7 @@ function treeWithTraits(session: GameSession): Feed<'tree'> {
 /** A replay runs the game's own systems, on a world of its own. */
 function copyOf(game: World, { state }: WorldSnapshot): World {
   const world = new World({ steadyHz: game.clock.steadyHz, maxSteps: game.clock.maxSteps, seed: game.state.seed });
+  world.state.tileMaps = game.state.tileMaps;
   const { registry, labels } = world.state.storage;
   for (const [id, entity] of state.labels.ids) labels.setId(entity, id);
   for (const definition of game.state.storage.registry.byName.values()) registry.register(definition);

@@ -7,10 +7,13 @@ import { decodeText } from '../project/text/decode-text.ts';
 import { parseProject } from '../project/text/parse.ts';
 import { CallError } from './command.ts';
 import { ProjectFolder } from './project-folder.ts';
+import { isTileMap } from '../core/tiles/tile-map.ts';
+import type { Assets } from '../core/tiles/tile-maps.ts';
 
 export interface ProjectOnDisk extends ScriptedProject {
   /** The text of `orrery.json`. */
   readonly text: string;
+  readonly assets: Assets;
 }
 
 /** People name a project by its folder, or by its `orrery.json`. */
@@ -27,9 +30,11 @@ export async function readProject(operand: string): Promise<ProjectOnDisk> {
   const text = decodeText(await folder.read(PROJECT_FILE));
   const document = parseProject(text);
   const scripts: Record<string, string> = {};
+  const assets: Record<string, string> = {};
   const paths = await folder.list();
   for (const path of paths) {
     if (SCRIPT_PATH.test(path)) scripts[path] = decodeText(await folder.read(path), path);
+    if (isTileMap(path)) assets[path] = decodeText(await folder.read(path), path);
   }
-  return { text, document, scripts, paths };
+  return { text, document, scripts, assets, paths };
 }

@@ -16,11 +16,11 @@ export async function startProject(
   console: Console = new Console(process.stderr),
 ): Promise<StartedProject> {
   const project = await readProject(dir);
-  const { text, document, scripts: sources } = project;
+  const { text, document, scripts: sources, assets } = project;
   const opened = openWorld(
     document,
     (world, definitions) => loadScripts(document.scripts ?? [], { sources, definitions, world, console }),
-    options,
+    { ...options, assets: { ...assets, ...options?.assets } },
   );
   return { ...opened, ...project, problems: locate(text, opened.problems), faults: locate(text, opened.faults) };
 }

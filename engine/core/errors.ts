@@ -33,3 +33,11 @@ export function describe(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
+
+/** Refuses a call that lacks a number. NaN passes, so that a fault in a world shows where it spreads. */
+export function checkNumbers(call: string, values: Readonly<Record<string, unknown>>): void {
+  for (const name in values) {
+    if (typeof values[name] === 'number') continue;
+    throw new UsageError(`${call} needs a number for ${name}, not ${describe(values[name])}.`);
+  }
+}

@@ -76,6 +76,11 @@ export class Guard {
     );
   }
 
+  /** For what looks at rows that another thread may be writing. */
+  checkSerial(what: string): void {
+    if (this.scope.rights.parallel) this.refuseInParallel(what, 'Do that in a system that is not parallel');
+  }
+
   refuseInParallel(what: string, remedy: string): never {
     throw new UsageError(`System "${this.scope.name}" is parallel, so it cannot ${what}.\n${remedy}.`);
   }

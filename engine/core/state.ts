@@ -6,6 +6,7 @@ import type { Entity } from './handle.ts';
 import { QueryContext } from './query/query-context.ts';
 import { Random } from './random.ts';
 import { Storage } from './storage/storage.ts';
+import { TileMaps } from './tiles/tile-maps.ts';
 
 /** The parts of a world, apart from its systems and clock. */
 export class WorldState {
@@ -15,6 +16,8 @@ export class WorldState {
   readonly observers = new Observers(this.storage, this.guard);
   readonly events = new Events();
   readonly random: Random;
+  /** Like its code, they come from the project and are in no snapshot. */
+  tileMaps = new TileMaps();
   /** Deferred changes, oldest first. */
   readonly commands: DeferredCommand[] = [];
   /** Entities whose despawn is under way. */

@@ -15,11 +15,17 @@ import { READ } from './scope.ts';
 import { type Statistics, statisticsOf } from './statistics.ts';
 import { checkCount } from './storage/slots.ts';
 import type { SomeValues, Values } from './value-types.ts';
+import { Tiles } from './tiles/tiles.ts';
+import type { Pose } from './pose.ts';
+import { worldPoseOf } from './space/world-pose.ts';
+import { Transform } from './built-ins.ts';
 
 /** All of a world's calls on its data: everything but systems and time. */
 export class WorldData extends Direct {
   /** The same structural changes, queued until the end of the stage. */
   readonly defer: Deferred = new Deferred(this.state);
+  /** The cells of its tile layers. */
+  readonly tiles: Tiles = new Tiles(this);
 
   alive(entity: Entity): boolean {
     return this.state.storage.slots.tableOf(entity) >= 0;
@@ -59,6 +65,14 @@ export class WorldData extends Direct {
     checkKind(resource, 'Without an entity, world.set', 'resource');
     this.state.guard.checkWrite(resource);
     this.state.storage.registry.resource(resource).write(0, 1, resource.layout.encode(second));
+  }
+
+  /** Where the entity stands in the world, through all its parents; undefined if it is dead. It reads Transform. */
+  pose(entity: Entity): Pose | undefined {
+    const { storage, guard } = this.state;
+    guard.checkRead(Transform);
+    guard.checkSerial('call world.pose');
+    return storage.tableOf(entity) && worldPoseOf(storage, entity);
   }
 
   /** The handle of an authored entity; 0 if there is none. */

@@ -161,7 +161,7 @@ export class ProjectRun extends Run {
       outcome = after;
       if (after.world === world && world.systems.schedule === schedule) return undefined;
       this.breakpoints = undefined;
-      const program = programOf(sources, after.definitions, environment.scriptHost);
+      const program = programOf(after.sources, after.definitions, environment.scriptHost);
       this.edits.include(program);
       return { world: after.world, program };
     });

@@ -66,6 +66,8 @@ export const SOURCES = {
   /** Whoever opens it checks the rest. */
   document: passing<ProjectDocument>(isRecord),
   scripts: named(text),
+  /** The text of its tile maps. */
+  assets: maybe(named(text)),
   /** Given where these scripts are known to hang as they load. They are left out, and this holds back Play. */
   stuck: maybe(fault),
 };

@@ -102,6 +102,8 @@ export const PROTOCOL = {
 
   /** What is drawn. Released games know a frame by this name. */
   scene: topic(frameRequest, frame),
+  /** The text of a tile map, as the world on show has it, and the `version` that frames know it by. Null if it has none. */
+  tileMap: question(shape({ path: text }), orNull(shape({ text, version: text }))),
   /** The refs of handles from a frame, without those that have died. */
   identify: question(shape({ handles: list(number) }), texts),
   /** Where entities stand, without those that have died. */

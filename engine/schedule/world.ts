@@ -7,6 +7,7 @@ import { Systems } from './systems.ts';
 import type { Threads } from './threads/parallel.ts';
 import { checkAtRest, runTick } from './tick.ts';
 import { loadWorld, resetWorld, saveWorld } from './world-snapshot.ts';
+import { type Assets, TileMaps } from '../core/tiles/tile-maps.ts';
 
 export interface WorldOptions {
   /** Steady steps a second; 60 unless given. */
@@ -15,6 +16,8 @@ export interface WorldOptions {
   readonly maxSteps?: number;
   /** For systems' `random`; 1 unless given. */
   readonly seed?: number;
+  /** The text of tile maps, by the paths that TileLayer names them by. */
+  readonly assets?: Assets;
 }
 
 /** Entities, resources and the systems that run on them. Worlds share nothing. */
@@ -32,8 +35,9 @@ export class World extends WorldData {
   /** @internal The event serial when the latest tick ended. */
   eventsAtLastTick = 0;
 
-  constructor({ steadyHz = 60, maxSteps = Math.max(8, Math.ceil(steadyHz)), seed = 1 }: WorldOptions = {}) {
+  constructor({ steadyHz = 60, maxSteps = Math.max(8, Math.ceil(steadyHz)), seed = 1, assets }: WorldOptions = {}) {
     super(new WorldState(seed));
+    this.state.tileMaps = new TileMaps(assets);
     this.clock = new Clock(steadyHz, maxSteps);
   }
 

@@ -7,7 +7,8 @@ import type { Revision } from '../../../engine/protocol/project-shapes.ts';
 import type { Calls } from '../../../engine/protocol/table.ts';
 import type { Connection } from '../../connection/connection.ts';
 import { faultsOf, notifyFaults } from '../ui/notices.ts';
-import { fileText, type Snapshot } from '../project/snapshot.ts';
+import { type Snapshot } from '../project/snapshot.ts';
+import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 
 interface Loadable {
   readonly snapshot: Snapshot;
@@ -18,11 +19,12 @@ let lastVersion = 0;
 const versionOf = cached((_: ProjectDocument) => ++lastVersion);
 
 export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['request'] {
-  const scripts = [...snapshot.files.keys()].flatMap((path) => {
-    const text = SCRIPT_PATH.test(path) ? fileText(snapshot, path) : undefined;
-    return text === undefined ? [] : [[path, text] as const];
-  });
-  return { document: viewScene(snapshot.document, scene), scripts: Object.fromEntries(scripts) };
+  const texts = [...snapshot.files].filter((file): file is [string, string] => typeof file[1] === 'string');
+  return {
+    document: viewScene(snapshot.document, scene),
+    scripts: Object.fromEntries(texts.filter(([path]) => SCRIPT_PATH.test(path))),
+    assets: Object.fromEntries(texts.filter(([path]) => isTileMap(path))),
+  };
 }
 
 /**

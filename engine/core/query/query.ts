@@ -5,6 +5,9 @@ import { type Callback, callChunks, Pass, visitChunks, visitRows } from './pass.
 import type { QueryContext } from './query-context.ts';
 import type { Selection } from './selection.ts';
 import type { Term } from './terms.ts';
+import { Places } from '../space/places.ts';
+import { worldPoseOf } from '../space/world-pose.ts';
+import { Transform } from '../built-ins.ts';
 
 /** The entities that match some terms. Making one is cheap, and it stays current, so it can be kept or made anew. */
 export class Query<Terms extends readonly Term[] = readonly Term[]> {
@@ -64,6 +67,16 @@ export class Query<Terms extends readonly Term[] = readonly Term[]> {
       return left < 0;
     });
     return found;
+  }
+
+  /** Where the matches stand in the world now, to find those near a point or in a box. It reads Transform. */
+  places(): Places {
+    const { storage, guard } = this.selection.context;
+    guard.checkRead(Transform);
+    guard.checkSerial('call places()');
+    const entities = this.entities();
+    const points = entities.map((entity) => worldPoseOf(storage, entity));
+    return new Places(entities, points);
   }
 
   /** The same query over just these entities, in this order. The dead, and those that do not match, are skipped. */

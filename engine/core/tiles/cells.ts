@@ -121,7 +121,7 @@ export function checkReach(column: number, row: number): void {
  * Reads a line such as `4,7 3*1 . 2`: the column and row of its first cell, and then cells to the right, where `3*` repeats
  * one. `empty` is what an empty cell is set to. Throws a UsageError.
  */
-export function readLine(line: string, cells: Cells, empty?: typeof EMPTY_CELL): void {
+export function readLine(line: string, cells: Pick<Cells, 'set'>, empty?: typeof EMPTY_CELL): void {
   const [start, ...runs] = line.trim().split(/\s+/);
   const address = /^(-?\d+),(-?\d+)$/.exec(start!);
   if (!address) throw new UsageError(`${describe(line)} does not start with a column and a row, such as "4,7".`);

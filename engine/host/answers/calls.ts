@@ -7,7 +7,7 @@ import { boundsOf } from '../../frame/collect.ts';
 import { placementsOf } from '../../frame/placements.ts';
 import type { Session } from '../session.ts';
 import { FRAME_SECONDS } from '../ticker.ts';
-import type { Answers } from './answer-types.ts';
+import { type Answers, orFault } from './answer-types.ts';
 import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
 import { listMatches, tableOf } from './value-table.ts';
@@ -29,6 +29,10 @@ export function questionsOf(session: Session): Answers<'question'> {
     specs: ({ refs }) => specsOf(session.world.state.storage, entitiesOf(refs)),
     placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs)),
     bounds: (request) => boundsOf(session.world, session.placing, request),
+    tileMap({ path }) {
+      const loaded = orFault(() => session.world.state.tileMaps.get(path)).value;
+      return loaded ? { text: loaded.text, version: loaded.version } : null;
+    },
     completeQuery: ({ text, cursor }) => completeQuery(text, cursor, session.world.state.storage, session.catalogue),
     exportMatches({ query, sort }) {
       const { storage } = session.world.state;

@@ -11,18 +11,22 @@ import { partsOf } from '../../project/world/definitions.ts';
 import type { Sources } from '../../protocol/project-shapes.ts';
 import type { RunningProject } from './running-project.ts';
 import { spliceEntities } from './splice-entities.ts';
+import { TileMaps } from '../../core/tiles/tile-maps.ts';
+import { layerProblems } from '../../project/world/layer-problems.ts';
 
 /**
- * Writes an edit of entities into a world that has yet to run, which then shows just what a new one would, handles and
+ * Writes an edit of entities or tile maps into a world that has yet to run, which then shows just what a new one would, handles and
  * all. Returns undefined for any other edit, and the world is then no longer to be used.
  */
 export function patchProject(project: RunningProject, sources: Sources): RunningProject | undefined {
-  const { sources: old } = project;
+  const { sources: old, world } = project;
   const { document } = sources;
   if (old.scripts !== sources.scripts || old.stuck !== sources.stuck) return undefined;
-  const scriptFaults = project.faults.slice(findProblems(old.document).length);
+  const problemsOf = (version: ProjectDocument) => [...findProblems(version), ...layerProblems(world, version)];
+  const scriptFaults = project.faults.slice(problemsOf(old.document).length);
   if (!retouch(project, document) && !spliceEntities(project, document)) return undefined;
-  return { ...project, sources, faults: [...findProblems(document), ...scriptFaults] };
+  if (old.assets !== sources.assets) world.state.tileMaps = new TileMaps(sources.assets);
+  return { ...project, sources, faults: [...problemsOf(document), ...scriptFaults] };
 }
 
 /** Writes values and flags in place. Returns false, having changed nothing, if the edit moves any row. */

@@ -27,7 +27,7 @@ export function programOf(
   host: ScriptHost,
   maths: Maths = 'portable',
 ): ProjectProgram {
-  const { document, scripts } = sources;
+  const { document, scripts, assets } = sources;
   return {
     sources,
     definitions,
@@ -38,7 +38,7 @@ export function programOf(
       return catalogueOf(document);
     },
     instantiate({ state }, hidden) {
-      const world = new World(settingsOf(document));
+      const world = new World({ ...settingsOf(document), assets });
       const { registry, labels } = world.state.storage;
       const setting = { ...(hidden ? { console: SILENT_CONSOLE } : host), sources: scripts, definitions, world, maths };
       const entries = loadScripts(document.scripts ?? [], setting);

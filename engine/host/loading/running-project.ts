@@ -9,6 +9,8 @@ import type { Schedule } from '../../schedule/schedule.ts';
 import type { World } from '../../schedule/world.ts';
 import type { ProjectEdit } from './edit-log.ts';
 import { Follower } from './follow-edit.ts';
+import { TileMaps } from '../../core/tiles/tile-maps.ts';
+import { own } from '../../core/json.ts';
 
 /** A project's world, with what it was made from. */
 export interface RunningProject {
@@ -27,12 +29,12 @@ export type ScriptHost = Pick<ScriptSetting, 'console' | 'onLoad'>;
 
 /** An `earlier` start lends its definitions if they and the scripts are unchanged, which makes a large world sooner. */
 export function startProject(sources: Sources, host: ScriptHost, earlier?: RunningProject): RunningProject {
-  const { document } = sources;
+  const { document, assets } = sources;
   const kept =
     earlier?.sources.scripts === sources.scripts &&
     DEFINING.every((key) => earlier.sources.document[key] === document[key]);
   const definitions = kept ? earlier.definitions : defineProject(document);
-  const { world, schedule, problems, faults } = openWorld(document, loaderOf(sources, host), {}, definitions);
+  const { world, schedule, problems, faults } = openWorld(document, loaderOf(sources, host), { assets }, definitions);
   return {
     sources,
     world,
@@ -49,23 +51,27 @@ export interface Swapped extends RunningProject {
 }
 
 /**
- * Gives a running world new scripts and definitions, and keeps its entities: values follow each of the `edits` that led
- * to `sources`, and instances follow their configs. If the scripts have a fault, nothing changes.
+ * Gives a running world new scripts, definitions and tile maps, and keeps its entities: values follow each of the `edits`
+ * that led to `latest`, and instances follow their configs. If the scripts have a fault, nothing changes.
  */
 export function swapProject(
   running: RunningProject,
-  sources: Sources,
+  latest: Sources,
   host: ScriptHost,
-  edits: readonly ProjectEdit[] = [{ before: running.sources.document, after: sources.document }],
+  edits: readonly ProjectEdit[] = [{ before: running.sources.document, after: latest.document }],
 ): Swapped {
+  // Its layers may still name a map that the project has lost.
+  const sources = { ...latest, assets: { ...running.sources.assets, ...latest.assets } };
   const load = loaderOf(sources, host);
   const keep = (faults: readonly Fault[], draft?: Schedule) => ({ ...running, faults, draft });
   const felt = edits.filter(({ before, after, renames }) => renames?.length || !sameDefinitions(before, after));
   const last = felt.pop();
   if (!last) {
-    if (scriptsText(sources) === scriptsText(running.sources)) return { ...keep([]), sources };
+    if (sameFiles(running.sources, sources)) return { ...keep([]), sources };
     const { schedule, faults } = installSystems(running.world, running.definitions, load);
-    return faults.length > 0 ? keep(faults, schedule) : { ...keep([]), sources };
+    if (faults.length > 0) return keep(faults, schedule);
+    running.world.state.tileMaps = new TileMaps(sources.assets);
+    return { ...keep([]), sources };
   }
 
   const follower = new Follower(running.world);
@@ -73,13 +79,14 @@ export function swapProject(
   const { world, definitions, fill } = follower.prepare(last);
   const { schedule, faults } = installSystems(world, definitions, load);
   if (faults.length > 0) return keep(faults, schedule);
+  world.state.tileMaps = new TileMaps(sources.assets);
   fill();
   return { sources, world, definitions, faults: [], losses: [...follower.losses], guesses: follower.guesses };
 }
 
-/** Whether a world would run the same under both. */
+/** Whether a world that runs under `a` would run the same after a swap to `b`. */
 export function sameProgram(a: Sources, b: Sources): boolean {
-  return a === b || (sameDefinitions(a.document, b.document) && scriptsText(a) === scriptsText(b));
+  return a === b || (sameDefinitions(a.document, b.document) && sameFiles(a, b));
 }
 
 function loaderOf({ document, scripts: sources, stuck }: Sources, host: ScriptHost): LoadSystems {
@@ -91,6 +98,11 @@ function loaderOf({ document, scripts: sources, stuck }: Sources, host: ScriptHo
 
 function sameDefinitions(a: ProjectDocument, b: ProjectDocument): boolean {
   return DEFINING.every((key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]));
+}
+
+function sameFiles(a: Sources, b: Sources): boolean {
+  const keepsMaps = Object.entries(b.assets ?? {}).every(([path, text]) => own(a.assets, path) === text);
+  return keepsMaps && scriptsText(a) === scriptsText(b);
 }
 
 function scriptsText({ document, scripts }: Sources): string {

@@ -2,10 +2,11 @@ import { PROJECT_FILE } from '../document.ts';
 import { ProjectError } from '../fault.ts';
 import { formatSize, LIMITS } from '../limits.ts';
 import { SCRIPT_PATH } from '../names.ts';
+import { isTileMap } from '../../core/tiles/tile-map.ts';
 
 /** Whether a project holds this file as text. All others are bytes. */
 export function isTextFile(path: string): boolean {
-  return path === PROJECT_FILE || SCRIPT_PATH.test(path);
+  return path === PROJECT_FILE || SCRIPT_PATH.test(path) || isTileMap(path);
 }
 
 export function checkSize(file: string, bytes: number): void {

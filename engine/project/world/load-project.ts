@@ -11,10 +11,12 @@ import { GEN_FILE, genFingerprint } from '../scripts/gen.ts';
 import { locate } from '../text/locate.ts';
 import { openWorld, type ProjectOptions } from './open-world.ts';
 import { parseProject } from '../text/parse.ts';
+import { isTileMap } from '../../core/tiles/tile-map.ts';
 
 /**
  * Makes a project's world, with its systems. `text` is that of `orrery.json`, and `modules` are the folder's modules by
- * path, as `import.meta.glob(pattern, { eager: true })` gives them. Throws a ProjectError if the project cannot run.
+ * path, as `import.meta.glob(pattern, { eager: true })` gives them; tile maps are among them.
+ * Throws a ProjectError if the project cannot run.
  */
 export function loadProject(text: string, modules: Readonly<Record<string, unknown>>, options?: ProjectOptions): World {
   if (typeof text !== 'string')
@@ -23,7 +25,12 @@ export function loadProject(text: string, modules: Readonly<Record<string, unkno
   const byPath = withinProject(modules);
   const definitions = definitionsIn(byPath.get(GEN_FILE)!, project);
   const load = () => (project.scripts ?? []).flatMap((path, index) => entriesOf(byPath.get(path), path, index));
-  const { world, problems, faults } = openWorld(project, load, options, definitions);
+  const maps = [...byPath].filter(([path]) => isTileMap(path));
+  const assets = {
+    ...Object.fromEntries(maps.map(([path, map]) => [path, JSON.stringify(map.default)])),
+    ...options?.assets,
+  };
+  const { world, problems, faults } = openWorld(project, load, { ...options, assets }, definitions);
   if (problems.length + faults.length > 0) throw new ProjectError(locate(text, [...problems, ...faults]));
   return world;
 }

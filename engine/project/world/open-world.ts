@@ -8,6 +8,7 @@ import { type Fault, ProjectError } from '../fault.ts';
 import { findProblems } from '../check/problems.ts';
 import { faultInScene, MAIN_SCENE, viewScene } from '../scenes.ts';
 import { faultOf } from '../scripts/script-faults.ts';
+import { layerProblems } from './layer-problems.ts';
 
 /** Gives what a project's scripts declare, or throws a ProjectError. */
 export type LoadSystems = (world: World, definitions: Definitions) => readonly Entry[];
@@ -39,7 +40,9 @@ export function openWorld(
 ): OpenWorld {
   const view = viewScene(document, scene);
   const world = buildWorld(view, definitions, options);
-  const problems = findProblems(view).map((problem) => faultInScene(scene, problem));
+  const problems = [...findProblems(view), ...layerProblems(world, view)].map((problem) =>
+    faultInScene(scene, problem),
+  );
   return { world, definitions, problems, ...installSystems(world, definitions, load) };
 }
 

@@ -1,6 +1,5 @@
 import { has, system } from 'orrery-ecs';
 import { configs, Flocking, Hunter, Pond, Scared, Schooling, Steering, Transform, Velocity } from '../orrery.gen';
-import { Grid, type Point } from './grid';
 
 const PERSONAL_SPACE = 17;
 const ALARM_RANGE = 85;
@@ -12,24 +11,30 @@ export default [
     updates: [Steering],
     run({ world }) {
       const { range, separation, alignment, cohesion } = world.get(Flocking);
-      const fish = new Grid<Point & { heading: Point; kind: string }>(range);
-      world.query(Transform, Velocity, Schooling).each(({ x, y }, velocity, { kind }) => {
+      const swimmers = world.query(Velocity, Schooling);
+      const fish = swimmers.places();
+      const headings: { x: number; y: number; kind: string }[] = [];
+      swimmers.each((velocity, { kind }) => {
         const speed = Math.hypot(velocity.x, velocity.y) || 1;
-        fish.add({ x, y, heading: { x: velocity.x / speed, y: velocity.y / speed }, kind });
+        headings.push({ x: velocity.x / speed, y: velocity.y / speed, kind });
       });
 
       world.query(Transform, Schooling, Steering).each(({ x, y }, { kind }, steering) => {
         const pull = { x: 0, y: 0 };
         let friends = 0;
-        fish.near({ x, y }, (other, dx, dy, distance) => {
-          const crowding = (separation * Math.max(0, 1 - distance / PERSONAL_SPACE)) / distance;
+        for (const other of fish.near({ x, y }, range)) {
+          if (other.distance === 0) continue;
+          const dx = other.x - x;
+          const dy = other.y - y;
+          const crowding = (separation * Math.max(0, 1 - other.distance / PERSONAL_SPACE)) / other.distance;
           steering.x -= dx * crowding;
           steering.y -= dy * crowding;
-          if (other.kind !== kind) return;
+          const heading = headings[other.index]!;
+          if (heading.kind !== kind) continue;
           friends++;
-          pull.x += other.heading.x * alignment + (dx / range) * cohesion;
-          pull.y += other.heading.y * alignment + (dy / range) * cohesion;
-        });
+          pull.x += heading.x * alignment + (dx / range) * cohesion;
+          pull.y += heading.y * alignment + (dy / range) * cohesion;
+        }
         steering.x += pull.x / (friends || 1);
         steering.y += pull.y / (friends || 1);
       });
@@ -42,17 +47,19 @@ export default [
     updates: [Steering, Scared],
     after: ['flock'],
     run({ world }) {
-      const hunters = new Grid<Point>(ALARM_RANGE);
-      world.query(Transform, has(Hunter)).each(({ x, y }) => hunters.add({ x, y }));
+      const fish = world.query(has(Steering), has(Schooling)).places();
 
       // A flag moves no data, so it can change in any system, even inside a query.
       world.remove(world.query(Scared), Scared);
-      world.query(Transform, Steering, has(Schooling)).each(({ x, y }, steering, fish) => {
-        hunters.near({ x, y }, (_hunter, dx, dy, distance) => {
-          steering.x -= (dx / distance) * 3;
-          steering.y -= (dy / distance) * 3;
-          world.add(fish, Scared);
-        });
+      world.query(Transform, has(Hunter)).each((hunter) => {
+        for (const { entity, x, y, distance } of fish.near(hunter, ALARM_RANGE)) {
+          if (distance === 0) continue;
+          const steering = world.get(entity, Steering)!;
+          steering.x += ((x - hunter.x) / distance) * 3;
+          steering.y += ((y - hunter.y) / distance) * 3;
+          world.set(entity, Steering, steering);
+          world.add(entity, Scared);
+        }
       });
     },
   }),

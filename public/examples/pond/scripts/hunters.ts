@@ -21,14 +21,11 @@ export default [
     reads: [Transform],
     before: ['chase'],
     run({ world }) {
-      world.query(Transform, Hunter, not(Fed)).each(({ x, y }, { sight }, hunter) => {
-        let nearest = { distance: sight, fish: 0 };
-        world.query(Transform, has(Schooling)).each((place, fish) => {
-          const distance = Math.hypot(place.x - x, place.y - y);
-          if (distance < nearest.distance) nearest = { distance, fish };
-        });
+      const fish = world.query(has(Schooling)).places();
+      world.query(Transform, Hunter, not(Fed)).each((place, { sight }, hunter) => {
+        const [nearest] = fish.near(place, sight);
         // Adding or removing a trait moves the entity to another table, so it waits for the end of the stage.
-        if (nearest.fish) world.defer.add(hunter, Hunts({ target: nearest.fish }));
+        if (nearest) world.defer.add(hunter, Hunts({ target: nearest.entity }));
         else world.defer.remove(hunter, Hunts);
       });
     },

@@ -1,0 +1,27 @@
+import { TileLayer } from '../../core/built-ins.ts';
+import { UsageError } from '../../core/errors.ts';
+import type { World } from '../../schedule/world.ts';
+import type { ProjectDocument } from '../document.ts';
+import type { Fault } from '../fault.ts';
+
+const MOST_PROBLEMS = 20;
+
+/** The layers of a world, as `document` authored it, whose tile maps are missing or damaged. */
+export function layerProblems(world: World, document: ProjectDocument): Fault[] {
+  const { tables, labels } = world.state.storage;
+  const layers = tables.list.flatMap((table) =>
+    table.block(TileLayer) ? [...table.entities.subarray(0, table.count)] : [],
+  );
+  const problems: Fault[] = [];
+  for (const layer of layers) {
+    try {
+      world.tiles.layers.cellsOf(layer);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      const index = document.entities?.findIndex(({ id }) => id === labels.nameOf(layer)) ?? -1;
+      problems.push({ message: error.message, path: index < 0 ? [] : ['entities', index, 'traits', 'TileLayer'] });
+      if (problems.length === MOST_PROBLEMS) break;
+    }
+  }
+  return problems;
+}
