@@ -1,5 +1,6 @@
 import { scaleToFit } from '../../engine/frame/camera.ts';
 import type { CameraView, Point, Rectangle, Size } from '../../engine/frame/frame.ts';
+import type { Pose } from '../../engine/core/pose.ts';
 
 /** `x` and `y` are the point of the world at the middle of the view. `zoom` is CSS pixels to a unit of the world. */
 export interface Camera extends Point {
@@ -54,6 +55,19 @@ export function zoomed(view: View, factor: number, about: Point = toScreen(view,
 /** What a window of this size shows through the game's camera. */
 export function through(camera: CameraView, window: Size): Camera {
   return { x: camera.x, y: camera.y, zoom: scaleToFit(camera, window) };
+}
+
+/** Where in the world a point of the screen stands: on the game camera's frame, or else on the view, at a pixel to a unit. */
+export function anchorPose(anchor: Point, view: View, game?: CameraView): Pose {
+  const scale = game ? 1 : 1 / view.zoom;
+  const { x, y, width, height } = game ?? view;
+  return {
+    x: x + (anchor.x - 0.5) * width * scale,
+    y: y + (anchor.y - 0.5) * height * scale,
+    rotation: 0,
+    scaleX: scale,
+    scaleY: scale,
+  };
 }
 
 /** `anyScale` is for a game, whose units need not be near pixels. */

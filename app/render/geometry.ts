@@ -1,5 +1,7 @@
-import { type Frame, MARKER, type Rectangle } from '../../engine/frame/frame.ts';
+import { type Frame, MARKER, type Point, type Rectangle } from '../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
+import type { Details } from './details/details.ts';
+import { uprightAround } from '../../engine/frame/boxes.ts';
 
 /** Whether an entity fills so much of the view that it is ground to work on. Only its handles move it. */
 export function isBackdrop(frame: Frame, index: number, view: View): boolean {
@@ -14,9 +16,21 @@ export function boxOf(frame: Frame, index: number): Rectangle {
   const y = frame.y[index]!;
   const turn = frame.rotation[index]!;
   const [width, height] = frame.shape[index] === MARKER ? [0, 0] : [frame.width[index]!, frame.height[index]!];
-  const across = (Math.abs(width * Math.cos(turn)) + Math.abs(height * Math.sin(turn))) / 2;
-  const down = (Math.abs(width * Math.sin(turn)) + Math.abs(height * Math.cos(turn))) / 2;
-  return { left: x - across, top: y - down, right: x + across, bottom: y + down };
+  return uprightAround({ x, y, width, height }, turn);
+}
+
+/** Where an entity's Transform puts it, which is not the middle of its box if it has a pivot or details. */
+export function originOf(frame: Frame, index: number, details?: Details): Point {
+  const pose = details?.poseOf(index);
+  if (pose) return { x: pose.x, y: pose.y };
+  const { pivotX = 0.5, pivotY = 0.5 } = frame.cuts?.[frame.sprite[index]!] ?? {};
+  const across = (pivotX - 0.5) * frame.width[index]!;
+  const down = (pivotY - 0.5) * frame.height[index]!;
+  const turn = frame.rotation[index]!;
+  return {
+    x: frame.x[index]! + across * Math.cos(turn) - down * Math.sin(turn),
+    y: frame.y[index]! + across * Math.sin(turn) + down * Math.cos(turn),
+  };
 }
 
 /** The entities that have a bit of `Frame.state`. */

@@ -1,5 +1,5 @@
-import { type Frame, MARKER } from '../../engine/frame/frame.ts';
-import type { View } from './camera.ts';
+import { type CameraView, type Frame, MARKER } from '../../engine/frame/frame.ts';
+import { toScreen, type View } from './camera.ts';
 import { drawGrid, drawSnapGrid } from './draw-grid.ts';
 import { drawShapes, type Extras } from './draw-shapes.ts';
 import { SpeckLayer, speckLimit } from './draw-specks.ts';
@@ -18,7 +18,7 @@ export interface Settings {
   readonly grid?: boolean;
   /** Lines over the world, this many units apart. */
   readonly snapGrid?: number;
-  /** As a player sees it: on the camera's background, with no markers. */
+  /** As a player sees it: with the camera's background everywhere, and no markers. */
   readonly asGame?: boolean;
   /** Draws over all else, in CSS pixels. */
   overlay?(context: CanvasRenderingContext2D, frame: Frame): void;
@@ -65,10 +65,7 @@ export class Renderer {
 
     context.fillStyle = BACKDROP;
     context.fillRect(0, 0, width, height);
-    if (asGame && frame?.camera) {
-      context.fillStyle = cssColor(frame.camera.background);
-      context.fillRect(0, 0, width, height);
-    }
+    if (frame?.camera) drawBackground(context, frame.camera, view, asGame);
     if (grid) drawGrid(context, view);
     if (!frame) return [];
     const problems = new Set<string>();
@@ -95,6 +92,14 @@ export class Renderer {
       .then(this.sprites.onDecoded);
     return 'fetching';
   }
+}
+
+/** Over the camera's frame, or over the `whole` view. */
+function drawBackground(context: CanvasRenderingContext2D, camera: CameraView, view: View, whole = false): void {
+  const { x, y } = toScreen(view, whole ? view : camera);
+  const { width, height } = whole ? view : { width: camera.width * view.zoom, height: camera.height * view.zoom };
+  context.fillStyle = cssColor(camera.background);
+  context.fillRect(x - width / 2, y - height / 2, width, height);
 }
 
 /** All specks are drawn at the depth of the last of them. An entity that has details is never one. */

@@ -57,7 +57,7 @@ function areaThrough(camera: CameraView, window: Size): Rectangle {
   return uprightAround({ ...camera, width: window.width / scale, height: window.height / scale });
 }
 
-/** Around all that is drawn in the world. What is fixed to the screen has no place there. */
+/** Around all that is drawn in the world, and the camera's frame. What is fixed to the screen has no place there. */
 export function boundsOf(
   world: World,
   placing: Placing,
@@ -87,5 +87,7 @@ export function boundsOf(
   for (const { index, pose, box } of details) {
     if (!Number.isNaN(x[index])) take(uprightAround(boxInWorld(pose, box), pose.rotation));
   }
+  const camera = request.of ? undefined : cameraOf(storage, (entity) => poseAt(poses, entity));
+  if (camera) take(uprightAround(camera));
   return left <= right ? { left, top, right, bottom } : null;
 }

@@ -1,10 +1,12 @@
-import { ChildOf } from '../core/built-ins.ts';
+import { ChildOf, Text } from '../core/built-ins.ts';
 import type { Entity } from '../core/handle.ts';
 import { ORIGIN, type Pose } from '../core/pose.ts';
 import type { EntityRef } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
 import type { Placing } from './placing.ts';
 import { poseAt, worldPoses } from './poses.ts';
+import { anchorOf } from './details/text.ts';
+import type { Point } from './frame.ts';
 
 export interface Placed {
   readonly ref: EntityRef;
@@ -14,6 +16,8 @@ export interface Placed {
   readonly world: Pose;
   /** Its parent's pose in the world. */
   readonly frame: Pose;
+  /** The point of the screen that it is fixed to, from which `world` counts. */
+  readonly anchor?: Point;
   /** It moves with an ancestor that was asked about too. */
   readonly carried: boolean;
 }
@@ -36,6 +40,7 @@ export function placementsOf(world: World, placing: Placing, entities: readonly 
       local: world.has(entity, placing.trait) ? poseAt(local, entity) : undefined,
       world: poseAt(global, entity),
       frame: parent ? poseAt(global, parent) : ORIGIN,
+      anchor: anchorOf(world.get(entity, Text)?.anchor),
       carried: Boolean(ancestor),
     };
   });

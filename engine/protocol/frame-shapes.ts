@@ -12,6 +12,7 @@ export const placed = shapeOf<Placed>({
   local: maybe(pose),
   world: pose,
   frame: pose,
+  anchor: maybe(point),
   carried: bool,
 });
 export const entitySet = maybe(

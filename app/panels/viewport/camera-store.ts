@@ -1,4 +1,4 @@
-import type { EntitySet, Size } from '../../../engine/frame/frame.ts';
+import type { CameraView, EntitySet, Size } from '../../../engine/frame/frame.ts';
 import { type Camera, framing, HOME, type View } from '../../render/camera.ts';
 import { selectedNames } from '../../state/entities/selection.ts';
 import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
@@ -10,6 +10,8 @@ interface CameraState {
   readonly camera: Camera;
   /** That of the viewport when it was last shown. */
   readonly size: Size;
+  /** What the game's own camera takes in, if it has one. */
+  readonly game?: CameraView;
   /** Stands for the project and scene that the camera was last set for. */
   readonly framed?: string;
 }
@@ -24,7 +26,9 @@ export function currentView(): View {
 /** Whether the entities on show have only a position, in a game's own fields. */
 export const isByAxes = () => useWorld.getState().status.axes !== undefined;
 
+/** It ends looking through the game's camera. */
 export function setCamera(camera: Camera): void {
+  if (useViewSettings.getState().through) setViewSettings({ through: false });
   useCamera.setState({ camera });
 }
 

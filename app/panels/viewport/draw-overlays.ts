@@ -10,6 +10,7 @@ import { traitColorOnDark } from '../../widgets/base/trait-color.ts';
 import { toScreen, type View } from '../../render/camera.ts';
 import type { Gizmo, Handle } from './gizmo.ts';
 import { extentOf, indexesWith } from '../../render/geometry.ts';
+import { drawCameraFrame, drawPivot } from './draw-guides.ts';
 
 const SELECTION_COLOR = '#86aaff';
 const MARK_COLOR = '#ffd166';
@@ -44,6 +45,7 @@ export function drawOverlays(
   context.font = "500 11px 'Inter Variable', sans-serif";
   context.textAlign = 'center';
   context.textBaseline = 'middle';
+  if (frame.camera) drawCameraFrame(context, frame.camera, view);
   drawMarks(context, frame, view);
   const labels = frame.links.flatMap((link) => drawLink(context, link, view) ?? []);
   if (frame.links.length <= MOST_LABELS) drawLabels(context, labels);
@@ -51,6 +53,7 @@ export function drawOverlays(
   if (!gizmo || selected.length > 1) drawOutlines(context, frame, selected, view);
   if (outlined) drawOutlines(context, frame, outlined(frame), view);
   if (gizmo) drawGizmo(context, gizmo);
+  if (gizmo) drawPivot(context, toScreen(view, gizmo.pivot), gizmo);
   if (box) {
     const area = [box.left + 0.5, box.top + 0.5, box.right - box.left, box.bottom - box.top] as const;
     context.fillStyle = `${SELECTION_COLOR}22`;

@@ -1,6 +1,7 @@
 import { type Frame, LOCKED, MARKER, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
 import { toScreen, type View } from '../../render/camera.ts';
-import { boxOf, indexesWith, isBackdrop } from '../../render/geometry.ts';
+import { boxOf, indexesWith, isBackdrop, originOf } from '../../render/geometry.ts';
+import type { Details } from '../../render/details/details.ts';
 
 /** In CSS pixels, like all lengths here. */
 const LEAST_HALF = 13;
@@ -9,6 +10,8 @@ const STALK = 20;
 const REACH = 6;
 /** A side needs this much length for a handle between its corners. */
 const LEAST_SIDE = 36;
+/** A handle nearer than this to the pivot could not scale. */
+const LEAST_LEVER = 8;
 
 export interface Handle extends Point {
   readonly kind: 'move' | 'slide' | 'rotate' | 'scale';
@@ -18,7 +21,7 @@ export interface Handle extends Point {
 
 /** The box around the selection, on the screen, with its handles. */
 export interface Gizmo extends Point {
-  /** Its middle in the world. */
+  /** The point of the world that it turns and scales about: one entity's own place, or the middle of several. */
   readonly pivot: Point;
   readonly rotation: number;
   readonly half: Point;
@@ -49,8 +52,14 @@ export function middleOf({ left, top, right, bottom }: Rectangle): Point {
   return { x: (left + right) / 2, y: (top + bottom) / 2 };
 }
 
+/** How far a handle is from the pivot, in the direction in which it scales. */
+function leverOf({ x, y, side }: Handle, pivot: Point, rotation: number): number {
+  const away = turned({ x: x - pivot.x, y: y - pivot.y }, -rotation);
+  return Math.hypot(away.x * side.x, away.y * side.y);
+}
+
 /** One entity's box turns with it, and stretches along its sides. That of several is upright, and scales evenly. */
-export function gizmoOf(frame: Frame, view: View): Gizmo | undefined {
+export function gizmoOf(frame: Frame, view: View, details?: Details): Gizmo | undefined {
   const indexes = indexesWith(frame, SELECTED);
   const box = boxAround(frame, indexes);
   if (!box || indexes.some((index) => frame.state[index]! & LOCKED)) return undefined;
@@ -62,18 +71,19 @@ export function gizmoOf(frame: Frame, view: View): Gizmo | undefined {
   const halve = (length: number) => Math.max(LEAST_HALF, (Math.abs(length) * view.zoom) / 2 + GAP);
   const half = { x: halve(width), y: halve(height) };
   const rotation = only === undefined ? 0 : frame.rotation[only]!;
-  const pivot = middleOf(box);
-  const middle = toScreen(view, pivot);
+  const pivot = only === undefined ? middleOf(box) : originOf(frame, only, details);
+  const middle = toScreen(view, middleOf(box));
   const handle = (kind: Handle['kind'], x: number, y: number, beyond = 0): Handle => {
     const offset = turned({ x: x * (half.x + beyond), y: y * (half.y + beyond) }, rotation);
     return { kind, side: { x, y }, x: middle.x + offset.x, y: middle.y + offset.y };
   };
-  const handles = [-1, 1].flatMap((way) => [
+  const scalers = [-1, 1].flatMap((way) => [
     handle('scale', way, -1),
     handle('scale', way, 1),
     ...(sized && 2 * half.y >= LEAST_SIDE ? [handle('scale', way, 0)] : []),
     ...(sized && 2 * half.x >= LEAST_SIDE ? [handle('scale', 0, way)] : []),
   ]);
+  const handles = scalers.filter((each) => leverOf(each, toScreen(view, pivot), rotation) >= LEAST_LEVER);
   handles.push(handle('rotate', 0, -1, STALK), handle('slide', 1, 0, STALK), handle('slide', 0, 1, STALK));
   if (only === undefined || isBackdrop(frame, only, view)) handles.push(handle('move', 0, 0));
   return { ...middle, pivot, rotation, half, handles };

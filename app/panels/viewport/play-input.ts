@@ -1,7 +1,8 @@
 import { connection } from '../../state/world/world.ts';
 import { toWorld } from '../../render/camera.ts';
-import { currentView } from './camera-store.ts';
+import { currentView, useCamera } from './camera-store.ts';
 import type { Stage } from './stage.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 
 /** The name of the pointer's main button among the keys. */
 const POINTER = 'Pointer';
@@ -18,11 +19,14 @@ export function passInput(stage: Stage, onEscape: () => void): () => void {
   const on = <Name extends keyof HTMLElementEventMap>(name: Name, take: (event: HTMLElementEventMap[Name]) => void) =>
     canvas.addEventListener(name, take, { signal: listening.signal, capture: true });
   const held = new Set<string>();
-  let pointer: { x: number; y: number } | undefined;
+  /** On the screen. */
+  let pointer: Point | undefined;
 
   function send(...pressed: string[]) {
     // A world that has failed says so itself.
-    world.call('setInput', { held: [...held], pressed, ...pointer }).catch(() => {});
+    world
+      .call('setInput', { held: [...held], pressed, ...(pointer && toWorld(currentView(), pointer)) })
+      .catch(() => {});
   }
   function press(key: string) {
     if (held.has(key)) return;
@@ -36,7 +40,9 @@ export function passInput(stage: Stage, onEscape: () => void): () => void {
     held.clear();
     send();
   }
-  const aim = (event: PointerEvent) => (pointer = toWorld(currentView(), stage.pointOf(event)));
+  const aim = (event: PointerEvent) => (pointer = stage.pointOf(event));
+  // A view that moves takes a resting pointer to another point of the world.
+  const stopFollowing = useCamera.subscribe((now, before) => pointer && now.camera !== before.camera && send());
 
   on('keydown', (event) => {
     if (event.code === 'Escape') onEscape();
@@ -64,6 +70,7 @@ export function passInput(stage: Stage, onEscape: () => void): () => void {
   on('blur', releaseAll);
   return () => {
     listening.abort();
+    stopFollowing();
     releaseAll();
   };
 }

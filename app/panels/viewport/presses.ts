@@ -11,7 +11,7 @@ import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts
 import { hitTest, indexesIn } from './hit-test.ts';
 import { type Motion, moving, rotating, scaling } from './motions.ts';
 import { movableSpawner, placeSpawner } from './move-spawner.ts';
-import { isBackdrop } from '../../render/geometry.ts';
+import { isBackdrop, originOf } from '../../render/geometry.ts';
 import type { Stage } from './stage.ts';
 import { TransformEdit } from './transform-edit.ts';
 import { settled, useViewSettings } from './view-settings.ts';
@@ -35,8 +35,8 @@ async function refsAt(frame: Frame, indexes: readonly number[]): Promise<readonl
   return (await ask('identify', { handles })) ?? [];
 }
 
-export function indexAt({ frame }: Stage, at: Point): number | undefined {
-  return frame && hitTest(frame, toWorld(currentView(), at), currentView().zoom);
+export function indexAt({ frame, details }: Stage, at: Point): number | undefined {
+  return frame && hitTest(frame, toWorld(currentView(), at), currentView().zoom, details);
 }
 
 /** Selects what is at a point, or gives it to the pick that is waiting. */
@@ -182,6 +182,6 @@ export function press(stage: Stage, at: Point, event: Keys & Pick<PointerEvent, 
     return selectedNames('entity');
   };
   const edit = new TransformEdit('Move', wasSelected ? selectedNames('entity') : selectIt(), currentView().zoom);
-  const motionTo = moveFrom(toWorld(currentView(), at), { x: frame.x[index]!, y: frame.y[index]! });
+  const motionTo = moveFrom(toWorld(currentView(), at), originOf(frame, index, stage.details));
   return { ...transform(stage, edit, 'move', motionTo), click: wasSelected ? click : undefined };
 }

@@ -1,6 +1,6 @@
-import { type Frame, type FrameRequest, type Point, SELECTED } from '../../../engine/frame/frame.ts';
+import { type Frame, type FrameRequest, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
 import type { Connection, Subscription } from '../../connection/connection.ts';
-import { areaOf } from '../../render/camera.ts';
+import { areaOf, through } from '../../render/camera.ts';
 import { indexesWith } from '../../render/geometry.ts';
 import { Renderer } from '../../render/renderer.ts';
 import { Sprites } from '../../render/sprites.ts';
@@ -15,9 +15,13 @@ import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera 
 import { drawOverlays, type Sketch } from './draw-overlays.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
 import { useViewSettings } from './view-settings.ts';
+import type { Details } from '../../render/details/details.ts';
+import { setDrawingProblems } from './drawing-problems.ts';
 
 /** The world is asked for this many pixels beyond the view, so that a pan uncovers no gap while it answers. */
 const OVERSCAN = 48;
+
+const isThrough = () => useViewSettings.getState().through && useCamera.getState().game !== undefined;
 
 /** Keeps a canvas showing what the camera sees of a world. It draws only when something has changed. */
 export class Stage {
@@ -27,6 +31,7 @@ export class Stage {
   /** While a drag lasts, the camera follows nothing. */
   dragging = false;
   #sketch: Sketch = {};
+  #area: Rectangle | undefined;
   #redraw: number | undefined;
   readonly #renderer: Renderer;
   readonly #subscription: Subscription<'scene'>;
@@ -40,6 +45,8 @@ export class Stage {
     this.#renderer = new Renderer(canvas, new Sprites(readFile, () => this.#drawSoon()));
     this.#subscription = connection.watch('scene', this.#request(), (frame) => {
       this.frame = frame;
+      if (JSON.stringify(frame.camera) !== JSON.stringify(useCamera.getState().game))
+        useCamera.setState({ game: frame.camera });
       this.#follow();
       this.#drawSoon();
     });
@@ -51,6 +58,7 @@ export class Stage {
     });
     resizes.observe(canvas);
     const refresh = () => {
+      this.#lookThrough();
       this.#subscription.update(this.#request());
       this.#drawSoon();
       this.#fitNewScene();
@@ -60,22 +68,31 @@ export class Stage {
       ...[useCamera, useSelection, useMarks, useViewSettings, usePicking, useQuery].map((store) =>
         store.subscribe(refresh),
       ),
-      useProject.subscribe(() => this.#fitNewScene()),
+      useProject.subscribe((now, before) => {
+        if (now.snapshot.files !== before.snapshot.files) this.#drawSoon();
+        this.#fitNewScene();
+      }),
       useWorld.subscribe(({ game }) => game && this.#fitNewScene()),
     ];
+  }
+
+  /** The frame's text, shapes and the like, as they are on show. */
+  get details(): Details | undefined {
+    return this.frame && this.#renderer.detailsOf(this.frame, currentView());
   }
 
   /** Undefined where nothing that is selected can be changed. */
   get gizmo(): Gizmo | undefined {
     if (!this.frame || usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return undefined;
     const changeable = selectedNames('entity').some(entityEditor().reaches);
-    const gizmo = changeable ? gizmoOf(this.frame, currentView()) : undefined;
+    const gizmo = changeable ? gizmoOf(this.frame, currentView(), this.details) : undefined;
     if (!gizmo || !isByAxes()) return gizmo;
     return { ...gizmo, handles: gizmo.handles.filter(({ kind }) => kind === 'move' || kind === 'slide') };
   }
 
   sketch(sketch: Sketch): void {
     this.#sketch = sketch;
+    this.#lookThrough();
     this.#drawSoon();
   }
 
@@ -100,8 +117,17 @@ export class Stage {
     void frameAll();
   }
 
+  #lookThrough(): void {
+    const { camera, size, game } = useCamera.getState();
+    if (!isThrough() || this.dragging || size.width === 0) return;
+    const next = through(game!, size);
+    if (next.x !== camera.x || next.y !== camera.y || next.zoom !== camera.zoom) useCamera.setState({ camera: next });
+  }
+
   #follow(): void {
     const { frame } = this;
+    // What is fixed to the screen would run ahead of the view for ever.
+    if (frame?.details?.some(({ anchor, index }) => anchor && frame.state[index]! & SELECTED)) return;
     const box =
       frame && useViewSettings.getState().follow && !this.dragging && boxAround(frame, indexesWith(frame, SELECTED));
     if (!box) return;
@@ -112,8 +138,11 @@ export class Stage {
 
   #request(): FrameRequest {
     const { hidden, locked } = useMarks.getState();
+    // The world knows where its camera is before the page does, and need not be asked again whenever that moves.
+    if (!this.#area || !isThrough()) this.#area = areaOf(currentView(), OVERSCAN);
     return {
-      area: areaOf(currentView(), OVERSCAN),
+      area: this.#area,
+      through: isThrough() ? useCamera.getState().size : undefined,
       selected: selectedNames('entity'),
       marked: madeBySelection(),
       matching: highlightedQuery(),
@@ -131,12 +160,15 @@ export class Stage {
 
   #draw(): void {
     const view = currentView();
-    const { grid, snap, gridSize } = useViewSettings.getState();
-    this.#renderer.draw(this.frame, view, {
+    const { snap, gridSize } = useViewSettings.getState();
+    const grid = useViewSettings.getState().grid && !isThrough();
+    const problems = this.#renderer.draw(this.frame, view, {
       pixelRatio: devicePixelRatio,
+      asGame: isThrough(),
       grid: grid && !snap,
       snapGrid: grid && snap ? gridSize : undefined,
       overlay: (context, frame) => drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo }),
     });
+    setDrawingProblems(problems);
   }
 }

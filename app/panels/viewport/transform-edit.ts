@@ -8,6 +8,9 @@ import { notify } from '../../state/ui/notices.ts';
 import { endGesture } from '../../state/project/project.ts';
 import { ask, loaded } from '../../state/world/world.ts';
 import type { Motion } from './motions.ts';
+import { composed, type Pose } from '../../../engine/core/pose.ts';
+import { anchorPose } from '../../render/camera.ts';
+import { currentView, useCamera } from './camera-store.ts';
 
 const SPAWNED =
   'What a spawner makes can be moved only after Play or Step. Select the spawner, and a drag moves them all.';
@@ -16,6 +19,13 @@ const SPAWNED =
 function decimalsFor({ frame }: Placed, zoom: number): number {
   const pixels = zoom * Math.max(Math.abs(frame.scaleX), Math.abs(frame.scaleY), 1);
   return Math.max(3, Math.ceil(Math.log10(pixels)) + 1);
+}
+
+/** A motion is of what is on show, and what is fixed to the screen is shown away from its pose. */
+function moved({ world, anchor }: Placed, motion: Motion): Pose {
+  if (!anchor) return motion.apply(world);
+  const corner = anchorPose(anchor, currentView(), useCamera.getState().game);
+  return poseIn(corner, motion.apply(composed(corner, world)));
 }
 
 /** One drag of some entities, and one undo step. Motions that come faster than the world answers are skipped. */
@@ -70,7 +80,7 @@ export class TransformEdit {
     if (placed.length === 0 || entityEditor() !== this.#editor) return;
     // Going there and back again leaves noise, so the change is measured between two such trips.
     const changeOf = (entity: Placed, { world, frame } = entity) =>
-      poseChanges(poseIn(frame, world), poseIn(frame, motion.apply(world)), decimalsFor(entity, this.zoom));
+      poseChanges(poseIn(frame, world), poseIn(frame, moved(entity, motion)), decimalsFor(entity, this.zoom));
     await drag.set(new Map(placed.map((entity) => [entity.ref, changeOf(entity)])));
   }
 }

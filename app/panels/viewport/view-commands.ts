@@ -1,8 +1,20 @@
-import { Crosshair, Grid3x3, Hand, Video, Magnet, Minus, MousePointer2, Percent, Plus, Scan } from 'lucide-react';
+import {
+  Camera,
+  Crosshair,
+  Grid3x3,
+  Hand,
+  Video,
+  Magnet,
+  Minus,
+  MousePointer2,
+  Percent,
+  Plus,
+  Scan,
+} from 'lucide-react';
 import { panned, zoomed } from '../../render/camera.ts';
 import type { Command } from '../../state/ui/command.ts';
 import { selectedNames, useSelection } from '../../state/entities/selection.ts';
-import { currentView, frameAll, frameSelection, setCamera, steerCamera } from './camera-store.ts';
+import { currentView, frameAll, frameSelection, setCamera, steerCamera, useCamera } from './camera-store.ts';
 import { moving } from './motions.ts';
 import { TransformEdit } from './transform-edit.ts';
 import { setViewSettings, useViewSettings } from './view-settings.ts';
@@ -11,7 +23,7 @@ const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;
 
 const zoomBy = (factor: number) => setCamera(zoomed(currentView(), factor));
-const toggle = (key: 'grid' | 'snap' | 'follow') => () => setViewSettings({ [key]: !useViewSettings.getState()[key] });
+const toggle = (key: 'grid' | 'snap') => () => setViewSettings({ [key]: !useViewSettings.getState()[key] });
 const takeTool = (tool: 'select' | 'pan') => () => setViewSettings({ tool });
 
 /** Their keys work in the viewport. */
@@ -28,7 +40,19 @@ export const VIEW_COMMANDS = {
     enabled: () => useSelection.getState().subjects.some(({ kind }) => ['entity', 'spawner', 'config'].includes(kind)),
     run: frameSelection,
   },
-  follow: { title: 'Follow the selection', icon: Video, keys: ['Shift+F'], run: toggle('follow') },
+  follow: {
+    title: 'Follow the selection',
+    icon: Video,
+    keys: ['Shift+F'],
+    run: () => setViewSettings({ follow: !useViewSettings.getState().follow, through: false }),
+  },
+  through: {
+    title: 'Look through the camera',
+    icon: Camera,
+    keys: ['C'],
+    enabled: () => useCamera.getState().game !== undefined,
+    run: () => setViewSettings({ through: !useViewSettings.getState().through, follow: false }),
+  },
   zoomIn: { title: 'Zoom in', icon: Plus, keys: ['Plus', '='], repeats: true, run: () => zoomBy(ZOOM_STEP) },
   zoomOut: { title: 'Zoom out', icon: Minus, keys: ['-'], repeats: true, run: () => zoomBy(1 / ZOOM_STEP) },
   actualSize: { title: 'Zoom to 100%', icon: Percent, keys: ['0'], run: () => zoomBy(1 / currentView().zoom) },

@@ -18,11 +18,14 @@ interface ViewSettings extends Readonly<z.infer<typeof shape>> {
   readonly tool: 'select' | 'pan';
   /** Keeps the selection in the middle of the view. */
   readonly follow: boolean;
+  /** Shows what the game's camera sees, while it has one. */
+  readonly through: boolean;
 }
 
 export const useViewSettings = createStore<ViewSettings>('app', {
   tool: 'select',
   follow: false,
+  through: false,
   ...(stored.read() ?? { grid: true, snap: false, gridSize: 16 }),
 });
 

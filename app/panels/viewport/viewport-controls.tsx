@@ -19,7 +19,8 @@ function setGridSize(text: string) {
 }
 
 export function ViewportControls() {
-  const { tool, grid, snap, gridSize, follow } = useViewSettings();
+  const { tool, grid, snap, gridSize, follow, through } = useViewSettings();
+  const hasCamera = useCamera(({ game }) => game !== undefined);
   return (
     <>
       <div className={styles.tools}>
@@ -47,6 +48,7 @@ export function ViewportControls() {
         <CommandButton command={VIEW_COMMANDS.frameAll} />
         <CommandButton command={VIEW_COMMANDS.frame} />
         <CommandButton command={VIEW_COMMANDS.follow} aria-pressed={follow} />
+        {hasCamera && <CommandButton command={VIEW_COMMANDS.through} aria-pressed={through} />}
       </div>
     </>
   );

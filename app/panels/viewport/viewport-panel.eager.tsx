@@ -22,8 +22,10 @@ import { nudge, VIEW_COMMANDS } from './view-commands.ts';
 import { ViewportControls } from './viewport-controls.tsx';
 import { ViewportMenu } from './viewport-menu.tsx';
 import styles from './viewport-panel.module.css';
+import { useDrawingProblems } from './drawing-problems.ts';
 
 const InputSwitch = fetched(() => import('./input-switch.tsx'));
+const ProblemList = fetched(() => import('./problem-list.tsx'));
 const AxesPicker = fetched(() => import('./axes-picker.tsx'));
 
 const COMMANDS = [...Object.values(VIEW_COMMANDS), ...Object.values(ENTITY_COMMANDS)];
@@ -53,6 +55,7 @@ export default function ViewportPanel() {
   const empty = useEmpty();
   const choosesAxes = useWorld(({ status }) => status.axes !== undefined);
   const readsInput = useWorld(({ status }) => status.readsInput);
+  const { problems } = useDrawingProblems();
   const canvas = useRef<HTMLCanvasElement>(null);
   const menuPoint = useRef({ x: 0, y: 0 });
   const [stage, setStage] = useState<Stage>();
@@ -98,6 +101,7 @@ export default function ViewportPanel() {
       )}
       {choosesAxes && <AxesPicker />}
       {readsInput && stage && <InputSwitch stage={stage} />}
+      {problems.length > 0 && <ProblemList problems={problems} />}
       <ViewportControls />
       <MarkedQuery />
       <PickPrompt />

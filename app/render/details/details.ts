@@ -4,7 +4,7 @@ import { composed, ORIGIN, type Pose } from '../../../engine/core/pose.ts';
 import type { Detail } from '../../../engine/frame/details/kinds.ts';
 import { BLANK, type Frame, type Point, type Rectangle } from '../../../engine/frame/frame.ts';
 import { poseIn } from '../../../engine/frame/pose-changes.ts';
-import type { View } from '../camera.ts';
+import { anchorPose, type View } from '../camera.ts';
 import type { Painting } from '../painting.ts';
 import type { Painter } from './painter.ts';
 import { PAINTERS } from './painters.ts';
@@ -51,15 +51,11 @@ export class Details {
     }
   }
 
-  /** Puts what is fixed to the screen in its place: in the camera's frame, or else in the view, at a pixel to a unit. */
+  /** Puts what is fixed to the screen in its place. */
   fitTo(view: View): void {
     const { frame } = this;
-    const scale = frame.camera ? 1 : 1 / view.zoom;
-    const screen = frame.camera ?? { ...view, width: view.width * scale, height: view.height * scale };
     for (const { index, anchor, box } of this.#fixed) {
-      const x = screen.x + (anchor.x - 0.5) * screen.width;
-      const y = screen.y + (anchor.y - 0.5) * screen.height;
-      const corner = { x, y, rotation: 0, scaleX: scale, scaleY: scale };
+      const corner = anchorPose(anchor, view, frame.camera);
       const placed = composed(corner, box);
       frame.x[index] = placed.x;
       frame.y[index] = placed.y;

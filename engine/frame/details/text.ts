@@ -28,6 +28,11 @@ const pointOf = (across: string, down: string) => ({
   y: shareOf(down, 'top', 'bottom'),
 });
 
+/** The point of the screen that a value of `Text.anchor` names. */
+export function anchorOf(anchor = 'world'): Point | undefined {
+  return anchor === 'world' ? undefined : pointOf(anchor, anchor);
+}
+
 function guessedSize(text: string, { size, width }: Style): Size {
   let longest = 0;
   let lines = 0;
@@ -48,7 +53,7 @@ export const TEXT: DetailKind<typeof Text, TextDetail> = {
     return {
       kind: 'text',
       box: alignedBox(align, guessedSize(text, style)),
-      anchor: anchor === 'world' ? undefined : pointOf(anchor, anchor),
+      anchor: anchorOf(anchor),
       text,
       align,
       ...style,
