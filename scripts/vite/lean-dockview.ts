@@ -39,14 +39,25 @@ export function leanDockview(): Plugin {
     name: 'lean-dockview',
     apply: 'build',
     transform: {
-      filter: { id: /dockview-core\/dist\/package\/main\.esm\.mjs$/ },
-      handler: (code) => withoutUnnamedMethods(withoutFeatures(withoutModules(code)), callers()),
+      filter: { id: /dockview-(core|react)\/dist\/package\/main\.esm\.mjs$/ },
+      handler: (code, id) =>
+        id.includes('dockview-react')
+          ? withoutOtherViews(code)
+          : withoutUnnamedMethods(withoutFeatures(withoutModules(code)), callers()),
     },
   };
 }
 
+/** Lets the bundler drop the split, grid and pane views, which only their own definitions use. */
+function withoutOtherViews(code: string): string {
+  return code.replace(/^\w+React\.displayName = .*/gm, '').replace(/(?<=^const \w+React = )/gm, '/* @__PURE__ */ ');
+}
+
 function withoutModules(code: string): string {
-  return code.replace(/(?<=const AllModules = \[)[^\]]*/, (list) =>
+  const droppable = code
+    .replace(/(?<=^const \w+Module = )(?=defineModule)/gm, '/* @__PURE__ */ ')
+    .replace(/^Overlay\.MINIMUM_.*/gm, '');
+  return droppable.replace(/(?<=const AllModules = \[)[^\]]*/, (list) =>
     wordsIn(list)
       .filter((module) => !UNUSED_MODULES.includes(module))
       .join(),
