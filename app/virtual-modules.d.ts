@@ -4,6 +4,12 @@ declare module 'virtual:engine-worker' {
   export default source;
 }
 
+declare module 'virtual:engine-part/*' {
+  /** The source of a file in engine/host/parts, with all that it needs and the worker lacks. */
+  const source: string;
+  export default source;
+}
+
 declare module 'virtual:engine-types' {
   /** The library's declaration files by path. The entry is `index.d.ts`. */
   const files: Record<string, string>;

@@ -166,7 +166,7 @@ test('a worker may send only so many messages in a second, and is then shut down
   const port = { postMessage() {}, onmessage: null };
   const close = vi.fn();
   const client = new Client(
-    () => ({ port, close }),
+    () => ({ port, close, givePart: async () => {} }),
     (next) => next(),
   );
   const send = (count) => {
@@ -180,4 +180,32 @@ test('a worker may send only so many messages in a second, and is then shut down
   send(1);
   await expect(waiting).rejects.toThrow('It sent more than the limit of 100,000 messages a second.');
   expect([client.health.state, close.mock.calls.length, port.onmessage]).toEqual(['failed', 1, null]);
+});
+
+function clientGiving(givePart) {
+  const sent = [];
+  const port = { postMessage: ({ name }) => sent.push(name), onmessage: null };
+  const client = new Client(
+    () => ({ port, givePart, close() {} }),
+    (next) => next(),
+  );
+  onTestFinished(() => client.close());
+  return { client, sent };
+}
+
+test('messages keep their order while a part of the engine is fetched, which happens once', async () => {
+  let arrive;
+  const givePart = vi.fn(() => new Promise((resolve) => (arrive = resolve)));
+  const { client, sent } = clientGiving(givePart);
+  for (const name of ['stop', 'play', 'pause', 'step']) void client.call(name, null);
+  expect(sent).toEqual(['stop']);
+  arrive();
+  await vi.waitFor(() => expect(sent).toEqual(['stop', 'play', 'pause', 'step']));
+  expect(givePart.mock.calls).toEqual([['debugger']]);
+});
+
+test('a part that cannot be fetched is named as the cause', async () => {
+  const { client, sent } = clientGiving(() => Promise.reject(new TypeError('Failed to fetch')));
+  await expect(client.call('play', null)).rejects.toThrow('A part of the engine could not be fetched.');
+  expect([client.health.state, sent]).toEqual(['failed', []]);
 });

@@ -4,19 +4,26 @@ import { formatCount, LIMITS } from '../../engine/project/limits.ts';
 import { AT_REST } from '../../engine/protocol/constants.ts';
 import { deltaOf } from '../../engine/protocol/delta.ts';
 import { type Activity, checkReply, type Port, type Reply, type Request } from '../../engine/protocol/messages.ts';
+import type { PartName } from '../../engine/protocol/parts.ts';
 import type { Sources } from '../../engine/protocol/project-shapes.ts';
 import { Rate } from '../../engine/protocol/rate.ts';
 import type { Calls } from '../../engine/protocol/table.ts';
 import { Connection } from './connection.ts';
+import { Outbox } from './outbox.ts';
 import { Watchdog } from './watchdog.ts';
 
 const DIED: Fault = { message: 'Its worker has died, perhaps for lack of memory.' };
+const UNFETCHED: Fault = {
+  message: 'A part of the engine could not be fetched. Check the connection to the server, then reload the page.',
+};
 
 /** A way to a host that has just been started. */
 export interface HostLink {
   readonly port: Port<Request, Reply>;
   /** The serial of the Activity that the host last noted in shared memory, or AT_REST; 0 if there is none, and undefined if the host has died. */
   readCell?(): Promise<number | undefined>;
+  /** Fetches a part of the engine and hands it to the host, ahead of what is posted afterwards. */
+  givePart(name: PartName): Promise<void>;
   /** Ends the host, whatever it is doing. */
   close(): void;
 }
@@ -24,6 +31,7 @@ export interface HostLink {
 /** Speaks the protocol to a host, and starts another when that one hangs. */
 export class Client extends Connection {
   private link?: HostLink;
+  private outbox?: Outbox;
   private readonly watchdog = new Watchdog(
     (activity) => void this.blame(activity),
     () => void this.checkAlive(),
@@ -58,15 +66,21 @@ export class Client extends Connection {
     if (this.link) this.link.port.onmessage = null;
     this.link?.close();
     this.link = undefined;
+    this.outbox = undefined;
   }
 
   protected post(message: Request): void {
-    this.link?.port.postMessage(message);
+    this.outbox?.post(message);
     if (message.kind === 'call') this.watchdog.note(true, false);
   }
 
   private open(): void {
     const link = (this.link = this.start());
+    this.outbox = new Outbox(
+      (message) => link.port.postMessage(message),
+      (part) => link.givePart(part),
+      () => link === this.link && this.fail(UNFETCHED),
+    );
     this.sent = undefined;
     this.activities.clear();
     link.port.onmessage = ({ data }) => {

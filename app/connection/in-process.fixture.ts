@@ -1,6 +1,9 @@
 import { MessageChannel } from 'node:worker_threads';
 import { serveProjects } from '../../engine/host/host.ts';
+import debuggerPart from '../../engine/host/parts/debugger.ts';
 import { Client } from './client.ts';
+
+const PARTS = { debugger: debuggerPart };
 
 /** The real client and the real host, joined by a channel in this process. Close it when the test ends. */
 export function connectInProcess() {
@@ -10,6 +13,7 @@ export function connectInProcess() {
       const host = serveProjects(port2);
       return {
         port: port1,
+        givePart: async (name) => host.add(PARTS[name]),
         close() {
           host.close();
           port1.close();

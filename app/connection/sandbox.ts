@@ -1,8 +1,13 @@
+import type { PartMessage, PartName } from '../../engine/protocol/parts.ts';
 import { Client, type HostLink } from './client.ts';
 import type { Connection } from './connection.ts';
 
 /** Milliseconds for the frame to say what is in the shared cell. */
 const CELL_LIMIT = 2000;
+
+const PART_SOURCES: Record<PartName, () => Promise<{ default: string }>> = {
+  debugger: () => import('virtual:engine-part/debugger'),
+};
 
 /** The embedded engine, in a worker that the browser denies the network and the editor's storage. */
 export function connectToSandbox(): Connection {
@@ -32,6 +37,10 @@ function startSandbox(): HostLink {
     });
   return {
     port: port1,
+    async givePart(name) {
+      const { default: source } = await PART_SOURCES[name]();
+      port1.postMessage({ kind: 'part', source } satisfies PartMessage);
+    },
     // Twice, since a page that was itself busy may see its timer before the reply.
     readCell: async () => (await askFrame()) ?? askFrame(),
     // Removing the frame ends an endless loop at once, which terminating the worker does not.

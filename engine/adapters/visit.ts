@@ -1,4 +1,5 @@
 import { isRecord } from '../core/json.ts';
+import { debuggingOf } from '../host/answers/debugging.ts';
 import { Server } from '../host/server.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
 import { PROTOCOL_VERSION } from '../protocol/constants.ts';
@@ -25,6 +26,7 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
     return { receive: () => undefined, end: () => undefined };
   }
   const server = new Server({ postMessage: send }, session);
+  server.add(debuggingOf(session));
   let timer: Timer = later(look, 0);
 
   function guarded(action: () => void): void {

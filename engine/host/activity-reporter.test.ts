@@ -3,6 +3,7 @@ import { AT_REST } from '../protocol/constants.ts';
 import { ActivityReporter } from './activity-reporter.ts';
 import { ProjectSession } from './project-session.ts';
 import { sourcesOf } from './session.fixture.ts';
+import { addDebugger } from './parts/debugger.ts';
 
 const SOURCES = sourcesOf(['a', 'b', 'c'].map((name) => `system({ name: '${name}', run() {} })`).join());
 
@@ -13,6 +14,7 @@ function twoTicks(cell?: Int32Array, now = () => 0, afterTick?: (reporter: Activ
   const sent = [];
   const reporter = new ActivityReporter((activity) => activity?.loading || sent.push(activity), cell);
   const session = new ProjectSession(reporter, () => {});
+  addDebugger(session);
   session.load(SOURCES);
   return [1, 2].map(() => {
     session.step();

@@ -9,7 +9,8 @@ import type { ActivityReporter } from './activity-reporter.ts';
 import { Controls } from './controls.ts';
 import { EditLog } from './loading/edit-log.ts';
 import { programOf, type ProjectProgram } from './loading/project-program.ts';
-import { type RunningProject, sameProgram, type ScriptHost, swapProject } from './loading/running-project.ts';
+import type { RunningProject, ScriptHost } from './loading/running-project.ts';
+import { sameProgram, swapProject } from './loading/swap-project.ts';
 import type { Log } from './log.ts';
 import { Run } from './run.ts';
 

@@ -1,6 +1,6 @@
 import type { Definition } from '../core/definitions.ts';
 import type { Action } from '../debug/actions.ts';
-import { Recording } from '../debug/history/recording.ts';
+import type { Recording } from '../debug/history/recording.ts';
 import type { Instant } from '../debug/history/segment.ts';
 import { builtInSpecs } from '../project/built-ins.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
@@ -8,27 +8,35 @@ import { ProjectError } from '../project/fault.ts';
 import { traitsOf } from '../project/schema.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
 import { applyDelta, type Delta } from '../protocol/delta.ts';
-import type { Sources, WorldSchema } from '../protocol/project-shapes.ts';
+import type { Revision, Sources, WorldSchema } from '../protocol/project-shapes.ts';
 import type { Calls } from '../protocol/table.ts';
 import type { Status } from '../protocol/world-shapes.ts';
-import { takeSnapshot } from '../schedule/world-snapshot.ts';
 import type { World } from '../schedule/world.ts';
 import type { ActivityReporter } from './activity-reporter.ts';
 import type { Answers } from './answers/answer-types.ts';
 import { projectCallsOf } from './answers/project-calls.ts';
 import { readsInput } from './controls.ts';
 import { patchProject } from './loading/patch-project.ts';
-import { programOf } from './loading/project-program.ts';
-import { type RunningProject, startProject } from './loading/running-project.ts';
-import { type Environment, ProjectRun, type Threading } from './project-run.ts';
+import { type RunningProject, type ScriptHost, startProject } from './loading/running-project.ts';
+import type { ProjectRun, Threading } from './project-run.ts';
 import { Session } from './session.ts';
 import { FRAME_SECONDS, Ticker } from './ticker.ts';
 
 const NOTHING: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };
-const NO_THREADS: Threading = { reason: 'This host starts no threads.' };
+
+/** What a session needs before its world can run. */
+export interface Runner {
+  readonly threading: Threading;
+  /** Begins a recording. */
+  record(project: RunningProject): Recording;
+  start(world: World, recording: Recording, sources: Sources, revision?: Revision): ProjectRun;
+}
 
 /** One project's world, as the editor plays, pauses, rewinds and stops it. */
 export class ProjectSession extends Session<ProjectRun> {
+  /** Set by the debugger's part, which comes ahead of any call that starts a run. */
+  runner!: Runner;
+  readonly scriptHost: ScriptHost;
   /** The world as authored, which is on show while stopped. */
   private authored: RunningProject;
   /** True once edits have been written into `authored`. Play starts from a new world, as `orrery run` does. */
@@ -38,19 +46,15 @@ export class ProjectSession extends Session<ProjectRun> {
   /** The same with what the editor said of them, which the next `amend` starts from. */
   private loaded: Calls['load']['request'] = NOTHING;
   private readonly ticker: Ticker;
-  private readonly environment: Environment;
 
-  constructor(reporter: ActivityReporter, onFrame: () => void, threading: Threading = NO_THREADS) {
+  constructor(
+    readonly reporter: ActivityReporter,
+    onFrame: () => void,
+  ) {
     super();
-    const { log } = this;
     this.ticker = new Ticker(() => this.playTick(), onFrame);
-    this.environment = {
-      log,
-      reporter,
-      threading,
-      scriptHost: { console: log.console, onLoad: (path) => reporter.loading(path) },
-    };
-    this.authored = startProject(NOTHING, this.environment.scriptHost);
+    this.scriptHost = { console: this.log.console, onLoad: (path) => reporter.loading(path) };
+    this.authored = startProject(NOTHING, this.scriptHost);
   }
 
   get project(): RunningProject {
@@ -88,7 +92,7 @@ export class ProjectSession extends Session<ProjectRun> {
   }
 
   get threads() {
-    const { pool, reason } = this.environment.threading;
+    const { pool, reason } = this.runner.threading;
     return { count: pool?.size ?? 1, reason };
   }
 
@@ -142,8 +146,8 @@ export class ProjectSession extends Session<ProjectRun> {
     return result;
   }
 
-  ownAnswers(): Answers<'project'> {
-    return projectCallsOf(this, this.environment.scriptHost);
+  ownAnswers(): Partial<Answers> {
+    return projectCallsOf(this);
   }
 
   protected changeSpeed(speed: number): void {
@@ -154,20 +158,18 @@ export class ProjectSession extends Session<ProjectRun> {
   protected start(): ProjectRun {
     if (this.run) return this.run;
     if (this.patched) this.rebuild(this.world.systems.off);
-    const { world, sources, definitions, faults } = this.authored;
+    const { world, faults } = this.authored;
     if (faults.length > 0) throw new ProjectError(faults);
-    const program = programOf(sources, definitions, this.environment.scriptHost);
-    const segment = { program, start: takeSnapshot(world), entries: [], version: 0 };
-    return this.runFrom(world, new Recording([segment]));
+    return this.runFrom(world, this.runner.record(this.authored));
   }
 
   private runFrom(world: World, recording: Recording): ProjectRun {
-    return this.adopt(new ProjectRun(this.environment, world, recording, this.sources, this.loaded.revision));
+    return this.adopt(this.runner.start(world, recording, this.sources, this.loaded.revision));
   }
 
   /** `off` names the systems that start switched off. */
   private rebuild(off: Set<string>): void {
-    this.authored = startProject(this.sources, this.environment.scriptHost, this.authored);
+    this.authored = startProject(this.sources, this.scriptHost, this.authored);
     this.authored.world.systems.off = off;
     this.patched = false;
   }

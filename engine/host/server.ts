@@ -3,7 +3,7 @@ import { ProjectError } from '../project/fault.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
 import { PROTOCOL_VERSION } from '../protocol/constants.ts';
 import type { Port, Reply, Request } from '../protocol/messages.ts';
-import type { Answers } from './answers/answer-types.ts';
+import type { Answers, AnswerSet } from './answers/answer-types.ts';
 import { commandsOf, questionsOf } from './answers/calls.ts';
 import { topicsOf } from './answers/topics.ts';
 import { Session } from './session.ts';
@@ -12,8 +12,8 @@ import { Subscriptions } from './subscriptions.ts';
 /** Answers calls and keeps subscriptions fed, for one app. */
 export class Server {
   private readonly subscriptions: Subscriptions;
-  private readonly questions: Answers<'question'>;
-  private readonly answers: Answers<'topic'> & Partial<Answers>;
+  private questions: Partial<Answers<'question'>> = {};
+  private answers: Partial<Answers> = {};
   /** The revision that the latest call made. */
   private calledAt = 0;
   private drawTimer?: ReturnType<typeof setTimeout>;
@@ -25,16 +25,23 @@ export class Server {
     private readonly session: Session,
     private readonly rest?: (betweenTicks: boolean) => void,
   ) {
-    this.questions = questionsOf(session);
-    this.answers = { ...topicsOf(session), ...this.questions, ...commandsOf(session), ...session.ownAnswers() };
+    const others = { ...topicsOf(session), ...commandsOf(session) };
+    this.add({ others: session.ownAnswers() });
+    this.add({ questions: questionsOf(session), others });
     this.subscriptions = new Subscriptions(port, (error) => this.logError(error));
     port.postMessage({ kind: 'hello', version: PROTOCOL_VERSION });
+  }
+
+  /** A row that has an answer keeps it. */
+  add({ questions, others }: AnswerSet): void {
+    this.questions = { ...questions, ...this.questions };
+    this.answers = { ...questions, ...others, ...this.answers };
   }
 
   receive(message: Request): void {
     const { subscriptions, answers } = this;
     if (message.kind === 'call') return this.call(message);
-    if (message.kind === 'watch') subscriptions.watch(message.id, message.request, answers[message.name]);
+    if (message.kind === 'watch') subscriptions.watch(message.id, message.request, answers[message.name]!);
     else subscriptions[message.kind](message.id);
     this.publish();
   }

@@ -2,6 +2,7 @@ import { worldHash } from '../debug/world-view.ts';
 import { ActivityReporter } from './activity-reporter.ts';
 import { commandsOf, questionsOf } from './answers/calls.ts';
 import { topicsOf } from './answers/topics.ts';
+import { addDebugger } from './parts/debugger.ts';
 import { ProjectSession } from './project-session.ts';
 
 const DOCUMENT = {
@@ -29,8 +30,10 @@ export default [${items}];`;
 
 /** A real session, driven as the host drives it but with no channel and no timers. */
 export function sessionOf(sources, threading?) {
-  const session = new ProjectSession(new ActivityReporter(() => {}), () => {}, threading);
-  const calls = { ...questionsOf(session), ...commandsOf(session), ...session.ownAnswers() };
+  const session = new ProjectSession(new ActivityReporter(() => {}), () => {});
+  const { questions, others } = addDebugger(session, threading);
+  const topics = { ...topicsOf(session), ...others };
+  const calls = { ...questionsOf(session), ...commandsOf(session), ...session.ownAnswers(), ...questions, ...others };
   const changing =
     (action) =>
     (...args) => {
@@ -47,7 +50,7 @@ export function sessionOf(sources, threading?) {
     hash: () => worldHash(session.world),
     health: (id = 'hero') => session.world.debug(session.world.find(id))?.traits.Health?.current,
     /** The topic's answer once it has done all its work. */
-    ask(name, request = null, feed = topicsOf(session)[name]()) {
+    ask(name, request = null, feed = topics[name]()) {
       while (feed.work?.(request));
       return feed.answer(request);
     },

@@ -1,11 +1,10 @@
 // The entry of the sandboxed worker, and of the helper threads that it starts. The first message says which this is.
-import { serveProjectShares, type ThreadProgram } from '../project/scripts/thread-program.ts';
-import { ThreadPool } from '../schedule/threads/pool.ts';
-import type { ToHelper } from '../schedule/threads/wire.ts';
-import { serveProjects } from './host.ts';
-import type { Threading } from './project-run.ts';
+import type { Request } from '../protocol/messages.ts';
+import type { PartMessage } from '../protocol/parts.ts';
+import { type Part, serveProjects } from './host.ts';
 
-const MOST_THREADS = 8;
+/** Runs a part's source, whose imports are this script's modules. The build puts it in scope. */
+declare function openPart(source: string): { default: Part };
 
 // Deep enough to reach the line of a script from inside the engine.
 (Error as { stackTraceLimit?: number }).stackTraceLimit = 50;
@@ -15,14 +14,23 @@ self.close = () => {
   throw new Error('A script cannot close the worker that it runs in.');
 };
 
-addEventListener('message', ({ data, ports: [port] }) => (port ? host(port, data) : help(data)), { once: true });
+addEventListener('message', ({ data, ports: [port] }) => (port ? host(port, data) : openPart(data).default.help?.()), {
+  once: true,
+});
 
 /** `source` is this script's own text. */
 function host(port: MessagePort, source: string): void {
   const cell = crossOriginIsolated ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   // The page has another origin and so cannot share it. The frame reads it on the page's behalf.
   if (cell) postMessage(cell);
-  const served = serveProjects(port, threadingFrom(source), cell);
+  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  port.addEventListener('message', (event: MessageEvent<PartMessage | Request>) => {
+    if (event.data.kind !== 'part') return;
+    event.stopImmediatePropagation();
+    const part = event.data.source;
+    served.add(openPart(part).default, () => startHelper(url, part));
+  });
+  const served = serveProjects(port, cell);
   addEventListener('error', (event) => {
     event.preventDefault();
     served.report(event.error ?? event.message);
@@ -33,21 +41,8 @@ function host(port: MessagePort, source: string): void {
   });
 }
 
-function help(first: ToHelper<ThreadProgram>): void {
-  const serve = serveProjectShares();
-  serve(first);
-  addEventListener('message', ({ data }) => serve(data));
-}
-
-function threadingFrom(source: string): Threading {
-  if (!crossOriginIsolated) {
-    return {
-      reason:
-        'The page is not cross-origin isolated, so it has no shared memory. The orrery command serves it that way.',
-    };
-  }
-  const size = Math.min(MOST_THREADS, navigator.hardwareConcurrency);
-  if (!(size > 1)) return { reason: 'This computer has one core.' };
-  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
-  return { pool: new ThreadPool<ThreadProgram>(size, () => new Worker(url)) };
+function startHelper(url: string, part: string): Worker {
+  const helper = new Worker(url);
+  helper.postMessage(part);
+  return helper;
 }

@@ -24,6 +24,17 @@ export type Answers<Kind extends RowKind = RowKind> = {
     : CallAnswer<Calls[Name & keyof Calls]>;
 };
 
+/** Some of a world's answers. A question changes nothing. */
+export interface AnswerSet {
+  readonly questions?: Partial<Answers<'question'>>;
+  readonly others?: Partial<Answers>;
+}
+
+/** For a topic that keeps nothing between its answers. */
+export function plain<Request, Answer>(answer: (request: Request) => Answer) {
+  return () => ({ answer });
+}
+
 /** What `make` gives, or the fault in the text that it was made from. */
 export function orFault<T>(make: () => T): { value: T; fault?: undefined } | { value?: undefined; fault: TextFault } {
   try {

@@ -1,21 +1,18 @@
 import type { Entity } from '../../core/handle.ts';
 import { entityOf } from '../../debug/entities.ts';
 import type { LiveEdit } from '../../debug/live-edits.ts';
-import { chromeTrace } from '../../debug/profiler.ts';
-import { completeQuery } from '../../debug/query/complete.ts';
 import { boundsOf } from '../../frame/collect.ts';
 import { placementsOf } from '../../frame/placements.ts';
 import type { Session } from '../session.ts';
-import { FRAME_SECONDS } from '../ticker.ts';
 import { type Answers, orFault } from './answer-types.ts';
+import type { DebuggerRow } from './debugging.ts';
 import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
-import { listMatches, tableOf } from './value-table.ts';
 
 const refOf = ({ world }: Session, entity: Entity) =>
   world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
 
-export function questionsOf(session: Session): Answers<'question'> {
+export function questionsOf(session: Session): Omit<Answers<'question'>, DebuggerRow> {
   const entitiesOf = (refs: readonly string[]) => refs.flatMap((ref) => entityOf(session.world, ref) || []);
   return {
     identify: ({ handles }) => handles.flatMap((handle) => refOf(session, handle) ?? []),
@@ -33,12 +30,6 @@ export function questionsOf(session: Session): Answers<'question'> {
       const loaded = orFault(() => session.world.state.tileMaps.get(path)).value;
       return loaded ? { text: loaded.text, version: loaded.version } : null;
     },
-    completeQuery: ({ text, cursor }) => completeQuery(text, cursor, session.world.state.storage, session.catalogue),
-    exportMatches({ query, sort }) {
-      const { storage } = session.world.state;
-      return tableOf(storage, listMatches(storage, session.query(query), sort), { first: 0, count: Infinity });
-    },
-    exportTrace: () => chromeTrace(session.running().profiler.ticks, FRAME_SECONDS * 1000),
   };
 }
 

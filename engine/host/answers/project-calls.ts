@@ -1,31 +1,12 @@
-import type { ProjectProgram } from '../loading/project-program.ts';
-import type { ScriptHost } from '../loading/running-project.ts';
 import type { ProjectSession } from '../project-session.ts';
-import { readRecording, writeRecording } from '../recording-file.ts';
 import type { Answers } from './answer-types.ts';
+import type { DebuggerRow } from './debugging.ts';
 
-const NATIVE_NOTE =
-  "This recording was made with a browser's own maths, so it may replay only in a browser like that one.";
-
-export function projectCallsOf(session: ProjectSession, host: ScriptHost): Answers<'project'> {
+export function projectCallsOf(session: ProjectSession): Omit<Answers<'project'>, DebuggerRow> {
   return {
     load: (sources) => session.load(sources),
     amend: ({ delta }) => session.amend(delta),
     stop: () => session.stop(),
     setInput: (values) => session.run?.controls.report(values),
-    exportRecording() {
-      const { timeline } = session.running();
-      const { instant } = timeline.head;
-      // Seeking, even to where the world stands, closes the newest segment.
-      session.seek(instant);
-      return writeRecording(timeline.recording, instant);
-    },
-    readRecording: ({ text }) => (readRecording(text, host).recording.newest.program as ProjectProgram).sources,
-    openRecording({ text }) {
-      const { recording, at } = readRecording(text, host);
-      session.open(recording, at);
-      if (recording.segments.some(({ program }) => (program as ProjectProgram).maths === 'native'))
-        session.log.add('log', NATIVE_NOTE);
-    },
   };
 }

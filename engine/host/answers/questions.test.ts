@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { topicsOf } from './topics.ts';
+import { debuggingOf } from './debugging.ts';
 import { sessionOf, sourcesOf } from '../session.fixture.ts';
 
 /** Each tick of the first seven does one thing to the hero, by another route. */
@@ -73,7 +73,7 @@ describe('who wrote this?', () => {
 
   test('has the latest answers first, and can be held before the rest', () => {
     const { session } = told();
-    const feed = topicsOf(session).writes();
+    const feed = debuggingOf(session).others.writes();
     const request = { subject: { path: 'Score.value' }, first: 0, count: 1 };
     feed.work(request);
     expect(feed.work({ ...request, held: true })).toBe(false);
@@ -83,7 +83,7 @@ describe('who wrote this?', () => {
 
   test('in the past, starts from where the world stands, and counts the writes that lie ahead', () => {
     const { session, call, ask } = told();
-    const feed = topicsOf(session).writes();
+    const feed = debuggingOf(session).others.writes();
     const request = { subject: { path: 'Score.value' }, origin: 'now', first: -1, count: 2 };
     call('seek', { tick: 100 });
     feed.work(request);
@@ -149,7 +149,7 @@ test('inside a tick, deferred changes and unread events are listed', () => {
 
 test('a watch that is pinned late is plotted from the start, and goes on with the world', () => {
   const { session, ask, step } = told(8);
-  const feed = topicsOf(session).plots();
+  const feed = debuggingOf(session).others.plots();
   const request = {
     watches: [{ ref: 'hero', path: 'Health.current' }, { query: 'Mob' }, { path: 'Score.value' }],
     buckets: 100,

@@ -8,16 +8,13 @@ import type { Named } from '../../project/document.ts';
 import { placesOf } from '../../project/scripts/script-faults.ts';
 import type { Topics } from '../../protocol/table.ts';
 import type { Session } from '../session.ts';
-import { type Answers, type Feed, orFault } from './answer-types.ts';
-import { Cache, cachedFeed } from './cache.ts';
+import { type Answers, type Feed, orFault, plain } from './answer-types.ts';
+import { Cache } from './cache.ts';
+import type { DebuggerRow } from './debugging.ts';
 import { type EntityTree, treeOf } from './entity-tree.ts';
-import { changesFeed, comparisonFeed, timelineFeed } from './history.ts';
-import { plotsFeed } from './plots.ts';
-import { conditionFault, searchFeed } from './search.ts';
-import { explanationOf, matchesFeed, pendingIn, profileOf, systemLoadsOf, tableRowsOf, tablesOf } from './workings.ts';
-import { writesFeed } from './writes.ts';
+import { timelineFeed } from './timeline.ts';
 
-export function topicsOf(session: Session): Answers<'topic'> {
+export function topicsOf(session: Session): Omit<Answers<'topic'>, DebuggerRow> {
   return {
     status: plain(() => session.status),
     schema: plain(() => session.schema),
@@ -27,26 +24,8 @@ export function topicsOf(session: Session): Answers<'topic'> {
     entities: plain(({ refs }) => refs.map((ref) => entityAnswer(session, ref))),
     resources: plain(() => resourceViews(session.world.state.storage)),
     scene: () => frameFeed(session),
-    matches: () => matchesFeed(session),
-    explanation: plain((request) => explanationOf(session, request)),
     timeline: () => timelineFeed(session),
-    breakpointFaults: plain(({ conditions }) => conditions.map((each) => conditionFault(session, each) ?? null)),
-    writes: () => writesFeed(session),
-    search: () => searchFeed(session),
-    plots: () => plotsFeed(session),
-    comparison: () => comparisonFeed(session),
-    changes: () => changesFeed(session),
-    pending: () => cachedFeed(session, () => pendingIn(session.world)),
-    profile: () => cachedFeed(session, () => profileOf(session)),
-    systemLoads: () => cachedFeed(session, () => systemLoadsOf(session)),
-    tables: plain(({ ref }) => tablesOf(session.world, ref)),
-    tableRows: plain((request) => tableRowsOf(session.world, request)),
   };
-}
-
-/** For a topic that keeps nothing between its answers. */
-function plain<Request, Answer>(answer: (request: Request) => Answer) {
-  return () => ({ answer });
 }
 
 function graphOf({ project: { draft, world } }: Session): Topics['graph']['answer'] {

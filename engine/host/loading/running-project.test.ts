@@ -5,7 +5,8 @@ import type { ProjectDocument } from '../../project/document.ts';
 import { TANKS } from '../../project/tanks.fixture.ts';
 import { applyEdit } from '../../debug/live-edits.ts';
 import { Log } from '../log.ts';
-import { startProject, swapProject } from './running-project.ts';
+import { startProject } from './running-project.ts';
+import { swapProject } from './swap-project.ts';
 
 const POND: ProjectDocument = {
   orrery: 1,

@@ -1,16 +1,10 @@
-import type { ProjectDocument } from '../../project/document.ts';
-import type { Rename } from '../../project/edits/renames.ts';
 import { type Fault, ProjectError } from '../../project/fault.ts';
 import { loadScripts, type ScriptSetting } from '../../project/scripts/scripts.ts';
 import { defineProject, type Definitions } from '../../project/world/definitions.ts';
-import { installSystems, type LoadSystems, openWorld } from '../../project/world/open-world.ts';
+import { type LoadSystems, openWorld } from '../../project/world/open-world.ts';
 import type { Sources } from '../../protocol/project-shapes.ts';
 import type { Schedule } from '../../schedule/schedule.ts';
 import type { World } from '../../schedule/world.ts';
-import type { ProjectEdit } from './edit-log.ts';
-import { Follower } from './follow-edit.ts';
-import { TileMaps } from '../../core/tiles/tile-maps.ts';
-import { own } from '../../core/json.ts';
 
 /** A project's world, with what it was made from. */
 export interface RunningProject {
@@ -23,7 +17,7 @@ export interface RunningProject {
   readonly faults: readonly Fault[];
 }
 
-const DEFINING = ['settings', 'traits', 'flags', 'resources', 'events', 'configs'] as const;
+export const DEFINING = ['settings', 'traits', 'flags', 'resources', 'events', 'configs'] as const;
 
 export type ScriptHost = Pick<ScriptSetting, 'console' | 'onLoad'>;
 
@@ -44,67 +38,9 @@ export function startProject(sources: Sources, host: ScriptHost, earlier?: Runni
   };
 }
 
-export interface Swapped extends RunningProject {
-  /** Names the data that the new definitions have no place for. */
-  readonly losses?: readonly string[];
-  readonly guesses?: readonly Rename[];
-}
-
-/**
- * Gives a running world new scripts, definitions and tile maps, and keeps its entities: values follow each of the `edits`
- * that led to `latest`, and instances follow their configs. If the scripts have a fault, nothing changes.
- */
-export function swapProject(
-  running: RunningProject,
-  latest: Sources,
-  host: ScriptHost,
-  edits: readonly ProjectEdit[] = [{ before: running.sources.document, after: latest.document }],
-): Swapped {
-  // Its layers may still name a map that the project has lost.
-  const sources = { ...latest, assets: { ...running.sources.assets, ...latest.assets } };
-  const load = loaderOf(sources, host);
-  const keep = (faults: readonly Fault[], draft?: Schedule) => ({ ...running, faults, draft });
-  const felt = edits.filter(({ before, after, renames }) => renames?.length || !sameDefinitions(before, after));
-  const last = felt.pop();
-  if (!last) {
-    if (sameFiles(running.sources, sources)) return { ...keep([]), sources };
-    const { schedule, faults } = installSystems(running.world, running.definitions, load);
-    if (faults.length > 0) return keep(faults, schedule);
-    running.world.state.tileMaps = new TileMaps(sources.assets);
-    return { ...keep([]), sources };
-  }
-
-  const follower = new Follower(running.world);
-  for (const edit of felt) follower.pass(edit);
-  const { world, definitions, fill } = follower.prepare(last);
-  const { schedule, faults } = installSystems(world, definitions, load);
-  if (faults.length > 0) return keep(faults, schedule);
-  world.state.tileMaps = new TileMaps(sources.assets);
-  fill();
-  return { sources, world, definitions, faults: [], losses: [...follower.losses], guesses: follower.guesses };
-}
-
-/** Whether a world that runs under `a` would run the same after a swap to `b`. */
-export function sameProgram(a: Sources, b: Sources): boolean {
-  return a === b || (sameDefinitions(a.document, b.document) && sameFiles(a, b));
-}
-
-function loaderOf({ document, scripts: sources, stuck }: Sources, host: ScriptHost): LoadSystems {
+export function loaderOf({ document, scripts: sources, stuck }: Sources, host: ScriptHost): LoadSystems {
   return (world, definitions) => {
     if (stuck) throw new ProjectError([stuck]);
     return loadScripts(document.scripts ?? [], { ...host, sources, definitions, world });
   };
-}
-
-function sameDefinitions(a: ProjectDocument, b: ProjectDocument): boolean {
-  return DEFINING.every((key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]));
-}
-
-function sameFiles(a: Sources, b: Sources): boolean {
-  const keepsMaps = Object.entries(b.assets ?? {}).every(([path, text]) => own(a.assets, path) === text);
-  return keepsMaps && scriptsText(a) === scriptsText(b);
-}
-
-function scriptsText({ document, scripts }: Sources): string {
-  return JSON.stringify([document.scripts, scripts]);
 }
