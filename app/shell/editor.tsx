@@ -13,11 +13,9 @@ import styles from './editor.module.css';
 import { Help } from './help/help.tsx';
 import { Importing } from './import/importing.tsx';
 import { Notices } from './notices.tsx';
-import { ProjectsDialog } from './project/projects-dialog.tsx';
 import { RefusedDialog } from './project/refused-dialog.tsx';
-import { SettingsDialog } from './project/settings-dialog.tsx';
 import { StorageAlert } from './project/storage-alert.tsx';
-import { SceneDialog } from './scenes/scene-dialog.tsx';
+import { useNameQuestion } from './scenes/scene-commands.ts';
 import { Toolbar } from './toolbar/toolbar.tsx';
 import { WorldAlert } from './world-alert.tsx';
 
@@ -26,9 +24,15 @@ const ReviewDialog = onDemand(
   () => import('./review/review-dialog.tsx'),
   ({ review }) => review.answer(false),
 );
+const SceneDialog = onDemand(
+  'The form',
+  () => import('./scenes/scene-dialog.tsx'),
+  () => useNameQuestion.setState({ question: undefined }),
+);
 
 export function Editor() {
   const { review } = useReview();
+  const { question } = useNameQuestion();
   const started = useLibrary((library) => library.current !== undefined);
   const { theme } = useTheme();
 
@@ -53,9 +57,7 @@ export function Editor() {
       )}
       {started && <Overlays />}
       {started && <Help />}
-      <SceneDialog />
-      <SettingsDialog />
-      <ProjectsDialog />
+      {question && <SceneDialog {...question} />}
       {started && <Importing />}
       <RefusedDialog />
       {review && <ReviewDialog review={review} />}

@@ -107,7 +107,7 @@ function Lineage({ name }: { name: string }) {
 }
 
 /** One config, one of a config's children, or several configs. */
-export function ConfigInspector({ owners }: { owners: readonly Owner[] }) {
+export default function ConfigInspector({ owners }: { owners: readonly Owner[] }) {
   const document = useDocument();
   const readings = readAuthored(document, owners);
   if (readings.length === 0)

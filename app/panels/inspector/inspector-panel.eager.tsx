@@ -2,10 +2,10 @@ import { type Subject, useSelectedEntities, useSelection } from '../../state/ent
 import { Needing } from '../../widgets/base/needing.tsx';
 import { onDemand } from '../../widgets/base/on-demand.tsx';
 import { Panel } from '../../widgets/base/panel.tsx';
-import { ConfigInspector } from './config-inspector.tsx';
 import { EntityInspector } from './entity-inspector.tsx';
 import { WorldInspector } from './world-inspector.tsx';
 
+const ConfigInspector = onDemand('The form', () => import('./config-inspector.tsx'));
 const DefinitionInspector = onDemand('The form', () => import('./definition/definition-inspector.tsx'));
 const SpawnerInspector = onDemand('The form', () => import('./spawner/spawner-inspector.tsx'));
 

@@ -20,7 +20,7 @@ const ZOOM_KEYS = new Map([
   ['0', Infinity],
 ]);
 
-export function Scrubber({ timeline, view }: { timeline: TimelineState; view: AxisView }) {
+export default function Scrubber({ timeline, view }: { timeline: TimelineState; view: AxisView }) {
   const { first, last, marks, moment, inPast, divergence } = timeline;
   const { axis, tick } = view;
   const track = useRef<HTMLDivElement>(null);

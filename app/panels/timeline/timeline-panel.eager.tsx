@@ -12,12 +12,12 @@ import { Panel, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { MemoryMeter } from './memory-meter.tsx';
 import { NoPast, RecordSwitch } from './recording.tsx';
-import { Scrubber } from './scrubber.tsx';
 import { TickInput } from './tick-input.tsx';
 import { useAxis } from './use-axis.ts';
 import { Watches } from './watches.tsx';
 import styles from './timeline.module.css';
 
+const Scrubber = onDemand('The timeline', () => import('./scrubber.tsx'));
 const Breakpoints = onDemand('The list of breakpoints', () => import('./breakpoints.tsx'));
 const InsideTick = onDemand('The view of this tick', () => import('./inside-tick.tsx'));
 const Compare = onDemand('The comparison', () => import('./compare.tsx'));

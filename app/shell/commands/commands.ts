@@ -5,6 +5,7 @@ import { entityEditor } from '../../state/entities/editor.ts';
 import { setTour, showGlossary } from '../../state/ui/help.ts';
 import { createProject } from '../../state/library/library.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
+import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { addBreakpoint, showTimeline } from '../../state/debugger/probes.ts';
 import { useProject } from '../../state/project/project.ts';
 import { saveNow } from '../../state/library/saving.ts';
@@ -13,12 +14,8 @@ import { toggleTheme } from '../../state/ui/theme.ts';
 import { redoAndSay, undoAndSay } from '../../state/project/undo-notice.ts';
 import { pause, play, step, stop, useWorld } from '../../state/world/world.ts';
 import { resetLayout } from '../dock/layout.ts';
-import { chooseFilesToImport } from '../import/offer.ts';
+import { chooseFilesToImport, openFromDisk } from '../import/offer.ts';
 import { downloadProject } from '../project/download-project.ts';
-import { openFromDisk } from '../project/open-from-disk.ts';
-import { showProjects } from '../project/projects-dialog.tsx';
-import { downloadRecording } from '../project/recordings.ts';
-import { showSettings } from '../project/settings-dialog.tsx';
 import { toggleOverlay } from './overlay.ts';
 
 function worldIs(...modes: readonly string[]): () => boolean {
@@ -46,7 +43,7 @@ export const COMMANDS = {
   openFiles: { title: 'Open an orrery.json and its scripts…', icon: icons.FileJson, run: () => openFromDisk('files') },
   openZip: { title: 'Open a zip…', icon: icons.FileArchive, run: () => openFromDisk('zip') },
   openRecording: { title: 'Open a recording…', icon: icons.History, run: () => openFromDisk('recording') },
-  projects: { title: 'Your projects…', icon: icons.Library, run: showProjects },
+  projects: { title: 'Your projects…', icon: icons.Library, run: () => toggleOverlay('projects') },
   importFiles: {
     title: 'Import CSV, LDtk, Tiled or images…',
     icon: icons.FileInput,
@@ -60,9 +57,18 @@ export const COMMANDS = {
     icon: icons.Download,
     needs: 'author',
     enabled: isRecording,
-    run: downloadRecording,
+    run: () =>
+      import('../project/recordings.ts').then(
+        ({ downloadRecording }) => downloadRecording(),
+        (error: unknown) => notifyFaults(faultsOf(error)),
+      ),
   },
-  settings: { title: 'Name and settings…', icon: icons.Settings2, needs: 'author', run: showSettings },
+  settings: {
+    title: 'Name and settings…',
+    icon: icons.Settings2,
+    needs: 'author',
+    run: () => toggleOverlay('settings'),
+  },
   save: { title: 'Save now', icon: icons.Save, keys: ['Mod+S'], run: saveNow },
   undo: {
     title: 'Undo',

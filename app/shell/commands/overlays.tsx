@@ -1,13 +1,15 @@
 import { onDemand } from '../../widgets/base/on-demand.tsx';
+import { SettingsDialog } from '../project/settings-dialog.tsx';
 import { closeOverlay, useOverlay } from './overlay.ts';
 import { Palette } from './palette.tsx';
-import { ShortcutList } from './shortcut-list.tsx';
 
 const OVERLAYS = {
   palette: Palette,
-  shortcuts: ShortcutList,
+  shortcuts: onDemand('The list of shortcuts', () => import('./shortcut-list.tsx'), closeOverlay),
   gallery: onDemand('The gallery', () => import('../gallery/gallery.tsx'), closeOverlay),
   share: onDemand('Sharing', () => import('../share/share-dialog.tsx'), closeOverlay),
+  projects: onDemand('The list of projects', () => import('../project/projects-dialog.tsx'), closeOverlay),
+  settings: SettingsDialog,
 };
 
 export function Overlays() {

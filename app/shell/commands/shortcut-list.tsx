@@ -41,7 +41,7 @@ const SECTIONS: Record<string, readonly Line[]> = {
   ],
 };
 
-export function ShortcutList() {
+export default function ShortcutList() {
   return (
     <Dialog title="Keyboard shortcuts" onClose={closeOverlay}>
       <div className={styles.sections}>

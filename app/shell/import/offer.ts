@@ -2,8 +2,7 @@ import type { Report } from '../../../engine/interchange/report.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { createStore } from '../../state/store.ts';
-import { isProject, openPicked } from '../project/open-from-disk.ts';
-import { type Picked, pickFiles, readPicked } from '../project/picked-files.ts';
+import { isProject, type Picked, pickFiles, readPicked } from '../project/picked-files.ts';
 
 interface Offer {
   /** The files that the import dialog shows. Undefined while it is closed. */
@@ -15,6 +14,25 @@ interface Offer {
 export const useOffer = createStore<Offer>('app', {});
 
 export const closeOffer = () => useOffer.setState({ files: undefined, closingReport: undefined });
+
+const PICKERS = {
+  folder: { webkitdirectory: true },
+  files: { multiple: true, accept: '.json,.ts,.js' },
+  zip: { accept: '.zip' },
+  recording: { accept: '.zip' },
+};
+
+/** Asks for a folder, loose files, a zip or a recording, and opens a copy of them as a new project. */
+export function openFromDisk(what: keyof typeof PICKERS): void {
+  pickFiles(PICKERS[what], (picked) =>
+    openPicked(picked, what === 'recording').catch((error: unknown) => notifyFaults(faultsOf(error))),
+  );
+}
+
+async function openPicked(picked: Picked, onlyRecording = false): Promise<void> {
+  const opening = await import('../project/open-from-disk.ts');
+  return opening.openPicked(picked, onlyRecording);
+}
 
 export function chooseFilesToImport(): void {
   pickFiles({ multiple: true }, offerFiles);

@@ -7,27 +7,8 @@ import { openFiles, refuseProject } from '../../state/library/library.ts';
 import { unzipRecording } from '../../storage/recording-zip.ts';
 import { asHeld } from '../../storage/store.ts';
 import { checkTotals, unzipProject } from '../../storage/zip.ts';
-import { type Picked, pickFiles, readPicked } from './picked-files.ts';
+import { inFolder, type Picked, readPicked, zipIn } from './picked-files.ts';
 import { openRecording } from './recordings.ts';
-
-const PICKERS = {
-  folder: { webkitdirectory: true },
-  files: { multiple: true, accept: '.json,.ts,.js' },
-  zip: { accept: '.zip' },
-  recording: { accept: '.zip' },
-};
-
-/** Asks for a folder, loose files, a zip or a recording, and opens a copy of them as a new project. */
-export function openFromDisk(what: keyof typeof PICKERS): void {
-  pickFiles(PICKERS[what], (picked) => openPicked(picked, what === 'recording'));
-}
-
-const zipIn = (picked: Picked) => [...picked.values()].find(({ name }) => picked.size === 1 && /\.zip$/i.test(name));
-
-/** Whether these are a whole project, and not files to bring into one. */
-export function isProject(picked: Picked): boolean {
-  return zipIn(picked) !== undefined || [...picked.keys()].some((path) => inFolder(path) === PROJECT_FILE);
-}
 
 export async function openPicked(picked: Picked, onlyRecording = false): Promise<void> {
   const zip = zipIn(picked);
@@ -41,8 +22,6 @@ export async function openPicked(picked: Picked, onlyRecording = false): Promise
     refuseProject(name, error);
   }
 }
-
-const inFolder = (path: string) => path.replace(/^[^/]*\//, '');
 
 async function openZip(zip: File, name: string, onlyRecording: boolean): Promise<void> {
   checkTotals([zip.size]);

@@ -1,4 +1,5 @@
 import { checkSize } from '../../../engine/project/text/decode-text.ts';
+import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { LIMITS } from '../../../engine/project/limits.ts';
 import { isOutsideProject } from '../../../engine/project/names.ts';
 import { checkTotals } from '../../storage/zip.ts';
@@ -56,3 +57,13 @@ export async function readPicked(picked: Picked): Promise<Map<string, Uint8Array
   const contents = [...picked].map(async ([path, file]) => [path, new Uint8Array(await file.arrayBuffer())] as const);
   return new Map(await Promise.all(contents));
 }
+
+export const zipIn = (picked: Picked) =>
+  [...picked.values()].find(({ name }) => picked.size === 1 && /\.zip$/i.test(name));
+
+/** Whether these are a whole project, and not files to bring into one. */
+export function isProject(picked: Picked): boolean {
+  return zipIn(picked) !== undefined || [...picked.keys()].some((path) => inFolder(path) === PROJECT_FILE);
+}
+
+export const inFolder = (path: string) => path.replace(/^[^/]*\//, '');

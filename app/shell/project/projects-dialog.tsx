@@ -8,35 +8,25 @@ import {
   openProject,
   useLibrary,
 } from '../../state/library/library.ts';
-import { reasonOf, type Refusal } from '../../state/project/project.ts';
 import { save } from '../../state/library/saving.ts';
-import { createStore } from '../../state/store.ts';
 import { deleteStored, duplicateStored, renameStored } from '../../state/library/stored-projects.ts';
+import { reasonOf, type Refusal } from '../../state/project/project.ts';
 import type { StoredProject } from '../../storage/browser.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { TextInput } from '../../widgets/base/inputs.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
-import { toggleOverlay } from '../commands/overlay.ts';
+import { closeOverlay, toggleOverlay } from '../commands/overlay.ts';
 import styles from './projects-dialog.module.css';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-const useShown = createStore('app', { shown: false });
-
-export const showProjects = () => useShown.setState({ shown: true });
-const close = () => useShown.setState({ shown: false });
-
-export function ProjectsDialog() {
-  return useShown().shown ? <Projects /> : null;
-}
 
 interface Deleted {
   readonly project: StoredProject;
   restore(): Promise<Refusal>;
 }
 
-function Projects() {
+export default function ProjectsDialog() {
   const { current, folder, projects } = useLibrary();
   const [deleted, setDeleted] = useState<readonly Deleted[]>([]);
   const [error, setError] = useState<string>();
@@ -45,7 +35,7 @@ function Projects() {
 
   const attempt = (work: Promise<Refusal>) => void work.then((refusal) => setError(reasonOf(refusal)));
   function leaveFor(open: () => unknown) {
-    close();
+    closeOverlay();
     void open();
   }
   function remove(project: StoredProject) {
@@ -61,7 +51,11 @@ function Projects() {
   }
 
   return (
-    <Dialog title="Your projects" className={styles.dialog} onClose={renaming ? () => setRenaming(undefined) : close}>
+    <Dialog
+      title="Your projects"
+      className={styles.dialog}
+      onClose={renaming ? () => setRenaming(undefined) : closeOverlay}
+    >
       <div className={styles.starts}>
         <Button icon={FilePlus} onClick={() => leaveFor(createProject)}>
           New empty project
@@ -99,7 +93,7 @@ function Projects() {
                 <button
                   className={styles.open}
                   aria-label={`Open ${name}`}
-                  onClick={() => (isOpen ? close() : leaveFor(() => openProject(id)))}
+                  onClick={() => (isOpen ? closeOverlay() : leaveFor(() => openProject(id)))}
                 >
                   {name}
                 </button>

@@ -1,29 +1,18 @@
 import { type ComponentProps, useState } from 'react';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { currentDocument, editDocument } from '../../state/project/project.ts';
-import { createStore } from '../../state/store.ts';
 import { FormDialog, TextRow } from '../../widgets/forms/form-dialog.tsx';
+import { closeOverlay } from '../commands/overlay.ts';
 import { settingsOf, type SettingsText, withSettings } from './settings.ts';
 
-const useShown = createStore('app', { shown: false });
-const hide = () => useShown.setState({ shown: false });
-
-export function showSettings(): void {
-  useShown.setState({ shown: true });
-}
-
 export function SettingsDialog() {
-  return useShown().shown && <SettingsForm />;
-}
-
-function SettingsForm() {
   const [text, setText] = useState(() => settingsOf(currentDocument()));
   const [faults, setFaults] = useState<readonly Fault[]>([]);
 
   function apply() {
     const refusal = editDocument('Change settings', (document) => withSettings(document, text));
     if (refusal) setFaults(refusal);
-    else hide();
+    else closeOverlay();
   }
 
   const bind = (key: keyof SettingsText): Omit<ComponentProps<typeof TextRow>, 'label'> => ({
@@ -32,7 +21,7 @@ function SettingsForm() {
     onChange: (event) => setText({ ...text, [key]: event.target.value }),
   });
   return (
-    <FormDialog title="Name and settings" verb="Apply" onSubmit={apply} onClose={hide}>
+    <FormDialog title="Name and settings" verb="Apply" onSubmit={apply} onClose={closeOverlay}>
       <TextRow label="Name" placeholder="Untitled" {...bind('name')} />
       <TextRow label="Steady steps a second" placeholder="60" inputMode="decimal" {...bind('steadyHz')}>
         How often the steady phase runs. Step lasts one such step.

@@ -5,12 +5,7 @@ import { type NameQuestion, useNameQuestion } from './scene-commands.ts';
 
 const close = () => useNameQuestion.setState({ question: undefined });
 
-export function SceneDialog() {
-  const { question } = useNameQuestion();
-  return question && <NameForm {...question} />;
-}
-
-function NameForm({ title, verb, name, answer }: NameQuestion) {
+export default function SceneDialog({ title, verb, name, answer }: NameQuestion) {
   const [text, setText] = useState(name);
   const [error, setError] = useState<string>();
 

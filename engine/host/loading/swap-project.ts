@@ -55,7 +55,6 @@ export function sameProgram(a: Sources, b: Sources): boolean {
   return a === b || (sameDefinitions(a.document, b.document) && sameFiles(a, b));
 }
 
-
 function sameDefinitions(a: ProjectDocument, b: ProjectDocument): boolean {
   return DEFINING.every((key) => a[key] === b[key] || JSON.stringify(a[key]) === JSON.stringify(b[key]));
 }
