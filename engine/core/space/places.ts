@@ -30,8 +30,8 @@ export class Places {
     private readonly entities: readonly Entity[],
     points: readonly Point[],
   ) {
-    this.xs = Float64Array.from(points, ({ x }) => x);
-    this.ys = Float64Array.from(points, ({ y }) => y);
+    this.xs = new Float64Array(points.map(({ x }) => x));
+    this.ys = new Float64Array(points.map(({ y }) => y));
   }
 
   /** Those that are at most `radius` from a point. */
@@ -68,16 +68,17 @@ export class Places {
   private bucketsOver({ left, top, right, bottom }: Rectangle): number[][] {
     const reach = Math.max(right - left, bottom - top) / 2;
     let side = 1;
-    while (side < reach) side *= 2;
-    while (side / 2 >= reach && reach > 0) side /= 2;
-    const ends = [left, top, right, bottom].map((edge) => Math.floor(edge / side));
-    const usesGrid = this.wasAsked && ends.every(Number.isSafeInteger);
+    while (side < reach / 1.5) side *= 2;
+    while (side > reach * 1.5 && reach > 0) side /= 2;
+    const firstColumn = Math.floor(left / side);
+    const firstRow = Math.floor(top / side);
+    const usesGrid = this.wasAsked && Math.abs(firstColumn) + Math.abs(firstRow) < 1e15 && side < Infinity;
     this.wasAsked = true;
     if (!usesGrid) return [[...this.xs.keys()]];
     const grid = this.grids.get(side) ?? this.fill(side);
     const buckets: number[][] = [];
-    for (let column = ends[0]!; column <= ends[2]!; column++) {
-      for (let row = ends[1]!; row <= ends[3]!; row++) {
+    for (let column = firstColumn; column * side <= right; column++) {
+      for (let row = firstRow; row * side <= bottom; row++) {
         const bucket = grid.get(keyOf(column, row));
         if (bucket) buckets.push(bucket);
       }
