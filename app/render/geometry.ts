@@ -1,11 +1,13 @@
-import { type Frame, MARKER, type Point, type Rectangle } from '../../engine/frame/frame.ts';
+import { BLANK, type Frame, MARKER, type Point, type Rectangle } from '../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import type { Details } from './details/details.ts';
 import { uprightAround } from '../../engine/frame/boxes.ts';
 
-/** Whether an entity fills so much of the view that it is ground to work on. Only its handles move it. */
+/** Whether an entity is ground to work on: a tile layer, or whatever fills much of the view. Only its handles move it. */
 export function isBackdrop(frame: Frame, index: number, view: View): boolean {
   if (frame.shape[index] === MARKER) return false;
+  if (frame.shape[index] === BLANK && frame.details?.some((each) => each.index === index && each.kind === 'tiles'))
+    return true;
   const shorterSide = Math.min(Math.abs(frame.width[index]!), Math.abs(frame.height[index]!));
   return shorterSide * view.zoom > Math.min(view.width, view.height) / 3;
 }

@@ -1,6 +1,7 @@
 import type { Frame } from '../../engine/frame/frame.ts';
 import type { View } from './camera.ts';
 import type { Sprites } from './sprites.ts';
+import type { LayerPictures } from './tiles/layer-pictures.ts';
 
 /** All that it takes to draw a frame once. */
 export interface Painting {
@@ -11,6 +12,7 @@ export interface Painting {
   /** How many of them make a CSS pixel. */
   readonly ratio: number;
   readonly sprites: Sprites;
+  readonly layers?: LayerPictures;
   /** Tells the user of something that cannot be drawn. It may be said again for each frame. */
   report(problem: string): void;
 }

@@ -7,6 +7,7 @@ import { extentOf } from './geometry.ts';
 import { cssColor, type Painting } from './painting.ts';
 import type * as Rich from './rich.ts';
 import type { Sprites } from './sprites.ts';
+import type { FetchTileMap } from './tiles/layer-pictures.ts';
 
 /** The same in both themes, because a world's colours are chosen against it. */
 const BACKDROP = '#101319';
@@ -30,10 +31,12 @@ export class Renderer {
   readonly #specks = new SpeckLayer();
   #rich?: typeof Rich | 'fetching' | 'failed';
   #extras?: Extras;
+  #layers?: Rich.LayerPictures;
 
   constructor(
     canvas: HTMLCanvasElement,
     private readonly sprites: Sprites,
+    private readonly fetchTileMap: FetchTileMap = async () => null,
   ) {
     const context = canvas.getContext('2d', { alpha: false });
     if (!context) throw new Error('This browser cannot draw on a canvas.');
@@ -48,6 +51,7 @@ export class Renderer {
     if (this.#extras?.details.frame !== frame) {
       this.#extras = { details: new rich.Details(frame, this.#context), drawCut: rich.drawCut };
     }
+    this.#layers ??= new rich.LayerPictures(this.fetchTileMap, this.sprites.onDecoded);
     this.#extras.details.fitTo(view);
     return this.#extras.details;
   }
@@ -70,8 +74,9 @@ export class Renderer {
     if (!frame) return [];
     const problems = new Set<string>();
     const report = (problem: string) => void problems.add(problem);
-    const painting: Painting = { context, frame, view, ratio, sprites: this.sprites, report };
     const extras = this.detailsOf(frame, cssView) && this.#extras;
+    const painting: Painting = { context, frame, view, ratio, sprites: this.sprites, layers: this.#layers, report };
+    this.#layers?.begin();
     if (this.#rich === 'failed') report('The code that draws sprites, text and shapes could not be fetched.');
     const { behind, specks, inFront } = sortBySize(frame, speckLimit(frame.count) / cssView.zoom, asGame);
     drawShapes(painting, behind, extras);

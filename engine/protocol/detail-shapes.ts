@@ -11,6 +11,7 @@ type Own<Kind extends Detail['kind']> = Omit<DetailOf<Kind>, keyof Described | k
 const common = shapeOf<Described & Located>({ kind: text, box: rectangle, anchor: maybe(point), index: count, pose });
 
 const KINDS: { [Kind in Detail['kind']]: Shape<Own<Kind>> } = {
+  tiles: shapeOf<Own<'tiles'>>({ asset: text, version: text, changes: text, color: count, problem: maybe(text) }),
   shape: shapeOf<Own<'shape'>>({
     form: oneOf(...ShapeTrait.fields.kind.values),
     points: list(point),

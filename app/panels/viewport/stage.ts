@@ -42,7 +42,8 @@ export class Stage {
     connection: Connection,
   ) {
     const readFile = (path: string) => useProject.getState().snapshot.files.get(path);
-    this.#renderer = new Renderer(canvas, new Sprites(readFile, () => this.#drawSoon()));
+    const fetchTileMap = (path: string) => connection.call('tileMap', { path });
+    this.#renderer = new Renderer(canvas, new Sprites(readFile, () => this.#drawSoon()), fetchTileMap);
     this.#subscription = connection.watch('scene', this.#request(), (frame) => {
       this.frame = frame;
       if (JSON.stringify(frame.camera) !== JSON.stringify(useCamera.getState().game))
