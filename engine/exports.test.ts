@@ -19,7 +19,7 @@ const EXPORTS = {
   './attach/bitecs': 'fromBitecs',
   './attach/miniplex': 'fromMiniplex',
 };
-const WORLD = `add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose
+const WORLD = `camera clipEnded time add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose
   query read remove removeSystems replaceSystems reserve reset save set spawn spawnMany spawnRecords statistics tick`;
 
 const words = (text) => text.split(/\s+/);

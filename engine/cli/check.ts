@@ -6,6 +6,7 @@ import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import type { Subcommand } from './command.ts';
 import { refuseFaults, startProject } from './start-project.ts';
+import { drawingWarnings } from '../project/check/drawing-warnings.ts';
 
 export const check: Subcommand = {
   usage: 'check DIR [--scene NAME]',
@@ -16,7 +17,10 @@ export const check: Subcommand = {
     const scene = call.text('scene');
     const project = await startProject(call.operands[0]!, { scene });
     const { document, text, faults } = project;
-    const warnings = besideFaults(missingNames(project), faults);
+    const warnings = [
+      ...besideFaults(missingNames(project), faults),
+      ...locate(text, findAllProblems(document, drawingWarnings)),
+    ];
     for (const { message, place } of warnings) {
       process.stderr.write(`${formatFault({ message: `Warning: ${message}`, place })}\n`);
     }

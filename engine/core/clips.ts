@@ -13,6 +13,10 @@ function lengthOf({ frames }: Clip): number {
   return seconds;
 }
 
+export function clipNamed(clips: readonly Clip[], name: string): Clip | undefined {
+  return clips.find((clip) => clip.name === name);
+}
+
 /** Whether a clip that does not loop has shown its last frame for all of its time. */
 export function isOver(clip: Clip, seconds: number): boolean {
   return !clip.loop && seconds + ROUNDING >= lengthOf(clip);

@@ -17,7 +17,8 @@ import { type WorldPoses, memberTestOf, referencesOf } from './marks.ts';
 import { BY_TRANSFORM, type Placing } from './placing.ts';
 import { poseAt, worldPoses } from './poses.ts';
 import { boxInWorld, uprightAround } from './boxes.ts';
-import { cameraOf, scaleToFit } from './camera.ts';
+import { scaleToFit } from './camera.ts';
+import { cameraOf } from '../core/space/camera.ts';
 
 /** Up to this many selected entities are looked for one by one, which is quicker than looking each drawn one up. */
 const FEW = 16;

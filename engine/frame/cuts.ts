@@ -1,5 +1,5 @@
 import { Animation, Clips, Sprite } from '../core/built-ins.ts';
-import { clipFrameAt, type ClipFrame } from '../core/clips.ts';
+import { clipFrameAt, type ClipFrame, clipNamed } from '../core/clips.ts';
 import { cos, sin } from '../core/maths/trigonometry.ts';
 import { type Addition, type Chunk, columnsOf } from './chunk.ts';
 import type { Rectangle, Size } from './frame.ts';
@@ -77,8 +77,7 @@ export function cutsOf(chunk: Chunk, poses: Float32Array, palette: Palette, time
 
   function playing(row: number): ClipFrame | undefined {
     if (!clips) return undefined;
-    const name = animation!.clip[row];
-    const clip = clips[row]!.list.find((each) => each.name === name);
+    const clip = clipNamed(clips[row]!.list, animation!.clip[row]!);
     return clip && clipFrameAt(clip, (time - animation!.start[row]!) * animation!.speed[row]!);
   }
 

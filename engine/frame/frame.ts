@@ -2,6 +2,7 @@
 import type { EntityRef } from '../debug/entities.ts';
 import type { Cut } from './cuts.ts';
 import type { Detail } from './details/kinds.ts';
+import type { CameraView } from '../core/space/camera.ts';
 
 export interface Rectangle {
   readonly left: number;
@@ -20,11 +21,7 @@ export interface Size {
   readonly height: number;
 }
 
-/** What the game's camera takes in: `x` and `y` are its middle. */
-export interface CameraView extends Point, Size {
-  /** 0xRRGGBBAA. */
-  readonly background: number;
-}
+export type { CameraView };
 
 /** All the entities that any of these take in. */
 export interface EntitySet {

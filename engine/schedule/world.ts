@@ -8,6 +8,11 @@ import type { Threads } from './threads/parallel.ts';
 import { checkAtRest, runTick } from './tick.ts';
 import { loadWorld, resetWorld, saveWorld } from './world-snapshot.ts';
 import { type Assets, TileMaps } from '../core/tiles/tile-maps.ts';
+import { Animation, Camera, Clips, Transform } from '../core/built-ins.ts';
+import { type Clip, clipNamed, isOver } from '../core/clips.ts';
+import type { Entity } from '../core/handle.ts';
+import { cameraOf, type CameraView } from '../core/space/camera.ts';
+import { worldPoseOf } from '../core/space/world-pose.ts';
 
 export interface WorldOptions {
   /** Steady steps a second; 60 unless given. */
@@ -46,6 +51,28 @@ export class World extends WorldData {
     if (this.conduct && this.state.guard.scope.kind === 'outside') this.conduct(seconds);
     else for (const moments = runTick(this, seconds); !moments.next().done;);
     return this.clock.dropped;
+  }
+
+  /** The world's clock, in seconds: the steady steps so far. An Animation's `start` is such a time. */
+  time(): number {
+    return this.clock.time.step / this.clock.steadyHz;
+  }
+
+  /** Whether the entity's Animation has played a clip that does not loop to its end. It reads Animation. */
+  clipEnded(entity: Entity): boolean {
+    const { storage } = this.state;
+    const playing = this.get(entity, Animation);
+    const shared = storage.tableOf(entity)?.block(Clips)?.view as { list: Clip[] }[] | undefined;
+    const clip = playing && shared && clipNamed(shared[storage.rowOf(entity)]!.list, playing.clip);
+    return clip !== undefined && isOver(clip, (this.time() - playing!.start) * playing!.speed);
+  }
+
+  /** What the game's camera takes in, having followed and kept within its bounds. It reads Camera and Transform. */
+  camera(): CameraView | undefined {
+    const { storage, guard } = this.state;
+    guard.checkRead(Camera);
+    guard.checkRead(Transform);
+    return cameraOf(storage, (entity) => worldPoseOf(storage, entity));
   }
 
   /** Adds to the end of the declaration order. During a tick, what is added starts with the next. */

@@ -18,6 +18,7 @@ import { Button, LinkButton } from '../../widgets/base/button.tsx';
 import { Message } from '../../widgets/base/message.tsx';
 import { EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
 import styles from './problems-panel.module.css';
+import { drawingWarnings } from '../../../engine/project/check/drawing-warnings.ts';
 
 const MAX_SHOWN = 200;
 
@@ -30,14 +31,12 @@ interface Listed {
 }
 
 /** The open scene's first, with those of what all scenes share. */
-function problemsOf(document: ProjectDocument, open: string): Listed[] {
+function problemsOf(document: ProjectDocument, open: string, find = findProblems): Listed[] {
   const others = sceneNames(document).filter((scene) => scene !== open);
   return [
-    ...findProblems(viewScene(document, open)).map((problem) => ({ problem })),
+    ...find(viewScene(document, open)).map((problem) => ({ problem })),
     ...others.flatMap((scene) =>
-      findProblems(viewScene(document, scene)).flatMap((problem) =>
-        isInScene(problem.path) ? { problem, scene } : [],
-      ),
+      find(viewScene(document, scene)).flatMap((problem) => (isInScene(problem.path) ? { problem, scene } : [])),
     ),
   ];
 }
@@ -75,12 +74,13 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
   );
 }
 
-/** All that holds back Play, in any scene, then the warnings about scripts. */
+/** All that holds back Play, in any scene, then the warnings. */
 export default function ProblemsPanel() {
   const snapshot = useProject((project) => project.snapshot);
   const open = useProject(sceneOf);
   const { document } = snapshot;
   const ofData = useMemo(() => problemsOf(document, open), [document, open]);
+  const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
   const ofScripts = useFaults().filter(({ path }) => !path);
   const { faults, scripts } = useLeftovers();
   const leftovers = faults.filter(({ place }) => place && fileText(snapshot, place.file) === scripts[place.file]);
@@ -92,6 +92,7 @@ export default function ProblemsPanel() {
   const listed: Listed[] = [
     ...ofScripts.map((problem) => ({ problem })),
     ...ofData,
+    ...ofDrawing.map((listed) => ({ ...listed, mild: true })),
     ...[...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
   if (listed.length === 0 && !missing) return <Panel />;

@@ -45,9 +45,9 @@ export const findProblems = cached((document: ProjectDocument): readonly Problem
 });
 
 /** The problems of every scene, and once those of what they share. Paths lead through the whole document. */
-export function findAllProblems(document: ProjectDocument): Fault[] {
+export function findAllProblems(document: ProjectDocument, find = findProblems): Fault[] {
   return sceneNames(document).flatMap((name) =>
-    findProblems(viewScene(document, name))
+    find(viewScene(document, name))
       .filter(({ path }) => name === MAIN_SCENE || isInScene(path))
       .map((problem) => faultInScene(name, problem)),
   );

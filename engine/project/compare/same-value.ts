@@ -6,6 +6,7 @@ import { isBoolText } from '../../core/simple-types.ts';
 import { convertValue, innerOf, isEmpty, isNested, unwraps } from '../edits/convert.ts';
 import { ITEM } from '../edits/definition.ts';
 import { DISCARDED, type Renames } from '../edits/renames.ts';
+import { renamedText } from '../edits/text-renames.ts';
 
 /** A whole value, with its field. */
 export interface Typed {
@@ -74,6 +75,8 @@ function saysTheSame(before: Typed, after: Typed, renames: Renames, path: Path):
 }
 
 function plainAgree(before: Json, from: Field, after: Json, to: Field, renames: Renames, path: Path): boolean {
+  if (path.join('.') === 'Text.value' && typeof before === 'string' && after === renamedText(before, renames))
+    return true;
   if (from.type === to.type)
     return after === (to.type === 'enum' ? renames.newName('value', String(before), path) : before);
   if (before === null || after === null) return before === after;

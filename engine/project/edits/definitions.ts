@@ -4,6 +4,7 @@ import { getAt, removeAt, renameKey, rewrite, rewriteItems, setAt } from './path
 import { rewriteRecipes } from './recipes.ts';
 import { moveRanges } from './spawners.ts';
 import { rewriteUses } from './uses.ts';
+import { renameInTexts } from './text-renames.ts';
 
 /** Anything in the one namespace that scripts import from. */
 export type Declared = DefinitionRef | { readonly kind: 'flag'; readonly name: string };
@@ -31,7 +32,8 @@ export function renameDeclared(start: ProjectDocument, { kind, name }: Declared,
       setAt(recipe, ['flags'], recipe.flags && renameKey(recipe.flags, name, to)),
     );
   }
-  const document = rewrite(start, SECTIONS[kind], (specs) => renameKey(specs, name, to));
+  const shown = renameInTexts(start, { of: 'definition', from: name, to });
+  const document = rewrite(shown, SECTIONS[kind], (specs) => renameKey(specs, name, to));
   if (kind !== 'trait') return document;
   const ranged = moveRanges(document, (trait, field) => [trait === name ? to : trait, field]);
   return rewriteRecipes(moveRequirements(ranged, name, to), (recipe) =>

@@ -13,6 +13,7 @@ import { getAt, removeAt, renameKey, setAt, startsWith } from './paths.ts';
 import { moveRanges } from './spawners.ts';
 import { usersOf } from './users.ts';
 import { rewriteUses } from './uses.ts';
+import { renameInTexts } from './text-renames.ts';
 
 /** One field of a definition. Its path steps into structs by name, and into lists by ITEM. */
 export interface FieldAddress {
@@ -81,7 +82,8 @@ export function renameField(start: ProjectDocument, address: FieldAddress, to: s
   if (problem) throw new UsageError(problem);
   const used = rewriteUses(start, definition, parent, (values) => renameKey(values as JsonObject, from, to));
   const renamed = setAt(used, siblingsPath, renameKey(siblings, from, to));
-  const document = renameInDebugText(renamed, address, to);
+  const within = [definition.name, ...parent];
+  const document = renameInTexts(renameInDebugText(renamed, address, to), { of: 'field', within, from, to });
   return moveRanges(document, (trait, field) => [trait, isAt(address, trait, field) ? to : field]);
 }
 
