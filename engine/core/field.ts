@@ -13,8 +13,11 @@ export type ShowKind = 'radius' | 'point' | 'path' | 'label';
 /** How a field shows in the editor's viewport. */
 export interface ShowOptions {
   readonly as: ShowKind;
-  /** What points are relative to: the entity, unless given. A radius is measured in the world. */
-  readonly space?: 'entity' | 'parent' | 'world';
+  /**
+   * What points are relative to: the entity, unless given. `corner` is the top left of the parent's Appearance, from which a
+   * level counts its cells. A radius is measured in the world.
+   */
+  readonly space?: 'entity' | 'parent' | 'corner' | 'world';
   /** A path's last point leads back to its first. */
   readonly closed?: boolean;
   /** The value counts cells of this size, and a point stands in the middle of its cell. */

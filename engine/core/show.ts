@@ -3,7 +3,7 @@ import { expand, type FieldSpec, type ShowKind, type ShowOptions } from './field
 import { isRecord, own } from './json.ts';
 
 export const SHOW_KINDS: readonly ShowKind[] = ['radius', 'point', 'path', 'label'];
-export const SPACES: readonly NonNullable<ShowOptions['space']>[] = ['entity', 'parent', 'world'];
+export const SPACES: readonly NonNullable<ShowOptions['space']>[] = ['entity', 'parent', 'corner', 'world'];
 
 /** The second pair is how an import from LDtk names the cell of a point. */
 const AXES = [
