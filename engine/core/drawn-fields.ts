@@ -81,8 +81,8 @@ export const TEXT_FIELDS = {
 export const SHAPE_FIELDS = {
   kind: {
     type: 'enum',
-    values: ['polygon', 'line', 'ellipse', 'capsule'],
-    doc: "An ellipse or a capsule has the Appearance's size, and the others have points.",
+    values: ['polygon', 'line', 'ellipse', 'capsule', 'rectangle'],
+    doc: "A polygon or a line has points, and the others have the Appearance's size.",
   },
   points: { type: 'list', of: { type: 'struct', fields: { x: 'f32', y: 'f32' } }, doc: 'Relative to the entity.' },
   fill: { type: 'f32', default: 1, min: 0, max: 1, step: 0.05, doc: 'How opaque the inside is.' },

@@ -15,13 +15,14 @@ function trace(context: CanvasRenderingContext2D, { form, points, box }: Shape):
   context.beginPath();
   if (form === 'ellipse') context.ellipse(0, 0, right, bottom, 0, 0, 2 * Math.PI);
   else if (form === 'capsule') context.roundRect(left, top, right - left, bottom - top, Math.min(right, bottom));
+  else if (form === 'rectangle') context.rect(left, top, right - left, bottom - top);
   else for (const { x, y } of points) context.lineTo(x, y);
   if (form !== 'line') context.closePath();
 }
 
 function cornersOf({ form, points, box: { right, bottom } }: Shape): readonly Point[] {
   if (form === 'polygon' || form === 'line') return points;
-  const radius = Math.min(right, bottom);
+  const radius = form === 'rectangle' ? 0 : Math.min(right, bottom);
   return Array.from({ length: CORNERS }, (_, at) => {
     const x = Math.cos((2 * Math.PI * (at + 0.5)) / CORNERS);
     const y = Math.sin((2 * Math.PI * (at + 0.5)) / CORNERS);
