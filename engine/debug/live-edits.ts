@@ -1,4 +1,4 @@
-import BUILT_INS from '../core/built-ins.ts';
+import BUILT_INS, { TileLayer } from '../core/built-ins.ts';
 import type { AnyTrait, Definition } from '../core/definitions.ts';
 import { describe, UsageError, within } from '../core/errors.ts';
 import { type Entity, NONE } from '../core/handle.ts';
@@ -8,6 +8,7 @@ import { suggest } from '../core/nearest.ts';
 import type { World } from '../schedule/world.ts';
 import { entityIdProblem, entityOf, type EntityRef, familyOf } from './entities.ts';
 import type { Program } from './program.ts';
+import { LayerCells } from '../core/tiles/layer-cells.ts';
 
 /** A live edit of one entity, without the entity. */
 export type BulkEdit =
@@ -21,7 +22,9 @@ export type LiveEdit =
   | (BulkEdit & { readonly ref: EntityRef })
   | { readonly op: 'resource'; readonly resource: string; readonly values: JsonObject }
   | { readonly op: 'spawn'; readonly config?: string }
-  | { readonly op: 'rename'; readonly ref: EntityRef; readonly id: string };
+  | { readonly op: 'rename'; readonly ref: EntityRef; readonly id: string }
+  /** `cells` are written as in `TileLayer.changes`, and join those that the layer has by then. */
+  | { readonly op: 'paint'; readonly ref: EntityRef; readonly cells: string };
 
 /** Returns the entity that the edit made or changed, or NONE. Throws a UsageError if it is refused. */
 export function applyEdit(world: World, { configs, blank }: Program, edit: LiveEdit): Entity {
@@ -57,6 +60,9 @@ export function applyEdit(world: World, { configs, blank }: Program, edit: LiveE
       break;
     case 'duplicate':
       return world.spawnRecords(world.capture([...familyOf(world.state.storage, [entity])]))[0]!;
+    case 'paint':
+      paint(world, entity, edit.cells);
+      break;
     case 'rename':
       rename(world, entity, edit.id);
   }
@@ -91,4 +97,10 @@ function rename(world: World, entity: Entity, id: string): void {
   const problem = entityIdProblem(id, taken);
   if (problem) throw new UsageError(problem);
   world.state.storage.labels.setId(entity, id);
+}
+
+function paint(world: World, entity: Entity, cells: string): void {
+  const layer = world.has(entity, TileLayer) && world.tiles.layers.cellsOf(entity);
+  if (!layer) throw new UsageError(`${world.state.storage.labels.nameOf(entity)} is no tile layer.`);
+  world.set(entity, TileLayer, { changes: new LayerCells(layer.map, `${layer.changes};${cells}`).changes });
 }

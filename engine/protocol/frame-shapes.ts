@@ -5,6 +5,7 @@ import type { Placed } from '../frame/placements.ts';
 import { detail } from './detail-shapes.ts';
 import { point, pose, rectangle } from './place-shapes.ts';
 import { bool, count, list, maybe, number, orNull, shapeOf, text, texts, typedArray } from './shapes.ts';
+import type { ListedLayer } from '../frame/layers.ts';
 
 export const placed = shapeOf<Placed>({
   ref: text,
@@ -14,6 +15,15 @@ export const placed = shapeOf<Placed>({
   frame: pose,
   anchor: maybe(point),
   carried: bool,
+});
+export const listedLayer = shapeOf<ListedLayer>({
+  ref: text,
+  name: text,
+  asset: text,
+  version: text,
+  pose,
+  area: maybe(rectangle),
+  hasNames: bool,
 });
 export const entitySet = maybe(
   shapeOf<EntitySet>({ families: maybe(texts), spawners: maybe(texts), configs: maybe(texts) }),

@@ -1,7 +1,7 @@
 // All that can be asked of a world. The types, the checks and the host's tables of answers follow from these rows.
 import { isRecord } from '../core/json.ts';
 import type { Delta } from './delta.ts';
-import { entitySet, frame, frameRequest, placed } from './frame-shapes.ts';
+import { entitySet, frame, frameRequest, listedLayer, placed } from './frame-shapes.ts';
 import { rectangle } from './place-shapes.ts';
 import { place, revision, SOURCES, sources, values, worldSchema } from './project-shapes.ts';
 import {
@@ -102,6 +102,7 @@ export const PROTOCOL = {
 
   /** What is drawn. Released games know a frame by this name. */
   scene: topic(frameRequest, frame),
+  tileLayers: topic(nothing, list(listedLayer)),
   /** The text of a tile map, as the world on show has it, and the `version` that frames know it by. Null if it has none. */
   tileMap: question(shape({ path: text }), orNull(shape({ text, version: text }))),
   /** The refs of handles from a frame, without those that have died. */

@@ -167,6 +167,7 @@ export const liveEdit: Shape<LiveEdit> = either(
   shape({ op: oneOf('resource'), resource: text, values }),
   shape({ op: oneOf('spawn'), config: maybe(text) }),
   shape({ op: oneOf('rename'), ref: text, id: text }),
+  shape({ op: oneOf('paint'), ref: text, cells: text }),
 );
 
 export const SWITCHED = { name: text, enabled: bool };

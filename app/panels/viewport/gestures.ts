@@ -1,9 +1,10 @@
 import { type Point, SELECTED } from '../../../engine/frame/frame.ts';
+import { zoomed } from '../../render/camera.ts';
 import { usePicking } from '../../state/entities/picking.ts';
 import { currentView, setCamera } from './camera-store.ts';
-import { zoomed } from '../../render/camera.ts';
+import type { Gesture } from './gesture.ts';
 import { cursorFor, handleAt } from './gizmo.ts';
-import { clickAt, type Gesture, indexAt, pan, press, spawnerAt } from './presses.ts';
+import { clickAt, indexAt, pan, press, spawnerAt } from './presses.ts';
 import type { Stage } from './stage.ts';
 import { useViewSettings } from './view-settings.ts';
 
@@ -26,6 +27,7 @@ export function listenForGestures(stage: Stage): () => void {
     if (spaceHeld) return 'grab';
     if (usePicking.getState().pick) return 'crosshair';
     if (useViewSettings.getState().tool === 'pan') return 'grab';
+    if (stage.tool) return stage.tool.cursor;
     const { gizmo, pointer } = stage;
     const handle = pointer && handleAt(gizmo, pointer);
     if (handle) return cursorFor(handle, gizmo!);
@@ -65,10 +67,13 @@ export function listenForGestures(stage: Stage): () => void {
     if (active?.pointer === event.pointerId) {
       stage.dragging ||= Math.hypot(to.x - active.from.x, to.y - active.from.y) >= DRAG_THRESHOLD;
       if (stage.dragging) active.gesture.drag(to, event);
-    }
+    } else if (stage.tool) stage.sketch({});
     showCursor();
   });
-  on('pointerleave', () => (stage.pointer = undefined));
+  on('pointerleave', () => {
+    stage.pointer = undefined;
+    if (stage.tool) stage.sketch({});
+  });
   on('pointerup', (event) => active?.pointer === event.pointerId && finish(stage.dragging ? 'drop' : 'click'));
   on('pointercancel', (event) => active?.pointer === event.pointerId && finish('cancel'));
   on('wheel', (event) => {

@@ -1,32 +1,21 @@
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { type Frame, MARKED, type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
+import { panned, toWorld } from '../../render/camera.ts';
+import { isBackdrop, originOf } from '../../render/geometry.ts';
 import { cancelPick, usePicking } from '../../state/entities/picking.ts';
-import { currentDocument, endGesture, undo } from '../../state/project/project.ts';
 import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/entities/selection.ts';
+import { currentDocument, endGesture, undo } from '../../state/project/project.ts';
 import { ask } from '../../state/world/world.ts';
 import { currentView, steerCamera } from './camera-store.ts';
-import { panned, toWorld } from '../../render/camera.ts';
+import type { Gesture, Keys } from './gesture.ts';
 import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';
 import { hitTest, indexesIn } from './hit-test.ts';
 import { type Motion, moving, rotating, scaling } from './motions.ts';
 import { movableSpawner, placeSpawner } from './move-spawner.ts';
-import { isBackdrop, originOf } from '../../render/geometry.ts';
 import type { Stage } from './stage.ts';
 import { TransformEdit } from './transform-edit.ts';
 import { settled, useViewSettings } from './view-settings.ts';
-
-export type Keys = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
-
-/** What one press of a pointer does. Points are in CSS pixels from the canvas's corner. */
-export interface Gesture {
-  readonly cursor: string;
-  drag(to: Point, keys: Keys): void;
-  /** The press ended without a drag. */
-  click?(): void;
-  drop?(): void;
-  cancel?(): void;
-}
 
 const holdsMod = (keys: Keys) => keys.ctrlKey || keys.metaKey;
 
@@ -169,6 +158,7 @@ export function press(stage: Stage, at: Point, event: Keys & Pick<PointerEvent, 
   const adds = event.shiftKey || holdsMod(event);
   const click = () => void clickAt(stage, at, adds);
   if (usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return pan(at, click);
+  if (stage.tool) return stage.tool.press(at, event) ?? pan(at);
   const handle = handleAt(gizmo, at);
   if (handle) return { ...dragHandle(stage, gizmo!, handle, at), click: handle.kind === 'move' ? click : undefined };
 

@@ -1,27 +1,37 @@
 import { type Frame, type FrameRequest, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
 import type { Connection, Subscription } from '../../connection/connection.ts';
 import { areaOf, through } from '../../render/camera.ts';
+import type { Details } from '../../render/details/details.ts';
 import { indexesWith } from '../../render/geometry.ts';
 import { Renderer } from '../../render/renderer.ts';
 import { Sprites } from '../../render/sprites.ts';
+import { highlightedQuery, useQuery } from '../../state/debugger/query.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
 import { usePicking } from '../../state/entities/picking.ts';
-import { sceneOf, useProject } from '../../state/project/project.ts';
-import { highlightedQuery, useQuery } from '../../state/debugger/query.ts';
 import { selectedNames, useSelection } from '../../state/entities/selection.ts';
 import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
+import { sceneOf, useProject } from '../../state/project/project.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera } from './camera-store.ts';
 import { drawOverlays, type Sketch } from './draw-overlays.ts';
+import { setDrawingProblems } from './drawing-problems.ts';
+import type { Gesture, Keys } from './gesture.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
 import { useViewSettings } from './view-settings.ts';
-import type { Details } from '../../render/details/details.ts';
-import { setDrawingProblems } from './drawing-problems.ts';
 
 /** The world is asked for this many pixels beyond the view, so that a pan uncovers no gap while it answers. */
 const OVERSCAN = 48;
 
 const isThrough = () => useViewSettings.getState().through && useCamera.getState().game !== undefined;
+
+/** What has the pointer in the place of selecting and moving. */
+export interface Tool {
+  readonly cursor: string;
+  /** Undefined leaves the press to panning. */
+  press(at: Point, keys: Keys): Gesture | undefined;
+  /** Over the world, in CSS pixels. */
+  draw(context: CanvasRenderingContext2D): void;
+}
 
 /** Keeps a canvas showing what the camera sees of a world. It draws only when something has changed. */
 export class Stage {
@@ -30,6 +40,7 @@ export class Stage {
   pointer: Point | undefined;
   /** While a drag lasts, the camera follows nothing. */
   dragging = false;
+  tool: Tool | undefined;
   #sketch: Sketch = {};
   #area: Rectangle | undefined;
   #redraw: number | undefined;
@@ -84,11 +95,20 @@ export class Stage {
 
   /** Undefined where nothing that is selected can be changed. */
   get gizmo(): Gizmo | undefined {
-    if (!this.frame || usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return undefined;
+    if (!this.frame || usePicking.getState().pick || useViewSettings.getState().tool !== 'select') return undefined;
     const changeable = selectedNames('entity').some(entityEditor().reaches);
     const gizmo = changeable ? gizmoOf(this.frame, currentView(), this.details) : undefined;
     if (!gizmo || !isByAxes()) return gizmo;
     return { ...gizmo, handles: gizmo.handles.filter(({ kind }) => kind === 'move' || kind === 'slide') };
+  }
+
+  /** Until the function that is returned is called. */
+  take(tool: Tool): () => void {
+    this.tool = tool;
+    return () => {
+      this.tool = undefined;
+      this.#drawSoon();
+    };
   }
 
   sketch(sketch: Sketch): void {
@@ -168,7 +188,10 @@ export class Stage {
       asGame: isThrough(),
       grid: grid && !snap,
       snapGrid: grid && snap ? gridSize : undefined,
-      overlay: (context, frame) => drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo }),
+      overlay: (context, frame) => {
+        this.tool?.draw(context);
+        drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo });
+      },
     });
     setDrawingProblems(problems);
   }

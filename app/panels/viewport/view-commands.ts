@@ -7,13 +7,15 @@ import {
   Magnet,
   Minus,
   MousePointer2,
+  Paintbrush,
   Percent,
   Plus,
   Scan,
 } from 'lucide-react';
 import { panned, zoomed } from '../../render/camera.ts';
-import type { Command } from '../../state/ui/command.ts';
 import { selectedNames, useSelection } from '../../state/entities/selection.ts';
+import type { Command } from '../../state/ui/command.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { currentView, frameAll, frameSelection, setCamera, steerCamera, useCamera } from './camera-store.ts';
 import { moving } from './motions.ts';
 import { TransformEdit } from './transform-edit.ts';
@@ -24,12 +26,19 @@ const PAN_STEP = 60;
 
 const zoomBy = (factor: number) => setCamera(zoomed(currentView(), factor));
 const toggle = (key: 'grid' | 'snap') => () => setViewSettings({ [key]: !useViewSettings.getState()[key] });
-const takeTool = (tool: 'select' | 'pan') => () => setViewSettings({ tool });
+const takeTool = (tool: 'select' | 'pan' | 'paint') => () => setViewSettings({ tool });
 
 /** Their keys work in the viewport. */
 export const VIEW_COMMANDS = {
   select: { title: 'Select tool', icon: MousePointer2, keys: ['V'], run: takeTool('select') },
   pan: { title: 'Pan tool', icon: Hand, keys: ['H'], run: takeTool('pan') },
+  paint: {
+    title: 'Paint tool',
+    icon: Paintbrush,
+    keys: ['B'],
+    enabled: () => !useWorld.getState().game,
+    run: takeTool('paint'),
+  },
   grid: { title: 'Show the grid', icon: Grid3x3, keys: ['G'], run: toggle('grid') },
   snap: { title: 'Snap to the grid', icon: Magnet, keys: ['S'], run: toggle('snap') },
   frameAll: { title: 'Frame all', icon: Scan, keys: ['A'], run: frameAll },

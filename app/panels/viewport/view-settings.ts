@@ -15,7 +15,7 @@ const stored = preference('viewport', 1, shape);
 
 interface ViewSettings extends Readonly<z.infer<typeof shape>> {
   /** What a drag does where there is no handle. */
-  readonly tool: 'select' | 'pan';
+  readonly tool: 'select' | 'pan' | 'paint';
   /** Keeps the selection in the middle of the view. */
   readonly follow: boolean;
   /** Shows what the game's camera sees, while it has one. */

@@ -1,4 +1,5 @@
 import { shortcutOf } from '../../state/ui/command.ts';
+import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
@@ -20,12 +21,14 @@ function setGridSize(text: string) {
 
 export function ViewportControls() {
   const { tool, grid, snap, gridSize, follow, through } = useViewSettings();
+  const isGame = useWorld(({ game }) => game !== undefined);
   const hasCamera = useCamera(({ game }) => game !== undefined);
   return (
     <>
       <div className={styles.tools}>
         <CommandButton command={VIEW_COMMANDS.select} aria-pressed={tool === 'select'} />
         <CommandButton command={VIEW_COMMANDS.pan} aria-pressed={tool === 'pan'} />
+        {!isGame && <CommandButton command={VIEW_COMMANDS.paint} aria-pressed={tool === 'paint'} />}
         <hr />
         <CommandButton command={VIEW_COMMANDS.grid} aria-pressed={grid} />
         <CommandButton command={VIEW_COMMANDS.snap} aria-pressed={snap} />

@@ -1,11 +1,11 @@
 import { Shapes } from 'lucide-react';
 import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { own } from '../../../engine/core/json.ts';
-import { runBound } from '../../state/ui/command.ts';
 import { entityEditor, pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { cancelPick, usePicking } from '../../state/entities/picking.ts';
 import { useProject, viewOf } from '../../state/project/project.ts';
+import { runBound } from '../../state/ui/command.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { fetched } from '../../widgets/base/fetched.tsx';
@@ -13,19 +13,21 @@ import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
 import { useClipboardEvent } from '../../widgets/base/use-clipboard-event.ts';
 import { currentView } from './camera-store.ts';
+import { useDrawingProblems } from './drawing-problems.ts';
 import { dropHandlers, placeAt } from './drops.ts';
 import { listenForGestures } from './gestures.ts';
 import { MarkedQuery } from './marked-query.tsx';
 import { areImages, placeImages } from './place-images.ts';
 import { Stage } from './stage.ts';
 import { nudge, VIEW_COMMANDS } from './view-commands.ts';
+import { useViewSettings } from './view-settings.ts';
 import { ViewportControls } from './viewport-controls.tsx';
 import { ViewportMenu } from './viewport-menu.tsx';
 import styles from './viewport-panel.module.css';
-import { useDrawingProblems } from './drawing-problems.ts';
 
 const InputSwitch = fetched(() => import('./input-switch.tsx'));
 const ProblemList = fetched(() => import('./problem-list.tsx'));
+const PaintPalette = fetched(() => import('./paint/paint-palette.tsx'));
 const AxesPicker = fetched(() => import('./axes-picker.tsx'));
 
 const COMMANDS = [...Object.values(VIEW_COMMANDS), ...Object.values(ENTITY_COMMANDS)];
@@ -56,6 +58,8 @@ export default function ViewportPanel() {
   const choosesAxes = useWorld(({ status }) => status.axes !== undefined);
   const readsInput = useWorld(({ status }) => status.readsInput);
   const { problems } = useDrawingProblems();
+  const isGame = useWorld(({ game }) => game !== undefined);
+  const paints = useViewSettings(({ tool }) => tool === 'paint') && !isGame;
   const canvas = useRef<HTMLCanvasElement>(null);
   const menuPoint = useRef({ x: 0, y: 0 });
   const [stage, setStage] = useState<Stage>();
@@ -88,7 +92,7 @@ export default function ViewportPanel() {
           onContextMenu={(event) => stage && (menuPoint.current = placeAt(stage.pointOf(event)))}
         />
       </ContextMenu>
-      {empty && (
+      {empty && !paints && (
         <div className={styles.empty}>
           <EmptyState
             icon={Shapes}
@@ -103,6 +107,7 @@ export default function ViewportPanel() {
       {readsInput && stage && <InputSwitch stage={stage} />}
       {problems.length > 0 && <ProblemList problems={problems} />}
       <ViewportControls />
+      {paints && stage && <PaintPalette stage={stage} />}
       <MarkedQuery />
       <PickPrompt />
     </div>

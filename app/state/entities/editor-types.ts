@@ -58,6 +58,8 @@ export interface EntityEditor {
   drag(label: string, placed: readonly Placed[], squash: string): TransformDrag;
   /** Gives each owner the same edit, or each its own. The project's side takes configs too. */
   edit(owners: readonly Owner[], edits: RecipeEdit | readonly RecipeEdit[], squash?: string): Refusal;
+  /** Sets cells of a tile layer. They are written as in `TileLayer.changes`. */
+  paint(label: string, layer: EntityRef, cells: string): Promise<void>;
   /** Takes text from the clipboard. */
   pasteTraits(owners: readonly Owner[], text: string): Promise<void>;
   editMatches(query: string, edit: MatchEdit): Promise<void>;

@@ -114,6 +114,10 @@ export const LIVE_EDITOR: EntityEditor = {
     return undefined;
   },
 
+  async paint(_label, ref, cells) {
+    await editWorld({ op: 'paint', ref, cells });
+  },
+
   async editMatches(query, edit) {
     const count = await ask('editMatches', { query, edit });
     if (count !== undefined) notify({ kind: 'info', text: `${describeEdit(edit)}: ${countEntities(count)}.` });

@@ -111,6 +111,13 @@ export const PROJECT_EDITOR: EntityEditor = {
     return editDocument(describeEdit(each[0]!), change, { squash });
   },
 
+  async paint(label, ref, cells) {
+    if (!PROJECT_EDITOR.reaches(ref) && refusedAsUnlisted([ref], 'painted')) return;
+    const { paintAuthored } = await import('../project/tile-maps.ts');
+    notifyFaults(paintAuthored(label, ref, cells));
+    await loaded();
+  },
+
   async editMatches(query, edit) {
     await loaded();
     const matches = await ask('exportMatches', { query });

@@ -14,7 +14,7 @@ export class LayerCells {
   /** The cells that differ from the map's. */
   readonly changed = new Cells();
 
-  /** One cell to a line, and each cell once, however they were written. */
+  /** One cell to a line, each cell once, and none that is as the map has it, however they were written. */
   changes: string;
 
   /** Throws a UsageError if the changes do not fit the map. */
@@ -24,8 +24,10 @@ export class LayerCells {
   ) {
     const lines = new Map<string, string>();
     const set = (column: number, row: number, word: string | undefined) => {
-      this.changed.set(column, row, word);
-      lines.set(`${column},${row}`, `${column},${row} ${word}`);
+      const isAsInMap = word === (map.cells.at(column, row) ?? EMPTY_CELL);
+      this.changed.set(column, row, isAsInMap ? undefined : word);
+      if (isAsInMap) lines.delete(`${column},${row}`);
+      else lines.set(`${column},${row}`, `${column},${row} ${word}`);
     };
     try {
       for (const line of changes.split(';')) if (line.trim()) readLine(line, { set }, EMPTY_CELL);
@@ -64,7 +66,7 @@ export class LayerCells {
     const line = (text: string) => `${column},${row} ${text}`;
     const others =
       before === undefined ? this.changes : `;${this.changes};`.replace(`;${line(before)};`, ';').slice(1, -1);
-    this.changes = [others, isAsInMap ? '' : line(word)].filter(Boolean).join(';');
+    this.changes = isAsInMap ? others : `${others}${others && ';'}${line(word)}`;
   }
 }
 

@@ -19,6 +19,12 @@ export class Layers {
 
   constructor(private readonly state: WorldState) {}
 
+  /** Every entity that has a TileLayer, halted or not. A world that has none does not come to know the trait by this. */
+  all(): Entity[] {
+    const tables = this.state.storage.tables.list.filter((table) => table.block(TileLayer));
+    return tables.flatMap(({ entities, count }) => [...entities.subarray(0, count)]);
+  }
+
   /** For an entity that has a TileLayer. Undefined while that names no asset. Throws a UsageError that names the entity. */
   cellsOf(entity: Entity): LayerCells | undefined {
     const { storage, tileMaps } = this.state;

@@ -3,6 +3,7 @@ import type { Entity } from '../../core/handle.ts';
 import type { JsonObject } from '../../core/json.ts';
 import { entityOf, type EntityRef } from '../../debug/entities.ts';
 import { frameOf } from '../../frame/collect.ts';
+import { listLayers } from '../../frame/layers.ts';
 import { worldPoses } from '../../frame/poses.ts';
 import type { Named } from '../../project/document.ts';
 import { placesOf } from '../../project/scripts/script-faults.ts';
@@ -23,6 +24,7 @@ export function topicsOf(session: Session): Omit<Answers<'topic'>, DebuggerRow> 
     entity: plain(({ ref }) => entityAnswer(session, ref)),
     entities: plain(({ refs }) => refs.map((ref) => entityAnswer(session, ref))),
     resources: plain(() => resourceViews(session.world.state.storage)),
+    tileLayers: plain(() => listLayers(session.world)),
     scene: () => frameFeed(session),
     timeline: () => timelineFeed(session),
   };

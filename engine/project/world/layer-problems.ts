@@ -1,4 +1,3 @@
-import { TileLayer } from '../../core/built-ins.ts';
 import { UsageError } from '../../core/errors.ts';
 import type { World } from '../../schedule/world.ts';
 import type { ProjectDocument } from '../document.ts';
@@ -8,12 +7,9 @@ const MOST_PROBLEMS = 20;
 
 /** The layers of a world, as `document` authored it, whose tile maps are missing or damaged. */
 export function layerProblems(world: World, document: ProjectDocument): Fault[] {
-  const { tables, labels } = world.state.storage;
-  const layers = tables.list.flatMap((table) =>
-    table.block(TileLayer) ? [...table.entities.subarray(0, table.count)] : [],
-  );
+  const { labels } = world.state.storage;
   const problems: Fault[] = [];
-  for (const layer of layers) {
+  for (const layer of world.tiles.layers.all()) {
     try {
       world.tiles.layers.cellsOf(layer);
     } catch (error) {

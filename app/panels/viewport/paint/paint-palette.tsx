@@ -1,0 +1,114 @@
+import { Eraser, Layers, Plus } from 'lucide-react';
+import { useEffect, useMemo, useState } from 'react';
+import { EMPTY_CELL } from '../../../../engine/core/tiles/cell.ts';
+import { meaningsOf } from '../../../../engine/core/tiles/meanings.ts';
+import type { TileMap } from '../../../../engine/core/tiles/tile-map.ts';
+import type { ListedLayer } from '../../../../engine/frame/layers.ts';
+import { withNewKind } from '../../../../engine/project/edits/paint.ts';
+import { selectEntities, useSelection } from '../../../state/entities/selection.ts';
+import { editTileMap } from '../../../state/project/tile-maps.ts';
+import { notifyFaults } from '../../../state/ui/notices.ts';
+import { useTopic } from '../../../state/world/use-topic.ts';
+import { Button, IconButton } from '../../../widgets/base/button.tsx';
+import { Select } from '../../../widgets/base/inputs.tsx';
+import { useCamera } from '../camera-store.ts';
+import type { Stage } from '../stage.ts';
+import { Brush } from './brush.ts';
+import { KindForm } from './kind-form.tsx';
+import { addLayer } from './new-layer.ts';
+import styles from './paint.module.css';
+import { useTileMap } from './use-tile-map.ts';
+
+/** For a name that has a tile, or no colour. */
+const PLAIN_COLOR = '#8f9bb3';
+
+/** With no layer selected: the nearest to the view of those whose cells have names. */
+function likeliest(layers: readonly ListedLayer[]): ListedLayer | undefined {
+  const { x, y } = useCamera.getState().camera;
+  const away = ({ area }: ListedLayer) =>
+    area ? Math.max(0, area.left - x, x - area.right, area.top - y, y - area.bottom) : 0;
+  return layers.toSorted((a, b) => Number(b.hasNames) - Number(a.hasNames) || away(a) - away(b))[0];
+}
+
+/** Shown while the paint tool is in hand. */
+export default function PaintPalette({ stage }: { stage: Stage }) {
+  const layers = useTopic('tileLayers', null, { calm: true });
+  const selected = useSelection(({ subjects }) => subjects.findLast(({ kind }) => kind === 'entity')?.name);
+  const [lastRef, setLastRef] = useState<string>();
+  const named = (wanted?: string) => layers?.find(({ ref }) => ref === wanted);
+  const layer = named(selected) ?? named(lastRef) ?? likeliest(layers ?? []);
+  if (layer && layer.ref !== lastRef) setLastRef(layer.ref);
+  const map = useTileMap(layer);
+  const brush = useMemo(() => new Brush(stage), [stage]);
+  useEffect(() => stage.take(brush), [stage, brush]);
+
+  return (
+    <div role="group" aria-label="Paint" className={styles.palette}>
+      {layer ? (
+        <div className={styles.layer}>
+          <Select
+            aria-label="Layer to paint"
+            value={layer.ref}
+            options={layers!.map(({ ref, name }) => ({ value: ref, label: name }))}
+            onChange={(ref) => selectEntities([ref])}
+          />
+          <IconButton icon={Plus} label="Add a tile layer" onClick={() => void addLayer()} />
+        </div>
+      ) : (
+        layers && (
+          <>
+            <p>Cells are painted on a tile layer, and this scene has none.</p>
+            <Button icon={Layers} onClick={() => void addLayer()}>
+              Add a tile layer
+            </Button>
+          </>
+        )
+      )}
+      {layer && map && <Kinds key={layer.asset} layer={layer} map={map} brush={brush} />}
+    </div>
+  );
+}
+
+function Kinds({ layer, map, brush }: { layer: ListedLayer; map: TileMap; brush: Brush }) {
+  const names = [...meaningsOf(map).words];
+  const [chosen, choose] = useState<string>();
+  const words = [...names.map(([, word]) => word), EMPTY_CELL];
+  const word = words.find((each) => each === chosen) ?? words[0]!;
+  const colorOf = (word: string) => map.kinds[Number(word)]?.color ?? PLAIN_COLOR;
+  const color = colorOf(word);
+  const kind = map.kinds[Number(word)];
+  const isOwn = map.source === undefined;
+  useEffect(() => brush.load({ layer, grid: map.grid, word, color }), [brush, layer, map, word, color]);
+
+  function addKind() {
+    const add = (before: TileMap) => {
+      const added = withNewKind(before);
+      choose(String(added.number));
+      return added.map;
+    };
+    notifyFaults(editTileMap('Add a kind of cell', layer.asset, add));
+  }
+
+  return (
+    <>
+      <div className={styles.kinds}>
+        {names.map(([name, each]) => (
+          <Button key={each} variant="ghost" aria-pressed={each === word} title={name} onClick={() => choose(each)}>
+            <i style={{ background: colorOf(each) }} />
+            <span>{name}</span>
+          </Button>
+        ))}
+        <Button variant="ghost" icon={Eraser} aria-pressed={word === EMPTY_CELL} onClick={() => choose(EMPTY_CELL)}>
+          Erase
+        </Button>
+        {isOwn && (
+          <Button variant="ghost" icon={Plus} onClick={addKind}>
+            Add a kind
+          </Button>
+        )}
+      </div>
+      {isOwn && kind && <KindForm key={word} path={layer.asset} number={Number(word)} kind={kind} />}
+      <p>Shift and drag fills a box.{!isOwn && ` What you paint is kept when ${map.source} comes in again.`}</p>
+    </>
+  );
+}
