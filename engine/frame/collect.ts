@@ -19,6 +19,7 @@ import { poseAt, worldPoses } from './poses.ts';
 import { boxInWorld, uprightAround } from './boxes.ts';
 import { scaleToFit } from './camera.ts';
 import { cameraOf } from '../core/space/camera.ts';
+import { labelsOf, shownFieldsOf } from './shown.ts';
 
 /** Up to this many selected entities are looked for one by one, which is quicker than looking each drawn one up. */
 const FEW = 16;
@@ -50,7 +51,10 @@ export function frameOf(
         (isLocked?.(entity) ? LOCKED : 0);
     });
   }
-  return { ...drawn, camera, links: referencesOf(storage, arrangement, [...selected]) };
+  const links = referencesOf(storage, arrangement, [...selected]);
+  const shown = shownFieldsOf(storage, drawn, arrangement.poses, selected);
+  const labels = labelsOf(storage, drawn, request.through !== undefined);
+  return { ...drawn, camera, links, shown, labels };
 }
 
 function areaThrough(camera: CameraView, window: Size): Rectangle {

@@ -3,6 +3,7 @@ import type { EntityRef } from '../debug/entities.ts';
 import type { Cut } from './cuts.ts';
 import type { Detail } from './details/kinds.ts';
 import type { CameraView } from '../core/space/camera.ts';
+import type { FieldLabel, ShownField } from './shown.ts';
 
 export interface Rectangle {
   readonly left: number;
@@ -80,6 +81,8 @@ export interface Frame {
   readonly state: Uint8Array;
   /** The references that the selected entities hold. */
   readonly links: readonly Reference[];
+  readonly shown?: readonly ShownField[];
+  readonly labels?: readonly FieldLabel[];
 }
 
 export const SELECTED = 1;

@@ -1,17 +1,10 @@
+import { cached } from '../core/cached.ts';
+
+export { cached };
+
 const KEPT_LATELY = 4;
 
-/** Remembers a result for each argument. Documents are never changed in place, so identity is a sound key. */
-export function cached<K extends object, V>(make: (key: K) => V, results = new WeakMap<K, V>()): (key: K) => V {
-  return (key) => {
-    const known = results.get(key);
-    if (known !== undefined) return known;
-    const result = make(key);
-    results.set(key, result);
-    return result;
-  };
-}
-
-/** The same for a large result, of which only the last few are kept: undo holds on to every document that there was. */
+/** `cached` for a large result, of which only the last few are kept: undo holds on to every document that there was. */
 export function cachedLately<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
   const keys: WeakRef<K>[] = [];

@@ -1,11 +1,13 @@
 // What is drawn of a world, as the protocol carries it.
 import type { Cut } from '../frame/cuts.ts';
 import type { CameraView, EntitySet, Frame, FrameRequest, Reference, Size } from '../frame/frame.ts';
+import type { ListedLayer } from '../frame/layers.ts';
 import type { Placed } from '../frame/placements.ts';
+import type { FieldLabel, ShownField } from '../frame/shown.ts';
 import { detail } from './detail-shapes.ts';
 import { point, pose, rectangle } from './place-shapes.ts';
-import { bool, count, list, maybe, number, orNull, shapeOf, text, texts, typedArray } from './shapes.ts';
-import type { ListedLayer } from '../frame/layers.ts';
+import { field } from './project-shapes.ts';
+import { bool, count, json, list, maybe, number, orNull, shapeOf, text, texts, typedArray } from './shapes.ts';
 
 export const placed = shapeOf<Placed>({
   ref: text,
@@ -44,6 +46,18 @@ const cut = shapeOf<Cut>({
   repeat: maybe(size),
 });
 
+const shownField = shapeOf<ShownField>({
+  index: count,
+  ref: text,
+  trait: text,
+  field: text,
+  spec: field,
+  value: json,
+  pose,
+  parent: pose,
+  corner: pose,
+});
+
 export const frameRequest = shapeOf<FrameRequest>({
   area: rectangle,
   through: maybe(size),
@@ -73,9 +87,12 @@ export const frame = shapeOf<Frame>(
     camera: maybe(shapeOf<CameraView>({ x: number, y: number, ...sides, background: count })),
     state: typedArray('Uint8Array'),
     links: list(shapeOf<Reference>({ from: point, to: point, trait: text, label: text })),
+    shown: maybe(list(shownField)),
+    labels: maybe(list(shapeOf<FieldLabel>({ index: count, trait: text, text }))),
   },
   (frame) =>
     Object.values(frame).every(
       (column) => !ArrayBuffer.isView(column) || (column as Uint8Array).length === frame.count,
-    ) && (frame.details ?? []).every(({ index }) => index < frame.count),
+    ) &&
+    [frame.details, frame.shown, frame.labels].every((items = []) => items.every(({ index }) => index < frame.count)),
 );

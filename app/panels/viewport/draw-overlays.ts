@@ -11,15 +11,15 @@ import { toScreen, type View } from '../../render/camera.ts';
 import type { Gizmo, Handle } from './gizmo.ts';
 import { extentOf, indexesWith } from '../../render/geometry.ts';
 import { drawCameraFrame, drawPivot } from './draw-guides.ts';
+import { drawArrowhead, drawNote, drawTag, TAG_HEIGHT, tagWidth } from './draw-tags.ts';
+import type { FieldHandles } from './fields/field-handles.ts';
 
 const SELECTION_COLOR = '#86aaff';
 const MARK_COLOR = '#ffd166';
 const AXIS_COLORS = { x: '#ff8a80', y: '#7ee0a3' };
-const INK = '#101319';
 /** Past this many, outlines give way to dots. */
 const MOST_OUTLINES = 2000;
 const MOST_LABELS = 12;
-const TAG_HEIGHT = 18;
 
 type Context = CanvasRenderingContext2D;
 
@@ -33,6 +33,7 @@ export interface Sketch {
 
 export interface Overlays extends Sketch {
   readonly gizmo?: Gizmo;
+  readonly fields?: FieldHandles;
 }
 
 /** All that is drawn over the world. The context's unit is a CSS pixel. */
@@ -40,13 +41,14 @@ export function drawOverlays(
   context: Context,
   frame: Frame,
   view: View,
-  { gizmo, box, outlined, note }: Overlays,
+  { gizmo, fields, box, outlined, note }: Overlays,
 ): void {
   context.font = "500 11px 'Inter Variable', sans-serif";
   context.textAlign = 'center';
   context.textBaseline = 'middle';
   if (frame.camera) drawCameraFrame(context, frame.camera, view);
   drawMarks(context, frame, view);
+  fields?.drawBelow(context);
   const labels = frame.links.flatMap((link) => drawLink(context, link, view) ?? []);
   if (frame.links.length <= MOST_LABELS) drawLabels(context, labels);
   const selected = indexesWith(frame, SELECTED);
@@ -54,6 +56,7 @@ export function drawOverlays(
   if (outlined) drawOutlines(context, frame, outlined(frame), view);
   if (gizmo) drawGizmo(context, gizmo);
   if (gizmo) drawPivot(context, toScreen(view, gizmo.pivot), gizmo);
+  fields?.drawAbove(context);
   if (box) {
     const area = [box.left + 0.5, box.top + 0.5, box.right - box.left, box.bottom - box.top] as const;
     context.fillStyle = `${SELECTION_COLOR}22`;
@@ -62,8 +65,7 @@ export function drawOverlays(
     context.fillRect(...area);
     context.strokeRect(...area);
   }
-  if (note)
-    drawTag(context, note.text, { x: note.x + 18 + context.measureText(note.text).width / 2, y: note.y + 22 }, '#fff');
+  if (note) drawNote(context, note);
 }
 
 const screenPoint = (frame: Frame, index: number, view: View) =>
@@ -152,24 +154,6 @@ function drawLabels(context: Context, labels: readonly Label[]): void {
     drawn.push(at);
     drawTag(context, text, at, color);
   }
-}
-
-function drawArrowhead(context: Context, { x, y }: Point, angle: number): void {
-  context.beginPath();
-  for (const turn of [0, 2.35, -2.35]) context.lineTo(x + 6 * Math.cos(angle + turn), y + 6 * Math.sin(angle + turn));
-  context.fill();
-}
-
-const tagWidth = (context: Context, text: string) => context.measureText(text).width + 10;
-
-function drawTag(context: Context, text: string, { x, y }: Point, color: string): void {
-  const width = tagWidth(context, text);
-  context.fillStyle = `${INK}e6`;
-  context.beginPath();
-  context.roundRect(x - width / 2, y - TAG_HEIGHT / 2, width, TAG_HEIGHT, 4);
-  context.fill();
-  context.fillStyle = color;
-  context.fillText(text, x, y + 0.5);
 }
 
 function drawGizmo(context: Context, { x, y, rotation, half, handles }: Gizmo): void {

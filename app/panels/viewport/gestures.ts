@@ -4,7 +4,7 @@ import { usePicking } from '../../state/entities/picking.ts';
 import { currentView, setCamera } from './camera-store.ts';
 import type { Gesture } from './gesture.ts';
 import { cursorFor, handleAt } from './gizmo.ts';
-import { clickAt, indexAt, pan, press, spawnerAt } from './presses.ts';
+import { clickAt, draggableAt, indexAt, pan, press, spawnerAt } from './presses.ts';
 import type { Stage } from './stage.ts';
 import { useViewSettings } from './view-settings.ts';
 
@@ -29,6 +29,7 @@ export function listenForGestures(stage: Stage): () => void {
     if (useViewSettings.getState().tool === 'pan') return 'grab';
     if (stage.tool) return stage.tool.cursor;
     const { gizmo, pointer } = stage;
+    if (pointer && stage.fields?.knobAt(pointer, draggableAt(stage, pointer) === undefined)) return 'grab';
     const handle = pointer && handleAt(gizmo, pointer);
     if (handle) return cursorFor(handle, gizmo!);
     return pointer && spawnerAt(stage, pointer) ? 'move' : '';
@@ -67,12 +68,12 @@ export function listenForGestures(stage: Stage): () => void {
     if (active?.pointer === event.pointerId) {
       stage.dragging ||= Math.hypot(to.x - active.from.x, to.y - active.from.y) >= DRAG_THRESHOLD;
       if (stage.dragging) active.gesture.drag(to, event);
-    } else if (stage.tool) stage.sketch({});
+    } else if (stage.tool || stage.frame?.shown) stage.sketch({});
     showCursor();
   });
   on('pointerleave', () => {
     stage.pointer = undefined;
-    if (stage.tool) stage.sketch({});
+    if (stage.tool || stage.frame?.shown) stage.sketch({});
   });
   on('pointerup', (event) => active?.pointer === event.pointerId && finish(stage.dragging ? 'drop' : 'click'));
   on('pointercancel', (event) => active?.pointer === event.pointerId && finish('cancel'));

@@ -17,7 +17,7 @@ import type { Stage } from './stage.ts';
 import { TransformEdit } from './transform-edit.ts';
 import { settled, useViewSettings } from './view-settings.ts';
 
-const holdsMod = (keys: Keys) => keys.ctrlKey || keys.metaKey;
+export const holdsMod = (keys: Keys) => keys.ctrlKey || keys.metaKey;
 
 async function refsAt(frame: Frame, indexes: readonly number[]): Promise<readonly EntityRef[]> {
   const handles = indexes.slice(0, MOST_SELECTED + 1).map((index) => frame.handles[index]!);
@@ -95,7 +95,7 @@ function transform(
 }
 
 /** `anchor` is the point that snaps. With no `axis`, Shift keeps to whichever of x and y has gone further. */
-function moveFrom(grabbed: Point, anchor: Point, axis?: Point) {
+export function moveFrom(grabbed: Point, anchor: Point, axis?: Point) {
   return (to: Point, keys: Keys): Motion => {
     const dx = to.x - grabbed.x;
     const dy = to.y - grabbed.y;
@@ -140,7 +140,7 @@ function dragSpawner(stage: Stage, spawner: SpawnerSpec, at: Point): Gesture {
 }
 
 /** The entity that a drag from this point would move. */
-function draggableAt(stage: Stage, at: Point): number | undefined {
+export function draggableAt(stage: Stage, at: Point): number | undefined {
   const index = indexAt(stage, at);
   return index === undefined || isBackdrop(stage.frame!, index, currentView()) ? undefined : index;
 }
@@ -159,10 +159,12 @@ export function press(stage: Stage, at: Point, event: Keys & Pick<PointerEvent, 
   const click = () => void clickAt(stage, at, adds);
   if (usePicking.getState().pick || useViewSettings.getState().tool === 'pan') return pan(at, click);
   if (stage.tool) return stage.tool.press(at, event) ?? pan(at);
+  const index = draggableAt(stage, at);
+  const onField = stage.fields?.press(at, index === undefined);
+  if (onField) return { click, ...onField };
   const handle = handleAt(gizmo, at);
   if (handle) return { ...dragHandle(stage, gizmo!, handle, at), click: handle.kind === 'move' ? click : undefined };
 
-  const index = draggableAt(stage, at);
   if (!frame || index === undefined) return event.pointerType === 'touch' ? pan(at, click) : boxSelect(stage, at, adds);
   const spawner = spawnerAt(stage, at);
   if (spawner) return { ...dragSpawner(stage, spawner, at), click };

@@ -11,10 +11,12 @@ import { usePicking } from '../../state/entities/picking.ts';
 import { selectedNames, useSelection } from '../../state/entities/selection.ts';
 import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
 import { sceneOf, useProject } from '../../state/project/project.ts';
+import { notify } from '../../state/ui/notices.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera } from './camera-store.ts';
 import { drawOverlays, type Sketch } from './draw-overlays.ts';
 import { setDrawingProblems } from './drawing-problems.ts';
+import type { FieldHandles } from './fields/field-handles.ts';
 import type { Gesture, Keys } from './gesture.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
 import { useViewSettings } from './view-settings.ts';
@@ -41,6 +43,9 @@ export class Stage {
   /** While a drag lasts, the camera follows nothing. */
   dragging = false;
   tool: Tool | undefined;
+  /** Fetched once a frame has a field to show. */
+  fields: FieldHandles | undefined;
+  #wantsFields = false;
   #sketch: Sketch = {};
   #area: Rectangle | undefined;
   #redraw: number | undefined;
@@ -57,6 +62,7 @@ export class Stage {
     this.#renderer = new Renderer(canvas, new Sprites(readFile, () => this.#drawSoon()), fetchTileMap);
     this.#subscription = connection.watch('scene', this.#request(), (frame) => {
       this.frame = frame;
+      if (!this.#wantsFields && (frame.shown || frame.labels)) void this.#fetchFields();
       if (JSON.stringify(frame.camera) !== JSON.stringify(useCamera.getState().game))
         useCamera.setState({ game: frame.camera });
       this.#follow();
@@ -93,9 +99,14 @@ export class Stage {
     return this.frame && this.#renderer.detailsOf(this.frame, currentView());
   }
 
+  /** False while a press would pick or pan. */
+  get isEditing(): boolean {
+    return !usePicking.getState().pick && useViewSettings.getState().tool === 'select';
+  }
+
   /** Undefined where nothing that is selected can be changed. */
   get gizmo(): Gizmo | undefined {
-    if (!this.frame || usePicking.getState().pick || useViewSettings.getState().tool !== 'select') return undefined;
+    if (!this.frame || !this.isEditing) return undefined;
     const changeable = selectedNames('entity').some(entityEditor().reaches);
     const gizmo = changeable ? gizmoOf(this.frame, currentView(), this.details) : undefined;
     if (!gizmo || !isByAxes()) return gizmo;
@@ -126,6 +137,16 @@ export class Stage {
     for (const stop of this.#stops) stop();
     this.#subscription.close();
     if (this.#redraw !== undefined) cancelAnimationFrame(this.#redraw);
+  }
+
+  async #fetchFields(): Promise<void> {
+    this.#wantsFields = true;
+    try {
+      this.fields = new (await import('./fields/field-handles.ts')).FieldHandles(this);
+      this.#drawSoon();
+    } catch {
+      notify({ kind: 'error', text: 'The handles of fields could not be loaded.' });
+    }
   }
 
   #fitNewScene(): void {
@@ -190,7 +211,7 @@ export class Stage {
       snapGrid: grid && snap ? gridSize : undefined,
       overlay: (context, frame) => {
         this.tool?.draw(context);
-        drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo });
+        drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo, fields: this.fields });
       },
     });
     setDrawingProblems(problems);

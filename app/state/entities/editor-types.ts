@@ -29,6 +29,13 @@ export interface TransformDrag {
   cancel(): Promise<void>;
 }
 
+/** One drag of some of a trait's values. */
+export interface ValueDrag {
+  /** Each call names the same fields, and replaces the one before. */
+  set(values: JsonObject): Promise<void>;
+  cancel(): Promise<void>;
+}
+
 /**
  * All that can be done to entities. The project's side edits the document, one undo step at a time, and the live side
  * the running world. What they make becomes the selection, and a refusal that is not returned is shown as a notice.
@@ -56,6 +63,8 @@ export interface EntityEditor {
   move(move: TreeMove): Promise<void>;
   /** Drags in a row with the same `squash` are one undo step. */
   drag(label: string, placed: readonly Placed[], squash: string): TransformDrag;
+  /** `before` holds the fields that will be set, as they are now. */
+  dragValues(label: string, ref: EntityRef, trait: string, before: JsonObject): ValueDrag;
   /** Gives each owner the same edit, or each its own. The project's side takes configs too. */
   edit(owners: readonly Owner[], edits: RecipeEdit | readonly RecipeEdit[], squash?: string): Refusal;
   /** Sets cells of a tile layer. They are written as in `TileLayer.changes`. */

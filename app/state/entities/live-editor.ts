@@ -104,6 +104,15 @@ export const LIVE_EDITOR: EntityEditor = {
     return { set, cancel: () => set(new Map()) };
   },
 
+  dragValues(_label, ref, trait, before) {
+    let isRefused = false;
+    // An entity that dies in a drag is told of once.
+    async function set(values: JsonObject) {
+      isRefused ||= !(await editWorld({ op: 'set', ref, trait, values }));
+    }
+    return { set, cancel: () => set(before) };
+  },
+
   edit(owners, edits) {
     const each = [edits].flat();
     const editsOf = ({ name: ref }: Owner, index: number): LiveEdit[] => {

@@ -87,22 +87,12 @@ export const PROJECT_EDITOR: EntityEditor = {
     });
   },
 
-  drag(label, _placed, squash) {
-    const start = currentDocument();
-    // Any other edit ends the drag.
-    let latest = start;
-    return {
-      async set(changes) {
-        if (latest !== currentDocument()) return;
-        notifyFaults(editDocument(label, () => setTransforms(start, changes), { squash }));
-        latest = currentDocument();
-        await loaded();
-      },
-      async cancel() {
-        if (latest !== start && latest === currentDocument()) undo();
-      },
-    };
-  },
+  drag: (label, _placed, squash) => dragOf(label, squash, setTransforms),
+
+  dragValues: (label, ref, trait) =>
+    dragOf(label, 'values', (start, values: JsonObject) =>
+      applyRecipeEdit(start, entitySubject(ref), { op: 'set', trait, values }),
+    ),
 
   edit(owners, edits, squash) {
     const each = [edits].flat();
@@ -143,3 +133,25 @@ export const PROJECT_EDITOR: EntityEditor = {
     else notifyUndoable(text);
   },
 };
+
+/** Each change is made to the project as it was when the drag began. */
+function dragOf<Change>(
+  label: string,
+  squash: string,
+  apply: (start: ProjectDocument, change: Change) => ProjectDocument,
+) {
+  const start = currentDocument();
+  // Any other edit ends the drag.
+  let latest = start;
+  return {
+    async set(change: Change) {
+      if (latest !== currentDocument()) return;
+      notifyFaults(editDocument(label, () => apply(start, change), { squash }));
+      latest = currentDocument();
+      await loaded();
+    },
+    async cancel() {
+      if (latest !== start && latest === currentDocument()) undo();
+    },
+  };
+}

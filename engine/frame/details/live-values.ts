@@ -10,10 +10,15 @@ const USUAL_DECIMALS = 2;
 
 /** A text with the values that it names, of resources and of the entity's own traits. */
 export function withLiveValues(text: string, storage: Storage, entity: Entity): string {
-  return text.includes('{') ? replaceTextNames(text, (name) => shown(name, storage, entity), '{') : text;
+  return text.includes('{') ? replaceTextNames(text, (name) => valueText(name, storage, entity), '{') : text;
 }
 
-function shown({ path: [name, ...steps], decimals }: TextName, storage: Storage, entity: Entity): string | undefined {
+/** Undefined if the world has no such value. */
+export function valueText(
+  { path: [name, ...steps], decimals }: TextName,
+  storage: Storage,
+  entity: Entity,
+): string | undefined {
   const definition = storage.registry.byName.get(name!);
   if (definition?.kind !== 'trait' && definition?.kind !== 'resource') return undefined;
   const field = fieldInside(structOf(definition.fields), steps);

@@ -18,6 +18,7 @@ import { DraftInput } from '../../../widgets/forms/draft-input.tsx';
 import { FormRow, type ValueMark } from '../../../widgets/forms/form-row.tsx';
 import { DocRow } from '../doc-row.tsx';
 import { problemsUnder } from '../problems-under.ts';
+import { ShowRows } from './show-rows.tsx';
 
 const BOUNDS = { min: 'Min', max: 'Max', step: 'Step' } as const;
 
@@ -27,7 +28,7 @@ interface Props<F extends Field = Field> {
 }
 
 export function hasDetails(field: Field): boolean {
-  return ['doc', ...Object.keys(BOUNDS)].some((option) => option in field);
+  return ['doc', 'show', ...Object.keys(BOUNDS)].some((option) => option in field);
 }
 
 export function DefaultRow({ address, field }: Props) {
@@ -97,6 +98,7 @@ export function FieldDetails({ address, field }: Props) {
         (['min', 'max', 'step'] as const).map((bound) => (
           <BoundRow key={bound} address={address} field={field} bound={bound} />
         ))}
+      <ShowRows address={address} field={field} />
       <DocRow
         name={fieldLabel(address)}
         doc={field.doc}

@@ -1,0 +1,29 @@
+import type { Point } from '../../../engine/frame/frame.ts';
+
+export const INK = '#101319';
+export const TAG_HEIGHT = 18;
+
+type Context = CanvasRenderingContext2D;
+
+export function drawArrowhead(context: Context, { x, y }: Point, angle: number): void {
+  context.beginPath();
+  for (const turn of [0, 2.35, -2.35]) context.lineTo(x + 6 * Math.cos(angle + turn), y + 6 * Math.sin(angle + turn));
+  context.fill();
+}
+
+export const tagWidth = (context: Context, text: string) => context.measureText(text).width + 10;
+
+export function drawTag(context: Context, text: string, { x, y }: Point, color: string): void {
+  const width = tagWidth(context, text);
+  context.fillStyle = `${INK}e6`;
+  context.beginPath();
+  context.roundRect(x - width / 2, y - TAG_HEIGHT / 2, width, TAG_HEIGHT, 4);
+  context.fill();
+  context.fillStyle = color;
+  context.fillText(text, x, y + 0.5);
+}
+
+/** Beside the pointer, which is at `x`, `y`. */
+export function drawNote(context: Context, { x, y, text }: Point & { readonly text: string }): void {
+  drawTag(context, text, { x: x + 18 + context.measureText(text).width / 2, y: y + 22 }, '#fff');
+}

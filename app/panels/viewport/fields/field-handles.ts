@@ -1,0 +1,64 @@
+import { LOCKED, type Point } from '../../../../engine/frame/frame.ts';
+import { entityEditor } from '../../../state/entities/editor.ts';
+import { currentView } from '../camera-store.ts';
+import { drawNote } from '../draw-tags.ts';
+import { handleAt } from '../gizmo.ts';
+import type { Gesture } from '../gesture.ts';
+import type { Stage } from '../stage.ts';
+import { dragKnob, nameOf } from './drag-knob.ts';
+import { drawFieldLabels, drawFigure, drawKnob } from './draw-figures.ts';
+import { type Figure, figuresOf } from './figures.ts';
+import { distance, type Knob, knobAt, knobsOf, REACH, ringAt } from './knobs.ts';
+
+const MOST_FIGURES = 500;
+
+/** Draws the fields that say how they show, and lets the pointer drag them. */
+export class FieldHandles {
+  constructor(private readonly stage: Stage) {}
+
+  /** A handle of the selection's box wins where it is nearer. `onBareGround`, all of a circle counts. */
+  knobAt(at: Point, onBareGround = false): Knob | undefined {
+    const knobs = this.#knobs(this.#figures());
+    const handle = handleAt(this.stage.gizmo, at);
+    const knob = knobAt(knobs, at, handle ? Math.min(REACH, distance(handle, at)) : REACH);
+    return knob ?? (onBareGround && !handle ? ringAt(knobs, at, currentView()) : undefined);
+  }
+
+  press(at: Point, onBareGround: boolean): Gesture | undefined {
+    const knob = this.knobAt(at, onBareGround);
+    return knob && dragKnob(this.stage, knob, at);
+  }
+
+  drawBelow(context: CanvasRenderingContext2D): void {
+    for (const figure of this.#figures()) drawFigure(context, figure, currentView());
+    drawFieldLabels(context, this.stage.frame!, currentView());
+  }
+
+  /** Goes over the selection's box. */
+  drawAbove(context: CanvasRenderingContext2D): void {
+    const { pointer, dragging } = this.stage;
+    const hovered = pointer && !dragging ? this.knobAt(pointer) : undefined;
+    for (const knob of this.#knobs(this.#figures()))
+      drawKnob(context, knob, knob.x === hovered?.x && knob.y === hovered.y);
+    if (hovered) drawNote(context, { ...pointer!, text: hintOf(hovered) });
+  }
+
+  #figures(): Figure[] {
+    const { frame, details } = this.stage;
+    // What is fixed to the screen is shown away from its pose.
+    const placed = frame?.shown?.map((field) => ({ ...field, pose: details?.poseOf(field.index) ?? field.pose }));
+    return placed?.flatMap((field) => figuresOf(field)).slice(0, MOST_FIGURES) ?? [];
+  }
+
+  #knobs(figures: readonly Figure[]): Knob[] {
+    const { frame, isEditing } = this.stage;
+    const canChange = ({ of }: Figure) => entityEditor().reaches(of.ref) && !(frame!.state[of.index]! & LOCKED);
+    return isEditing ? knobsOf(figures.filter(canChange), currentView()) : [];
+  }
+}
+
+function hintOf({ figure, kind }: Knob): string {
+  if (kind === 'radius') return `${nameOf(figure)} ${String(figure.value)}`;
+  if (kind === 'add') return `Add a point to ${nameOf(figure)}`;
+  return figure.show.as === 'path' ? `${nameOf(figure)} · double-click to remove` : nameOf(figure);
+}
