@@ -5,7 +5,7 @@ import { Files } from './pages/files.ts';
 
 const YARD = '{ "orrery": 1, "name": "Yard", "entities": [{ "id": "gnome" }] }\n';
 
-const MAP = `<map tilewidth="16" tileheight="16"><layer name="Ground"/><objectgroup>
+const MAP = `<map tilewidth="16" tileheight="16"><objectgroup parallaxx="2">
   <object id="1" template="crate.tx" x="10" y="20"/><object id="2" type="Door" x="50" y="20" width="8" height="30"/>
 </objectgroup></map>`;
 const TEMPLATE = '<template><object type="Box" width="20" height="20"/></template>';
@@ -30,7 +30,7 @@ test('dropped files are previewed, imported as orrery import does, and undone in
   expect(folder.read('orrery.json')).toBe(YARD);
   await files.press('Import');
   await expect(files.dialog.getByRole('status')).toContainText('Made 2 traits, 3 configs and 2 entities.');
-  await expect(leftOut.getByRole('listitem')).toHaveText(['Tile layers: Ground.']);
+  await expect(leftOut.getByRole('listitem')).toHaveText(['The parallax of layers: (no name).']);
   await files.press('Done');
   await expect(page.getByRole('treeitem', { name: 'cellar-2' })).toBeVisible();
 
@@ -38,7 +38,7 @@ test('dropped files are previewed, imported as orrery import does, and undone in
   const report = execFileSync(process.execPath, [COMMAND, 'import', join(other, 'cellar.tmx'), other], {
     encoding: 'utf8',
   });
-  expect(report).toBe('Made 2 traits, 3 configs and 2 entities.\nLeft out: Tile layers: Ground.\n');
+  expect(report).toBe('Made 2 traits, 3 configs and 2 entities.\nLeft out: The parallax of layers: (no name).\n');
   await expect.poll(() => folder.read('orrery.json')).toBe(folder.read('../other/orrery.json'));
   await expect.poll(() => folder.read('orrery.gen.ts')).toContain('export const Door');
 

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
-import { basename, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { describe } from '../core/errors.ts';
 import { suggest } from '../core/nearest.ts';
 import { importFiles } from '../interchange/import-files.ts';
@@ -9,11 +9,12 @@ import { describeChoice, type Report, someOf, summaryOf } from '../interchange/r
 import type { ImportOptions } from '../interchange/sources.ts';
 import { isEncoding } from '../interchange/table/decode-table.ts';
 import { isWorkbook, workbookReaderFor } from '../interchange/table/sheets.ts';
-import { isTiledProject } from '../interchange/tiled/custom-types.ts';
+import { withTiledProject } from '../interchange/tiled/custom-types.ts';
+import { isTiledWorld } from '../interchange/tiled/import-world.ts';
 import { findProblems } from '../project/check/problems.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../project/document.ts';
 import { formatFault } from '../project/fault.ts';
-import { GEN_FILE } from '../project/names.ts';
+import { GEN_FILE, pathProblem } from '../project/names.ts';
 import { newProject } from '../project/new-project.ts';
 import { faultInScene, MAIN_SCENE, sceneAt, sceneNames, viewScene } from '../project/scenes.ts';
 import { checkSize, decodeText } from '../project/text/decode-text.ts';
@@ -66,8 +67,13 @@ export const importCommand: Subcommand = {
     const text = old ? decodeText(old) : String(newProject(basename(resolve(dir))).get(PROJECT_FILE));
     const source = { text, document: parseProject(text) };
     const sources = {
-      paths: [resolve(file), ...tiledProjectOf(resolve(file))].map(portable),
+      paths: withTiledProject(portable(resolve(file)), beside),
       read: readIfThere,
+      beside,
+      inProject(path: string) {
+        const inner = portable(relative(resolve(dir), path));
+        return pathProblem(inner) ? undefined : inner;
+      },
     };
     const assetAt = (path: string) => readIfThere(join(dir, path));
     const projectPaths = existsSync(dir) ? await (await ProjectFolder.open(dir)).list() : [];
@@ -75,7 +81,7 @@ export const importCommand: Subcommand = {
     const { scene = MAIN_SCENE } = options;
     const start = withScene(source.document, scene);
     const imported = importFiles(start, sources, { ...options, assetAt, projectPaths, openWorkbook });
-    const { document, assets, records, report } = imported;
+    const { document, assets, removed, records, report } = imported;
     const written = writeDocument(source, document);
     checkSize(PROJECT_FILE, Buffer.byteLength(written));
 
@@ -83,6 +89,7 @@ export const importCommand: Subcommand = {
     const folder = await ProjectFolder.open(dir);
     for (const [path, bytes] of assets) await folder.write(path, bytes);
     if (!old || written !== text) await folder.write(PROJECT_FILE, written);
+    for (const path of removed) await folder.remove(path);
     // Last, so that an import that is cut short is never on record as done.
     for (const [path, bytes] of records) await folder.write(path, bytes);
     if (existsSync(join(dir, GEN_FILE))) await writeGen(folder, document);
@@ -112,7 +119,7 @@ function differencesOf({ choices, changes }: Report): string[] {
   const gone = (side: Side) => ofKind('removed').flatMap((choice) => (choice.side === side ? [choice.subject] : []));
   const listed = (heading: string, names: string[], most = Infinity) =>
     names.length > 0 ? [`${heading}: ${someOf(names, most)}.`] : [];
-  const kept = ofKind('kept').map(({ subject, place }) => `${subject} (${place || 'deleted'})`);
+  const kept = ofKind('kept').map(({ subject, place, project }) => `${subject} (${place || project})`);
   return [
     ...ofKind('conflict').map((choice) => `Conflict: ${describeChoice(choice)}`),
     ...changes.map((line) => `Changed: ${line}`),
@@ -140,6 +147,8 @@ function optionsOf(call: Call, path: string): ImportOptions {
   if (as !== undefined && !/^[^/\\#.][^/\\]*$/.test(as)) {
     throw new CallError(`--as must be a file's name without a folder, such as foes.csv, not ${describe(as)}.`);
   }
+  if (as !== undefined && isTiledWorld(path))
+    throw new CallError('--as is not for a world, whose maps are known by their own names.');
   const sheet = call.text('sheet');
   if (sheet !== undefined && !isWorkbook(path)) throw new CallError('--sheet is only for an .xlsx workbook.');
   const forFile = (value: string | undefined) => (value === undefined ? undefined : new Map([[path, value]]));
@@ -158,18 +167,13 @@ function optionsOf(call: Call, path: string): ImportOptions {
   };
 }
 
-/** A map does not name its Tiled project, which is in its folder or one a little above. */
-function tiledProjectOf(file: string): string[] {
-  if (!/\.(tmx|tmj)$/i.test(file)) return [];
-  for (const folder of ['..', '../..', '../../..'].map((steps) => join(file, steps))) {
-    try {
-      const name = readdirSync(folder).sort().find(isTiledProject);
-      if (name) return [join(folder, name)];
-    } catch (error) {
-      if (!isSystemError(error, 'EACCES', 'EPERM')) throw error;
-    }
+function beside(path: string): string[] {
+  try {
+    return readdirSync(dirname(path));
+  } catch (error) {
+    if (isSystemError(error, 'EACCES', 'EPERM', 'ENOENT')) return [];
+    throw error;
   }
-  return [];
 }
 
 function readIfThere(path: string): Uint8Array | undefined {

@@ -1,20 +1,21 @@
 import type { ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
 import { checkSize, decodeText } from '../project/text/decode-text.ts';
+import { isAseprite } from './assets/aseprite.ts';
 import { type Format, Importing, type Imported } from './importing.ts';
 import { importLdtk } from './ldtk/import-ldtk.ts';
 import { baseName, type ImportOptions, isImage, isTable, refuseFile, type SourceFiles } from './sources.ts';
 import { importTable, importWorkbook } from './table/import-table.ts';
 import { isWorkbook } from './table/sheets.ts';
-import { importTiled } from './tiled/import-tiled.ts';
+import { TILED } from './tiled/import-tiled.ts';
+import { importWorld, isTiledWorld } from './tiled/import-world.ts';
 
 const TABLE: Format = { name: 'table', read: importTable };
 const WORKBOOK: Format = { name: 'table', read: importWorkbook, hasSheets: true };
 const LDTK: Format = { name: 'ldtk', read: importLdtk, hasEntities: true };
-const TILED: Format = { name: 'tiled', read: importTiled, hasEntities: true };
 
 const KINDS =
-  'Orrery imports tables (.csv, .tsv, .txt, .xlsx), LDtk projects (.ldtk), Tiled maps (.tmx, .tmj) and images.';
+  'Orrery imports tables (.csv, .tsv, .txt, .xlsx), LDtk projects (.ldtk), Tiled maps and worlds (.tmx, .tmj, .world) and images.';
 
 /** What to give in place of a file that cannot be imported alone. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
@@ -32,26 +33,39 @@ export function importFiles(project: ProjectDocument, sources: SourceFiles, opti
     used.add(path).add(bytes);
     return bytes;
   };
-  const importing = new Importing(project, { paths: sources.paths, read }, options);
-  const hasMap = sources.paths.some((path) => /\.(ldtk|tmx|tmj)$/i.test(path));
-  const others: [string, Uint8Array][] = [];
-  for (const path of sources.paths) {
+  const tracked = { ...sources, read };
+  const importing = new Importing(project, tracked, options);
+  const files = sources.paths.map((path) => {
     const bytes = sources.read(path) ?? refuseFile(path, 'There is no such file.');
-    checkSize(baseName(path), bytes.length);
+    if (!isPicture(path)) checkSize(baseName(path), bytes.length);
+    return { path, bytes };
+  });
+  type File = (typeof files)[number];
+  const isUnused = ({ path, bytes }: File) => !used.has(path) && !used.has(bytes);
+
+  // Worlds and maps go first, since what they use is not imported by itself as well.
+  const worlds = files.filter(({ path }) => isTiledWorld(path));
+  for (const { path, bytes } of worlds) importWorld(importing, tracked, path, bytes);
+  const hasMap = sources.paths.some((path) => /\.(ldtk|tmx|tmj|world)$/i.test(path));
+  const others: File[] = [];
+  for (const file of files.filter((file) => !worlds.includes(file) && isUnused(file))) {
     // Beside a map, a text file is its notes or its enums.
-    const format = hasMap && /\.txt$/i.test(path) ? undefined : formatOf(path, bytes);
-    if (format) importing.add(format, path, bytes);
-    else if (isImage(path)) importing.images.add(path);
-    else others.push([path, bytes]);
+    const format = hasMap && /\.txt$/i.test(file.path) ? undefined : formatOf(file.path, file.bytes);
+    if (format) importing.add(format, file.path, file.bytes);
+    else others.push(file);
   }
-  if (others.length === sources.paths.length) {
+  if (others.length === files.length && !sources.paths.some(isPicture)) {
     const advice = (path: string) => ADVICE.find(([pattern]) => pattern.test(path))?.[1] ?? KINDS;
-    throw new ProjectError(others.slice(0, 5).map(([path]) => ({ message: `${baseName(path)}: ${advice(path)}` })));
+    throw new ProjectError(others.slice(0, 5).map(({ path }) => ({ message: `${baseName(path)}: ${advice(path)}` })));
   }
-  for (const [path, bytes] of others)
-    if (!used.has(path) && !used.has(bytes)) importing.leftOut.add('Files that nothing uses', baseName(path));
+  for (const { path } of others.filter(isUnused)) {
+    if (isPicture(path)) importing.addImage(path);
+    else importing.leftOut.add('Files that nothing uses', baseName(path));
+  }
   return importing.finish();
 }
+
+const isPicture = (path: string) => isImage(path) || isAseprite(path);
 
 function formatOf(path: string, bytes: Uint8Array): Format | undefined {
   if (isTable(path)) return TABLE;

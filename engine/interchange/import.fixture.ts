@@ -1,4 +1,6 @@
 import { expect } from 'vitest';
+import { linesOf } from '../core/tiles/cells.ts';
+import { readTileMap } from '../core/tiles/read-tile-map.ts';
 import type { ProjectDocument } from '../project/document.ts';
 import { resolveRecipe } from '../project/inheritance.ts';
 import { findProblems } from '../project/check/problems.ts';
@@ -30,6 +32,7 @@ export function importing(files: object, project: ProjectDocument = { orrery: 1 
   });
   const { document: result } = imported;
   const after = new Map([...held, ...imported.assets, ...imported.records]);
+  for (const path of imported.removed) after.delete(path);
   recordsOf.set(result, after);
   expect(findProblems(result)).toEqual([]);
   const traitsOf = (id: string) =>
@@ -39,5 +42,7 @@ export function importing(files: object, project: ProjectDocument = { orrery: 1 
         result.entities.find((entity) => entity.id === id),
       ).traits,
     );
-  return { ...imported, held: after, traitsOf };
+  const tileMapOf = (id: string) => readTileMap(String(after.get(String(traitsOf(id).TileLayer!.asset))));
+  const rowsOf = (id: string) => linesOf(tileMapOf(id).cells);
+  return { ...imported, held: after, traitsOf, tileMapOf, rowsOf };
 }

@@ -3,17 +3,20 @@ import type { ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
 import { fingerprint } from '../project/fingerprint.ts';
 import { MAIN_SCENE, mergeScene, viewScene } from '../project/scenes.ts';
+import { AssetChanges, type Content } from './assets/asset-changes.ts';
+import { FileAssets } from './assets/file-assets.ts';
+import { Images } from './assets/images.ts';
 import { Draft } from './draft.ts';
-import { Images } from './images.ts';
 import { makeReport, type Touched } from './make-report.ts';
 import { BODY_SECTIONS } from './merge/brought.ts';
 import { Decisions } from './merge/decisions.ts';
 import { type FileIdentity, Ledger } from './merge/ledger.ts';
 import { mergeFile } from './merge/merge-file.ts';
+import type { RecordHead } from './merge/record.ts';
 import { same } from './merge/three-way.ts';
 import { numbered } from './names.ts';
 import { Remarks, type Report } from './report.ts';
-import { baseName, type ImportOptions, isImage, plainName, type SourceFiles, stemOf } from './sources.ts';
+import { baseName, type ImportOptions, plainName, type SourceFiles, stemOf } from './sources.ts';
 import { chooseSheet, type ChosenSheet } from './table/sheets.ts';
 
 export interface Format {
@@ -34,12 +37,16 @@ export interface FileImport {
   readonly earlier: readonly string[];
   /** The name that would make it a new file. */
   readonly newName: string;
+  /** The files that it refers to, that cannot be read, and that were not missing at its last import. */
+  readonly lost: readonly string[];
 }
 
 export interface Imported {
   readonly document: ProjectDocument;
-  /** New images of the project, by path. */
-  readonly assets: ReadonlyMap<string, Uint8Array>;
+  /** The images and tile maps that are new or have changed, by path. */
+  readonly assets: ReadonlyMap<string, Content>;
+  /** The paths of the tile maps whose layers are gone. */
+  readonly removed: ReadonlySet<string>;
   /** The records of the files as they are now, by path. Those that are as they were are left out. */
   readonly records: ReadonlyMap<string, Uint8Array>;
   readonly report: Report;
@@ -48,12 +55,19 @@ export interface Imported {
   readonly drawable: ReadonlyMap<string, boolean>;
 }
 
+/** What a Tiled world says of one of its maps. */
+export interface Placing {
+  readonly world: RecordHead['world'];
+  /** In place of its own, where the world has two maps of one name. */
+  readonly name?: string;
+}
+
 /** A project while files are read and merged into it, one after another. */
 export class Importing {
   readonly leftOut = new Remarks();
-  readonly images: Images;
-  private readonly notes = new Remarks();
-  private readonly ledger: Ledger;
+  readonly notes = new Remarks();
+  readonly ledger: Ledger;
+  private readonly assets: AssetChanges;
   private readonly decisions: Decisions;
   private readonly scene: string;
   private readonly files: FileImport[] = [];
@@ -68,12 +82,21 @@ export class Importing {
   ) {
     this.document = start;
     this.scene = options.scene ?? MAIN_SCENE;
-    this.images = new Images(sources, options, this.leftOut);
+    this.assets = new AssetChanges(options);
     this.ledger = new Ledger(options);
     this.decisions = new Decisions(options.choose);
   }
 
-  add(format: Format, path: string, bytes: Uint8Array): void {
+  /** One that no file names. It takes the place of no other. */
+  addImage(path: string): void {
+    const { sources, leftOut, notes } = this;
+    const assets = new FileAssets(this.assets);
+    new Images(path, { sources, assets, leftOut, notes }).add(path);
+    assets.merge();
+  }
+
+  /** Gives the name by which the project knows the file. */
+  add(format: Format, path: string, bytes: Uint8Array, placing?: Placing): string {
     const { ledger, options } = this;
     const name = plainName(path);
     const folder = path.split('/').at(-2);
@@ -83,34 +106,51 @@ export class Importing {
     const newStem = numbered(stemOf(name), ' ', (stem) => !earlier.some((file) => stemOf(file) === stem));
     const newName = newStem + name.slice(stemOf(name).length);
 
-    const chosen = options.knownAs?.get(path);
+    const chosen = options.knownAs?.get(path) ?? placing?.name;
     const file = chosen ?? ledger.knownName(identity) ?? name;
-    let read = this.read(format, path, bytes, { ...identity, file });
+    let read = this.read(format, path, bytes, { ...identity, file }, placing);
     const { head } = read.draft.past;
     const isElsewhere = head && (head.file !== name || (given && head.given)) && !(given && head.given === given);
     if (chosen === undefined && isElsewhere && !resemblesPast(read.draft)) {
-      read = this.read(format, path, bytes, { ...identity, file: newName });
+      read = this.read(format, path, bytes, { ...identity, file: newName }, placing);
       const advice = `To update that one with it, choose so in the preview (--as ${file}).`;
       this.notes.add(
         `${name} is not like the ${file} that was imported before, so it is known as ${newName}. ${advice}`,
       );
     }
-    this.files.push({ path, sheet: read.identity.sheet, name: read.identity.file, earlier, newName });
-    this.merge(read.draft, read.identity, read.missing);
+    this.files.push({
+      path,
+      sheet: read.identity.sheet,
+      name: read.identity.file,
+      earlier,
+      newName,
+      lost: lostBy(read.draft),
+    });
+    this.merge(read.draft, { ...read.identity, source: this.sources.inProject?.(path) }, read.uses);
+    return read.identity.file;
   }
 
   finish(): Imported {
-    const { document, images, files, drawable, scene } = this;
+    const { document, assets, files, drawable, scene } = this;
     const faults = checkDocument(document);
     if (faults.length > 0) throw new ProjectError(faults);
+    assets.checkRoom();
     const { decisions, touched, leftOut, notes } = this;
     const projects = { before: viewScene(this.start, scene), after: viewScene(document, scene) };
-    const report = makeReport({ ...projects, touched, images: images.tally(), decisions, leftOut, notes });
-    return { document, assets: images.added, records: this.ledger.written, report, files, drawable };
+    const report = makeReport({ ...projects, touched, assets, decisions, leftOut, notes });
+    return {
+      document,
+      assets: assets.written,
+      removed: assets.removed,
+      records: this.ledger.written,
+      report,
+      files,
+      drawable,
+    };
   }
 
-  private read(format: Format, path: string, bytes: Uint8Array, { file, ...rest }: FileIdentity) {
-    const { options, images, ledger } = this;
+  private read(format: Format, path: string, bytes: Uint8Array, { file, ...rest }: FileIdentity, placing?: Placing) {
+    const { options, assets, ledger } = this;
     const heads = ledger.headsOf(format.name).filter((head) => head.file === file);
     const recorded = heads.map((head) => head.sheet);
     const sheet = format.hasSheets ? chooseSheet(path, bytes, options, recorded) : undefined;
@@ -118,24 +158,23 @@ export class Importing {
     // A sheet that the workbook no longer has was renamed to this one, or was a file of its own.
     const isThisSheet = (name: string | undefined) => heads.length === 1 && !sheet?.all.some((other) => other === name);
     const past = ledger.pastOf(identity, this.document, isThisSheet);
-    const missing = new Set<string>();
+    const uses = new Set<string>();
     const read = (linked: string) => {
-      const found = this.sources.read(linked);
-      if (!found && !isImage(linked)) missing.add(baseName(linked));
-      return found;
+      uses.add(baseName(linked));
+      return this.sources.read(linked);
     };
-    images.startFile(past.head?.images);
     const title = sheet && sheet.all.length > 1 ? `${file}, sheet ${sheet.name}` : file;
     const project = viewScene(this.document, this.scene);
-    const draft = new Draft({ file, title }, project, past, { ...this.sources, read }, options, images);
+    const draft = new Draft({ path, file, title }, project, past, { ...this.sources, read }, options, assets);
+    draft.settings.world = placing?.world ?? past.head?.world;
     format.read(draft, path, bytes, sheet);
-    return { draft, identity, missing: [...missing] };
+    return { draft, identity, uses: [...uses].sort() };
   }
 
-  private merge(draft: Draft, identity: FileIdentity, missing: readonly string[]): void {
+  private merge(draft: Draft, identity: FileIdentity & Pick<RecordHead, 'source'>, uses: string[]): void {
     const { past, notes, leftOut } = draft;
     const { decisions, ledger } = this;
-    const lost = past.head ? missing.filter((name) => !past.head!.missing?.includes(name)) : [];
+    const lost = lostBy(draft);
     for (const name of lost) notes.add('Nothing is taken away, since files that were not missing before are now', name);
     draft.partial = lost.length > 0;
     decisions.file = identity.file;
@@ -143,13 +182,17 @@ export class Importing {
     const { project, brought } = mergeFile(draft.project, merging);
     this.document = mergeScene(this.document, this.scene, project);
 
-    const known = draft.partial ? past.head!.missing : missing;
+    let text: string | undefined;
+    const isNamed = (path: string) =>
+      (text ??= JSON.stringify(this.document) + ledger.scriptText()).includes(JSON.stringify(path).slice(1, -1));
+    const known = draft.partial ? past.head!.missing : [...draft.missing];
     const head = {
       ...identity,
       ...draft.settings,
       given: identity.given ?? past.head?.given,
       excerpt: draft.excerpt || undefined,
-      images: this.images.ofFile(),
+      uses: uses.length > 0 ? uses : undefined,
+      assets: draft.assets.merge(merging, isNamed),
       missing: known?.length ? [...known] : undefined,
     };
     ledger.put(past.path, { head, brought });
@@ -163,12 +206,17 @@ export class Importing {
   }
 }
 
-/** Whether a file has anything as its record has it: an entity at the same place, or with no entities a config. */
-function resemblesPast({ brought, past: { base } }: Draft): boolean {
+function lostBy({ missing, past: { head } }: Draft): string[] {
+  return head ? [...missing].filter((name) => !head.missing?.includes(name)) : [];
+}
+
+/** Whether a file has anything as its record has it: a tile map, an entity at the same place, or with no entities a config. */
+function resemblesPast({ brought, scenery, assets, past: { base } }: Draft): boolean {
   if (base.entities.size === 0)
     return base.configs.size === 0 || [...brought.configs.keys()].some((name) => base.configs.has(name));
+  if (assets.hasSameTileMap()) return true;
   return [...brought.entities].some(([id, { spec }]) => {
-    const was = base.entities.get(id)?.spec.traits?.Transform;
+    const was = !scenery.has(id) && base.entities.get(id)?.spec.traits?.Transform;
     return was && Object.entries(was).every(([field, value]) => same(value, spec.traits?.Transform?.[field]));
   });
 }

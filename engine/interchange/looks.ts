@@ -16,6 +16,20 @@ export function withOpacity(color: string, opacity: number): string {
   return color.slice(0, 7).toLowerCase() + (alpha === 255 ? '' : alpha.toString(16).padStart(2, '0'));
 }
 
+export const WHITE = '#ffffff';
+
+/** Channel by channel, alpha too, and then by an opacity. */
+export function multiplied(color: string, tint: string, opacity = 1): string {
+  const channel = (hex: string, at: number) => parseInt(hex.slice(at, at + 2) || 'ff', 16) / 255;
+  const product = (at: number) => channel(color, at) * channel(tint, at);
+  const rgb = [1, 3, 5].map((at) =>
+    Math.round(product(at) * 255)
+      .toString(16)
+      .padStart(2, '0'),
+  );
+  return withOpacity(`#${rgb.join('')}`, product(7) * opacity);
+}
+
 /** Without the noise that arithmetic leaves in the last digits, and never -0. */
 export function tidy(value: number): number {
   return Number(value.toFixed(6)) + 0;

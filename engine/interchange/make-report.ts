@@ -1,5 +1,6 @@
 import type { EntitySpec, ProjectDocument } from '../project/document.ts';
 import { inheritedBy, parentOf } from '../project/inheritance.ts';
+import type { AssetChanges } from './assets/asset-changes.ts';
 import { mapItems } from './merge/brought.ts';
 import type { Decisions, MergeSubject } from './merge/decisions.ts';
 import { bodiesIn } from './merge/follow-renames.ts';
@@ -9,26 +10,28 @@ import type { Remarks, Report, Tally } from './report.ts';
 
 const MOST_CHANGES = 40;
 
+type Section = Exclude<MergeSubject['section'], 'assets'>;
+
 /** The names of what the files hold. */
-export type Touched = Record<MergeSubject['section'], Set<string>>;
+export type Touched = Record<Section, Set<string>>;
 
 interface Outcome {
   /** Both have the entities of the scene that was imported to on top. */
   readonly before: ProjectDocument;
   readonly after: ProjectDocument;
   readonly touched: Touched;
-  readonly images: Tally;
+  readonly assets: AssetChanges;
   readonly decisions: Decisions;
   readonly leftOut: Remarks;
   readonly notes: Remarks;
 }
 
-export function makeReport({ before, after, touched, images, decisions, leftOut, notes }: Outcome): Report {
+export function makeReport({ before, after, touched, assets, decisions, leftOut, notes }: Outcome): Report {
   const labels = entityLabels([before, after]);
   const labelOf = ({ section, name }: MergeSubject) => (section === 'entities' ? (labels.get(name) ?? name) : name);
   const within = (text: string) => text.replace(UUID, (id) => labels.get(id) ?? id);
 
-  function tally(section: MergeSubject['section']): Tally {
+  function tally(section: Section): Tally {
     const thingsIn = (project: ProjectDocument): ReadonlyMap<string, unknown> =>
       section === 'traits' ? new Map(Object.entries(project.traits ?? {})) : bodiesIn(project, section);
     const was = thingsIn(before);
@@ -46,7 +49,8 @@ export function makeReport({ before, after, touched, images, decisions, leftOut,
     traits: tally('traits'),
     configs: tally('configs'),
     entities: tally('entities'),
-    images,
+    images: assets.tally('images'),
+    'tile maps': assets.tally('tile maps'),
     changes: decisions.changes(labelOf, MOST_CHANGES).map(within),
     choices: decisions.choices(labelOf).map((choice) => ({
       ...choice,

@@ -53,6 +53,8 @@ class NameBook {
 /** Gives each thing in a file its name in the project: the one that it has from an earlier import, or a free one. */
 export class Names {
   readonly books: Record<keyof Brought, NameBook>;
+  /** The built-ins that the format gives, whose names no trait of the file may take. */
+  readonly spared = new Set<string>();
   private readonly fields = new Map<string, NameBook>();
   private readonly kin: { traits?: NameBook[]; configs?: NameBook[] } = {};
   private readonly ids: ReadonlySet<string>;
@@ -94,7 +96,8 @@ export class Names {
     const isUsable = (name: string) => {
       const spec = own(this.project.traits, name);
       if (book.isTaken(name)) return false;
-      if (!spec) return !nameProblem(name, this.project) && !this.past.isForeign('traits', name);
+      if (!spec)
+        return !nameProblem(name, this.project) && !this.spared.has(name) && !this.past.isForeign('traits', name);
       if (this.bearsOrigin(name, spec)) return true;
       const isKin = kin.includes(name) || extensionOf(fileOf(spec)) === extensionOf(this.file);
       return !spec.relation && (isKin || !spec.requires) && suits(spec.fields ?? {}, isKin);
@@ -122,11 +125,12 @@ export class Names {
     });
   }
 
-  /** A config of that name is used, unless another file's entities have it for something else than `spec`. */
-  config(key: string, spec?: Body): string {
+  /** A config of that name is used, unless another file's entities have it for something else than `spec`, new traits aside. */
+  config(key: string, spec?: Body, isNew = (_trait: string) => false): string {
     const book = this.books.configs;
     const traitsOf = (body: Body) =>
       Object.keys(body.traits ?? {})
+        .filter((trait) => !isNew(trait))
         .sort()
         .join();
     const isUsable = (name: string) =>

@@ -1,4 +1,5 @@
 import { counted } from '../core/counted.ts';
+import { mapValues } from '../core/json.ts';
 import type { Side } from './merge/three-way.ts';
 
 /** Names or paths. */
@@ -29,7 +30,13 @@ export interface MergeChoice {
   readonly reason?: string;
 }
 
-export const KINDS = { traits: 'trait', configs: 'config', entities: 'entity', images: 'image' } as const;
+export const KINDS = {
+  traits: 'trait',
+  configs: 'config',
+  entities: 'entity',
+  images: 'image',
+  'tile maps': 'tile map',
+} as const;
 export type Kind = keyof typeof KINDS;
 
 export interface Report extends Readonly<Record<Kind, Tally>> {
@@ -40,6 +47,26 @@ export interface Report extends Readonly<Record<Kind, Tally>> {
   readonly leftOut: readonly string[];
   /** How whatever was ambiguous was read, and why. */
   readonly notes: readonly string[];
+}
+
+/** For imports that followed one another. What one of them changed is not also counted as unchanged. */
+export function joinReports(reports: readonly Report[]): Report {
+  const all = <T>(of: (report: Report) => readonly T[]) => [...new Set(reports.flatMap(of))];
+  const tallies = mapValues(KINDS, (_, key): Tally => {
+    const kind = key as Kind;
+    const made = all((report) => report[kind].made);
+    const updated = all((report) => report[kind].updated);
+    const changed = new Set([...made, ...updated]);
+    const unchanged = all((report) => report[kind].unchanged).filter((name) => !changed.has(name));
+    return { made, updated, unchanged, removed: all((report) => report[kind].removed) };
+  });
+  return {
+    ...(tallies as Record<Kind, Tally>),
+    changes: all((report) => report.changes),
+    choices: all((report) => report.choices),
+    leftOut: all((report) => report.leftOut),
+    notes: all((report) => report.notes),
+  };
 }
 
 /** Such as `Made 2 traits and 27 entities. Updated 1 config.` */

@@ -10,6 +10,10 @@ export interface SourceFiles {
   readonly paths: readonly string[];
   /** One of those, or one that they refer to. */
   read(path: string): Uint8Array | undefined;
+  /** The names of the files in the same folder as this one. */
+  beside(path: string): string[];
+  /** The path that a file has in the project, if it lies in the project's folder. */
+  inProject?(path: string): string | undefined;
 }
 
 export interface ImportOptions {
@@ -58,6 +62,18 @@ export function resolvePath(from: string, reference: string): string {
   return steps.join('/');
 }
 
+/** The other way round: how `from` would refer to a file. */
+export function relativePath(from: string, path: string): string {
+  const folders = from.split('/').slice(0, -1);
+  const steps = path.split('/');
+  const shared = [...folders, undefined].findIndex((folder, index) => folder !== steps[index]);
+  return '../'.repeat(folders.length - shared) + steps.slice(shared).join('/');
+}
+
+export function namesBeside(path: string, paths: Iterable<string>): string[] {
+  return [...paths].filter((other) => resolvePath(path, baseName(other)) === other).map(baseName);
+}
+
 /** Files that were dropped may have lost their folders, so a path finds the file whose own ends most like it. */
 export function looseSources(files: ReadonlyMap<string, Uint8Array>): SourceFiles {
   const paths = [...files.keys()];
@@ -69,7 +85,7 @@ export function looseSources(files: ReadonlyMap<string, Uint8Array>): SourceFile
     }
     return found === undefined ? undefined : files.get(found);
   }
-  return { paths, read };
+  return { paths, read, beside: (path) => namesBeside(path, paths) };
 }
 
 export function refuseFile(path: string, message: string, line?: number): never {

@@ -5,6 +5,11 @@ export const LIMITS = {
   /** Bytes in all of a project's files. */
   projectSize: 256 * 2 ** 20,
   files: 10_000,
+  /** Pixels along one side of an imported image, and in all of it. */
+  imageSide: 16_384,
+  imagePixels: 2 ** 26,
+  /** Cells in all the layers of one imported file. */
+  importedCells: 2 ** 26,
   /** Lists and objects inside one another in `orrery.json`. */
   nesting: 64,
   flags: 1_000,

@@ -1,6 +1,7 @@
 import { defaultJson } from '../../core/field-types.ts';
-import { expand, type Field, type Fields, type FieldSpec } from '../../core/field.ts';
+import { expand, type Field, type Fields, type FieldSpec, type ShowOptions } from '../../core/field.ts';
 import { isRecord, type Json, type JsonObject, mapValues, own } from '../../core/json.ts';
+import { canShow } from '../../core/show.ts';
 import { misfit } from '../../project/check/check-fields.ts';
 import type { Draft } from '../draft.ts';
 import type { FieldDefinition, FieldValues, LdtkProject } from './format.ts';
@@ -39,6 +40,8 @@ export class FieldSet {
     definitions: readonly FieldDefinition[],
     instances: readonly FieldValues[],
     private readonly setting: FieldSetting,
+    /** The size of the cells that its points count. Without one, no field shows in the viewport. */
+    private readonly grid?: number,
   ) {
     const byName = Object.fromEntries(definitions.map((definition) => [definition.identifier, definition]));
     this.fields = mapValues(byName, (definition, name) => {
@@ -61,7 +64,9 @@ export class FieldSet {
     const itemType = /^Array<(.*)>$/.exec(definition.__type)?.[1];
     const item = this.itemOf(itemType ?? definition.__type, definition, values);
     const spec: FieldSpec = itemType ? { type: 'list', of: item } : item;
-    return definition.doc ? { ...expand(spec), doc: definition.doc } : spec;
+    const { doc } = definition;
+    const show = this.grid === undefined ? undefined : showFor(definition, spec, this.grid);
+    return doc || show ? { ...expand(spec), ...(doc && { doc }), ...(show && { show }) } : spec;
   }
 
   private itemOf(
@@ -115,6 +120,15 @@ export class FieldSet {
     draft.leftOut.add('Values that do not fit their type', label);
     return defaultJson(field);
   }
+}
+
+function showFor({ editorDisplayMode: mode }: FieldDefinition, spec: FieldSpec, grid: number): Field['show'] {
+  if (mode === 'ValueOnly' || mode === 'NameAndValue') return canShow(spec, 'label') ? 'label' : undefined;
+  if (mode?.startsWith('Radius') && canShow(spec, 'radius'))
+    return mode === 'RadiusGrid' ? { as: 'radius', grid } : 'radius';
+  const as = (['point', 'path'] as const).find((kind) => mode?.startsWith('Point') && canShow(spec, kind));
+  const closed: Partial<ShowOptions> = as === 'path' && mode === 'PointPathLoop' ? { closed: true } : {};
+  return as && { as, space: 'corner', grid, ...closed };
 }
 
 function defaultOf({ defaultOverride }: FieldDefinition, spec: FieldSpec): Json {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { png } from '../assets/image.fixture.ts';
 import { importing } from '../import.fixture.ts';
 
 const field = (identifier: string, __type: string, more = {}) => ({ identifier, __type, ...more });
@@ -49,7 +50,7 @@ const level = (iid: string | undefined, entityInstances: object[], more = {}) =>
   fieldInstances: valuesOf({ music: 'drip.ogg' }),
   layerInstances: [
     { __identifier: 'Things', __type: 'Entities', __pxTotalOffsetX: 4, entityInstances },
-    { __identifier: 'Walls', __type: 'IntGrid' },
+    { __identifier: 'Walls', __type: 'IntGrid', __gridSize: 8, __cWid: 1, __cHei: 1, intGridCsv: [0] },
   ],
 });
 
@@ -71,7 +72,6 @@ test('definitions, instances and levels become configs, entities and parents', (
   expect(traitsOf('b').Chest.locks).toBe(2);
   expect(report.leftOut).toEqual([
     'Missing images: chest.png.',
-    'Tile and IntGrid layers: Walls.',
     'References to entities that are not in the files: Chest.opens.',
   ]);
   expect(importing({ 'game.ldtk': game }, document).document).toBe(document);
@@ -83,14 +83,14 @@ test('importing again keeps what was added in the editor, and brings in images t
   const entities = first.entities.map((entity) => ({ ...entity, traits: { ...entity.traits, Mine: {} } }));
   const edited = { ...first, traits: { ...first.traits, Mine: {} }, entities };
   const options = { assetAt: (path: string) => (path === 'assets/chest.png' ? Uint8Array.of(9) : undefined) };
-  const second = importing({ 'game.ldtk': game(chest('a')), 'chest.png': Uint8Array.of(1) }, edited, options);
+  const second = importing({ 'game.ldtk': game(chest('a')), 'chest.png': png(8, 8) }, edited, options);
 
   expect(second.traitsOf('a')).toMatchObject({
     Mine: {},
     Chest: { locks: 2 },
     Appearance: { sprite: 'assets/chest-2.png' },
   });
-  expect([...second.assets.keys()]).toEqual(['assets/chest-2.png']);
+  expect(second.report.images.made).toEqual(['assets/chest-2.png']);
   expect(second.report.notes).toContain('Entities that are not in the file, and were kept: b.');
 });
 
@@ -104,13 +104,13 @@ test('worlds are stacked, linear levels are lined up, and external levels are re
   expect(['one', 'two', 'three'].map((id) => traitsOf(id).Transform.x)).toEqual([100, 364, 1100]);
   expect(traitsOf('down').Transform.y).toBeGreaterThan(100);
   expect([traitsOf('a').ChildOf.target, traitsOf('two').ChildOf.target]).toEqual(['two', 'up']);
-  expect(report.leftOut).toContain('The entities of levels whose file is missing: game/one.ldtkl.');
+  expect(report.leftOut).toContain('The layers and entities of levels, as their files are missing: one.ldtkl.');
 });
 
 test('a file with no iids gets steady ids, and a broken one is refused', () => {
   const old = { jsonVersion: '0.9.3', defs, levels: [level(undefined, [chest(undefined), chest(undefined)])] };
   const ids = importing({ 'old.json': old }).document.entities.map(({ id }) => id);
-  expect(ids).toEqual(['old-Cave', 'Chest-1@old-Cave', 'Chest-2@old-Cave']);
+  expect(ids).toEqual(['old-Cave', 'old-Cave-layer-Walls', 'Chest-1@old-Cave', 'Chest-2@old-Cave']);
   expect(() => importing({ 'a.ldtk': '{\n"defs": {\n"entities": [' })).toThrow('a.ldtk:3: The JSON is broken');
   expect(() => importing({ 'a.ldtk': { defs, levels: [{ identifier: 'x' }] } })).toThrow(
     'This is not an LDtk project: levels[0].pxWid must be of type number.',

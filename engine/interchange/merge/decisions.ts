@@ -3,9 +3,9 @@ import type { MergeChoice } from '../report.ts';
 import type { ImportOptions } from '../sources.ts';
 import { type MergeDifference, type Side, UNKNOWN } from './three-way.ts';
 
-/** A trait, config or entity. */
+/** A trait, config, entity or asset. */
 export interface MergeSubject {
-  readonly section: 'traits' | 'configs' | 'entities';
+  readonly section: 'traits' | 'configs' | 'entities' | 'assets';
   readonly name: string;
 }
 

@@ -60,7 +60,7 @@ class Follower {
     ];
     const renames = this.find(
       'traits',
-      Object.keys(traitsOf(this.project)),
+      Object.keys(this.project.traits ?? {}),
       (name) => cluesOf(name, this.brought.traits.get(name)!.spec, this.holdersOf('was')),
       (name) => cluesOf(name, traitsOf(this.project)[name]!, this.holdersOf('now')),
     );

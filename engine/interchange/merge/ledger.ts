@@ -43,6 +43,14 @@ export class Ledger {
     return [...this.records.values()].map(({ head }) => head).filter((head) => head.format === format);
   }
 
+  /** The heads of the records whose scene is still there, each with the name that its scene has now. */
+  headsIn(document: ProjectDocument): RecordHead[] {
+    return [...this.records.values()].flatMap((record) => {
+      const { head } = placed(record, document);
+      return record.head.scene !== undefined && head.scene === undefined ? [] : [head];
+    });
+  }
+
   /** The name by which the project knows a file. Saved in another form, such as a workbook, it is the same file. */
   knownName({ file, format, given }: FileIdentity): string | undefined {
     const heads = this.headsOf(format);

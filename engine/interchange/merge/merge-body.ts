@@ -25,10 +25,11 @@ export class BodyMerge {
     };
   }
 
-  merge(section: BodySection, name: string, mine: Body): Body {
+  merge(section: BodySection, name: string, present: Body): Body {
     const was = this.sides.base[section].get(name)?.spec;
     const stated = this.sides.file[section].get(name)!.spec;
-    if (same(mine, stated)) return mine;
+    if (same(present, stated)) return present;
+    const mine = was ? present : this.withNewLook(section, name, present, stated);
     const theirs = was ? stated : this.proposal(section, name, mine, stated);
     const traits = [was, mine, theirs].flatMap((body) => Object.keys(body?.traits ?? {}));
     const settle = (difference: MergeDifference) => this.settle(section, name, difference, was, stated);
@@ -50,7 +51,7 @@ export class BodyMerge {
       }
     }
     const merged = this.unpadded(mergeJson(base ?? UNKNOWN, project, file, settle) as Body, was, mine, theirs);
-    return same(merged, mine) ? mine : merged;
+    return same(merged, present) ? present : merged;
   }
 
   /** Whether the file has changed a thing, other than by what shifts of itself. */
@@ -58,6 +59,22 @@ export class BodyMerge {
     const paths = [...this.merging.incoming.derived].map((field) => ['traits', ...field.split('.')]);
     const plain = (body: Body) => paths.reduce((rest, path) => removeAt(rest, path, 1), body);
     return !same(plain(was), plain(now));
+  }
+
+  /** With no record, what is still as an earlier importer made it is no conflict. */
+  private withNewLook(section: BodySection, name: string, present: Body, stated: Body): Body {
+    const { formerLooks, newTraits } = this.merging.incoming;
+    let body = present;
+    for (const [field, former] of Object.entries(formerLooks.get(`${section}/${name}`) ?? {})) {
+      const path = ['traits', 'Appearance', field];
+      const value = getAt(stated, path);
+      if (!same(this.valueAt('project', present, path), former)) continue;
+      body = value === undefined ? removeAt(body, path, 1) : setAt(body, path, value);
+    }
+    for (const [trait, values] of Object.entries(stated.traits ?? {})) {
+      if (newTraits.has(trait) && own(body.traits, trait) === undefined) body = setAt(body, ['traits', trait], values);
+    }
+    return body;
   }
 
   /** With no record to tell who added what: the project's thing, with all that the file says of it. */
@@ -100,9 +117,11 @@ export class BodyMerge {
       });
     }
     if (!was) return decisions.settle(subject, section === 'entities' ? { ...found, changedIn: 'both' } : found);
-    // A value may only have moved between the entity and its config.
+    // A value may only have moved between the entity and its config, or have changed with the importer.
     const isMoved = found.changedIn === 'both' && path[0] === 'traits' && path.length > 2;
-    const isAsBefore = isMoved && same(this.valueAt('base', was, path), this.valueAt('file', now, path));
+    const former = path[1] === 'Appearance' ? incoming.formerLooks.get(`${section}/${name}`) : undefined;
+    const values = [this.valueAt('file', now, path), ...(former && path[2]! in former ? [former[path[2]!]] : [])];
+    const isAsBefore = isMoved && values.some((value) => same(this.valueAt('base', was, path), value));
     return decisions.settle(subject, isAsBefore ? { ...found, changedIn: 'project' } : found);
   }
 

@@ -1,4 +1,5 @@
 import type { Path } from '../../core/errors.ts';
+import type { JsonObject } from '../../core/json.ts';
 import type { ProjectDocument } from '../../project/document.ts';
 import type { Remarks } from '../report.ts';
 import type { Body, Brought } from './brought.ts';
@@ -12,6 +13,13 @@ export interface Incoming {
   readonly blanks: ReadonlyMap<string, readonly Path[]>;
   /** The fields, as `Trait.field`, that shift when other things in the file change, and are no edit of their own. */
   readonly derived: ReadonlySet<string>;
+  /**
+   * By `section/name`: the Appearance that imports gave a thing before they drew tiles and shapes. It tells what the user has
+   * tuned from what only the importer has changed.
+   */
+  readonly formerLooks: ReadonlyMap<string, Partial<JsonObject>>;
+  /** The traits that those imports never gave. */
+  readonly newTraits: ReadonlySet<string>;
   /** The file is a copy of part of the project. */
   readonly excerpt: boolean;
   /** Part of the file could not be read, so what it lacks may still be there. */

@@ -4,6 +4,7 @@ import { cached } from '../../project/cached.ts';
 import { checkFields } from '../../project/check/check-fields.ts';
 import type { TraitSpec } from '../../project/document.ts';
 import { ProjectError } from '../../project/fault.ts';
+import { pathProblem } from '../../project/names.ts';
 import { checkSize } from '../../project/text/decode-text.ts';
 import type { Body, Brought, BroughtItem } from './brought.ts';
 import { RECORD_KEY } from './record-file.ts';
@@ -37,6 +38,12 @@ const body = z.custom<Body>(isBody);
 const item = { name: z.string(), key: z.optional(z.string()), left: z.optional(z.boolean()) };
 const bodies = z.array(z.object({ ...item, spec: body, stated: z.optional(body), revision: z.optional(z.int()) }));
 
+/** Where an asset is, and the fingerprint of what the file gave it, where that is known. */
+const ASSET = z.object({
+  path: z.string().check(z.refine((path) => path.startsWith('assets/') && !pathProblem(path))),
+  fingerprint: z.optional(z.string()),
+});
+
 const HEAD = z.object({
   /** The name by which the project knows the file. */
   file: z.string(),
@@ -51,8 +58,16 @@ const HEAD = z.object({
   encoding: z.optional(z.string()),
   decimal: z.optional(z.enum(['point', 'comma'])),
   draw: z.optional(z.boolean()),
-  /** The path in the project of each of its images. */
-  images: z.optional(texts),
+  /** Its path in the project, if it lies in the project's folder. */
+  source: z.optional(z.string()),
+  /** The names of the files that it refers to. */
+  uses: z.optional(z.array(z.string())),
+  /** For a map that a Tiled world places: that world's name, its path in the project, and where the map stands. */
+  world: z.optional(z.object({ file: z.string(), source: z.optional(z.string()), x: z.number(), y: z.number() })),
+  /** Its images and tile maps, by their keys. */
+  assets: z.optional(z.record(z.string(), ASSET)),
+  /** What earlier records have in place of `assets`: the path in the project of each image, by its name. */
+  images: z.optional(z.record(z.string(), ASSET.shape.path)),
   /** The files that it refers to and that were not found. */
   missing: z.optional(z.array(z.string())),
 });
@@ -66,6 +81,7 @@ const SECTIONS = z.object({
   entities: bodies,
 });
 
+export type AssetRecord = z.infer<typeof ASSET>;
 export type RecordHead = z.infer<typeof HEAD>;
 
 /** A file as it was when it was last imported. */
@@ -115,7 +131,7 @@ export function writeRecord(path: string, { head, brought }: ImportRecord): Uint
   const stated = Object.keys(HEAD.shape).map((key) => [key, head[key as keyof RecordHead]] as const);
   const members = [[RECORD_KEY, VERSION] as const, ...stated]
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`);
+    .map(([key, value]) => `"${key}": ${key === 'assets' ? assetLines(head.assets!) : JSON.stringify(value)}`);
   for (const section of Object.keys(SECTIONS.shape) as (keyof Brought)[]) {
     const lines = [...brought[section]].map(([name, item]) => `\n    ${lineOf(name, item)}`);
     members.push(`"${section}": [${lines.join(',')}${lines.length > 0 ? '\n  ' : ''}]`);
@@ -123,6 +139,11 @@ export function writeRecord(path: string, { head, brought }: ImportRecord): Uint
   const bytes = new TextEncoder().encode(`{\n  ${members.join(',\n  ')}\n}\n`);
   checkSize(path, bytes.length);
   return bytes;
+}
+
+function assetLines(assets: Readonly<Record<string, AssetRecord>>): string {
+  const lines = Object.entries(assets).map(([key, asset]) => `\n    ${JSON.stringify(key)}: ${JSON.stringify(asset)}`);
+  return `{${lines.join(',')}\n  }`;
 }
 
 function lineOf(name: string, { key, left, spec, ...rest }: BroughtItem & { readonly spec?: object }): string {

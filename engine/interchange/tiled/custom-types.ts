@@ -1,9 +1,21 @@
 import type { Draft } from '../draft.ts';
+import { baseName, resolvePath, type SourceFiles } from '../sources.ts';
 import { CUSTOM_TYPES, type CustomType, type TiledProperty } from './format.ts';
-import { readTiled } from './linked-files.ts';
+import { readTiled } from './read-tiled.ts';
 import { colorOf, mergeProperties, typeOf } from './properties.ts';
 
-export const isTiledProject = (path: string) => /\.tiled-project$/i.test(path);
+const isTiledProject = (path: string) => /\.tiled-project$/i.test(path);
+
+/** A file's path, and for a map or a world that of its Tiled project, which is in its folder or one a little above. */
+export function withTiledProject(file: string, beside: SourceFiles['beside']): string[] {
+  for (const up of /\.(tmx|tmj|world)$/i.test(file) ? ['', '../', '../../'] : []) {
+    const name = beside(resolvePath(file, up + baseName(file)))
+      .sort()
+      .find(isTiledProject);
+    if (name) return [file, resolvePath(file, up + name)];
+  }
+  return [file];
+}
 
 /** The classes and enums of a Tiled project. A map holds only the values that differ from their defaults. */
 export class CustomTypes {

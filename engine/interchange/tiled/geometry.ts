@@ -1,7 +1,8 @@
+import { cornersOf, type Point } from '../../core/geometry.ts';
 import { cos, sin } from '../../core/maths/trigonometry.ts';
-import type { Point } from '../../frame/frame.ts';
+import type { ImageSize } from '../assets/pixels.ts';
 import { tidy } from '../looks.ts';
-import type { TiledMap, TiledObject } from './format.ts';
+import type { TiledMap, TiledObject, Tileset } from './format.ts';
 import type { Tile } from './linked-files.ts';
 
 /** An object's upright box, before it is turned. */
@@ -10,7 +11,7 @@ export interface ObjectBox {
   readonly centre: Point;
   readonly width: number;
   readonly height: number;
-  /** Those of a polygon or polyline, from the centre. */
+  /** From the centre: those of a polygon or polyline, or the outline of a shape that the map slants. */
   readonly points?: readonly Point[];
 }
 
@@ -38,9 +39,33 @@ export function boxOf(map: TiledMap, object: TiledObject, tile: Tile | undefined
     centre,
     width: tidy((right - left) * fill || least),
     height: tidy((bottom - top) * fill || least),
-    points:
-      outline && points.slice(0, outline.length).map(({ x, y }) => ({ x: tidy(x - centre.x), y: tidy(y - centre.y) })),
+    points: (outline ?? slantedOutline(map, object))
+      ?.map((point) => project(map, point))
+      .map(({ x, y }) => ({ x: tidy(x - centre.x), y: tidy(y - centre.y) })),
   };
+}
+
+/** Points to each quarter of a curve. */
+const STEPS = 8;
+
+/** On an isometric map only a circle stays an upright shape. */
+function slantedOutline(map: TiledMap, { width = 0, height = 0, ellipse, capsule }: TiledObject): Point[] | undefined {
+  if (map.orientation !== 'isometric' || (width === height && (ellipse || width === 0))) return undefined;
+  if (!ellipse && !capsule) return cornersOf({ left: 0, top: 0, right: width, bottom: height });
+  const radiusX = (ellipse ? width : Math.min(width, height)) / 2;
+  const radiusY = ellipse ? height / 2 : radiusX;
+  return Array.from({ length: 4 * STEPS }, (_, step) => {
+    const angle = ((step + 0.5) * Math.PI) / (2 * STEPS);
+    const x = (cos(angle) > 0 ? width - radiusX : radiusX) + cos(angle) * radiusX;
+    return { x, y: (sin(angle) > 0 ? height - radiusY : radiusY) + sin(angle) * radiusY };
+  });
+}
+
+/** By how much a tile is drawn larger in a box than it is. */
+export function scaleOf({ fillmode }: Tileset, tile: ImageSize, box: ImageSize): Point {
+  const x = box.width / tile.width;
+  const y = box.height / tile.height;
+  return fillmode === 'preserve-aspect-fit' ? { x: Math.min(x, y), y: Math.min(x, y) } : { x, y };
 }
 
 function extent(values: readonly number[]): [number, number] {
@@ -52,17 +77,29 @@ function tileBox(map: TiledMap, object: TiledObject, tile: Tile): ObjectBox {
   const width = object.width || tile.width || map.tilewidth;
   const height = object.height || tile.height || map.tileheight;
   const usual = map.orientation === 'isometric' ? 'bottom' : 'bottomleft';
-  const alignment = tile.alignment === 'unspecified' ? usual : tile.alignment;
+  const { tileset } = tile.sheet;
+  const alignment = !tileset || tileset.objectalignment === 'unspecified' ? usual : tileset.objectalignment;
   const side = (low: string, high: string) => (alignment.includes(low) ? 0.5 : alignment.includes(high) ? -0.5 : 0);
-  const x = width * (side('left', 'right') + tile.offset.x / (tile.width || width));
-  const y = height * (side('top', 'bottom') + tile.offset.y / (tile.height || height));
-  return { centre: { x, y }, width, height };
+  const centre = { x: width * side('left', 'right'), y: height * side('top', 'bottom') };
+  if (!tileset) return { centre, width, height };
+  const size = { width: tile.width || width, height: tile.height || height };
+  const scale = scaleOf(tileset, size, { width, height });
+  return {
+    centre: { x: centre.x + tileset.tileoffset.x * scale.x, y: centre.y + tileset.tileoffset.y * scale.y },
+    width: tidy(size.width * scale.x),
+    height: tidy(size.height * scale.y),
+  };
 }
 
 /** Where Tiled shows the point that it stores for an object. */
 export function anchorOf(map: TiledMap, { x = 0, y = 0 }: TiledObject): Point {
   const point = project(map, { x, y });
-  return map.orientation === 'isometric' ? { x: point.x + (map.height * map.tilewidth) / 2, y: point.y } : point;
+  return { x: point.x + gridOriginOf(map), y: point.y };
+}
+
+/** The x of the grid's origin. An isometric map's is its top corner, and its left corner is at 0. */
+export function gridOriginOf({ orientation, height, tilewidth }: TiledMap): number {
+  return orientation === 'isometric' ? (height * tilewidth) / 2 : 0;
 }
 
 /** The middle of a box that is turned clockwise about its anchor. */

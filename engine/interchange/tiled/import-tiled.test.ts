@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { png } from '../assets/image.fixture.ts';
 import { importing } from '../import.fixture.ts';
 
 const tmx = (body: string, attributes = '') =>
@@ -37,7 +38,7 @@ test('objects stand where Tiled shows them', () => {
     Crate: { mass: 5 },
   });
   expect(traitsOf('yard-2').Appearance.shape).toBe('circle');
-  expect(traitsOf('yard-6').Polygon.points[0]).toEqual({ x: -10, y: 5 });
+  expect(traitsOf('yard-6').Shape.points[0]).toEqual({ x: -10, y: 5 });
   expect(traitsOf('yard-1').Appearance.layer).toBe(5);
 });
 
@@ -51,7 +52,7 @@ test('an isometric map is projected', () => {
 
 test('templates become configs, and properties keep their types and references', () => {
   const files = {
-    'maps/yard.tmx': tmx(`<layer name="Ground"/><objectgroup visible="0">
+    'maps/yard.tmx': tmx(`<objectgroup visible="0">
       <object id="1" template="../kit/box.tx" x="0" y="0" rotation="0"><properties>
         <property name="mass" type="float" value="2.5"/><property name="next" type="object" value="2"/>
         <property name="tint" type="color" value="#80ff0000"/><property name="note">a &amp;\nb</property>
@@ -61,7 +62,7 @@ test('templates become configs, and properties keep their types and references',
     'kit/box.tx':
       '<template><tileset firstgid="1" source="props.tsx"/><object name="box" gid="3" rotation="45"/></template>',
     'kit/props.tsx': TILESET,
-    'kit/crate.png': Uint8Array.of(1),
+    'kit/crate.png': png(40, 20),
   };
   const { document, report, traitsOf, assets } = importing(files);
   expect(document.configs.box).toMatchObject({ extends: ['Crate'], traits: { Crate: { mass: 5 } } });
@@ -75,7 +76,7 @@ test('templates become configs, and properties keep their types and references',
     Hidden: {},
   });
   expect([...assets.keys()]).toEqual(['assets/crate.png']);
-  expect(report.leftOut.join('\n')).toMatch(/Tile layers: Ground.\nMissing templates.*gone.tx.\nReferences .*: 77.$/);
+  expect(report.leftOut.join('\n')).toMatch(/templates.*missing: gone.tx.\nReferences .*: 77.$/);
   expect(importing(files, document).document).toBe(document);
 });
 

@@ -1,31 +1,15 @@
-import type * as z from 'zod/mini';
-import { decodeText } from '../../project/text/decode-text.ts';
 import type { Draft } from '../draft.ts';
-import { parseJson, shaped } from '../read-json.ts';
-import { baseName, resolvePath, stemOf } from '../sources.ts';
-import { type TiledProperty, TEMPLATE, type TiledObject, TILESET, type Tileset } from './format.ts';
-import { fromXml } from './from-xml.ts';
+import { baseName, resolvePath } from '../sources.ts';
+import { TEMPLATE, type TiledObject, TILESET, type Tileset } from './format.ts';
+import { readTiled } from './read-tiled.ts';
+import { Sheet, type SheetTile } from './tileset.ts';
 
-export function readTiled<Schema extends z.ZodMiniType>(path: string, bytes: Uint8Array, what: string, schema: Schema) {
-  const text = decodeText(bytes, baseName(path));
-  return shaped(path, what, schema, /^\s*</.test(text) ? fromXml(path, text) : parseJson(path, text));
-}
-
-/** What an object takes from the tile that it shows. Sizes are 0 where its tileset is missing. */
-export interface Tile {
-  /** Its number in its tileset. */
-  readonly id: number;
-  /** That of its own image, if it has one. */
-  readonly name: string;
-  readonly type: string;
-  readonly properties: readonly TiledProperty[];
-  readonly width: number;
-  readonly height: number;
-  readonly alignment: string;
-  readonly offset: { readonly x: number; readonly y: number };
-  readonly sprite: string | undefined;
-  readonly flipX: boolean;
-  readonly flipY: boolean;
+/** A tile as a cell or an object shows it. */
+export interface Tile extends SheetTile {
+  /** Its number in the map. */
+  readonly number: number;
+  /** Letters, as in a tile map's cell. */
+  readonly flips: string;
 }
 
 export interface Template {
@@ -34,62 +18,54 @@ export interface Template {
   readonly tile: Tile | undefined;
 }
 
-/** The top four bits of a gid are flags. */
-const FLIP_X = 0x80000000;
-const FLIP_Y = 0x40000000;
+/** The top four bits of a gid, from the highest. */
+const FLIPS = [...'hvdr'];
 const NUMBER_BITS = 0x0fffffff;
 
-/** The tilesets and templates that a map refers to. Each is read once, and one that is missing is reported. */
+export type FindTile = (gid: number) => Tile;
+
+/** The tilesets and templates that a map refers to. Each is read once, and one that cannot be read is reported. */
 export class LinkedFiles {
-  private readonly tilesets = new Map<string, Tileset | undefined>();
+  private readonly sheets = new Map<string, Sheet>();
   private readonly templates = new Map<string, Template | undefined>();
 
   constructor(private readonly draft: Draft) {}
 
   template(path: string): Template | undefined {
     if (!this.templates.has(path)) {
-      const file = this.read(path, 'template', TEMPLATE);
-      const tile = file && this.tile(file.object.gid, file.tileset ? [file.tileset] : [], path);
+      const lost = 'What objects take from templates';
+      const file = this.draft.linked(path, lost, (bytes) => readTiled(path, bytes, 'a Tiled template', TEMPLATE));
+      const tile = file?.object.gid
+        ? this.tilesOf(file.tileset ? [file.tileset] : [], path)(file.object.gid)
+        : undefined;
       this.templates.set(path, file && { path, object: file.object, tile });
     }
     return this.templates.get(path);
   }
 
   /** `tilesets` are those that the file at `from` lists. */
-  tile(gid: number | undefined, tilesets: readonly Tileset[], from: string): Tile | undefined {
-    if (!gid) return undefined;
-    const number = gid & NUMBER_BITS;
-    const listed = tilesets.toSorted((a, b) => a.firstgid - b.firstgid).findLast(({ firstgid }) => firstgid <= number);
-    const path = listed?.source ? resolvePath(from, listed.source) : from;
-    if (listed?.source && !this.tilesets.has(path)) this.tilesets.set(path, this.read(path, 'tileset', TILESET));
-    const tileset = listed?.source ? this.tilesets.get(path) : listed;
-    const id = number - (listed?.firstgid ?? 0);
-    const tile = tileset?.tiles.find((found) => found.id === id);
-
-    const image = tile?.image || tileset?.image;
-    const isPart = tile?.image
-      ? (tile.width || tile.imagewidth) < tile.imagewidth || (tile.height || tile.imageheight) < tile.imageheight
-      : tileset?.tilecount !== 1;
-    if (image && isPart) this.draft.images.skipSheet(resolvePath(path, image));
-    return {
-      id,
-      name: stemOf(resolvePath('', tile?.image ?? '')),
-      type: tile?.type || tile?.class || '',
-      properties: tile?.properties ?? [],
-      width: tile?.width || tile?.imagewidth || tileset?.tilewidth || 0,
-      height: tile?.height || tile?.imageheight || tileset?.tileheight || 0,
-      alignment: tileset?.objectalignment ?? 'unspecified',
-      offset: tileset?.tileoffset ?? { x: 0, y: 0 },
-      sprite: image && !isPart ? this.draft.images.add(resolvePath(path, image)) : undefined,
-      flipX: (gid & FLIP_X) !== 0,
-      flipY: (gid & FLIP_Y) !== 0,
+  tilesOf(tilesets: readonly Tileset[], from: string): FindTile {
+    const sheets = tilesets
+      .toSorted((a, b) => a.firstgid - b.firstgid)
+      .map((listed) => ({ first: listed.firstgid, sheet: this.sheetOf(listed, from) }));
+    for (const { sheet } of sheets) for (const path of sheet.imagePaths) this.draft.images.mention(path);
+    const none = { first: 0, sheet: new Sheet(this.draft, from, undefined) };
+    return (gid) => {
+      const number = gid & NUMBER_BITS;
+      const found = sheets.findLast(({ first }) => first <= number);
+      if (!found) this.draft.leftOut.add(`Tiles of ${baseName(from)} that are in no tileset`, number);
+      const { first, sheet } = found ?? none;
+      return { ...sheet.tile(number - first), number, flips: FLIPS.filter((_, bit) => gid << bit < 0).join('') };
     };
   }
 
-  private read<Schema extends z.ZodMiniType>(path: string, kind: string, schema: Schema) {
-    const bytes = this.draft.sources.read(path);
-    if (bytes) return readTiled(path, bytes, `a Tiled ${kind}`, schema);
-    this.draft.leftOut.add(`Missing ${kind}s, whose objects have only what the map says of them`, baseName(path));
-    return;
+  private sheetOf(listed: Tileset, from: string): Sheet {
+    if (!listed.source) return new Sheet(this.draft, from, listed);
+    const path = resolvePath(from, listed.source);
+    if (!this.sheets.has(path)) {
+      const read = (bytes: Uint8Array) => readTiled(path, bytes, 'a Tiled tileset', TILESET);
+      this.sheets.set(path, new Sheet(this.draft, path, this.draft.linked(path, 'The tiles of tilesets', read)));
+    }
+    return this.sheets.get(path)!;
   }
 }

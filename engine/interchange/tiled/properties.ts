@@ -39,7 +39,7 @@ export function mergeProperties(...lists: readonly (readonly TiledProperty[])[])
 }
 
 /** The fields that hold all of these properties. `onMixed` is told of a name whose types differ, which becomes text. */
-export function fieldsFor(properties: readonly TiledProperty[], onMixed: (name: string) => void): Fields {
+export function fieldsFor(properties: readonly TiledProperty[], onMixed = (_name: string) => {}): Fields {
   const byName = groupBy(properties, ({ name }) => name);
   return Object.fromEntries([...byName].map(([name, all]) => [name, fieldFor(all, () => onMixed(name))]));
 }

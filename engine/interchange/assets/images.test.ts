@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { importing } from './import.fixture.ts';
+import { png } from './image.fixture.ts';
+import { importing } from '../import.fixture.ts';
 
 test.each([
   ['orc.big.png', 'assets/orc.big-2.png'],
@@ -10,5 +11,5 @@ test.each([
     if (++asked > 10) throw new Error('It never finds a free name.');
     return path.includes('-2') ? undefined : 'another';
   };
-  expect([...importing({ [name]: 'image' }, undefined, { assetAt }).assets.keys()]).toEqual([asset]);
+  expect([...importing({ [name]: png(1, 1) }, undefined, { assetAt }).assets.keys()]).toEqual([asset]);
 });
