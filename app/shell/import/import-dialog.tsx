@@ -2,7 +2,6 @@ import { Plus } from 'lucide-react';
 import { use, useMemo, useState } from 'react';
 import type { FileImport } from '../../../engine/interchange/importing.ts';
 import type { Side } from '../../../engine/interchange/merge/three-way.ts';
-import { summaryOf } from '../../../engine/interchange/report.ts';
 import { type ImportOptions, isTable } from '../../../engine/interchange/sources.ts';
 import { isWorkbook, workbookReaderFor } from '../../../engine/interchange/table/sheets.ts';
 import { cached } from '../../../engine/project/cached.ts';
@@ -10,7 +9,6 @@ import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { useProject } from '../../state/project/project.ts';
 import { useScene } from '../../state/project/scenes.ts';
-import { useRunning } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
@@ -21,25 +19,16 @@ import { Counts, NewFields, Remarks } from './import-report.tsx';
 import styles from './import.module.css';
 import { chooseFilesToImport, closeOffer, useOffer } from './offer.ts';
 import { SourceOptions, TableOptions } from './reading-options.tsx';
+import ReportDialog from './report-dialog.tsx';
 
 const readerFor = cached((files: Files) => workbookReaderFor([...files.keys()]));
 
 export default function ImportDialog({ files }: { files: Files }) {
   const report = useOffer((offer) => offer.closingReport);
-  const running = useRunning();
-  if (!report) return <Preview files={files} />;
-  return (
-    <Dialog key="report" title={`Imported ${titleOf(files)}`} className={styles.dialog} onClose={closeOffer}>
-      <p role="status" className={styles.summary}>
-        {summaryOf(report)} One undo takes it all back.{running && ' New entities appear after Stop.'}
-      </p>
-      <Remarks report={report} settled />
-      <footer className={styles.footer}>
-        <Button variant="primary" autoFocus onClick={closeOffer}>
-          Done
-        </Button>
-      </footer>
-    </Dialog>
+  return report ? (
+    <ReportDialog title={titleOf(files)} report={report} onClose={closeOffer} />
+  ) : (
+    <Preview files={files} />
   );
 }
 
@@ -58,7 +47,8 @@ function Preview({ files }: { files: Files }) {
   const [taken, setTaken] = useState<readonly FileImport[]>([]);
   if (imported && imported.files !== taken) setTaken(imported.files);
   const hasTable = paths.some((path) => isTable(path) || isWorkbook(path));
-  const changes = imported && (imported.document !== snapshot.document || imported.assets.size > 0);
+  const changes =
+    imported && (imported.document !== snapshot.document || imported.assets.size + imported.removed.size > 0);
   const hasEntities = imported && Object.values(imported.report.entities).flat().length > 0;
 
   const change = (some: ImportOptions) => setOptions({ ...options, ...some });

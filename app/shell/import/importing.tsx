@@ -1,15 +1,19 @@
 import { FileInput } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { useSavedReport } from '../../state/library/saved-sources.ts';
 import { onDemand } from '../../widgets/base/on-demand.tsx';
 import { droppedFiles } from '../project/picked-files.ts';
 import styles from './import.module.css';
 import { closeOffer, offerFiles, useOffer } from './offer.ts';
 
 const ImportDialog = onDemand('The import', () => import('./import-dialog.tsx'), closeOffer);
+const closeReport = () => useSavedReport.setState({ shown: undefined });
+const ReportDialog = onDemand('The report', () => import('./report-dialog.tsx'), closeReport);
 
 /** Takes the files that are dropped on the page. A panel keeps a drop by stopping it: the dock prevents the default of all. */
 export function Importing() {
   const files = useOffer((offer) => offer.files);
+  const saved = useSavedReport(({ shown }) => shown);
   const [dragging, setDragging] = useState(false);
 
   useEffect(() => {
@@ -52,6 +56,7 @@ export function Importing() {
         </div>
       )}
       {files && <ImportDialog files={files} />}
+      {saved && <ReportDialog {...saved} onClose={closeReport} />}
     </>
   );
 }

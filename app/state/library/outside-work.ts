@@ -1,3 +1,4 @@
+import { RECORD_PATH, recordsAsset } from '../../../engine/interchange/merge/record-file.ts';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { fingerprint } from '../../../engine/project/fingerprint.ts';
 import type { UndoHistory } from '../project/history.ts';
@@ -47,6 +48,12 @@ export class OutsideWork {
       if (path !== PROJECT_FILE) return this.hasArrived(from.files.get(path)!);
       return from.document === from.source.document && this.hasArrived(from.source.text);
     };
+    /** What an import made of a source file is no one's work, and the next import, or its undo, may replace it. */
+    const wasImported = (path: string, content: string | Uint8Array) =>
+      changed.some(
+        (record) =>
+          RECORD_PATH.test(record) && recordsAsset(from.files.get(record), { path, fingerprint: fingerprint(content) }),
+      );
     return changed.filter((path) => {
       if (path === PROJECT_FILE) return losesText(path);
       const old = from.files.get(path);
@@ -57,6 +64,7 @@ export class OutsideWork {
         if (movedTo && this.holders.has(path)) this.holders.add(movedTo);
         return !movedTo && (this.holders.has(path) || this.hasArrived(old));
       }
+      if (wasImported(path, old)) return false;
       if (typeof old === 'string') return losesText(path);
       const isOutside = old === this.found?.files.get(path) || this.hasArrived(old);
       return isOutside && fingerprint(old) !== fingerprint(next);

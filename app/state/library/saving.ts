@@ -3,6 +3,7 @@ import { commitDrafts } from '../ui/drafts.ts';
 import { faultsOf } from '../ui/notices.ts';
 import { reportConflict, reportKept, takeOutsideChanges, useOutside } from './outside-changes.ts';
 import { OutsideWork } from './outside-work.ts';
+import { followSaved } from './saved-sources.ts';
 import { useProject } from '../project/project.ts';
 import { changedPaths, contentAt, filesOf, type Snapshot, withFilesOf } from '../project/snapshot.ts';
 import { createStore } from '../store.ts';
@@ -59,6 +60,7 @@ export function saveTo(store: ProjectStore, snapshot: Snapshot): void {
       isTaking = false;
       outside.note(useProject.getState().snapshot, taken);
       saving.written = withFilesOf(saving.written, useProject.getState().snapshot, taken);
+      if (store.kind === 'folder') void followSaved(taken);
       return taken;
     },
   });
