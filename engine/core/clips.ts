@@ -4,10 +4,16 @@ import type { ValuesOf } from './value-types.ts';
 export type Clip = ValuesOf<typeof Clips>['list'][number];
 export type ClipFrame = Clip['frames'][number];
 
+interface Timed<Frame = { readonly seconds: number }> {
+  readonly loop: boolean;
+  readonly frames: readonly Frame[];
+}
+
 /** A sum of sixtieths may fall a hair short of the end of a frame, and must still reach it. */
 const ROUNDING = 1e-9;
 
-function lengthOf({ frames }: Clip): number {
+/** In seconds. */
+export function lengthOf({ frames }: Timed): number {
   let seconds = 0;
   for (const frame of frames) seconds += frame.seconds;
   return seconds;
@@ -23,7 +29,10 @@ export function isOver(clip: Clip, seconds: number): boolean {
 }
 
 /** The frame on show so long after a clip's start. Undefined if it has none. */
-export function clipFrameAt(clip: Clip, seconds: number): ClipFrame | undefined {
+export function clipFrameAt<Frame extends Timed['frames'][number]>(
+  clip: Timed<Frame>,
+  seconds: number,
+): Frame | undefined {
   const { frames } = clip;
   let rest = seconds + ROUNDING;
   if (clip.loop) {

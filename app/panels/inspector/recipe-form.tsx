@@ -21,6 +21,11 @@ import type { Inspected, InspectedFlag, InspectedTrait } from './inspected.ts';
 import { ItemMenu } from './item-menu.tsx';
 import { Badge, Note, Section } from './section.tsx';
 import styles from './inspector.module.css';
+import BUILT_INS from '../../../engine/core/built-ins.ts';
+import { fetched } from '../../widgets/base/fetched.tsx';
+import { SlicedContext } from '../../widgets/sprites/slice-button.tsx';
+
+const ClipList = fetched(() => import('../../widgets/sprites/clip-list.tsx'));
 
 interface PartProps {
   inspected: Inspected;
@@ -53,6 +58,8 @@ function FlagBox({ flag: { name, on, mixed, mark }, inspected, history }: PartPr
 function TraitSection({ trait, inspected, history }: PartProps & { trait: InspectedTrait }) {
   const { name, spec, from, problems } = trait;
   const fields = fieldsOf(spec);
+  // A running world's specs are copies, so the built-in is told by its doc.
+  const isClips = name === 'Clips' && spec.doc === BUILT_INS.get(name)!.doc;
   const badges = (
     <>
       {spec.shared && <Badge hint="Equal values are stored once. A change here affects only this one.">shared</Badge>}
@@ -95,7 +102,8 @@ function TraitSection({ trait, inspected, history }: PartProps & { trait: Inspec
       menu={<ItemMenu inspected={inspected} item={{ path: [name] }} />}
       problems={problems.length > 0 && problems.map((problem) => <Problem key={problem.message} problem={problem} />)}
     >
-      {Object.keys(fields).length > 0 && (
+      {isClips && <ClipList values={trait.values} />}
+      {!isClips && Object.keys(fields).length > 0 && (
         <FieldRows
           name={name}
           fields={fields}
@@ -149,9 +157,11 @@ export function RecipeForm({ inspected }: { inspected: Inspected }) {
             </div>
           </Section>
         )}
-        {traits.map((trait) => (
-          <TraitSection key={trait.name} trait={trait} inspected={inspected} history={history} />
-        ))}
+        <SlicedContext value={notes.readOnly ? undefined : inspected}>
+          {traits.map((trait) => (
+            <TraitSection key={trait.name} trait={trait} inspected={inspected} history={history} />
+          ))}
+        </SlicedContext>
         {[...removed, ...lost.map((name) => ({ name, mark: undefined }))].map(({ name, mark }) => (
           <ContextMenu key={name} items={<ItemMenu inspected={inspected} item={{ path: [name] }} />}>
             <div className={styles.removed} data-changed={changed.at([name]) || undefined}>

@@ -60,6 +60,7 @@ export default function ViewportPanel() {
   const { problems } = useDrawingProblems();
   const isGame = useWorld(({ game }) => game !== undefined);
   const paints = useViewSettings(({ tool }) => tool === 'paint') && !isGame;
+  const through = useViewSettings((settings) => settings.through);
   const canvas = useRef<HTMLCanvasElement>(null);
   const menuPoint = useRef({ x: 0, y: 0 });
   const [stage, setStage] = useState<Stage>();
@@ -82,7 +83,7 @@ export default function ViewportPanel() {
   });
 
   return (
-    <div className={styles.viewport} onKeyDown={onKeyDown} {...(stage && dropHandlers(stage))}>
+    <div className={styles.viewport} data-through={through} onKeyDown={onKeyDown} {...(stage && dropHandlers(stage))}>
       <ContextMenu items={<ViewportMenu at={menuPoint} />}>
         <canvas
           ref={canvas}

@@ -24,16 +24,17 @@ interface Line {
 
 const linesByText = new WeakMap<Text, readonly Line[]>();
 
-function fontOf({ font, bold, italic }: Text): string {
+function setFont(context: CanvasRenderingContext2D, { font, bold, italic }: Text): void {
   const family = GENERIC_FAMILY.test(font) ? font : `"${font.replace(/["\\\p{Cc}]/gu, '')}"`;
-  return `${italic ? 'italic ' : ''}${bold ? 'bold ' : ''}${SET_SIZE}px ${font && `${family}, `}${USUAL_FONTS}`;
+  context.textRendering = 'geometricPrecision';
+  context.font = `${italic ? 'italic ' : ''}${bold ? 'bold ' : ''}${SET_SIZE}px ${font && `${family}, `}${USUAL_FONTS}`;
 }
 
 /** Widths are at the size at which letters are set. */
 function linesOf(detail: Text, context: CanvasRenderingContext2D): readonly Line[] {
   let lines = linesByText.get(detail);
   if (!lines) {
-    context.font = fontOf(detail);
+    setFont(context, detail);
     const widthOf = (line: string) => context.measureText(line).width;
     const most = (detail.width * SET_SIZE) / detail.size;
     lines = wrapped(detail.text, most, widthOf).map((text) => ({ text, width: widthOf(text) }));
@@ -53,7 +54,7 @@ export const TEXT: Painter<Text> = {
     const { size, align } = detail;
     if (!(size >= LEAST_SIZE * pixel)) return;
     const lines = linesOf(detail, context);
-    context.font = fontOf(detail);
+    setFont(context, detail);
     context.fillStyle = cssColor(detail.color);
     context.scale(size / SET_SIZE, size / SET_SIZE);
     lines.forEach(({ text, width }, at) => {

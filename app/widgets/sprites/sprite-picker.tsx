@@ -8,6 +8,7 @@ import { Button, IconButton } from '../base/button.tsx';
 import { FilterInput } from '../base/inputs.tsx';
 import { Popover } from '../base/popover.tsx';
 import styles from './sprite-picker.module.css';
+import { SliceButton } from './slice-button.tsx';
 
 const MAX_SHOWN = 60;
 
@@ -25,22 +26,25 @@ export function SpritePicker({ name, value, onChange }: SpritePickerProps) {
   const missing = useProject(({ snapshot }) => value !== '' && !snapshot.files.has(value));
   const hint = missing ? `The project has no ${value}. Choose an image` : 'Choose an image';
   return (
-    <Popover
-      trigger={<IconButton icon={missing ? ImageOff : ImageIcon} label={`Choose ${name}`} hint={hint} />}
-      label="Choose an image"
-      align="end"
-      className={styles.picker}
-      open={open}
-      onOpenChange={setOpen}
-    >
-      <Images
-        value={value}
-        onPick={(path) => {
-          setOpen(false);
-          notifyFaults(onChange(path));
-        }}
-      />
-    </Popover>
+    <>
+      <Popover
+        trigger={<IconButton icon={missing ? ImageOff : ImageIcon} label={`Choose ${name}`} hint={hint} />}
+        label="Choose an image"
+        align="end"
+        className={styles.picker}
+        open={open}
+        onOpenChange={setOpen}
+      >
+        <Images
+          value={value}
+          onPick={(path) => {
+            setOpen(false);
+            notifyFaults(onChange(path));
+          }}
+        />
+      </Popover>
+      {value !== '' && <SliceButton label="Slice the sheet" />}
+    </>
   );
 }
 
