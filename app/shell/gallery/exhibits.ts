@@ -41,7 +41,7 @@ export const EXHIBITS: readonly Exhibit[] = [
     title: 'Tower defence',
     summary: 'Waves that grow until they break through. Balance them.',
     topics: 'config families, the sheet, events, flags',
-    advice: 'Press Play, and change the towers and creeps in the Sheet while they fight.',
+    advice: 'Select a tower or the road and drag its handles. Then press Play.',
   },
   {
     name: 'swarm',

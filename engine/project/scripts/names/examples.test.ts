@@ -19,5 +19,5 @@ test('emptying an example lists the ids and configs that its scripts name', asyn
   const project = await readProject('public/examples/towers');
   const emptied = { ...project, document: { ...project.document, entities: [], configs: {}, scenes: {} } };
   const lost = namesLost(project, emptied).map(({ text }) => text);
-  expect(lost).toEqual(expect.arrayContaining(['gate', 'keep']));
+  expect(lost).toEqual(expect.arrayContaining(['road', 'keep']));
 });

@@ -27,7 +27,8 @@ export default [
         if (velocity.y !== 0) return;
         world.query(Transform, has(Paddle)).each(({ x, y }) => Object.assign(transform, { x, y: y - 14 }));
         ball.wait -= dt;
-        if (ball.wait <= 0) launch(velocity, random() - 0.5, ball.speed);
+        if (ball.wait > 0) return;
+        launch(velocity, clamp(Math.atan2(ball.aim.x, -ball.aim.y) + random() - 0.5, WIDEST), ball.speed);
       });
     },
   }),

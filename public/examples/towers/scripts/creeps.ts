@@ -1,28 +1,24 @@
-import { system, via } from 'orrery-ecs';
-import { Armoured, Chilled, Health, Hit, Killed, LeadsTo, Leaked, Rules, Transform, Walker } from '../orrery.gen';
+import { system } from 'orrery-ecs';
+import { Armoured, Chilled, Health, Hit, Killed, Leaked, Rules, Shape, Transform, Walker } from '../orrery.gen';
+import { pointAlong, routeOf } from './road';
 
 export default [
   system({
     name: 'march',
-    reads: [Rules, LeadsTo],
+    reads: [Rules, Shape],
     updates: [Transform, Walker, Leaked],
     writes: [Chilled],
     run({ world, dt }) {
       const { slowing } = world.get(Rules);
-      world.query(Transform, Walker, LeadsTo, via(LeadsTo, Transform)).each((at, walker, { target }, goal, creep) => {
+      const route = routeOf(world);
+      world.query(Transform, Walker).each((at, walker, creep) => {
         walker.thaw = Math.max(0, walker.thaw - dt);
         if (walker.thaw === 0) world.remove(creep, Chilled);
-        const stride = walker.speed * (world.has(creep, Chilled) ? slowing : 1) * dt;
-        const distance = Math.hypot(goal.x - at.x, goal.y - at.y);
-        const share = distance > stride ? stride / distance : 1;
-        at.x += (goal.x - at.x) * share;
-        at.y += (goal.y - at.y) * share;
-        walker.walked += stride;
-        if (share < 1) return;
-
-        const next = world.get(target, LeadsTo);
+        walker.walked += walker.speed * (world.has(creep, Chilled) ? slowing : 1) * dt;
+        const next = pointAlong(route, walker.walked);
         if (next) {
-          world.defer.add(creep, LeadsTo(next));
+          at.x = next.x;
+          at.y = next.y;
           return;
         }
         world.emit(Leaked, {});

@@ -1,5 +1,6 @@
 import { has, system } from 'orrery-ecs';
-import { Battle, configs, Health, Killed, LeadsTo, Leaked, Rules, Transform, Walker, Wave } from '../orrery.gen';
+import { Battle, configs, Health, Killed, Leaked, Rules, Transform, Walker, Wave } from '../orrery.gen';
+import { routeOf } from './road';
 
 export default [
   system({
@@ -25,11 +26,11 @@ export default [
     after: ['keep the tally'],
     run({ world }) {
       const { round, time, kills, leaks } = world.get(Battle);
-      const gate = world.find('gate');
+      const [gate = { x: 0, y: 0 }] = routeOf(world);
       for (const entity of world.query(Wave).entities()) {
         const { creep: kind, start, count, gap, sent } = world.get(entity, Wave)!;
         if (sent >= count || time < start + sent * gap) continue;
-        const creep = world.spawn(configs[kind], Transform(world.get(gate, Transform)!), LeadsTo({ target: gate }));
+        const creep = world.spawn(configs[kind], Transform(gate));
         world.set(creep, Health, { most: world.get(creep, Health)!.most * world.get(Rules).growth ** (round - 1) });
         world.set(entity, Wave, { sent: sent + 1 });
       }
