@@ -5,13 +5,15 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import * as library from './index.ts';
 
-const page = readFileSync(new URL('../docs/engine.md', import.meta.url), 'utf8');
+const read = (name) => readFileSync(new URL(`../docs/${name}.md`, import.meta.url), 'utf8');
+const page = read('engine') + read('tiles');
 const [first, ...later] = [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, listing]) => listing);
 const IMPORT = /^import .*\n/gm;
+const imported = [...page.matchAll(/^import \{ (.*) \} from/gm)].flatMap(([, names]) => names.split(', '));
 
 /** The page as one program: each later listing is a block after the first, with a world of its own. */
 const program = [
-  ...[first, ...later].flatMap((listing) => listing.match(IMPORT) ?? []),
+  `import { ${[...new Set(imported)]} } from 'orrery-ecs';`,
   'declare function assert(actual: unknown, expected: unknown): void;',
   first.replace(IMPORT, ''),
   ...later.map((listing) => `{\nconst world = new World();\n${listing.replace(IMPORT, '')}}`),
@@ -19,7 +21,7 @@ const program = [
   .join('\n')
   .replace(/^(\S.*(?:\n {2}\..*)*); \/\/ => (.*)$/gm, 'assert($1, $2);');
 
-test("the engine page's listings give the values that they state", () => {
+test('the listings of the engine and of tile layers give the values that they state', () => {
   const { code } = transform(program, { transforms: ['typescript', 'imports'] });
   let asserted = 0;
   const assert = (actual, expected) => {

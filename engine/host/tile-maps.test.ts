@@ -62,3 +62,17 @@ test('a missing or damaged map is a problem that names its layer and its file, u
   expect(run.session.status.faults).toEqual([]);
   expect(walls(run)).toBe('# #   ');
 });
+
+test('cells that are painted into a running world join those that its scripts set, and are replayed', () => {
+  const run = sessionOf(sourcesWith('###'));
+  run.step(1);
+  run.edit({ op: 'paint', ref: 'room', cells: '4,0 2*1' });
+  run.step(1);
+  run.call('seek', { tick: 0 });
+  expect(walls(run)).toBe('###   ');
+  run.step(2);
+  expect(walls(run)).toBe('  # ##');
+  expect(run.ask('tileLayers')).toMatchObject([
+    { ref: 'room', asset: PATH, area: { left: 0, right: 60 }, hasNames: true },
+  ]);
+});

@@ -11,6 +11,17 @@ const mapOf = (objects) => `<map tilewidth="16" tileheight="16"><objectgroup>
 ${listOf(objects, (at) => `<object id="${at}" type="Crate" x="${at % 300}" y="${at / 300}" width="8" height="8"/>`)}
 </objectgroup></map>`;
 
+/** Four square layers with about so many cells in all, in which no two neighbours are alike. */
+function layersOf(cells) {
+  const side = Math.round(Math.sqrt(cells / 4));
+  const data = Array.from({ length: side * side }, (_, at) => 1 + ((at * 7) % 61)).join();
+  const layer = (id) =>
+    `<layer id="${id}" name="L${id}" width="${side}" height="${side}"><data encoding="csv">${data}</data></layer>`;
+  return `<map width="${side}" height="${side}" tilewidth="16" tileheight="16">
+<tileset firstgid="1" name="art" tilewidth="16" tileheight="16" tilecount="64" columns="8"><image source="art.png" width="128" height="128"/></tileset>
+${listOf(4, layer)}</map>`;
+}
+
 const hasPreview = () => document.querySelector('[role=dialog] table') !== null;
 const worldHasGrown = () => window.tap.answers.status.entities > 1;
 const hasImported = () => document.querySelector('[role=dialog] [role=status]')?.textContent.includes('Made');
@@ -44,6 +55,7 @@ async function costsAt(browser, size) {
     'opening 50,000 entities': opening,
     'saving 50,000 entities': saving,
     'importing a map of 50,000 objects': await importing('level.tmx', mapOf(size), worldHasGrown),
+    'importing a map of 1,000,000 cells': await importing('cells.tmx', layersOf(size * 20), worldHasGrown),
     'importing a table of 10,000 rows': await importing('foes.csv', tableOf(size / 5), hasImported),
   };
 }

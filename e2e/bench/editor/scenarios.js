@@ -10,6 +10,7 @@ import { historyTargets } from './history.js';
 import { inViewTargets } from './in-view.js';
 import { playingTargets } from './playing.js';
 import { tickTargets } from './tick.js';
+import { tilesTargets } from './tiles.js';
 
 /** Each takes a browser, and gives rows of the table of targets. */
 export const SCENARIOS = {
@@ -17,6 +18,7 @@ export const SCENARIOS = {
   frame: frameTargets,
   playing: playingTargets,
   'in-view': inViewTargets,
+  tiles: tilesTargets,
   editing: editingTargets,
   files: filesTargets,
   'first-load': firstLoadTargets,
