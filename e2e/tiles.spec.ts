@@ -43,7 +43,7 @@ test('tiles are flipped and animated, and cells that a script or the user change
   const shell = new Shell(page);
   const viewport = new Viewport(page);
   const colors = (y, xs) => Promise.all(xs.map((x) => viewport.colorAt([x, y])));
-  const ground = () => colors(20, [-44, -12, 20, 52]);
+  const ground = () => colors(22, [-46, -14, 22, 54]);
   await expect.poll(() => colors(-24, [-56, -40, -24, -8, 8, 24, 56])).toEqual([BLUE, RED, RED, BLUE, RED, RED, GREEN]);
   expect(await colors(-8, [8, 24])).toEqual([BLUE, RED]);
 
