@@ -114,9 +114,9 @@ export const Text = builtIn(trait('Text', TEXT_FIELDS), {
   hue: 200,
 });
 
-/** Draws an entity as a polygon, a line, an ellipse or a capsule, in its Appearance's colour and layer. */
+/** Draws an entity as a polygon, a line, an ellipse, a capsule or a rectangle, in its Appearance's colour and layer. */
 export const Shape = builtIn(trait('Shape', SHAPE_FIELDS), {
-  doc: "A polygon, a line, an ellipse or a capsule, in the Appearance's colour and layer.",
+  doc: "A polygon, a line, an ellipse, a capsule or a rectangle, in the Appearance's colour and layer.",
   hue: 295,
 });
 

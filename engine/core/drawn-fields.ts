@@ -92,6 +92,7 @@ export const SHAPE_FIELDS = {
     default: '#00000000',
     doc: "While it is transparent, the Appearance's colour is used.",
   },
+  shadow: { type: 'bool', doc: 'Sets the outline off from what lies behind it.' },
 } as const satisfies Fields;
 
 export const CAMERA_FIELDS = {

@@ -19,6 +19,7 @@ const KINDS: { [Kind in Detail['kind']]: Shape<Own<Kind>> } = {
     fill: number,
     stroke: number,
     strokeColor: count,
+    shadow: bool,
   }),
   text: shapeOf<Own<'text'>>({
     text,

@@ -20,6 +20,16 @@ function trace(context: CanvasRenderingContext2D, { form, points, box }: Shape):
   if (form !== 'line') context.closePath();
 }
 
+/** The outline in black, half its width to the right and down. */
+function drawShadow(context: CanvasRenderingContext2D, shape: Shape): void {
+  context.save();
+  context.translate(context.lineWidth / 2, context.lineWidth / 2);
+  trace(context, shape);
+  context.strokeStyle = cssColor(shape.strokeColor & 0xff);
+  context.stroke();
+  context.restore();
+}
+
 function cornersOf({ form, points, box: { right, bottom } }: Shape): readonly Point[] {
   if (form === 'polygon' || form === 'line') return points;
   const radius = form === 'rectangle' ? 0 : Math.min(right, bottom);
@@ -46,6 +56,9 @@ function crosses({ x, y }: Point, from: Point, to: Point): boolean {
 
 export const SHAPE: Painter<Shape> = {
   draw(shape, { context }, pixel) {
+    context.lineWidth = Math.max(pixel, shape.stroke);
+    context.lineJoin = context.lineCap = 'round';
+    if (shape.shadow) drawShadow(context, shape);
     trace(context, shape);
     if (isFilled(shape)) {
       context.globalAlpha = Math.min(1, shape.fill);
@@ -54,8 +67,6 @@ export const SHAPE: Painter<Shape> = {
       context.globalAlpha = 1;
       if (!(shape.stroke > 0)) return;
     }
-    context.lineWidth = Math.max(pixel, shape.stroke);
-    context.lineJoin = context.lineCap = 'round';
     context.strokeStyle = cssColor(shape.strokeColor);
     context.stroke();
   },

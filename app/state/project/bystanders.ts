@@ -1,3 +1,4 @@
+import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { isRecordFile } from '../../../engine/interchange/merge/record-file.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../../../engine/project/document.ts';
 import { SCRIPT_PATH } from '../../../engine/project/names.ts';
@@ -23,7 +24,7 @@ function namedIn(snapshot: Snapshot, script: string): string[] {
   });
 }
 
-/** Tells the project's parts: orrery.json, the scripts that it lists or they import, and the images that any of those name. */
+/** Tells the project's parts: orrery.json, the scripts that it lists or they import, and the assets that any part names. */
 function partsOf(snapshot: Snapshot): (path: string) => boolean {
   const named = new Set(snapshot.document.scripts);
   for (const path of named) {
@@ -32,8 +33,10 @@ function partsOf(snapshot: Snapshot): (path: string) => boolean {
   return (path) => {
     // A record that stayed while its import was undone would make the old values look like tuning.
     if (isRecordFile(path, snapshot.files.get(path))) return true;
-    if (!imageTypeOf(path)) return path === PROJECT_FILE || (SCRIPT_PATH.test(path) && named.has(path));
-    return named.has(path) || fileText(snapshot, PROJECT_FILE)!.includes(JSON.stringify(path));
+    if (!imageTypeOf(path) && !isTileMap(path))
+      return path === PROJECT_FILE || (SCRIPT_PATH.test(path) && named.has(path));
+    const holders = [PROJECT_FILE, ...[...snapshot.files.keys()].filter(isTileMap)];
+    return named.has(path) || holders.some((holder) => fileText(snapshot, holder)?.includes(JSON.stringify(path)));
   };
 }
 

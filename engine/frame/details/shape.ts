@@ -13,11 +13,12 @@ export interface ShapeDetail extends Described {
   readonly fill: number;
   readonly stroke: number;
   readonly strokeColor: number;
+  readonly shadow: boolean;
 }
 
 export const SHAPE: DetailKind<typeof Shape, ShapeDetail> = {
   trait: Shape,
-  describe({ kind: form, points, fill, stroke, strokeColor }, { look: { width, height, color } }) {
+  describe({ kind: form, points, fill, stroke, strokeColor, shadow }, { look: { width, height, color } }) {
     const hasPoints = (form === 'polygon' || form === 'line') && points.length > 0;
     const corner = { x: width / 2, y: height / 2 };
     const box = rectangleAround(hasPoints ? points : [corner, { x: -corner.x, y: -corner.y }]);
@@ -30,6 +31,7 @@ export const SHAPE: DetailKind<typeof Shape, ShapeDetail> = {
       fill,
       stroke,
       strokeColor: strokeColor & 0xff ? strokeColor : color,
+      shadow,
     };
   },
 };

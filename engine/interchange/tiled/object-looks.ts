@@ -16,7 +16,7 @@ import type { Cut } from './tileset.ts';
 /** Of the plain shapes that stand in for what cannot be drawn as it is, and would hide all that lies behind them. */
 export const PLAIN_OPACITY = { area: 0.45, missingImage: 0.7, hidden: 0.3 };
 /** As Tiled draws an area. */
-const AREA = { color: '#a0a0a4', fill: 0.2, stroke: 2 };
+const AREA = { color: '#a0a0a4', fill: 0.2, stroke: 2, shadow: true };
 /** Up to this many pixels to a side, a tile is taken for pixel art. */
 const PIXEL_ART = 64;
 const CLIP = 'default';
@@ -119,9 +119,9 @@ export class ObjectLooks {
 }
 
 function shapeOf({ polyline, ellipse, capsule }: TiledObject, { points }: ObjectBox): JsonObject {
-  const { fill, stroke } = AREA;
-  if (!points) return { kind: ellipse ? 'ellipse' : capsule ? 'capsule' : 'rectangle', fill, stroke };
-  return { kind: polyline ? 'line' : 'polygon', points: points.map(({ x, y }) => ({ x, y })), fill, stroke };
+  const { color: _, ...style } = AREA;
+  if (!points) return { kind: ellipse ? 'ellipse' : capsule ? 'capsule' : 'rectangle', ...style };
+  return { kind: polyline ? 'line' : 'polygon', points: points.map(({ x, y }) => ({ x, y })), ...style };
 }
 
 /** Text hangs from its Transform, so that stands on the side of the box that the text is aligned to. */
