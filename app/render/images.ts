@@ -1,5 +1,6 @@
 import { own } from '../../engine/core/json.ts';
 import { UsageError } from '../../engine/core/errors.ts';
+import { checkImageSize } from '../../engine/interchange/assets/pixels.ts';
 
 const IMAGE_TYPES = {
   png: 'image/png',
@@ -19,14 +20,27 @@ export function imageTypeOf(path: string): string | undefined {
   return own(IMAGE_TYPES, /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? '');
 }
 
-/** Rejects, naming the file, if the browser cannot show it. An SVG runs no script and fetches nothing when it is shown this way. */
+/**
+ * Rejects, naming the file, if the browser cannot show it or it is too large. An SVG runs no script and fetches nothing
+ * when it is shown this way.
+ */
 export async function decodeImage(path: string, content: string | Uint8Array): Promise<HTMLImageElement> {
   const refusal = new UsageError(`${path} is not an image that this browser can show.`);
   if (!imageTypeOf(path)) throw refusal;
   const image = new Image();
-  image.src = URL.createObjectURL(new Blob([content as BlobPart], { type: imageTypeOf(path) }));
-  await image.decode().catch(() => {});
-  URL.revokeObjectURL(image.src);
-  if (image.naturalWidth === 0 || image.naturalHeight === 0) throw refusal;
-  return image;
+  try {
+    // A browser knows the size once it has loaded, and makes room for the pixels only to decode them.
+    await new Promise((resolve, reject) => {
+      image.onload = resolve;
+      image.onerror = reject;
+      image.src = URL.createObjectURL(new Blob([content as BlobPart], { type: imageTypeOf(path) }));
+    });
+    checkImageSize(image);
+    await image.decode();
+    return image;
+  } catch (error) {
+    throw error instanceof UsageError ? new UsageError(`${path} cannot be shown: ${error.message}.`) : refusal;
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
 }

@@ -5,7 +5,7 @@ export const LIMITS = {
   /** Bytes in all of a project's files. */
   projectSize: 256 * 2 ** 20,
   files: 10_000,
-  /** Pixels along one side of an imported image, and in all of it. */
+  /** Pixels along one side of an image, and in all of it. */
   imageSide: 16_384,
   imagePixels: 2 ** 26,
   /** Cells in all the layers of one imported file. */

@@ -12,7 +12,7 @@ import { fetched } from '../../widgets/base/fetched.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { EmptyState } from '../../widgets/base/panel.tsx';
 import { useClipboardEvent } from '../../widgets/base/use-clipboard-event.ts';
-import { currentView } from './camera-store.ts';
+import { currentView, useCamera } from './camera-store.ts';
 import { useDrawingProblems } from './drawing-problems.ts';
 import { dropHandlers, placeAt } from './drops.ts';
 import { listenForGestures } from './gestures.ts';
@@ -61,6 +61,7 @@ export default function ViewportPanel() {
   const isGame = useWorld(({ game }) => game !== undefined);
   const paints = useViewSettings(({ tool }) => tool === 'paint') && !isGame;
   const through = useViewSettings((settings) => settings.through);
+  const hasCamera = useCamera(({ game }) => game !== undefined);
   const canvas = useRef<HTMLCanvasElement>(null);
   const menuPoint = useRef({ x: 0, y: 0 });
   const [stage, setStage] = useState<Stage>();
@@ -83,7 +84,12 @@ export default function ViewportPanel() {
   });
 
   return (
-    <div className={styles.viewport} data-through={through} onKeyDown={onKeyDown} {...(stage && dropHandlers(stage))}>
+    <div
+      className={styles.viewport}
+      data-through={through && hasCamera}
+      onKeyDown={onKeyDown}
+      {...(stage && dropHandlers(stage))}
+    >
       <ContextMenu items={<ViewportMenu at={menuPoint} />}>
         <canvas
           ref={canvas}

@@ -1,6 +1,6 @@
 import { Ban, Image as ImageIcon, ImageOff, ImagePlus, Trash2 } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
+import { decodeImage, IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
 import { readImage, removeImage, withImage } from '../../state/project/assets.ts';
 import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { editProject, type Refusal, useProject } from '../../state/project/project.ts';
@@ -124,8 +124,11 @@ function Thumbnail({ path, content }: { path: string; content: string | Uint8Arr
     // A data URL has no origin, so an SVG opened in a tab of its own cannot reach the editor's storage.
     const reader = new FileReader();
     reader.onload = () => setUrl(String(reader.result));
-    reader.readAsDataURL(new Blob([content as BlobPart], { type: imageTypeOf(path) }));
-    return () => reader.abort();
+    const read = () => reader.readAsDataURL(new Blob([content as BlobPart], { type: imageTypeOf(path) }));
+    decodeImage(path, content).then(read, () => setUrl(undefined));
+    return () => {
+      reader.onload = null;
+    };
   }, [path, content]);
   return <img src={url} alt="" draggable={false} />;
 }
