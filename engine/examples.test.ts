@@ -111,3 +111,25 @@ test.each([
   world.enable(rule, false);
   expect(answer()).toEqual(offered);
 });
+
+test('the fox of the platformer is hurt by a slime, breaks crates, and can reach the flag', async () => {
+  const { world, run, Hero, Input, Score, Transform, Walker } = await open('platformer');
+  const fox = world.query(Hero).at(0);
+  world.set(Input, { held: ['ArrowRight'] });
+  run(120);
+  expect(world.get(Score)).toMatchObject({ falls: 1, total: 15 });
+
+  world.set(fox, Transform, { x: 700, y: 216 });
+  world.set(Input, { held: ['ArrowLeft'] });
+  run(90);
+  expect([world.tiles.at({ x: 664, y: 232 }, 'Ground'), world.get(Score).coins]).toEqual([undefined, 2]);
+
+  world.set(fox, Transform, { x: 1040, y: 100 });
+  const hop = () => {
+    const jumps = world.get(fox, Walker).airTime === 0;
+    world.set(Input, { held: ['ArrowRight', 'Space'], pressed: jumps ? ['Space'] : [] });
+    return world.get(Score).message;
+  };
+  expect(run(300, hop)).toContainEqual(expect.stringMatching(/^Home!/));
+  expect(world.camera()).toMatchObject({ x: 1280 - 192, width: 384 });
+});

@@ -3,15 +3,36 @@ import { useEffect, useState } from 'react';
 import { usePicking } from '../../state/entities/picking.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
-import styles from './viewport-panel.module.css';
+import { setCamera, useCamera } from './camera-store.ts';
 import { passInput } from './play-input.ts';
 import type { Stage } from './stage.ts';
+import { setViewSettings, useViewSettings } from './view-settings.ts';
+import styles from './viewport-panel.module.css';
 
 /** For a world that reads Input. While that plays, it has the keys and the pointer, until the user takes them back. */
 export default function InputSwitch({ stage }: { stage: Stage }) {
   const playing = useWorld(({ status }) => status.mode === 'playing');
   const picking = usePicking(({ pick }) => pick !== undefined);
+  useGameView();
   return playing && !picking && <Playing stage={stage} />;
+}
+
+/** A game is played through its camera. Stop gives back the view that it was edited in. */
+function useGameView(): void {
+  const started = useWorld(({ status }) => status.mode !== 'stopped');
+  const playing = useWorld(({ status }) => status.mode === 'playing');
+  const hasCamera = useCamera(({ game }) => game !== undefined);
+  const [hasPlayed, setHasPlayed] = useState(false);
+  if (hasPlayed !== (started && (hasPlayed || playing))) setHasPlayed(!hasPlayed);
+  useEffect(() => {
+    if (!hasPlayed || !hasCamera || useViewSettings.getState().through) return;
+    const { camera, framed } = useCamera.getState();
+    setViewSettings({ through: true, follow: false });
+    return () => {
+      setViewSettings({ through: false });
+      if (useCamera.getState().framed === framed) setCamera(camera);
+    };
+  }, [hasPlayed, hasCamera]);
 }
 
 function Playing({ stage }: { stage: Stage }) {

@@ -37,6 +37,13 @@ export const EXHIBITS: readonly Exhibit[] = [
     advice: 'Press Play, then take the paddle with an arrow key or a click.',
   },
   {
+    name: 'platformer',
+    title: 'Lantern Hill',
+    summary: 'A fox runs and jumps through a level from Tiled.',
+    topics: 'tile layers, animation, a camera, text',
+    advice: 'Press Play. The arrows run, and Space jumps.',
+  },
+  {
     name: 'towers',
     title: 'Tower defence',
     summary: 'Waves that grow until they break through. Balance them.',

@@ -26,7 +26,8 @@ export default [
           world.defer.despawn(entity);
         }
         const { coins: found, total } = world.get(Score);
-        const message = found === total ? 'Every coin. Well done!' : `Home! ${total - found} coins are still out there.`;
+        const message =
+          found === total ? 'Every coin. Well done!' : `Home! ${total - found} coins are still out there.`;
         world.set(Score, { message: goals.near(hero, 2 * REACH).length > 0 ? message : '' });
       });
     },

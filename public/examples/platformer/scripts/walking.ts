@@ -7,9 +7,10 @@ const FEET = 8;
 export default [
   system({
     name: 'creep',
-    reads: [Transform, TileLayer, Walker],
+    reads: [Transform, TileLayer],
     updates: [Velocity],
     writes: [Slime, Sprite],
+    after: ['run and jump'],
     run({ world }) {
       const heroes = world.query(has(Hero)).places();
       world.query(Transform, Slime, Velocity, Sprite).each((at, slime, velocity, sprite) => {
@@ -28,7 +29,7 @@ export default [
     name: 'fall',
     reads: [Level],
     updates: [Velocity],
-    after: ['run and jump', 'creep'],
+    after: ['creep'],
     run({ world, dt }) {
       const { gravity } = world.get(Level);
       world.query(Velocity).each((velocity) => {
