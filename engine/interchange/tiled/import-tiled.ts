@@ -101,7 +101,7 @@ class TiledImport {
     const { world } = draft.settings;
     const values = this.properties.valuesOf(this.holder('map', this.file.map));
     if (!world && parts.size + Object.keys(values).length === 0) {
-      if (this.objects.length === 0) draft.notes.add('Maps that hold nothing', draft.stem);
+      if (this.objects.length === 0) draft.notes.add('Maps from which nothing came in', draft.stem);
       return;
     }
     const Transform: JsonObject = world ? { x: world.x, y: world.y } : {};

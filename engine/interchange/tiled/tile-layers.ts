@@ -87,7 +87,7 @@ function pictureOf({ cut, sheet: { tileset } }: SheetTile, grid: Grid): MapTile 
   const box = isFitted ? grid : cut;
   const scale = scaleOf(tileset, cut, box);
   const offsetX = tileset.tileoffset.x * scale.x + (box.width - width * scale.x) / 2;
-  const offsetY = tileset.tileoffset.y * scale.y - (box.height - height * scale.y) / 2;
+  const offsetY = tileset.tileoffset.y * scale.y - (box.height - height * scale.y) / 2 - liftOf(grid);
   return {
     image,
     x,
@@ -98,4 +98,9 @@ function pictureOf({ cut, sheet: { tileset } }: SheetTile, grid: Grid): MapTile 
     ...(offsetX !== 0 && { offsetX }),
     ...(offsetY !== 0 && { offsetY }),
   };
+}
+
+/** Where cells are staggered, Tiled rounds an odd height down, and stands tiles on that. */
+function liftOf({ height, staggerAxis, side = 0 }: Grid): number {
+  return staggerAxis && height % 2 === 1 && (staggerAxis === 'x' || side % 2 === 0) ? 1 : 0;
 }
