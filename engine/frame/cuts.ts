@@ -1,5 +1,5 @@
 import { Animation, Clips, Sprite } from '../core/built-ins.ts';
-import { clipFrameAt, type ClipFrame, clipNamed } from '../core/clips.ts';
+import { type Clip, clipFrameAt, type ClipFrame, clipNamed } from '../core/clips.ts';
 import { cos, sin } from '../core/maths/trigonometry.ts';
 import { type Addition, type Chunk, columnsOf } from './chunk.ts';
 import type { Rectangle, Size } from './frame.ts';
@@ -67,6 +67,15 @@ function isSame(a: Cut, b: Cut): boolean {
   );
 }
 
+const plainCopies = new WeakMap<object, readonly Clip[]>();
+
+/** A shared value is read through getters, which is several times slower. */
+function plainClips(shared: { readonly list: readonly Clip[] }): readonly Clip[] {
+  let clips = plainCopies.get(shared);
+  if (!clips) plainCopies.set(shared, (clips = (Clips.layout.codec.copy!(shared) as typeof shared).list));
+  return clips;
+}
+
 /** Gives the rows of a chunk their cuts and pivots. Undefined if it has no Sprite and plays no clips. */
 export function cutsOf(chunk: Chunk, poses: Float32Array, palette: Palette, time: number): Addition | undefined {
   const { table, entities, seen } = chunk;
@@ -77,7 +86,7 @@ export function cutsOf(chunk: Chunk, poses: Float32Array, palette: Palette, time
 
   function playing(row: number): ClipFrame | undefined {
     if (!clips) return undefined;
-    const clip = clipNamed(clips[row]!.list, animation!.clip[row]!);
+    const clip = clipNamed(plainClips(clips[row]!), animation!.clip[row]!);
     return clip && clipFrameAt(clip, (time - animation!.start[row]!) * animation!.speed[row]!);
   }
 
@@ -114,8 +123,10 @@ export function cutsOf(chunk: Chunk, poses: Float32Array, palette: Palette, time
       const down = (0.5 - cut.pivotY) * frame.height[index]!;
       if (across === 0 && down === 0) return;
       const turn = frame.rotation[index]!;
-      frame.x[index]! += across * cos(turn) - down * sin(turn);
-      frame.y[index]! += across * sin(turn) + down * cos(turn);
+      const cosine = turn === 0 ? 1 : cos(turn);
+      const sine = turn === 0 ? 0 : sin(turn);
+      frame.x[index]! += across * cosine - down * sine;
+      frame.y[index]! += across * sine + down * cosine;
     },
   };
 }

@@ -9,6 +9,8 @@ export class SharedPool {
   readonly initial: object;
   private readonly byText = new Map<string, WeakRef<object>>();
   private readonly cells = new WeakMap<object, Cells>();
+  /** A config gives each of its entities the very same list, which may be long, and so is read only once. */
+  private readonly byList = new WeakMap<object, { cells: Cells; value: object }>();
   private sweepAt = 64;
 
   constructor(
@@ -24,7 +26,13 @@ export class SharedPool {
 
   /** The value that is `value` with the given cells replaced. */
   patch(value: object, cells: Cells): object {
-    return this.intern(mergeCells(this.cellsOf(value), cells));
+    const merged = mergeCells(this.cellsOf(value), cells);
+    const list = merged.find((cell) => Array.isArray(cell));
+    const known = list && this.byList.get(list);
+    if (known?.cells.every((cell, leaf) => Object.is(cell, merged[leaf]))) return known.value;
+    const interned = this.intern(merged);
+    if (list) this.byList.set(list, { cells: merged, value: interned });
+    return interned;
   }
 
   private intern(cells: Cells): object {
