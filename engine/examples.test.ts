@@ -126,7 +126,7 @@ test('the fox of the platformer is hurt by a slime, breaks crates, and can reach
 
   world.set(fox, Transform, { x: 1040, y: 100 });
   const hop = () => {
-    const jumps = world.get(fox, Walker).airTime === 0;
+    const jumps = world.get(fox, Walker).airTime === 0 && world.get(fox, Transform).x < 1180;
     world.set(Input, { held: ['ArrowRight', 'Space'], pressed: jumps ? ['Space'] : [] });
     return world.get(Score).message;
   };
