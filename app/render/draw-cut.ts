@@ -10,7 +10,7 @@ const MOST_KEPT = 512;
 const piecesByPicture = new WeakMap<Picture, Map<string, HTMLCanvasElement>>();
 
 /** Undefined unless the cut lies within the sheet. */
-export function sizeOfCut({ x, y, width, height }: Pick<Cut, 'x' | 'y' | keyof Size>, sheet: Size): Size | undefined {
+function sizeOfCut({ x, y, width, height }: Pick<Cut, 'x' | 'y' | keyof Size>, sheet: Size): Size | undefined {
   const size = { width: width || sheet.width - x, height: height || sheet.height - y };
   const fits = (start: number, length: number, room: number) => start >= 0 && length > 0 && start + length <= room;
   return fits(x, size.width, sheet.width) && fits(y, size.height, sheet.height) ? size : undefined;

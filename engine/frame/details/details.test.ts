@@ -71,6 +71,12 @@ test('a polygon is where its points are, however far its entity is', () => {
   expect(boundsOf(world, BY_TRANSFORM, {})).toEqual({ left: 0, top: 0, right: 40, bottom: 30 });
 });
 
+test('a polygon that has no points yet goes round its Appearance', () => {
+  const world = new World();
+  world.spawn(Transform, Appearance({ width: 40 }), Shape);
+  expect(sentFrame(world).details[0].points).toContainEqual({ x: 20, y: -8 });
+});
+
 test('the protocol refuses a damaged detail, and lets one of a later kind through', () => {
   const world = new World();
   world.spawn(Transform, Text);

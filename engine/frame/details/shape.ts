@@ -2,7 +2,7 @@ import { Shape } from '../../core/built-ins.ts';
 import type { ValuesOf } from '../../core/value-types.ts';
 import type { Point } from '../frame.ts';
 import type { Described, DetailKind } from './kind.ts';
-import { rectangleAround } from '../../core/geometry.ts';
+import { cornersOf, rectangleAround, rectangleOf } from '../../core/geometry.ts';
 
 /** Its box leaves out the width of its outline. */
 export interface ShapeDetail extends Described {
@@ -18,10 +18,12 @@ export interface ShapeDetail extends Described {
 
 export const SHAPE: DetailKind<typeof Shape, ShapeDetail> = {
   trait: Shape,
-  describe({ kind: form, points, fill, stroke, strokeColor, shadow }, { look: { width, height, color } }) {
-    const hasPoints = (form === 'polygon' || form === 'line') && points.length > 0;
-    const corner = { x: width / 2, y: height / 2 };
-    const box = rectangleAround(hasPoints ? points : [corner, { x: -corner.x, y: -corner.y }]);
+  describe({ kind: form, points: given, fill, stroke, strokeColor, shadow }, { look: { width, height, color } }) {
+    const whole = rectangleOf({ x: 0, y: 0, width, height });
+    const isRound = form === 'ellipse' || form === 'capsule';
+    // One that has just been added can be seen and clicked.
+    const points = isRound || given.length > 0 ? given : cornersOf(whole);
+    const box = isRound ? whole : rectangleAround(points);
     return {
       kind: 'shape',
       box,
