@@ -23,7 +23,7 @@ import { labelsOf, shownFieldsOf } from './shown.ts';
 
 /** Up to this many selected entities are looked for one by one, which is quicker than looking each drawn one up. */
 const FEW = 16;
-const EVERYWHERE: Rectangle = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+export const EVERYWHERE: Rectangle = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /** What lies in the request's area. `matched` are the matches of the request's query. */
 export function frameOf(

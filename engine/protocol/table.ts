@@ -105,6 +105,11 @@ export const PROTOCOL = {
   tileLayers: topic(nothing, list(listedLayer)),
   /** The text of a tile map, as the world on show has it, and the `version` that frames know it by. Null if it has none. */
   tileMap: question(shape({ path: text }), orNull(shape({ text, version: text }))),
+  /** What is drawn of a config, or of a layer of a tile map, by itself. Null if that is nothing. */
+  picture: question(
+    either(shape({ config: text }), shape({ tileMap: text })),
+    orNull(shape({ frame, bounds: rectangle })),
+  ),
   /** The refs of handles from a frame, without those that have died. */
   identify: question(shape({ handles: list(number) }), texts),
   /** Where entities stand, without those that have died. */

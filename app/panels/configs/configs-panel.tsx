@@ -19,6 +19,7 @@ import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 import { createTreeView } from '../../widgets/tree/tree-view.ts';
 import { type Several, type TreeHandle, VirtualTree } from '../../widgets/tree/virtual-tree.tsx';
 import { configRows, instanceCounts } from './config-rows.ts';
+import { ConfigPicture } from './config-picture.tsx';
 
 const { useView, useUncover, setFilter, toggle } = createTreeView();
 
@@ -39,7 +40,7 @@ export default function ConfigsPanel() {
     const problem = troubled.has(row.key) && <TriangleAlert color="var(--warning)" aria-label="Has a problem" />;
     return {
       ...row,
-      icon: <Component aria-hidden />,
+      icon: <ConfigPicture name={row.key} />,
       detail:
         problem || (others.length > 0 ? `+ ${others.join(', ')}` : instances.get(row.key)?.toLocaleString('en-US')),
       drag: { type: CONFIG_DRAG, data: row.key },
@@ -102,6 +103,7 @@ export default function ConfigsPanel() {
       <VirtualTree
         ref={tree}
         label="Configs"
+        pictured
         total={items.length}
         first={0}
         items={items}

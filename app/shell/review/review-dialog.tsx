@@ -17,14 +17,15 @@ export default function ReviewDialog({ review }: { review: Review }) {
       <p className={styles.lead}>
         {differences.length > 0
           ? 'This also changes the following.'
-          : 'This may break the following places in scripts.'}
+          : `This may break the following${lost.every(({ place }) => place) ? ' places in scripts' : ''}.`}
       </p>
       <ul className={styles.list} aria-label="What else changes" tabIndex={0}>
-        {lost.map(({ message, place }, index) => (
+        {lost.slice(0, MOST_LISTED).map(({ message, place }, index) => (
           <li key={`script ${index}`}>
             <b>{place && `${place.file}:${place.line}`}</b> <Message text={message} />
           </li>
         ))}
+        {lost.length > MOST_LISTED && <li>And {(lost.length - MOST_LISTED).toLocaleString('en')} more places.</li>}
         {sentences.slice(0, MOST_LISTED).map(({ who, all, what }, index) => (
           <li key={index}>
             <b title={all}>{who}</b> {what}

@@ -1,12 +1,11 @@
 import { UsageError } from '../../../engine/core/errors.ts';
-import type { Json } from '../../../engine/core/json.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
-import { rewriteUses } from '../../../engine/project/edits/uses.ts';
 import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.ts';
 import { decodeImage } from '../../render/images.ts';
-import { refactor } from './refactors/refactor.ts';
-import { type Snapshot, withDocument, withFile } from './snapshot.ts';
-import { notifyUndoable } from './undo-notice.ts';
+import { type Snapshot, withFile } from './snapshot.ts';
+
+/** The type under which an asset's path is dragged. */
+export const ASSET_DRAG = 'application/x-orrery-asset';
 
 export interface ImageFile {
   readonly name: string;
@@ -44,17 +43,4 @@ export function withImage(snapshot: Snapshot, { name, bytes }: ImageFile): { sna
     throw new UsageError(`There is no room for ${name}: a project holds at most ${most}. Remove an image first.`);
   }
   return { snapshot: withFile(snapshot, path, bytes), path };
-}
-
-/** Takes an image out of the project, and out of each Appearance that names it. */
-export function removeImage(path: string): Promise<boolean> {
-  return refactor({
-    label: `Remove ${path}`,
-    change(snapshot) {
-      const kept = (sprite: Json) => (sprite === path ? undefined : sprite);
-      const document = rewriteUses(snapshot.document, { kind: 'trait', name: 'Appearance' }, ['sprite'], kept);
-      return withDocument(withFile(snapshot, path, undefined), document);
-    },
-    done: () => notifyUndoable(`Removed ${path}.`),
-  });
 }

@@ -103,7 +103,11 @@ export function endGesture(): void {
 function travel(step: (history: UndoHistory) => UndoHistory): void {
   const before = useProject.getState();
   const after = step(before);
-  const scene = sceneAfter(before.snapshot.document, after.snapshot.document, sceneOf(before));
+  // The rename of an asset shows in every scene, and opening another would end the run.
+  const stays = after.renames?.some(({ of }) => of === 'asset');
+  const scene = stays
+    ? sceneOf(before)
+    : sceneAfter(before.snapshot.document, after.snapshot.document, sceneOf(before));
   if (scene !== sceneOf(before)) select();
   useProject.setState({ ...after, scene });
 }

@@ -25,6 +25,7 @@ const ROWS = {
   tables: { title: 'Tables', area: 'bottom', word: 'table', needs: 'tables', ofWorld: true },
   console: { title: 'Console', area: 'bottom' },
   problems: { title: 'Problems', area: 'bottom', needs: 'author' },
+  assets: { title: 'Assets', area: 'bottom', needs: 'author' },
   entities: { title: 'Entities', area: 'left', word: 'entity', ofWorld: true },
   configs: { title: 'Configs', area: 'left', word: 'config', needs: 'author' },
   traits: { title: 'Traits', area: 'left', word: 'trait', needs: 'author' },

@@ -27,6 +27,8 @@ export interface Several<Item> {
 interface VirtualTreeProps<Item extends TreeItem> extends TreeWindow<Item> {
   ref?: Ref<TreeHandle>;
   label: string;
+  /** Leaves room for thumbnails as the rows' icons. */
+  pictured?: boolean;
   selected: string | undefined;
   /** Where the selected row stands. The tree scrolls there whenever this changes. */
   selectedIndex: number | undefined;
@@ -178,7 +180,7 @@ export function VirtualTree<Item extends TreeItem>(props: VirtualTreeProps<Item>
   const start = Math.max(first, props.first);
   const drawn = items.slice(start - props.first, Math.max(0, first + count - props.first));
   return (
-    <div className={styles.frame}>
+    <div className={styles.frame} data-pictured={props.pictured}>
       <ContextMenu items={menu}>
         <div
           ref={scroller}

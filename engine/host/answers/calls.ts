@@ -8,6 +8,9 @@ import { type Answers, orFault } from './answer-types.ts';
 import type { DebuggerRow } from './debugging.ts';
 import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
+import { TileLayer } from '../../core/built-ins.ts';
+import { own } from '../../core/json.ts';
+import { pictureOf } from '../../frame/picture.ts';
 
 const refOf = ({ world }: Session, entity: Entity) =>
   world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
@@ -26,6 +29,11 @@ export function questionsOf(session: Session): Omit<Answers<'question'>, Debugge
     specs: ({ refs }) => specsOf(session.world.state.storage, entitiesOf(refs)),
     placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs)),
     bounds: (request) => boundsOf(session.world, session.placing, request),
+    picture(of) {
+      const part =
+        'config' in of ? own(session.project.definitions.configs, of.config) : TileLayer({ asset: of.tileMap });
+      return part ? pictureOf(part, session.world) : null;
+    },
     tileMap({ path }) {
       const loaded = orFault(() => session.world.state.tileMaps.get(path)).value;
       return loaded ? { text: loaded.text, version: loaded.version } : null;

@@ -11,6 +11,7 @@ import { isBlank, valueChanges } from '../../project/compare/same-value.ts';
 import { canonical, convertValue } from '../../project/edits/convert.ts';
 import { getAt } from '../../project/edits/paths.ts';
 import type { Renames } from '../../project/edits/renames.ts';
+import { assetRenamer } from './rename-assets.ts';
 
 /** A trait, resource or event, in one world. */
 export interface FieldsVersion {
@@ -36,6 +37,7 @@ export class FieldMigration {
   /** For each new leaf, the old one whose cells it takes as they are. */
   readonly kept = new Map<Leaf, Leaf>();
   private readonly converted = new Map<Leaf, Conversion>();
+  private readonly renamers = new Map<Leaf, ReturnType<typeof assetRenamer>>();
   private readonly dropped: Leaf[] = [];
   private readonly defaults: Cells;
 
@@ -46,6 +48,7 @@ export class FieldMigration {
   ) {
     this.defaults = after.layout.defaults(after.naming);
     this.match(before.layout.root, before.fields, after.layout.root, after.fields, [before.name]);
+    for (const leaf of this.kept.keys()) this.renamers.set(leaf, assetRenamer(leaf.spec, renames));
   }
 
   /** Whether a leaf is one that the definition did not have. */
@@ -57,7 +60,11 @@ export class FieldMigration {
   columns(columns: SavedColumns, count: number, onGap?: (leaf: Leaf, row: number) => void): SavedColumns {
     for (const leaf of this.dropped) this.noteDropped(leaf, columns[leaf.index]);
     return this.after.layout.leaves.map((leaf) => {
-      if (this.kept.has(leaf)) return columns[this.kept.get(leaf)!.index];
+      if (this.kept.has(leaf)) {
+        const column = columns[this.kept.get(leaf)!.index];
+        const rename = this.renamers.get(leaf);
+        return rename && column ? Array.from<unknown, unknown>(column, rename) : column;
+      }
       const conversion = this.converted.get(leaf);
       if (!conversion) return undefined;
       const { old } = conversion;
@@ -78,7 +85,10 @@ export class FieldMigration {
   /** A cell that was not given stays so. */
   readonly cells = (cells: Cells): Cells =>
     this.after.layout.leaves.map((leaf) => {
-      if (this.kept.has(leaf)) return cells[this.kept.get(leaf)!.index];
+      if (this.kept.has(leaf)) {
+        const cell = cells[this.kept.get(leaf)!.index];
+        return this.renamers.get(leaf)?.(cell) ?? cell;
+      }
       const conversion = this.converted.get(leaf);
       return conversion && this.convert(leaf, conversion, ({ index }) => cells[index]);
     });

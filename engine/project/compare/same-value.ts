@@ -77,6 +77,7 @@ function saysTheSame(before: Typed, after: Typed, renames: Renames, path: Path):
 function plainAgree(before: Json, from: Field, after: Json, to: Field, renames: Renames, path: Path): boolean {
   if (path.join('.') === 'Text.value' && typeof before === 'string' && after === renamedText(before, renames))
     return true;
+  if (from.type === 'string' && to.type === 'string') return after === renames.newName('asset', String(before));
   if (from.type === to.type)
     return after === (to.type === 'enum' ? renames.newName('value', String(before), path) : before);
   if (before === null || after === null) return before === after;

@@ -2,8 +2,8 @@ import type { Path } from '../../core/errors.ts';
 
 /** One name that an edit changed. Two documents alone cannot tell that from a deletion and an addition. */
 export interface Rename {
-  /** A `definition` is a trait, flag, resource or event, and a `value` is one of an enum's. */
-  readonly of: 'definition' | 'field' | 'value' | 'config' | 'child' | 'entity' | 'spawner';
+  /** A `definition` is a trait, flag, resource or event, a `value` is one of an enum's, and an `asset` is a path. */
+  readonly of: 'definition' | 'field' | 'value' | 'config' | 'child' | 'entity' | 'spawner' | 'asset';
   /** For a field, the definition or struct that holds it; for a value, its field. It starts with the definition's name. */
   readonly within?: Path;
   readonly from: string;

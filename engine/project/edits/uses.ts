@@ -1,5 +1,5 @@
 import type { Path } from '../../core/errors.ts';
-import { expand, type FieldSpec } from '../../core/field.ts';
+import { expand, type FieldSpec, type SimpleType } from '../../core/field.ts';
 import { isRecord, type Json, own } from '../../core/json.ts';
 import type { ProjectDocument, TraitSpec } from '../document.ts';
 import { structFor, traitsOf } from '../schema.ts';
@@ -46,11 +46,12 @@ export function rewriteUses(
   return rewriteRecipes(document, convertIn, reach);
 }
 
-function entityFields(spec: FieldSpec, path: Path = []): Path[] {
+/** The ways to all fields of a simple type. */
+export function fieldsOfType(type: SimpleType, spec: FieldSpec, path: Path = []): Path[] {
   const field = expand(spec);
-  if (field.type === 'list') return entityFields(field.of, [...path, ITEM]);
-  if (field.type !== 'struct') return field.type === 'entity' ? [path] : [];
-  return Object.entries(field.fields).flatMap(([name, member]) => entityFields(member, [...path, name]));
+  if (field.type === 'list') return fieldsOfType(type, field.of, [...path, ITEM]);
+  if (field.type !== 'struct') return field.type === type ? [path] : [];
+  return Object.entries(field.fields).flatMap(([name, member]) => fieldsOfType(type, member, [...path, name]));
 }
 
 /** Replaces every entity id that a value names, in configs and in the scene on top. Null clears the reference, and takes it out of a list of entities. */
@@ -58,7 +59,7 @@ export function rewriteReferences(start: ProjectDocument, replace: (id: string) 
   const withBuiltIns = { ...start, traits: traitsOf(start) };
   let document = start;
   for (const definition of definitionsOf(withBuiltIns)) {
-    for (const field of entityFields(structFor(getAt(withBuiltIns, specPath(definition)) as TraitSpec))) {
+    for (const field of fieldsOfType('entity', structFor(getAt(withBuiltIns, specPath(definition)) as TraitSpec))) {
       const cleared = field.at(-1) === ITEM ? undefined : null;
       const convert: Convert = (id) => (typeof id === 'string' ? (replace(id) ?? cleared) : id);
       document = rewriteUses(document, definition, field, convert, 'here');

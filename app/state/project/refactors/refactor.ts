@@ -17,6 +17,8 @@ export interface Refactor extends Omit<Intent, 'scene'>, Renamed, Pick<EditOptio
   readonly verb?: string;
   /** May refuse by throwing a UsageError. It is asked again if the project changes before the edit is made. */
   change(snapshot: Snapshot): Snapshot;
+  /** What it leaves broken that neither the world nor a script would show. */
+  breaks?(before: Snapshot): readonly Fault[];
   /** Runs once the edit is made. */
   done?(followed: Followed): void;
 }
@@ -26,7 +28,7 @@ export interface Review {
   readonly label: string;
   readonly verb: string;
   readonly differences: readonly SideEffect[];
-  /** The places in scripts that name what would be gone. */
+  /** The places in scripts and other files that name what would be gone. */
   readonly lost: readonly Fault[];
   answer(agreed: boolean): void;
 }
@@ -67,7 +69,7 @@ async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Follow
     const after = edit.change(before);
     const differences = differencesOf(edit, before, after);
     const followed = await followInScripts(before, after, edit);
-    const { lost } = followed;
+    const lost = [...followed.lost, ...(edit.breaks?.(before) ?? [])];
     if (differences.length + lost.length > 0 && !(await agrees({ label, verb, differences, lost }))) return undefined;
     if (useProject.getState().snapshot === before) return followed;
   }

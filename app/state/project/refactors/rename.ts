@@ -9,7 +9,7 @@ import { differencesOf, type Refactor, refactor } from './refactor.ts';
 import { reportRename } from '../scripts/follow-in-scripts.ts';
 import type { Snapshot } from '../snapshot.ts';
 
-export interface Renaming extends Pick<EditOptions, 'renamed'> {
+export interface Renaming extends Pick<EditOptions, 'renamed'>, Pick<Refactor, 'breaks'> {
   readonly label: string;
   readonly rename: Rename | ScriptRename;
   /** What else gets a new name in the same step. */
@@ -39,7 +39,7 @@ function mayConcernScripts({ of, from }: Renaming['rename'], { files }: Snapshot
  * Renames something in the project and in every script, as one undo step. A refusal comes at once. Where scripts may
  * use the name, or the world would differ, the step is made later: once they are read, and the user has agreed.
  */
-export function renameEverywhere({ label, rename, also, renamed, change, done }: Renaming): Refusal {
+export function renameEverywhere({ label, rename, also, renamed, change, breaks, done }: Renaming): Refusal {
   const { from, to } = rename;
   if (to === from) return undefined;
   const all = also ? [rename, also] : [rename];
@@ -47,7 +47,7 @@ export function renameEverywhere({ label, rename, also, renamed, change, done }:
   const { snapshot } = useProject.getState();
   try {
     const after = change(snapshot);
-    const differs = differencesOf({ renames }, snapshot, after).length > 0;
+    const differs = differencesOf({ renames }, snapshot, after).length > 0 || Boolean(breaks?.(snapshot).length);
     if (!waiting && !differs && !mayConcernScripts(rename, snapshot)) {
       const refusal = editProject(label, () => after, { renamed, renames });
       if (!refusal) done?.();
@@ -62,6 +62,7 @@ export function renameEverywhere({ label, rename, also, renamed, change, done }:
     label,
     renamed,
     renames,
+    breaks,
     inScripts: all.filter(isOfScripts),
     change(before) {
       const after = change(before);

@@ -5,6 +5,7 @@ import { faultAt, inOrder, type NameFault } from './missing-names.ts';
 import { type Reading, readScripts } from './read-scripts.ts';
 import { keyOf, type ScriptedProject, type ScriptName } from './script-name.ts';
 import type { Site, Usage } from './values.ts';
+import { literalsOf, mayName } from './literals.ts';
 
 /** Each place where a script of `after` names, or may name, something that `before` has and `after` lacks. */
 export function namesLost(before: ScriptedProject, after: ScriptedProject): NameFault[] {
@@ -23,7 +24,21 @@ export function namesLost(before: ScriptedProject, after: ScriptedProject): Name
     const uses = site.form === 'import' ? importAt(reading.scripts.get(site.file)!, site)?.uses : undefined;
     return [site, ...(uses ?? [])].map(({ start }) => faultAt(after, { ...site, start }, message));
   });
-  return inOrder([...named, ...inTypes(before, after, reading, lost), ...inUnread(after, reading, lost)]);
+  const spelled = inLiterals(after, reading, lost).filter((fault) => !named.some((other) => isSamePlace(fault, other)));
+  return inOrder([...named, ...spelled, ...inTypes(before, after, reading, lost), ...inUnread(after, reading, lost)]);
+}
+
+const isSamePlace = ({ place: a }: NameFault, { place: b }: NameFault) =>
+  a.file === b.file && a.line === b.line && a.column === b.column;
+
+function inLiterals(after: ScriptedProject, { scripts }: Reading, lost: readonly ScriptName[]): NameFault[] {
+  const assets = lost.filter(({ kind }) => kind === 'asset');
+  const literals = assets.length > 0 ? [...scripts].flatMap(([file, script]) => literalsOf(file, script)) : [];
+  return literals.flatMap((literal) => {
+    const asset = assets.find(({ name }) => mayName(literal, name));
+    const verb = literal.isStart ? 'may name' : 'names';
+    return asset ? faultAt(after, literal, `The script ${verb} ${describeName(asset)}.`) : [];
+  });
 }
 
 function lossOf(name: ScriptName, had: Inventory, left: Inventory): string | undefined {

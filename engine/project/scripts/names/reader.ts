@@ -2,3 +2,4 @@
 export { namesLost } from './lost-names.ts';
 export { missingNames } from './missing-names.ts';
 export { rewriteNames } from './rewrite-names.ts';
+export { pathsInScript } from './script-strings.ts';

@@ -10,6 +10,7 @@ import { type Reading, readScripts } from './read-scripts.ts';
 import { respell } from './respell.ts';
 import type { ScriptedProject, ScriptName, ScriptRename } from './script-name.ts';
 import { entry, type Site } from './values.ts';
+import { literalsOf } from './literals.ts';
 
 export interface Renamed {
   readonly renames?: readonly Rename[];
@@ -28,6 +29,13 @@ export function rewriteNames(before: ScriptedProject, after: ScriptedProject, re
     const text = agreedText(group, reading, successors);
     if (text === undefined) continue;
     for (const site of group) entry(texts, site.file, () => new Map()).set(site, text);
+  }
+
+  for (const { of, from, to } of renamed.renames ?? []) {
+    for (const [file, script] of of === 'asset' ? reading.scripts : []) {
+      const named = literalsOf(file, script).filter(({ text, isStart }) => text === from && !isStart);
+      for (const site of named) entry(texts, file, () => new Map()).set(site, to);
+    }
   }
 
   for (const { of, from, to } of renamed.inScripts ?? []) {

@@ -1,0 +1,125 @@
+import { Grid3x3, Pencil, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { counted } from '../../../engine/core/counted.ts';
+import { formatPath } from '../../../engine/core/errors.ts';
+import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
+import { ownerLabel } from '../../../engine/project/edits/owners.ts';
+import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
+import { imageTypeOf } from '../../render/images.ts';
+import { deleteAssets } from '../../state/assets/asset-actions.ts';
+import { type Asset, type AssetUse, isUnused } from '../../state/assets/asset-list.ts';
+import { sceneOf, useProject } from '../../state/project/project.ts';
+import { openScene } from '../../state/project/scenes.ts';
+import { reveal } from '../../state/ui/navigation.ts';
+import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
+import { PlaceLink } from '../../widgets/base/place-link.tsx';
+import { DecodedPicture, useImage } from '../../widgets/pictures/image-picture.tsx';
+import { WorldPicture } from '../../widgets/pictures/world-picture.tsx';
+import { sizeOf } from './asset-size.ts';
+import styles from './assets-panel.module.css';
+
+const PICTURE = 112;
+const USES_AT_A_TIME = 50;
+
+interface DetailsProps {
+  asset: Asset;
+  knowsUses: boolean;
+  onRename(): void;
+  onChoose(path: string): void;
+}
+
+export function AssetDetails(props: DetailsProps) {
+  const { path, content } = props.asset;
+  return (
+    <section aria-label="Asset" className={styles.details} tabIndex={0}>
+      {content === undefined ? (
+        <About {...props} facts="The project names this file, and does not have it." />
+      ) : imageTypeOf(path) ? (
+        <ImageDetails {...props} content={content} />
+      ) : (
+        <>
+          {isTileMap(path) && (
+            <WorldPicture of={{ tileMap: path }} version={content} size={PICTURE}>
+              <Grid3x3 aria-hidden />
+            </WorldPicture>
+          )}
+          <About {...props} facts={`${isTileMap(path) ? 'Tile map, ' : ''}${sizeOf(content)}`} />
+        </>
+      )}
+    </section>
+  );
+}
+
+function ImageDetails({ content, ...props }: DetailsProps & { content: string | Uint8Array }) {
+  const image = useImage({ path: props.asset.path, content });
+  if (image instanceof Error) return <About {...props} facts={image.message} />;
+  const pixels = image ? `${image.naturalWidth} × ${image.naturalHeight} pixels, ` : '';
+  return (
+    <>
+      <DecodedPicture image={image} size={PICTURE} />
+      <About {...props} facts={pixels + sizeOf(content)} />
+    </>
+  );
+}
+
+function About({ asset, knowsUses, facts, onRename, onChoose }: DetailsProps & { facts: string }) {
+  const { path, content, uses } = asset;
+  const [most, setMost] = useState(USES_AT_A_TIME);
+  return (
+    <div>
+      <header>
+        <strong>{path}</strong>
+        {content !== undefined && (
+          <>
+            <IconButton icon={Pencil} label="Rename the asset" onClick={onRename} />
+            <IconButton icon={Trash2} label="Delete the asset" onClick={() => void deleteAssets([path])} />
+          </>
+        )}
+      </header>
+      <p>{facts}</p>
+      {knowsUses && isUnused(asset) && <p>No value, tile map or script names it.</p>}
+      <ul aria-label="Uses">
+        {uses.slice(0, most).map((use, index) => (
+          <li key={index}>
+            <Use use={use} onChoose={onChoose} />
+          </li>
+        ))}
+        {uses.length > most && (
+          <li>
+            <LinkButton onClick={() => setMost(most + 10 * USES_AT_A_TIME)}>
+              {counted(uses.length - most, 'more use')}
+            </LinkButton>
+          </li>
+        )}
+      </ul>
+    </div>
+  );
+}
+
+function Use({ use, onChoose }: { use: AssetUse; onChoose(path: string): void }) {
+  const open = useProject(sceneOf);
+  if (use.kind === 'script') {
+    return (
+      <>
+        <PlaceLink place={use.place} /> {use.isStart && 'may name it'}
+      </>
+    );
+  }
+  if (use.kind === 'tile map') return <LinkButton onClick={() => onChoose(use.file)}>{use.file}</LinkButton>;
+  if (use.kind !== 'value') return use.kind === 'import' ? `Imported, as ${use.file} records` : `Named by ${use.file}`;
+
+  const { holder, path, scene = open } = use;
+  const isDefault = holder.kind !== 'config' && holder.kind !== 'entity';
+  function go() {
+    openScene(scene);
+    reveal(holder);
+  }
+  return (
+    <>
+      <LinkButton onClick={go}>{ownerLabel(holder)}</LinkButton> {holder.kind === 'config' && 'config, '}
+      {isDefault && 'default of '}
+      {formatPath(path)}
+      {scene !== open && `, in ${scene === MAIN_SCENE ? 'the main scene' : scene}`}
+    </>
+  );
+}

@@ -1,0 +1,182 @@
+import { File as FileIcon, FileQuestion, Grid3x3, ImagePlus, Images, SearchX, Trash2 } from 'lucide-react';
+import { type DragEvent, useMemo, useRef, useState } from 'react';
+import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
+import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
+import { addImages, deleteAssets, endingOf, renameAsset } from '../../state/assets/asset-actions.ts';
+import { type Asset, ASSET_FOLDER, isUnused } from '../../state/assets/asset-list.ts';
+import { useAssets } from '../../state/assets/use-assets.ts';
+import { ASSET_DRAG } from '../../state/project/assets.ts';
+import { createStore } from '../../state/store.ts';
+import { Button } from '../../widgets/base/button.tsx';
+import { Segmented } from '../../widgets/base/inputs.tsx';
+import { EmptyState, Panel } from '../../widgets/base/panel.tsx';
+import { ImagePicture } from '../../widgets/pictures/image-picture.tsx';
+import { FilterStrip } from '../../widgets/tree/filter-strip.tsx';
+import type { TreeItem } from '../../widgets/tree/tree-item.ts';
+import { type TreeHandle, VirtualTree } from '../../widgets/tree/virtual-tree.tsx';
+import { AssetDetails } from './asset-details.tsx';
+import { sizeOf } from './asset-size.ts';
+import styles from './assets-panel.module.css';
+
+type Group = 'all' | 'unused' | 'missing';
+
+const useView = createStore<{ readonly filter: string; readonly group: Group; readonly chosen?: string }>('project', {
+  filter: '',
+  group: 'all',
+});
+
+const show = (chosen: string | undefined) => useView.setState({ filter: '', group: 'all', chosen });
+const folderOf = (path: string) => (path.startsWith(ASSET_FOLDER) ? ASSET_FOLDER : '');
+
+async function add(files: Iterable<File>): Promise<void> {
+  const [first] = await addImages([...files]);
+  if (first) show(first);
+}
+
+/** A name with no ending keeps the one that it had. */
+function rename({ key: from }: TreeItem, name: string) {
+  const typed = name.trim();
+  const to = folderOf(from) + typed + (/\.[a-z]\w*$/i.test(typed) ? '' : endingOf(from));
+  return typed === ''
+    ? [{ message: 'An asset needs a name.' }]
+    : renameAsset(from, to, () => useView.setState({ chosen: to }));
+}
+
+function iconOf({ path, content }: Asset) {
+  if (content === undefined) return <FileQuestion aria-hidden className={styles.missing} />;
+  if (imageTypeOf(path)) return <ImagePicture path={path} content={content} size={20} />;
+  return isTileMap(path) ? <Grid3x3 aria-hidden /> : <FileIcon aria-hidden />;
+}
+
+function itemOf(asset: Asset, knowsUses: boolean): TreeItem {
+  const { path, content } = asset;
+  const isDrawn = content !== undefined && (imageTypeOf(path) || isTileMap(path));
+  return {
+    key: path,
+    label: path.slice(folderOf(path).length),
+    depth: 0,
+    icon: iconOf(asset),
+    fixed: content === undefined,
+    drag: isDrawn ? { type: ASSET_DRAG, data: path } : undefined,
+    detail:
+      content === undefined ? (
+        <span className={styles.missing}>missing</span>
+      ) : (
+        <>
+          {knowsUses && isUnused(asset) && <span className={styles.unused}>unused </span>}
+          {sizeOf(content)}
+        </>
+      ),
+  };
+}
+
+/** Takes images. Other files are left to whoever imports them. */
+function useImageDrops() {
+  const [isOver, setOver] = useState(false);
+  const holdsImages = ({ dataTransfer: { items } }: DragEvent) =>
+    items.length > 0 && [...items].every(({ kind, type }) => kind === 'file' && type.startsWith('image/'));
+  return {
+    'data-dropping': isOver || undefined,
+    onDragOver: (event: DragEvent) => setOver(holdsImages(event)),
+    onDragLeave: () => setOver(false),
+    onDrop(event: DragEvent) {
+      setOver(false);
+      if (!holdsImages(event)) return;
+      event.preventDefault();
+      event.stopPropagation();
+      void add(event.dataTransfer.files);
+    },
+  };
+}
+
+export default function AssetsPanel() {
+  const { filter, group, chosen } = useView();
+  const { assets, knowsUses } = useAssets();
+  const tree = useRef<TreeHandle>(null);
+  const input = useRef<HTMLInputElement>(null);
+  const drops = useImageDrops();
+
+  const groups = useMemo(() => {
+    const all = assets.filter(({ path }) => path.toLowerCase().includes(filter.toLowerCase()));
+    return {
+      all,
+      unused: knowsUses ? all.filter(isUnused) : [],
+      missing: all.filter(({ content }) => content === undefined),
+    };
+  }, [assets, filter, knowsUses]);
+  const shown = groups[group];
+  const items = useMemo(() => shown.map((asset) => itemOf(asset, knowsUses)), [shown, knowsUses]);
+  const index = shown.findIndex(({ path }) => path === chosen);
+  const option = (value: Group, label: string) => ({
+    value,
+    label: `${label} · ${groups[value].length.toLocaleString('en')}`,
+  });
+  const addButton = (
+    <Button icon={ImagePlus} onClick={() => input.current!.click()}>
+      Add images…
+    </Button>
+  );
+
+  return (
+    <Panel className={styles.panel} {...drops}>
+      <FilterStrip label="Filter assets" value={filter} onChange={(filter) => useView.setState({ filter })} tree={tree}>
+        <Segmented
+          label="Which assets"
+          value={group}
+          options={[option('all', 'All'), option('unused', 'Unused'), option('missing', 'Missing')]}
+          onChange={(group) => useView.setState({ group })}
+        />
+        {group === 'unused' && shown.length > 0 ? (
+          <Button icon={Trash2} onClick={() => void deleteAssets(shown.map(({ path }) => path))}>
+            Delete these
+          </Button>
+        ) : (
+          assets.length > 0 && addButton
+        )}
+        <input
+          ref={input}
+          hidden
+          multiple
+          type="file"
+          accept={IMAGE_ENDINGS.join()}
+          onChange={({ target }) => void add(target.files ?? []).then(() => (target.value = ''))}
+        />
+      </FilterStrip>
+      <div className={styles.sides}>
+        <div className={styles.list}>
+          <VirtualTree
+            ref={tree}
+            label="Assets"
+            pictured
+            total={items.length}
+            first={0}
+            items={items}
+            selected={chosen}
+            selectedIndex={index < 0 ? undefined : index}
+            onSelect={(item) => useView.setState({ chosen: item?.key })}
+            onToggle={() => {}}
+            onRename={rename}
+            onDelete={({ key }) => void deleteAssets([key])}
+          >
+            {assets.length > 0 ? (
+              <EmptyState icon={SearchX} title={filter ? 'No asset matches' : `No asset is ${group}`} />
+            ) : (
+              <EmptyState icon={Images} title="No assets yet" action={addButton}>
+                The project’s images and tile maps are listed here. Drop images here to add them.
+              </EmptyState>
+            )}
+          </VirtualTree>
+        </div>
+        {index >= 0 && (
+          <AssetDetails
+            key={chosen}
+            asset={shown[index]!}
+            knowsUses={knowsUses}
+            onRename={() => tree.current?.rename(chosen!)}
+            onChoose={show}
+          />
+        )}
+      </div>
+    </Panel>
+  );
+}

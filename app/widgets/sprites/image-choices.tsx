@@ -1,0 +1,65 @@
+import { Ban, ImagePlus, Trash2 } from 'lucide-react';
+import { useRef, useState } from 'react';
+import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
+import { addImages, deleteAssets } from '../../state/assets/asset-actions.ts';
+import { useProject } from '../../state/project/project.ts';
+import { Button, IconButton } from '../base/button.tsx';
+import { FilterInput } from '../base/inputs.tsx';
+import { ImagePicture } from '../pictures/image-picture.tsx';
+import styles from './sprite-picker.module.css';
+
+const MAX_SHOWN = 60;
+
+export default function ImageChoices({ value, onPick }: { value: string; onPick(path: string): void }) {
+  const files = useProject(({ snapshot }) => snapshot.files);
+  const [filter, setFilter] = useState('');
+  const input = useRef<HTMLInputElement>(null);
+  const found = [...files].filter(([path]) => imageTypeOf(path) && path.toLowerCase().includes(filter.toLowerCase()));
+
+  async function add(chosen: readonly File[]) {
+    const [path] = await addImages(chosen);
+    if (path !== undefined && chosen.length === 1) onPick(path);
+  }
+
+  return (
+    <>
+      <FilterInput autoFocus label="Filter images" value={filter} onChange={setFilter} />
+      <ul className={styles.images}>
+        {found.slice(0, MAX_SHOWN).map(([path, content]) => (
+          <li key={path}>
+            <button type="button" title={path} aria-pressed={path === value} onClick={() => onPick(path)}>
+              <ImagePicture path={path} content={content} size={64} />
+              <span>{path.split('/').at(-1)}</span>
+            </button>
+            <IconButton
+              icon={Trash2}
+              className={styles.remove}
+              label={`Remove ${path} from the project`}
+              onClick={() => deleteAssets([path])}
+            />
+          </li>
+        ))}
+      </ul>
+      {found.length === 0 && (
+        <p>{filter ? 'Nothing matches.' : 'No images yet. Add one, or drop it on the viewport.'}</p>
+      )}
+      {found.length > MAX_SHOWN && <p>There are more. Type to narrow the list.</p>}
+      <footer>
+        <Button icon={Ban} variant="ghost" disabled={value === ''} onClick={() => onPick('')}>
+          No image
+        </Button>
+        <Button icon={ImagePlus} onClick={() => input.current!.click()}>
+          Add images…
+        </Button>
+        <input
+          ref={input}
+          hidden
+          multiple
+          type="file"
+          accept={IMAGE_ENDINGS.join()}
+          onChange={({ target }) => void add([...(target.files ?? [])]).then(() => (target.value = ''))}
+        />
+      </footer>
+    </>
+  );
+}
