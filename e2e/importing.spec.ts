@@ -5,6 +5,7 @@ import { ldtkProject, tiledMap } from '../engine/interchange/merge/formats.fixtu
 import { workbook } from '../engine/interchange/table/workbook.fixture.ts';
 import { COMMAND, expect, type ServedFolder, test, writeFiles } from './command.fixture.ts';
 import { Files } from './pages/files.ts';
+import { layer, SHEET, tileset, tmx } from '../engine/interchange/tiled/map.fixture.ts';
 
 const ORC = { id: 1, name: 'Orc', life: 10, speed: 1, armor: 1 };
 const BAT = { id: 2, name: 'Bat', life: 3, speed: 4, armor: 0 };
@@ -164,4 +165,26 @@ test('the command takes a scene and a sheet', () => {
   expect(importInto(dir, 'game.xlsx', BOOK)).toMatchObject({ status: 1, stderr: expect.stringContaining('cell B2') });
   expect(importInto(dir, 'game.xlsx', BOOK, '--sheet', 'Cats').status).toBe(2);
   expect(importInto(dir, 'game.xlsx', BOOK, '--sheet', 'Pets').stdout).toContain('Made 1 trait and 2 configs.');
+});
+
+test('a map that is saved in the folder comes in again while the world plays', async ({ page, serveFolder }) => {
+  const mapOf = (gids: string) => tmx(tileset() + layer(gids, 'id="1" name="Ground" parallaxx="2"'));
+  const folder = await serveFolder();
+  writeFiles(folder.dir, { 'cave.tmx': mapOf('1,1,1,1'), ...SHEET });
+  spawnSync(process.execPath, [COMMAND, 'import', join(folder.dir, 'cave.tmx'), folder.dir]);
+  const ground = () => folder.read('assets/cave/Ground.tiles.json');
+  const files = new Files(page);
+  await page.goto(folder.url);
+  await expect(page.getByRole('treeitem', { name: 'cave' }).first()).toBeVisible();
+  await files.button('Play').click();
+
+  writeFiles(folder.dir, { 'cave.tmx': mapOf('1,1,1,2') });
+  await expect(page.getByText('Imported cave.tmx again. Updated 1 tile map.')).toBeVisible();
+  await expect.poll(ground).toContain('0,1 :1 :2');
+  await files.button('Report').click();
+  await expect(files.dialog.getByRole('region', { name: 'Left out' })).toContainText('parallax');
+  await files.press('Done');
+  await expect(files.button('Pause')).toBeEnabled();
+  await files.button('Undo').click();
+  await expect.poll(ground).toContain('0,1 2*:1');
 });

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
+import { readTileMap } from '../core/tiles/read-tile-map.ts';
 import { damaged, fuzz } from '../fuzz.fixture.ts';
 import { checkDocument } from '../project/check/check-document.ts';
+import { png } from './assets/image.fixture.ts';
 import { importFiles } from './import-files.ts';
 import { looseSources } from './sources.ts';
 
+const IMAGE = png(32, 16);
 const property = { name: 'next', type: 'object', value: 2 };
 const instance = (iid: string) => ({
   __identifier: 'Chest',
@@ -19,8 +22,12 @@ const instance = (iid: string) => ({
 const SAMPLES = {
   'foes.csv':
     'name,extends,Health.now,Transform.x,kind,Appearance.color,Flying\nOrc,,10,1.5,melee,#ff0000,no\n"Big, bad",Orc,"1,200",2,ranged,,yes\n',
-  'yard.tmx': `<map tilewidth="32" tileheight="16" height="10" orientation="orthogonal">
+  'yard.tmx': `<map tilewidth="32" tileheight="16" height="10" width="2" orientation="hexagonal" hexsidelength="4" backgroundcolor="#112233">
     <tileset firstgid="1" tilewidth="8" tileheight="8"><tile id="2" type="Crate"><image source="c.png" width="4" height="2"/></tile></tileset>
+    <tileset firstgid="9" tilewidth="8" tileheight="8" margin="1" spacing="2"><tileoffset x="1" y="2"/><image source="c.png" trans="ff00ff"/>
+      <tile id="0"><animation><frame tileid="1" duration="100"/></animation></tile></tileset>
+    <layer id="1" name="ground" width="2" height="1" opacity="0.5"><data encoding="csv">9,3</data></layer>
+    <imagelayer id="2" offsetx="3" repeatx="1"><image source="c.png"/></imagelayer>
     <group offsetx="10"><objectgroup name="things">
       <object id="1" name="box" type="Crate" x="1" y="2" gid="3" rotation="90"><properties>
         <property name="mass" type="int" value="5"/><property name="next" type="object" value="2"/>
@@ -35,6 +42,7 @@ const SAMPLES = {
     orientation: 'isometric',
     tilesets: [{ firstgid: 1, tilewidth: 8, tileheight: 8 }],
     layers: [
+      { type: 'tilelayer', id: 1, chunks: [{ x: -2, y: 0, width: 2, height: 1, data: [1, 2] }] },
       {
         type: 'objectgroup',
         name: 'things',
@@ -65,6 +73,8 @@ const SAMPLES = {
     worldLayout: 'Free',
     defs: {
       enums: [{ identifier: 'Loot', values: [{ id: 'Gold' }, { id: 'Key' }] }],
+      tilesets: [{ uid: 1, relPath: 'c.png', pxWid: 32, tileGridSize: 8, spacing: 0, padding: 0 }],
+      layers: [{ uid: 2, intGridValues: [{ value: 1, identifier: 'wall' }] }],
       entities: [
         {
           identifier: 'Chest',
@@ -73,6 +83,9 @@ const SAMPLES = {
           pivotX: 0.5,
           pivotY: 1,
           color: '#FF8800',
+          tags: ['loot'],
+          tileRenderMode: 'FitInside',
+          tileRect: { tilesetUid: 1, x: 0, y: 0, w: 8, h: 4 },
           fieldDefs: [
             { identifier: 'locks', __type: 'Int', min: 1, max: 3, defaultOverride: { params: [2] } },
             { identifier: 'loot', __type: 'Array<LocalEnum.Loot>' },
@@ -90,8 +103,21 @@ const SAMPLES = {
         worldY: 0,
         pxWid: 20,
         pxHei: 10,
+        bgRelPath: 'c.png',
+        __bgPos: { topLeftPx: [0, 0], scale: [2, 2], cropRect: [0, 0, 10, 5] },
         layerInstances: [
           { __identifier: 'Things', __type: 'Entities', entityInstances: [instance('a'), instance('b')] },
+          {
+            __identifier: 'Walls',
+            __type: 'IntGrid',
+            __cWid: 2,
+            __cHei: 1,
+            __gridSize: 8,
+            __tilesetDefUid: 1,
+            layerDefUid: 2,
+            intGridCsv: [1, 0],
+            autoLayerTiles: [{ px: [1, 0], src: [8, 0], f: 1, a: 0.5 }],
+          },
         ],
       },
     ],
@@ -99,8 +125,20 @@ const SAMPLES = {
 };
 
 test.each(Object.entries(SAMPLES))('a damaged %s is refused, or gives a well-formed project', (name, sample) => {
-  const bring = (project, text: string) =>
-    importFiles(project, looseSources(new Map([[name, Buffer.from(text)]]))).document;
+  function bring(project, text: string) {
+    const { document, assets } = importFiles(
+      project,
+      looseSources(
+        new Map([
+          [name, Buffer.from(text)],
+          ['c.png', IMAGE],
+        ]),
+      ),
+    );
+    for (const content of assets.values())
+      if (typeof content === 'string') expect(() => readTileMap(content)).not.toThrow();
+    return document;
+  }
   const imported = bring({ orrery: 1 }, sample);
   fuzz(
     damaged(sample),

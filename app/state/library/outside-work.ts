@@ -1,4 +1,4 @@
-import { RECORD_PATH, recordsAsset } from '../../../engine/interchange/merge/record-file.ts';
+import { isRecordFile, RECORD_PATH, recordsAsset } from '../../../engine/interchange/merge/record-file.ts';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { fingerprint } from '../../../engine/project/fingerprint.ts';
 import type { UndoHistory } from '../project/history.ts';
@@ -64,7 +64,7 @@ export class OutsideWork {
         if (movedTo && this.holders.has(path)) this.holders.add(movedTo);
         return !movedTo && (this.holders.has(path) || this.hasArrived(old));
       }
-      if (wasImported(path, old)) return false;
+      if (wasImported(path, old) || (!isUndo && isRecordFile(path, old))) return false;
       if (typeof old === 'string') return losesText(path);
       const isOutside = old === this.found?.files.get(path) || this.hasArrived(old);
       return isOutside && fingerprint(old) !== fingerprint(next);

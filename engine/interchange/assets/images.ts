@@ -59,6 +59,7 @@ export class Images {
         const shown = this.asShown(name, bytes, clear);
         const size = sizeOfImage(shown.bytes);
         if (size) checkImageSize(size);
+        if (clear && !isPng(shown.bytes)) leftOut.add('The transparent colour of images that are not PNG', name);
         return { path: assets.put(key, `assets/${fileNameFor(shown.name)}`, shown.bytes), size };
       } else if (assets.keep(key) === undefined) leftOut.add('Missing images', name);
     } catch (error) {
@@ -68,10 +69,8 @@ export class Images {
   }
 
   private asShown(name: string, bytes: Uint8Array, clear: string): { name: string; bytes: Uint8Array } {
-    const { leftOut, notes } = this.setting;
-    const canClear = isPng(bytes) || isAseprite(name);
-    if (clear && !canClear) leftOut.add('The transparent colour of images that are not PNG', name);
-    if (!isAseprite(name) && !(clear && canClear)) return { name, bytes };
+    const { notes } = this.setting;
+    if (!isAseprite(name) && !(clear && isPng(bytes))) return { name, bytes };
     const pixels = isAseprite(name) ? flattenAseprite(bytes) : readPng(bytes);
     if (isAseprite(name))
       notes.add('Aseprite files, which a browser cannot show, came in as a PNG of their first frame', name);

@@ -4,6 +4,7 @@ import { getAt, removeAt, setAt, without } from '../../project/edits/paths.ts';
 import { type Heir, type Inheritable, inheritedBy } from '../../project/inheritance.ts';
 import { type Body, type BodySection, specsOf } from './brought.ts';
 import type { Merging, Sides } from './merging.ts';
+import { withNewLook } from './new-look.ts';
 import { changedIn, type MergeDifference, mergeJson, overlaid, same, type Side, UNKNOWN } from './three-way.ts';
 
 /** A Transform is relative to the parent, so the two are one value where the parents differ. */
@@ -27,9 +28,13 @@ export class BodyMerge {
 
   merge(section: BodySection, name: string, present: Body): Body {
     const was = this.sides.base[section].get(name)?.spec;
-    const stated = this.sides.file[section].get(name)!.spec;
-    if (same(present, stated)) return present;
-    const mine = was ? present : this.withNewLook(section, name, present, stated);
+    const { spec } = this.sides.file[section].get(name)!;
+    if (same(present, spec)) return present;
+    const former = this.merging.incoming.formerLooks.get(`${section}/${name}`);
+    const inherited = (side: keyof Sides, body: Body) => this.inherited(side, body);
+    const { mine, stated } = former
+      ? withNewLook({ name, was, mine: present, stated: spec, former, inherited }, this.merging)
+      : { mine: present, stated: spec };
     const theirs = was ? stated : this.proposal(section, name, mine, stated);
     const traits = [was, mine, theirs].flatMap((body) => Object.keys(body?.traits ?? {}));
     const settle = (difference: MergeDifference) => this.settle(section, name, difference, was, stated);
@@ -59,22 +64,6 @@ export class BodyMerge {
     const paths = [...this.merging.incoming.derived].map((field) => ['traits', ...field.split('.')]);
     const plain = (body: Body) => paths.reduce((rest, path) => removeAt(rest, path, 1), body);
     return !same(plain(was), plain(now));
-  }
-
-  /** With no record, what is still as an earlier importer made it is no conflict. */
-  private withNewLook(section: BodySection, name: string, present: Body, stated: Body): Body {
-    const { formerLooks, newTraits } = this.merging.incoming;
-    let body = present;
-    for (const [field, former] of Object.entries(formerLooks.get(`${section}/${name}`) ?? {})) {
-      const path = ['traits', 'Appearance', field];
-      const value = getAt(stated, path);
-      if (!same(this.valueAt('project', present, path), former)) continue;
-      body = value === undefined ? removeAt(body, path, 1) : setAt(body, path, value);
-    }
-    for (const [trait, values] of Object.entries(stated.traits ?? {})) {
-      if (newTraits.has(trait) && own(body.traits, trait) === undefined) body = setAt(body, ['traits', trait], values);
-    }
-    return body;
   }
 
   /** With no record to tell who added what: the project's thing, with all that the file says of it. */
