@@ -9,6 +9,9 @@ import { ProjectStore } from './store.ts';
 /** The least rest between two looks at the folder. */
 const REST_MS = 300;
 
+/** As many as a browser keeps connections to one server. */
+const READS_AT_ONCE = 6;
+
 const PIECE_LENGTH = 2 ** 18;
 
 /** Whether the page's server has a folder, with or without leave to open it. */
@@ -45,10 +48,16 @@ export async function servedFolder(pageUrl = window.location.href): Promise<Proj
 
   async function changesSince(known: ReadonlyMap<string, string>) {
     const changes = new Map<string, FileContent | null>([...known.keys()].map((path) => [path, null]));
-    for (const [path, version] of (await list()).files) {
+    const { files } = await list();
+    for (const [path, version] of files) {
       if (known.get(path) === version) changes.delete(path);
-      else changes.set(path, contentOf(path, await bytesAt(path)));
+      else changes.set(path, null);
     }
+    const wanted = files.filter(([path]) => changes.has(path)).values();
+    async function fetchRest() {
+      for (const [path] of wanted) changes.set(path, contentOf(path, await bytesAt(path)));
+    }
+    await Promise.all(Array.from({ length: READS_AT_ONCE }, fetchRest));
     return changes;
   }
 
