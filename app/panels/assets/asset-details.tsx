@@ -4,7 +4,8 @@ import { counted } from '../../../engine/core/counted.ts';
 import { formatPath } from '../../../engine/core/errors.ts';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
-import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
+import type { WrittenString } from '../../../engine/project/edits/strings.ts';
+import { MAIN_SCENE, sceneAt } from '../../../engine/project/scenes.ts';
 import { imageTypeOf } from '../../render/images.ts';
 import { deleteAssets } from '../../state/assets/asset-actions.ts';
 import { type Asset, type AssetUse, isUnused } from '../../state/assets/asset-list.ts';
@@ -96,6 +97,14 @@ function About({ asset, knowsUses, facts, onRename, onChoose }: DetailsProps & {
   );
 }
 
+/** An id that a level editor gave means nothing to a reader, so the entity's Name takes its place. */
+function labelOf({ holder, scene }: WrittenString): string {
+  const isOpaque = scene !== undefined && /^[\da-f]{8}-[\da-f]{4}-/i.test(holder.name);
+  const entities = isOpaque ? sceneAt(useProject.getState().snapshot.document, scene)?.entities : undefined;
+  const name = entities?.find(({ id }) => id === holder.name)?.traits?.Name?.value;
+  return typeof name === 'string' && name !== '' ? name : ownerLabel(holder);
+}
+
 function Use({ use, onChoose }: { use: AssetUse; onChoose(path: string): void }) {
   const open = useProject(sceneOf);
   if (use.kind === 'script') {
@@ -106,7 +115,7 @@ function Use({ use, onChoose }: { use: AssetUse; onChoose(path: string): void })
     );
   }
   if (use.kind === 'tile map') return <LinkButton onClick={() => onChoose(use.file)}>{use.file}</LinkButton>;
-  if (use.kind !== 'value') return use.kind === 'import' ? `Imported, as ${use.file} records` : `Named by ${use.file}`;
+  if (use.kind !== 'value') return use.kind === 'import' ? `Recorded in ${use.file}` : `Named by ${use.file}`;
 
   const { holder, path, scene = open } = use;
   const isDefault = holder.kind !== 'config' && holder.kind !== 'entity';
@@ -116,7 +125,10 @@ function Use({ use, onChoose }: { use: AssetUse; onChoose(path: string): void })
   }
   return (
     <>
-      <LinkButton onClick={go}>{ownerLabel(holder)}</LinkButton> {holder.kind === 'config' && 'config, '}
+      <LinkButton title={ownerLabel(holder)} onClick={go}>
+        {labelOf(use)}
+      </LinkButton>{' '}
+      {holder.kind === 'config' && 'config, '}
       {isDefault && 'default of '}
       {formatPath(path)}
       {scene !== open && `, in ${scene === MAIN_SCENE ? 'the main scene' : scene}`}

@@ -1,4 +1,4 @@
-import type { Frame, Point } from '../../../../engine/frame/frame.ts';
+import { type Frame, type Point, SELECTED } from '../../../../engine/frame/frame.ts';
 import { groupBy } from '../../../../engine/project/group-by.ts';
 import { toScreen, type View } from '../../../render/camera.ts';
 import { boxOf } from '../../../render/geometry.ts';
@@ -93,7 +93,9 @@ export function drawFieldLabels(context: Context, frame: Frame, view: View): voi
     const foot = toScreen(view, { x: (left + right) / 2, y: top });
     const width = Math.max(...labels.map(({ text }) => tagWidth(context, text)));
     const height = labels.length * TAG_HEIGHT;
-    const box = { x: foot.x, y: foot.y - 8 - height / 2, width, height };
+    // Clear of the knob that turns the selection.
+    const gap = frame.state[index]! & SELECTED ? 40 : 8;
+    const box = { x: foot.x, y: foot.y - gap - height / 2, width, height };
     const covers = (other: typeof box) =>
       Math.abs(other.x - box.x) < (other.width + width) / 2 && Math.abs(other.y - box.y) < (other.height + height) / 2;
     if (!Number.isFinite(box.x + box.y) || taken.some(covers)) continue;
