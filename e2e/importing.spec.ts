@@ -181,7 +181,7 @@ test('a map that is saved in the folder comes in again while the world plays', a
   writeFiles(folder.dir, { 'cave.tmx': mapOf('1,1,1,2') });
   await expect(page.getByText('Imported cave.tmx again. Updated 1 tile map.')).toBeVisible();
   await expect.poll(ground).toContain('0,1 :1 :2');
-  await files.button('Report').click();
+  await page.getByRole('button', { name: 'Report' }).click();
   await expect(files.dialog.getByRole('region', { name: 'Left out' })).toContainText('parallax');
   await files.press('Done');
   await expect(files.button('Pause')).toBeEnabled();

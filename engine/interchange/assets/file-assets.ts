@@ -15,6 +15,7 @@ const endingOf = (path: string) => (isTileMap(path) ? TILE_MAP_ENDING : (/\.[^./
 /** The assets that one file brings. Each has a key that is the same at every import, by which it keeps its path. */
 export class FileAssets {
   private readonly earlier: Named<AssetRecord>;
+  private readonly earlierPaths: ReadonlySet<string>;
   /** Those without content could not be read this time, and stay as they are. */
   private readonly brought = new Map<string, AssetRecord & { readonly content?: Content }>();
   private readonly claimed = new Set<string>();
@@ -24,6 +25,7 @@ export class FileAssets {
     private readonly head?: RecordHead,
   ) {
     this.earlier = head?.assets ?? {};
+    this.earlierPaths = new Set(Object.values(this.earlier).map(({ path }) => path));
   }
 
   /** Gives the asset's path: the one that it had, or else `wanted`, with a number if that is taken. */
@@ -111,7 +113,7 @@ export class FileAssets {
     const isIt = (path: string) =>
       path.startsWith('assets/') &&
       endingOf(path) === endingOf(before.path) &&
-      !Object.values(this.earlier).some((other) => other.path === path) &&
+      !this.earlierPaths.has(path) &&
       fingerprint(this.changes.at(path) ?? '') === before.fingerprint;
     return { ...before, path: this.changes.paths.find(isIt) ?? before.path };
   }
@@ -123,8 +125,7 @@ export class FileAssets {
   private freePath(wanted: string, content: Content): string {
     for (let number = 1; ; number++) {
       const path = number === 1 ? wanted : withSuffix(wanted, `-${number}`);
-      const isRecorded = Object.values(this.earlier).some((other) => other.path === path);
-      if (!this.isClaimed(path) && !isRecorded && this.changes.hasRoom(path, content)) return path;
+      if (!this.isClaimed(path) && !this.earlierPaths.has(path) && this.changes.hasRoom(path, content)) return path;
     }
   }
 }
