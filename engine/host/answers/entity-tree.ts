@@ -136,8 +136,8 @@ export function openWayTo(storage: Storage, entity: Entity, toggled: readonly st
   return [...(group ? keys.add(group) : keys)];
 }
 
-/** Level editors give such ids, which mean nothing to a reader. */
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+/** Level editors give such ids, which mean nothing to a reader. An import makes more by adding to them. */
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}(-|$)/i;
 
 export function labelOf(storage: Storage, entity: Entity): string {
   const id = storage.labels.idOf(entity);

@@ -64,10 +64,25 @@ test('PNGs are read through their filters, palettes and interlacing', () => {
 const mapWith = (image: string) =>
   tmx(tileset().replace('"sheet.png"', image).replaceAll('"8"', '"1"') + layer('1,0,0,0'));
 
-test("a tileset's transparent colour is made so in the image", () => {
-  const sheet = pngOf([2, 1, 8, 2], [0, 255, 0, 255, 255, 0, 254]);
-  const { assets } = importing({ 'a.tmx': mapWith('"sheet.png" trans="ff00ff"'), 'sheet.png': sheet });
-  expect([...readPng(assets.get('assets/sheet.png')).rgba]).toEqual([0, 0, 0, 0, 255, 0, 254, 255]);
+test.each([
+  ['sheet.png', pngOf([2, 1, 8, 2], [0, 255, 0, 255, 255, 0, 254])],
+  [
+    'sheet.bmp',
+    bytesOf('BM', words(62, 0, 0, 0, 54, 0, 40, 0, 2, 0, 1, 0, 1, 24), zeros(24), [255, 0, 255, 254, 0, 255, 0, 0]),
+  ],
+  [
+    'index.bmp',
+    bytesOf(
+      'BM',
+      words(66, 0, 0, 0, 62, 0, 40, 0, 2, 0, 1, 0, 1, 4),
+      zeros(24),
+      [254, 0, 255, 0, 255, 0, 255, 0, 0x10],
+      zeros(3),
+    ),
+  ],
+])("a tileset's transparent colour is made so in %s", (name, sheet) => {
+  const { assets } = importing({ 'a.tmx': mapWith(`"${name}" trans="ff00ff"`), [name]: sheet });
+  expect([...readPng(assets.get(`assets/${name.slice(0, -3)}png`)).rgba]).toEqual([0, 0, 0, 0, 255, 0, 254, 255]);
 });
 
 function aseprite(blend: number): Uint8Array {

@@ -4,9 +4,10 @@ import { checkSize } from '../../project/text/decode-text.ts';
 import type { Remarks } from '../report.ts';
 import { baseName, isImage, relativePath, type SourceFiles } from '../sources.ts';
 import { flattenAseprite, isAseprite } from './aseprite.ts';
+import { readPlainBmp } from './bmp.ts';
 import { type FileAssets, fileNameFor } from './file-assets.ts';
 import { sizeOfImage } from './image-size.ts';
-import { checkImageSize, clearColor, type ImageSize } from './pixels.ts';
+import { checkImageSize, clearColor, type ImageSize, type Pixels } from './pixels.ts';
 import { isPng, readPng, writePng } from './png.ts';
 
 export interface ImportedImage {
@@ -59,7 +60,8 @@ export class Images {
         const shown = this.asShown(name, bytes, clear);
         const size = sizeOfImage(shown.bytes);
         if (size) checkImageSize(size);
-        if (clear && !isPng(shown.bytes)) leftOut.add('The transparent colour of images that are not PNG', name);
+        if (clear && !isPng(shown.bytes))
+          leftOut.add('The transparent colour of images other than PNG and plain BMP', name);
         return { path: assets.put(key, `assets/${fileNameFor(shown.name)}`, shown.bytes), size };
       } else if (assets.keep(key) === undefined) leftOut.add('Missing images', name);
     } catch (error) {
@@ -70,8 +72,8 @@ export class Images {
 
   private asShown(name: string, bytes: Uint8Array, clear: string): { name: string; bytes: Uint8Array } {
     const { notes } = this.setting;
-    if (!isAseprite(name) && !(clear && isPng(bytes))) return { name, bytes };
-    const pixels = isAseprite(name) ? flattenAseprite(bytes) : readPng(bytes);
+    const pixels = isAseprite(name) ? flattenAseprite(bytes) : clear ? pixelsOf(bytes) : undefined;
+    if (!pixels) return { name, bytes };
     if (isAseprite(name))
       notes.add('Aseprite files, which a browser cannot show, came in as a PNG of their first frame', name);
     if (clear) clearColor(pixels, clear);
@@ -90,6 +92,11 @@ export class Images {
       return undefined;
     }
   }
+}
+
+function pixelsOf(bytes: Uint8Array): Pixels | undefined {
+  const size = sizeOfImage(bytes);
+  return isPng(bytes) ? readPng(bytes) : size && readPlainBmp(bytes, size);
 }
 
 /** To read beyond the end of the bytes throws a RangeError. */

@@ -106,6 +106,7 @@ export const TILESET = z.object({
   objectalignment: text('unspecified'),
   tileoffset: orElse(z.object({ x: number(0), y: number(0) }), { x: 0, y: 0 }),
   tiles: orElse(z.union([z.array(TILE), TILES_BY_ID]), []),
+  properties: PROPERTIES,
 });
 
 /** A group's layers are checked as they are reached. */

@@ -53,9 +53,9 @@ class TiledImport {
     const { types, map } = file;
     this.mapId = `${draft.stem}-map`;
     this.extras = new Extras(draft);
-    this.looks = new ObjectLooks(draft, file, this.extras);
     this.objectsByLayer = layers.map((layer) => objectsOf(file, layer));
     const objects = (this.objects = this.objectsByLayer.flat());
+    this.looks = new ObjectLooks(draft, file, this.extras, objects);
     this.numbers = new Set(objects.map(({ object }) => object.id));
     const templates = [...new Set(objects.flatMap(({ template }) => template ?? []))];
     const wholeTemplates = templates.map(({ object, tile }) => wholeObject(types, object, tile));

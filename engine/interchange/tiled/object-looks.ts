@@ -19,6 +19,8 @@ export const PLAIN_OPACITY = { area: 0.45, missingImage: 0.7, hidden: 0.3 };
 const AREA = { color: '#a0a0a4', fill: 0.2, stroke: 2, shadow: true };
 /** Up to this many pixels to a side, a tile is taken for pixel art. */
 const PIXEL_ART = 64;
+/** An outline costs far more to draw than a plain shape. A map with more areas than this has plain rectangles and ellipses. */
+const MOST_OUTLINED = 2000;
 const CLIP = 'default';
 
 export interface Look {
@@ -32,11 +34,18 @@ export interface Look {
 
 /** How the objects of one map are drawn. */
 export class ObjectLooks {
+  private readonly isCrowded: boolean;
+
   constructor(
     private readonly draft: Draft,
     private readonly file: MapFile,
     private readonly extras: Extras,
-  ) {}
+    objects: readonly WholeObject[],
+  ) {
+    this.isCrowded = objects.filter(({ tile, object }) => !tile && object.width).length > MOST_OUTLINED;
+    if (this.isCrowded)
+      draft.notes.add('Maps with so many areas that their rectangles and ellipses are plain shapes', draft.stem);
+  }
 
   colorOfKind(kind: string): string {
     return this.file.types.colorOf(kind) ?? colorFor(kind);
@@ -78,7 +87,8 @@ export class ObjectLooks {
       const { Text, centre } = textOf(object.text, box, opacity);
       return look({ color: withOpacity(color, 0) }, { Text }, centre);
     }
-    if (!tile && !object.text && !isPoint && draft.canGive('Shape', 'The outlines of objects')) {
+    const isPlain = isPoint || (this.isCrowded && !points && !object.capsule);
+    if (!tile && !object.text && !isPlain && draft.canGive('Shape', 'The outlines of objects')) {
       const line = this.file.types.colorOf(className) ?? layerColor ?? AREA.color;
       return look({ color: withOpacity(line, opacity) }, { Shape: shapeOf(object, box) });
     }

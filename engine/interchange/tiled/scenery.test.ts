@@ -103,6 +103,12 @@ test('objects are drawn as they are, and a class does not take the name of a bui
   expect(Object.keys(document.traits)).toEqual(['Text2']);
 });
 
+test('a map of thousands of areas has plain rectangles, and still its polygons', () => {
+  const boxes = Array.from({ length: 2001 }, (_, index) => `<object id="${index + 10}" width="8" height="8"/>`);
+  const { traitsOf } = importing({ 'a.tmx': tmx(`${OBJECTS}<objectgroup>${boxes.join('')}</objectgroup>`) });
+  expect(['a-3', 'a-10'].map((id) => traitsOf(id).Shape?.kind)).toEqual(['line', undefined]);
+});
+
 test("what needs a built-in that has given way to the project's own name is left out, and named", () => {
   const project = { orrery: 1, flags: ['Shape'], traits: { TileLayer: {}, Sprite: {} } };
   const { traitsOf, report } = importing({ 'a.tmx': tmx(ANIMATED + layer('1,1,1,1') + OBJECTS), ...SHEET }, project);

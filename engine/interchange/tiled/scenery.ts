@@ -54,14 +54,16 @@ export class Scenery {
 
   /** Undefined for a layer that draws nothing by itself. */
   of(within: MapLayer): Traits | undefined {
-    return within.layer.type === 'imagelayer' && within.layer.image
-      ? this.imageLayer(within)
-      : this.tileLayers.get(within);
+    return within.layer.type === 'imagelayer' ? this.imageLayer(within) : this.tileLayers.get(within);
   }
 
   private imageLayer(within: MapLayer): Traits | undefined {
     const { draft, area } = this;
     const { layer, offset } = within;
+    if (!layer.image) {
+      draft.leftOut.add('Image layers that have no image file', layer.name);
+      return undefined;
+    }
     const image = draft.images.add(
       resolvePath(this.file.path, layer.image),
       colorOf(layer.transparentcolor)?.slice(1, 7),

@@ -42,6 +42,7 @@ export class Sheet {
     readonly tileset: Tileset | undefined,
   ) {
     this.listed = new Map(tileset?.tiles.map((tile) => [tile.id, tile]));
+    if (tileset?.properties.length) draft.leftOut.add('The properties of tilesets', tileset.name || baseName(path));
   }
 
   /** The paths of all its images, whether or not a map shows them. */
