@@ -67,6 +67,12 @@ function pointsOfShape(kind: unknown) {
   return kind === 'polygon' || kind === 'line' ? [{ field: 'points', spec }] : [];
 }
 
+function selectedRows({ handles, state, count }: Columns): Map<Entity, number> {
+  const rows = new Map<Entity, number>();
+  for (let index = 0; index < count; index++) if (state[index]! & SELECTED) rows.set(handles[index]!, index);
+  return rows;
+}
+
 function placeOf(storage: Storage, poses: Float32Array, entity: Entity) {
   const above = storage.targetOf(entity, ChildOf);
   const parent = above ? poseAt(poses, above) : ORIGIN;
@@ -81,12 +87,13 @@ function placeOf(storage: Storage, poses: Float32Array, entity: Entity) {
 /** `poses` are in the world. */
 export function shownFieldsOf(storage: Storage, frame: Columns, poses: Float32Array, selected: Iterable<Entity>) {
   const shown: ShownField[] = [];
+  let indexes: Map<Entity, number> | undefined;
   for (const entity of selected) {
     if (shown.length >= MOST_FIELDS) break;
     for (const trait of storage.tableOf(entity)!.blocks.keys()) {
       const fields = trait === Shape ? pointsOfShape(storage.read(entity, trait)!.kind) : handledOf(trait);
-      const index = fields.length > 0 ? frame.handles.indexOf(entity) : -1;
-      if (index < 0) continue;
+      const index = fields.length > 0 ? (indexes ??= selectedRows(frame)).get(entity) : undefined;
+      if (index === undefined) continue;
       const values = storage.read(entity, trait)!;
       const place = placeOf(storage, poses, entity);
       for (const { field, spec } of fields) {

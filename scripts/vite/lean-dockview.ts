@@ -26,6 +26,8 @@ const LEFT_OUT = {
 const IDLE = ['_updateTabGroupClasses'];
 /** Dockview does without any of these that is not in its list of modules. */
 const UNUSED_MODULES = ['FloatingGroupModule', 'PopoutWindowModule', 'TabGroupChipsModule', 'ContextMenuModule'];
+/** Lines that only check how Dockview is used, which it still does under `vite dev`. */
+const FOR_DEVELOPERS = /^\s*(validateOptionModules\(options, |if \(options\.debug\) ).*;$/gm;
 
 interface Method {
   readonly name: string;
@@ -56,6 +58,7 @@ function withoutOtherViews(code: string): string {
 function withoutModules(code: string): string {
   const droppable = code
     .replace(/(?<=^const \w+Module = )(?=defineModule)/gm, '/* @__PURE__ */ ')
+    .replace(FOR_DEVELOPERS, '')
     .replace(/^Overlay\.MINIMUM_.*/gm, '');
   return droppable.replace(/(?<=const AllModules = \[)[^\]]*/, (list) =>
     wordsIn(list)

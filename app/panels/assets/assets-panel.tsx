@@ -1,7 +1,7 @@
-import { File as FileIcon, FileQuestion, Grid3x3, ImagePlus, Images, SearchX, Trash2 } from 'lucide-react';
+import { File as FileIcon, FileQuestion, Grid3x3, Images, SearchX, Trash2 } from 'lucide-react';
 import { type DragEvent, useMemo, useRef, useState } from 'react';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
-import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
+import { imageTypeOf } from '../../render/images.ts';
 import { addImages, deleteAssets, endingOf, renameAsset } from '../../state/assets/asset-actions.ts';
 import { type Asset, ASSET_FOLDER, isUnused } from '../../state/assets/asset-list.ts';
 import { useAssets } from '../../state/assets/use-assets.ts';
@@ -17,6 +17,7 @@ import { type TreeHandle, VirtualTree } from '../../widgets/tree/virtual-tree.ts
 import { AssetDetails } from './asset-details.tsx';
 import { sizeOf } from './asset-size.ts';
 import styles from './assets-panel.module.css';
+import { AddImagesButton } from '../../widgets/pictures/add-images-button.tsx';
 
 type Group = 'all' | 'unused' | 'missing';
 
@@ -93,7 +94,6 @@ export default function AssetsPanel() {
   const { filter, group, chosen } = useView();
   const { assets, knowsUses } = useAssets();
   const tree = useRef<TreeHandle>(null);
-  const input = useRef<HTMLInputElement>(null);
   const drops = useImageDrops();
 
   const groups = useMemo(() => {
@@ -111,11 +111,7 @@ export default function AssetsPanel() {
     value,
     label: `${label} · ${groups[value].length.toLocaleString('en')}`,
   });
-  const addButton = (
-    <Button icon={ImagePlus} onClick={() => input.current!.click()}>
-      Add images…
-    </Button>
-  );
+  const addButton = <AddImagesButton onChoose={add} />;
 
   return (
     <Panel className={styles.panel} {...drops}>
@@ -133,14 +129,6 @@ export default function AssetsPanel() {
         ) : (
           assets.length > 0 && addButton
         )}
-        <input
-          ref={input}
-          hidden
-          multiple
-          type="file"
-          accept={IMAGE_ENDINGS.join()}
-          onChange={({ target }) => void add(target.files ?? []).then(() => (target.value = ''))}
-        />
       </FilterStrip>
       <div className={styles.sides}>
         <div className={styles.list}>

@@ -1,19 +1,19 @@
-import { Ban, ImagePlus, Trash2 } from 'lucide-react';
-import { useRef, useState } from 'react';
-import { IMAGE_ENDINGS, imageTypeOf } from '../../render/images.ts';
+import { Ban, Trash2 } from 'lucide-react';
+import { useState } from 'react';
+import { imageTypeOf } from '../../render/images.ts';
 import { addImages, deleteAssets } from '../../state/assets/asset-actions.ts';
 import { useProject } from '../../state/project/project.ts';
 import { Button, IconButton } from '../base/button.tsx';
 import { FilterInput } from '../base/inputs.tsx';
 import { ImagePicture } from '../pictures/image-picture.tsx';
 import styles from './sprite-picker.module.css';
+import { AddImagesButton } from '../pictures/add-images-button.tsx';
 
 const MAX_SHOWN = 60;
 
 export default function ImageChoices({ value, onPick }: { value: string; onPick(path: string): void }) {
   const files = useProject(({ snapshot }) => snapshot.files);
   const [filter, setFilter] = useState('');
-  const input = useRef<HTMLInputElement>(null);
   const found = [...files].filter(([path]) => imageTypeOf(path) && path.toLowerCase().includes(filter.toLowerCase()));
 
   async function add(chosen: readonly File[]) {
@@ -48,17 +48,7 @@ export default function ImageChoices({ value, onPick }: { value: string; onPick(
         <Button icon={Ban} variant="ghost" disabled={value === ''} onClick={() => onPick('')}>
           No image
         </Button>
-        <Button icon={ImagePlus} onClick={() => input.current!.click()}>
-          Add images…
-        </Button>
-        <input
-          ref={input}
-          hidden
-          multiple
-          type="file"
-          accept={IMAGE_ENDINGS.join()}
-          onChange={({ target }) => void add([...(target.files ?? [])]).then(() => (target.value = ''))}
-        />
+        <AddImagesButton onChoose={add} />
       </footer>
     </>
   );
