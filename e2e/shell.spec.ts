@@ -26,7 +26,7 @@ test('the layout and theme are remembered, a closed panel comes back, and a dama
     if (window === top) localStorage.setItem('orrery.layout', '{"version":2,"value":{"known":[],"dock":{"grid":7}}}');
   });
   await page.reload();
-  await expect(page.getByRole('tab')).toHaveCount(16);
+  await expect(page.getByRole('tab')).toHaveCount(17);
 });
 
 test('tabs are dragged among others and to a side, and a group is maximised', async ({ page }) => {
