@@ -86,7 +86,8 @@ test('text is drawn once the project has renamed its own Text, which stays fille
 });
 
 test("a table's column for a built-in does not make that a trait of the project", () => {
-  const { document } = importing({ 'foes.csv': 'name,Sprite.x,Text.value\nOrc,8,Grr' });
+  const using = { orrery: 1, entities: [{ id: 'sign', traits: { Sprite: {}, Text: {} } }] };
+  const { document } = importing({ 'foes.csv': 'name,Sprite.x,Text.value\nOrc,8,Grr' }, using);
   expect(document.configs.Orc.traits).toMatchObject({ Sprite: { x: 8 }, Text: { value: 'Grr' } });
   expect(Object.keys(document.traits)).toEqual(['Foes']);
 });

@@ -210,3 +210,9 @@ test('a renamed file says which trait it does not update, and exported entities 
   );
   expect(() => importing({ 'level.csv': 'entity id,entity config\nbob,Orc' })).toThrow('paste them into the Sheet');
 });
+
+test('a header that names a later built-in is a plain column while the project does not use that built-in', () => {
+  const table = (trait) => ({ 'foes.csv': `name,${trait}.x,${trait}.kind\nBat,1.5,wing\n` });
+  const shapeOf = (trait) => JSON.stringify(importing(table(trait)).document).replaceAll(trait, 'T');
+  expect(shapeOf('Sprite')).toBe(shapeOf('Picture'));
+});

@@ -10,6 +10,7 @@ import { cellValue, unguardText } from './cell-text.ts';
 import { CONFIG_KEYS } from './export-configs.ts';
 import type { TextColumn } from './find-table.ts';
 import type { DecimalMark } from './numbers.ts';
+import { isBuiltIn, writtenTraits } from '../../project/built-ins.ts';
 
 /** Where a column's values go in a config. */
 export interface ColumnTarget {
@@ -40,8 +41,11 @@ export function knownTarget(draft: Draft, header: string, mark?: DecimalMark): C
   const { project, names, past } = draft;
   const [, key = header, fieldKey] = /^([^.]*)\.(.*)$/s.exec(header) ?? [];
   const name = names.books.traits.get(key) ?? key;
+  const present = own(traitsOf(project), name);
+  // A built-in gives way to a table's own name, as it does to a project's, until the project uses it.
+  const givesWay = isBuiltIn(name, present) && !isBuiltIn(name) && !writtenTraits(project).has(name) && !draft.excerpt;
   // What the project has deleted is still known from the record, and the merge sees to it.
-  const specs = [own(traitsOf(project), name), past.base.traits.get(name)?.spec].filter((spec) => spec !== undefined);
+  const specs = [givesWay ? undefined : present, past.base.traits.get(name)?.spec].filter((spec) => spec !== undefined);
   if (fieldKey !== undefined) {
     const field = names.knownField(name, fieldKey);
     const [spec] = specs.flatMap((trait) => own(fieldsOf(trait), field) ?? []);

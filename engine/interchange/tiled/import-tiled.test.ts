@@ -125,3 +125,15 @@ test("a project file gives classes their defaults, and their members' types", ()
   expect(report.leftOut).toEqual([]);
   expect(importing(map).report.leftOut.join()).toContain('.tiled-project');
 });
+
+test('the config of a class shows its tile, and an object says only where it differs', () => {
+  const { document, traitsOf } = importing({
+    'yard.tmx': tmx(`<tileset firstgid="1" tilewidth="8" tileheight="8" columns="2" tilecount="2">
+      <image source="sheet.png" width="16" height="8"/></tileset>
+      <objectgroup><object id="1" type="Coin" gid="2"/><object id="2" type="Coin" gid="1"/></objectgroup>`),
+    'sheet.png': png(16, 8),
+  });
+  expect(document.configs.Coin.traits).toMatchObject({ Appearance: { sprite: 'assets/sheet.png' }, Sprite: { x: 8 } });
+  expect(document.entities.map(({ traits }) => traits.Sprite)).toEqual([undefined, { x: 0 }]);
+  expect(traitsOf('yard-2').Sprite).toMatchObject({ x: 0, width: 8 });
+});

@@ -183,8 +183,18 @@ class TiledImport {
       height,
     };
     const values = this.properties.valuesOf({ className: name, properties: defaults });
-    this.draft.putConfig(name, { traits: { Transform: {}, Appearance: look, ...values } });
-    return this.configs.set(name, { name }).get(name);
+    const looks = this.tileLookOf(name);
+    const former = looks && { ...look, sprite: undefined };
+    this.draft.putConfig(name, { traits: { Transform: {}, Appearance: look, ...looks, ...values } }, former);
+    return this.configs.set(name, { name, looks }).get(name);
+  }
+
+  /** A class whose objects all show tiles looks like the oldest of them, so that what is made from its config does too. */
+  private tileLookOf(className: string): Traits | undefined {
+    const objects = this.objects.filter((each) => each.className === className);
+    if (objects.length === 0 || objects.some(({ tile, template }) => !tile?.cut || template)) return undefined;
+    const oldest = objects.reduce((one, other) => ((other.object.id ?? 0) < (one.object.id ?? 0) ? other : one));
+    return this.looks.lookOf(oldest, undefined).traits;
   }
 
   private defineTemplate(template: Template, whole: WholeObject): void {
