@@ -72,7 +72,7 @@ export const TileLayer = builtIn(
   }),
   {
     doc: 'A grid of cells, which scripts reach through world.tiles. Appearance gives its tint and its layer.',
-    hue: 60,
+    hue: 108,
   },
 );
 
@@ -93,37 +93,37 @@ export const ChildOf = builtIn(relation('ChildOf', {}, { onTargetDespawn: 'despa
 /** Cuts an entity's picture from `Appearance.sprite`, and says where it is held. */
 export const Sprite = builtIn(trait('Sprite', SPRITE_FIELDS), {
   doc: 'Cuts a picture from Appearance.sprite, and says where it is held.',
-  hue: 20,
+  hue: 0,
 });
 
 /** The clips that an `Animation` can play. Entities with the same clips share one copy. */
 export const Clips = builtIn(trait('Clips', CLIPS_FIELDS, { shared: true }), {
   doc: 'The clips that an Animation can play.',
-  hue: 45,
+  hue: 36,
 });
 
 /** Plays one of the entity's `Clips` on the world's clock, with no system. */
 export const Animation = builtIn(trait('Animation', ANIMATION_FIELDS), {
   doc: "Plays one of the entity's Clips on the world's clock.",
-  hue: 70,
+  hue: 72,
 });
 
 /** Words in the world, or fixed to the screen. */
 export const Text = builtIn(trait('Text', TEXT_FIELDS), {
   doc: 'Words in the world, or fixed to the screen.',
-  hue: 200,
+  hue: 216,
 });
 
 /** Draws an entity as a polygon, a line, an ellipse, a capsule or a rectangle, in its Appearance's colour and layer. */
 export const Shape = builtIn(trait('Shape', SHAPE_FIELDS), {
   doc: "A polygon, a line, an ellipse, a capsule or a rectangle, in the Appearance's colour and layer.",
-  hue: 295,
+  hue: 288,
 });
 
 /** The game's view. It is centred on the entity, at the largest scale at which `width` by `height` fit. */
 export const Camera = builtIn(trait('Camera', CAMERA_FIELDS), {
   doc: "The game's view: centred here, at the largest scale at which width by height fit.",
-  hue: 135,
+  hue: 144,
 });
 
 /** The keyboard and the pointer. The editor's viewport sets it before each tick, and a game sets it itself. */

@@ -56,6 +56,7 @@ test('a missing or damaged map is a problem that names its layer and its file, u
   const run = sessionOf({ ...BASE, assets: { 'assets/rom.tiles.json': mapOf([]) } });
   const message = `The layer room has no cells. There is no tile map "${PATH}". Did you mean "assets/rom.tiles.json"?`;
   expect(run.session.status.faults).toEqual([{ message, path: ['entities', 0, 'traits', 'TileLayer'] }]);
+  expect(run.call('tileMap', { path: PATH })).toBeNull();
   run.load({ ...BASE, assets: { [PATH]: '{}' } });
   expect(() => run.step()).toThrow(`The tile map ${PATH} cannot be read. It is not a tile map`);
   run.load(sourcesWith('# #'));

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import BUILT_INS from '../../../engine/core/built-ins.ts';
 import { preference } from '../../state/preference.ts';
 import { useProject } from '../../state/project/project.ts';
-import { assignSlots, plain, type Shade, shadeAt } from './trait-shades.ts';
+import { assignSlots, builtInShade, type Shade, shadeAt } from './trait-shades.ts';
 
 const MOST_PROJECTS = 20;
 const GREY: Shade = { hue: 0, lift: 0, strength: 0 };
@@ -29,7 +29,7 @@ function shadeOf(name: string): Shade {
   const slot = currentSlots().get(name);
   const { hue, reserved } = BUILT_INS.get(name) ?? {};
   if (slot !== undefined && !reserved) return shadeAt(slot);
-  return hue === undefined ? GREY : plain(hue);
+  return hue === undefined ? GREY : builtInShade(hue, reserved);
 }
 
 function currentSlots(): ReadonlyMap<string, number> {

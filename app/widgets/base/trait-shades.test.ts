@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import BUILT_INS from '../../../engine/core/built-ins.ts';
-import { assignSlots, plain, shadeAt } from './trait-shades.ts';
+import { assignSlots, builtInShade, shadeAt } from './trait-shades.ts';
 
 test('no two of the first nineteen traits, or a built-in one, look alike', () => {
-  const builtIns = [...BUILT_INS.values()].flatMap(({ hue }) => (hue === undefined ? [] : plain(hue)));
+  const builtIns = [...BUILT_INS.values()].flatMap(({ hue, reserved }) =>
+    hue === undefined ? [] : builtInShade(hue, reserved),
+  );
   const shades = [...builtIns, ...Array.from({ length: 19 }, (_, slot) => shadeAt(slot))];
   const points = shades.map(({ hue, lift, strength }) => {
     const angle = (hue * Math.PI) / 180;

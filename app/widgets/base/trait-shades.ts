@@ -6,7 +6,12 @@ export interface Shade {
   readonly strength: number;
 }
 
-export const plain = (hue: number): Shade => ({ hue, lift: 0, strength: 1 });
+const plain = (hue: number): Shade => ({ hue, lift: 0, strength: 1 });
+
+/** The later built-ins are muted, which leaves the strong colours to a project's own traits. Their hues are 36 apart. */
+export function builtInShade(hue: number, isReserved = false): Shade {
+  return isReserved ? plain(hue) : { hue, lift: -0.05, strength: 0.55 };
+}
 
 /** Each is far from those before it and from the built-in ones. None is near red, which means an error. */
 const SHADES: readonly Shade[] = [

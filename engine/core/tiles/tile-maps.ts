@@ -44,7 +44,8 @@ export class TileMaps {
     return loaded;
   }
 
-  private find(path: string): LoadedMap | UsageError {
+  /** The same, but it gives the error. */
+  find(path: string): LoadedMap | UsageError {
     if (!this.loaded.has(path)) this.loaded.set(path, this.load(path));
     return this.loaded.get(path)!;
   }

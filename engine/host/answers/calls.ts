@@ -1,16 +1,16 @@
+import { TileLayer } from '../../core/built-ins.ts';
 import type { Entity } from '../../core/handle.ts';
+import { own } from '../../core/json.ts';
 import { entityOf } from '../../debug/entities.ts';
 import type { LiveEdit } from '../../debug/live-edits.ts';
 import { boundsOf } from '../../frame/collect.ts';
+import { pictureOf } from '../../frame/picture.ts';
 import { placementsOf } from '../../frame/placements.ts';
 import type { Session } from '../session.ts';
-import { type Answers, orFault } from './answer-types.ts';
+import type { Answers } from './answer-types.ts';
 import type { DebuggerRow } from './debugging.ts';
 import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
-import { TileLayer } from '../../core/built-ins.ts';
-import { own } from '../../core/json.ts';
-import { pictureOf } from '../../frame/picture.ts';
 
 const refOf = ({ world }: Session, entity: Entity) =>
   world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
@@ -35,8 +35,8 @@ export function questionsOf(session: Session): Omit<Answers<'question'>, Debugge
       return part ? pictureOf(part, session.world) : null;
     },
     tileMap({ path }) {
-      const loaded = orFault(() => session.world.state.tileMaps.get(path)).value;
-      return loaded ? { text: loaded.text, version: loaded.version } : null;
+      const loaded = session.world.state.tileMaps.find(path);
+      return loaded instanceof Error ? null : { text: loaded.text, version: loaded.version };
     },
   };
 }
