@@ -92,7 +92,7 @@ describe.each(Object.keys(GAMES))('%s', (engine) => {
     expect(await matching(editor, 'Position.y > 5')).toEqual([made]);
     await editor.call('despawn', { refs: [foe, made] });
     expect(game.placed()).toBe(1);
-    await expect(editor.call('pause')).rejects.toThrow('The game has not handed its systems to attach().');
+    await expect(editor.call('step')).rejects.toThrow('The game has not handed its systems to attach().');
   });
 
   test('a write to the dead never reaches the next owner of its id', async () => {
@@ -140,7 +140,7 @@ describe.each(Object.keys(GAMES))('%s', (engine) => {
       'idle',
       'leap',
     ]);
-    await until(() => expect(plots.value.plots[0].plot.most).toEqual([null, 101, 100]));
+    await until(() => expect(plots.value.plots[0].plot.most).toEqual([0, 1101, 100]));
 
     editor.game.detach();
     editor.game.tick(5);

@@ -11,7 +11,7 @@ export interface Adapter<Entity = unknown> {
   /** The components that can be added before any entity has them. */
   readonly names?: readonly string[];
   entities(): Iterable<Entity>;
-  /** Shown in the tree. No two entities have the same, even one after the other. */
+  /** Shown in the tree. No two entities have the same, even one after the other. It is asked once for each. */
   idOf(entity: Entity): string;
   alive(entity: Entity): boolean;
   /** Its components by name. A tag is `true`. */
@@ -25,4 +25,16 @@ export interface Adapter<Entity = unknown> {
   despawn(entity: Entity): void;
   /** Field types, where the engine knows more than its values show. */
   fieldsOf?(name: string): Fields | undefined;
+  /**
+   * Tells of each entity that gains or loses a component, until the function that it returns is called. `read` is then
+   * asked again only for those, so what it gives must go on showing the entity's values, unless they are in `stores`.
+   */
+  watch?(changed: (entity: Entity) => void): () => void;
+  /** For an engine that keeps its values in arrays, which are then compared whole. It needs `watch`. */
+  readonly stores?: {
+    /** The entity's place in every array. */
+    indexOf(entity: Entity): number;
+    /** A component's array, or an object of such. With none, its values are those of `read`. */
+    of(name: string): object | undefined;
+  };
 }

@@ -1,7 +1,7 @@
 import * as bitecs from 'bitecs';
 import { UsageError } from '../core/errors.ts';
-import type { Fields, FieldSpec } from '../core/field.ts';
-import { mapValues, own } from '../core/json.ts';
+import type { Fields } from '../core/field.ts';
+import { mapValues } from '../core/json.ts';
 import type { Adapter } from './adapter.ts';
 
 /** One of the entities that have had a bitECS id in turn. */
@@ -11,19 +11,6 @@ interface Life {
 }
 
 type Column = Record<number, unknown> & { readonly length: number };
-
-const TYPES: Record<string, FieldSpec> = {
-  Float32Array: 'f32',
-  Float64Array: 'f64',
-  BigInt64Array: 'i64',
-  Int8Array: 'i8',
-  Int16Array: 'i16',
-  Int32Array: 'i32',
-  Uint8Array: 'u8',
-  Uint8ClampedArray: 'u8',
-  Uint16Array: 'u16',
-  Uint32Array: 'u32',
-};
 
 /**
  * A bitECS 0.4 world, with the components that the editor is to show, by name. Each is an array that is indexed by
@@ -46,10 +33,24 @@ export function fromBitecs(world: bitecs.World, components: Readonly<Record<stri
     return life;
   }
 
+  let watchers = 0;
+  /** While it is watched: the last list, until an entity's components change, and the lives of those whose have not. */
+  let listed: Life[] | undefined;
+  let byEid: (Life | undefined)[] = [];
+
+  function entities(): Life[] {
+    const eids = bitecs.getAllEntities(world);
+    if (watchers === 0) return eids.map(lifeOf);
+    if (listed?.length === eids.length && isListOf(listed, eids)) return listed;
+    const before = byEid;
+    byEid = new Array<Life | undefined>(before.length);
+    return (listed = eids.map((eid) => (byEid[eid] = before[eid] ?? lifeOf(eid))));
+  }
+
   return {
     engine: 'bitECS',
     names: Object.keys(components),
-    entities: () => bitecs.getAllEntities(world).map(lifeOf),
+    entities,
     idOf: ({ id }) => id,
     alive: (life) => lives.get(markOf(life.eid)!) === life,
     read: ({ eid }) =>
@@ -69,8 +70,28 @@ export function fromBitecs(world: bitecs.World, components: Readonly<Record<stri
     remove: ({ eid }, name) => bitecs.removeComponent(world, eid, components[name]),
     spawn: () => lifeOf(bitecs.addEntity(world)),
     despawn: ({ eid }) => bitecs.removeEntity(world, eid),
-    fieldsOf: (name) => (isColumn(components[name]) ? undefined : typesOf(components[name]!)),
+    watch(changed) {
+      const note = (eid: number) => {
+        if (byEid[eid]) changed(byEid[eid]);
+        byEid[eid] = listed = undefined;
+      };
+      const hooks = named.flatMap(([, store]) => [bitecs.onAdd(store), bitecs.onRemove(store)]);
+      const stops = hooks.map((hook) => bitecs.observe(world, hook, note));
+      watchers++;
+      return () => {
+        watchers--;
+        listed = undefined;
+        byEid = [];
+        stops.forEach((stop) => stop());
+      };
+    },
+    stores: { indexOf: ({ eid }) => eid, of: (name) => components[name] },
   };
+}
+
+function isListOf(lives: readonly Life[], eids: readonly number[]): boolean {
+  for (let at = 0; at < eids.length; at++) if (lives[at]!.eid !== eids[at]) return false;
+  return true;
 }
 
 const isColumn = (store: unknown): store is Column => Array.isArray(store) || ArrayBuffer.isView(store);
@@ -96,15 +117,4 @@ function blankOf(store: object): unknown {
   if (!isColumn(store)) return mapValues(storesIn(store), blankOf);
   const kind = typeof (store as unknown as unknown[]).find((cell) => cell !== undefined);
   return kind in BLANKS ? BLANKS[kind] : 0;
-}
-
-/** Those of its fields that are typed arrays. The rest are told by their values. */
-function typesOf(store: object): Fields {
-  const types = Object.entries(storesIn(store)).flatMap(([name, member]): [string, FieldSpec][] => {
-    const type = isColumn(member)
-      ? own(TYPES, member.constructor.name)
-      : { type: 'struct' as const, fields: typesOf(member) };
-    return type ? [[name, type]] : [];
-  });
-  return Object.fromEntries(types);
 }

@@ -22,6 +22,8 @@ export abstract class GameSession extends Session {
   readonly project: RunningProject;
   readonly threads = { count: 1, reason: 'The game runs its own systems.' };
   playing = true;
+  /** The share of the game's time that answering the editor has lately taken. */
+  busyShare = 0;
   protected speed = 1;
   private readonly program: Program;
   private chosenAxes?: Axes;
@@ -36,7 +38,7 @@ export abstract class GameSession extends Session {
     this.program = { configs: {}, blank: [], catalogue: this.catalogue, instantiate: (at) => copyOf(world, at) };
   }
 
-  protected abstract readonly lacks: Lacks;
+  protected abstract get lacks(): Lacks;
 
   /** Called between the game's frames, whether or not it ticks. Returns the milliseconds until the next call. */
   abstract look(): number;

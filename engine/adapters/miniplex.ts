@@ -11,6 +11,15 @@ export function fromMiniplex<Entity extends object>(world: World<Entity>): Adapt
     idOf: (entity) => ids.get(entity) ?? ids.set(entity, String(++met)).get(entity)!,
     alive: (entity) => world.has(entity),
     read: (entity) => entity as Record<string, unknown>,
+    watch(changed) {
+      // miniplex has no event for a new component, but it asks every query about each entity that gains or loses one.
+      let isWatching = true;
+      const query = world.where((entity) => Boolean(isWatching && changed(entity))).connect();
+      return () => {
+        isWatching = false;
+        query.disconnect();
+      };
+    },
     write(entity, name, value) {
       entity[name as keyof Entity] = value as never;
       // A query may test values, as `where` does.

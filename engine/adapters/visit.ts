@@ -29,16 +29,25 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
   server.add(debuggingOf(session));
   let timer: Timer = later(look, 0);
 
+  let busy = 0;
+  let lookedAt = performance.now();
+
   function guarded(action: () => void): void {
+    const started = performance.now();
     try {
       action();
     } catch (error) {
       server.report(error);
     }
+    busy += performance.now() - started;
   }
 
   function look(): void {
     let rest = AFTER_FAILURE;
+    const now = performance.now();
+    session.busyShare += (busy / Math.max(1, now - lookedAt) - session.busyShare) / 8;
+    busy = 0;
+    lookedAt = now;
     guarded(() => {
       rest = session.look();
       server.refresh();

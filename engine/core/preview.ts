@@ -7,9 +7,9 @@ const MAX_VALUES = 500;
 const MAX_TEXT = 1000;
 
 /** Any JavaScript value as bounded JSON: cycles are named, what is too deep or long is cut, and no getter is run. */
-export function preview(root: unknown): Json {
+export function preview(root: unknown, mostValues = MAX_VALUES): Json {
   const open = new Set<object>();
-  let budget = MAX_VALUES;
+  let budget = mostValues;
 
   function visit(value: unknown): Json {
     budget--;

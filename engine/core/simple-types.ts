@@ -73,7 +73,7 @@ export const SIMPLE_CODECS = {
     opaque: true,
     zero: (): unknown => null,
     accept: (value) => value,
-    toJson: preview,
+    toJson: (value) => preview(value),
     fromJson: (json) => (json === null ? null : refuse(json, 'null', ' Only a script can fill an object field.')),
     fromText: nullIfBlank,
   },

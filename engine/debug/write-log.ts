@@ -6,8 +6,9 @@ import type { Instant } from './history/segment.ts';
 import type { Probe } from './probe.ts';
 
 export interface Author {
-  /** `deferred` is a change that the named system or observer deferred. `game` is a game's code outside its systems. */
-  readonly kind: 'system' | 'observer' | 'deferred' | 'user' | 'game';
+  /** `deferred` is a change that the named system or observer deferred. `game` is a game's code outside its systems.
+   * `several` is whoever acted in a stretch of a game that was recorded as one. */
+  readonly kind: 'system' | 'observer' | 'deferred' | 'user' | 'game' | 'several';
   readonly name: string;
 }
 
@@ -21,6 +22,7 @@ export interface Write {
 
 export const USER: Author = { kind: 'user', name: 'user' };
 export const GAME: Author = { kind: 'game', name: 'the game' };
+export const SEVERAL: Author = { kind: 'several', name: 'some system or the game' };
 
 export function authorOf({ kind, name }: Pick<Scope, 'kind' | 'name'>): Author {
   return kind === 'outside' || !name ? USER : { kind, name };

@@ -1,7 +1,6 @@
 import { describe, UsageError } from '../core/errors.ts';
 import type { Action } from '../debug/actions.ts';
 import type { Condition } from '../debug/conditions.ts';
-import type { EntityRef } from '../debug/entities.ts';
 import { DEFAULT_BUDGET } from '../debug/history/recording.ts';
 import type { Instant } from '../debug/history/segment.ts';
 import { type Catalogue, TextQuery } from '../debug/query/compile.ts';
@@ -76,9 +75,6 @@ export abstract class Session<Kind extends Run = Run> {
     if (this.history) return run;
     throw new UsageError(this.status.lacks!.history!);
   }
-
-  /** Told of each entity that the editor looks at closely. */
-  attend?(ref: EntityRef): void;
 
   step(until: 'tick' | 'moment' = 'tick'): void {
     const run = this.start();

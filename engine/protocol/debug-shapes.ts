@@ -37,7 +37,10 @@ import { place } from './project-shapes.ts';
 
 export const instant = shapeOf<Instant>({ tick: integer, moment: maybe(count) });
 const MOMENT = { phase: oneOf(...PHASES), system: maybe(text) };
-const author = shapeOf<Author>({ kind: oneOf('system', 'observer', 'deferred', 'user', 'game'), name: text });
+const author = shapeOf<Author>({
+  kind: oneOf('system', 'observer', 'deferred', 'user', 'game', 'several'),
+  name: text,
+});
 export const write = shapeOf<Write>({ at: instant, by: author, from: json, to: json });
 export const hit = shapeOf<Hit>({ condition: count, at: instant, text, ref: maybe(text), by: maybe(author) });
 export const divergence = shapeOf<Divergence>({ from: number, to: number, tick: number, differences: texts });
@@ -61,8 +64,8 @@ export const timelineState = shape({
   first: number,
   last: number,
   now: instant,
-  /** What has just run, where the world stands inside a tick. */
-  moment: maybe(shape(MOMENT)),
+  /** What has just run, where the world stands inside a tick. `by` is given where that was no system of a game's. */
+  moment: maybe(shape({ ...MOMENT, by: maybe(author) })),
   /** True while some of the recording lies ahead. Play and Step then replay it, and an edit drops it. */
   inPast: bool,
   /** True where what lies ahead ran under older scripts or definitions, as it will again if it is replayed. */

@@ -79,6 +79,8 @@ export const PROTOCOL = {
   /** Takes the place of the world, paused where it was exported. Load its sources first. */
   openRecording: projectCommand(shape({ text })),
   setRecording: gameCommand(shape({ on: bool })),
+  /** The share of a game's frame, from 0 to 1, past which it is recorded more coarsely. */
+  setShare: gameCommand(shape({ share: number })),
   setAxes: gameCommand(world.axes),
 
   tree: topic(world.treeRequest, shape({ total: count, first: number, rows: list(world.treeRow), fault })),

@@ -28,6 +28,7 @@ import {
 /** What not every world can do. The embedded one can do all of it. */
 export const CAPABILITIES = [
   'author',
+  'edit',
   'play',
   'speed',
   'history',
@@ -68,6 +69,11 @@ export const status = shape({
   readsInput: maybe(bool),
   /** Given where recording can be switched on and off. */
   recording: maybe(bool),
+  /**
+   * What being looked at costs a game: the milliseconds of each `frame` that go to `recording` and to `answering`. Recording
+   * keeps within its `share` by taking in `every` so many ticks as one; at 0 it tells each system apart.
+   */
+  cost: maybe(shape({ recording: number, answering: number, frame: number, share: number, every: count })),
   /** Given where the fields that place entities can be chosen, and null while there are none. */
   axes: maybe(orNull(axes)),
   /** Given where queries are in another language than Orrery's. */
@@ -189,4 +195,5 @@ export const graph = shapeOf<Graph>({
   cycles: list(shapeOf<Cycle>({ systems: texts, remedies: texts })),
   observers: list(shape({ ...SWITCHED, on: text, subject: text })),
   bundles: list(shape(SWITCHED)),
+  seen: maybe(bool),
 });

@@ -56,4 +56,6 @@ export interface Graph {
     readonly enabled: boolean;
   }[];
   readonly bundles: readonly { readonly name: string; readonly enabled: boolean }[];
+  /** True where systems declare nothing, and `writes` is what each was seen to write. An ambiguity is then two that write the same. */
+  readonly seen?: boolean;
 }

@@ -28,7 +28,8 @@ export const AUTHOR_KINDS: Record<Author['kind'], string> = {
   observer: 'observer',
   deferred: 'deferred by',
   user: 'an edit by',
-  game: 'between ticks,',
+  game: 'outside its systems,',
+  several: 'recorded coarsely:',
 };
 
 export const authorName = ({ kind, name }: Author) => (kind === 'user' ? 'you' : name);

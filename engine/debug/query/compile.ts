@@ -61,6 +61,11 @@ export class TextQuery {
     return count;
   }
 
+  /** Only for a live entity. */
+  matches(entity: Entity): boolean {
+    return passes(this.testOf(this.storage.tableOf(entity)!), this.storage.rowOf(entity));
+  }
+
   /** Only for a query that is not about entities. */
   holds(): boolean {
     return passes(this.testOf(this.storage.tables.root), 0);

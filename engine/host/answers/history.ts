@@ -21,7 +21,7 @@ function pastOf(): (run: Run, instant: Instant) => WorldSnapshot | Divergence {
   };
 }
 
-function differences(before: WorldSnapshot, after: WorldSnapshot, ref: string | undefined) {
+export function differences(before: WorldSnapshot, after: WorldSnapshot, ref: string | undefined) {
   const find = ({ state }: WorldSnapshot) => new SnapshotReader(state).find(ref!);
   return diffSnapshots(
     before.state,

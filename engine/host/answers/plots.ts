@@ -10,7 +10,7 @@ import type { Run } from '../run.ts';
 import type { Session } from '../session.ts';
 import { type Feed, orFault } from './answer-types.ts';
 
-function gaugeOf(watch: Watch, world: World, { catalogue }: Pick<Program, 'catalogue'>) {
+export function gaugeOf(watch: Watch, world: World, { catalogue }: Pick<Program, 'catalogue'>) {
   return orFault((): Probe => {
     const { storage } = world.state;
     if (!('query' in watch)) return probeOf(storage, watch);
@@ -102,7 +102,6 @@ export function plotsFeed(session: Session): Feed<'plots'> {
       const plotter = plotterOf(watches);
       const { first = 0, last = 0 } = session.run?.span ?? {};
       const plots = watches.map((watch, index) => {
-        if ('ref' in watch && watch.ref !== undefined) session.attend?.(watch.ref);
         const { value: probe, fault } = gaugeOf(watch, session.world, session);
         const series = plotter?.series[index];
         series?.keep(first, last);

@@ -46,7 +46,6 @@ export function treeFeed(session: Session): Feed<'tree'> {
 }
 
 function entityAnswer(session: Session, ref: EntityRef): Topics['entity']['answer'] {
-  session.attend?.(ref);
   const { storage } = session.world.state;
   const entity = entityOf(session.world, ref);
   if (!entity) return null;

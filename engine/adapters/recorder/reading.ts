@@ -1,0 +1,85 @@
+import { formatPath } from '../../core/errors.ts';
+import type { FieldSpec } from '../../core/field.ts';
+import { preview } from '../../core/preview.ts';
+import { Column } from '../tape/column.ts';
+import type { Plain } from '../tape/plain.ts';
+import type { Tape } from '../tape/tape.ts';
+import { isList, membersOf } from './members.ts';
+import { roomFor, Track } from './track.ts';
+
+/** Past these, a value is kept by its identity alone. */
+export const READ_LIMITS = { depth: 3, items: 256, characters: 10_000, columns: 2000 } as const;
+/** How many values a preview shows. One is made for every object that is not taken apart. */
+const PREVIEW_VALUES = 40;
+
+/** What all the readers of one recorder share. */
+export class Reading {
+  /** One more than the highest slot in use so far. */
+  slotCount = 0;
+  /** For the slots that a scan finds changed. */
+  changed = new Uint32Array(0);
+  /** The tracks that have changed since the last moment. */
+  readonly touched: Track[] = [];
+  /** What went wrong, each said once. */
+  readonly problems = new Set<string>();
+  /** The game's entities that are objects, which stay here after their death. */
+  readonly entities = new WeakMap<object, Plain>();
+  private readonly previews = new WeakMap<object, Plain>();
+
+  constructor(readonly tape: Tape) {}
+
+  makeRoom(slot: number): void {
+    this.slotCount = Math.max(this.slotCount, slot + 1);
+    // A typed array of 64 bits has two words to a slot, and a scan of words may list eight past its limit.
+    if (this.changed.length < 2 * this.slotCount + 16) this.changed = new Uint32Array(2 * roomFor(this.slotCount) + 16);
+  }
+
+  trackOf(column: Column): Track {
+    return new Track(column, (track) => this.touched.push(track));
+  }
+
+  addTrack(role: Column['role'], path: readonly string[], type?: FieldSpec): Track {
+    return this.trackOf(this.tape.addColumn(new Column(role, path, type)));
+  }
+
+  /** Whether another field can be recorded. If not, it says so. */
+  hasRoomFor(path: readonly string[]): boolean {
+    if (this.tape.columns.length < READ_LIMITS.columns) return true;
+    this.problems.add(`The game has more than ${READ_LIMITS.columns} fields. Some of ${path[0]} are not recorded.`);
+    return false;
+  }
+
+  complain(path: readonly string[], problem: string): void {
+    this.problems.add(`${formatPath(path)} ${problem}`);
+  }
+
+  /** A copy of a value that is no struct of fields. It may throw what a getter does. */
+  plainOf(value: unknown, path: readonly string[], depth = path.length): Plain {
+    if (value === null || value === undefined) return undefined;
+    if (typeof value === 'symbol') return String(value);
+    if (typeof value === 'string' && value.length > READ_LIMITS.characters) {
+      this.complain(
+        path,
+        `holds a text of more than ${READ_LIMITS.characters} characters. Only its start is recorded.`,
+      );
+      return { preview: preview(value) };
+    }
+    if (typeof value !== 'object' && typeof value !== 'function') return value as Plain;
+    const entity = this.entities.get(value);
+    if (entity) return entity;
+    if (depth > READ_LIMITS.depth + 1) return this.previewOf(value);
+    if (isList(value)) {
+      if (value.length <= READ_LIMITS.items) return Array.from(value, (item) => this.plainOf(item, path, depth + 1));
+      this.complain(path, `holds a list of more than ${READ_LIMITS.items} items. Changes inside it are not recorded.`);
+    }
+    const names = membersOf(value);
+    if (!names) return this.previewOf(value);
+    const holder = value as Record<string, unknown>;
+    return { members: Object.fromEntries(names.map((name) => [name, this.plainOf(holder[name], path, depth + 1)])) };
+  }
+
+  previewOf(value: object): Plain {
+    if (!this.previews.has(value)) this.previews.set(value, { preview: preview(value, PREVIEW_VALUES) });
+    return this.previews.get(value);
+  }
+}

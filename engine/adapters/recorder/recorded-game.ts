@@ -1,0 +1,80 @@
+import type { Adapter } from '../adapter.ts';
+import { later, type Timer } from '../offer.ts';
+import { type Call, Conductor } from './conductor.ts';
+import { LiveSession } from './live-session.ts';
+import { Recorder } from './recorder.ts';
+
+export type Systems<Args extends unknown[]> = Readonly<Record<string, (...args: Args) => unknown>>;
+
+/** Milliseconds for which recording goes on after an editor has left, so that its reload loses nothing. */
+const GRACE = 10_000;
+
+/** Another engine's game and its systems. They are recorded only while someone wants that, and otherwise just called. */
+export class RecordedGame {
+  private conductor?: Conductor;
+  private readonly systems: readonly (readonly [string, (...args: unknown[]) => unknown])[];
+  /** Those of the latest tick, with which the editor steps. */
+  private latest: unknown[] = [];
+  private stopping?: Timer;
+
+  constructor(
+    private readonly adapter: Adapter,
+    systems: Systems<unknown[]>,
+  ) {
+    this.systems = Object.entries(systems);
+  }
+
+  tick(...args: unknown[]): void {
+    this.latest = args;
+    if (this.conductor) this.conductor.tick(this.calls());
+    else for (const [, run] of this.systems) run(...args);
+  }
+
+  wrap<Args extends unknown[], Result>(
+    name: string,
+    system: (...args: Args) => Result,
+  ): (...args: Args) => Result | undefined {
+    // eslint-disable-next-line @typescript-eslint/no-this-alias -- the wrapper has a `this` of its own to pass on
+    const game = this;
+    const wrapper = function (this: unknown, ...args: Args) {
+      if (!game.conductor) return system.apply(this, args);
+      return game.conductor.call({ name, system, run: () => system.apply(this, args) }) as Result | undefined;
+    };
+    // Some schedulers know a system by its function's name.
+    return Object.defineProperty(wrapper, 'name', { value: system.name || name });
+  }
+
+  /** Records from now on, if it does not yet. */
+  start(): Conductor {
+    clearTimeout(this.stopping);
+    if (this.conductor) return this.conductor;
+    const recorder = new Recorder(this.adapter);
+    for (const [name] of this.systems) recorder.tape.writers.set(name, new Set());
+    return (this.conductor = new Conductor(recorder, this.calls()));
+  }
+
+  open(): LiveSession {
+    return new LiveSession(this.start());
+  }
+
+  /** For when the editor has left. */
+  stopSoon(): void {
+    clearTimeout(this.stopping);
+    this.stopping = later(() => this.stop(), GRACE);
+  }
+
+  stop(): void {
+    clearTimeout(this.stopping);
+    this.conductor?.recorder.close();
+    this.conductor = undefined;
+  }
+
+  private calls(): Call[] {
+    return this.systems.map(([name, system], index) => ({
+      name,
+      system,
+      run: () => system(...this.latest),
+      follows: index > 0,
+    }));
+  }
+}
