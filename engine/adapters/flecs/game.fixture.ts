@@ -5,7 +5,7 @@ import { type Backend, standIn } from './stand-in.fixture.ts';
 
 export const BRUCE = 'pond.Mr\\. Bruce';
 
-/** The program at FLECS_URL, which must be the listing in docs/attaching.md, or else a stand-in for that. */
+/** The program at FLECS_URL, which must be the listing in docs/flecs.md, or else a stand-in for that. */
 function gameBackend(): Backend {
   const real = process.env.FLECS_URL;
   if (!real) return standIn();

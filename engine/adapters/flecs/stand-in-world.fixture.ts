@@ -1,4 +1,4 @@
-// The world of the Flecs listing in docs/attaching.md, and as much of Flecs's query language as the tests need.
+// The world of the Flecs listing in docs/flecs.md, and as much of Flecs's query language as the tests need.
 
 const POSITION = { x: ['float'], y: ['float'] };
 const CORE = 'World Component Module Query Observer Disabled Prefab ChildOf IsA DependsOn BuildInfo'.split(' ');
