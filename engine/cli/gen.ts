@@ -3,8 +3,7 @@ import { join } from 'node:path';
 import { decodeText } from '../project/text/decode-text.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
-import { fingerprint } from '../project/fingerprint.ts';
-import { GEN_FILE, generateModule } from '../project/scripts/gen.ts';
+import { GEN_FILE, generateModule, isAsGenerated } from '../project/scripts/gen.ts';
 import { parseProject } from '../project/text/parse.ts';
 import type { Subcommand } from './command.ts';
 import { ProjectFolder } from './project-folder.ts';
@@ -40,12 +39,6 @@ export async function writeGen(folder: ProjectFolder, document: ProjectDocument)
   }
   await folder.write(GEN_FILE, text);
   return true;
-}
-
-/** A generated module ends with the fingerprint of all before it. */
-function isAsGenerated(text: string): boolean {
-  const ending = /\n\/\*\* .* \*\/\nexport default '(\w+)';\n$/.exec(text);
-  return ending !== null && ending[1] === fingerprint(text.slice(0, ending.index));
 }
 
 /** Follows `orrery.json`, whoever writes it, until the process ends. While that is malformed, the last module stays. */

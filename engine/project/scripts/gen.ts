@@ -18,7 +18,14 @@ export { GEN_FILE } from '../names.ts';
 /** The text of `orrery.gen.ts`: the project's definitions, as scripts import them. */
 export function generateModule(document: ProjectDocument): string {
   const text = definitionsText(document, () => true);
-  return `${text}\n/** Tells whether this file is up to date. */\nexport default '${genFingerprint(document)}';\n`;
+  const doc = `Tells whether this file is up to date. All above has the fingerprint ${fingerprint(text)}.`;
+  return `${text}\n/** ${doc} */\nexport default '${genFingerprint(document)}';\n`;
+}
+
+/** Whether nobody has changed a generated module. Its ending holds the fingerprint of all before it. */
+export function isAsGenerated(text: string): boolean {
+  const ending = /\n\/\*\* .* \*\/\nexport default '\w+';\n$/.exec(text);
+  return ending !== null && ending[0].includes(fingerprint(text.slice(0, ending.index)));
 }
 
 /** The default export of the document's `orrery.gen.ts`. Only the first built-ins count, so a new one outdates no file. */
