@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from './command.fixture.ts';
 import { Shell } from './pages/shell.ts';
 import { Viewport } from './pages/viewport.ts';
@@ -90,4 +92,17 @@ test('a level is blocked out in an empty project, a stroke to an undo step', asy
   await saved().toEqual(['0,0 2*1 2*2 1', '2,1 2*2']);
   await shell.button('Undo').click();
   await saved().toEqual(['0,0 5*1']);
+});
+
+test('a damaged tile map is listed among the problems until it is mended', async ({ page, serveFolder }) => {
+  const entities = [{ id: 'ground', traits: { Transform: {}, TileLayer: { asset: 'ground.tiles.json' } } }];
+  const folder = await serveFolder({
+    'orrery.json': JSON.stringify({ orrery: 1, entities }),
+    'ground.tiles.json': JSON.stringify(MAP).slice(0, 50),
+  });
+  await page.goto(folder.url);
+  const problems = await new Shell(page).show('Problems');
+  await expect(problems.getByRole('listitem')).toHaveText([/ground\.tiles\.json cannot be read/]);
+  writeFileSync(join(folder.dir, 'ground.tiles.json'), JSON.stringify({ ...MAP, rows: [] }));
+  await expect(problems).toContainText('No problems');
 });

@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { besideFaults } from '../../../engine/project/fault.ts';
+import { besideFaults, type Fault } from '../../../engine/project/fault.ts';
 import { findProblems, type Problem } from '../../../engine/project/check/problems.ts';
 import { isInScene, MAIN_SCENE, sceneNames, viewScene } from '../../../engine/project/scenes.ts';
 import { currentChecks, useCodeProblems } from '../../state/project/scripts/code-problems.ts';
@@ -39,6 +39,15 @@ function problemsOf(document: ProjectDocument, open: string, find = findProblems
       find(viewScene(document, scene)).flatMap((problem) => (isInScene(problem.path) ? { problem, scene } : [])),
     ),
   ];
+}
+
+/** Faults in the open scene's data that only show once its world is built, such as a damaged tile map. */
+function onlyInWorld(faults: readonly Fault[], listed: readonly Listed[]): Listed[] {
+  const known = new Set(listed.map(({ problem }) => problem.message));
+  return faults.flatMap(({ path, ...fault }) => {
+    if (!path || known.has(fault.message)) return [];
+    return { problem: { ...fault, path: path[0] === 'scenes' ? path.slice(2) : path } };
+  });
 }
 
 function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument }) {
@@ -81,7 +90,8 @@ export default function ProblemsPanel() {
   const { document } = snapshot;
   const ofData = useMemo(() => problemsOf(document, open), [document, open]);
   const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
-  const ofScripts = useFaults().filter(({ path }) => !path);
+  const ofWorld = useFaults();
+  const ofScripts = ofWorld.filter(({ path }) => !path);
   const { faults, scripts } = useLeftovers();
   const leftovers = faults.filter(({ place }) => place && fileText(snapshot, place.file) === scripts[place.file]);
   const code = useCodeProblems();
@@ -92,6 +102,7 @@ export default function ProblemsPanel() {
   const listed: Listed[] = [
     ...ofScripts.map((problem) => ({ problem })),
     ...ofData,
+    ...onlyInWorld(ofWorld, ofData),
     ...ofDrawing.map((listed) => ({ ...listed, mild: true })),
     ...[...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
