@@ -2,6 +2,7 @@ import type { Point } from '../../../engine/frame/frame.ts';
 
 export const INK = '#101319';
 export const TAG_HEIGHT = 18;
+const NOTE_GAP = 13;
 
 type Context = CanvasRenderingContext2D;
 
@@ -23,7 +24,11 @@ export function drawTag(context: Context, text: string, { x, y }: Point, color: 
   context.fillText(text, x, y + 0.5);
 }
 
-/** Beside the pointer, which is at `x`, `y`. */
+/** Beside the pointer, which is at `x`, `y`, on the side where there is room. */
 export function drawNote(context: Context, { x, y, text }: Point & { readonly text: string }): void {
-  drawTag(context, text, { x: x + 18 + context.measureText(text).width / 2, y: y + 22 }, '#fff');
+  const { clientWidth, clientHeight } = context.canvas;
+  const width = tagWidth(context, text);
+  const left = x + NOTE_GAP + width <= clientWidth ? x + NOTE_GAP : Math.max(0, x - NOTE_GAP - width);
+  const top = y + NOTE_GAP + TAG_HEIGHT <= clientHeight ? y + NOTE_GAP : y - NOTE_GAP - TAG_HEIGHT;
+  drawTag(context, text, { x: left + width / 2, y: top + TAG_HEIGHT / 2 }, '#fff');
 }
