@@ -33,32 +33,36 @@ export function drawPatch(cells: LayerCells, art: TileArt, area: Rectangle, scal
   canvas.width = (area.right - area.left) * scale;
   canvas.height = (area.bottom - area.top) * scale;
   const context = canvas.getContext('2d')!;
+  const isChanged = (column: number, row: number) => cells.changed.at(column, row) !== undefined;
   const toPixels = ({ x, y }: Point) => ({ x: (x - area.left) * scale, y: (y - area.top) * scale });
 
   if (Math.min(grid.width, grid.height) * scale <= SPECK) {
     const image = context.createImageData(canvas.width, canvas.height);
     for (const [column, row, word] of found) {
-      plot(image, toPixels(cornerOf(grid, column, row)), grid.width * scale, grid.height * scale, art.averageOf(word));
+      const average = art.averageOf(word, isChanged(column, row));
+      plot(image, toPixels(cornerOf(grid, column, row)), grid.width * scale, grid.height * scale, average);
     }
     context.putImageData(image, 0, 0);
     return { area, canvas, animated };
   }
 
-  const fills = new Map<number, Path2D>();
+  const fills = new Map<string, Path2D>();
   const placed: Placed[] = [];
   for (const [column, row, word] of found) {
     const { kind, stamps } = art.contentOf(word);
     const { x, y } = cornerOf(grid, column, row);
     for (const stamp of stamps) placed.push({ x, y, stamp });
     if (stamps.length > 0) continue;
-    const path = fills.get(kind) ?? fills.set(kind, new Path2D()).get(kind)!;
+    const fill = art.fillOf(kind, isChanged(column, row));
+    if (!fill) continue;
+    const path = fills.get(fill) ?? fills.set(fill, new Path2D()).get(fill)!;
     outlineOf(grid, column, row)
       .map(toPixels)
       .forEach(({ x, y }, index) => path[index === 0 ? 'moveTo' : 'lineTo'](Math.round(x), Math.round(y)));
   }
   context.globalAlpha = art.opacity;
-  for (const [kind, path] of fills) {
-    context.fillStyle = art.fillOf(kind) ?? 'transparent';
+  for (const [fill, path] of fills) {
+    context.fillStyle = fill;
     context.fill(path);
   }
   for (const { x, y, stamp } of placed.sort(drawingOrder(grid))) {

@@ -38,7 +38,7 @@ export class LayerPicture {
     const isCoarse =
       [width, height].every(Number.isInteger) &&
       Object.values(map.tiles).every((tile) => (tile.drawWidth ?? tile.width) === tile.width) &&
-      (shape === 'orthogonal' || Object.values(map.kinds).every((kind) => !kind.color));
+      (shape === 'orthogonal' || Object.values(map.kinds).every((kind) => !kind.color && !kind.paintColor));
     this.finestScale = isCoarse ? 1 : Infinity;
   }
 

@@ -65,9 +65,10 @@ export class TileArt {
     return picture;
   }
 
-  /** The colour that a cell of a kind is filled with, as CSS. */
-  fillOf(kind: number): string | undefined {
-    const color = this.map.kinds[kind]?.color;
+  /** The colour that a cell of a kind is filled with, as CSS. `isChanged` is for one that differs from the map's. */
+  fillOf(kind: number, isChanged: boolean): string | undefined {
+    const { kinds } = this.map;
+    const color = (isChanged && kinds[kind]?.paintColor) || kinds[kind]?.color;
     if (!color) return undefined;
     const own = parseInt(color.slice(1).padEnd(8, 'f'), 16);
     const tinted = (shift: number) =>
@@ -76,14 +77,15 @@ export class TileArt {
   }
 
   /** A cell as one RGBA pixel, for a view from so far that it is no more. */
-  averageOf(word: string): Uint8ClampedArray {
-    let average = this.averages.get(word);
+  averageOf(word: string, isChanged: boolean): Uint8ClampedArray {
+    const key = isChanged ? `changed ${word}` : word;
+    let average = this.averages.get(key);
     if (average) return average;
     const { kind, stamps } = this.contentOf(word);
     const context = scratch();
     context.clearRect(0, 0, SAMPLE, SAMPLE);
     context.globalAlpha = this.opacity;
-    context.fillStyle = this.fillOf(kind) ?? 'transparent';
+    context.fillStyle = this.fillOf(kind, isChanged) ?? 'transparent';
     if (stamps.length === 0) context.fillRect(0, 0, SAMPLE, SAMPLE);
     for (const { tile: number, opacity = 1 } of stamps) {
       const tile = this.map.tiles[number]!;
@@ -92,7 +94,7 @@ export class TileArt {
       if (picture) context.drawImage(picture, tile.x ?? 0, tile.y ?? 0, tile.width, tile.height, 0, 0, SAMPLE, SAMPLE);
     }
     average = meanOf(context.getImageData(0, 0, SAMPLE, SAMPLE).data);
-    this.averages.set(word, average);
+    this.averages.set(key, average);
     return average;
   }
 

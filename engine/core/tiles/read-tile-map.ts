@@ -58,7 +58,7 @@ const checkFile = members(
   },
   {
     source: text,
-    kinds: numbered(members({ name: text }, { color, ...meaning })),
+    kinds: numbered(members({ name: text }, { color, paintColor: color, ...meaning })),
     tiles: numbered(
       members({ width: size, height: size }, { image: text, class: text, frames, ...placing, ...meaning }),
     ),

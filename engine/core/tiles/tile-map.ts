@@ -15,6 +15,8 @@ export interface CellKind {
   readonly name: string;
   /** A cell of this kind that has no tile is filled with it. Without one, such a cell is not drawn. */
   readonly color?: string;
+  /** Takes the place of `color` in the cells of `TileLayer.changes`. */
+  readonly paintColor?: string;
   readonly solid?: boolean;
   readonly properties?: JsonObject;
 }

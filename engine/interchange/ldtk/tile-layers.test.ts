@@ -62,6 +62,7 @@ test('tiles are stacked, and one that overlaps an earlier tile of another cell i
   const { tiles, kinds } = tileMapOf('cave-layer-7');
   expect(tiles[5]).toMatchObject({ x: 8, y: 8, class: 'Ice', properties: { tags: ['Ice', 'Cold'], data: 'slippery' } });
   expect(kinds[1].color).toBeUndefined();
+  expect(kinds[1].paintColor).toBe('#aa0000');
   expect(report.leftOut).toEqual(['Tiles of game.ldtk that lie outside sheet.png: at 32,0.']);
 });
 

@@ -36,13 +36,15 @@ export function tileMapOf(setting: LayerSetting, layer: Layer): TileMap {
   }
   const { tiles, stacks } = stacksOf(setting, layer);
   const isDrawnByTiles = Object.values(tiles).some(({ image }) => image);
-  const kinds = kindsOf(setting, layer, !isDrawnByTiles);
+  // As in LDtk, a layer that has tiles does not show the colours of its values. What is painted here has no tiles.
+  const colorKey = isDrawnByTiles ? 'paintColor' : 'color';
+  const kinds = kindsOf(setting, layer, colorKey);
   const cells = new Cells();
   values.forEach((kind: unknown, index) => {
     if (typeof kind !== 'number' || kind !== kind >>> 0)
       throw new UsageError(`${describe(kind)} is no value of an IntGrid`);
     if (kind === 0) return;
-    kinds[kind] ??= { name: String(kind), ...(!isDrawnByTiles && { color: colorFor(kind) }) };
+    kinds[kind] ??= { name: String(kind), [colorKey]: colorFor(kind) };
     cells.set(index % columns, Math.floor(index / columns), cellText({ kind, stamps: [] }));
   });
   for (const { column, row, stamps } of stacks) {
@@ -54,8 +56,11 @@ export function tileMapOf(setting: LayerSetting, layer: Layer): TileMap {
   return { grid: { shape: 'orthogonal', width: size, height: size }, kinds, tiles, cells };
 }
 
-/** As in LDtk, a layer that has tiles does not show the colours of its values. */
-function kindsOf({ defs, draft }: LayerSetting, layer: Layer, hasColors: boolean): Record<number, CellKind> {
+function kindsOf(
+  { defs, draft }: LayerSetting,
+  layer: Layer,
+  colorKey: 'color' | 'paintColor',
+): Record<number, CellKind> {
   const definition = defs.layers.find(({ uid }) => uid === layer.layerDefUid);
   const kinds: Record<number, CellKind> = {};
   definition?.intGridValues.forEach(({ value, identifier, color, groupUid }, index) => {
@@ -67,7 +72,7 @@ function kindsOf({ defs, draft }: LayerSetting, layer: Layer, hasColors: boolean
     draft.notes.add(`IntGrid values that are taken to be ${solid ? 'solid' : 'open'}, by their names`, name);
     kinds[number] = {
       name,
-      ...(hasColors && { color: color.toLowerCase() }),
+      [colorKey]: color.toLowerCase(),
       ...(solid && { solid }),
       ...(group && { properties: { group } }),
     };

@@ -74,7 +74,8 @@ function Kinds({ layer, map, brush }: { layer: ListedLayer; map: TileMap; brush:
   const [chosen, choose] = useState<string>();
   const words = [...names.map(([, word]) => word), EMPTY_CELL];
   const word = words.find((each) => each === chosen) ?? words[0]!;
-  const colorOf = (word: string) => map.kinds[Number(word)]?.color ?? PLAIN_COLOR;
+  const colorOf = (word: string) =>
+    map.kinds[Number(word)]?.paintColor ?? map.kinds[Number(word)]?.color ?? PLAIN_COLOR;
   const color = colorOf(word);
   const kind = map.kinds[Number(word)];
   const isOwn = map.source === undefined;
