@@ -9,6 +9,7 @@ import { selectEntities, useSelection } from '../../../state/entities/selection.
 import { editTileMap } from '../../../state/project/tile-maps.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
 import { useTopic } from '../../../state/world/use-topic.ts';
+import { useRunning } from '../../../state/world/world.ts';
 import { Button, IconButton } from '../../../widgets/base/button.tsx';
 import { Select } from '../../../widgets/base/inputs.tsx';
 import { useCamera } from '../camera-store.ts';
@@ -78,6 +79,7 @@ function Kinds({ layer, map, brush }: { layer: ListedLayer; map: TileMap; brush:
     map.kinds[Number(word)]?.paintColor ?? map.kinds[Number(word)]?.color ?? PLAIN_COLOR;
   const color = colorOf(word);
   const kind = map.kinds[Number(word)];
+  const isRunning = useRunning();
   const isOwn = map.source === undefined;
   useEffect(() => brush.load({ layer, grid: map.grid, word, color }), [brush, layer, map, word, color]);
 
@@ -109,7 +111,10 @@ function Kinds({ layer, map, brush }: { layer: ListedLayer; map: TileMap; brush:
         )}
       </div>
       {isOwn && kind && <KindForm key={word} path={layer.asset} number={Number(word)} kind={kind} />}
-      <p>Shift and drag fills a box.{!isOwn && ` What you paint is kept when ${map.source} comes in again.`}</p>
+      <p>
+        Shift and drag fills a box.
+        {isRunning ? ' Stop discards what you paint now.' : !isOwn && ' The next import keeps what you paint.'}
+      </p>
     </>
   );
 }
