@@ -28,8 +28,9 @@ export interface Timings {
   readonly total: Timing;
   /** In the order in which they ran. A phase's deferred changes are a row with no `system`. */
   readonly phases: readonly (Timing & {
-    readonly phase: Phase;
-    readonly rows: readonly (Timing & Omit<Moment, 'lanes'>)[];
+    /** A Phase, unless the game's engine has phases of its own. */
+    readonly phase: string;
+    readonly rows: readonly (Timing & { readonly phase: string; readonly system?: string })[];
   })[];
 }
 

@@ -18,6 +18,8 @@ export interface Write {
   readonly by: Author;
   readonly from: Json;
   readonly to: Json;
+  /** What was done, where a game tells that and not the values. */
+  readonly deed?: string;
 }
 
 export const USER: Author = { kind: 'user', name: 'user' };

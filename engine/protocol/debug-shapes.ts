@@ -41,7 +41,7 @@ const author = shapeOf<Author>({
   kind: oneOf('system', 'observer', 'deferred', 'user', 'game', 'several'),
   name: text,
 });
-export const write = shapeOf<Write>({ at: instant, by: author, from: json, to: json });
+export const write = shapeOf<Write>({ at: instant, by: author, from: json, to: json, deed: maybe(text) });
 export const hit = shapeOf<Hit>({ condition: count, at: instant, text, ref: maybe(text), by: maybe(author) });
 export const divergence = shapeOf<Divergence>({ from: number, to: number, tick: number, differences: texts });
 export const progress = shapeOf<Progress>({ done: number, divergences: list(divergence) });
@@ -100,7 +100,12 @@ export const differences = shapeOf<Differences>({ total: count, list: list(diffe
 const commandKind: Shape<CommandKind> = oneOf('spawn', 'despawn', 'add', 'remove', 'exchange');
 export const pending = shape({
   changeCount: count,
-  changes: list(shape({ kind: commandKind, refs: texts, count, added: texts, removed: texts, by: text })),
+  /** `deed` says what is done, where the other members cannot. */
+  changes: list(
+    shape({ kind: commandKind, refs: texts, count, added: texts, removed: texts, by: text, deed: maybe(text) }),
+  ),
+  /** Given by a game that cannot stand inside a tick. The changes are then those of one whole tick, which this describes. */
+  note: maybe(text),
   eventCount: count,
   /** `readers` declare the event and have yet to read this one. */
   events: list(shape({ name: text, values: json, when: oneOf('now', 'next'), readers: texts })),
@@ -119,7 +124,7 @@ const TIMING = { last: number, mean: number, p95: number };
 const STRETCH = { start: number, duration: number };
 const timings = shapeOf<Timings>({
   total: shape(TIMING),
-  phases: list(shape({ ...TIMING, phase: MOMENT.phase, rows: list(shape({ ...TIMING, ...MOMENT })) })),
+  phases: list(shape({ ...TIMING, phase: text, rows: list(shape({ ...TIMING, ...MOMENT, phase: text })) })),
 });
 const tickProfile = shapeOf<TickProfile>({
   tick: number,
@@ -141,6 +146,8 @@ export const profile = shape({
   /** The tick that the world stands at. */
   shown: maybe(tickProfile),
   budget: number,
+  /** Given where the times are a game's own statistics, which it describes. They hold no trace, and nothing on threads. */
+  note: maybe(text),
   /** How many threads parallel systems share, and if it is one, why. */
   threads: shape({ count, reason: maybe(text) }),
 });

@@ -157,6 +157,8 @@ export const PROTOCOL = {
         first: number,
         writes: list(debug.write),
         since: maybe(number),
+        /** Given where only some writes are known, to say which. */
+        note: maybe(text),
         progress: debug.progress,
         fault,
       }),

@@ -30,6 +30,7 @@ export const CAPABILITIES = [
   'author',
   'edit',
   'play',
+  'step',
   'speed',
   'history',
   'who-wrote',
@@ -76,6 +77,8 @@ export const status = shape({
   cost: maybe(shape({ recording: number, answering: number, frame: number, share: number, every: count })),
   /** Given where the fields that place entities can be chosen, and null while there are none. */
   axes: maybe(orNull(axes)),
+  /** Given where Pause does not stop every system: what it does there, for the user. */
+  aboutPause: maybe(text),
   /** Given where queries are in another language than Orrery's. */
   dialect: maybe(oneOf('flecs')),
 });
@@ -134,6 +137,8 @@ export const entity = shape({
   }),
   /** The traits' exact fields, which `view` shows otherwise where a trait has its own debug view. */
   values: named(values),
+  /** The traits that a game's entity inherits `from` another, or has but switched `off`. */
+  held: maybe(named(shape({ from: maybe(text), off: maybe(bool) }))),
 });
 
 export const MATCHES = {
@@ -186,6 +191,7 @@ export const graph = shapeOf<Graph>({
       phase: text,
       exclusive: bool,
       parallel: maybe(bool),
+      offBecause: maybe(text),
       bundles: texts,
     }),
   ),

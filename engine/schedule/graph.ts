@@ -8,6 +8,8 @@ export interface GraphSystem {
   readonly phase: string;
   /** False if the system, or a bundle that it is in, is switched off. */
   readonly enabled: boolean;
+  /** Why a game's system is off, where that is not its own switch. */
+  readonly offBecause?: string;
   readonly exclusive: boolean;
   readonly parallel?: boolean;
   /** The named bundles that it is in, outermost first. */

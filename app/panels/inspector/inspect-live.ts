@@ -109,6 +109,7 @@ export function inspectLive(entities: readonly LiveEntity[], schema: WorldSchema
       name,
       spec: own(specs, name)!,
       values,
+      ...(single && own(last.held, name)),
       gained: single && last.authored && !last.authored.traits.has(name) && !isImplied(name),
       problems: [],
     })),

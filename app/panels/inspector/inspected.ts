@@ -16,6 +16,8 @@ export interface InspectedTrait {
   readonly values: JsonObject;
   /** The config that it is inherited from. */
   readonly from?: string;
+  /** A game's entity has it, but switched off. */
+  readonly off?: boolean;
   /** The live entity has it, and the project's does not. */
   readonly gained?: boolean;
   readonly problems: readonly ShownProblem[];

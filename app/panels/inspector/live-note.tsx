@@ -14,8 +14,9 @@ export function LiveNote({ children }: { children: string }) {
   const ahead = useTimeline(({ timeline }) => (timeline?.inPast ? timeline.last - timeline.now.tick : undefined));
   const game = useWorld(({ game }) => game?.name);
   const stale = useWorld(({ health }) => health.state === 'stale');
+  const paused = useWorld(({ status }) => (status.mode === 'paused' ? status.aboutPause : undefined));
   if (useEntityEditor().side === 'project') return null;
-  const inGame = stale ? 'Stale. These are the last values seen.' : `Live. Edits go straight to ${game}.`;
+  const inGame = stale ? 'Stale. These are the last values seen.' : (paused ?? `Live. Edits go straight to ${game}.`);
   const present = game === undefined ? children : inGame;
   const dropped = ahead ? `the next ${counted(ahead, 'tick')}` : 'the rest of this tick';
   return (

@@ -63,6 +63,7 @@ function TraitSection({ trait, inspected, history }: PartProps & { trait: Inspec
   const badges = (
     <>
       {spec.shared && <Badge hint="Equal values are stored once. A change here affects only this one.">shared</Badge>}
+      {trait.off && <Badge hint="The game has switched it off, so queries pass it over.">off</Badge>}
       {trait.gained && (
         <Badge live hint="Stop takes it away again.">
           added

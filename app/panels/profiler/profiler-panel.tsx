@@ -46,7 +46,7 @@ export default function ProfilerPanel() {
   );
 }
 
-function Profiled({ ticks, durations, timings, shown, budget, threads, loops = [] }: Profile) {
+function Profiled({ ticks, durations, timings, shown, budget, threads, loops = [], note }: Profile) {
   const [hovered, setHovered] = useState<number>();
   const [sort, setSort] = useState<keyof Timing>();
   const noPast = useLack('history');
@@ -78,18 +78,22 @@ function Profiled({ ticks, durations, timings, shown, budget, threads, loops = [
           Go to the slowest, {millisecondsText(durations[slowest]!)} ms
         </Button>
         {loops.length > 0 && <LoopList loops={loops} />}
-        <Popover
-          label="Threads"
-          align="end"
-          trigger={<Button variant="ghost">{counted(threads.count, 'thread')}</Button>}
-        >
-          {threads.reason ?? (
-            <>
-              Only systems with <code>parallel: true</code> and enough rows are shared among threads.
-            </>
-          )}
-        </Popover>
-        <IconButton icon={Download} label="Export a Chrome trace" onClick={() => void exportTrace()} />
+        {note === undefined && (
+          <>
+            <Popover
+              label="Threads"
+              align="end"
+              trigger={<Button variant="ghost">{counted(threads.count, 'thread')}</Button>}
+            >
+              {threads.reason ?? (
+                <>
+                  Only systems with <code>parallel: true</code> and enough rows are shared among threads.
+                </>
+              )}
+            </Popover>
+            <IconButton icon={Download} label="Export a Chrome trace" onClick={() => void exportTrace()} />
+          </>
+        )}
       </Strip>
       <div className={styles.halves}>
         <div className={styles.pictures}>
@@ -107,13 +111,13 @@ function Profiled({ ticks, durations, timings, shown, budget, threads, loops = [
               axes
               fromZero
               onHover={setHovered}
-              onPick={(index) => go(near(index))}
+              onPick={noPast ? undefined : (index) => go(near(index))}
             />
           </div>
           {shown ? (
             <FlameStrip profile={shown} />
           ) : (
-            <p className={styles.note}>This tick has not been timed to its end.</p>
+            <p className={styles.note}>{note ?? 'This tick has not been timed to its end.'}</p>
           )}
         </div>
         <TimingTable timings={timings} sort={sort} onSort={setSort} />

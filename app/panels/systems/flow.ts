@@ -36,7 +36,9 @@ export function flowNodes(
   }));
   const systems = shown.systems.map((system): SystemNode => {
     const { name } = system;
-    const held = graph.bundles.some((bundle) => !bundle.enabled && system.bundles.includes(bundle.name));
+    const held =
+      system.offBecause !== undefined ||
+      graph.bundles.some((bundle) => !bundle.enabled && system.bundles.includes(bundle.name));
     const order = runOrder.indexOf(name) + 1 || undefined;
     return {
       type: 'system',

@@ -28,7 +28,7 @@ function SystemCard({ data: { system, order, inCycle, held, focused, place } }: 
   const current = useTimeline(({ timeline }) => timeline?.moment?.system === name);
   const faded = useHovered(({ near }) => near?.has(name) === false);
   const changed = [...new Set([...system.updates, ...system.writes])];
-  const summary = exclusive ? 'exclusive' : changed.join(', ') || 'no writes';
+  const summary = system.offBecause ?? (exclusive ? 'exclusive' : changed.join(', ') || 'no writes');
   return (
     <div
       className={styles.card}
@@ -73,6 +73,7 @@ function Declarations({ system }: { system: GraphSystem }) {
   return (
     <div className={styles.declarations}>
       <strong>{[...system.bundles, system.name].join(' › ')}</strong>
+      {system.offBecause && <p>It does not run: {system.offBecause}.</p>}
       {system.exclusive && <p>Runs alone, and may touch anything.</p>}
       {system.parallel && <p>Parallel: its rows may be shared among threads.</p>}
       {ACCESS.filter((kind) => system[kind].length > 0).map((kind) => (

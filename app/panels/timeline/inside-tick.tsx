@@ -5,6 +5,7 @@ import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Moment } from '../../../engine/schedule/tick.ts';
 import { stepSystem } from '../../state/debugger/debugger.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
+import { useLack } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Spacer } from '../../widgets/base/panel.tsx';
 import { TraitChip } from '../../widgets/base/trait-chip.tsx';
@@ -18,10 +19,13 @@ const MOST_REFS = 3;
 
 /** Where the world stands inside a tick, what has just changed, and what is still to come. */
 export default function InsideTick({ timeline }: { timeline: TimelineState | null }) {
+  const noSteps = useLack('step');
   return (
     <div className={styles.halves}>
       <section>
-        {timeline?.moment ? (
+        {noSteps ? (
+          <p className={styles.aside}>{noSteps}</p>
+        ) : timeline?.moment ? (
           <Changes tick={timeline.now.tick} moment={timeline.moment} />
         ) : (
           <div className={styles.footer}>
@@ -57,15 +61,16 @@ function Changes({ tick, moment: { system, phase } }: { tick: number; moment: Mo
 function Pending() {
   const pending = useTopic('pending', null, { calm: true });
   if (!pending) return null;
-  const { changes, changeCount, events, eventCount } = pending;
+  const { changes, changeCount, events, eventCount, note } = pending;
   const unlisted = changeCount + eventCount - changes.length - events.length;
   return (
     <section>
       <div className={styles.heading}>
-        Pending
+        {note ?? 'Pending'}
         <Spacer />
         <span className={styles.muted}>
-          {counted(changeCount, 'deferred change')}, {counted(eventCount, 'event')}
+          {counted(changeCount, 'deferred change')}
+          {note === undefined && `, ${counted(eventCount, 'event')}`}
         </span>
       </div>
       <div role="list" aria-label="Pending" className={styles.scroller} tabIndex={0}>
@@ -94,8 +99,9 @@ function Pending() {
   );
 }
 
-function changeText({ kind, refs, count, added, removed }: Topics['pending']['answer']['changes'][number]) {
+function changeText({ kind, refs, count, added, removed, deed }: Topics['pending']['answer']['changes'][number]) {
   const whom = count > Math.min(MOST_REFS, refs.length) ? counted(count, 'entity', 'entities') : refs.join(', ');
+  if (deed !== undefined) return whom ? `${whom}: ${deed}` : deed;
   if (kind === 'spawn' || kind === 'despawn') return `${kind} ${whom}`;
   return `${whom}: ${[...added.map((name) => `add ${name}`), ...removed.map((name) => `remove ${name}`)].join(', ')}`;
 }

@@ -3,7 +3,7 @@ import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { branchHere, seek, seekPresent, useTimeline } from '../../state/debugger/debugger.ts';
 import { type TimelineTab, useProbes, useTimelineView } from '../../state/debugger/probes.ts';
-import { useLack } from '../../state/world/world.ts';
+import { useLack, useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
@@ -27,6 +27,7 @@ export default function TimelinePanel() {
   const tab = useTimelineView((state) => state.tab);
   const view = useAxis(timeline);
   const noPast = useLack('history');
+  const tellsDeferred = useWorld(({ status }) => status.dialect === 'flecs');
   return (
     <Panel>
       <Strip className={styles.strip}>
@@ -68,7 +69,7 @@ export default function TimelinePanel() {
         </Needing>
       )}
       {tab === 'tick' && (
-        <Needing capability="play">
+        <Needing capability={tellsDeferred ? undefined : 'play'}>
           <InsideTick timeline={timeline} />
         </Needing>
       )}

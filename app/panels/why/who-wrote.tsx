@@ -39,7 +39,7 @@ function Writes({ subject }: { subject: ValueRef }) {
   const placeOf = usePlaceOf();
   // The list trails a world that plays.
   const playing = useWorld(({ status }) => status.mode === 'playing');
-  const { total = 0, writes = [], fault, progress } = answer ?? {};
+  const { total = 0, writes = [], fault, progress, note } = answer ?? {};
   const { done = 0, divergences = [] } = progress ?? {};
 
   function goTo({ at, by }: Write) {
@@ -61,6 +61,7 @@ function Writes({ subject }: { subject: ValueRef }) {
         )}
       </div>
       {fault && <Banner tone="error">{fault.message}</Banner>}
+      {note && <Banner tone="info">{note}</Banner>}
       {divergences[0] && <DivergenceBanner divergence={divergences[0]}>Their writes are left out.</DivergenceBanner>}
       <div className={styles.scroller} {...scrolling}>
         <div role="list" aria-label="Writes" style={{ height: total * ROW_HEIGHT }} onKeyDown={moveFocus}>
@@ -79,7 +80,7 @@ function Writes({ subject }: { subject: ValueRef }) {
             );
           })}
         </div>
-        {total === 0 && done === 1 && !fault && divergences.length === 0 && (
+        {total === 0 && done === 1 && !fault && !note && divergences.length === 0 && (
           <p>
             {path === undefined ? 'It was neither spawned nor despawned' : 'Nothing has changed it'} since{' '}
             {answer?.since !== undefined
@@ -113,6 +114,7 @@ function moveFocus(event: KeyboardEvent) {
 
 function WriteButton({ write, isLife, onClick }: { write: Write; isLife: boolean; onClick(): void }) {
   const { at, by, from, to } = write;
+  const deed = write.deed ?? (isLife ? (to ? 'spawned it' : 'despawned it') : undefined);
   const order = useTimeline(({ timeline }) => timeline && Math.sign(compareInstants(at, timeline.now)));
   return (
     <button
@@ -126,7 +128,7 @@ function WriteButton({ write, isLife, onClick }: { write: Write; isLife: boolean
         <span>{AUTHOR_KINDS[by.kind]}</span> <strong>{authorName(by)}</strong>
       </span>{' '}
       <span className={styles.tick}>tick {at.tick}</span>{' '}
-      {isLife ? <span>{to ? 'spawned it' : 'despawned it'}</span> : <ValueChange from={from} to={to} />}
+      {deed ? <span>{deed}</span> : <ValueChange from={from} to={to} />}
     </button>
   );
 }

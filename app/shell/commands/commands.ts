@@ -107,7 +107,7 @@ export const COMMANDS = {
   step: {
     title: 'Step',
     icon: icons.StepForward,
-    needs: 'play',
+    needs: 'step',
     keys: ['F10'],
     repeats: true,
     enabled: worldIs('stopped', 'playing', 'paused'),
@@ -125,7 +125,7 @@ export const COMMANDS = {
   stepSystem: {
     title: 'Step by system',
     icon: icons.ArrowDownToDot,
-    needs: 'play',
+    needs: 'step',
     keys: ['F8'],
     repeats: true,
     enabled: worldIs('stopped', 'playing', 'paused'),

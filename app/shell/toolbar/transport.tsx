@@ -8,12 +8,13 @@ const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8].map((speed) => ({ value: String(spee
 
 export function Transport() {
   const speed = useWorld((world) => world.status.speed);
+  const aboutPause = useWorld((world) => world.status.aboutPause);
   const ownTime = useLack('speed');
   return (
     <div className={styles.transport}>
       <div className={styles.keys} role="group" aria-label="Run the world">
         <CommandButton command={COMMANDS.play} variant="primary" />
-        <CommandButton command={COMMANDS.pause} />
+        <CommandButton command={COMMANDS.pause} hint={aboutPause} />
         <CommandButton command={COMMANDS.stop} hint="Stop, and return to the project as authored" />
       </div>
       <div className={styles.steps} role="group" aria-label="Step through time">

@@ -34,10 +34,14 @@ export const useWorld = createStore<WorldState>('app', DETACHED);
 export const useRunning = () => useWorld(({ status }) => status.mode !== 'stopped');
 export const isRunning = () => useWorld.getState().status.mode !== 'stopped';
 
+/** A world that cannot play need not say that it cannot step. */
+const lackIn = ({ lacks }: Status, capability: Capability) =>
+  lacks?.[capability] ?? (capability === 'step' ? lacks?.play : undefined);
+
 /** Why the world cannot do this, if it cannot. */
 export const useLack = (capability: Capability | undefined) =>
-  useWorld(({ status }) => capability && status.lacks?.[capability]);
-export const lackOf = (capability: Capability) => useWorld.getState().status.lacks?.[capability];
+  useWorld(({ status }) => capability && lackIn(status, capability));
+export const lackOf = (capability: Capability) => lackIn(useWorld.getState().status, capability);
 export const useAttached = () => useWorld(({ game }) => game !== undefined);
 
 let loader: WorldLoader | undefined;
