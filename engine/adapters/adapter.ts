@@ -10,6 +10,7 @@ export interface Adapter<Entity = unknown> {
   readonly engine: string;
   /** The components that can be added before any entity has them. */
   readonly names?: readonly string[];
+  /** Asked after every system. The same frozen array as last time says at no cost that none has come or gone. */
   entities(): Iterable<Entity>;
   /** Shown in the tree. No two entities have the same, even one after the other. It is asked once for each. */
   idOf(entity: Entity): string;

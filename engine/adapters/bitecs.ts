@@ -35,16 +35,18 @@ export function fromBitecs(world: bitecs.World, components: Readonly<Record<stri
 
   let watchers = 0;
   /** While it is watched: the last list, until an entity's components change, and the lives of those whose have not. */
-  let listed: Life[] | undefined;
+  let listed: readonly Life[] | undefined;
   let byEid: (Life | undefined)[] = [];
 
-  function entities(): Life[] {
-    const eids = bitecs.getAllEntities(world);
-    if (watchers === 0) return eids.map(lifeOf);
-    if (listed?.length === eids.length && isListOf(listed, eids)) return listed;
+  function entities(): readonly Life[] {
+    if (watchers === 0) return bitecs.getAllEntities(world).map(lifeOf);
+    // Only an entity with none of the components comes and goes unheard, and then the count or the last id differs.
+    const { aliveCount, dense } = (world as bitecs.InternalWorld)[bitecs.$internal].entityIndex;
+    if (listed?.length === aliveCount && listed.at(-1)?.eid === dense[aliveCount - 1]) return listed;
     const before = byEid;
     byEid = new Array<Life | undefined>(before.length);
-    return (listed = eids.map((eid) => (byEid[eid] = before[eid] ?? lifeOf(eid))));
+    listed = Object.freeze(bitecs.getAllEntities(world).map((eid) => (byEid[eid] = before[eid] ?? lifeOf(eid))));
+    return listed;
   }
 
   return {
@@ -87,11 +89,6 @@ export function fromBitecs(world: bitecs.World, components: Readonly<Record<stri
     },
     stores: { indexOf: ({ eid }) => eid, of: (name) => components[name] },
   };
-}
-
-function isListOf(lives: readonly Life[], eids: readonly number[]): boolean {
-  for (let at = 0; at < eids.length; at++) if (lives[at]!.eid !== eids[at]) return false;
-  return true;
 }
 
 const isColumn = (store: unknown): store is Column => Array.isArray(store) || ArrayBuffer.isView(store);

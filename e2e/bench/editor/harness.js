@@ -25,11 +25,9 @@ export async function withFolder(files, use) {
 
 /** Gives `use` an Editor whose tree shows the project. `prepare` gets the page before it loads. */
 export function withEditor(browser, files, use, prepare) {
-  return withFolder(files, async (dir) => {
-    const server = spawn(process.execPath, [COMMAND, dir, '--port', '0', '--no-open']);
+  const open = async (dir, url) => {
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 } });
     try {
-      const url = await urlOf(server);
       const page = await context.newPage();
       page.on('pageerror', (error) => console.error(error));
       await page.addInitScript(tapWorld);
@@ -39,9 +37,19 @@ export function withEditor(browser, files, use, prepare) {
       return await use(new Editor(page, dir));
     } finally {
       await context.close();
-      if (server.kill()) await once(server, 'exit');
     }
-  });
+  };
+  return withFolder(files, (dir) => serving([dir], (url) => open(dir, url)));
+}
+
+/** Gives `use` the URL of the built `orrery`, started with these operands. */
+export async function serving(operands, use) {
+  const server = spawn(process.execPath, [COMMAND, ...operands, '--port', '0', '--no-open']);
+  try {
+    return await use(await urlOf(server));
+  } finally {
+    if (server.kill()) await once(server, 'exit');
+  }
 }
 
 async function urlOf(server) {

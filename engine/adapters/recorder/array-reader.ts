@@ -1,7 +1,6 @@
 import type { TypedArray } from '../../core/codec.ts';
 import type { FieldSpec } from '../../core/field.ts';
 import type { Reading } from './reading.ts';
-import { scanWords } from './scans.ts';
 import { roomFor, type Track } from './track.ts';
 
 const TYPES: Record<string, FieldSpec> = {
@@ -22,11 +21,24 @@ export function typeOfArray(array: unknown): FieldSpec | undefined {
   return ArrayBuffer.isView(array) ? TYPES[(array as TypedArray)[Symbol.toStringTag]] : undefined;
 }
 
+/** Arrays are compared in blocks of eight 64-bit words. */
+const BLOCK_BYTES = 64;
+/** Up to this many blocks, or a quarter of all, are looked into. With more, the whole array is taken. */
+const FEW_BLOCKS = 4;
+
+const wordsOf = ({ buffer, byteOffset, byteLength }: TypedArray) =>
+  new BigInt64Array(buffer, byteOffset, byteLength >> 3);
+
 /** Reads a typed array of the game's, whose index is the slot, by comparing its memory. */
 export class ArrayReader {
   private readonly track: Track;
-  /** The two arrays as words. */
-  private views?: { readonly of: TypedArray; readonly game: Int32Array; readonly known: Int32Array };
+  /** The two arrays as words. The game's has none unless it starts on one. */
+  private views?: {
+    readonly of: TypedArray;
+    readonly length: number;
+    readonly game?: BigInt64Array;
+    readonly known: BigInt64Array;
+  };
 
   constructor(
     private readonly reading: Reading,
@@ -37,42 +49,44 @@ export class ArrayReader {
   }
 
   read(array: TypedArray): void {
-    const { track, reading } = this;
-    const { changed } = reading;
-    const length = Math.min(array.length, reading.slotCount);
+    const { track } = this;
+    const length = Math.min(array.length, this.reading.slotCount);
     if (track.values.length < length || Array.isArray(track.values)) this.grow(array, length);
+    const now = array as Float64Array;
     const known = track.values as Float64Array;
-    const size = array.BYTES_PER_ELEMENT;
-    const limit = track.sparseLimit;
-    let count = 0;
-    if (size >= 4) {
-      const views = this.viewsOf(array, known);
-      count = scanWords(views.game, views.known, (length * size) / 4, changed, limit);
-      if (size === 8) for (let at = 0; at < count; at++) changed[at]! >>= 1;
-    } else
-      for (let slot = 0; slot < length && count <= limit; slot++)
-        if (array[slot] !== known[slot]) changed[count++] = slot;
-
-    if (count > limit) known.set((array as Float64Array).subarray(0, length));
-    else if (size < 4) for (let at = 0; at < count; at++) known[changed[at]!] = array[changed[at]!] as number;
-    else this.copyWords(count, size / 4);
-    track.note(changed, count);
-  }
-
-  /** A NaN that is copied as a number may come out with other bits, and would then differ for ever. */
-  private copyWords(count: number, wordsEach: number): void {
-    const { game, known } = this.views!;
-    for (let at = 0; at < count; at++) {
-      const first = this.reading.changed[at]! * wordsEach;
-      for (let word = first; word < first + wordsEach; word++) known[word] = game[word]!;
+    const views = this.viewsOf(now, known);
+    const inBlock = BLOCK_BYTES / array.BYTES_PER_ELEMENT;
+    const blocks = views.game ? Math.floor(length / inBlock) : 0;
+    const { listed } = track;
+    const { changed } = this.reading;
+    const mostBlocks = Math.max(FEW_BLOCKS, blocks >> 2);
+    const changedBlocks = blocks > 0 ? listChangedBlocks(views.game!, views.known, blocks, changed, mostBlocks) : 0;
+    if (changedBlocks > mostBlocks) {
+      known.set(now.subarray(0, length));
+      return track.note([], Infinity);
     }
+
+    let count = 0;
+    const take = (start: number, end: number) => {
+      for (let slot = start; slot < end; slot++) {
+        if (Object.is(now[slot], known[slot])) continue;
+        known[slot] = now[slot]!;
+        listed[count++] = slot;
+      }
+    };
+    for (let at = 0; at < changedBlocks; at++) {
+      take(changed[at]! * inBlock, (changed[at]! + 1) * inBlock);
+      // A NaN that is copied as a number may come out with other bits, and its block would then differ for ever.
+      for (let word = changed[at]! * 8; word < changed[at]! * 8 + 8; word++) views.known[word] = views.game![word]!;
+    }
+    take(blocks * inBlock, length);
+    track.note(listed, count);
   }
 
   private viewsOf(array: TypedArray, known: TypedArray) {
-    if (this.views?.of !== array || this.views.game.byteLength !== array.byteLength) {
-      const words = ({ buffer, byteOffset, byteLength }: TypedArray) =>
-        new Int32Array(buffer, byteOffset, byteLength / 4);
-      this.views = { of: array, game: words(array), known: words(known) };
+    if (this.views?.of !== array || this.views.length !== array.length) {
+      const game = array.byteOffset % 8 === 0 ? wordsOf(array) : undefined;
+      this.views = { of: array, length: array.length, game, known: wordsOf(known) };
     }
     return this.views;
   }
@@ -86,4 +100,30 @@ export class ArrayReader {
     track.note([], Infinity);
     this.views = undefined;
   }
+}
+
+/** Stops once it has found more than `most`. V8 compares these as plain words, three times as fast as 32 bits at a time. */
+function listChangedBlocks(
+  a: BigInt64Array,
+  b: BigInt64Array,
+  blocks: number,
+  changed: Uint32Array,
+  most: number,
+): number {
+  let count = 0;
+  for (let at = 0, end = blocks * 8; at < end; at += 8) {
+    const isSame =
+      a[at] === b[at] &&
+      a[at + 1] === b[at + 1] &&
+      a[at + 2] === b[at + 2] &&
+      a[at + 3] === b[at + 3] &&
+      a[at + 4] === b[at + 4] &&
+      a[at + 5] === b[at + 5] &&
+      a[at + 6] === b[at + 6] &&
+      a[at + 7] === b[at + 7];
+    if (isSame) continue;
+    changed[count++] = at >> 3;
+    if (count > most) break;
+  }
+  return count;
 }

@@ -8,12 +8,12 @@ import { isList } from './members.ts';
 import type { Reading } from './reading.ts';
 import type { Track } from './track.ts';
 import { ValueReader } from './value-reader.ts';
+import { type Runs, runsOf, Scan } from './scan.ts';
 
 /** The game's entities, as of this reading. */
 export interface Population {
   /** What `Adapter.read` gave for each slot, when it was last asked. */
   readonly records: readonly (Readonly<Record<string, unknown>> | undefined)[];
-  readonly live: readonly number[];
   /** The slots that an entity has left, which another may have taken. */
   readonly left: readonly number[];
   /** The live slots whose records were read anew. */
@@ -23,15 +23,17 @@ export interface Population {
 /** One array of a store, and the keys that lead to it. */
 interface StoredArray {
   readonly keys: readonly string[];
-  readonly reader: ArrayReader | ValueReader;
+  readonly reader: ArrayReader | Scan;
 }
 
 /** Reads one component of all entities: which have it, and their values. */
 export class ComponentReader {
   private readonly has: Track;
   private readonly arrays?: readonly StoredArray[];
-  private readonly value?: ValueReader;
-  private holders?: number[];
+  /** For a component that is in no store. Where the adapter has no stores at all, the recorder scans it with others. */
+  readonly value?: ValueReader;
+  private readonly scan?: Scan;
+  private holders?: Runs;
 
   constructor(
     private readonly reading: Reading,
@@ -46,25 +48,26 @@ export class ComponentReader {
     }
     this.value = new ValueReader(reading, [name], name);
     this.value.declare(structOf(adapter.fieldsOf?.(name) ?? {}));
-    if (!adapter.stores) this.value.onPresence = (slot, isPresent) => this.setHas(slot, isPresent);
+    if (adapter.stores) this.scan = new Scan(reading, [this.value]);
+    else this.value.onPresence = (slot, isPresent) => this.setHas(slot, isPresent);
   }
 
-  read({ records, live, left, reread }: Population): void {
+  read({ records, left, reread }: Population): void {
     const { adapter, name } = this;
     for (const slot of left) this.lose(slot);
-    if (!adapter.stores) return this.value!.read(records, live);
+    if (!adapter.stores) return;
     for (const slot of reread) {
       if ((own(records[slot], name) ?? null) === null) this.lose(slot);
       else this.setHas(slot, true);
     }
-    const holders = (this.holders ??= live.filter((slot) => this.has.at(slot)));
-    this.value?.read(records, holders);
+    const holders = () => (this.holders ??= runsOf(this.has.values));
+    this.scan?.read(records, holders());
     const store = this.arrays && adapter.stores.of(name);
     for (const { keys, reader } of this.arrays ?? []) {
       let array: unknown = store;
       for (const key of keys) array = (array as Record<string, unknown>)[key];
       if (reader instanceof ArrayReader) reader.read(array as TypedArray);
-      else reader.read(array as unknown[], holders);
+      else reader.read(array as unknown[], holders());
     }
   }
 
@@ -78,7 +81,7 @@ export class ComponentReader {
     if (!this.has.at(slot)) return;
     this.setHas(slot, false);
     this.value?.clear(slot);
-    for (const { reader } of this.arrays ?? []) if (reader instanceof ValueReader) reader.clear(slot);
+    for (const { reader } of this.arrays ?? []) if (reader instanceof Scan) reader.roots[0]!.clear(slot);
   }
 
   private arraysIn(store: object, keys: readonly string[]): StoredArray[] {
@@ -91,6 +94,6 @@ export class ComponentReader {
     }
     const reader = new ValueReader(this.reading, path);
     if (keys.length > 0) reader.declare(UNSEEN);
-    return [{ keys, reader }];
+    return [{ keys, reader: new Scan(this.reading, [reader]) }];
   }
 }

@@ -30,8 +30,7 @@ export class Reading {
 
   makeRoom(slot: number): void {
     this.slotCount = Math.max(this.slotCount, slot + 1);
-    // A typed array of 64 bits has two words to a slot, and a scan of words may list eight past its limit.
-    if (this.changed.length < 2 * this.slotCount + 16) this.changed = new Uint32Array(2 * roomFor(this.slotCount) + 16);
+    if (this.changed.length < this.slotCount) this.changed = new Uint32Array(roomFor(this.slotCount));
   }
 
   trackOf(column: Column): Track {

@@ -4,9 +4,12 @@ import { Tape } from '../tape/tape.ts';
 import { ComponentReader } from './component-reader.ts';
 import { Reading } from './reading.ts';
 import { Roster } from './roster.ts';
+import { type Runs, runsOf, Scan } from './scan.ts';
 
 /** How many entities are looked over for new components at each capture, beside those that the adapter tells of. */
-const LOOKED_OVER = 16;
+const LOOKED_OVER = 8;
+/** How many components share one loop. Together they are read sooner, but a change of one has all of them read. */
+const IN_ONE_SCAN = 12;
 
 /** Puts on a tape whatever has changed in a game since it last looked. */
 export class Recorder<Entity = unknown> {
@@ -20,6 +23,8 @@ export class Recorder<Entity = unknown> {
   /** Those that the adapter has told of since the last capture. */
   private readonly told = new Set<Entity>();
   private readonly stopWatching?: () => void;
+  private readonly scans: Scan[] = [];
+  private liveRuns: Runs = [];
   private nextLookedOver = 0;
 
   constructor(readonly adapter: Adapter<Entity>) {
@@ -64,7 +69,9 @@ export class Recorder<Entity = unknown> {
     for (const slot of reread) this.readRecord(slot);
     if (adapter.watch && !adapter.stores) this.lookOver(live);
     for (const [name, component] of this.components)
-      this.attempt(name, () => component.read({ records, live, left, reread }));
+      this.attempt(name, () => component.read({ records, left, reread }));
+    if (left.length + taken.length > 0 && !adapter.stores) this.liveRuns = runsOf(records);
+    for (const scan of this.scans) scan.read(records, this.liveRuns);
   }
 
   private readRecord(slot: number): void {
@@ -91,7 +98,12 @@ export class Recorder<Entity = unknown> {
 
   private meet(name: string): void {
     if (this.components.has(name) || !this.reading.hasRoomFor([name])) return;
-    this.components.set(name, new ComponentReader(this.reading, this.adapter as Adapter, name));
+    const { reading, scans } = this;
+    const component = new ComponentReader(reading, this.adapter as Adapter, name);
+    this.components.set(name, component);
+    if (this.adapter.stores) return;
+    if ((scans.at(-1)?.roots.length ?? IN_ONE_SCAN) === IN_ONE_SCAN) scans.push(new Scan(reading, []));
+    scans.at(-1)!.roots.push(component.value!);
   }
 
   private attempt(subject: string, action: () => void): void {

@@ -43,16 +43,18 @@ export class Roster<Entity> {
     const { listed, live: before } = this;
     this.left = [];
     this.taken = [];
+    if (now === listed) return;
     let same = 0;
     while (same < now.length && now[same] === listed[same]) same++;
+    if (Object.isFrozen(now)) this.listed = now;
     if (same === now.length && same === listed.length) return;
+    if (this.listed !== now) this.listed = now.slice();
 
     const stays = new Uint8Array(this.reading.slotCount);
     const found = now.map((entity, at) => (entity === listed[at] ? before[at] : this.slots.get(entity)));
     for (const slot of found) if (slot !== undefined) stays[slot] = 1;
     for (const slot of before) if (!stays[slot]) this.leave(slot);
     this.live = found.map((slot, at) => slot ?? this.enter(now[at]!));
-    this.listed = now.slice();
   }
 
   private leave(slot: number): void {

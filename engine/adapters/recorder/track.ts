@@ -9,6 +9,8 @@ const SPARSE = 8;
 /** One column while it is being recorded: its latest values, and what has changed since they were last put on the tape. */
 export class Track {
   values: Values = [];
+  /** For a scan to list slots in. It has room for `sparseLimit` of them. */
+  listed = new Uint32Array(0);
   private changed: number[] = [];
   private isWhole = false;
   /** True if the next change must be whole, since `values` is another array than the last whole change had. */
@@ -59,6 +61,7 @@ export class Track {
 
   reshape(values: Values): void {
     this.values = values;
+    this.listed = new Uint32Array(this.sparseLimit);
     this.isReshaped = true;
   }
 

@@ -1,59 +1,94 @@
 import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { expand, type FieldSpec } from '../../core/field.ts';
+import { resized } from '../../core/storage/column.ts';
 import { isTag, TAG } from '../tape/components.ts';
 import { type Plain, UNSEEN, widen } from '../tape/plain.ts';
 import { isList, membersOf, MOST_MEMBERS } from './members.ts';
 import { READ_LIMITS, type Reading } from './reading.ts';
-import { type Holders, type Scans, scansFor, valueIn } from './scans.ts';
-import type { Track } from './track.ts';
+import { roomFor, type Track } from './track.ts';
 
-/** How many objects are looked over for new properties at each reading. In a larger world, one may be noticed late. */
-const LOOKED_OVER = 16;
-/** Makes a slot count as changed at the next reading. */
-const UNREAD = Symbol('unread');
+/** What values are read from, by slot: objects that hold them under a key, or for a reader with no key the values themselves. */
+export type Holders = ArrayLike<unknown>;
 
-/** Reads one place in a component, for all entities at once. Where that holds objects, it has a reader for each member. */
+/** How many slots are looked over at each reading, for what a scan cannot see: new properties, and getters that work again. */
+const LOOKED_OVER = 8;
+
+/** Reads one place in a component. Where that holds objects, it has a reader for each of their members. */
 export class ValueReader {
   /** Told when a slot comes to hold something, or nothing. */
   onPresence?: (slot: number, isPresent: boolean) => void;
-  private track?: Track;
-  private readonly scans: Scans;
-  private readonly members = new Map<string, ValueReader>();
-  /** What each slot held at the last reading, unless all have been numbers. */
-  private known: unknown[] = [];
-  /** The slots whose objects are taken apart, and those whose lists may change in place. */
-  private readonly structs = new Set<number>();
+  track?: Track;
+  readonly members = new Map<string, ValueReader>();
+  /** Rises whenever a scan has to treat it, or any of its members, otherwise. */
+  version = 0;
+  /** While this holds, a scan writes into the track itself. */
+  isOnlyNumbers = false;
+  hasThrown = false;
+  /** The slots whose getter threw when it was last tried. */
+  readonly broken = new Set<number>();
+  /** 1 for each slot whose object is taken apart. */
+  structs = new Uint8Array(0);
+  /** What each slot held at the last reading, unless it `isOnlyNumbers`. */
+  private readonly known: unknown[] = [];
+  /** The slots whose lists may change in place. */
   private readonly lists = new Set<number>();
-  private structSlots?: number[];
   private nextLookedOver = 0;
-  private isOnlyNumbers = false;
   private hasMetOthers = false;
-  private hasThrown = false;
+  private hasStructs = false;
 
-  /** With no `key`, it is given the values themselves. */
   constructor(
     private readonly reading: Reading,
     private readonly path: readonly string[],
-    private readonly key?: string,
+    readonly key?: string,
     private readonly parent?: ValueReader,
-  ) {
-    this.scans = scansFor(key);
-  }
+  ) {}
 
   /** Makes the columns for a type that the game has stated. */
   declare(spec: FieldSpec): void {
     const field = expand(spec);
-    if (field.type !== 'struct') this.track ??= this.reading.addTrack('value', this.path, spec);
+    if (field.type !== 'struct') (this.track ??= this.reading.addTrack('value', this.path)).column.type = spec;
     else for (const [name, member] of Object.entries(field.fields)) this.memberNamed(name)?.declare(member);
   }
 
-  read(holders: Holders, slots: readonly number[]): void {
-    if (this.isOnlyNumbers && this.readNumbers(holders, slots)) return;
-    for (const slot of this.changedAmong(holders, slots)) this.readSlot(holders, slot);
-    for (const slot of this.lists) this.readSlot(holders, slot);
-    if (this.structs.size > 0) this.readMembers();
-    const type = this.track && expand(this.track.type);
-    this.isOnlyNumbers = !this.hasMetOthers && !this.onPresence && !!type && isNumeric(type) && !isBigInt(type);
+  knownOf(slotCount: number): unknown[] {
+    while (this.known.length < slotCount) this.known.push(undefined);
+    if (this.structs.length < slotCount) this.structs = resized(this.structs, roomFor(slotCount));
+    return this.known;
+  }
+
+  /** Reads one slot, and all its members. It never throws. */
+  read(holders: Holders, slot: number): void {
+    try {
+      const value = this.key === undefined ? holders[slot] : (holders[slot] as Record<string, unknown>)[this.key];
+      const isPresent = value !== null && value !== undefined;
+      if (this.hasThrown) this.broken.delete(slot);
+      this.onPresence?.(slot, isPresent);
+      if (this.isOnlyNumbers && (typeof value === 'number' || !isPresent))
+        this.track!.set(slot, (value as number) ?? undefined);
+      else this.take(slot, value);
+    } catch (error) {
+      if (!this.hasThrown) {
+        this.reading.complain(this.path, `cannot be read, and is recorded as missing. It threw: ${String(error)}`);
+        this.hasThrown = true;
+        this.alter();
+      }
+      this.clear(slot);
+      this.broken.add(slot);
+    }
+  }
+
+  /** Reads what a scan cannot see. `holders` are those of the outermost reader. */
+  lookOver(holders: Holders): void {
+    const from = this.parent?.known ?? holders;
+    const { known, lists, broken, structs } = this;
+    if (lists.size > 0) for (const slot of lists) this.read(from, slot);
+    if (broken.size > 0) for (const slot of firstOf(broken, LOOKED_OVER)) this.read(from, slot);
+    for (let count = 0; count < LOOKED_OVER && this.hasStructs; count++) {
+      const slot = structs.indexOf(1, this.nextLookedOver);
+      this.nextLookedOver = slot + 1;
+      if (slot < 0) break;
+      for (const name of namesIn(known[slot])) this.memberNamed(name);
+    }
   }
 
   /** The slot holds nothing any more. */
@@ -61,75 +96,48 @@ export class ValueReader {
     this.track?.set(slot, undefined);
     if (slot < this.known.length) this.known[slot] = undefined;
     this.lists.delete(slot);
+    this.broken.delete(slot);
     this.leaveStruct(slot);
-  }
-
-  /** Returns false if it met something else, and from then on it reads as for any value. */
-  private readNumbers(holders: Holders, slots: readonly number[]): boolean {
-    const { reading } = this;
-    const track = this.track!;
-    const numbers = track.asNumbers(reading.slotCount);
-    try {
-      const count = this.scans.numbers(holders, slots, numbers, reading.changed);
-      track.note(reading.changed, count < 0 ? -1 - count : count);
-      if (count >= 0) return true;
-    } catch {
-      // It is not known how far it came, so the change is whole.
-      track.note([], Infinity);
-    }
-    this.hasMetOthers = true;
-    this.known = new Array<unknown>(reading.slotCount).fill(UNREAD);
-    return false;
-  }
-
-  private changedAmong(holders: Holders, slots: readonly number[]): Iterable<number> {
-    const { known, reading } = this;
-    while (known.length < reading.slotCount) known.push(undefined);
-    if (this.hasThrown) return slots;
-    try {
-      return reading.changed.subarray(0, this.scans.others(holders, slots, known, reading.changed));
-    } catch {
-      return slots;
-    }
-  }
-
-  private readSlot(holders: Holders, slot: number): void {
-    const { reading, path } = this;
-    try {
-      const value = valueIn(holders, slot, this.key);
-      this.known[slot] = value;
-      this.onPresence?.(slot, value !== null && value !== undefined);
-      this.take(slot, value);
-    } catch (error) {
-      if (!this.hasThrown)
-        reading.complain(path, `cannot be read, and is recorded as missing. It threw: ${String(error)}`);
-      this.hasThrown = this.hasMetOthers = true;
-      this.clear(slot);
-    }
   }
 
   private take(slot: number, value: unknown): void {
     const { reading, path } = this;
+    const known = this.knownOf(reading.slotCount);
+    const isNew = known[slot] !== value;
+    known[slot] = value;
+    if (!this.hasMetOthers && value !== null && value !== undefined) this.chooseWay(value);
     const isObject = typeof value === 'object' && value !== null && !reading.entities.has(value);
-    const names = isObject && path.length <= READ_LIMITS.depth && !this.parent?.holds(slot, value) && membersOf(value);
+    const wasStruct = this.structs[slot] === 1 && !isNew;
+    const mayBeStruct = isObject && !wasStruct && path.length <= READ_LIMITS.depth && !this.parent?.holds(slot, value);
+    const names = wasStruct ? [] : mayBeStruct && membersOf(value);
     // A list that cannot change need not be looked into again.
     if (isObject && isList(value) && !Object.isFrozen(value)) this.lists.add(slot);
     else this.lists.delete(slot);
     if (!names) {
       this.leaveStruct(slot);
-      return this.put(slot, isObject && !isList(value) ? reading.previewOf(value) : reading.plainOf(value, path));
+      this.put(slot, isObject && !isList(value) ? reading.previewOf(value) : reading.plainOf(value, path));
+      return;
     }
-    if (!this.structs.has(slot)) this.structSlots = undefined;
-    this.structs.add(slot);
-    this.hasMetOthers = true;
+    this.structs[slot] = 1;
+    this.hasStructs = true;
     this.track?.set(slot, undefined);
     for (const name of names) this.memberNamed(name);
+    for (const member of this.members.values()) member.read(known, slot);
+  }
+
+  /** The first number starts the quick way for numbers, and the first value of another kind ends it for good. */
+  private chooseWay(value: unknown): void {
+    const field = expand(widen(this.track?.type ?? UNSEEN, 0));
+    const fits =
+      isNumeric(field) && !isBigInt(field) && (this.track !== undefined || this.reading.hasRoomFor(this.path));
+    this.isOnlyNumbers = typeof value === 'number' && fits;
+    this.hasMetOthers = !this.isOnlyNumbers;
+    this.alter();
   }
 
   private put(slot: number, value: Plain): void {
     const { reading, path } = this;
-    if (!this.track && (value === undefined ? !this.parent || this.members.size > 0 : !reading.hasRoomFor(path)))
-      return;
+    if (!this.track && (value === undefined || !reading.hasRoomFor(path))) return;
     const track = (this.track ??= reading.addTrack('value', path));
     const { column } = track;
     const isOnlyTrue = value === true && path.length === 1 && (column.type === UNSEEN || isTag(column.type));
@@ -149,15 +157,6 @@ export class ValueReader {
     return true;
   }
 
-  private readMembers(): void {
-    const slots = (this.structSlots ??= [...this.structs].sort((a, b) => a - b));
-    for (let count = Math.min(LOOKED_OVER, slots.length); count > 0; count--) {
-      this.nextLookedOver = (this.nextLookedOver + 1) % slots.length;
-      for (const name of namesIn(this.known[slots[this.nextLookedOver]!])) this.memberNamed(name);
-    }
-    for (const member of this.members.values()) member.read(this.known, slots);
-  }
-
   private memberNamed(name: string): ValueReader | undefined {
     const { members, reading } = this;
     if (members.has(name)) return members.get(name);
@@ -169,14 +168,20 @@ export class ValueReader {
       members.set(name, member);
       // Its column is made now, so that fields keep the order of the game's properties, and one that is null is listed.
       member.track = reading.addTrack('value', path);
+      this.alter();
     }
     return members.get(name);
   }
 
   private leaveStruct(slot: number): void {
-    if (!this.structs.delete(slot)) return;
-    this.structSlots = undefined;
+    if (this.structs[slot] !== 1) return;
+    this.structs[slot] = 0;
     for (const member of this.members.values()) member.clear(slot);
+  }
+
+  private alter(): void {
+    this.version++;
+    this.parent?.alter();
   }
 }
 
@@ -187,4 +192,10 @@ function namesIn(value: unknown): readonly string[] {
   } catch {
     return [];
   }
+}
+
+function firstOf(slots: Iterable<number>, count: number): number[] {
+  const first: number[] = [];
+  for (const slot of slots) if (first.push(slot) === count) break;
+  return first;
 }

@@ -1,0 +1,39 @@
+import { expect, test } from 'vitest';
+import { Pace } from './pace.ts';
+
+/** A game at 60 frames a second with seven systems, on a clock of the test's. Gives what recording takes of each frame. */
+function play(pace, capture, frames = 400) {
+  let now = 0;
+  let spent = 0;
+  const spend = (milliseconds) => {
+    pace.spend(milliseconds);
+    spent += milliseconds;
+  };
+  for (let frame = -frames; frame < frames; frame++) {
+    if (frame === 0) spent = 0;
+    if (pace.betweenTicks((now += 1000 / 60)) && pace.every > 0) spend(capture);
+    for (let system = 0; system < 8; system++) if (pace.recordsEachSystem) spend(capture);
+  }
+  return spent / frames;
+}
+
+test.each([
+  [0.3, 0],
+  [2, 1],
+  [30, 8],
+])('with captures of %f ms it records every %i ticks, within its share', (capture, every) => {
+  const pace = new Pace();
+  expect(play(pace, capture)).toBeLessThan(pace.share * 17);
+  expect(pace.every).toBe(every);
+});
+
+test('it tells systems apart again once the world is smaller, or the share larger', () => {
+  const pace = new Pace();
+  play(pace, 2);
+  play(pace, 0.2);
+  expect(pace.every).toBe(0);
+  play(pace, 2);
+  pace.setShare(1);
+  play(pace, 2);
+  expect(pace.every).toBe(0);
+});
