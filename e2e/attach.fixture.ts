@@ -77,7 +77,8 @@ export const test = base.extend<Fixtures>({
 
     await use(async (listing, where, probe) => {
       const { port } = new URL(baseURL!);
-      const code = withoutTypes(listingsOf('attaching.md')[listing]).replace("{ name: '", `{ port: ${port}, name: '`);
+      const listings = { ...listingsOf('attaching.md'), ...listingsOf('adapters.md') };
+      const code = withoutTypes(listings[listing]).replace("{ name: '", `{ port: ${port}, name: '`);
       const game = where === 'Node' ? inNode(code, probe) : await inBrowser(code, probe);
       await game.start();
       return game;

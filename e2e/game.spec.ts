@@ -12,7 +12,11 @@ import { listingsOf, userFolder, withoutTypes } from './listings.fixture.ts';
 const LISTINGS = listingsOf('game.md');
 
 function setUp() {
-  const dir = userFolder(test.info().outputPath(), { ...LISTINGS, ...listingsOf('attaching.md') });
+  const dir = userFolder(test.info().outputPath(), {
+    ...LISTINGS,
+    ...listingsOf('attaching.md'),
+    ...listingsOf('adapters.md'),
+  });
   cpSync(join(ROOT, 'public/examples/pond'), join(dir, 'pond'), { recursive: true });
   const node = (...args: string[]) =>
     execFileSync(process.execPath, args, { cwd: dir, encoding: 'utf8', stdio: 'pipe', maxBuffer: 2 ** 26 });
