@@ -1,4 +1,6 @@
 import { counted } from '../core/counted.ts';
+import { drawingWarnings } from '../project/check/drawing-warnings.ts';
+import { missingSprites, missingTileImages } from '../project/check/missing-images.ts';
 import { findAllProblems } from '../project/check/problems.ts';
 import { besideFaults, formatFault } from '../project/fault.ts';
 import { sceneNames } from '../project/scenes.ts';
@@ -6,7 +8,6 @@ import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import type { Subcommand } from './command.ts';
 import { refuseFaults, startProject } from './start-project.ts';
-import { drawingWarnings } from '../project/check/drawing-warnings.ts';
 
 export const check: Subcommand = {
   usage: 'check DIR [--scene NAME]',
@@ -17,9 +18,16 @@ export const check: Subcommand = {
     const scene = call.text('scene');
     const project = await startProject(call.operands[0]!, { scene });
     const { document, text, faults } = project;
+    const paths = new Set(project.paths);
+    const hasFile = (path: string) => paths.has(path);
     const warnings = [
       ...besideFaults(missingNames(project), faults),
       ...locate(text, findAllProblems(document, drawingWarnings)),
+      ...locate(
+        text,
+        findAllProblems(document, (view) => missingSprites(view, hasFile)),
+      ),
+      ...missingTileImages(project.assets, hasFile),
     ];
     for (const { message, place } of warnings) {
       process.stderr.write(`${formatFault({ message: `Warning: ${message}`, place })}\n`);

@@ -12,8 +12,10 @@ import type { World } from '../schedule/world.ts';
 /** A tile layer, as a tool that paints it needs it. */
 export interface ListedLayer {
   readonly ref: EntityRef;
-  /** For people, with that of its parent. */
+  /** Each level has its layers under the same names. */
   readonly name: string;
+  /** The name of its parent. */
+  readonly level?: string;
   readonly asset: string;
   readonly version: string;
   readonly pose: Pose;
@@ -36,7 +38,8 @@ export function listLayers(world: World): ListedLayer[] {
       const pose = worldPoseOf(storage, entity);
       return {
         ref: storage.labels.nameOf(entity),
-        name: parent ? `${nameOf(entity)} in ${nameOf(parent)}` : nameOf(entity),
+        name: nameOf(entity),
+        level: parent ? nameOf(parent) : undefined,
         asset,
         version: tileMaps.get(asset).version,
         pose,

@@ -21,6 +21,7 @@ export const placed = shapeOf<Placed>({
 export const listedLayer = shapeOf<ListedLayer>({
   ref: text,
   name: text,
+  level: maybe(text),
   asset: text,
   version: text,
   pose,

@@ -35,6 +35,7 @@ export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troub
     const hidden = marks.hidden.has(key);
     const locked = marks.locked.has(key);
     const hasProblem = subject && (group || editor.side === 'project') && troubled[subject.kind].has(subject.name);
+    const more = row.name ?? row.config ?? row.traits?.join(', ');
     const icon = !group ? ICONS.entity : subject ? ICONS.spawner : ICONS.group;
     items.push({
       key,
@@ -51,7 +52,7 @@ export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troub
       icon: row.halted ? <CirclePause aria-label="Halted" /> : icon,
       detail: (
         <>
-          {group ? row.children.toLocaleString('en') : (row.name ?? row.config ?? row.traits?.join(', '))}
+          {group ? row.children.toLocaleString('en') : more !== label && more}
           {hasProblem && <TriangleAlert color="var(--warning)" aria-label="Has a problem" />}
         </>
       ),

@@ -1,24 +1,26 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { besideFaults, type Fault } from '../../../engine/project/fault.ts';
+import { drawingWarnings } from '../../../engine/project/check/drawing-warnings.ts';
+import { missingSprites, missingTileImages } from '../../../engine/project/check/missing-images.ts';
 import { findProblems, type Problem } from '../../../engine/project/check/problems.ts';
-import { isInScene, MAIN_SCENE, sceneNames, viewScene } from '../../../engine/project/scenes.ts';
-import { currentChecks, useCodeProblems } from '../../state/project/scripts/code-problems.ts';
+import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
-import { showFault, subjectAt } from '../../state/ui/navigation.ts';
+import { besideFaults, type Fault } from '../../../engine/project/fault.ts';
+import { isInScene, MAIN_SCENE, sceneNames, viewScene } from '../../../engine/project/scenes.ts';
 import { withFixes } from '../../state/project/problems.ts';
 import { sceneOf, useProject } from '../../state/project/project.ts';
 import { openScene } from '../../state/project/scenes.ts';
+import { currentChecks, useCodeProblems } from '../../state/project/scripts/code-problems.ts';
 import { useLeftovers } from '../../state/project/scripts/follow-in-scripts.ts';
 import { useMissingNames } from '../../state/project/scripts/use-missing-names.ts';
-import { fileText } from '../../state/project/snapshot.ts';
+import { fileText, type Snapshot } from '../../state/project/snapshot.ts';
 import { useFaults } from '../../state/project/use-faults.ts';
+import { showFault, subjectAt } from '../../state/ui/navigation.ts';
+import { loadRequest } from '../../state/world/loader.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
 import { Message } from '../../widgets/base/message.tsx';
 import { EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
 import styles from './problems-panel.module.css';
-import { drawingWarnings } from '../../../engine/project/check/drawing-warnings.ts';
 
 const MAX_SHOWN = 200;
 
@@ -39,6 +41,13 @@ function problemsOf(document: ProjectDocument, open: string, find = findProblems
       find(viewScene(document, scene)).flatMap((problem) => (isInScene(problem.path) ? { problem, scene } : [])),
     ),
   ];
+}
+
+function missingImagesOf(snapshot: Snapshot, scene: string): Listed[] {
+  const hasFile = (path: string) => snapshot.files.has(path);
+  const ofTiles = missingTileImages(loadRequest({ snapshot, scene }).assets ?? {}, hasFile);
+  const ofSprites = problemsOf(snapshot.document, scene, (view) => missingSprites(view, hasFile) as Problem[]);
+  return [...ofTiles.map((problem) => ({ problem })), ...ofSprites];
 }
 
 /** Faults in the open scene's data that only show once its world is built, such as a damaged tile map. */
@@ -90,6 +99,7 @@ export default function ProblemsPanel() {
   const { document } = snapshot;
   const ofData = useMemo(() => problemsOf(document, open), [document, open]);
   const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
+  const ofImages = useMemo(() => missingImagesOf(snapshot, open), [snapshot, open]);
   const ofWorld = useFaults();
   const ofScripts = ofWorld.filter(({ path }) => !path);
   const { faults, scripts } = useLeftovers();
@@ -103,7 +113,7 @@ export default function ProblemsPanel() {
     ...ofScripts.map((problem) => ({ problem })),
     ...ofData,
     ...onlyInWorld(ofWorld, ofData),
-    ...ofDrawing.map((listed) => ({ ...listed, mild: true })),
+    ...[...ofDrawing, ...ofImages].map((listed) => ({ ...listed, mild: true })),
     ...[...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
   if (listed.length === 0 && !missing) return <Panel />;

@@ -115,7 +115,7 @@ describe.each(Object.keys(GAMES))('%s', (engine) => {
             const comes = kind === 'add' || kind === 'mark';
             if (comes === name in model.get(entity)) continue;
             if (comes) model.get(entity)[name] = name === 'Body' ? { ...body } : true;
-            else delete model.get(entity)[name];
+            else Reflect.deleteProperty(model.get(entity), name);
             game[comes ? 'add' : 'remove'](entity, name, name === 'Body' ? body : undefined);
           }
         }

@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { cellText, parseCell } from './cell.ts';
 import { Cells } from './cells.ts';
 import { addressAt, cornerOf, rangeOver } from './grid.ts';
 import { readTileMap } from './read-tile-map.ts';
-import { GRIDS, mapOf, SQUARES } from './tiles.fixture.ts';
+import { GRIDS, mapOf, SQUARES, worldOf } from './tiles.fixture.ts';
 import { writeTileMap } from './write-tile-map.ts';
 
 const listed = (cells) => {
@@ -77,4 +78,13 @@ test.each(GRIDS)('the middle of a cell lies in that cell, and in any range over 
     expect(range.left <= column && column <= range.right && range.top <= row && row <= range.bottom).toBe(true);
   };
   fc.assert(fc.property(index, index, holds), { seed: 1 });
+});
+
+test('a stored map of version 1 is read whole, and written as it was', () => {
+  const text = readFileSync(new URL('../../../e2e/frozen/level-1.tiles.json', import.meta.url), 'utf8');
+  expect(writeTileMap(readTileMap(text))).toBe(text);
+  const { tiles } = worldOf({ level: text });
+  expect(tiles.at({ x: -7, y: 6 })).toMatchObject({ name: 'wall', solid: true, properties: { hard: 3 } });
+  expect(tiles.at({ x: 35, y: 6 })).toMatchObject({ name: 'ladder', class: 'coin', solid: false });
+  expect(tiles.at({ x: 14, y: 15 })).toMatchObject({ name: 'coin', solid: true, column: 0, row: 1 });
 });

@@ -5,40 +5,28 @@ import { meaningsOf } from '../../../../engine/core/tiles/meanings.ts';
 import type { TileMap } from '../../../../engine/core/tiles/tile-map.ts';
 import type { ListedLayer } from '../../../../engine/frame/layers.ts';
 import { withNewKind } from '../../../../engine/project/edits/paint.ts';
-import { selectEntities, useSelection } from '../../../state/entities/selection.ts';
 import { editTileMap } from '../../../state/project/tile-maps.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
 import { useTopic } from '../../../state/world/use-topic.ts';
 import { useRunning } from '../../../state/world/world.ts';
 import { Button, IconButton } from '../../../widgets/base/button.tsx';
 import { Select } from '../../../widgets/base/inputs.tsx';
-import { useCamera } from '../camera-store.ts';
 import type { Stage } from '../stage.ts';
 import { Brush } from './brush.ts';
 import { KindForm } from './kind-form.tsx';
 import { addLayer } from './new-layer.ts';
-import styles from './paint.module.css';
+import { useLayer } from './use-layer.ts';
 import { useTileMap } from './use-tile-map.ts';
+import styles from './paint.module.css';
 
 /** For a name that has a tile, or no colour. */
 const PLAIN_COLOR = '#8f9bb3';
 
-/** With no layer selected: the nearest to the view of those whose cells have names. */
-function likeliest(layers: readonly ListedLayer[]): ListedLayer | undefined {
-  const { x, y } = useCamera.getState().camera;
-  const away = ({ area }: ListedLayer) =>
-    area ? Math.max(0, area.left - x, x - area.right, area.top - y, y - area.bottom) : 0;
-  return layers.toSorted((a, b) => Number(b.hasNames) - Number(a.hasNames) || away(a) - away(b))[0];
-}
-
 /** Shown while the paint tool is in hand. */
 export default function PaintPalette({ stage }: { stage: Stage }) {
   const layers = useTopic('tileLayers', null, { calm: true });
-  const selected = useSelection(({ subjects }) => subjects.findLast(({ kind }) => kind === 'entity')?.name);
-  const [lastRef, setLastRef] = useState<string>();
-  const named = (wanted?: string) => layers?.find(({ ref }) => ref === wanted);
-  const layer = named(selected) ?? named(lastRef) ?? likeliest(layers ?? []);
-  if (layer && layer.ref !== lastRef) setLastRef(layer.ref);
+  const [layer, chooseLayer] = useLayer(stage, layers);
+  const [chosen, choose] = useState<string>();
   const map = useTileMap(layer);
   const brush = useMemo(() => new Brush(stage), [stage]);
   useEffect(() => stage.take(brush), [stage, brush]);
@@ -50,8 +38,11 @@ export default function PaintPalette({ stage }: { stage: Stage }) {
           <Select
             aria-label="Layer to paint"
             value={layer.ref}
-            options={layers!.map(({ ref, name }) => ({ value: ref, label: name }))}
-            onChange={(ref) => selectEntities([ref])}
+            options={layers!.map(({ ref, name, level }) => ({
+              value: ref,
+              label: level ? `${name} in ${level}` : name,
+            }))}
+            onChange={chooseLayer}
           />
           <IconButton icon={Plus} label="Add a tile layer" onClick={() => void addLayer()} />
         </div>
@@ -65,14 +56,22 @@ export default function PaintPalette({ stage }: { stage: Stage }) {
           </>
         )
       )}
-      {layer && map && <Kinds key={layer.asset} layer={layer} map={map} brush={brush} />}
+      {layer && map && <Kinds layer={layer} map={map} brush={brush} chosen={chosen} choose={choose} />}
     </div>
   );
 }
 
-function Kinds({ layer, map, brush }: { layer: ListedLayer; map: TileMap; brush: Brush }) {
+interface KindsProps {
+  layer: ListedLayer;
+  map: TileMap;
+  brush: Brush;
+  /** The word of a cell. */
+  chosen: string | undefined;
+  choose(word: string): void;
+}
+
+function Kinds({ layer, map, brush, chosen, choose }: KindsProps) {
   const names = [...meaningsOf(map).words];
-  const [chosen, choose] = useState<string>();
   const words = [...names.map(([, word]) => word), EMPTY_CELL];
   const word = words.find((each) => each === chosen) ?? words[0]!;
   const colorOf = (word: string) =>
@@ -110,7 +109,9 @@ function Kinds({ layer, map, brush }: { layer: ListedLayer; map: TileMap; brush:
           </Button>
         )}
       </div>
-      {isOwn && kind && <KindForm key={word} path={layer.asset} number={Number(word)} kind={kind} />}
+      {isOwn && kind && (
+        <KindForm key={`${layer.asset} ${word}`} path={layer.asset} number={Number(word)} kind={kind} />
+      )}
       <p>
         Shift and drag fills a box.
         {isRunning ? ' Stop discards what you paint now.' : !isOwn && ' The next import keeps what you paint.'}
