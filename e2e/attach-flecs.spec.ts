@@ -19,7 +19,6 @@ test('Flecs: a game takes values and pairs, answers its own queries and has a sy
   const editor = new Connection(page);
   await editor.askForFlecs(game.address);
   await expect(page.getByRole('combobox', { name: 'Field for y' })).toHaveValue('Position.y');
-  await expect(editor.button('Pause')).toBeDisabled();
   await editor.select('Mr. Bruce');
   await editor.enter('Position.y', '55');
   await expect.poll(() => game.positionOf('pond/Mr. Bruce')).toMatchObject({ y: 55 });
@@ -45,7 +44,27 @@ test('Flecs: a game takes values and pairs, answers its own queries and has a sy
   await drift.click();
   await expect(drift).not.toBeChecked();
   expect(await game.matches('flecs.system.System, Disabled')).toContain('Drift');
-  await expect(await editor.show('Profiler')).toContainText('Orrery cannot time the systems of a Flecs game.');
+});
+
+test('Flecs: a game is profiled, names who defers a change, and is not left paused by a closed editor', async ({
+  page,
+  game,
+}) => {
+  const editor = new Connection(page);
+  await game.put('pond', 'Position', { y: 1 });
+  await editor.askForFlecs(game.address);
+  await expect(editor.state).toHaveText('Connected');
+  await page.getByRole('radio', { name: 'In this tick' }).click();
+  await expect(page.getByRole('list', { name: 'Pending' })).toContainText(/pond\.nemo: set Health\s*by Heal/);
+  await expect(await editor.show('Profiler')).toContainText(/OnUpdate.*Drift/);
+
+  await editor.select('Mr. Bruce');
+  await editor.button('Pause').click();
+  await expect(editor.inspector).toContainText('Systems still run');
+  await expect(editor.button('Step')).toBeDisabled();
+  expect(await game.timeScale()).toBe(0);
+  await page.close();
+  await expect.poll(game.timeScale).toBe(1);
 });
 
 test('Flecs: a game is waited for, and found again after a restart with its selection', async ({

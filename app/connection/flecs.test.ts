@@ -1,18 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { BRUCE, flecsGame, serve } from '../../engine/adapters/flecs/game.fixture.ts';
+import { BRUCE, serve } from '../../engine/adapters/flecs/game.fixture.ts';
 import { addressOf } from '../../engine/adapters/flecs/greeting.ts';
 import { standIn } from '../../engine/adapters/flecs/stand-in.fixture.ts';
-import { dialFlecs, findFlecs } from './flecs.ts';
-import { ALL_ROWS, editorOf, EVERYWHERE, until } from './game.fixture.ts';
+import { attached, lookAt } from './flecs.fixture.ts';
+import { findFlecs } from './flecs.ts';
+import { ALL_ROWS, EVERYWHERE, until } from './game.fixture.ts';
 
-async function lookAt(server) {
-  onTestFinished(server.stop);
-  const editor = editorOf(dialFlecs(server.address));
-  await editor.ready();
-  return { ...editor, game: server, edit: (edit) => editor.call('edit', edit) };
-}
-
-const attached = async (around?) => lookAt(await flecsGame(around));
 const keysOf = ({ rows }) => rows.map(({ key }) => key);
 
 test('Flecs: lists the entities under their parents, without its definitions, and filters them', async () => {
@@ -176,7 +169,7 @@ test('Flecs: gives up on a reply that is not as Flecs has it', async () => {
 });
 
 test.each([
-  [standIn('4.2.0'), 'That game runs Flecs 4.2.0. Orrery reads Flecs 4.1, from 4.1.1 on.'],
+  [standIn('4.0.5'), 'That game runs Flecs 4.0.5. Orrery needs Flecs 4.1.1 or later.'],
   [() => ({ status: 200, body: '<!doctype html>' }), 'it is not the REST API of Flecs 4.1.'],
   [() => ({ status: 404, body: '' }), 'it is not the REST API of Flecs 4.1.'],
 ])('Flecs: says what else it has found at an address (%#)', async (backend, message) => {

@@ -8,7 +8,7 @@ import type { Dial } from './game-client.ts';
 /** Milliseconds that a game gets to answer for the first time. */
 const PATIENCE = 10_000;
 
-/** Gives the address in full once Flecs 4.1 has answered there. Throws a UsageError. */
+/** Gives the address in full once Flecs has answered there. Throws a UsageError. */
 export async function findFlecs(typed: string): Promise<string> {
   const address = addressOf(typed);
   try {
@@ -23,5 +23,15 @@ export async function findFlecs(typed: string): Promise<string> {
 
 export function dialFlecs(address: string): Dial {
   const choice = {};
-  return ({ message, end }) => visitFlecs(address, choice, { post: (reply) => message(() => reply), end });
+  return ({ message, end }) => {
+    const { send, release, close } = visitFlecs(address, choice, { post: (reply) => message(() => reply), end });
+    globalThis.addEventListener?.('pagehide', release);
+    return {
+      send,
+      close() {
+        globalThis.removeEventListener?.('pagehide', release);
+        close();
+      },
+    };
+  };
 }

@@ -107,7 +107,7 @@ export function timingsOf(ticks: readonly TickProfile[]): Timings {
   };
 }
 
-function timingOf(durations: readonly number[]): Timing {
+export function timingOf(durations: readonly number[]): Timing {
   const sorted = Float64Array.from(durations).sort();
   const mean = sorted.reduce((sum, duration) => sum + duration, 0) / (sorted.length || 1);
   return { last: durations.at(-1) ?? 0, mean, p95: sorted[Math.ceil(sorted.length * 0.95) - 1] ?? 0 };

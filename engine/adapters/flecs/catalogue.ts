@@ -1,5 +1,5 @@
 import { isRecord, type Json, type JsonObject, own } from '../../core/json.ts';
-import { ALL_STATES, inBatches, isBuiltIn, pathOf, splitId } from './paths.ts';
+import { ALL_STATES, inBatches, isBuiltIn, isFlagged, pathOf, splitId } from './paths.ts';
 import { Recent } from './recent.ts';
 import type { Result } from './replies.ts';
 import type { Rest } from './rest.ts';
@@ -74,7 +74,7 @@ export class FlecsCatalogue {
     const relationships = new Set<string>();
     for (const id of new Set(tables.flat())) {
       const { first, second } = splitId(id);
-      if (core.has(first) || isBuiltIn(first) || /^([A-Z_]+\||#)/.test(first)) continue;
+      if (core.has(first) || isBuiltIn(first) || isFlagged(first) || first.startsWith('#')) continue;
       (second === undefined ? alone : relationships).add(first);
     }
     return { alone, relationships };

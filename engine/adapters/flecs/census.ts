@@ -31,7 +31,7 @@ export class Census {
     return this.recent.get(async () => {
       const { reader } = this;
       const [{ results = [] }, { types }] = await Promise.all([
-        reader.rest.queryAll(GAME_ENTITIES, { fields: false }),
+        reader.rest.queryAll(GAME_ENTITIES, { fields: false, doc: true }),
         reader.catalogue.read(),
       ]);
       if (results.length >= MOST_RESULTS)

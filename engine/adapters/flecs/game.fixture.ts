@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { SUMMARY } from './clock.ts';
 import { type Backend, standIn } from './stand-in.fixture.ts';
 
 export const BRUCE = 'pond.Mr\\. Bruce';
@@ -65,9 +66,13 @@ export async function flecsGame(around = (backend: Backend) => backend) {
       put('pond/nemo', 'Position', { y: 0.1 }).then(() => put('pond/nemo', 'Fish')),
       put('pond/Mr. Bruce', 'Position', { y: 40 }).then(() => put('pond/Mr. Bruce', '(Likes, pond.nemo)')),
       rest('PUT', 'toggle/Drift', { enable: 'true' }),
+      rest('PUT', 'toggle/flecs/pipeline/OnUpdate', { enable: 'true' }),
     ]);
   }
   await makePond();
   const positionOf = (path: string) => rest('GET', `component/${path}`, { component: 'Position' });
-  return { ...(await serve(around(backend))), rest, put, matches, makePond, positionOf };
+  const timeScale = async () => (await rest('GET', 'component/flecs/core/World', { component: SUMMARY })).time_scale;
+  const setTimeScale = (scale: number) => put('flecs/core/World', SUMMARY, { time_scale: scale });
+  await setTimeScale(1);
+  return { ...(await serve(around(backend))), timeScale, setTimeScale, rest, put, matches, makePond, positionOf };
 }

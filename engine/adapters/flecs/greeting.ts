@@ -15,8 +15,11 @@ export function addressOf(typed: string): string {
   return `${host}:${port}`;
 }
 
-/** Throws Unreachable, or a UsageError unless Flecs 4.1 answers. 4.1.0, which tells no version, crashes on some edits. */
-export async function requireFlecs(rest: Rest): Promise<void> {
+/**
+ * Throws Unreachable, or a UsageError unless Flecs 4.1.1 or later answers. 4.1.0, which tells no version, crashes on some
+ * edits. Gives a warning for a later series than 4.1.
+ */
+export async function requireFlecs(rest: Rest): Promise<string | undefined> {
   const reply = await rest.query(queryFor(['flecs.core.World']), { table: true }).catch((error) => {
     if (error instanceof Unreachable) throw error;
   });
@@ -24,6 +27,10 @@ export async function requireFlecs(rest: Rest): Promise<void> {
   if (world?.name !== 'World')
     throw new UsageError('Something answers there, but it is not the REST API of Flecs 4.1.');
   const version = String(valueAt(world.components, ['flecs.core.BuildInfo', 'version']) ?? '4.1.0 or older');
-  if (!/^4\.1\.[1-9]/.test(version))
-    throw new UsageError(`That game runs Flecs ${version}. Orrery reads Flecs 4.1, from 4.1.1 on.`);
+  const [major = 0, minor = 0, patch = 0] = version.split('.').map((part) => parseInt(part));
+  if (major > 4 || (major === 4 && minor > 1))
+    return `This game runs Flecs ${version}, and Orrery was made for 4.1. It tries all the same, and parts may not work.`;
+  if (!(major === 4 && minor === 1 && patch > 0))
+    throw new UsageError(`That game runs Flecs ${version}. Orrery needs Flecs 4.1.1 or later.`);
+  return undefined;
 }

@@ -3,11 +3,16 @@ import type { EntityRef } from '../../debug/entities.ts';
 import type { Named } from '../../project/document.ts';
 import type { WorldSchema } from '../../protocol/project-shapes.ts';
 import type { Topics } from '../../protocol/table.ts';
+import { termOf } from './paths.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
+import { termsMet } from './terms.ts';
 import { DISABLED, type HeldTrait, specOf, type FlecsTrait, valuesOf } from './traits.ts';
 
 /** Each pair is a trait, and a world may have no end of them. So the schema has only those lately inspected. */
 const MOST_MET = 300;
+
+const exactTermOf = ({ first, second }: FlecsTrait) =>
+  second ? `(${termOf(first)}, ${termOf(second)})` : termOf(first);
 
 /** Entities and singletons in full, and the schema that they go by. */
 export class Inspection {
@@ -38,7 +43,10 @@ export class Inspection {
   }
 
   async entities(refs: readonly EntityRef[]): Promise<Topics['entities']['answer']> {
-    return (await this.reader.entities(refs)).map((entity) => (entity ? this.answerFor(entity) : null));
+    const entities = await this.reader.entities(refs);
+    return Promise.all(
+      entities.map(async (entity) => (entity ? this.answerFor(entity, await this.switchedOff(entity)) : null)),
+    );
   }
 
   async resources(): Promise<Named<JsonObject>> {
@@ -51,14 +59,21 @@ export class Inspection {
     return [...parts, ...(this.drafts.get(ref) ?? [])];
   }
 
-  private answerFor(entity: FlecsEntity): Topics['entity']['answer'] {
+  private async switchedOff({ path, toggled }: FlecsEntity): Promise<string[]> {
+    const met = await termsMet(this.reader.rest, path, toggled.map(exactTermOf));
+    return toggled.filter((trait) => !met.has(exactTermOf(trait))).map(({ name }) => name);
+  }
+
+  private answerFor(entity: FlecsEntity, off: readonly string[]): Topics['entity']['answer'] {
     const { id, ref, flags, prefab: config, parts } = entity;
     this.meet(parts);
     const values = this.valuesIn(this.partsOf(entity));
     const sent = new Map(parts.map(({ name, sent }) => [name, sent]));
     const traits = mapValues(values, (fields, name) => sent.get(name) ?? fields);
     const identity = ref.startsWith('#') && !ref.includes('.') ? { handle: ref } : { handle: `#${id}`, id: ref };
-    return { view: { ...identity, ...(config !== undefined && { config }), flags, traits }, values };
+    const marked = parts.filter(({ name, from }) => from !== undefined || off.includes(name));
+    const held = Object.fromEntries(marked.map(({ name, from }) => [name, { from, off: off.includes(name) }]));
+    return { held, view: { ...identity, ...(config !== undefined && { config }), flags, traits }, values };
   }
 
   private valuesIn(parts: readonly HeldTrait[]): Named<JsonObject> {

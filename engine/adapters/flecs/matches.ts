@@ -21,15 +21,16 @@ export async function matchesOf(reader: Reader, { query, sort }: MatchesRequest,
   // To Flecs a limit of 0 is no limit.
   const page = { offset: first, limit: Math.max(1, count), query_profile: true };
   const reply = await (paged
-    ? reader.rest.query(query, { field_info: true, ...page })
-    : reader.rest.queryAll(query, { field_info: true }));
+    ? reader.rest.query(query, { field_info: true, doc: true, ...page })
+    : reader.rest.queryAll(query, { field_info: true, doc: true }));
   const columns = columnsOf(reply, reader.refOf);
   const rows = (reply.results ?? []).map((result): ValueRow => {
     const source = result.fields?.sources?.find((path) => path !== 0) ?? Object.values(result.vars ?? {})[0] ?? '';
-    const ref = result.id === undefined ? reader.refOf(source) : reader.identify(result).ref;
+    const identity = result.id === undefined ? undefined : reader.identify(result);
+    const ref = identity?.ref ?? reader.refOf(source);
     return {
       ref,
-      label: ref.startsWith('#') ? ref : (result.name ?? ref),
+      label: identity?.title ?? (ref.startsWith('#') ? ref : (result.name ?? ref)),
       flags: [],
       values: columns.map(({ read }) => read(result)),
     };

@@ -25,10 +25,14 @@ export const pathOfRef = (ref: EntityRef) => ref.replace(/^(#\d+)v\d+$/, '$1');
 export const termOf = (path: string) =>
   path.replace(/\\.|[^\w.#]/gsu, (sign) => (sign.startsWith('\\') ? sign : `\\${sign}`));
 
-/** A query for just these. One that is not there is no fault, since it is named in quotes. */
-export function queryFor(paths: readonly string[]): string {
-  return `${paths.map((path) => `$this == "${path.replaceAll('"', '\\"')}"`).join(' || ')}, ${ALL_STATES}`;
-}
+/** The term that one entity alone meets. One that is not there is no fault, since it is named in quotes. */
+export const isThis = (path: string) => `$this == "${path.replaceAll('"', '\\"')}"`;
+
+/** A query for just these. */
+export const queryFor = (paths: readonly string[]) => `${paths.map(isThis).join(' || ')}, ${ALL_STATES}`;
+
+/** An id with a flag, such as `toggle|Health`, says how another is stored. Flecs writes the flag in either case. */
+export const isFlagged = (id: string) => /^(toggle|auto_override)\|/i.test(id);
 
 /** Without these terms, a query passes over disabled entities and prefabs. */
 export const ALL_STATES = '?flecs.core.Disabled, ?flecs.core.Prefab';

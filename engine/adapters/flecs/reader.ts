@@ -3,19 +3,22 @@ import { FlecsCatalogue } from './catalogue.ts';
 import { inBatches, isBuiltIn, pathOf, pathOfRef, queryFor } from './paths.ts';
 import type { Result } from './replies.ts';
 import { type Options, FlecsRefusal, type Rest } from './rest.ts';
-import { DISABLED, excuseOf, IS_A, type HeldTrait, partsOf } from './traits.ts';
+import { DISABLED, excuseOf, IS_A, type HeldTrait, partsOf, toggledOf, type FlecsTrait } from './traits.ts';
 
 export interface Identity {
   readonly id: number;
   readonly ref: EntityRef;
   readonly path: string;
   readonly name: string;
+  /** Its doc name, where that was asked for and is not its name. */
+  readonly title?: string;
   /** A path. */
   readonly parent?: string;
 }
 
 export interface FlecsEntity extends Identity {
   readonly parts: readonly HeldTrait[];
+  readonly toggled: readonly FlecsTrait[];
   readonly flags: readonly string[];
   readonly prefab?: string;
 }
@@ -32,11 +35,11 @@ export class Reader {
   /** Flecs writes a reference without its version, so it gets the version that was last seen. */
   readonly refOf = (path: string): EntityRef => (/^#\d+$/.test(path) && this.refs.get(Number(path.slice(1)))) || path;
 
-  identify({ id = 0, version, parent, name = `#${id}` }: Result): Identity {
+  identify({ id = 0, version, parent, doc, name = `#${id}` }: Result): Identity {
     const path = pathOf(parent, name);
     const ref = version && path === `#${id}` ? `${path}v${version}` : path;
     this.refs.set(id, ref);
-    return { id, ref, path, name, parent };
+    return { id, ref, path, name, parent, title: doc?.label === name ? undefined : doc?.label };
   }
 
   /** What each ref stands for now. One whose id has gone to another entity stands for nothing. */
@@ -71,7 +74,7 @@ export class Reader {
       const parts = partsOf(result, reply.type_info);
       const flags = result.tags?.includes(`flecs.core.${DISABLED}`) ? [DISABLED] : [];
       const prefab = parts.find(({ first }) => first === IS_A)?.second ?? undefined;
-      return { ...this.identify(result), parts, flags, prefab };
+      return { ...this.identify(result), parts, flags, prefab, toggled: toggledOf(result) };
     });
   }
 }

@@ -25,6 +25,7 @@ const result = z.object({
   name: maybe(text),
   id: maybe(z.int()),
   version: maybe(z.int()),
+  doc: maybe(z.object({ label: maybe(text) })),
   ...contents,
   inherited: named(z.object(contents)),
   vars: named(text),
@@ -37,7 +38,22 @@ const result = z.object({
     }),
   ),
 });
-const operand = maybe(z.object({ entity: maybe(text) }));
+/** `type` is true for a component. */
+const operand = maybe(z.object({ entity: maybe(text), var: maybe(text), name: maybe(text), type: maybe(z.boolean()) }));
+const term = z.object({
+  inout: text,
+  has_value: z.boolean(),
+  can_inherit: maybe(z.boolean()),
+  oper: maybe(text),
+  src: operand,
+  first: operand,
+  second: operand,
+  trav: operand,
+  flags: maybe(z.array(text)),
+});
+/** Sixty samples, oldest first. Flecs puts quotes around a number that is not finite. */
+const metric = z.object({ avg: z.array(z.union([z.number(), text])) });
+const command = z.object({ kind: text, id: maybe(text), system: maybe(text), entity: maybe(text) });
 
 export const QUERY_REPLY = z.object({
   error: maybe(text),
@@ -45,11 +61,21 @@ export const QUERY_REPLY = z.object({
   type_info: named(json),
   field_info: maybe(z.array(z.object({ id: z.union([text, z.literal(0)]), schema: maybe(json) }))),
   query_profile: maybe(z.object({ entity_count: z.int().check(z.gte(0)) })),
-  query_info: maybe(z.object({ terms: z.array(z.object({ inout: text, has_value: z.boolean(), first: operand })) })),
+  query_info: maybe(z.object({ terms: z.array(term) })),
 });
 export const TABLES_REPLY = z.array(z.object({ type: z.array(text) }));
 export const CREATED_REPLY = z.object({ id: text.check(z.regex(/^\d+$/)) });
+export const MATCHES_REPLY = z.object({ matches: z.array(text) });
+export const WORLD_STATS_REPLY = z.object({ 'performance.frame_time': metric, 'performance.merge_time': metric });
+export const SYSTEM_STATS_REPLY = z.array(
+  z.object({ name: text, time_spent: metric, matched_entity_count: maybe(metric) }),
+);
+export const CAPTURE_REPLY = z.object({ frame: z.int() });
+export const COMMANDS_REPLY = z.object({ syncs: z.array(z.object({ commands: z.array(command) })) });
 
+export type Term = z.infer<typeof term>;
+export type Metric = z.infer<typeof metric>;
+export type Command = z.infer<typeof command>;
 export type QueryReply = z.infer<typeof QUERY_REPLY>;
 export type Result = z.infer<typeof result>;
 

@@ -1,3 +1,4 @@
+import type * as z from 'zod/mini';
 import { UsageError } from '../../core/errors.ts';
 import { isRecord } from '../../core/json.ts';
 import { CREATED_REPLY, parseReply, QUERY_REPLY, type QueryReply, readReply, TABLES_REPLY } from './replies.ts';
@@ -34,7 +35,7 @@ export class Rest {
 
   /** With `try`, a fault is no error in the browser's console, nor in the game's. */
   async query(expr: string | undefined, options: Options = {}): Promise<QueryReply> {
-    const reply = readReply(QUERY_REPLY, await this.get('query', { expr, try: true, entity_ids: true, ...options }));
+    const reply = await this.get(QUERY_REPLY, 'query', { expr, try: true, entity_ids: true, ...options });
     if (reply.error !== undefined) throw new BadQuery(reply.error);
     return reply;
   }
@@ -55,7 +56,7 @@ export class Rest {
 
   /** What each table holds. Names in `flecs.core` come without their module. */
   async tables(): Promise<string[][]> {
-    return readReply(TABLES_REPLY, await this.get('tables', {})).map(({ type }) => type);
+    return (await this.get(TABLES_REPLY, 'tables')).map(({ type }) => type);
   }
 
   /** Makes an entity with no name, and gives its id. */
@@ -68,16 +69,25 @@ export class Rest {
   }
 
   /** For 0.2 s Flecs answers a URL with its last reply, which may be from before an edit. So no URL is used twice. */
-  private get(path: string, options: Options): Promise<string> {
-    return this.send('GET', path, { ...options, serial: this.serial++ });
+  async get<T>(shape: z.ZodMiniType<T>, path: string, options: Options = {}): Promise<T> {
+    return readReply(shape, await this.send('GET', path, { ...options, serial: this.serial++ }));
   }
 
-  private async send(method: string, path: string, options: Options): Promise<string> {
+  /** Makes a change even though the visit is over, or the page is closing. Nobody is left to hear of a failure. */
+  changeOnLeaving(path: string, options: Options): void {
+    fetch(this.urlOf(path, options), { method: 'PUT', keepalive: true, redirect: 'error' }).catch(() => undefined);
+  }
+
+  private urlOf(path: string, options: Options): string {
     // Not URLSearchParams: early releases of 4.1 do not take a plus for a space.
     const search = Object.entries(options).flatMap(([key, value]) =>
       value === undefined ? [] : `${key}=${encodeURIComponent(value)}`,
     );
-    const url = `http://${this.address}/${path}${search.length > 0 ? '?' : ''}${search.join('&')}`;
+    return `http://${this.address}/${path}${search.length > 0 ? '?' : ''}${search.join('&')}`;
+  }
+
+  private async send(method: string, path: string, options: Options): Promise<string> {
+    const url = this.urlOf(path, options);
     // Making or deleting an entity twice is not the same as doing it once.
     const { status, body } = await this.exchange(method, url, path.startsWith('entity/') ? 1 : TRIES);
     if (status === 200) return body;

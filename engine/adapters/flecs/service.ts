@@ -1,17 +1,21 @@
 import { UsageError } from '../../core/errors.ts';
 import type { LiveEdit } from '../../debug/live-edits.ts';
 import type { Calls } from '../../protocol/table.ts';
-import type { Axes, Lacks } from '../../protocol/world-shapes.ts';
+import type { Axes, Lacks, Status } from '../../protocol/world-shapes.ts';
 import { GAME_LACKS } from '../game-lacks.ts';
 import { Census, GAME_ENTITIES } from './census.ts';
 import { FlecsClock } from './clock.ts';
+import { Deferred } from './deferred.ts';
 import { EditQueue } from './edit-queue.ts';
+import { Explanation } from './explanation.ts';
 import { entityAfter, resourcesAfter } from './foresight.ts';
 import { Inspection } from './inspection.ts';
 import { matchesOf } from './matches.ts';
+import { ABOUT_PAUSE, needsStats, NO_PACE, Pace } from './pace.ts';
 import { Places } from './places.ts';
 import { Plots } from './plots.ts';
 import { type Outlet, type PolledTopics, Polls } from './polls.ts';
+import { FlecsProfile } from './profile.ts';
 import { complete, orTextFault } from './query-text.ts';
 import { Reader } from './reader.ts';
 import { Recent } from './recent.ts';
@@ -21,23 +25,21 @@ import { Tree } from './tree.ts';
 import { Writer } from './writer.ts';
 
 const MOST_EDITED = 500;
-const NO_STOPPING = "Flecs's REST API cannot pause the game. Its systems can be switched off.";
+const NO_STOPPING = "Flecs's REST API cannot stop the game at a tick or a system. Its systems can be switched off.";
 const BY_PATH = 'A Flecs entity is known by its path, which Orrery leaves as it is.';
 
 const LACKS: Lacks = {
   ...GAME_LACKS,
-  play: NO_STOPPING,
+  step: NO_STOPPING,
   breakpoints: NO_STOPPING,
   rename: BY_PATH,
   reparent: BY_PATH,
-  speed: 'The game keeps its own time.',
   history: 'A Flecs world cannot be rewound.',
-  'who-wrote': 'Flecs does not tell who wrote a value.',
-  'why-not': 'Flecs does not tell which term keeps an entity out.',
-  profile: 'Orrery cannot time the systems of a Flecs game.',
   tables: "Flecs has its own storage, and no tables of Orrery's.",
   copy: "Flecs's REST API cannot copy an entity.",
 };
+
+const LACKS_WITHOUT_STATS: Lacks = { ...LACKS, play: NO_PACE, speed: NO_PACE, profile: needsStats('profiled') };
 
 /** A call whose answer is null need not give one. */
 type AsyncCalls = {
@@ -58,6 +60,10 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
   const plots = new Plots(reader, clock);
   const writer = new Writer(reader, inspection, systems);
   const queue = new EditQueue((edit, bulk) => writer.apply(edit, bulk));
+  const pace = new Pace(rest, clock);
+  const profile = new FlecsProfile(rest, clock, systems);
+  const explanation = new Explanation(reader, systems);
+  const deferred = new Deferred(reader, systems, explanation);
   const population = new Recent<number>(2000);
 
   function edit(edits: readonly LiveEdit[], bulk = false) {
@@ -73,12 +79,25 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     return done;
   }
 
-  async function status() {
+  async function status(): Promise<Status> {
     const counted = population.get(() => rest.count(GAME_ENTITIES));
-    const [tick, axes, entities] = await Promise.all([clock.tick(), places.axes(), counted]);
-    const fixed = { mode: 'playing', speed: 1, behind: false, faults: [], lacks: LACKS, dialect: 'flecs' } as const;
-    return { ...fixed, tick, axes, entities };
+    const [tick, time, axes, entities] = await Promise.all([clock.tick(), pace.read(), places.axes(), counted]);
+    const mode = time?.paused ? 'paused' : 'playing';
+    const able = time ? { lacks: LACKS, aboutPause: ABOUT_PAUSE } : { lacks: LACKS_WITHOUT_STATS };
+    return {
+      mode,
+      speed: time?.speed ?? 1,
+      behind: false,
+      faults: [],
+      dialect: 'flecs',
+      ...able,
+      tick,
+      axes,
+      entities,
+    };
   }
+
+  const changePace = (to: Parameters<Pace['change']>[0]) => pace.change(to).then(() => polls.wake('status'));
 
   const topics: PolledTopics = {
     status: { rest: 200, read: status },
@@ -91,6 +110,11 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     scene: { rest: 30, read: (request) => places.frame(request) },
     graph: { rest: 1000, read: async () => ({ graph: await systems.graph(), places: {} }) },
     plots: { rest: 150, read: (request) => plots.answer(request) },
+    profile: { rest: 1000, read: () => profile.answer() },
+    systemLoads: { rest: 1000, read: () => profile.loads() },
+    explanation: { rest: 500, read: (request) => explanation.answer(request) },
+    pending: { rest: 500, read: () => deferred.pending() },
+    writes: { rest: 500, read: (request) => deferred.writes(request) },
     matches: {
       rest: 200,
       async read({ first, count, ...asked }) {
@@ -108,6 +132,9 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
   const polls: Polls = new Polls(topics, outlet);
 
   const calls: AsyncCalls = {
+    play: () => changePace({ paused: false }),
+    pause: () => changePace({ paused: true }),
+    setSpeed: ({ speed }) => changePace({ speed }),
     edit: async (one) => (await edit([one]))[0]!,
     editAll: async ({ edits }) => edit(edits),
     setTransforms: async (request) => {
@@ -141,5 +168,5 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
       if (conditions.length > 0) throw new UsageError(NO_STOPPING);
     },
   };
-  return { polls, calls };
+  return { polls, calls, pace };
 }

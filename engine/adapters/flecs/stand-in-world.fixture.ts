@@ -1,7 +1,14 @@
 // The world of the Flecs listing in docs/flecs.md, and as much of Flecs's query language as the tests need.
 
-const POSITION = { x: ['float'], y: ['float'] };
-const CORE = 'World Component Module Query Observer Disabled Prefab ChildOf IsA DependsOn BuildInfo'.split(' ');
+const TYPES = { Position: { x: ['float'], y: ['float'] }, Health: { hp: ['float'] } };
+const CORE =
+  'World Component Module Query Observer Disabled Prefab ChildOf IsA DependsOn BuildInfo CanToggle OnInstantiate Inherit Name'.split(
+    ' ',
+  );
+
+const PHASES = { Drift: 'flecs.pipeline.OnUpdate', Heal: 'flecs.pipeline.PostUpdate' };
+/** What each system's query asks of `$this`. */
+export const QUERIES = { Drift: 'Position', Heal: 'Position($this|up ChildOf)' };
 
 export class QueryFault extends Error {}
 
@@ -11,34 +18,67 @@ export interface Entity {
   name?: string;
   parent?: Entity;
   /** A tag or a component has one end, and a pair has two. */
-  has: { ends: Entity[]; value?: unknown }[];
+  has: { ends: Entity[]; value?: unknown; toggled?: 'on' | 'off' }[];
 }
 
 export class StandInWorld {
   readonly entities: Entity[] = [];
   private readonly dead: Entity[] = [];
 
-  constructor(version: string) {
+  /** Missing without the stats module. */
+  readonly summary?: { target_fps: number; time_scale: number; fps: number; frame_count: number };
+  frame = 0;
+  /** The commands of the latest frame. */
+  deferred: object[] = [];
+
+  constructor(version: string, stats: boolean) {
     for (const name of CORE) this.make(['flecs', 'core', name]);
-    for (const path of ['system.System', 'pipeline.Phase', 'pipeline.OnUpdate', 'meta.TypeSerializer'])
+    for (const path of [
+      'system.System',
+      'pipeline.Phase',
+      'pipeline.OnUpdate',
+      'pipeline.PostUpdate',
+      'meta.TypeSerializer',
+      'doc.Description',
+    ])
       this.make(['flecs', ...path.split('.')]);
     const give = (entity: Entity, paths: string[], value?: unknown) =>
       entity.has.push({ ends: paths.map((path) => this.find(path)), value });
     give(this.find('flecs'), ['Module']);
     give(this.find('flecs.core.World'), ['BuildInfo'], { version });
-    const position = this.make(['Position']);
-    const drift = this.make(['Drift']);
-    give(position, ['Component'], { size: 8, alignment: 4 });
-    give(position, ['flecs.meta.TypeSerializer'], null);
-    give(drift, ['flecs.system.System']);
-    give(drift, ['DependsOn', 'flecs.pipeline.OnUpdate']);
+    if (stats) {
+      this.summary = { target_fps: 60, time_scale: 1, fps: 60, frame_count: 0 };
+      this.make(['flecs', 'stats', 'WorldSummary']);
+      give(this.find('flecs.core.World'), ['flecs.stats.WorldSummary'], this.summary);
+    }
+    for (const [name, members] of Object.entries(TYPES)) {
+      give(this.make([name]), ['Component'], { size: 4 * Object.keys(members).length, alignment: 4 });
+      give(this.find(name), ['flecs.meta.TypeSerializer'], null);
+    }
+    for (const [name, phase] of Object.entries(PHASES)) {
+      give(this.make([name]), ['flecs.system.System']);
+      give(this.find(name), ['DependsOn', phase]);
+    }
     give(this.make([]), ['Position'], { x: 0, y: 20 });
   }
 
   /** One frame of the game. */
   progress(): void {
-    if (this.run('$this == "Drift"').length === 0) return;
-    for (const { fields } of this.run('Position')) fields[0].value.x = Math.fround(fields[0].value.x + 1 / 60);
+    const rowsOf = (system: string) => {
+      const runs = [system, PHASES[system]].every((path) => this.run(`$this == "${path}"`).length > 0);
+      return runs ? this.run(QUERIES[system]) : [];
+    };
+    const step = (this.summary?.time_scale ?? 1) / 60;
+    for (const { fields } of rowsOf('Drift')) fields[0].value.x = Math.fround(fields[0].value.x + step);
+    const health = this.find('Health');
+    this.deferred = rowsOf('Heal').map(({ entity }) => {
+      const others = entity.has.filter(({ ends }) => ends[0] !== health);
+      const kind = others.length < entity.has.length ? 'AddModified' : 'Set';
+      entity.has = [...others, { ends: [health], value: { hp: 100 } }];
+      return { kind, id: 'Health', system: 'Heal', entity: this.pathOf(entity), is_alive: 'true' };
+    });
+    this.frame++;
+    if (this.summary) this.summary.frame_count = this.frame;
   }
 
   /** With no names, it makes an entity that has none. */
@@ -65,7 +105,7 @@ export class StandInWorld {
 
   idText = (ends: Entity[]) => (ends.length > 1 ? `(${ends.map((end) => this.pathOf(end))})` : this.pathOf(ends[0]));
 
-  typeOf = ([first]: Entity[]) => (first.name === 'Position' ? POSITION : undefined);
+  typeOf = ([first]: Entity[]) => (Object.hasOwn(TYPES, first.name) ? TYPES[first.name] : undefined);
 
   find(text: string): Entity | undefined {
     const path = text.replace(/\\([^.])/g, '$1');
@@ -108,10 +148,15 @@ export class StandInWorld {
     const named = wanted && this.find(wanted);
     const isUnder = ({ parent }: Entity) => parent && (parent === named || isUnder(parent));
     if (wanted) return { test: (entity: Entity) => (quoted ? entity === named : isUnder(entity)) && {} };
+    const [, upward] = /^(.*)\(\$this\|up ChildOf\)$/.exec(text) ?? [];
+    const onParent = ({ parent }: Entity) => parent && (this.choiceOf(upward).test(parent) || onParent(parent));
+    if (upward) return { test: onParent };
     const ends = this.resolve(text);
     if (ends[0].name === 'ChildOf') return { test: ({ parent }: Entity) => parent === ends[1] && {} };
     const fits = (held) =>
-      held.ends.length === ends.length && ends.every((it, at) => ['*', held.ends[at]].includes(it));
+      held.toggled !== 'off' &&
+      held.ends.length === ends.length &&
+      ends.every((it, at) => ['*', held.ends[at]].includes(it));
     return { ends, test: ({ has }: Entity) => has.find(fits) };
   }
 }

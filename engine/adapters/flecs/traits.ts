@@ -2,7 +2,7 @@
 import type { Fields, StructField } from '../../core/field.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import type { Named, TraitSpec } from '../../project/document.ts';
-import { splitId, withoutCore } from './paths.ts';
+import { isFlagged, splitId, withoutCore } from './paths.ts';
 import type { Result } from './replies.ts';
 import { componentTypeOf, type RefOf, type ValueType } from './value-types.ts';
 
@@ -53,6 +53,12 @@ export function valuesOf(part: HeldTrait, refOf: RefOf): JsonObject {
   return { ...target, ...(part.type?.read(part.sent, refOf) as JsonObject | undefined) };
 }
 
+/** Those that have been toggled. Only a query tells whether one is now on or off. */
+export function toggledOf({ tags = [] }: Result): FlecsTrait[] {
+  const ids = tags.flatMap((tag) => /^toggle\|(.*)$/is.exec(tag)?.[1] ?? []).map(splitId);
+  return ids.map(({ first, second }) => traitOf(first, second));
+}
+
 /** Its own, and then those that it inherits. `types` are the reply's. */
 export function partsOf(result: Result, types: Named<Json> = {}): HeldTrait[] {
   function partsIn({ tags = [], pairs = {}, components = {}, type_info: here }: Result, from?: string): HeldTrait[] {
@@ -64,8 +70,7 @@ export function partsOf(result: Result, types: Named<Json> = {}): HeldTrait[] {
     const paired = Object.entries(pairs).flatMap(([first, targets]) =>
       [targets].flat().map((to) => traitOf(first, to)),
     );
-    // An id with a flag, such as `TOGGLE|Health`, says how another is stored.
-    const plain = tags.filter((tag) => !/^[A-Z_]+\|/.test(tag)).map((tag) => traitOf(tag));
+    const plain = tags.filter((tag) => !isFlagged(tag)).map((tag) => traitOf(tag));
     return [...withData, ...plain, ...paired].map((part) => ({ ...part, from }));
   }
   const inherited = Object.entries(result.inherited ?? {}).flatMap(([prefab, held]) => partsIn(held, prefab));

@@ -22,7 +22,8 @@ export class Tree {
     const entities = await this.reader.entities(keys, { values: false });
     const rows = shown.map((row, index) => {
       const { parts, prefab, flags = [] } = entities[index] ?? {};
-      return { ...row, config: prefab, traits: parts && [...flags, ...parts.map(({ name }) => name)] };
+      const names = parts?.filter(({ first }) => first !== 'flecs.doc.Description').map(({ name }) => name);
+      return { ...row, config: prefab, traits: names && [...flags, ...names] };
     });
     return { total: all.length, first, rows, fault };
   }
@@ -42,10 +43,10 @@ export class Tree {
     const families = await this.census.read();
     if (filter.trim() === '') return { rows: nested(families, new Set(toggled)) };
     const { value = [], fault } = await orTextFault(filter, () => this.filtered(families, filter));
-    return { rows: value.map((entity) => ({ ...rowOf(entity), label: entity.ref })), fault };
+    return { rows: value.map((entity) => ({ ...rowOf(entity), label: entity.title ?? entity.ref })), fault };
   }
 
-  /** Those that hold the text in their path, their id or a trait's name. If none does, it may be a query. */
+  /** Those that hold the text in their path, their doc name, their id or a trait's name. If none does, it may be a query. */
   private async filtered(families: Families, filter: string): Promise<Identity[]> {
     const holds = (name: string) => name.toLowerCase().includes(filter.trim().toLowerCase());
     const { traits } = await this.reader.catalogue.read();
@@ -55,20 +56,21 @@ export class Tree {
       for (const { id } of (await orTextFault(query, () => this.matching(query))).value ?? []) ids.add(id);
     }
     const found = [...families.values()].filter(
-      ({ id, ref, name }) => ids.has(id) || holds(ref) || holds(name) || holds(`#${id}`),
+      ({ id, ref, name, title = '' }) => ids.has(id) || holds(title) || holds(ref) || holds(name) || holds(`#${id}`),
     );
     return found.length === 0 && looksLikeQuery(filter) ? this.matching(filter) : found;
   }
 
   private async matching(query: string): Promise<Identity[]> {
-    const { results = [] } = await this.reader.rest.queryAll(query, { fields: false });
+    const { results = [] } = await this.reader.rest.queryAll(query, { fields: false, doc: true });
     const entities = results.filter(({ id }) => id !== undefined).map((result) => this.reader.identify(result));
     return [...new Map(entities.map((entity) => [entity.id, entity])).values()];
   }
 }
 
-function rowOf({ ref, name }: Identity): TreeRow {
-  return { kind: 'entity', key: ref, label: name.startsWith('#') ? ref : name, depth: 0, children: 0, open: false };
+function rowOf({ ref, name, title }: Identity): TreeRow {
+  const label = title ?? (name.startsWith('#') ? ref : name);
+  return { kind: 'entity', key: ref, label, depth: 0, children: 0, open: false };
 }
 
 function nested(families: Families, closed: ReadonlySet<string>): TreeRow[] {

@@ -20,7 +20,7 @@ export function visitFlecs(address: string, choice: { axes?: Axes }, editor: Edi
   const logged = new Set<string>();
   // Never at once, since the editor may be in the middle of asking.
   const post = (reply: Reply) => queueMicrotask(() => ending.signal.aborted || editor.post(reply));
-  const { polls, calls } = flecsServiceOf(rest, choice, {
+  const { polls, calls, pace } = flecsServiceOf(rest, choice, {
     post,
     warn: (text) => log('warn', text),
     fail: (error) => endsVisit(error) || log('error', messageOf(error)),
@@ -52,7 +52,10 @@ export function visitFlecs(address: string, choice: { axes?: Axes }, editor: Edi
   }
 
   requireFlecs(rest).then(
-    () => post({ kind: 'hello', version: PROTOCOL_VERSION }),
+    (warning) => {
+      post({ kind: 'hello', version: PROTOCOL_VERSION });
+      if (warning) log('warn', warning);
+    },
     (error) => endsVisit(error) || editor.end(messageOf(error), true),
   );
   return {
@@ -61,7 +64,10 @@ export function visitFlecs(address: string, choice: { axes?: Axes }, editor: Edi
       else if (message.kind === 'watch') polls.watch(message.id, message.name, message.request);
       else polls[message.kind](message.id);
     },
+    /** Gives the game its own speed back. */
+    release: () => pace.release(),
     close(): void {
+      pace.release();
       ending.abort();
       polls.close();
     },
