@@ -178,7 +178,7 @@ test("schemas follow the values, and edits keep the game's own objects", async (
       asleep: { value: true },
     }),
   );
-  expect((await editor.ask('tree', ALL_ROWS)).rows[0]).toMatchObject({ key: '1', name: 'Boss' });
+  expect((await editor.ask('tree', ALL_ROWS)).rows[0]).toMatchObject({ key: '1', label: 'Boss' });
   expect((await editor.ask('status')).axes).toEqual({ x: 'body.at.x', y: 'body.at.y' });
   expect((await editor.ask('entity', { ref: '2' })).values.follows).toEqual({ value: '1' });
 

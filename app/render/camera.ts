@@ -17,6 +17,8 @@ const MAX_ZOOM = 1000;
 /** Framing something small stops here, so that its surroundings stay in sight. */
 const MAX_FRAMING_ZOOM = 2;
 const FRAME_MARGIN = 16;
+/** A game's markers take no room in its bounds, and must stay clear of the viewport's controls. */
+const MARKER_MARGIN = 48;
 
 export function toWorld(view: View, screen: Point): Point {
   return {
@@ -73,7 +75,8 @@ export function anchorPose(anchor: Point, view: View, game?: CameraView): Pose {
 /** `anyScale` is for a game, whose units need not be near pixels. */
 export function framing({ left, top, right, bottom }: Rectangle, { width, height }: Size, anyScale = false): Camera {
   if (![left, top, right, bottom].every(Number.isFinite)) return HOME;
-  const fit = (pixels: number, units: number) => Math.max(1, pixels - 2 * FRAME_MARGIN) / units;
+  const fit = (pixels: number, units: number) =>
+    Math.max(1, pixels - 2 * (anyScale ? MARKER_MARGIN : FRAME_MARGIN)) / units;
   const most = anyScale && (right > left || bottom > top) ? MAX_ZOOM : MAX_FRAMING_ZOOM;
   const zoom = Math.min(most, fit(width, right - left), fit(height, bottom - top));
   return { x: (left + right) / 2, y: (top + bottom) / 2, zoom: Math.max(MIN_ZOOM, zoom) };

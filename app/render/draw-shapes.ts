@@ -1,4 +1,4 @@
-import { BLANK, type Frame, MARKER } from '../../engine/frame/frame.ts';
+import { BLANK, type Frame, MARKER, UNCOLORED } from '../../engine/frame/frame.ts';
 import { toScreen, type View } from './camera.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
 import type { Details } from './details/details.ts';
@@ -10,7 +10,7 @@ const MARKER_COLOR = 0x8f9bb3ff;
 const LEAST_SIZE = 1.2;
 
 export function colorOf(frame: Frame, index: number): number {
-  return frame.shape[index] === MARKER ? MARKER_COLOR : frame.color[index]!;
+  return frame.shape[index] === MARKER && frame.color[index] === UNCOLORED ? MARKER_COLOR : frame.color[index]!;
 }
 
 /** What draws a frame's cuts and details. */

@@ -6,6 +6,7 @@ import { armWorld, rememberProbes } from './debugger/probe-memory.ts';
 import { useProject } from './project/project.ts';
 import { startAutosave } from './library/saving.ts';
 import { rememberScenes } from './library/scene-memory.ts';
+import { lastGame } from './world/last-game.ts';
 
 /** Shows the open project's world, with nothing stored or remembered. */
 export function startWorld(connection: Connection): void {
@@ -25,7 +26,10 @@ export async function start(connection: Connection, openAsked: () => Promise<boo
   rememberScenes();
   if (await openAsked()) {
     if (useProject.getState().snapshot.files.has('lesson.json')) showPanel('lessons');
-  } else if (!(await openAskedLesson())) await openFirstProject();
+  } else if (!(await openAskedLesson())) {
+    await openFirstProject();
+    if (lastGame.read()) void import('./world/find-game.ts').then(({ findLastGame }) => findLastGame());
+  }
   // Opening the folder says why, if it cannot be reached.
   if (useLibrary.getState().folder === undefined) await findFolder().catch(() => undefined);
 }

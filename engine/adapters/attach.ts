@@ -1,25 +1,42 @@
+import type { Entity as Handle } from '../core/handle.ts';
 import { describe } from '../core/errors.ts';
 import { DEFAULT_PORT } from '../protocol/socket.ts';
 import { World } from '../schedule/world.ts';
 import type { Adapter } from './adapter.ts';
 import { offer } from './offer.ts';
-import { visitTo } from './visit.ts';
+import { type GameVisit, visitTo } from './visit.ts';
 import { OrrerySession } from './orrery-session.ts';
 import { RecordedGame, type Systems } from './recorder/recorded-game.ts';
 
-export interface AttachOptions {
+/** Megabytes for a recording with no editor, unless the game gives another number. */
+const USUAL_RECORD = 64;
+
+export interface AttachOptions<Entity> {
   /** What the connection menu calls the game. */
   readonly name?: string;
   /** The port that `orrery` serves on; 6180 unless given. */
   readonly port?: number;
+  /** Told of the living entities that are selected in the editor, whenever that changes. */
+  onSelect?(entities: Entity[]): void;
 }
 
-export interface Attachment {
+export interface AdapterOptions<Entity, Args extends unknown[]> extends AttachOptions<Entity> {
+  /** What `tick` calls, in order. */
+  readonly systems?: Systems<Args>;
+  /** Records from now on, with no editor too, and keeps the last 64 megabytes unless given another number. */
+  readonly record?: boolean | { readonly megabytes: number };
+}
+
+export interface Attachment<Entity> {
+  /** Selects these in the editor, if one is looking. With none, nothing is selected. */
+  select(...entities: Entity[]): void;
   /** Withdraws the world from the editor. */
   detach(): void;
 }
 
-export interface SystemsAttachment<Args extends unknown[]> extends Attachment {
+export interface SystemsAttachment<Entity, Args extends unknown[]> extends Attachment<Entity> {
+  /** The recording, or its last seconds, as the bytes of a `.orrery-tape` file. Throws if nothing is being recorded. */
+  save(seconds?: number): Uint8Array<ArrayBuffer>;
   /** Calls each system in turn with these arguments, unless the editor has paused the game. */
   tick(...args: Args): void;
   /** Gives a function that runs a system wherever the game calls it. While the editor has paused the game, it does nothing. */
@@ -30,31 +47,45 @@ export interface SystemsAttachment<Args extends unknown[]> extends Attachment {
 }
 
 /** Offers a world to the editor on this computer, for as long as the game runs. It never throws. */
-export function attach(world: World, options?: AttachOptions): Attachment;
+export function attach(world: World, options?: AttachOptions<Handle>): Attachment<Handle>;
 export function attach<Entity, Args extends unknown[] = []>(
   world: Adapter<Entity>,
-  options?: AttachOptions & { readonly systems?: Systems<Args> },
-): SystemsAttachment<Args>;
+  options?: AdapterOptions<Entity, Args>,
+): SystemsAttachment<Entity, Args>;
 export function attach(
   world: World | Adapter,
-  options?: AttachOptions & { readonly systems?: Systems<unknown[]> },
-): SystemsAttachment<unknown[]> {
-  const { name = 'Game', port = DEFAULT_PORT, systems = {} } = options ?? {};
+  options?: AdapterOptions<unknown, unknown[]>,
+): SystemsAttachment<unknown, unknown[]> {
+  const { name = 'Game', port = DEFAULT_PORT, systems = {}, record, onSelect } = options ?? {};
   const game = new RecordedGame(world as Adapter, systems);
-  const calls = { tick: game.tick.bind(game), system: game.wrap.bind(game) };
+  let visit: GameVisit | undefined;
+  const calls = {
+    tick: game.tick.bind(game),
+    system: game.wrap.bind(game),
+    save: (seconds?: number) => game.save(name, seconds),
+    select: (...entities: unknown[]) => visit?.selection?.pick(entities),
+  };
   const engine = world instanceof World ? 'Orrery' : (world as Partial<Adapter> | undefined)?.engine;
   if (typeof engine !== 'string') {
     console.warn(`attach takes an Orrery world, or an adapter such as fromKoota makes, not ${describe(world)}.`);
     return { ...calls, detach: () => undefined };
   }
+  if (record && world instanceof World)
+    console.warn('An Orrery world is recorded only from the editor, so attach ignores `record`.');
+  else if (record) game.keep(megabytesOf(record) * 2 ** 20);
   const withdraw = offer({ name, engine }, port, (send) => {
-    const visit = visitTo(() => (world instanceof World ? new OrrerySession(world) : game.open()), send);
-    if (world instanceof World) world.conduct = visit.frame;
+    const { frame, receive, end } = (visit = visitTo(
+      () => (world instanceof World ? new OrrerySession(world) : game.open()),
+      send,
+      onSelect,
+    ));
+    if (world instanceof World) world.conduct = frame;
     return {
-      receive: visit.receive,
+      receive,
       end: () => {
         if (world instanceof World) world.conduct = undefined;
-        visit.end();
+        visit = undefined;
+        end();
         game.stopSoon();
       },
     };
@@ -64,4 +95,13 @@ export function attach(
     game.stop();
   }
   return { ...calls, detach };
+}
+
+function megabytesOf(record: true | { readonly megabytes: number }): number {
+  if (record === true) return USUAL_RECORD;
+  if (record.megabytes >= 1) return record.megabytes;
+  console.warn(
+    `\`record\` takes true or { megabytes } of at least 1, not ${describe(record)}. It keeps ${USUAL_RECORD}.`,
+  );
+  return USUAL_RECORD;
 }

@@ -11,6 +11,10 @@ import type { Placing } from '../frame/placing.ts';
 import { blankPoses, offsetOf, X, Y } from '../frame/poses.ts';
 import type { Named, TraitSpec } from '../project/document.ts';
 import type { Axes } from '../protocol/world-shapes.ts';
+import type { Storage } from '../core/storage/storage.ts';
+import type { Table } from '../core/storage/table.ts';
+import { orFault } from '../host/answers/answer-types.ts';
+import { colorFor } from '../interchange/looks.ts';
 
 const PLACE_NAMES = [/^(position|pos)$/i, /position|location|translation|transform|coord|^pos/i];
 const MOTION_NAMES = /vel|speed|accel|force|dir|scale|size|rot|target/i;
@@ -42,6 +46,45 @@ function pairsIn(field: Field, steps: Path): [Path, Path][] {
   return [...(x && y ? [pair(x[0], y[0])] : []), ...members.flatMap(([name, each]) => pairsIn(each, [...steps, name]))];
 }
 
+/** How many entities of each table tell how the world lies. */
+const SAMPLE = 200;
+/** A world lies in x and z if it is so many times as deep as it is high. */
+const FLATNESS = 3;
+
+/** `axes`, or with z in place of y where the world is flat that way. Undefined while its entities do not tell. */
+export function planeOf(axes: Axes, { registry, tables }: Storage): Axes | undefined {
+  const resolve = (path: string) => resolvePath(registry, parsePath(path));
+  const y = resolve(axes.y);
+  const depth = pathText([y.subject.name, ...y.steps.slice(0, -1), { y: 'z', Y: 'Z', 1: 2 }[y.steps.at(-1)!] ?? 'z']);
+  const z = orFault(() => resolve(depth)).value;
+  if (!z || !isNumeric(z.field)) return axes;
+  const [high, deep] = [y, z].map(({ read }) => {
+    const values = tables.list.flatMap((table) => {
+      const block = table.block(y.subject as AnyTrait);
+      return block ? Array.from({ length: Math.min(SAMPLE, table.count) }, (_, row) => Number(read(block, row))) : [];
+    });
+    // The outermost are left out, since a camera or a light may hang far above a flat world.
+    const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
+    const outer = Math.floor(sorted.length / 5);
+    return (sorted.at(-1 - outer) ?? 0) - (sorted[outer] ?? 0);
+  }) as [number, number];
+  if (high === 0 && deep === 0) return undefined;
+  return deep > FLATNESS * high ? { x: axes.x, y: depth } : axes;
+}
+
+/** For each world, its kinds in the order in which they were first drawn. */
+const kinds = new WeakMap<Registry, Map<string, number>>();
+
+/** An entity's kind is its first tag, or with none all that it has. */
+function colorOfKind(registry: Registry, { records }: Table): number {
+  const traits = records.map(({ trait }) => trait);
+  const tag = traits.find(({ layout }) => layout.leaves.length === 0);
+  const kind = tag?.name ?? String(traits.map(({ name }) => name).sort());
+  const known = kinds.get(registry) ?? new Map<string, number>();
+  kinds.set(registry, known.set(kind, known.get(kind) ?? known.size));
+  return parseInt(`${colorFor(known.get(kind)! + 6).slice(1)}ff`, 16);
+}
+
 /** Throws unless both are numbers of one trait. */
 export function placingBy(axes: Axes, registry: Registry): Placing {
   const [x, y] = [axes.x, axes.y].map((path) => resolvePath(registry, parsePath(path))) as [FieldPath, FieldPath];
@@ -52,6 +95,7 @@ export function placingBy(axes: Axes, registry: Registry): Placing {
     trait,
     // A game's unit may be a pixel or a mile.
     markerSize: 0,
+    markerColor: (table) => colorOfKind(registry, table),
     localPoses(world, spare) {
       const poses = blankPoses(world, spare);
       for (const table of world.state.storage.tables.list) {

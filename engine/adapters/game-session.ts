@@ -11,22 +11,28 @@ import { Run } from '../host/run.ts';
 import { Session } from '../host/session.ts';
 import { FORMAT_VERSION } from '../project/document.ts';
 import type { Sources, WorldSchema } from '../protocol/project-shapes.ts';
-import type { Axes, Lacks, Status } from '../protocol/world-shapes.ts';
+import type { Axes, Lacks, Status, TreeRow } from '../protocol/world-shapes.ts';
 import { takeSnapshot, type WorldSnapshot } from '../schedule/world-snapshot.ts';
 import { World } from '../schedule/world.ts';
-import { guessAxes, placingBy } from './axes.ts';
+import { guessAxes, placingBy, planeOf } from './axes.ts';
 import { schemaOf } from './world-schema.ts';
+import type { Entity } from '../core/handle.ts';
+import { nameInData } from './names.ts';
+import type { Naming, SharedSelection } from './shared-selection.ts';
 
 /** A game's world, for as long as one editor looks at it. The game's own loop sets the pace. */
-export abstract class GameSession extends Session {
+export abstract class GameSession extends Session implements Naming {
   readonly project: RunningProject;
   readonly threads = { count: 1, reason: 'The game runs its own systems.' };
   playing = true;
   /** The share of the game's time that answering the editor has lately taken. */
   busyShare = 0;
+  selection?: SharedSelection;
   protected speed = 1;
   private readonly program: Program;
   private chosenAxes?: Axes;
+  /** For each guess of the axes, the plane that the entities were first seen to spread in. */
+  private readonly planes = new Map<string, Axes>();
   /** What follows from the definitions that the world has met so far. */
   private described?: { readonly key: string; readonly schema: WorldSchema; axes?: Axes | null; placing: Placing };
 
@@ -47,13 +53,50 @@ export abstract class GameSession extends Session {
     return { setAxes: (axes) => this.setAxes(axes), tree: () => treeWithTraits(this) };
   }
 
+  /** Those that only some games answer. */
+  ownQuestions(): Partial<Answers<'question'>> {
+    return {};
+  }
+
+  entitiesOf(refs: readonly string[]): unknown[] {
+    return refs.flatMap((ref) => entityOf(this.world, ref) || []);
+  }
+
+  refsOf(entities: readonly unknown[]): string[] {
+    const { world } = this;
+    return (entities as Entity[]).flatMap((entity) =>
+      world.alive(entity) ? world.state.storage.labels.nameOf(entity) : [],
+    );
+  }
+
+  override nameOf(entity: Entity): string {
+    return super.nameOf(entity) || nameInData(this.world.state.storage, entity);
+  }
+
+  /** Whether an entity's name says more than its id. */
+  get prefersNames(): boolean {
+    return false;
+  }
+
   get status(): Status {
     const { world, speed, lacks } = this;
     const tick = world.clock.time.tick;
     const entities = world.state.storage.count;
     const mode = this.playing ? 'playing' : 'paused';
     const { error } = this.running();
-    return { mode, tick, speed, entities, behind: false, faults: [], error, lacks, axes: this.describe().axes };
+    const { axes } = this.describe();
+    return {
+      mode,
+      tick,
+      speed,
+      entities,
+      behind: false,
+      faults: [],
+      error,
+      lacks,
+      axes,
+      picked: this.selection?.picked,
+    };
   }
 
   get schema(): WorldSchema {
@@ -109,13 +152,29 @@ export abstract class GameSession extends Session {
   }
 
   private describe() {
+    const { storage } = this.world.state;
+    const { planes, chosenAxes } = this;
+    const described = this.described?.key === this.keyOfDescription() ? this.described : this.describeAnew();
+    const { axes } = described;
+    const plane = axes && !chosenAxes && !planes.has(axes.x) && planeOf(axes, storage);
+    if (!plane) return described;
+    planes.set(plane.x, plane);
+    return this.describeAnew();
+  }
+
+  private keyOfDescription(): string {
     const { registry } = this.world.state.storage;
-    const key = JSON.stringify([registry.byName.size, registry.traits.size, this.chosenAxes]);
-    if (this.described?.key === key) return this.described;
+    return JSON.stringify([registry.byName.size, registry.traits.size, this.chosenAxes]);
+  }
+
+  private describeAnew(): NonNullable<GameSession['described']> {
+    const { registry } = this.world.state.storage;
+    const key = this.keyOfDescription();
     const schema = schemaOf(registry);
     this.described = { key, schema, placing: BY_TRANSFORM };
     if (registry.traits.has(Transform)) return this.described;
-    for (const axes of [this.chosenAxes, guessAxes(schema.traits)]) {
+    const guess = guessAxes(schema.traits);
+    for (const axes of [this.chosenAxes, guess && this.planes.get(guess.x), guess]) {
       try {
         if (axes) return Object.assign(this.described, { axes, placing: placingBy(axes, registry) });
       } catch {
@@ -129,12 +188,19 @@ export abstract class GameSession extends Session {
 function treeWithTraits(session: GameSession): Feed<'tree'> {
   const tree = treeFeed(session);
   const { world } = session;
-  const traitsOf = (ref: string) =>
-    world.state.storage.tableOf(entityOf(world, ref))?.records.map(({ trait }) => trait.name);
+  function described(row: TreeRow): TreeRow {
+    const entity = entityOf(world, row.key);
+    if (!entity) return row;
+    const traits = world.state.storage.tableOf(entity)!.records.map(({ trait }) => trait.name);
+    const name = session.nameOf(entity);
+    if (name === '' || name === row.label) return { ...row, traits };
+    const isLabel = session.prefersNames || row.key.startsWith('#');
+    return { ...row, traits, ...(isLabel ? { label: name, name: row.key } : { name }) };
+  }
   return {
     answer(request) {
       const answer = tree.answer(request);
-      return { ...answer, rows: answer.rows.map((row) => ({ ...row, traits: traitsOf(row.key) })) };
+      return { ...answer, rows: answer.rows.map(described) };
     },
   };
 }

@@ -7,6 +7,7 @@ import { checkRequest } from '../protocol/messages.ts';
 import { decodeMessage } from '../protocol/socket.ts';
 import type { GameSession } from './game-session.ts';
 import { later, type Timer, type Visit } from './offer.ts';
+import { SharedSelection } from './shared-selection.ts';
 
 /** Milliseconds until the next look, after one that failed. */
 const AFTER_FAILURE = 1000;
@@ -14,10 +15,15 @@ const AFTER_FAILURE = 1000;
 export interface GameVisit extends Visit {
   /** Runs the tick that the game asks for. Missing if the world could not be served, and the game is to run its own. */
   readonly frame?: (seconds: number) => void;
+  readonly selection?: SharedSelection;
 }
 
 /** Serves a game to one editor. Whatever goes wrong is told to the editor, and never thrown to the game. */
-export function visitTo(open: () => GameSession, send: (message: unknown) => void): GameVisit {
+export function visitTo(
+  open: () => GameSession,
+  send: (message: unknown) => void,
+  onSelect?: (entities: unknown[]) => void,
+): GameVisit {
   let session: GameSession;
   try {
     session = open();
@@ -26,7 +32,9 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
     return { receive: () => undefined, end: () => undefined };
   }
   const server = new Server({ postMessage: send }, session);
+  const selection = (session.selection = new SharedSelection(session, onSelect));
   server.add(debuggingOf(session));
+  server.add({ questions: { ...session.ownQuestions(), selected: ({ refs }) => guarded(() => selection.hear(refs)) } });
   let timer: Timer = later(look, 0);
 
   let busy = 0;
@@ -49,6 +57,7 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
     busy = 0;
     lookedAt = now;
     guarded(() => {
+      selection.look();
       rest = session.look();
       server.refresh();
     });
@@ -66,6 +75,7 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
   }
 
   return {
+    selection,
     frame: (seconds) =>
       guarded(() => {
         const { revision } = session;
@@ -76,6 +86,7 @@ export function visitTo(open: () => GameSession, send: (message: unknown) => voi
     end() {
       clearTimeout(timer);
       guarded(() => session.release());
+      guarded(() => selection.hear([]));
       server.close();
     },
   };

@@ -1,4 +1,4 @@
-import { ChildOf } from '../core/built-ins.ts';
+import { ChildOf, Name } from '../core/built-ins.ts';
 import { describe } from '../core/errors.ts';
 import { type Entity, NONE } from '../core/handle.ts';
 import type { Storage } from '../core/storage/storage.ts';
@@ -32,4 +32,12 @@ export function familyOf(storage: Storage, roots: Iterable<Entity>): Set<Entity>
   for (const entity of family)
     if (links?.isTarget(entity)) for (const child of links.sourcesOf(entity)) family.add(child);
   return family;
+}
+
+/** A game's own trait serves too, if it is called Name or name and starts with text. */
+export function nameOf(storage: Storage, entity: Entity): string {
+  const { byName } = storage.registry;
+  const trait = byName.get(Name.name) ?? byName.get('name');
+  const name = trait?.kind === 'trait' && storage.tableOf(entity)?.block(trait)?.columns[0]?.[storage.rowOf(entity)];
+  return typeof name === 'string' ? name : '';
 }

@@ -7,7 +7,7 @@ import type { Addition, Chunk } from './chunk.ts';
 import { cutsOf, Palette } from './cuts.ts';
 import { detailsOf } from './details/collect.ts';
 import type { Detail } from './details/kinds.ts';
-import { type Columns, emptyFrame, type Frame, MARKER, type Rectangle } from './frame.ts';
+import { type Columns, emptyFrame, type Frame, MARKER, type Rectangle, UNCOLORED } from './frame.ts';
 import type { WorldPoses } from './marks.ts';
 import { offsetOf, ROTATION, SCALE_X, SCALE_Y, X, Y } from './poses.ts';
 import type { Placing } from './placing.ts';
@@ -65,8 +65,9 @@ function chunksOf(world: World, placing: Placing): Chunk[] {
   const chunks: Chunk[] = [];
   inspect(world, () =>
     world.query(has(placing.trait), optional(Appearance)).chunks((start, end, look, entities) => {
-      const { width, height, color, shape, layer, sprite } = look ?? markers(end, placing.markerSize);
       const table = world.state.storage.tableOf(entities[start]!)!;
+      const { width, height, color, shape, layer, sprite } =
+        look ?? markers(end, placing.markerSize, placing.markerColor?.(table));
       chunks.push({
         table,
         start,
@@ -86,12 +87,12 @@ function chunksOf(world: World, placing: Placing): Chunk[] {
 }
 
 /** The looks of entities that have no Appearance. */
-function markers(count: number, size: number) {
+function markers(count: number, size: number, color = UNCOLORED) {
   const sizes = new Float32Array(count).fill(size);
   return {
     width: sizes,
     height: sizes,
-    color: new Uint32Array(count).fill(0xffffffff),
+    color: new Uint32Array(count).fill(color),
     shape: new Uint8Array(count).fill(MARKER),
     layer: new Int32Array(count),
     sprite: new Array<string>(count).fill(''),

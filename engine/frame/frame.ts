@@ -91,6 +91,8 @@ export const LOCKED = 4;
 
 /** The shape of an entity that has a Transform and no Appearance. */
 export const MARKER = 255;
+/** The colour of a marker that has none of its own. */
+export const UNCOLORED = 0xffffffff;
 /** The shape of an entity of which only its details are drawn. */
 export const BLANK = 254;
 

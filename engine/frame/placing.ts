@@ -4,6 +4,7 @@ import type { Entity } from '../core/handle.ts';
 import type { JsonObject } from '../core/json.ts';
 import { localPoses } from './poses.ts';
 import type { World } from '../schedule/world.ts';
+import type { Table } from '../core/storage/table.ts';
 
 /** How a world says where its entities are. */
 export interface Placing {
@@ -11,6 +12,8 @@ export interface Placing {
   readonly trait: AnyTrait;
   /** The size, in world units, of an entity that has no Appearance. */
   readonly markerSize: number;
+  /** The colour of such entities, by their table. Without one they are grey. */
+  markerColor?(table: Table): number;
   /** `spare` is used if it fits. */
   localPoses(world: World, spare?: Float32Array): Float32Array;
   /** What to set so that an entity has these values of a Transform. */

@@ -14,6 +14,8 @@ import type { Answers } from './answers/answer-types.ts';
 import type { RunningProject } from './loading/running-project.ts';
 import { Log } from './log.ts';
 import type { Run } from './run.ts';
+import type { Entity } from '../core/handle.ts';
+import { nameOf } from '../debug/entities.ts';
 
 const LEAST_BUDGET = 2 ** 20;
 
@@ -56,6 +58,11 @@ export abstract class Session<Kind extends Run = Run> {
 
   get catalogue(): Catalogue {
     return catalogueOf(this.project.sources.document);
+  }
+
+  /** Empty if it has none. */
+  nameOf(entity: Entity): string {
+    return nameOf(this.world.state.storage, entity);
   }
 
   /** Throws a QueryError. */

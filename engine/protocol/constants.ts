@@ -5,3 +5,6 @@ export const PROTOCOL_VERSION = 1;
 export const AT_REST = -1;
 
 export const spawnerKey = (id: string) => `#spawner ${id}`;
+
+/** What the name of a game's recording ends with. */
+export const TAPE_EXTENSION = '.orrery-tape';

@@ -42,6 +42,9 @@ const author = shapeOf<Author>({
   name: text,
 });
 export const write = shapeOf<Write>({ at: instant, by: author, from: json, to: json, deed: maybe(text) });
+/** `before` is the last instant at which it was alive. */
+export const despawn = shape({ ref: text, name: maybe(text), traits: texts, at: instant, before: instant, by: author });
+export type Despawn = TypeOf<typeof despawn>;
 export const hit = shapeOf<Hit>({ condition: count, at: instant, text, ref: maybe(text), by: maybe(author) });
 export const divergence = shapeOf<Divergence>({ from: number, to: number, tick: number, differences: texts });
 export const progress = shapeOf<Progress>({ done: number, divergences: list(divergence) });

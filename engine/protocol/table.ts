@@ -23,6 +23,7 @@ import {
   size,
   text,
   texts,
+  typedArray,
   type TypeOf,
 } from './shapes.ts';
 import * as debug from './debug-shapes.ts';
@@ -82,6 +83,13 @@ export const PROTOCOL = {
   /** The share of a game's frame, from 0 to 1, past which it is recorded more coarsely. */
   setShare: gameCommand(shape({ share: number })),
   setAxes: gameCommand(world.axes),
+  /** Tells a game which entities are selected. */
+  selected: question(refs),
+  /** The next piece of a game's recording as a file, or with the game's `name` the first. The last is `done` 1. */
+  tapePiece: question(
+    shape({ name: maybe(text) }),
+    shape({ bytes: typedArray<Uint8Array<ArrayBuffer>>('Uint8Array'), done: number }),
+  ),
 
   tree: topic(world.treeRequest, shape({ total: count, first: number, rows: list(world.treeRow), fault })),
   /** Some rows of the tree, just once. */
@@ -163,6 +171,11 @@ export const PROTOCOL = {
         fault,
       }),
     ),
+  ),
+  /** The entities that have died on a game's tape, newest first. It is `done` once all the tape has been read. */
+  despawns: topic(
+    shape({ filter: text, first: count, count }),
+    shape({ total: count, first: count, despawns: list(debug.despawn), done: bool }),
   ),
   /** The first time that a condition came true: in all that is recorded, or `after` an instant. */
   search: topic(

@@ -75,6 +75,10 @@ export const status = shape({
    * keeps within its `share` by taking in `every` so many ticks as one; at 0 it tells each system apart.
    */
   cost: maybe(shape({ recording: number, answering: number, frame: number, share: number, every: count })),
+  /** Given where the past is a tape of values and not a replay: that of a running game, or of a file. */
+  taped: maybe(oneOf('game', 'file')),
+  /** What the game itself last selected. `turn` rises each time. Given where the game hears of the selection. */
+  picked: maybe(shape({ turn: count, refs: texts })),
   /** Given where the fields that place entities can be chosen, and null while there are none. */
   axes: maybe(orNull(axes)),
   /** Given where Pause does not stop every system: what it does there, for the user. */

@@ -84,6 +84,7 @@ export default function EntitiesPanel() {
   const selected = subjects.length > 0 ? rowKeyOf(subjects.at(-1)!) : undefined;
   const selectedIndex = useRevealed(selected, filter);
   const editor = useEntityEditor();
+  const noEdit = useLack('edit');
   const noProject = useLack('author');
   const noParents = useLack('reparent');
   const entity = useTroubled('entity');
@@ -135,7 +136,7 @@ export default function EntitiesPanel() {
           empty="There are no configs yet. Make one in the Configs panel."
           onPick={create}
         />
-        <IconButton icon={Plus} label="New entity" onClick={() => create()} />
+        <IconButton icon={Plus} label="New entity" lack={noEdit} onClick={() => create()} />
       </FilterStrip>
       <VirtualTree<EntityItem>
         ref={tree}
@@ -158,7 +159,7 @@ export default function EntitiesPanel() {
         onKeyDown={onKeyDown}
         menu={() => (
           <>
-            <MenuItem icon={Plus} onSelect={() => create()}>
+            <MenuItem icon={Plus} lack={noEdit} onSelect={() => create()}>
               New entity
             </MenuItem>
             <MenuItem icon={Sparkles} lack={noProject} onSelect={addSpawner}>
@@ -180,7 +181,11 @@ export default function EntitiesPanel() {
           <EmptyState
             icon={Box}
             title="No entities yet"
-            action={<Button onClick={() => create()}>Create an entity</Button>}
+            action={
+              <Button lack={noEdit} onClick={() => create()}>
+                Create an entity
+              </Button>
+            }
           >
             An entity is a thing in the world. Its traits say what it is.
           </EmptyState>

@@ -42,6 +42,7 @@ function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: bo
   const noRename = useLack('rename');
   const noCopy = useLack('copy');
   const noWho = useLack('who-wrote');
+  const noEdit = useLack('edit');
   return (
     <Header
       icon={<Box aria-hidden />}
@@ -61,7 +62,7 @@ function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: bo
             lack={noCopy}
             onClick={() => entityEditor().duplicate([ref])}
           />
-          <IconButton icon={Trash2} label="Delete entity" onClick={() => entityEditor().delete([ref])} />
+          <IconButton icon={Trash2} label="Delete entity" lack={noEdit} onClick={() => entityEditor().delete([ref])} />
         </>
       )}
     </Header>
@@ -76,6 +77,7 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
   // Asked for while stopped too, so that Play changes the values and leaves the form, and its focus, in place.
   const answers = useTopic('entities', { refs }, { calm: true });
   const schema = useTopic('schema', null);
+  const noEdit = useLack('edit');
   const authored = useMemo(
     () =>
       readAuthored(
@@ -117,7 +119,7 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
 
   const ref = live ? entities[0]!.ref : authored[0]!.owner.name;
   const only = !live && count === 1 ? authored[0] : undefined;
-  const boot = running ? () => void editWorld({ op: 'boot', ref }) : undefined;
+  const boot = running && !noEdit ? () => void editWorld({ op: 'boot', ref }) : undefined;
 
   function header() {
     if (count > 1) return <Title icon={<Boxes aria-hidden />}>{count} entities</Title>;
@@ -144,7 +146,11 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
         ) : (
           <AuthoredOptions readings={authored} />
         )}
-        {live ? <RecipeForm inspected={inspectLive(entities, schema!, readOnly)} /> : authoredForm}
+        {live ? (
+          <RecipeForm inspected={inspectLive(entities, schema!, readOnly || noEdit !== undefined)} />
+        ) : (
+          authoredForm
+        )}
         {only && <ChildrenSection reading={only} />}
       </PanelBody>
       <LiveNote>

@@ -5,7 +5,7 @@ import { readClipboard } from '../../state/ui/clipboard.ts';
 import { copyTraits } from '../../state/entities/trait-clipboard.ts';
 import { reveal } from '../../state/ui/navigation.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
-import { useLack } from '../../state/world/world.ts';
+import { useLack, useRunning } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
@@ -131,7 +131,8 @@ export function RecipeForm({ inspected }: { inspected: Inspected }) {
   const copyAll = () => void copyTraits(specs, Object.fromEntries(traits.map(({ name, values }) => [name, values])));
 
   const [entity, ...others] = inspected.refs;
-  const recorded = live && !notes.readOnly && others.length === 0;
+  const running = useRunning();
+  const recorded = live && running && others.length === 0;
   const changed = useJustChanged(entity, recorded);
   const history: PartProps['history'] = recorded
     ? { buttonOf: (path) => <WhoButton entity={entity} path={path} />, changedAt: changed.at }

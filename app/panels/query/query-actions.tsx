@@ -32,6 +32,7 @@ export function QueryActions({ table }: { table?: ValueTable }) {
   const noWhyNot = useLack('why-not');
   const noPlots = useLack('plots');
   const noBreaks = useLack('breakpoints');
+  const noEdit = useLack('edit');
   const schema = useTopic('schema', null);
 
   async function save(name: string, type: string, write: (table: ValueTable) => string) {
@@ -83,7 +84,7 @@ export function QueryActions({ table }: { table?: ValueTable }) {
         className={styles.bulk}
         open={editing && table !== undefined}
         onOpenChange={setEditing}
-        trigger={<IconButton icon={Pencil} label="Edit all matches" disabled={!table?.total} />}
+        trigger={<IconButton icon={Pencil} label="Edit all matches" lack={noEdit} disabled={!table?.total} />}
       >
         {table && schema && <BulkForm table={table} schema={schema} onEdit={edit} />}
       </Popover>

@@ -23,6 +23,11 @@ export function explainOrder(graph: Graph, one: string, other: string): OrderExp
   const [a, b] = order.indexOf(one) < order.indexOf(other) ? [one, other] : [other, one];
   const [phase, laterPhase] = [a, b].map((name) => graph.systems.find((system) => system.name === name)!.phase);
   const lead = `${a} runs before ${b}`;
+  if (graph.seen) {
+    const shared = graph.ambiguities.find(({ systems }) => systems.includes(a) && systems.includes(b))?.on;
+    const both = shared ? ` Both were seen to write ${shared.join(' and ')}.` : '';
+    return { verdict: `${lead}, as the game calls them in that order.${both}`, steps: [] };
+  }
   if (phase !== laterPhase) return { verdict: `${lead}, as the ${phase} phase comes before ${laterPhase}.`, steps: [] };
   if (graph.cycles.some(({ systems }) => systems.includes(a) || systems.includes(b)))
     return { verdict: `${a} and ${b} have no order until the cycle is broken.`, steps: [] };

@@ -10,10 +10,10 @@ import { type Focus, touchedBy } from './focus.ts';
 import styles from './systems-panel.module.css';
 import { setFocus } from './systems-view.ts';
 
-export function FocusPicker({ graph: { systems } }: { graph: Graph }) {
+export function FocusPicker({ graph: { systems, seen } }: { graph: Graph }) {
   const touched = systems.flatMap((system) => [...new Set(touchedBy(system))]);
   const options = [
-    ...systems.map(({ name, phase }) => ({ kind: 'system' as const, name, detail: phase })),
+    ...systems.map(({ name, phase }) => ({ kind: 'system' as const, name, detail: seen ? undefined : phase })),
     ...[...new Set(touched)].map((name) => {
       return {
         kind: 'trait' as const,
@@ -56,7 +56,7 @@ export function FocusBar({ graph, focus, shown }: { graph: Graph; focus: Focus; 
             }
             label="The other system"
             choices={graph.systems.flatMap((each) =>
-              each.name === name ? [] : { value: each.name, detail: each.phase },
+              each.name === name ? [] : { value: each.name, detail: graph.seen ? undefined : each.phase },
             )}
             empty="There is no other system."
             onPick={(other) => setFocus({ kind, name, other })}

@@ -11,6 +11,7 @@ import { RunSwitch } from './run-switch.tsx';
 import { BreakpointToggle, Load } from './system-marks.tsx';
 import { SystemName } from './system-name.tsx';
 import { setFocus, useHovered } from './systems-view.ts';
+import { useTaped } from '../../state/world/world.ts';
 
 export type SystemNode = Node<
   { system: GraphSystem; order?: number; inCycle: boolean; held: boolean; focused: boolean; place?: Place },
@@ -28,7 +29,8 @@ function SystemCard({ data: { system, order, inCycle, held, focused, place } }: 
   const current = useTimeline(({ timeline }) => timeline?.moment?.system === name);
   const faded = useHovered(({ near }) => near?.has(name) === false);
   const changed = [...new Set([...system.updates, ...system.writes])];
-  const summary = system.offBecause ?? (exclusive ? 'exclusive' : changed.join(', ') || 'no writes');
+  const none = useTaped() ? 'no writes seen' : 'no writes';
+  const summary = system.offBecause ?? (exclusive ? 'exclusive' : changed.join(', ') || none);
   return (
     <div
       className={styles.card}
@@ -70,6 +72,7 @@ function SystemCard({ data: { system, order, inCycle, held, focused, place } }: 
 }
 
 function Declarations({ system }: { system: GraphSystem }) {
+  const taped = useTaped();
   return (
     <div className={styles.declarations}>
       <strong>{[...system.bundles, system.name].join(' › ')}</strong>
@@ -78,7 +81,7 @@ function Declarations({ system }: { system: GraphSystem }) {
       {system.parallel && <p>Parallel: its rows may be shared among threads.</p>}
       {ACCESS.filter((kind) => system[kind].length > 0).map((kind) => (
         <p key={kind}>
-          <span>{kind}</span>
+          <span>{taped ? 'seen to write' : kind}</span>
           {system[kind].map((trait) => (
             <TraitChip key={trait} name={trait} />
           ))}
@@ -110,6 +113,12 @@ function BandBackdrop({ data: { band } }: NodeProps<BandNode>) {
   const flushed = useTimeline(
     ({ timeline }) => timeline?.moment?.phase === band.title && timeline.moment.system === undefined,
   );
+  if (useTaped())
+    return (
+      <div className={styles.band}>
+        <strong>in order, with the writes seen</strong>
+      </div>
+    );
   return (
     <div className={styles.band}>
       <strong>{band.title}</strong>

@@ -27,6 +27,7 @@ import { directEdges } from './rows.ts';
 import { RunSwitch } from './run-switch.tsx';
 import { useSystemsView } from './systems-view.ts';
 import styles from './systems-panel.module.css';
+import { SharedWrites } from './shared-writes.tsx';
 
 /** With more edges than this, those that others imply start hidden. */
 const FEW_EDGES = 12;
@@ -80,7 +81,12 @@ function Schedule({ answer }: { answer: Topics['graph']['answer'] }) {
       <Strip>
         <FocusPicker graph={answer.graph} />
         {graph.bundles.length > 0 && <Bundles bundles={graph.bundles} />}
-        {graph.ambiguities.length > 0 && <Ambiguities ambiguities={graph.ambiguities} places={answer.places} />}
+        {graph.ambiguities.length > 0 &&
+          (answer.graph.seen ? (
+            <SharedWrites graph={graph} />
+          ) : (
+            <Ambiguities ambiguities={graph.ambiguities} places={answer.places} />
+          ))}
         {implied > 0 && (
           <Checkbox
             className={styles.implied}

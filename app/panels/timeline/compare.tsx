@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { useWorld } from '../../state/world/world.ts';
+import { useLack, useWorld } from '../../state/world/world.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { PanelBody, Spacer } from '../../widgets/base/panel.tsx';
 import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
@@ -19,6 +19,7 @@ export default function Compare({ timeline }: { timeline: TimelineState | null }
 
 function Comparison({ timeline }: { timeline: TimelineState }) {
   const playing = useWorld(({ status }) => status.mode === 'playing');
+  const noPause = useLack('play');
   const [chosen, choose] = useState<{ from: number; to?: number }>({ from: timeline.first });
   const { entity, control } = useScope(true);
   const recorded = (tick: number) => clamp(tick, timeline.first, timeline.last);
@@ -45,7 +46,9 @@ function Comparison({ timeline }: { timeline: TimelineState }) {
         <Spacer />
         {differences && <span className={styles.muted}>{counted(differences.total, 'difference')}</span>}
       </div>
-      {playing && <p className={styles.aside}>Pause to compare.</p>}
+      {playing && (
+        <p className={styles.aside}>{noPause ? 'Drag the timeline back to compare.' : 'Pause to compare.'}</p>
+      )}
       {differences && <DifferenceList label="Differences" differences={differences} empty="Nothing differs." />}
       {answer && 'divergence' in answer && (
         <PanelBody>

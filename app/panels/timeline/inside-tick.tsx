@@ -1,16 +1,15 @@
-import { ArrowDownToDot } from 'lucide-react';
+import { ArrowDownToDot, ArrowUpFromDot } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
-import type { Moment } from '../../../engine/schedule/tick.ts';
-import { stepSystem } from '../../state/debugger/debugger.ts';
+import { stepBack, stepSystem } from '../../state/debugger/debugger.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { useLack } from '../../state/world/world.ts';
+import { useLack, useTaped } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Spacer } from '../../widgets/base/panel.tsx';
 import { TraitChip } from '../../widgets/base/trait-chip.tsx';
 import { AuthorLink } from '../../widgets/history/author-link.tsx';
-import { valueText } from '../../widgets/history/wording.ts';
+import { authorName, valueText } from '../../widgets/history/wording.ts';
 import { DifferenceList } from './difference-list.tsx';
 import { useScope } from './use-scope.tsx';
 import styles from './timeline.module.css';
@@ -19,37 +18,57 @@ const MOST_REFS = 3;
 
 /** Where the world stands inside a tick, what has just changed, and what is still to come. */
 export default function InsideTick({ timeline }: { timeline: TimelineState | null }) {
+  const taped = useTaped();
   const noSteps = useLack('step');
   return (
     <div className={styles.halves}>
       <section>
-        {noSteps ? (
+        {noSteps && !taped ? (
           <p className={styles.aside}>{noSteps}</p>
         ) : timeline?.moment ? (
           <Changes tick={timeline.now.tick} moment={timeline.moment} />
         ) : (
           <div className={styles.footer}>
-            <Button variant="ghost" icon={ArrowDownToDot} onClick={() => void stepSystem()}>
-              Run the next system
+            <Button
+              variant="ghost"
+              icon={ArrowDownToDot}
+              lack={noSteps}
+              disabled={taped === 'file' && !timeline?.inPast}
+              onClick={() => void stepSystem()}
+            >
+              {taped === 'file' || (taped && timeline?.inPast) ? 'Show the next system' : 'Run the next system'}
             </Button>
+            {taped && (
+              <Button variant="ghost" icon={ArrowUpFromDot} onClick={() => void stepBack('system')}>
+                Back one system
+              </Button>
+            )}
             <span>The world stands between ticks.</span>
           </div>
         )}
       </section>
-      {timeline && <Pending />}
+      {timeline && !taped && <Pending />}
     </div>
   );
 }
 
-function Changes({ tick, moment: { system, phase } }: { tick: number; moment: Moment }) {
+function Changes({
+  tick,
+  moment: { system, phase, by },
+}: {
+  tick: number;
+  moment: NonNullable<TimelineState['moment']>;
+}) {
+  const taped = useTaped();
+  const after = system === undefined ? 'deferred changes' : <AuthorLink author={{ kind: 'system', name: system }} />;
   const { entity, control } = useScope(false);
   const changes = useTopic('changes', { ref: entity });
   return (
     <>
       <div className={styles.heading}>
         <span role="status" aria-label="Place in the tick" className={styles.grow}>
-          Tick {tick}, {phase}: just after{' '}
-          {system === undefined ? 'deferred changes' : <AuthorLink author={{ kind: 'system', name: system }} />}
+          Tick {tick}
+          {!taped && `, ${phase}`}: {by ? `just changed by ${authorName(by)}` : <>just after {after}</>}
         </span>
         {control}
       </div>

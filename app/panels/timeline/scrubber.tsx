@@ -6,6 +6,7 @@ import { momentText } from '../../widgets/history/wording.ts';
 import { rulerTicks, shareOf, shows, thinMarks, tickAfterKey } from './axis.ts';
 import { type AxisView, placeOf, scrubbing, tickUnder } from './use-axis.ts';
 import styles from './scrubber.module.css';
+import { useTaped } from '../../state/world/world.ts';
 
 const MARK_NAMES: Record<Landmark['kind'], string> = {
   edit: 'Edit',
@@ -23,6 +24,7 @@ const ZOOM_KEYS = new Map([
 export default function Scrubber({ timeline, view }: { timeline: TimelineState; view: AxisView }) {
   const { first, last, marks, moment, inPast, divergence } = timeline;
   const { axis, tick } = view;
+  const taped = useTaped();
   const track = useRef<HTMLDivElement>(null);
 
   const onWheel = useEffectEvent((event: WheelEvent) => {
@@ -64,7 +66,7 @@ export default function Scrubber({ timeline, view }: { timeline: TimelineState; 
       aria-valuemin={first}
       aria-valuemax={last}
       aria-valuenow={timeline.now.tick}
-      aria-valuetext={`Tick ${timeline.now.tick}${moment ? `, ${momentText(moment)}` : ''}`}
+      aria-valuetext={`Tick ${timeline.now.tick}${moment ? `, ${momentText(moment, taped !== undefined)}` : ''}`}
       className={styles.scrubber}
       data-past={inPast}
       onKeyDown={onKeyDown}
@@ -78,7 +80,7 @@ export default function Scrubber({ timeline, view }: { timeline: TimelineState; 
       <span className={styles.lived} style={between(first, tick)} />
       {inPast && (
         <span className={styles.future} style={between(tick, last)}>
-          {last > tick && <span>an edit drops {counted(last - tick, 'tick')}</span>}
+          {last > tick && !taped && <span>an edit drops {counted(last - tick, 'tick')}</span>}
         </span>
       )}
       {divergence && <span className={styles.diverged} style={between(divergence.from, divergence.to)} />}

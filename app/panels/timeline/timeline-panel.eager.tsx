@@ -3,7 +3,7 @@ import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { branchHere, seek, seekPresent, useTimeline } from '../../state/debugger/debugger.ts';
 import { type TimelineTab, useProbes, useTimelineView } from '../../state/debugger/probes.ts';
-import { useLack, useWorld } from '../../state/world/world.ts';
+import { useLack, useTaped, useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
@@ -16,17 +16,20 @@ import { TickInput } from './tick-input.tsx';
 import { useAxis } from './use-axis.ts';
 import { Watches } from './watches.tsx';
 import styles from './timeline.module.css';
+import { fetched } from '../../widgets/base/fetched.tsx';
 
 const Scrubber = onDemand('The timeline', () => import('./scrubber.tsx'));
 const Breakpoints = onDemand('The list of breakpoints', () => import('./breakpoints.tsx'));
 const InsideTick = onDemand('The view of this tick', () => import('./inside-tick.tsx'));
 const Compare = onDemand('The comparison', () => import('./compare.tsx'));
+const TapeTools = fetched(() => import('./tape-tools.tsx'));
 
 export default function TimelinePanel() {
   const timeline = useTimeline((state) => state.timeline);
   const tab = useTimelineView((state) => state.tab);
   const view = useAxis(timeline);
   const noPast = useLack('history');
+  const taped = useTaped();
   const tellsDeferred = useWorld(({ status }) => status.dialect === 'flecs');
   return (
     <Panel>
@@ -35,7 +38,8 @@ export default function TimelinePanel() {
         <Spacer />
         {timeline?.inPast && <PastActions timeline={timeline} />}
         <RecordSwitch />
-        {!noPast && <MemoryMeter timeline={timeline} />}
+        {taped === 'game' && <TapeTools />}
+        {!noPast && taped !== 'file' && <MemoryMeter timeline={timeline} />}
       </Strip>
       <div className={styles.transport}>
         {noPast ? (
@@ -69,7 +73,7 @@ export default function TimelinePanel() {
         </Needing>
       )}
       {tab === 'tick' && (
-        <Needing capability={tellsDeferred ? undefined : 'play'}>
+        <Needing capability={tellsDeferred || taped ? undefined : 'play'}>
           <InsideTick timeline={timeline} />
         </Needing>
       )}
@@ -101,16 +105,19 @@ function Tabs({ tab }: { tab: TimelineTab }) {
 }
 
 function PastActions({ timeline: { now, last } }: { timeline: TimelineState }) {
+  const taped = useTaped();
   const future = last > now.tick ? `the ${counted(last - now.tick, 'tick')} after it` : 'the rest of it';
   return (
     <>
-      <Tooltip content={`Make this tick the present, and drop ${future}`}>
-        <Button variant="ghost" icon={GitBranch} onClick={() => void branchHere()}>
-          Branch here
-        </Button>
-      </Tooltip>
+      {!taped && (
+        <Tooltip content={`Make this tick the present, and drop ${future}`}>
+          <Button variant="ghost" icon={GitBranch} onClick={() => void branchHere()}>
+            Branch here
+          </Button>
+        </Tooltip>
+      )}
       <Button icon={ChevronsRight} onClick={() => void seekPresent()}>
-        To the present
+        {taped === 'file' ? 'To the end' : 'To the present'}
       </Button>
     </>
   );

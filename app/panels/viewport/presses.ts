@@ -6,7 +6,7 @@ import { isBackdrop, originOf } from '../../render/geometry.ts';
 import { cancelPick, usePicking } from '../../state/entities/picking.ts';
 import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/entities/selection.ts';
 import { currentDocument, endGesture, undo } from '../../state/project/project.ts';
-import { ask } from '../../state/world/world.ts';
+import { ask, lackOf } from '../../state/world/world.ts';
 import { currentView, steerCamera } from './camera-store.ts';
 import type { Gesture, Keys } from './gesture.ts';
 import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';
@@ -142,7 +142,7 @@ function dragSpawner(stage: Stage, spawner: SpawnerSpec, at: Point): Gesture {
 /** The entity that a drag from this point would move. */
 export function draggableAt(stage: Stage, at: Point): number | undefined {
   const index = indexAt(stage, at);
-  return index === undefined || isBackdrop(stage.frame!, index, currentView()) ? undefined : index;
+  return index === undefined || lackOf('edit') || isBackdrop(stage.frame!, index, currentView()) ? undefined : index;
 }
 
 /** The spawner that a drag from this point would move. */

@@ -8,7 +8,7 @@ import { seek, useHasRun, useTimeline, useWhy } from '../../state/debugger/debug
 import { openCode } from '../../state/ui/navigation.ts';
 import { addWatch } from '../../state/debugger/probes.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
-import { lackOf, useWorld } from '../../state/world/world.ts';
+import { lackOf, useTaped, useWorld } from '../../state/world/world.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState } from '../../widgets/base/panel.tsx';
 import { usePlaceOf } from '../../widgets/history/author-link.tsx';
@@ -36,6 +36,7 @@ function Writes({ subject }: { subject: ValueRef }) {
   const [held, setHeld] = useState(false);
   const { answer, scrolling } = useWrites(subject, held);
   const oldest = useTimeline(({ timeline }) => timeline?.first);
+  const taped = useTaped();
   const placeOf = usePlaceOf();
   // The list trails a world that plays.
   const playing = useWorld(({ status }) => status.mode === 'playing');
@@ -85,7 +86,7 @@ function Writes({ subject }: { subject: ValueRef }) {
             {path === undefined ? 'It was neither spawned nor despawned' : 'Nothing has changed it'} since{' '}
             {answer?.since !== undefined
               ? `tick ${answer.since}, when you first looked at it`
-              : oldest === 0
+              : oldest === 0 && !taped
                 ? 'the world started'
                 : `tick ${oldest}, where the recording starts`}
             .

@@ -1,12 +1,15 @@
 import { Plug } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { DEFAULT_PORT, type Game } from '../../../engine/protocol/socket.ts';
-import { dialGame, hasRelay, watchGames } from '../../connection/relay.ts';
-import { attachGame, leaveGame } from '../../state/world/game.ts';
+import { hasRelay, watchGames } from '../../connection/relay.ts';
+import { leaveGame } from '../../state/world/game.ts';
 import { useProject } from '../../state/project/project.ts';
-import { useWorld } from '../../state/world/world.ts';
+import { useTaped, useWorld } from '../../state/world/world.ts';
 import { MenuHeading, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
 import styles from './attach.module.css';
+import { attachOffered } from '../../state/world/find-game.ts';
+import { CommandItems } from '../../widgets/base/command-items.tsx';
+import { COMMANDS } from '../commands/commands.ts';
 
 /** Undefined where there is no server to ask, and null until it has answered. */
 function useGames(): readonly Game[] | undefined | null {
@@ -18,6 +21,7 @@ function useGames(): readonly Game[] | undefined | null {
 export default function ConnectionItems({ onFlecs }: { onFlecs(): void }) {
   const games = useGames();
   const current = useWorld(({ game }) => game);
+  const taped = useTaped();
   const project = useProject(({ snapshot }) => snapshot.document.name) || 'Untitled';
   return (
     <>
@@ -29,9 +33,9 @@ export default function ConnectionItems({ onFlecs }: { onFlecs(): void }) {
       {games?.map((game) => (
         <MenuItem
           key={game.name}
-          checked={game.name === current?.name}
+          checked={taped !== 'file' && game.name === current?.name}
           shortcut={game.engine}
-          onSelect={() => attachGame(game, dialGame(game.name))}
+          onSelect={() => attachOffered(game)}
         >
           {game.name}
         </MenuItem>
@@ -52,6 +56,7 @@ export default function ConnectionItems({ onFlecs }: { onFlecs(): void }) {
       <MenuItem icon={Plug} shortcut="C and C++" onSelect={onFlecs}>
         Flecs…
       </MenuItem>
+      <CommandItems commands={[COMMANDS.openRecording, ...(taped === 'game' ? [COMMANDS.downloadRecording] : [])]} />
     </>
   );
 }

@@ -8,6 +8,7 @@ import { attachGame } from '../../state/world/game.ts';
 import { InlineError, TextInput } from '../../widgets/base/inputs.tsx';
 import { FormDialog } from '../../widgets/forms/form-dialog.tsx';
 import styles from './attach.module.css';
+import { lastGame } from '../../state/world/last-game.ts';
 
 const lastAddress = preference('flecs-address', 1, z.string());
 
@@ -32,6 +33,7 @@ export default function FlecsDialog({ onClose }: { onClose(): void }) {
       if (turn !== turns.current) return;
       lastAddress.write(address);
       attachGame({ name: address, engine: 'Flecs' }, dialFlecs(address));
+      lastGame.write({ name: address, engine: 'Flecs', address });
       onClose();
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;

@@ -1,8 +1,8 @@
-import { ChevronDown, PlugZap, Unplug } from 'lucide-react';
+import { ChevronDown, History, PlugZap, Unplug } from 'lucide-react';
 import { type ReactNode, useEffect, useRef } from 'react';
 import type { Game } from '../../../engine/protocol/socket.ts';
 import { attachAgain, leaveGame } from '../../state/world/game.ts';
-import { useWorld } from '../../state/world/world.ts';
+import { useTaped, useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Menu } from '../../widgets/base/menu.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
@@ -13,6 +13,7 @@ const STATES = { starting: 'Connecting…', ready: 'Connected', stale: 'Stale', 
 /** The game on show, and the state of the connection to it. */
 export default function GameMenu({ game: { name, engine }, children }: { game: Game; children: ReactNode }) {
   const state = useWorld(({ health }) => health.state);
+  const isFile = useTaped() === 'file';
 
   useEffect(() => {
     document.title = `${name} · Orrery`;
@@ -28,7 +29,7 @@ export default function GameMenu({ game: { name, engine }, children }: { game: G
     <Button
       ref={button}
       variant="ghost"
-      icon={state === 'ready' ? PlugZap : Unplug}
+      icon={isFile ? History : state === 'ready' ? PlugZap : Unplug}
       className={styles.game}
       aria-label={`Connection: ${name}`}
     >
@@ -41,7 +42,7 @@ export default function GameMenu({ game: { name, engine }, children }: { game: G
     <>
       <Menu trigger={trigger}>{children}</Menu>
       <span role="status" aria-label="Connection state" className={styles.state} data-state={state}>
-        {STATES[state]}
+        {isFile ? 'From a file' : STATES[state]}
       </span>
     </>
   );

@@ -12,7 +12,7 @@ import { saveNow } from '../../state/library/saving.ts';
 import { createSpawner } from '../../state/project/spawner-actions.ts';
 import { toggleTheme } from '../../state/ui/theme.ts';
 import { redoAndSay, undoAndSay } from '../../state/project/undo-notice.ts';
-import { pause, play, step, stop, useWorld } from '../../state/world/world.ts';
+import { lackOf, pause, play, step, stop, useWorld } from '../../state/world/world.ts';
 import { resetLayout } from '../dock/layout.ts';
 import { chooseFilesToImport, openFromDisk } from '../import/offer.ts';
 import { downloadProject } from '../project/download-project.ts';
@@ -55,8 +55,7 @@ export const COMMANDS = {
   downloadRecording: {
     title: 'Download the recording',
     icon: icons.Download,
-    needs: 'author',
-    enabled: isRecording,
+    enabled: () => isRecording() && (!lackOf('author') || useWorld.getState().status.taped === 'game'),
     run: () =>
       import('../project/recordings.ts').then(
         ({ downloadRecording }) => downloadRecording(),
@@ -147,7 +146,13 @@ export const COMMANDS = {
     enabled: isInPast,
     run: seekPresent,
   },
-  branch: { title: 'Branch here, dropping later ticks', icon: icons.GitBranch, enabled: isInPast, run: branchHere },
+  branch: {
+    title: 'Branch here, dropping later ticks',
+    icon: icons.GitBranch,
+    needs: 'edit',
+    enabled: isInPast,
+    run: branchHere,
+  },
   breakpoints: {
     title: 'Breakpoints',
     icon: icons.CircleDot,
@@ -168,7 +173,7 @@ export const COMMANDS = {
     enabled: worldIs('playing', 'paused', 'failed'),
     run: stop,
   },
-  newEntity: { title: 'New entity', icon: icons.Box, run: () => entityEditor().create() },
+  newEntity: { title: 'New entity', icon: icons.Box, needs: 'edit', run: () => entityEditor().create() },
   newSpawner: { title: 'New spawner', icon: icons.Sparkles, needs: 'author', run: () => createSpawner() },
   search: {
     title: 'Search',

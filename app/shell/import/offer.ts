@@ -3,6 +3,7 @@ import { commitDrafts } from '../../state/ui/drafts.ts';
 import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { createStore } from '../../state/store.ts';
 import { isProject, type Picked, pickFiles, readPicked } from '../project/picked-files.ts';
+import { TAPE_EXTENSION } from '../../../engine/protocol/constants.ts';
 
 interface Offer {
   /** The files that the import dialog shows. Undefined while it is closed. */
@@ -19,7 +20,7 @@ const PICKERS = {
   folder: { webkitdirectory: true },
   files: { multiple: true, accept: '.json,.ts,.js' },
   zip: { accept: '.zip' },
-  recording: { accept: '.zip' },
+  recording: { accept: `.zip,${TAPE_EXTENSION}` },
 };
 
 /** Asks for a folder, loose files, a zip or a recording, and opens a copy of them as a new project. */
@@ -29,7 +30,12 @@ export function openFromDisk(what: keyof typeof PICKERS): void {
   );
 }
 
+const tapeIn = (picked: Picked) =>
+  [...picked.values()].find(({ name }) => picked.size === 1 && name.endsWith(TAPE_EXTENSION));
+
 async function openPicked(picked: Picked, onlyRecording = false): Promise<void> {
+  const tape = tapeIn(picked);
+  if (tape) return (await import('../attach/tape-files.ts')).openTape(tape);
   const opening = await import('../project/open-from-disk.ts');
   return opening.openPicked(picked, onlyRecording);
 }
@@ -42,7 +48,7 @@ export function chooseFilesToImport(): void {
 export async function offerFiles(arriving: Picked | Promise<Picked>): Promise<void> {
   try {
     const picked = await arriving;
-    if (isProject(picked)) return await openPicked(picked);
+    if (isProject(picked) || tapeIn(picked)) return await openPicked(picked);
     const added = await readPicked(picked);
     if (added.size === 0) return;
     commitDrafts();

@@ -16,7 +16,8 @@ export async function openPicked(picked: Picked, onlyRecording = false): Promise
   const name = folder ?? zip?.name.slice(0, -'.zip'.length) ?? 'The project';
   try {
     if (zip) return await openZip(zip, name, onlyRecording);
-    if (onlyRecording) throwFault('A recording is a zip, as “Download the recording” writes it.');
+    if (onlyRecording)
+      throwFault('A recording is a zip or an .orrery-tape file, as “Download the recording” writes it.');
     await openFiles(await (folder ? readFolder(picked) : readLooseFiles(picked)), name);
   } catch (error) {
     refuseProject(name, error);

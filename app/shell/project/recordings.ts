@@ -11,9 +11,12 @@ import { filesOf } from '../../state/project/snapshot.ts';
 import { connection, loaded, stop, useWorld } from '../../state/world/world.ts';
 import { type Recorded, zipRecording } from '../../storage/recording-zip.ts';
 import { download } from '../../widgets/base/download.ts';
+import { downloadTape } from '../../widgets/history/download-tape.ts';
+import { leaveGame } from '../../state/world/game.ts';
 
 export async function downloadRecording(): Promise<void> {
   commitDrafts();
+  if (useWorld.getState().game) return downloadTape();
   try {
     await loaded();
     const history = await connection().call('exportRecording', null);
@@ -27,6 +30,7 @@ export async function downloadRecording(): Promise<void> {
 
 /** Opens the files as a new project, paused where the history was exported. A damaged history throws before anything changes. */
 export async function openRecording(files: ProjectFiles, { scene, history: text }: Recorded, name: string) {
+  leaveGame();
   const world = connection();
   if (useWorld.getState().health.state === 'failed') await stop();
   const ranLast = await world.call('readRecording', { text });

@@ -2,7 +2,7 @@ import { CircleAlert, Snail } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { counted } from '../../../engine/core/counted.ts';
 import { useInPast } from '../../state/debugger/debugger.ts';
-import { useWorld } from '../../state/world/world.ts';
+import { useTaped, useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
@@ -10,6 +10,11 @@ import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { COMMANDS } from '../commands/commands.ts';
 import { FaultList } from '../fault-list.tsx';
 import styles from './toolbar.module.css';
+
+const PRESENT_HINTS = {
+  game: 'Go to the present, where the game can be changed',
+  file: 'Go to the end of the recording',
+};
 
 /** Whether the world runs, and what stands in its way. */
 export function WorldState() {
@@ -22,6 +27,7 @@ export function WorldState() {
     })),
   );
   const inPast = useInPast();
+  const taped = useTaped();
   if (failed) return null;
   const headline = mode === 'stopped' ? 'Cannot play' : 'Old scripts still run';
   const trigger = (
@@ -50,7 +56,7 @@ export function WorldState() {
       {inPast && (
         <CommandButton
           command={COMMANDS.present}
-          hint="Go to the present. An edit in the past drops all later ticks."
+          hint={taped ? PRESENT_HINTS[taped] : 'Go to the present. An edit in the past drops all later ticks.'}
         />
       )}
       {faults > 0 && (

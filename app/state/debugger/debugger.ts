@@ -29,7 +29,7 @@ export const useHasRun = () => useTimeline(({ timeline }) => timeline !== null);
 export const useInPast = () => useTimeline(({ timeline }) => timeline?.inPast === true);
 
 interface Why {
-  readonly view: 'who' | 'why-not';
+  readonly view: 'who' | 'why-not' | 'despawned';
   /** What "who wrote this?" was last asked about. */
   readonly subject?: ValueRef;
 }

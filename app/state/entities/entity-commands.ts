@@ -61,7 +61,7 @@ export const ENTITY_COMMANDS = {
     enabled: () => entityEditor().side === 'project' && refs().length === 1 && isAuthored(refs()[0]!),
     run: () => createConfigFrom(refs()[0]!, true),
   },
-  delete: { title: 'Delete', icon: icons.Trash2, keys: ['Delete', 'Backspace'], ...onRows, run: remove },
+  delete: { title: 'Delete', icon: icons.Trash2, needs: 'edit', keys: ['Delete', 'Backspace'], ...onRows, run: remove },
   selectAll: {
     title: 'Select all',
     icon: icons.SquareDashedMousePointer,

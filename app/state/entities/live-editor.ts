@@ -19,7 +19,7 @@ import { additionsOf, pasteIntoWorld } from './trait-clipboard.ts';
 
 export const LIVE_EDITOR: EntityEditor = {
   side: 'live',
-  reaches: () => true,
+  reaches: () => !lackOf('edit'),
   copy: async (refs) => writeClip(await clipFor(refs, false)),
   paste: pasteLive,
   pasteTraits: pasteIntoWorld,

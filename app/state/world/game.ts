@@ -11,6 +11,8 @@ import { useProject } from '../project/project.ts';
 import { endLifetime } from '../store.ts';
 import { NO_MARKS, useMarks } from '../entities/visibility.ts';
 import { loaded, showWorld, useWorld } from './world.ts';
+import { tieToGame } from './game-ties.ts';
+import { lastGame } from './last-game.ts';
 
 const CONNECTING: Status = {
   mode: 'paused',
@@ -48,6 +50,7 @@ export function attachGame(game: Game, dial: Dial): void {
   const ends = [
     showWorld(connection, { game, status: CONNECTING }),
     attachTimeline(connection),
+    tieToGame(),
     connection.watch('schema', null, (schema) => useProject.setState({ standIn: documentOf(schema) })).close,
     useProject.subscribe((now) => now.opening !== opening && leaveGame()),
   ];
@@ -73,10 +76,13 @@ export function attachGame(game: Game, dial: Dial): void {
 export function leaveGame(): void {
   const ending = visit;
   visit = undefined;
+  lastGame.write(undefined);
   ending?.leave();
 }
 
 /** For a game that is no longer tried by itself. */
 export function attachAgain(): void {
+  const last = lastGame.read();
   if (visit) attachGame(visit.game, visit.dial);
+  lastGame.write(last);
 }

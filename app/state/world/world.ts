@@ -42,6 +42,8 @@ const lackIn = ({ lacks }: Status, capability: Capability) =>
 export const useLack = (capability: Capability | undefined) =>
   useWorld(({ status }) => capability && lackIn(status, capability));
 export const lackOf = (capability: Capability) => lackIn(useWorld.getState().status, capability);
+/** Whose tape the past is, where it is no replay. */
+export const useTaped = () => useWorld(({ status }) => status.taped);
 export const useAttached = () => useWorld(({ game }) => game !== undefined);
 
 let loader: WorldLoader | undefined;

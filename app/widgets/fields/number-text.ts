@@ -6,6 +6,7 @@ import { floatToJson } from '../../../engine/core/number-codecs.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
 import { canonical } from '../../../engine/project/edits/convert.ts';
 import { evaluate, FLOATS, INTEGERS } from './arithmetic.ts';
+import { useWorld } from '../../state/world/world.ts';
 
 export type Parsed = { readonly value: Json } | { readonly problem: string };
 
@@ -101,8 +102,9 @@ export function scrubNumber(field: NumberField, text: string, pixels: number, si
   return stepNumber({ ...field, step }, text, Math.round(pixels * pace * fine) / fine);
 }
 
-/** The one field that is stored in radians and shown in degrees. */
-export const isAngle = ([trait, field]: Path) => trait === 'Transform' && field === 'rotation';
+/** The one field that is stored in radians and shown in degrees. A game that is drawn by its own axes has its own Transform. */
+export const isAngle = ([trait, field]: Path) =>
+  trait === 'Transform' && field === 'rotation' && useWorld.getState().status.axes === undefined;
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
 

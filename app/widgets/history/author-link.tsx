@@ -10,7 +10,7 @@ import { AUTHOR_KINDS, authorName } from './wording.ts';
 /** Gives where an author is defined, if it is a script's. */
 export function usePlaceOf(): (author: Author) => Place | undefined {
   const places = useTopic('graph', null)?.places;
-  return ({ kind, name }) => (kind === 'user' || kind === 'game' ? undefined : own(places, name));
+  return ({ kind, name }) => (kind === 'user' || kind === 'game' || kind === 'several' ? undefined : own(places, name));
 }
 
 /** Such as "system swim", which leads to its code. */

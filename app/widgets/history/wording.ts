@@ -2,7 +2,8 @@ import type { Json } from '../../../engine/core/json.ts';
 import type { Condition } from '../../../engine/debug/conditions.ts';
 import type { Author } from '../../../engine/debug/write-log.ts';
 import { quoteName } from '../../../engine/debug/query/tokens.ts';
-import type { Moment } from '../../../engine/schedule/tick.ts';
+import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
+import { isAngle } from '../fields/number-text.ts';
 
 const SPELLED_NUMBERS = ['NaN', 'Infinity', '-Infinity'];
 
@@ -21,7 +22,8 @@ export function changeTexts(from: Json | undefined, to: Json | undefined): [stri
 }
 
 /** Forms show this field in degrees, so wherever its stored values are shown, their unit is named. */
-export const withUnit = (path: string) => (path === 'Transform.rotation' ? `${path} (rad)` : path);
+export const withUnit = (path: string) =>
+  path === 'Transform.rotation' && isAngle(path.split('.')) ? `${path} (rad)` : path;
 
 export const AUTHOR_KINDS: Record<Author['kind'], string> = {
   system: 'system',
@@ -34,7 +36,9 @@ export const AUTHOR_KINDS: Record<Author['kind'], string> = {
 
 export const authorName = ({ kind, name }: Author) => (kind === 'user' ? 'you' : name);
 
-export function momentText({ system, phase }: Moment): string {
+/** Another engine's game, which is `taped`, has no phases. */
+export function momentText({ system, phase, by }: NonNullable<TimelineState['moment']>, taped = false): string {
+  if (taped) return `after ${by ? `a change by ${authorName(by)}` : system}`;
   return system === undefined ? `after deferred changes, in ${phase}` : `after ${system}, in ${phase}`;
 }
 

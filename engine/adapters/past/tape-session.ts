@@ -13,6 +13,7 @@ import type { Tape } from '../tape/tape.ts';
 import { changesFeed, comparisonFeed, plotsFeed, searchFeed, writesFeed } from './feeds.ts';
 import { GAME_PHASE, seenGraph } from './seen-graph.ts';
 import { Watcher } from './watcher.ts';
+import { despawnsFeed } from './despawns.ts';
 
 export const READ_ONLY = "A game's past is read-only. Go to the end of the timeline to change the game.";
 /** Milliseconds between looks while it plays and while it is paused. */
@@ -40,6 +41,10 @@ export class TapeSession extends GameSession {
     this.playing = false;
     this.watcher = new Watcher(view, [], this.catalogue);
     this.follow(false);
+    for (const { tick, fault } of tape.errors) {
+      this.world.clock.time.tick = tick;
+      this.log.add('error', fault.message, fault.place);
+    }
     this.show(tape.end);
   }
 
@@ -69,7 +74,14 @@ export class TapeSession extends GameSession {
   }
 
   override get status(): Status {
-    return { ...super.status, tick: this.instant.tick };
+    const { tick } = this.instant;
+    const error = this.playing ? undefined : this.tape.errors.findLast((error) => error.tick === tick)?.fault;
+    return { ...super.status, tick, error };
+  }
+
+  /** Another engine's ids are only numbers. */
+  override get prefersNames(): boolean {
+    return true;
   }
 
   override ownAnswers(): Partial<Answers> {
@@ -77,6 +89,7 @@ export class TapeSession extends GameSession {
       ...super.ownAnswers(),
       timeline: plain(() => this.timeline()),
       graph: plain(() => ({ graph: seenGraph(this.tape, this.off), places: {} })),
+      despawns: () => despawnsFeed(this.tape),
       writes: () => writesFeed(this),
       search: () => searchFeed(this),
       plots: () => plotsFeed(this),
@@ -182,6 +195,7 @@ export class TapeSession extends GameSession {
 
   private timeline(): TimelineState {
     const { tape, instant: now, hit } = this;
+    const errors = [...new Set(tape.errors.map(({ tick }) => tick))].map((tick) => ({ kind: 'error', tick }) as const);
     const by = now.moment === undefined ? undefined : tape.momentTo(tape.positionOf(now))?.by;
     return {
       first: tape.firstTick,
@@ -192,7 +206,7 @@ export class TapeSession extends GameSession {
       outdated: false,
       bytes: tape.bytes,
       budget: tape.budget,
-      marks: this.marks.filter(({ tick }) => tick >= tape.firstTick),
+      marks: [...this.marks, ...errors].filter(({ tick }) => tick >= tape.firstTick),
       hit,
     };
   }

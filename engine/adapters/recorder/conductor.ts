@@ -1,6 +1,8 @@
 import { type Author, GAME, SEVERAL } from '../../debug/write-log.ts';
 import { Pace } from './pace.ts';
 import type { Recorder } from './recorder.ts';
+import { faultOf } from '../../project/scripts/script-faults.ts';
+import type { Fault } from '../../project/fault.ts';
 
 /** One run of a system that the game asked for. */
 export interface Call {
@@ -21,8 +23,11 @@ export interface Audience {
   /** Told after each capture. It may halt the game. */
   captured(): void;
   /** Takes what a system threw, which then does not reach the game. */
-  failed(name: string, error: unknown): void;
+  failed(fault: Fault): void;
 }
+
+/** Ticks that are fewer milliseconds apart than this follow no clock. */
+const HURRIED = 3;
 
 /** Runs a game's systems and has each recorded. While it is halted, the game's calls do nothing. */
 export class Conductor {
@@ -44,6 +49,9 @@ export class Conductor {
   /** True if systems have run since the last capture. */
   private isBehind = false;
   private acting?: Author;
+  /** Milliseconds from one tick to the next, lately. */
+  private gap = 0;
+  private openedAt = -Infinity;
 
   /** `expected` are the calls to step with until the game has made any. */
   constructor(
@@ -56,6 +64,16 @@ export class Conductor {
 
   get midTick(): boolean {
     return this.rest !== undefined;
+  }
+
+  /** How often the game has ticked lately. A loop that does not wait, such as a test's, counts as 60. */
+  get ticksASecond(): number {
+    return this.gap < HURRIED ? 60 : 1000 / this.gap;
+  }
+
+  /** Records what has changed since the last capture, as the doing of whoever is running. */
+  catchUp(): void {
+    this.capture(this.acting ?? GAME);
   }
 
   /** A tick begins. Unless it `isOfGame`, it is one that the clock makes for a game that has none. */
@@ -140,7 +158,10 @@ export class Conductor {
   }
 
   private openTick(): void {
-    if (this.pace.betweenTicks(performance.now()) && this.isBehind) this.capture(SEVERAL);
+    const now = performance.now();
+    if (now - this.openedAt < 1000) this.gap += (now - this.openedAt - this.gap) / 16;
+    this.openedAt = now;
+    if (this.pace.betweenTicks(now) && this.isBehind) this.capture(SEVERAL);
     if (!this.halted) this.addTick();
   }
 
@@ -165,8 +186,12 @@ export class Conductor {
     try {
       return run();
     } catch (error) {
-      if (!audience || outer) throw error;
-      audience.failed(name, error);
+      if (outer) throw error;
+      const { message, place } = faultOf(error);
+      const fault = { message: `System "${name}" threw: ${message}`, place };
+      this.recorder.tape.addError(fault);
+      if (!audience) throw error;
+      audience.failed(fault);
       return undefined;
     } finally {
       if (!outer) audience?.timed(name, performance.now() - started);

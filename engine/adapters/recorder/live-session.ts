@@ -3,13 +3,14 @@ import { type Action, applyAction } from '../../debug/actions.ts';
 import type { Instant } from '../../debug/history/segment.ts';
 import { GAME, USER } from '../../debug/write-log.ts';
 import type { Answers } from '../../host/answers/answer-types.ts';
-import { faultOf } from '../../project/scripts/script-faults.ts';
+import type { Fault } from '../../project/fault.ts';
 import type { Landmark } from '../../protocol/debug-shapes.ts';
 import type { Lacks, Status } from '../../protocol/world-shapes.ts';
 import { GAME_PHASE } from '../past/seen-graph.ts';
 import { READ_ONLY, TapeSession } from '../past/tape-session.ts';
 import type { Audience, Conductor } from './conductor.ts';
 import { writeBack } from './write-back.ts';
+import { type Piece, piecesOf } from '../file/write-tape.ts';
 
 const NO_SYSTEMS = 'The game has not handed its systems to attach().';
 /** After so many milliseconds without a tick, what the game changes is recorded by the clock. */
@@ -21,6 +22,8 @@ export class LiveSession extends TapeSession implements Audience {
   /** How many of the recorder's problems have been logged. */
   private problemsTold = 0;
   private hasFailed = false;
+  /** The rest of the file that the editor is fetching. */
+  private pieces?: Generator<Piece, void>;
 
   constructor(private readonly conductor: Conductor) {
     conductor.capture(GAME);
@@ -53,11 +56,29 @@ export class LiveSession extends TapeSession implements Audience {
     const { cost, frame, share, every } = this.conductor.pace;
     const tidy = (milliseconds: number) => Number(milliseconds.toPrecision(2));
     const answering = tidy(this.busyShare * frame);
-    return { ...super.status, cost: { recording: tidy(cost), answering, frame: tidy(frame), share, every } };
+    return {
+      ...super.status,
+      taped: 'game',
+      cost: { recording: tidy(cost), answering, frame: tidy(frame), share, every },
+    };
   }
 
   override ownAnswers(): Partial<Answers> {
     return { ...super.ownAnswers(), setShare: ({ share }) => this.setShare(share) };
+  }
+
+  override ownQuestions(): Partial<Answers<'question'>> {
+    return { tapePiece: ({ name }) => this.nextPiece(name) };
+  }
+
+  override entitiesOf(refs: readonly string[]): unknown[] {
+    const { roster } = this.conductor.recorder;
+    return refs.map((ref) => roster.find(ref)).filter((entity) => entity !== undefined);
+  }
+
+  override refsOf(entities: readonly unknown[]): string[] {
+    if (!this.past) this.record(GAME);
+    return entities.flatMap((entity) => this.conductor.recorder.roster.idOf(entity) ?? []);
   }
 
   override look(): number {
@@ -66,8 +87,8 @@ export class LiveSession extends TapeSession implements Audience {
     // While the past is on show nothing is recorded, so that the ring does not drop it.
     if (isIdle && !this.past) {
       // With no ticks of the game's to count, each look is one.
-      if (!this.hasSystems && !conductor.halted) conductor.tick([], false);
-      else conductor.capture(GAME);
+      if (this.hasSystems) conductor.capture(GAME);
+      else if (!conductor.halted) conductor.tick([], false);
     }
     for (const problem of [...conductor.recorder.problems].slice(this.problemsTold)) this.log.add('warn', problem);
     this.problemsTold = conductor.recorder.problems.size;
@@ -82,6 +103,12 @@ export class LiveSession extends TapeSession implements Audience {
     if (this.conductor.halted) return;
     this.conductor.halt();
     this.record(GAME);
+  }
+
+  /** A game without systems has not waited, so its present is where it has got to. */
+  override seek(target: Instant): void {
+    super.seek(target);
+    if (!this.hasSystems && !this.past) this.play();
   }
 
   override step(until: 'tick' | 'moment' = 'tick'): void {
@@ -139,11 +166,9 @@ export class LiveSession extends TapeSession implements Audience {
     this.conductor.halt();
   }
 
-  failed(name: string, error: unknown): void {
-    const { message, place } = faultOf(error);
-    this.running().error = { message: `System "${name}" threw: ${message}`, place };
-    this.log.add('error', this.running().error!.message, place);
-    this.mark('error');
+  failed(fault: Fault): void {
+    this.running().error = fault;
+    this.log.add('error', fault.message, fault.place);
     this.hasFailed = true;
     this.playing = false;
     this.conductor.halt();
@@ -156,6 +181,18 @@ export class LiveSession extends TapeSession implements Audience {
   private record(by: typeof GAME): void {
     this.conductor.capture(by);
     if (!this.past) this.show(this.tape.end);
+  }
+
+  private nextPiece(name: string | undefined): Piece {
+    const { tape, engine, conductor } = this;
+    if (name !== undefined) {
+      if (!this.past) this.record(GAME);
+      this.pieces = piecesOf({ tape, name, engine, problems: conductor.recorder.problems });
+    }
+    const piece = this.pieces?.next().value;
+    if (!piece) throw new UsageError('No recording is being fetched.');
+    if (piece.done === 1) this.pieces = undefined;
+    return piece;
   }
 
   private mark(kind: Landmark['kind']): void {

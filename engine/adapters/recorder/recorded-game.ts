@@ -3,6 +3,8 @@ import { later, type Timer } from '../offer.ts';
 import { type Call, Conductor } from './conductor.ts';
 import { LiveSession } from './live-session.ts';
 import { Recorder } from './recorder.ts';
+import { describe, UsageError } from '../../core/errors.ts';
+import { writeTape } from '../file/write-tape.ts';
 
 export type Systems<Args extends unknown[]> = Readonly<Record<string, (...args: Args) => unknown>>;
 
@@ -16,6 +18,8 @@ export class RecordedGame {
   /** Those of the latest tick, with which the editor steps. */
   private latest: unknown[] = [];
   private stopping?: Timer;
+  /** The budget in bytes, where the game has asked to be recorded with no editor too. */
+  private ownBudget?: number;
 
   constructor(
     private readonly adapter: Adapter,
@@ -53,6 +57,23 @@ export class RecordedGame {
     return (this.conductor = new Conductor(recorder, this.calls()));
   }
 
+  /** Records until it is stopped, whether or not an editor looks. */
+  keep(budget: number): void {
+    this.ownBudget = budget;
+    this.start().recorder.tape.budget = budget;
+  }
+
+  /** The last seconds of the recording as a file. */
+  save(name: string, seconds = Infinity): Uint8Array<ArrayBuffer> {
+    const { conductor } = this;
+    if (!conductor) throw new UsageError('Nothing is recorded. Give attach the option `record: true`.');
+    if (!(seconds > 0)) throw new UsageError(`save takes a number of seconds above 0, not ${describe(seconds)}.`);
+    conductor.catchUp();
+    const { tape, problems, adapter } = conductor.recorder;
+    const ticks = Math.ceil(seconds * conductor.ticksASecond);
+    return writeTape({ tape, name, engine: adapter.engine, problems }, tape.lastTick - ticks);
+  }
+
   open(): LiveSession {
     return new LiveSession(this.start());
   }
@@ -60,7 +81,8 @@ export class RecordedGame {
   /** For when the editor has left. */
   stopSoon(): void {
     clearTimeout(this.stopping);
-    this.stopping = later(() => this.stop(), GRACE);
+    const { ownBudget } = this;
+    this.stopping = later(() => (ownBudget === undefined ? this.stop() : this.keep(ownBudget)), GRACE);
   }
 
   stop(): void {

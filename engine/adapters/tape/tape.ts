@@ -2,6 +2,7 @@ import { DEFAULT_BUDGET } from '../../debug/history/recording.ts';
 import type { Instant } from '../../debug/history/segment.ts';
 import type { Author } from '../../debug/write-log.ts';
 import { type Change, Column } from './column.ts';
+import type { Fault } from '../../project/fault.ts';
 
 /** One run of a system, or a stretch in which someone else changed the world. */
 export interface Moment {
@@ -9,6 +10,7 @@ export interface Moment {
   readonly changes: readonly Change[];
 }
 
+const MOST_ERRORS = 100;
 const MOMENT_BYTES = 96;
 const TICK_BYTES = 8;
 /** A full tape drops this share of its budget at once, since dropping a little costs as much as dropping a lot. */
@@ -27,6 +29,8 @@ export class Tape {
   bytes = 0;
   /** The systems in the order in which they were met, each with the components that it was seen to write. */
   readonly writers = new Map<string, Set<string>>();
+  /** What systems threw, oldest first. */
+  errors: readonly { readonly tick: number; readonly fault: Fault }[] = [];
   /** The oldest tick. Only its end can be shown. */
   firstTick = 0;
   /** The position at which each tick ends, from the oldest. The last is the present. */
@@ -69,6 +73,13 @@ export class Tape {
       this.bytes += change.bytes;
     }
     if (moment.by.kind === 'system') this.noteWrites(moment);
+  }
+
+  /** Adds to the last tick. A system that throws in every tick keeps its first error. */
+  addError(fault: Fault): void {
+    const errors = this.errors.filter(({ tick }) => tick >= this.firstTick);
+    if (errors.length >= MOST_ERRORS) errors.splice(MOST_ERRORS / 2, 1);
+    this.errors = [...errors, { tick: this.lastTick, fault }];
   }
 
   /** The one that leads to a position. Undefined at the start, and before it. */

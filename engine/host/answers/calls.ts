@@ -15,7 +15,7 @@ import { openWayTo, treeOf } from './entity-tree.ts';
 const refOf = ({ world }: Session, entity: Entity) =>
   world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
 
-export function questionsOf(session: Session): Omit<Answers<'question'>, DebuggerRow> {
+export function questionsOf(session: Session): Omit<Answers<'question'>, DebuggerRow | 'selected' | 'tapePiece'> {
   const entitiesOf = (refs: readonly string[]) => refs.flatMap((ref) => entityOf(session.world, ref) || []);
   return {
     identify: ({ handles }) => handles.flatMap((handle) => refOf(session, handle) ?? []),

@@ -1,6 +1,5 @@
-import { Halted, Name } from '../../core/built-ins.ts';
+import { Halted } from '../../core/built-ins.ts';
 import { type Entity, handleText } from '../../core/handle.ts';
-import type { Storage } from '../../core/storage/storage.ts';
 import { looksLikeQuery } from '../../debug/query/is-query.ts';
 import { quoteName } from '../../debug/query/tokens.ts';
 import type { TextFault } from '../../protocol/world-shapes.ts';
@@ -41,15 +40,7 @@ function holding(session: Session, text: string): Entity[] {
         origins.has(labels.originOf(entity)) ||
         named.has(entity) ||
         holds(labels.idOf(entity)) ||
-        holds(nameOf(storage, entity)) ||
+        holds(session.nameOf(entity)) ||
         (couldBeHandle && holds(handleText(entity))),
     );
-}
-
-/** A game's own trait serves too, if it is called Name or name and starts with text. */
-export function nameOf(storage: Storage, entity: Entity): string {
-  const { byName } = storage.registry;
-  const trait = byName.get(Name.name) ?? byName.get('name');
-  const name = trait?.kind === 'trait' && storage.tableOf(entity)?.block(trait)?.columns[0]?.[storage.rowOf(entity)];
-  return typeof name === 'string' ? name : '';
 }

@@ -3,11 +3,11 @@ import { type Entity, handleText } from '../../core/handle.ts';
 import type { Origin } from '../../core/storage/labels.ts';
 import type { Links } from '../../core/storage/links.ts';
 import type { Storage } from '../../core/storage/storage.ts';
-import { childLinksOf } from '../../debug/entities.ts';
+import { childLinksOf, nameOf } from '../../debug/entities.ts';
 import { spawnerKey } from '../../protocol/constants.ts';
 import type { TextFault, TreeRow, TreeView } from '../../protocol/world-shapes.ts';
 import type { Session } from '../session.ts';
-import { type Filtered, filterEntities, nameOf } from './entity-filter.ts';
+import { type Filtered, filterEntities } from './entity-filter.ts';
 
 interface Group {
   readonly key: string;

@@ -15,7 +15,7 @@ import type { DebuggerRow } from './debugging.ts';
 import { type EntityTree, treeOf } from './entity-tree.ts';
 import { timelineFeed } from './timeline.ts';
 
-export function topicsOf(session: Session): Omit<Answers<'topic'>, DebuggerRow> {
+export function topicsOf(session: Session): Omit<Answers<'topic'>, DebuggerRow | 'despawns'> {
   return {
     status: plain(() => session.status),
     schema: plain(() => session.schema),

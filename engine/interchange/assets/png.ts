@@ -1,7 +1,8 @@
 import { zlibSync } from 'fflate';
 import { UsageError } from '../../core/errors.ts';
 import { blankPixels, type Pixels } from './pixels.ts';
-import { crc32, unpack, viewOf } from './unpack.ts';
+import { crc32 } from '../crc32.ts';
+import { unpack, viewOf } from './unpack.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 /** By colour type: grey, RGB, palette, grey with alpha, RGB with alpha. */

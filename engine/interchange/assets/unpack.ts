@@ -2,6 +2,7 @@
 import { Gunzip, Unzlib } from 'fflate';
 import { Decompress } from 'fzstd';
 import { describe, UsageError } from '../../core/errors.ts';
+import { crc32 } from '../crc32.ts';
 
 /** Deflate grows about a thousandfold at most, so one step unpacks no more than a few megabytes. */
 const STEP = 4096;
@@ -79,16 +80,4 @@ function adler32(bytes: Uint8Array): number {
     high = (high + low) % 65521;
   }
   return high * 65536 + low;
-}
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-export function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let index = 0; index < bytes.length; index++) crc = CRC_TABLE[(crc ^ bytes[index]!) & 0xff]! ^ (crc >>> 8);
-  return ~crc >>> 0;
 }
