@@ -59,7 +59,10 @@ const PARTS = {
       build: {
         // One build, so that all entries share one copy of the engine.
         lib: { entry: Object.fromEntries(ENTRIES.map((name) => [name, `engine/${name}.ts`])), formats: ['es'] },
-        rolldownOptions: { external: [/^node:/, 'ws', 'bitecs'], output: { chunkFileNames: 'shared/[name].js' } },
+        rolldownOptions: {
+          external: [/^node:/, 'ws', 'bitecs', 'koota'],
+          output: { chunkFileNames: 'shared/[name].js' },
+        },
         target: 'es2022',
         minify: false,
         license: { fileName: 'third-party-licences.md' },
