@@ -1,5 +1,25 @@
 import type { Fields } from '../core/field.ts';
 
+/** How a game would have one of its components shown, in place of the component's own properties. */
+export interface View<Entity = unknown> {
+  /** Gives what to show. It is asked after every system, and must change nothing. */
+  read(value: never, entity: Entity): unknown;
+  /**
+   * Takes what `read` gave, with the user's edit in it. It changes `value`, or returns the new one where that is no
+   * object. Without it the component is read-only.
+   */
+  write?(value: never, shown: never, entity: Entity): unknown;
+}
+
+/** What a game can tell `fromKoota` and `fromBitecs` beyond its components. */
+export interface AdapterOptions<Entity> {
+  /** The fields that hold an entity or a list of entities, such as `Aim.at`. */
+  readonly references?: readonly string[];
+  /** The relation that the tree follows; the one named `ChildOf` unless given. */
+  readonly hierarchy?: string;
+  readonly views?: Readonly<Record<string, View<Entity>>>;
+}
+
 /**
  * What the editor needs of another engine's world. `Entity` is whatever stands for an entity there: it must stay the same
  * value while that entity lives, and never be that of another. Every write is checked first: the entity is alive, and
@@ -38,4 +58,29 @@ export interface Adapter<Entity = unknown> {
     /** A component's array, or an object of such. With none, its values are those of `read`. */
     of(name: string): object | undefined;
   };
+  /** Asked after every system. When it changes, the world was reset: every entity is new, and `watch` is called again. */
+  resets?(): number;
+  /** By component. */
+  readonly views?: Readonly<Record<string, View<Entity>>>;
+  /** For an engine whose games keep an entity in a field as a number. */
+  readonly references?: {
+    /** Such as `Aim.at`. A path leaves out the indices of lists. */
+    readonly paths: readonly string[];
+    /** Undefined unless it stands for a live entity. */
+    entityOf(number: number): Entity | undefined;
+    numberOf(entity: Entity | undefined): number;
+  };
+  /**
+   * Components that point at entities. `read` gives one as `{ target, ...data }`, or as `{ targets }` with a list of
+   * entities or of such pairs, and `fieldsOf` must say which. Data is edited by assigning to a pair.
+   */
+  readonly relations?: {
+    readonly names: readonly string[];
+    /** The one that the tree follows. It has a `target`, and any further parents are its `others`. */
+    readonly hierarchy?: string;
+    /** Makes these all its targets. A null is one that the user has yet to choose. */
+    point(entity: Entity, name: string, targets: readonly (Entity | null)[]): void;
+  };
+  /** The tag of the entities that the game's queries pass over. */
+  readonly prefab?: string;
 }

@@ -1,117 +1,109 @@
+// The names are taken from the namespace, since 0.3 lacks many of them, and an import by name would fail unexplained.
 import * as bitecs from 'bitecs';
 import { UsageError } from '../core/errors.ts';
-import type { Fields } from '../core/field.ts';
-import { mapValues } from '../core/json.ts';
-import type { Adapter } from './adapter.ts';
+import { isRecord, mapValues } from '../core/json.ts';
+import type { Adapter, AdapterOptions, View } from './adapter.ts';
+import { type Life, Lives } from './bitecs-lives.ts';
+import { type Pairs, withRelations } from './relations.ts';
+import { blankRow, holdsValues, readRow, writeRow } from './rows.ts';
 
-/** One of the entities that have had a bitECS id in turn. */
-interface Life {
-  readonly eid: number;
-  readonly id: string;
-}
-
-type Column = Record<number, unknown> & { readonly length: number };
+type Relation = bitecs.Relation<object>;
 
 /**
- * A bitECS 0.4 world, with the components that the editor is to show, by name. Each is an array that is indexed by
- * entity, an object of such, or a tag. They are read and written directly, as `getComponent` only calls observers.
+ * A bitECS 0.4 world, with the components and relations that the editor is to show, by name. A component is an array that
+ * is indexed by entity, an object of such, or a tag. They are read and written directly, as `getComponent` only calls observers.
  */
-export function fromBitecs(world: bitecs.World, components: Readonly<Record<string, object>>): Adapter<Life> {
-  const named = Object.entries(components);
-  // An id is handed out again at once, and its set of components is all that is made anew.
-  const markOf = (eid: number) => (world as bitecs.InternalWorld)[bitecs.$internal].entityComponents.get(eid);
-  const lives = new WeakMap<object, Life>();
-  const owners = new Map<number, number>();
+export function fromBitecs(
+  world: bitecs.World,
+  components: Readonly<Record<string, object>>,
+  { references = [], hierarchy, views = {} }: AdapterOptions<number> = {},
+): Adapter<Life> {
+  if (!('observe' in bitecs))
+    throw new UsageError(
+      'fromBitecs needs bitECS 0.4, and this game has an older one. Upgrade with `npm install bitecs@0.4`, or give attach an Adapter of your own.',
+    );
+  const lives = new Lives(world);
+  const given = Object.entries(components);
+  const relations = given.filter((entry): entry is [string, Relation] => bitecs.isRelation(entry[1]));
+  const named = given.filter(([, store]) => !bitecs.isRelation(store));
+  const prefab =
+    named.find(([, store]) => store === bitecs.Prefab)?.[0] ?? ('Prefab' in components ? 'IsPrefab' : 'Prefab');
+  if (!(prefab in components)) named.push([prefab, bitecs.Prefab]);
+  const stores = Object.fromEntries(named);
+  /** Whatever has a pair also has its relation's wildcard. */
+  const wildcards = () => relations.map(([, relation]) => relation(bitecs.Wildcard));
+  const checkNotPrefab = (name: string) => {
+    if (name === prefab) throw new UsageError('Only addPrefab makes a prefab, and it stays one.');
+  };
 
-  function lifeOf(eid: number): Life {
-    const known = lives.get(markOf(eid)!);
-    if (known) return known;
-    const earlier = owners.get(eid) ?? 0;
-    const life = { eid, id: earlier > 0 ? `${eid}v${earlier}` : String(eid) };
-    owners.set(eid, earlier + 1);
-    lives.set(markOf(eid)!, life);
-    return life;
-  }
-
-  let watchers = 0;
-  /** While it is watched: the last list, until an entity's components change, and the lives of those whose have not. */
-  let listed: readonly Life[] | undefined;
-  let byEid: (Life | undefined)[] = [];
-
-  function entities(): readonly Life[] {
-    if (watchers === 0) return bitecs.getAllEntities(world).map(lifeOf);
-    // Only an entity with none of the components comes and goes unheard, and then the count or the last id differs.
-    const { aliveCount, dense } = (world as bitecs.InternalWorld)[bitecs.$internal].entityIndex;
-    if (listed?.length === aliveCount && listed.at(-1)?.eid === dense[aliveCount - 1]) return listed;
-    const before = byEid;
-    byEid = new Array<Life | undefined>(before.length);
-    listed = Object.freeze(bitecs.getAllEntities(world).map((eid) => (byEid[eid] = before[eid] ?? lifeOf(eid))));
-    return listed;
-  }
-
-  return {
+  const adapter: Adapter<Life> = {
     engine: 'bitECS',
     names: Object.keys(components),
-    entities,
+    entities: () => lives.all(),
     idOf: ({ id }) => id,
-    alive: (life) => lives.get(markOf(life.eid)!) === life,
-    read: ({ eid }) =>
-      Object.fromEntries(
-        named.flatMap(([name, store]) =>
-          bitecs.hasComponent(world, eid, store) ? [[name, readRow(store, eid) ?? true]] : [],
-        ),
-      ),
-    write: ({ eid }, name, value) => writeRow(components[name]!, eid, value),
+    alive: (life) => lives.has(life),
+    read(life) {
+      const has = (store: object) => bitecs.hasComponent(world, life.eid, store);
+      if (has(bitecs.Prefab) || wildcards().some(has)) lives.overhear(life);
+      return Object.fromEntries(
+        named.flatMap(([name, store]) => (has(store) ? [[name, readRow(store, life.eid) ?? true]] : [])),
+      );
+    },
+    write: ({ eid }, name, value) => writeRow(stores[name]!, eid, value),
     add({ eid }, name, example) {
+      checkNotPrefab(name);
       // The arrays still hold what the id's last owner left in them.
-      const store = components[name]!;
+      const store = stores[name]!;
       const holdsObjects = Array.isArray(store) && typeof store.find(Boolean) === 'object';
-      writeRow(store, eid, holdsObjects ? example() : blankOf(store));
+      writeRow(store, eid, holdsObjects ? example() : blankRow(store));
       bitecs.addComponent(world, eid, store);
     },
-    remove: ({ eid }, name) => bitecs.removeComponent(world, eid, components[name]),
-    spawn: () => lifeOf(bitecs.addEntity(world)),
-    despawn: ({ eid }) => bitecs.removeEntity(world, eid),
-    watch(changed) {
-      const note = (eid: number) => {
-        if (byEid[eid]) changed(byEid[eid]);
-        byEid[eid] = listed = undefined;
-      };
-      const hooks = named.flatMap(([, store]) => [bitecs.onAdd(store), bitecs.onRemove(store)]);
-      const stops = hooks.map((hook) => bitecs.observe(world, hook, note));
-      watchers++;
-      return () => {
-        watchers--;
-        listed = undefined;
-        byEid = [];
-        stops.forEach((stop) => stop());
-      };
+    remove({ eid }, name) {
+      checkNotPrefab(name);
+      bitecs.removeComponent(world, eid, stores[name]);
     },
-    stores: { indexOf: ({ eid }) => eid, of: (name) => components[name] },
+    spawn: () => lives.of(bitecs.addEntity(world))!,
+    despawn: ({ eid }) => bitecs.removeEntity(world, eid),
+    watch: (changed) => lives.watch([...Object.values(stores), ...wildcards()], changed),
+    resets: () => lives.resets(),
+    stores: { indexOf: ({ eid }) => eid, of: (name) => stores[name] },
+    views: mapValues(views, byLife),
+    references: { paths: references, entityOf: (eid) => lives.of(eid), numberOf: (life) => life?.eid ?? 0 },
+    prefab,
+  };
+  const pairs = relations.map(([name, relation]) => [name, pairsOf(world, lives, relation)] as const);
+  return withRelations(adapter, Object.fromEntries(pairs), hierarchy);
+}
+
+function byLife(view: View<number>): View<Life> {
+  return {
+    read: (value, { eid }) => view.read(value, eid),
+    write: view.write && ((value, shown, { eid }) => view.write!(value, shown, eid)),
   };
 }
 
-const isColumn = (store: unknown): store is Column => Array.isArray(store) || ArrayBuffer.isView(store);
-
-function storesIn(store: object): Record<string, object> {
-  return Object.fromEntries(Object.entries(store).filter(([, member]) => typeof member === 'object' && member));
-}
-
-function readRow(store: object, eid: number): unknown {
-  return isColumn(store) ? store[eid] : mapValues(storesIn(store), (member) => readRow(member, eid));
-}
-
-function writeRow(store: object, eid: number, value: unknown): void {
-  if (ArrayBuffer.isView(store) && eid >= (store as unknown as Column).length)
-    throw new UsageError(`The game's arrays have no room for entity ${eid}.`);
-  if (isColumn(store)) store[eid] = value;
-  else for (const [name, member] of Object.entries(storesIn(store))) writeRow(member, eid, (value as Fields)[name]);
-}
-
-const BLANKS: Record<string, unknown> = { string: '', boolean: false, bigint: 0n, object: null };
-
-function blankOf(store: object): unknown {
-  if (!isColumn(store)) return mapValues(storesIn(store), blankOf);
-  const kind = typeof (store as unknown as unknown[]).find((cell) => cell !== undefined);
-  return kind in BLANKS ? BLANKS[kind] : 0;
+function pairsOf(world: bitecs.World, lives: Lives, relation: Relation): Pairs<Life> {
+  const storesOf = ({ eid }: Life) => {
+    const store = relation(eid);
+    return (isRecord(store) && !ArrayBuffer.isView(store) ? store : { value: store }) as Record<string, object>;
+  };
+  const data: ReturnType<Pairs<Life>['data']> = {
+    readers({ eid }, target) {
+      const stores = Object.entries(storesOf(target)).filter(([, store]) => typeof store === 'object' && store);
+      return Object.fromEntries(stores.map(([name, store]) => [name, () => readRow(store, eid)]));
+    },
+    write: ({ eid }, target, name, value) => writeRow(storesOf(target)[name]!, eid, value),
+  };
+  const settings = Reflect.get(relation, Symbol.for('bitecs-relationData')) as { exclusiveRelation: boolean };
+  return {
+    isExclusive: settings.exclusiveRelation,
+    targetsOf: ({ eid }) => bitecs.getRelationTargets(world, eid, relation).flatMap((target) => lives.of(target) ?? []),
+    add({ eid }, target) {
+      const pair = relation(target.eid);
+      writeRow(pair, eid, blankRow(pair));
+      bitecs.addComponent(world, eid, pair);
+    },
+    remove: ({ eid }, target) => bitecs.removeComponent(world, eid, relation(target.eid)),
+    data: () => (holdsValues(relation(bitecs.Wildcard)) ? data : undefined),
+  };
 }

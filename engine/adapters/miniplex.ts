@@ -1,8 +1,11 @@
 import type { World } from 'miniplex';
-import type { Adapter } from './adapter.ts';
+import type { Adapter, AdapterOptions } from './adapter.ts';
 
 /** A miniplex world. Its entities' properties are its components, so it needs no names. */
-export function fromMiniplex<Entity extends object>(world: World<Entity>): Adapter<Entity> {
+export function fromMiniplex<Entity extends object>(
+  world: World<Entity>,
+  { views }: Pick<AdapterOptions<Entity>, 'views'> = {},
+): Adapter<Entity> {
   let met = 0;
   const ids = new WeakMap<Entity, string>();
   return {
@@ -11,6 +14,7 @@ export function fromMiniplex<Entity extends object>(world: World<Entity>): Adapt
     idOf: (entity) => ids.get(entity) ?? ids.set(entity, String(++met)).get(entity)!,
     alive: (entity) => world.has(entity),
     read: (entity) => entity as Record<string, unknown>,
+    views,
     watch(changed) {
       // miniplex has no event for a new component, but it asks every query about each entity that gains or loses one.
       let isWatching = true;

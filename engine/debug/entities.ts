@@ -22,7 +22,27 @@ export function entityOf(world: World, ref: EntityRef): Entity {
 
 /** Does not make ChildOf known to the world, since a game may have a use of its own for that name. */
 export function childLinksOf(registry: Storage['registry']) {
-  return registry.traits.get(ChildOf)?.links;
+  return registry.traits.get(registry.foreign.hierarchy ?? ChildOf)?.links;
+}
+
+/** Its parent in the tree, or NONE. Another engine's hierarchy is no part of where an entity is, and may go in a circle. */
+export function treeParentOf(storage: Storage, entity: Entity): Entity {
+  const parent = storage.targetOf(entity, storage.registry.foreign.hierarchy ?? ChildOf);
+  return storage.tableOf(parent) ? parent : NONE;
+}
+
+/** One entity of each circle of parents. The tree shows it as a root. */
+export function circleStartsOf(storage: Storage): Set<Entity> {
+  const starts = new Set<Entity>();
+  /** The entity from which each was first reached. */
+  const reached = new Map<Entity, Entity>();
+  for (const entity of storage.registry.foreign.hierarchy ? storage.entities() : []) {
+    let above = entity;
+    if (reached.has(entity)) continue;
+    for (; above && !reached.has(above); above = treeParentOf(storage, above)) reached.set(above, entity);
+    if (reached.get(above) === entity) starts.add(above);
+  }
+  return starts;
 }
 
 /** Live entities and all their descendants. */

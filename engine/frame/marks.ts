@@ -50,11 +50,13 @@ export function referencesOf(
   const links: Reference[] = [];
   for (const source of sources.slice(0, MOST_LINKS).filter(isPlaced)) {
     for (const [trait, values] of Object.entries(debugViewOf(storage, source, true).traits)) {
-      const { fields, onTargetDespawn } = storage.registry.byName.get(trait) as AnyTrait;
+      const definition = storage.registry.byName.get(trait) as AnyTrait;
+      const { fields, onTargetDespawn } = definition;
+      const isForeignRelation = storage.registry.foreign.relations.has(definition);
       eachLeaf(structOf(fields), values, [trait], (field, ref, path) => {
         const target = field.type === 'entity' && typeof ref === 'string' && storage.labels.find(ref);
         if (!target || target === source || !isPlaced(target)) return;
-        const label = onTargetDespawn && path[1] === 'target' ? trait : formatPath(path);
+        const label = isForeignRelation || (onTargetDespawn && path[1] === 'target') ? trait : formatPath(path);
         links.push({ from: pointOf(source), to: pointOf(target), trait, label });
       });
     }

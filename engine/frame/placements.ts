@@ -1,7 +1,7 @@
 import { ChildOf, Text } from '../core/built-ins.ts';
 import type { Entity } from '../core/handle.ts';
 import { ORIGIN, type Pose } from '../core/pose.ts';
-import type { EntityRef } from '../debug/entities.ts';
+import { type EntityRef, treeParentOf } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
 import type { Placing } from './placing.ts';
 import { poseAt, worldPoses } from './poses.ts';
@@ -30,13 +30,14 @@ export function placementsOf(world: World, placing: Placing, entities: readonly 
   const among = new Set(entities);
   return entities.map((entity) => {
     const parent = storage.targetOf(entity, ChildOf);
+    const treeParent = treeParentOf(storage, entity);
     let ancestor = parent;
     while (ancestor && !(among.has(ancestor) && world.has(ancestor, placing.trait))) {
       ancestor = storage.targetOf(ancestor, ChildOf);
     }
     return {
       ref: storage.labels.nameOf(entity),
-      parent: parent ? storage.labels.nameOf(parent) : undefined,
+      parent: treeParent ? storage.labels.nameOf(treeParent) : undefined,
       local: world.has(entity, placing.trait) ? poseAt(local, entity) : undefined,
       world: poseAt(global, entity),
       frame: parent ? poseAt(global, parent) : ORIGIN,

@@ -54,6 +54,8 @@ export function localPoses(world: World, spare?: Float32Array): Float32Array {
 
 /** Turns local poses into world ones, in place. Scales multiply and rotations add, so nothing is ever sheared. */
 export function worldPoses(world: World, poses = localPoses(world)): Float32Array {
+  // A query would make ChildOf known, and a game may have its own use for that name.
+  if (!world.state.storage.registry.traits.has(ChildOf)) return poses;
   inspect(world, () =>
     world
       .query(ChildOf, has(ChildOf.to('*')))

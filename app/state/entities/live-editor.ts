@@ -10,7 +10,7 @@ import { askForName } from '../ui/navigation.ts';
 import { notify, notifyFaults } from '../ui/notices.ts';
 import { editProject } from '../project/project.ts';
 import { deselectEntities, entitySubject, followRename, MOST_SELECTED, selectEntities } from './selection.ts';
-import { ask, editWorld, lackOf } from '../world/world.ts';
+import { ask, editWorld, lackOf, useWorld } from '../world/world.ts';
 import { countEntities } from './authored.ts';
 import { clipFor, writeClip } from './clips.ts';
 import type { EntityEditor } from './editor-types.ts';
@@ -79,12 +79,14 @@ export const LIVE_EDITOR: EntityEditor = {
 
   async move({ parent, adopted }) {
     if (adopted.length === 0) notify({ kind: 'info', text: 'A running world keeps its order. Stop it to reorder.' });
+    // Only Orrery's own Transform counts from the parent.
+    const isRelative = useWorld.getState().status.axes === undefined;
     const edits = adopted.flatMap(({ ref, local, parent: old, changes }): LiveEdit[] => [
       ...(parent !== undefined && old === undefined ? [{ op: 'add', ref, trait: 'ChildOf' } as const] : []),
       parent === undefined
         ? { op: 'remove', ref, trait: 'ChildOf' }
         : { op: 'set', ref, trait: 'ChildOf', values: { target: parent } },
-      ...(local ? [{ op: 'set', ref, trait: 'Transform', values: changes } as const] : []),
+      ...(local && isRelative ? [{ op: 'set', ref, trait: 'Transform', values: changes } as const] : []),
     ]);
     await ask('editAll', { edits });
   },

@@ -2,7 +2,7 @@
 import { UsageError } from '../../core/errors.ts';
 import { formatCount, formatSize } from '../../project/limits.ts';
 import { fault, field } from '../../protocol/project-shapes.ts';
-import { count, list, oneOf, pair, shape, text, texts, type TypeOf } from '../../protocol/shapes.ts';
+import { count, list, maybe, oneOf, pair, shape, text, texts, type TypeOf } from '../../protocol/shapes.ts';
 
 export const MAGIC = 'ORRYTAPE';
 export const TAPE_VERSION = 1;
@@ -36,7 +36,14 @@ export const header = shape({
   engine: text,
   firstTick: count,
   /** All but the ids, which come first. */
-  columns: list(shape({ role: oneOf('has', 'value'), path: list(text, 1), type: field })),
+  columns: list(
+    shape({
+      role: oneOf('has', 'value'),
+      path: list(text, 1),
+      type: field,
+      meaning: maybe(oneOf('relation', 'hierarchy', 'prefab')),
+    }),
+  ),
   writers: list(pair(text, texts)),
   problems: texts,
   errors: list(shape({ tick: count, fault })),

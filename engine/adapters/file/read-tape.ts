@@ -66,7 +66,8 @@ class TapeReader extends ByteReader {
     checkTapeLimit('columns', read.columns.length);
     tape.budget = Infinity;
     tape.firstTick = read.firstTick;
-    for (const { role, path, type } of read.columns) tape.addColumn(new Column(role, path, type));
+    for (const { role, path, type, meaning } of read.columns)
+      tape.addColumn(new Column(role, path, type)).meaning = meaning;
     for (const [system, written] of read.writers) tape.writers.set(system, new Set(written));
     tape.errors = read.errors;
     return read;

@@ -49,7 +49,9 @@ export function* piecesOf({ tape, name, engine, problems }: Taping, from = 0): G
     name,
     engine,
     firstTick,
-    columns: tape.columns.flatMap(({ role, path, type }) => (role === 'id' ? [] : { role, path, type })),
+    columns: tape.columns.flatMap(({ role, path, type, meaning }) =>
+      role === 'id' ? [] : { role, path, type, meaning },
+    ),
     writers: [...tape.writers].map(([system, written]) => [system, [...written]]),
     problems: [...problems],
     errors: tape.errors.filter(({ tick }) => tick >= firstTick),

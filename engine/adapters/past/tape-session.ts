@@ -67,7 +67,7 @@ export class TapeSession extends GameSession {
       tables: `${engine} has its own storage, and no tables of Orrery's.`,
       rename: `${engine} gives the ids.`,
       copy: unknown,
-      reparent: unknown,
+      ...(!this.world.state.storage.registry.foreign.hierarchy && { reparent: 'This game has no hierarchy.' }),
       profile: 'A recording holds no timings.',
       edit: 'This is a recording, so it is read-only.',
     };

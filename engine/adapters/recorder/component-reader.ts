@@ -2,6 +2,8 @@ import type { TypedArray } from '../../core/codec.ts';
 import { structOf } from '../../core/field.ts';
 import { own } from '../../core/json.ts';
 import type { Adapter } from '../adapter.ts';
+import { readRow } from '../rows.ts';
+import type { Column } from '../tape/column.ts';
 import { UNSEEN } from '../tape/plain.ts';
 import { ArrayReader, typeOfArray } from './array-reader.ts';
 import { isList } from './members.ts';
@@ -9,11 +11,14 @@ import type { Reading } from './reading.ts';
 import type { Track } from './track.ts';
 import { ValueReader } from './value-reader.ts';
 import { type Runs, runsOf, Scan } from './scan.ts';
+import { endsHere } from './ways.ts';
+import { Viewed } from './viewed.ts';
 
 /** The game's entities, as of this reading. */
 export interface Population {
   /** What `Adapter.read` gave for each slot, when it was last asked. */
   readonly records: readonly (Readonly<Record<string, unknown>> | undefined)[];
+  readonly entities: readonly unknown[];
   /** The slots that an entity has left, which another may have taken. */
   readonly left: readonly number[];
   /** The live slots whose records were read anew. */
@@ -30,9 +35,11 @@ interface StoredArray {
 export class ComponentReader {
   private readonly has: Track;
   private readonly arrays?: readonly StoredArray[];
-  /** For a component that is in no store. Where the adapter has no stores at all, the recorder scans it with others. */
+  /** For a component that is in no store, or that has a view. */
   readonly value?: ValueReader;
-  private readonly scan?: Scan;
+  /** Without one, the recorder scans `value` with those of other components. */
+  readonly scan?: Scan;
+  private readonly viewed?: Viewed;
   private holders?: Runs;
 
   constructor(
@@ -41,6 +48,14 @@ export class ComponentReader {
     private readonly name: string,
   ) {
     this.has = reading.addTrack('has', [name]);
+    this.has.column.meaning = meaningOf(adapter, name);
+    const view = own(adapter.views, name);
+    if (view) {
+      this.viewed = new Viewed(reading, name, view);
+      this.value = new ValueReader(reading, [name]);
+      this.scan = new Scan(reading, [this.value]);
+      return;
+    }
     const store = adapter.stores?.of(name);
     if (store) {
       this.arrays = this.arraysIn(store, []);
@@ -52,23 +67,32 @@ export class ComponentReader {
     else this.value.onPresence = (slot, isPresent) => this.setHas(slot, isPresent);
   }
 
-  read({ records, left, reread }: Population): void {
-    const { adapter, name } = this;
+  read(population: Population): void {
+    const { adapter, name, viewed } = this;
+    const { records, left, reread } = population;
     for (const slot of left) this.lose(slot);
-    if (!adapter.stores) return;
-    for (const slot of reread) {
+    if (!adapter.stores && !viewed) return;
+    for (const slot of adapter.stores ? reread : records.keys()) {
       if ((own(records[slot], name) ?? null) === null) this.lose(slot);
       else this.setHas(slot, true);
     }
     const holders = () => (this.holders ??= runsOf(this.has.values));
-    this.scan?.read(records, holders());
-    const store = this.arrays && adapter.stores.of(name);
+    if (viewed) this.view(viewed, population, holders());
+    this.scan?.read(viewed?.values ?? records, holders());
+    const store = this.arrays && adapter.stores!.of(name);
     for (const { keys, reader } of this.arrays ?? []) {
       let array: unknown = store;
       for (const key of keys) array = (array as Record<string, unknown>)[key];
       if (reader instanceof ArrayReader) reader.read(array as TypedArray);
       else reader.read(array as unknown[], holders());
     }
+  }
+
+  private view(viewed: Viewed, { records, entities }: Population, runs: Runs): void {
+    const store = this.adapter.stores?.of(this.name);
+    for (let run = 0; run < runs.length; run += 2)
+      for (let slot = runs[run]!; slot < runs[run + 1]!; slot++)
+        viewed.read(slot, store ? readRow(store, slot) : records[slot]![this.name], entities[slot]);
   }
 
   private setHas(slot: number, has: boolean): void {
@@ -87,13 +111,20 @@ export class ComponentReader {
   private arraysIn(store: object, keys: readonly string[]): StoredArray[] {
     const path = [this.name, ...keys];
     const type = typeOfArray(store);
-    if (type) return [{ keys, reader: new ArrayReader(this.reading, path, type) }];
+    if (type && !endsHere(this.reading.waysFrom(path)))
+      return [{ keys, reader: new ArrayReader(this.reading, path, type) }];
     if (!isList(store)) {
       const members = Object.entries(store).filter(([, member]) => typeof member === 'object' && member);
       return members.flatMap(([key, member]) => this.arraysIn(member as object, [...keys, key]));
     }
     const reader = new ValueReader(this.reading, path);
-    if (keys.length > 0) reader.declare(UNSEEN);
+    if (type) reader.declare('entity');
+    else if (keys.length > 0) reader.declare(UNSEEN);
     return [{ keys, reader: new Scan(this.reading, [reader]) }];
   }
+}
+
+function meaningOf({ relations, prefab }: Adapter, name: string): Column['meaning'] {
+  if (relations?.names.includes(name)) return name === relations.hierarchy ? 'hierarchy' : 'relation';
+  return name === prefab ? 'prefab' : undefined;
 }

@@ -6,6 +6,7 @@ import type { Plain } from '../tape/plain.ts';
 import type { Tape } from '../tape/tape.ts';
 import { isList, membersOf } from './members.ts';
 import { roomFor, Track } from './track.ts';
+import { type Meanings, type Way, waysInto } from './ways.ts';
 
 /** Past these, a value is kept by its identity alone. */
 export const READ_LIMITS = { depth: 3, items: 256, characters: 10_000, columns: 2000 } as const;
@@ -26,7 +27,30 @@ export class Reading {
   readonly entities = new WeakMap<object, Plain>();
   private readonly previews = new WeakMap<object, Plain>();
 
-  constructor(readonly tape: Tape) {}
+  /** The readers of the places that are references, by path. */
+  readonly referrers = new Map<string, { clear(slot: number): void }>();
+
+  constructor(
+    readonly tape: Tape,
+    /** From the components' names down. */
+    private readonly ways: readonly Way[],
+    /** The id of the live entity that a number in a component stands for. */
+    private readonly idOf: (component: string, number: number) => string | undefined,
+  ) {}
+
+  /** The ways from a place to the references at it or under it. */
+  waysFrom(path: readonly string[]): readonly Way[] {
+    return path.reduce(waysInto, this.ways);
+  }
+
+  /** Gives what `plainOf` takes for that entity. */
+  referTo(component: string, number: number): Plain {
+    const entity = this.idOf(component, number);
+    if (entity === undefined) return undefined;
+    const plain = { entity };
+    this.entities.set(plain, plain);
+    return plain;
+  }
 
   makeRoom(slot: number): void {
     this.slotCount = Math.max(this.slotCount, slot + 1);
@@ -75,6 +99,27 @@ export class Reading {
     if (!names) return this.previewOf(value);
     const holder = value as Record<string, unknown>;
     return { members: Object.fromEntries(names.map((name) => [name, this.plainOf(holder[name], path, depth + 1)])) };
+  }
+
+  /** Whether `plainOf` would give the same again. It is far quicker, as it copies nothing. */
+  isStill(value: unknown, plain: Plain, meanings?: Meanings): boolean {
+    if (typeof value !== 'object' || value === null) {
+      if (Object.is(value ?? undefined, plain)) return true;
+      return typeof plain !== 'number' && meanings?.has(value) === true && meanings.get(value) === plain;
+    }
+    if (typeof plain !== 'object') return false;
+    if ('entity' in plain) return this.entities.get(value) === plain;
+    if ('preview' in plain)
+      return this.previews.get(value) === plain && !(isList(value) && value.length <= READ_LIMITS.items);
+    if ('members' in plain) {
+      const isSame = (name: string) =>
+        name in plain.members && this.isStill((value as Record<string, unknown>)[name], plain.members[name], meanings);
+      const names = membersOf(value);
+      return names?.length === Object.keys(plain.members).length && names.every(isSame);
+    }
+    if (!isList(value) || value.length !== plain.length) return false;
+    for (let at = 0; at < plain.length; at++) if (!this.isStill(value[at], plain[at], meanings)) return false;
+    return true;
   }
 
   previewOf(value: object): Plain {

@@ -5,6 +5,7 @@ import { ComponentReader } from './component-reader.ts';
 import { Reading } from './reading.ts';
 import { Roster } from './roster.ts';
 import { type Runs, runsOf, Scan } from './scan.ts';
+import { referenceWays, strayOptions } from './stated.ts';
 
 /** How many entities are looked over for new components at each capture, beside those that the adapter tells of. */
 const LOOKED_OVER = 8;
@@ -17,19 +18,23 @@ export class Recorder<Entity = unknown> {
   readonly roster: Roster<Entity>;
   /** For each component, the first value that was seen. */
   readonly examples = new Map<string, unknown>();
-  private readonly reading = new Reading(this.tape);
+  private readonly reading: Reading;
   private readonly components = new Map<string, ComponentReader>();
   private readonly records: (Readonly<Record<string, unknown>> | undefined)[] = [];
   /** Those that the adapter has told of since the last capture. */
   private readonly told = new Set<Entity>();
-  private readonly stopWatching?: () => void;
+  private stopWatching?: () => void;
+  private resets?: number;
   private readonly scans: Scan[] = [];
   private liveRuns: Runs = [];
   private nextLookedOver = 0;
 
   constructor(readonly adapter: Adapter<Entity>) {
+    this.reading = new Reading(this.tape, referenceWays(adapter), (name, number) => this.idOfNumber(name, number));
     this.roster = new Roster(this.reading, adapter);
-    this.stopWatching = adapter.watch?.((entity) => void this.told.add(entity));
+    this.resets = adapter.resets?.();
+    this.watch();
+    for (const problem of strayOptions(adapter)) this.reading.problems.add(problem);
     for (const name of adapter.names ?? []) this.meet(name);
   }
 
@@ -51,14 +56,35 @@ export class Recorder<Entity = unknown> {
     this.told.add(entity);
   }
 
+  /** Has a reference read anew, since the user may have pointed it at the new owner of the id that it holds. */
+  repoint(entity: Entity, path: string): void {
+    this.reading.referrers.get(path)?.clear(this.roster.slotOf(entity)!);
+  }
+
   close(): void {
     this.stopWatching?.();
   }
 
+  private watch(): void {
+    this.stopWatching?.();
+    this.stopWatching = this.adapter.watch?.((entity) => void this.told.add(entity));
+  }
+
+  /** A relation's targets are the adapter's own entities. */
+  private idOfNumber(component: string, number: number): string | undefined {
+    const { relations, references } = this.adapter;
+    const entity = relations?.names.includes(component) ? (number as Entity) : references?.entityOf(number);
+    return entity === undefined ? undefined : this.roster.idOf(entity);
+  }
+
   private read(): void {
     const { adapter, roster, records } = this;
-    roster.update();
-    const { live, left, taken } = roster;
+    const resets = adapter.resets?.();
+    const wasReset = resets !== this.resets;
+    this.resets = resets;
+    if (wasReset) this.watch();
+    roster.update(wasReset);
+    const { live, left, taken, entities } = roster;
     while (records.length < this.reading.slotCount) records.push(undefined);
     for (const slot of left) records[slot] = undefined;
     const noted = [...taken];
@@ -69,7 +95,7 @@ export class Recorder<Entity = unknown> {
     for (const slot of reread) this.readRecord(slot);
     if (adapter.watch && !adapter.stores) this.lookOver(live);
     for (const [name, component] of this.components)
-      this.attempt(name, () => component.read({ records, left, reread }));
+      this.attempt(name, () => component.read({ records, entities, left, reread }));
     if (left.length + taken.length > 0 && !adapter.stores) this.liveRuns = runsOf(records);
     for (const scan of this.scans) scan.read(records, this.liveRuns);
   }
@@ -101,9 +127,9 @@ export class Recorder<Entity = unknown> {
     const { reading, scans } = this;
     const component = new ComponentReader(reading, this.adapter as Adapter, name);
     this.components.set(name, component);
-    if (this.adapter.stores) return;
+    if (!component.value || component.scan) return;
     if ((scans.at(-1)?.roots.length ?? IN_ONE_SCAN) === IN_ONE_SCAN) scans.push(new Scan(reading, []));
-    scans.at(-1)!.roots.push(component.value!);
+    scans.at(-1)!.roots.push(component.value);
   }
 
   private attempt(subject: string, action: () => void): void {

@@ -37,12 +37,17 @@ export class Roster<Entity> {
     return entity !== undefined && this.adapter.alive(entity) ? entity : undefined;
   }
 
-  update(): void {
+  /** After a reset every entity is new, even one that has the handle of an old one. */
+  update(wasReset: boolean): void {
     const given = this.adapter.entities();
     const now: readonly Entity[] = Array.isArray(given) ? given : [...given];
-    const { listed, live: before } = this;
     this.left = [];
     this.taken = [];
+    if (wasReset) {
+      for (const slot of this.live.splice(0)) this.leave(slot);
+      this.listed = [];
+    }
+    const { listed, live: before } = this;
     if (now === listed) return;
     let same = 0;
     while (same < now.length && now[same] === listed[same]) same++;

@@ -6,6 +6,7 @@ import { type Plain, UNSEEN, widen } from '../tape/plain.ts';
 import { isList, membersOf, MOST_MEMBERS } from './members.ts';
 import { READ_LIMITS, type Reading } from './reading.ts';
 import { roomFor, type Track } from './track.ts';
+import { References } from './references.ts';
 
 /** What values are read from, by slot: objects that hold them under a key, or for a reader with no key the values themselves. */
 export type Holders = ArrayLike<unknown>;
@@ -35,13 +36,18 @@ export class ValueReader {
   private nextLookedOver = 0;
   private hasMetOthers = false;
   private hasStructs = false;
+  private readonly references?: References;
 
   constructor(
     private readonly reading: Reading,
     private readonly path: readonly string[],
     readonly key?: string,
     private readonly parent?: ValueReader,
-  ) {}
+  ) {
+    const ways = reading.waysFrom(path);
+    if (ways.length > 0) this.references = new References(reading, path[0]!, ways);
+    if (this.references?.isHere) reading.referrers.set(path.join('.'), this);
+  }
 
   /** Makes the columns for a type that the game has stated. */
   declare(spec: FieldSpec): void {
@@ -81,7 +87,7 @@ export class ValueReader {
   lookOver(holders: Holders): void {
     const from = this.parent?.known ?? holders;
     const { known, lists, broken, structs } = this;
-    if (lists.size > 0) for (const slot of lists) this.read(from, slot);
+    if (lists.size > 0) for (const slot of lists) if (!this.isListStill(slot)) this.read(from, slot);
     if (broken.size > 0) for (const slot of firstOf(broken, LOOKED_OVER)) this.read(from, slot);
     for (let count = 0; count < LOOKED_OVER && this.hasStructs; count++) {
       const slot = structs.indexOf(1, this.nextLookedOver);
@@ -97,7 +103,17 @@ export class ValueReader {
     if (slot < this.known.length) this.known[slot] = undefined;
     this.lists.delete(slot);
     this.broken.delete(slot);
+    this.references?.forget(slot);
     this.leaveStruct(slot);
+  }
+
+  private isListStill(slot: number): boolean {
+    try {
+      return this.reading.isStill(this.known[slot], this.track?.at(slot), this.references?.meanings[slot]);
+    } catch {
+      // Reading it names the getter that threw.
+      return false;
+    }
   }
 
   private take(slot: number, value: unknown): void {
@@ -115,7 +131,9 @@ export class ValueReader {
     else this.lists.delete(slot);
     if (!names) {
       this.leaveStruct(slot);
-      this.put(slot, isObject && !isList(value) ? reading.previewOf(value) : reading.plainOf(value, path));
+      if (isObject && !isList(value)) return this.put(slot, reading.previewOf(value));
+      if (this.references?.isHere && value !== undefined) this.declareReference(value);
+      this.put(slot, reading.plainOf(this.references ? this.references.resolve(slot, value) : value, path));
       return;
     }
     this.structs[slot] = 1;
@@ -125,12 +143,19 @@ export class ValueReader {
     for (const member of this.members.values()) member.read(known, slot);
   }
 
+  /** So that it can be edited as one while it points at nothing. */
+  private declareReference(value: unknown): void {
+    if ((this.track?.type ?? UNSEEN) !== UNSEEN) return;
+    this.declare(isList(value) ? { type: 'list', of: 'entity' } : 'entity');
+    this.reading.tape.shape++;
+  }
+
   /** The first number starts the quick way for numbers, and the first value of another kind ends it for good. */
   private chooseWay(value: unknown): void {
     const field = expand(widen(this.track?.type ?? UNSEEN, 0));
     const fits =
       isNumeric(field) && !isBigInt(field) && (this.track !== undefined || this.reading.hasRoomFor(this.path));
-    this.isOnlyNumbers = typeof value === 'number' && fits;
+    this.isOnlyNumbers = typeof value === 'number' && fits && !this.references?.isHere;
     this.hasMetOthers = !this.isOnlyNumbers;
     this.alter();
   }

@@ -20,6 +20,8 @@ export interface Change {
 export class Column {
   /** Oldest first. The first is whole, and any other fits the array of the last whole one before it. */
   readonly changes: Change[] = [];
+  /** On a `has` column, what its component is to the engine beyond its data. */
+  meaning?: 'relation' | 'hierarchy' | 'prefab';
 
   constructor(
     /** `id` is the entity's id while it lives, `has` is true while it has a component, and `value` is a part of that. */

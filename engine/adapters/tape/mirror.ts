@@ -1,4 +1,4 @@
-import { type Trait, trait } from '../../core/definitions.ts';
+import { relation, type Trait, trait } from '../../core/definitions.ts';
 import { codecOf, isBigInt, isFloat, isNumeric } from '../../core/field-types.ts';
 import { expand, type Fields } from '../../core/field.ts';
 import { type Entity, NONE, slotOf } from '../../core/handle.ts';
@@ -23,6 +23,8 @@ export class Mirror {
   private readonly ids: Plain[] = [];
   /** The slot of each handle, by the handle's own. */
   private readonly slots: number[] = [];
+  /** The ids that values in the world refer to, or did. */
+  private readonly referred = new Set<Plain>();
   private shape = -1;
 
   constructor(readonly tape: Tape) {
@@ -65,17 +67,23 @@ export class Mirror {
       if (old && !isSame) {
         world.remove(world.query(old), old);
         registry.byName.delete(old.name);
+        registry.foreign.relations.delete(old);
       }
-      const defined = isSame ? old : trait(component.name, component.fields);
+      const defined = isSame ? old : traitOf(component);
       registry.register(defined);
+      const { meaning } = component.has;
+      if (meaning === 'relation' || meaning === 'hierarchy') registry.foreign.relations.add(defined);
+      if (meaning === 'hierarchy' || meaning === 'prefab') registry.foreign[meaning] = defined;
       components.set(component.name, { ...component, trait: defined });
       if (!isSame) this.cursor.dirty.set(component.has, null);
     }
   }
 
   private updateEntities(): void {
-    const { world, cursor, handles, ids, tape } = this;
+    const { world, cursor, handles, ids, tape, referred } = this;
     const changed = this.takeDirty(tape.ids, ids.length).filter((slot) => cursor.valueAt(tape.ids, slot) !== ids[slot]);
+    const isReferred = (slot: number) => referred.has(ids[slot]) || referred.has(cursor.valueAt(tape.ids, slot));
+    const breaksReferences = changed.some(isReferred);
     for (const slot of changed) if (handles[slot]) world.despawn(handles[slot]);
     const components = [...this.components.values()];
     for (const slot of changed) {
@@ -87,10 +95,14 @@ export class Mirror {
       this.slots[slotOf(entity)] = slot;
       for (const component of held) this.markValues(component, slot);
     }
-    if (changed.length === 0) return;
+    if (!breaksReferences) return;
+    referred.clear();
     // What refers to an entity that has come back, by a rewind, must refer to its new handle.
-    for (const { leaves } of components)
+    for (const { leaves, trait, has } of components) {
       for (const column of leaves.keys()) if (codecOf(column.type).remap) cursor.dirty.set(column, null);
+      // The world has taken the relation from whatever pointed at the dead.
+      if (trait.onTargetDespawn) cursor.dirty.set(has, null);
+    }
   }
 
   private updateHolders(component: Mirrored): void {
@@ -123,8 +135,12 @@ export class Mirror {
     const leaf = trait.layout.leaves.findIndex(
       ({ path }) => path.at(-1) === steps.at(-1) && String(path) === String(steps),
     );
+    const find = (id: string) => {
+      this.referred.add(id);
+      return world.find(id);
+    };
     const write = (entity: Entity, slot: number) => {
-      const value = fieldValue(column.type, cellOf(values, slot), (id) => world.find(id));
+      const value = fieldValue(column.type, cellOf(values, slot), find);
       if (isNumber)
         (storage.tableOf(entity)!.block(trait)!.columns[leaf] as Float64Array)[storage.rowOf(entity)] = value as number;
       else world.set(entity, trait, steps.reduceRight((inner, name) => ({ [name]: inner }), value) as never);
@@ -146,6 +162,10 @@ export class Mirror {
     if (dirty !== null) return [...new Set(dirty)];
     return Array.from({ length: Math.max(known, cursor.valuesOf(column)?.length ?? 0) }, (_, slot) => slot);
   }
+}
+
+function traitOf({ name, fields, has }: Component): Trait<Fields> {
+  return has.meaning && fields.target === 'entity' ? relation(name, fields) : trait(name, fields);
 }
 
 function copyNumbers(

@@ -49,6 +49,10 @@ export class Registry {
   readonly byName = new Map<string, Definition>();
   readonly traits = new Map<AnyTrait, TraitRecord>();
   readonly relations: TraitRecord[] = [];
+  /** What some traits are in a world that mirrors another engine's. Such a relation may have many targets. */
+  readonly foreign: { readonly relations: Set<AnyTrait>; hierarchy?: AnyTrait; prefab?: AnyTrait } = {
+    relations: new Set(),
+  };
   /** Each flag's bit. Halted is not among them. */
   readonly flags = new Map<Flag, number>();
   /** True once any system has tracked a trait's changes. */

@@ -7,6 +7,7 @@ import type { Storage } from '../../core/storage/storage.ts';
 import type { Table } from '../../core/storage/table.ts';
 import { comparisonOf, literalOf } from './comparison.ts';
 import { type FieldPath, resolvePath } from './field-path.ts';
+import { pairsIn } from './pairs.ts';
 import { parseQuery, type QueryNode } from './parse.ts';
 import { QueryError, type Token } from './tokens.ts';
 
@@ -78,6 +79,9 @@ export class TextQuery {
   }
 
   private testOf(table: Table): boolean | RowTest {
+    const { prefab } = this.storage.registry.foreign;
+    const skipsPrefabs = prefab && this.traits.size + this.fields.size > 0 && !this.traits.has(prefab);
+    if (skipsPrefabs && table.blocks.has(prefab)) return false;
     return join(this.terms, false, ({ matcher }) => matcher(table));
   }
 
@@ -146,16 +150,24 @@ export class TextQuery {
   private related(name: Token, target: Token): Matcher {
     const { registry } = this.storage;
     const relation = registry.byName.get(name.text);
-    if (!relation || !isRelation(relation)) {
-      const relations = registry.relations.map(({ trait }) => trait.name);
+    const foreign = registry.foreign.relations;
+    if (relation?.kind !== 'trait' || !(isRelation(relation) || foreign.has(relation))) {
+      const relations = [...registry.relations.map(({ trait }) => trait), ...foreign].map((each) => each.name);
       throw new QueryError(`"${name.text}" is not a relation.${suggest(name.text, relations)}`, name);
     }
     this.aboutEntities = true;
     this.traits.add(relation);
     const find = target.kind === 'sign' ? undefined : this.entity(target, 'entity');
+    const hasMany = foreign.has(relation) && ('targets' in relation.fields || 'others' in relation.fields);
     return (table) => {
-      const targets = table.targets(relation);
       const wanted = find?.();
+      if (hasMany) {
+        const pairsAt = (row: number) => pairsIn(this.storage.read(table.entities[row]!, relation)!);
+        const points = (row: number) =>
+          pairsAt(row).some((pair) => pair.target !== NONE && (!find || pair.target === wanted));
+        return table.blocks.has(relation) && points;
+      }
+      const targets = table.targets(relation);
       return targets ? (row) => targets[row] !== NONE && (!find || targets[row] === wanted) : false;
     };
   }

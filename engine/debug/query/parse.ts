@@ -106,7 +106,7 @@ class Parser {
       this.refuse(`a comma, or quotes around a name with spaces ("${left.at(-1)!.text} ${this.next.text}")`);
     if (left.length === 1 && this.take('(')) {
       if (left[0]!.text === 'isNaN') throw new QueryError('Compare with NaN, as in Transform.x == NaN.', left[0]!);
-      const target = this.take('*') ?? this.expect('an entity, or *', 'word', 'quoted', 'hash');
+      const target = this.take('*') ?? this.expect('an entity, or *', 'word', 'quoted', 'hash', 'number');
       if (!this.take(')')) this.refuse('a closing )');
       return { kind: 'related', relation: left[0]!, target, ...this.since(start) };
     }

@@ -29,7 +29,8 @@ export class QueryError extends UsageError {
 const WORD = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
 const TOKEN = new RegExp(
   [
-    `(?<word>${WORD})`,
+    // A game's reused id, such as 7v1, is a word too.
+    String.raw`(?<word>${WORD}|\d+v\d+)`,
     String.raw`(?<number>-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?|-Infinity)`,
     String.raw`(?<quoted>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')`,
     String.raw`(?<hash>#[\da-z]*(?:\.\d+)?)`,

@@ -1,9 +1,9 @@
-import { ChildOf, Halted } from '../../core/built-ins.ts';
+import { Halted } from '../../core/built-ins.ts';
 import { type Entity, handleText } from '../../core/handle.ts';
 import type { Origin } from '../../core/storage/labels.ts';
 import type { Links } from '../../core/storage/links.ts';
 import type { Storage } from '../../core/storage/storage.ts';
-import { childLinksOf, nameOf } from '../../debug/entities.ts';
+import { childLinksOf, circleStartsOf, nameOf, treeParentOf } from '../../debug/entities.ts';
 import { spawnerKey } from '../../protocol/constants.ts';
 import type { TextFault, TreeRow, TreeView } from '../../protocol/world-shapes.ts';
 import type { Session } from '../session.ts';
@@ -46,6 +46,7 @@ export class EntityTree {
   private readonly toggled: ReadonlySet<string>;
   /** Missing where the list is flat. */
   private readonly links?: Links;
+  private readonly circleStarts: ReadonlySet<Entity>;
 
   constructor(
     private readonly storage: Storage,
@@ -56,7 +57,8 @@ export class EntityTree {
     this.toggled = new Set(toggled);
     this.links = filtered ? undefined : childLinksOf(storage.registry);
     this.fault = filtered?.fault;
-    const roots = filtered?.entities ?? rootsOf(storage, spawners);
+    this.circleStarts = filtered ? new Set() : circleStartsOf(storage);
+    const roots = filtered?.entities ?? [...rootsOf(storage, spawners), ...this.circleStarts];
     const open = [{ nodes: roots as readonly Node[], next: 0, parent: -1 }];
     for (let level = open[0]; level; level = open[open.length - 1]) {
       const node = level.nodes[level.next++];
@@ -115,7 +117,8 @@ export class EntityTree {
 
   private childrenOf(node: Node): readonly Entity[] {
     if (typeof node !== 'number') return node.members;
-    return this.links?.isTarget(node) ? this.links.sourcesOf(node) : NO_CHILDREN;
+    if (!this.links?.isTarget(node)) return NO_CHILDREN;
+    return this.links.sourcesOf(node).filter((child) => !this.circleStarts.has(child));
   }
 
   private isOpen(node: Node): boolean {
@@ -129,7 +132,9 @@ const NO_CHILDREN: readonly Entity[] = [];
 export function openWayTo(storage: Storage, entity: Entity, toggled: readonly string[]): string[] {
   const keys = new Set(toggled);
   let root = entity;
-  for (let parent = parentOf(storage, root); parent; parent = parentOf(storage, root)) {
+  const passed = new Set([entity]);
+  for (let parent = treeParentOf(storage, root); parent && !passed.has(parent); parent = treeParentOf(storage, root)) {
+    passed.add(parent);
     keys.delete(storage.labels.nameOf((root = parent)));
   }
   const group = storage.labels.idOf(root) === undefined && groupKeyOf(storage.labels.originOf(root));
@@ -142,11 +147,6 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}(-|$)/i;
 export function labelOf(storage: Storage, entity: Entity): string {
   const id = storage.labels.idOf(entity);
   return id !== undefined && !UUID.test(id) ? id : nameOf(storage, entity) || (id ?? handleText(entity));
-}
-
-function parentOf(storage: Storage, entity: Entity): Entity {
-  const parent = storage.targetOf(entity, ChildOf);
-  return storage.tableOf(parent) ? parent : 0;
 }
 
 function groupKeyOf({ spawner, config }: Origin): string | undefined {
@@ -169,7 +169,7 @@ function rootsOf(storage: Storage, spawners: readonly string[]): Node[] {
   }
   const anyHasParent = Boolean(childLinksOf(storage.registry)?.size);
   for (const entity of storage.entities()) {
-    if (anyHasParent && parentOf(storage, entity)) continue;
+    if (anyHasParent && treeParentOf(storage, entity)) continue;
     (labels.idOf(entity) === undefined ? lists.get(labels.originOf(entity))! : named).push(entity);
   }
   const shown = [...groups.values()].filter(({ spawner, members }) => spawner !== undefined || members.length > 0);
