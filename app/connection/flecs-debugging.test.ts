@@ -106,7 +106,7 @@ test('Flecs: names the system behind a deferred change, and those that may write
   ]);
   expect(await writesOf('Position.x')).toMatchObject({
     total: 0,
-    note: expect.stringMatching(/in place, unseen: Drift\.$/),
+    note: expect.stringMatching(/write it unseen: Drift\.$/),
   });
 });
 

@@ -19,13 +19,16 @@ const MOST_REFS = 3;
 /** Where the world stands inside a tick, what has just changed, and what is still to come. */
 export default function InsideTick({ timeline }: { timeline: TimelineState | null }) {
   const taped = useTaped();
-  const noSteps = useLack('step');
+  if (useLack('step') !== undefined && !taped)
+    return (
+      <div className={styles.halves}>
+        <Pending />
+      </div>
+    );
   return (
     <div className={styles.halves}>
       <section>
-        {noSteps && !taped ? (
-          <p className={styles.aside}>{noSteps}</p>
-        ) : timeline?.moment ? (
+        {timeline?.moment ? (
           <Changes tick={timeline.now.tick} moment={timeline.moment} />
         ) : (
           <div className={styles.footer}>

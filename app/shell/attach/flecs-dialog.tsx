@@ -51,8 +51,8 @@ export default function FlecsDialog({ onClose }: { onClose(): void }) {
       onClose={onClose}
     >
       <p>
-        Orrery reads and edits a game on Flecs 4.1 through its REST API. The game switches that on by setting the
-        singleton <code>EcsRest</code>, or <code>flecs::Rest</code> in C++.
+        Orrery reads and edits a game on Flecs 4.1 or later through its REST API. The game switches that on by setting
+        the singleton <code>EcsRest</code>, or <code>flecs::Rest</code> in C++.
       </p>
       <label>
         Address

@@ -15,7 +15,8 @@ const MOST_WRITES = 2000;
 const BETWEEN_CAPTURES = 1000;
 const NO_SYSTEM = 'the game';
 const SAMPLED =
-  'Flecs tells only deferred changes, and no values. Orrery looks at one tick in each second, so it misses most.';
+  'Flecs tells only deferred changes, and no values. Orrery looks at one frame in each second, so it misses most.';
+const NO_SPAWNS = 'Flecs does not tell who made an entity.';
 
 /** By Flecs's kind of command. Any other kind is shown by its own name. */
 const VERBS = new Map([
@@ -74,7 +75,7 @@ export class Deferred {
       const refs = entity === undefined ? [] : [this.reader.refOf(entity)];
       return { kind: 'exchange', refs, count: refs.length, added: [], removed: [], by: system, deed } as const;
     });
-    const note = trouble ?? `Deferred in frame ${tick}, one of each second`;
+    const note = trouble ?? `Frame ${tick}. Orrery looks at one frame in each second.`;
     return { changeCount: all.length, changes, eventCount: 0, events: [], note };
   }
 
@@ -96,8 +97,9 @@ export class Deferred {
     }
     const { writes } = this.log;
     const from = Math.max(0, first);
-    const inPlace = suspects.names.length > 0 ? `May write it in place, unseen: ${suspects.names.join(', ')}.` : '';
-    const note = [trouble ?? SAMPLED, inPlace].join(' ').trim();
+    const inPlace =
+      suspects.names.length > 0 ? `These match it and may write it unseen: ${suspects.names.join(', ')}.` : '';
+    const note = [trouble ?? SAMPLED, trait === undefined ? NO_SPAWNS : inPlace].join(' ').trim();
     const progress = { done: 1, divergences: [] };
     return { total: writes.length, ahead: 0, first: from, writes: writes.slice(from, first + count), progress, note };
   }

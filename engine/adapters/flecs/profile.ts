@@ -11,8 +11,7 @@ import type { FlecsSystems } from './systems.ts';
 /** Flecs takes this many samples in a second of the game's time, and keeps as many. */
 const SAMPLES = 60;
 const OWN_WORK = 'Flecs itself';
-const NOTE =
-  "Flecs's own times for the last second of game time, in 60 samples. Ticks that share a sample are averaged, and their numbers are estimates.";
+const NOTE = "Flecs's 60 samples of the last second. Tick numbers are estimates.";
 
 const numbersOf = ({ avg }: Metric) => avg.map((sample) => Math.max(0, Number(sample) || 0));
 const millisecondsOf = (metric: Metric) => numbersOf(metric).map((seconds) => seconds * 1000);
@@ -22,6 +21,7 @@ const sumOf = (lists: readonly (readonly number[])[]) =>
 /** The stats module's times. Asking for them ends a game that lacks the module, so its summary is looked for first. */
 export class FlecsProfile {
   private readonly recent = new Recent<Awaited<ReturnType<FlecsProfile['readSystems']>>>(900);
+  private last?: Topics['profile']['answer'];
 
   constructor(
     private readonly rest: Rest,
@@ -32,6 +32,20 @@ export class FlecsProfile {
   async answer(): Promise<Topics['profile']['answer']> {
     const summary = await this.clock.summary();
     if (!summary) return null;
+    // The samples stand while the game's time does, though its frames count on.
+    if (summary.timeScale !== 0 || !this.last) this.last = await this.read(summary);
+    return this.last;
+  }
+
+  async loads(): Promise<Topics['systemLoads']['answer']> {
+    if (!(await this.clock.summary())) return {};
+    const { ofGame } = await this.recent.get(() => this.readSystems());
+    return Object.fromEntries(
+      ofGame.map(({ system, times, entities }) => [system.name, { mean: timingOf(times).mean, entities }]),
+    );
+  }
+
+  private async read(summary: Summary): Promise<Topics['profile']['answer']> {
     const [world, { ofGame, ofFlecs }] = await Promise.all([
       this.rest.get(WORLD_STATS_REPLY, 'stats/world'),
       this.recent.get(() => this.readSystems()),
@@ -58,14 +72,6 @@ export class FlecsProfile {
       threads: { count: 1 },
       note: NOTE,
     };
-  }
-
-  async loads(): Promise<Topics['systemLoads']['answer']> {
-    if (!(await this.clock.summary())) return {};
-    const { ofGame } = await this.recent.get(() => this.readSystems());
-    return Object.fromEntries(
-      ofGame.map(({ system, times, entities }) => [system.name, { mean: timingOf(times).mean, entities }]),
-    );
   }
 
   /** Flecs keeps the last times of a system that is off, so those are left out. */
