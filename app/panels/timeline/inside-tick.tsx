@@ -19,7 +19,8 @@ const MOST_REFS = 3;
 /** Where the world stands inside a tick, what has just changed, and what is still to come. */
 export default function InsideTick({ timeline }: { timeline: TimelineState | null }) {
   const taped = useTaped();
-  if (useLack('step') !== undefined && !taped)
+  const noSteps = useLack('step');
+  if (noSteps && !taped)
     return (
       <div className={styles.halves}>
         <Pending />
