@@ -78,7 +78,8 @@ export const test = base.extend<Fixtures>({
     await use(async (listing, where, probe) => {
       const { port } = new URL(baseURL!);
       const listings = { ...listingsOf('attaching.md'), ...listingsOf('adapters.md') };
-      const code = withoutTypes(listings[listing]).replace("{ name: '", `{ port: ${port}, name: '`);
+      const code = withoutTypes(listings[listing]).replace(/(attach\(.*\{ )name:/, `$1port: ${port}, name:`);
+      if (!code.includes(`port: ${port},`)) throw new Error(`${listing} gives attach no options to put the port in.`);
       const game = where === 'Node' ? inNode(code, probe) : await inBrowser(code, probe);
       await game.start();
       return game;

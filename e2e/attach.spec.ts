@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from './attach.fixture.ts';
 import { Connection } from './pages/connection.ts';
 
@@ -75,3 +76,37 @@ for (const { engine, where, probe } of ENGINES) {
     await expect(await editor.show('Tables')).toContainText(`${engine} has its own storage`);
   });
 }
+
+test('a fault is found after the fact, through a reload, and again in the downloaded recording', async ({
+  page,
+  runGame,
+}) => {
+  const game = await runGame('flight.ts', 'Node', 'world.first.fuel');
+  await expect.poll(game.read).toBeLessThan(-5);
+  const editor = new Connection(page);
+  await editor.attach('Flight');
+  await page.reload();
+  await expect(editor.state).toHaveText('Connected');
+
+  async function findFault() {
+    await editor.view('Breakpoints');
+    await editor.click('Any NaN');
+    await editor.click('First time');
+    await expect(page.getByRole('status', { name: 'Search' })).toContainText(/Tick 21: .*position\.y · system climb/);
+    await expect(editor.field('fuel.value')).toHaveValue('-1');
+    await expect(editor.field('fuel.value')).not.toBeEditable();
+    await expect(editor.inspector).toContainText('read-only');
+    await expect(page.getByRole('treeitem', { selected: true })).toContainText('Kite');
+  }
+  await findFault();
+  const [download] = await Promise.all([page.waitForEvent('download'), editor.click('Download the recording')]);
+  const bytes = readFileSync(await download.path());
+  await game.stop();
+
+  await editor.drop({ 'cut.orrery-tape': bytes.subarray(0, -1) });
+  await expect(editor.dialog).toContainText('The recording is damaged');
+  await page.keyboard.press('Escape');
+  await editor.drop({ [download.suggestedFilename()]: bytes });
+  await expect(editor.state).toHaveText('From a file');
+  await findFault();
+});

@@ -109,9 +109,10 @@ async function fetchedFromGame() {
   const { adapter, systems } = cardGame();
   const { game, call } = await attached(adapter, { systems });
   for (let tick = 0; tick < 8; tick++) game.tick();
+  await expect(call('tapePiece', {})).rejects.toThrow('No recording is being fetched.');
   const { bytes, done } = await call('tapePiece', { name: 'Cards' });
   expect(done).toBe(1);
-  await expect(call('tapePiece', {})).rejects.toThrow('No recording is being fetched.');
+  expect((await call('tapePiece', {})).bytes).toHaveLength(0);
   return bytes;
 }
 

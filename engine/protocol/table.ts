@@ -85,7 +85,7 @@ export const PROTOCOL = {
   setAxes: gameCommand(world.axes),
   /** Tells a game which entities are selected. */
   selected: question(refs),
-  /** The next piece of a game's recording as a file, or with the game's `name` the first. The last is `done` 1. */
+  /** The next piece of a game's recording as a file, or with the game's `name` the first. The last is `done` 1, and later ones are empty. */
   tapePiece: question(
     shape({ name: maybe(text) }),
     shape({ bytes: typedArray<Uint8Array<ArrayBuffer>>('Uint8Array'), done: number }),

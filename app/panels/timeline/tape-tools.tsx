@@ -50,7 +50,8 @@ export default function TapeTools() {
 
 function CostMeter({ cost }: { cost: Cost }) {
   const { recording, answering, frame, share, every } = cost;
-  const text = `${percent((recording + answering) / frame)} of a frame${every > 0 ? ', coarse' : ''}`;
+  const taken = percent((recording + answering) / frame);
+  const text = every > 0 ? `${taken}, coarse` : `${taken} of a frame`;
   const trigger = (
     <Button
       variant="ghost"

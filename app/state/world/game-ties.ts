@@ -14,8 +14,10 @@ export function setShare(share: number): void {
 
 /** For the game on show. One of an older release takes none of this, as its status says. Returns a function that ends it. */
 export function tieToGame(): () => void {
-  /** The last pick of the game's that was followed. Undefined until this run of the game has given its status. */
-  let turn: number | undefined;
+  /** The last pick of the game's that was followed. */
+  let turn = 0;
+  /** False until the game has given its status since it was last reached. */
+  let isTold = false;
 
   function sendSelection(): void {
     const { status, health } = useWorld.getState();
@@ -25,12 +27,12 @@ export function tieToGame(): () => void {
   const ends = [
     useSelection.subscribe((now, before) => now.subjects !== before.subjects && sendSelection()),
     useWorld.subscribe(({ status, health }, before) => {
-      if (health.state !== 'ready') turn = undefined;
+      if (health.state !== 'ready') isTold = false;
       if (health.state !== 'ready' || status === before.status || !status.picked) return;
-      const known = turn;
+      if (status.picked.turn > 0 && status.picked.turn !== turn) selectEntities(status.picked.refs);
       turn = status.picked.turn;
-      if (turn > (known ?? 0)) selectEntities(status.picked.refs);
-      if (known !== undefined) return;
+      if (isTold) return;
+      isTold = true;
       sendSelection();
       const share = storedShare.read();
       if (status.cost && share !== undefined && share !== status.cost.share) void ask('setShare', { share });

@@ -31,7 +31,7 @@ export const AUTHOR_KINDS: Record<Author['kind'], string> = {
   deferred: 'deferred by',
   user: 'an edit by',
   game: 'outside its systems,',
-  several: 'recorded coarsely:',
+  several: '',
 };
 
 export const authorName = ({ kind, name }: Author) => (kind === 'user' ? 'you' : name);

@@ -13,6 +13,7 @@ import { writeBack } from './write-back.ts';
 import { type Piece, piecesOf } from '../file/write-tape.ts';
 
 const NO_SYSTEMS = 'The game has not handed its systems to attach().';
+const GOES_ON = 'The game goes on, and only its recording is paused.';
 /** After so many milliseconds without a tick, what the game changes is recorded by the clock. */
 const IDLE = 100;
 const MOST_MARKS = 500;
@@ -48,6 +49,7 @@ export class LiveSession extends TapeSession implements Audience {
       ...always,
       ...(this.past && { edit: READ_ONLY }),
       ...(!this.hasSystems && { systems: NO_SYSTEMS, profile: NO_SYSTEMS }),
+      ...(!this.hasSystems && !this.past && { step: NO_SYSTEMS }),
       ...(!this.hasSystems && this.playing && !this.past && { play: NO_SYSTEMS }),
     };
   }
@@ -59,6 +61,7 @@ export class LiveSession extends TapeSession implements Audience {
     return {
       ...super.status,
       taped: 'game',
+      aboutPause: this.hasSystems ? undefined : GOES_ON,
       cost: { recording: tidy(cost), answering, frame: tidy(frame), share, every },
     };
   }
@@ -116,7 +119,7 @@ export class LiveSession extends TapeSession implements Audience {
     if (!this.hasSystems) throw new UsageError(NO_SYSTEMS);
     const { conductor } = this;
     this.pause();
-    this.hit = this.running().error = undefined;
+    this.hit = undefined;
     this.hasFailed = false;
     if (until === 'tick') while (conductor.step() && !this.hit && !this.hasFailed);
     // The end of a tick is no moment, so a step by system goes on into the next.
@@ -167,7 +170,6 @@ export class LiveSession extends TapeSession implements Audience {
   }
 
   failed(fault: Fault): void {
-    this.running().error = fault;
     this.log.add('error', fault.message, fault.place);
     this.hasFailed = true;
     this.playing = false;
@@ -189,10 +191,8 @@ export class LiveSession extends TapeSession implements Audience {
       if (!this.past) this.record(GAME);
       this.pieces = piecesOf({ tape, name, engine, problems: conductor.recorder.problems });
     }
-    const piece = this.pieces?.next().value;
-    if (!piece) throw new UsageError('No recording is being fetched.');
-    if (piece.done === 1) this.pieces = undefined;
-    return piece;
+    if (!this.pieces) throw new UsageError('No recording is being fetched.');
+    return this.pieces.next().value ?? { bytes: new Uint8Array(), done: 1 };
   }
 
   private mark(kind: Landmark['kind']): void {
