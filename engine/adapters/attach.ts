@@ -20,7 +20,7 @@ export interface AttachOptions<Entity> {
   onSelect?(entities: Entity[]): void;
 }
 
-export interface AdapterOptions<Entity, Args extends unknown[]> extends AttachOptions<Entity> {
+export interface SystemsOptions<Entity, Args extends unknown[]> extends AttachOptions<Entity> {
   /** What `tick` calls, in order. */
   readonly systems?: Systems<Args>;
   /** Records from now on, with no editor too, and keeps the last 64 megabytes unless given another number. */
@@ -50,11 +50,11 @@ export interface SystemsAttachment<Entity, Args extends unknown[]> extends Attac
 export function attach(world: World, options?: AttachOptions<Handle>): Attachment<Handle>;
 export function attach<Entity, Args extends unknown[] = []>(
   world: Adapter<Entity>,
-  options?: AdapterOptions<Entity, Args>,
+  options?: SystemsOptions<Entity, Args>,
 ): SystemsAttachment<Entity, Args>;
 export function attach(
   world: World | Adapter,
-  options?: AdapterOptions<unknown, unknown[]>,
+  options?: SystemsOptions<unknown, unknown[]>,
 ): SystemsAttachment<unknown, unknown[]> {
   const { name = 'Game', port = DEFAULT_PORT, systems = {}, record, onSelect } = options ?? {};
   const game = new RecordedGame(world as Adapter, systems);

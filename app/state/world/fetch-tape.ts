@@ -15,7 +15,7 @@ export async function fetchTape(name: string): Promise<Blob | undefined> {
   const pieces: BlobPart[] = [];
   useTapeFetch.setState({ done: 0 });
   try {
-    for (let done = 0; done < 1; ) {
+    for (let done = 0; done < 1;) {
       const requests = Array.from({ length: AT_ONCE }, (_, at) => (pieces.length + at === 0 ? { name } : {}));
       const answers = await Promise.all(requests.map((request) => game.call('tapePiece', request)));
       pieces.push(...answers.map(({ bytes }) => bytes));

@@ -73,7 +73,8 @@ function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   const pieces: string[] = [];
   // Spreading a typed array is many times slower.
-  for (let at = 0; at < byteLength; at += 8192) pieces.push(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192)));
+  for (let at = 0; at < byteLength; at += 8192)
+    pieces.push(Reflect.apply(String.fromCharCode, null, bytes.subarray(at, at + 8192)));
   return btoa(pieces.join(''));
 }
 
