@@ -6,10 +6,10 @@ import { World } from './index.ts';
 
 // Each of these is a promise to programs that exist. Add to the lists with care, and take nothing out.
 const EXPORTS = {
-  '.': `Animation Camera Clips Shape Sprite Text
+  '.': `Camera3D Light Material Mesh Transform3D Animation Camera Clips Shape Sprite Text
     Appearance Cell ChildOf Config DebugView Entity EntityRecord Event Flag Halted Input Name Part Query Relation Resource
     SystemContext SystemList TileLayer Trait Transform ValuesOf World added and barrier bundle changed child config debugView event
-    exactly flag has not observer opaque optional or relation removed resource system trait via`,
+    exactly forward lookAt turnToward flag has not observer opaque optional or relation removed resource system trait via`,
   './project': 'ProjectError loadProject',
   './node': 'ProjectError loadFolder',
   './vite': 'orrery',
@@ -19,7 +19,7 @@ const EXPORTS = {
   './attach/bitecs': 'fromBitecs',
   './attach/miniplex': 'fromMiniplex',
 };
-const WORLD = `camera clipEnded time add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose
+const WORLD = `camera clipEnded time add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose pose3D
   query read remove removeSystems replaceSystems reserve reset save set spawn spawnMany spawnRecords statistics tick`;
 
 const words = (text) => text.split(/\s+/);

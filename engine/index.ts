@@ -2,6 +2,7 @@
 export * from './core/built-ins.ts';
 export { child, config, event, flag, opaque, relation, resource, trait } from './core/definitions.ts';
 export { added, and, changed, exactly, has, not, optional, or, removed, via } from './core/query/terms.ts';
+export { forward, lookAt, turnToward } from './core/space/vectors.ts';
 export { observer } from './schedule/observer.ts';
 export { system } from './schedule/system.ts';
 export { barrier, bundle, debugView } from './schedule/system-list.ts';

@@ -2,8 +2,9 @@ import { MessageChannel } from 'node:worker_threads';
 import { serveProjects } from '../../engine/host/host.ts';
 import debuggerPart from '../../engine/host/parts/debugger.ts';
 import { Client } from './client.ts';
+import spacePart from '../../engine/host/parts/space.ts';
 
-const PARTS = { debugger: debuggerPart };
+const PARTS = { debugger: debuggerPart, space: spacePart };
 
 /** The real client and the real host, joined by a channel in this process. Close it when the test ends. */
 export function connectInProcess() {

@@ -7,6 +7,7 @@ const CELL_LIMIT = 2000;
 
 const PART_SOURCES: Record<PartName, () => Promise<{ default: string }>> = {
   debugger: () => import('virtual:engine-part/debugger'),
+  space: () => import('virtual:engine-part/space'),
 };
 
 /** The embedded engine, in a worker that the browser denies the network and the editor's storage. */

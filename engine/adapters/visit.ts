@@ -8,6 +8,7 @@ import { decodeMessage } from '../protocol/socket.ts';
 import type { GameSession } from './game-session.ts';
 import { later, type Timer, type Visit } from './offer.ts';
 import { SharedSelection } from './shared-selection.ts';
+import { spaceAnswersOf } from '../host/answers/space.ts';
 
 /** Milliseconds until the next look, after one that failed. */
 const AFTER_FAILURE = 1000;
@@ -34,6 +35,7 @@ export function visitTo(
   const server = new Server({ postMessage: send }, session);
   const selection = (session.selection = new SharedSelection(session, onSelect));
   server.add(debuggingOf(session));
+  server.add(spaceAnswersOf(session));
   server.add({ questions: { ...session.ownQuestions(), selected: ({ refs }) => guarded(() => selection.hear(refs)) } });
   let timer: Timer = later(look, 0);
 

@@ -8,6 +8,7 @@ import {
   SPRITE_FIELDS,
   TEXT_FIELDS,
 } from './drawn-fields.ts';
+import { CAMERA_3D_FIELDS, LIGHT_FIELDS, MATERIAL_FIELDS, MESH_FIELDS, TRANSFORM_3D_FIELDS } from './space-fields.ts';
 
 interface About {
   /** Shown in the editor and in `orrery.gen`. */
@@ -124,6 +125,34 @@ export const Shape = builtIn(trait('Shape', SHAPE_FIELDS), {
 export const Camera = builtIn(trait('Camera', CAMERA_FIELDS), {
   doc: "The game's view: centred here, at the largest scale at which width by height fit.",
   hue: 144,
+});
+
+/** Where an entity is in three dimensions, relative to its parent. y points up, -z ahead, and rotations are in radians. */
+export const Transform3D = builtIn(trait('Transform3D', TRANSFORM_3D_FIELDS), {
+  doc: 'Where an entity is in three dimensions, relative to its parent. y points up, and -z ahead.',
+  hue: 252,
+});
+
+/** The shape of an entity that has a `Transform3D`. Entities with equal ones share one copy. */
+export const Mesh = builtIn(trait('Mesh', MESH_FIELDS, { shared: true }), {
+  doc: 'The shape of an entity in three dimensions.',
+  hue: 324,
+});
+
+/** The surface of a `Mesh`. Entities with equal ones share one copy. */
+export const Material = builtIn(trait('Material', MATERIAL_FIELDS, { shared: true }), {
+  doc: 'The surface of a Mesh.',
+  hue: 180,
+});
+
+/** Lights a world in three dimensions. A world that has none is lit by a default. */
+export const Light = builtIn(trait('Light', LIGHT_FIELDS), {
+  doc: 'Lights a world in three dimensions. A world that has none is lit by a default.',
+});
+
+/** The game's view in three dimensions. It looks along the entity's -z. */
+export const Camera3D = builtIn(trait('Camera3D', CAMERA_3D_FIELDS), {
+  doc: "The game's view in three dimensions. It looks along the entity's -z.",
 });
 
 /** The keyboard and the pointer. The editor's viewport sets it before each tick, and a game sets it itself. */

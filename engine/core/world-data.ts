@@ -1,3 +1,4 @@
+import { Transform, Transform3D } from './built-ins.ts';
 import type { Target } from './change/changes.ts';
 import { Deferred } from './change/deferred.ts';
 import { Direct } from './change/direct.ts';
@@ -9,16 +10,16 @@ import { describe, UsageError } from './errors.ts';
 import type { Fields } from './field.ts';
 import { type Entity, NONE } from './handle.ts';
 import { mergeCells } from './layout.ts';
+import type { Pose } from './pose.ts';
 import { Query, selectionOf } from './query/query.ts';
 import type { Term } from './query/terms.ts';
 import { READ } from './scope.ts';
+import type { Pose3D } from './space/matrix.ts';
+import { worldPose3DOf, worldPoseOf } from './space/world-pose.ts';
 import { type Statistics, statisticsOf } from './statistics.ts';
 import { checkCount } from './storage/slots.ts';
-import type { SomeValues, Values } from './value-types.ts';
 import { Tiles } from './tiles/tiles.ts';
-import type { Pose } from './pose.ts';
-import { worldPoseOf } from './space/world-pose.ts';
-import { Transform } from './built-ins.ts';
+import type { SomeValues, Values } from './value-types.ts';
 
 /** All of a world's calls on its data: everything but systems and time. */
 export class WorldData extends Direct {
@@ -73,6 +74,14 @@ export class WorldData extends Direct {
     guard.checkRead(Transform);
     guard.checkSerial('call world.pose');
     return storage.tableOf(entity) && worldPoseOf(storage, entity);
+  }
+
+  /** The same in three dimensions. It reads Transform3D. */
+  pose3D(entity: Entity): Pose3D | undefined {
+    const { storage, guard } = this.state;
+    guard.checkRead(Transform3D);
+    guard.checkSerial('call world.pose3D');
+    return storage.tableOf(entity) && worldPose3DOf(storage, entity);
   }
 
   /** The handle of an authored entity; 0 if there is none. */

@@ -1,28 +1,15 @@
 import type { Entity } from '../core/handle.ts';
-import { entityOf } from '../debug/entities.ts';
+import { cameraOf } from '../core/space/camera.ts';
 import type { World } from '../schedule/world.ts';
-import { drawnOf } from './drawn.ts';
-import {
-  type CameraView,
-  type EntitySet,
-  type Frame,
-  type FrameRequest,
-  LOCKED,
-  MARKED,
-  type Rectangle,
-  SELECTED,
-  type Size,
-} from './frame.ts';
-import { type WorldPoses, memberTestOf, referencesOf } from './marks.ts';
-import { BY_TRANSFORM, type Placing } from './placing.ts';
-import { poseAt, worldPoses } from './poses.ts';
 import { boxInWorld, uprightAround } from './boxes.ts';
 import { scaleToFit } from './camera.ts';
-import { cameraOf } from '../core/space/camera.ts';
+import { drawnOf } from './drawn.ts';
+import type { CameraView, EntitySet, Frame, FrameRequest, Rectangle, Size } from './frame.ts';
+import { Marks, memberTestOf, referencesOf, type WorldPoses } from './marks.ts';
+import { BY_TRANSFORM, type Placing } from './placing.ts';
+import { poseAt, worldPoses } from './poses.ts';
 import { labelsOf, shownFieldsOf } from './shown.ts';
 
-/** Up to this many selected entities are looked for one by one, which is quicker than looking each drawn one up. */
-const FEW = 16;
 export const EVERYWHERE: Rectangle = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /** What lies in the request's area. `matched` are the matches of the request's query. */
@@ -33,25 +20,17 @@ export function frameOf(
   matched?: ReadonlySet<Entity>,
 ): Frame {
   const { storage } = world.state;
-  const selected = new Set(request.selected.flatMap((ref) => entityOf(world, ref) || []));
-  const [isHidden, isMarked, isLocked] = [request.hidden, request.marked, request.locked].map((set) =>
-    memberTestOf(storage, set),
-  );
+  const marks = new Marks(world, request, matched);
+  const { selected, isHidden } = marks;
   const camera = cameraOf(storage, (entity) => poseAt(arrangement.poses, entity));
   const area = camera && request.through ? areaThrough(camera, request.through) : request.area;
   const drawn = drawnOf(world, arrangement, { area, leavesOut: isHidden, always: selected });
-  const { state } = drawn;
-  if (selected.size <= FEW && !isMarked && !matched && !isLocked) {
-    for (const entity of selected) state[drawn.handles.indexOf(entity)] = SELECTED;
-  } else {
-    drawn.handles.forEach((entity, index) => {
-      state[index] =
-        (selected.has(entity) ? SELECTED : 0) |
-        (isMarked?.(entity) || matched?.has(entity) ? MARKED : 0) |
-        (isLocked?.(entity) ? LOCKED : 0);
-    });
-  }
-  const links = referencesOf(storage, arrangement, [...selected]);
+  marks.write(drawn);
+  const pointOf = (entity: Entity) => {
+    const { x, y } = poseAt(arrangement.poses, entity);
+    return { x, y };
+  };
+  const links = referencesOf(storage, arrangement.placing.trait, pointOf, [...selected]);
   const shown = shownFieldsOf(storage, drawn, arrangement.poses, selected);
   const labels = labelsOf(storage, drawn, request.through !== undefined);
   return { ...drawn, camera, links, shown, labels };

@@ -46,9 +46,9 @@ export interface FrameRequest {
 }
 
 /** A reference, from the entity that holds it. */
-export interface Reference {
-  readonly from: Point;
-  readonly to: Point;
+export interface Reference<Place = Point> {
+  readonly from: Place;
+  readonly to: Place;
   readonly trait: string;
   readonly label: string;
 }

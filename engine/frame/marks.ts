@@ -6,10 +6,10 @@ import { formatPath } from '../core/errors.ts';
 import { structOf } from '../core/field.ts';
 import type { Entity } from '../core/handle.ts';
 import type { Storage } from '../core/storage/storage.ts';
-import { familyOf } from '../debug/entities.ts';
-import type { EntitySet, Reference } from './frame.ts';
+import { entityOf, familyOf } from '../debug/entities.ts';
+import { type EntitySet, type Frame, type FrameRequest, LOCKED, MARKED, type Reference, SELECTED } from './frame.ts';
 import type { Placing } from './placing.ts';
-import { offsetOf, X, Y } from './poses.ts';
+import type { World } from '../schedule/world.ts';
 
 const MOST_LINKS = 200;
 
@@ -39,15 +39,53 @@ export function memberTestOf(storage: Storage, set: EntitySet | undefined): ((en
   return (entity) => family.has(entity) || (origins.size > 0 && cameFrom(entity));
 }
 
+/** Up to this many selected entities are looked for one by one, which is quicker than looking each drawn one up. */
+const FEW = 16;
+
+/** What the editor has said of the entities in a frame. */
+export class Marks {
+  readonly selected: ReadonlySet<Entity>;
+  readonly isHidden?: (entity: Entity) => boolean;
+  private readonly isMarked?: (entity: Entity) => boolean;
+  private readonly isLocked?: (entity: Entity) => boolean;
+
+  /** `matched` are the matches of the request's query. */
+  constructor(
+    world: World,
+    request: Omit<FrameRequest, 'area'>,
+    private readonly matched?: ReadonlySet<Entity>,
+  ) {
+    const { storage } = world.state;
+    this.selected = new Set(request.selected.flatMap((ref) => entityOf(world, ref) || []));
+    this.isHidden = memberTestOf(storage, request.hidden);
+    this.isMarked = memberTestOf(storage, request.marked);
+    this.isLocked = memberTestOf(storage, request.locked);
+  }
+
+  write({ handles, state }: Pick<Frame, 'handles' | 'state'>): void {
+    const { selected, isMarked, isLocked, matched } = this;
+    if (selected.size <= FEW && !isMarked && !matched && !isLocked) {
+      for (const entity of selected) state[handles.indexOf(entity)] = SELECTED;
+      return;
+    }
+    handles.forEach((entity, index) => {
+      state[index] =
+        (selected.has(entity) ? SELECTED : 0) |
+        (isMarked?.(entity) || matched?.has(entity) ? MARKED : 0) |
+        (isLocked?.(entity) ? LOCKED : 0);
+    });
+  }
+}
+
 /** A line for each reference that these live entities hold, where both ends have a place. */
-export function referencesOf(
+export function referencesOf<Place>(
   storage: Storage,
-  { placing, poses }: WorldPoses,
+  placed: AnyTrait,
+  pointOf: (entity: Entity) => Place,
   sources: readonly Entity[],
-): Reference[] {
-  const pointOf = (entity: Entity) => ({ x: poses[offsetOf(entity) + X]!, y: poses[offsetOf(entity) + Y]! });
-  const isPlaced = (entity: Entity) => storage.tableOf(entity) !== undefined && storage.has(entity, placing.trait);
-  const links: Reference[] = [];
+): Reference<Place>[] {
+  const isPlaced = (entity: Entity) => storage.tableOf(entity) !== undefined && storage.has(entity, placed);
+  const links: Reference<Place>[] = [];
   for (const source of sources.slice(0, MOST_LINKS).filter(isPlaced)) {
     for (const [trait, values] of Object.entries(debugViewOf(storage, source, true).traits)) {
       const definition = storage.registry.byName.get(trait) as AnyTrait;

@@ -82,11 +82,14 @@ export interface SpawnerSpec {
   readonly halted?: boolean;
 }
 
-/** `x` and `y` are the centre. */
-export type Placement = { readonly x?: number; readonly y?: number } & (
+/** `x` and `y` are the centre, and `z` too for the last three shapes, which are in three dimensions. */
+export type Placement = { readonly x?: number; readonly y?: number; readonly z?: number } & (
   | { readonly shape: 'point' }
   | { readonly shape: 'circle'; readonly radius: number }
   | { readonly shape: 'ring'; readonly radius: number; readonly innerRadius?: number }
   | { readonly shape: 'rectangle'; readonly width: number; readonly height: number }
   | { readonly shape: 'grid'; readonly spacing: number; readonly columns?: number }
+  | { readonly shape: 'box'; readonly width: number; readonly height: number; readonly depth: number }
+  | { readonly shape: 'sphere'; readonly radius: number; readonly innerRadius?: number }
+  | { readonly shape: 'ground'; readonly width: number; readonly depth: number }
 );

@@ -59,15 +59,15 @@ const shownField = shapeOf<ShownField>({
   corner: pose,
 });
 
-export const frameRequest = shapeOf<FrameRequest>({
-  area: rectangle,
-  through: maybe(size),
+/** What any view says of the entities that it asks for. */
+export const MARKS = {
   selected: texts,
   marked: entitySet,
   matching: maybe(text),
   hidden: entitySet,
   locked: entitySet,
-});
+};
+export const frameRequest = shapeOf<FrameRequest>({ area: rectangle, through: maybe(size), ...MARKS });
 
 export const frame = shapeOf<Frame>(
   {

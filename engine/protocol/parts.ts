@@ -29,6 +29,7 @@ export const PARTS = {
     'tables',
     'tableRows',
   ],
+  space: ['space'],
 } as const satisfies Record<string, readonly (keyof typeof PROTOCOL)[]>;
 
 export type PartName = keyof typeof PARTS;

@@ -28,6 +28,7 @@ import {
 } from './shapes.ts';
 import * as debug from './debug-shapes.ts';
 import * as world from './world-shapes.ts';
+import { spaceFrame, spaceRequest } from './space-shapes.ts';
 
 /** Makes the rows of one kind. */
 function rowOf<const Kind extends string>(kind: Kind) {
@@ -112,6 +113,8 @@ export const PROTOCOL = {
 
   /** What is drawn. Released games know a frame by this name. */
   scene: topic(frameRequest, frame),
+  /** The same in three dimensions. */
+  space: topic(spaceRequest, spaceFrame),
   tileLayers: topic(nothing, list(listedLayer)),
   /** The text of a tile map, as the world on show has it, and the `version` that frames know it by. Null if it has none. */
   tileMap: question(shape({ path: text }), orNull(shape({ text, version: text }))),

@@ -66,6 +66,8 @@ export const status = shape({
   error: maybe(fault),
   /** A later release may name capabilities that this one does not know. */
   lacks: maybe(named(maybe(text)) as Shape<Lacks>),
+  /** True where entities have places in three dimensions, which the topic `space` draws. */
+  spatial: maybe(bool),
   /** True where a script uses Input, which `setInput` fills. */
   readsInput: maybe(bool),
   /** Given where recording can be switched on and off. */

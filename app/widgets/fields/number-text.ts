@@ -1,12 +1,14 @@
+import { Transform, Transform3D } from '../../../engine/core/built-ins.ts';
 import { describe, type Path } from '../../../engine/core/errors.ts';
-import type { NumberField, NumberType } from '../../../engine/core/field.ts';
 import { isBigInt, isFloat, limitsOf } from '../../../engine/core/field-types.ts';
-import type { Json } from '../../../engine/core/json.ts';
+import type { NumberField, NumberType } from '../../../engine/core/field.ts';
+import { type Json, own } from '../../../engine/core/json.ts';
 import { floatToJson } from '../../../engine/core/number-codecs.ts';
 import { misfit } from '../../../engine/project/check/check-fields.ts';
 import { canonical } from '../../../engine/project/edits/convert.ts';
-import { evaluate, FLOATS, INTEGERS } from './arithmetic.ts';
+import { currentDocument } from '../../state/project/project.ts';
 import { useWorld } from '../../state/world/world.ts';
+import { evaluate, FLOATS, INTEGERS } from './arithmetic.ts';
 
 export type Parsed = { readonly value: Json } | { readonly problem: string };
 
@@ -102,9 +104,11 @@ export function scrubNumber(field: NumberField, text: string, pixels: number, si
   return stepNumber({ ...field, step }, text, Math.round(pixels * pace * fine) / fine);
 }
 
-/** The one field that is stored in radians and shown in degrees. A game that is drawn by its own axes has its own Transform. */
-export const isAngle = ([trait, field]: Path) =>
-  trait === 'Transform' && field === 'rotation' && useWorld.getState().status.axes === undefined;
+/** The fields that are stored in radians and shown in degrees: those of the built-ins, and not of a project's or a game's own. */
+export function isAngle([trait, field]: Path): boolean {
+  if (useWorld.getState().status.axes !== undefined || !/^rotation[XYZ]?$/.test(String(field))) return false;
+  return trait === Transform.name || (trait === Transform3D.name && !own(currentDocument().traits, trait));
+}
 
 const RADIANS_PER_DEGREE = Math.PI / 180;
 

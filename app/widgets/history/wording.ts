@@ -22,8 +22,7 @@ export function changeTexts(from: Json | undefined, to: Json | undefined): [stri
 }
 
 /** Forms show this field in degrees, so wherever its stored values are shown, their unit is named. */
-export const withUnit = (path: string) =>
-  path === 'Transform.rotation' && isAngle(path.split('.')) ? `${path} (rad)` : path;
+export const withUnit = (path: string) => (isAngle(path.split('.')) ? `${path} (rad)` : path);
 
 export const AUTHOR_KINDS: Record<Author['kind'], string> = {
   system: 'system',

@@ -1,6 +1,7 @@
 import type { JsonObject } from '../json.ts';
 import { cellText, parseCell } from './cell.ts';
 import type { TileMap } from './tile-map.ts';
+import { cached } from '../cached.ts';
 
 /** What a cell means to scripts. */
 export interface Meaning {
@@ -46,11 +47,7 @@ export class Meanings {
   }
 }
 
-const byMap = new WeakMap<TileMap, Meanings>();
-
-export function meaningsOf(map: TileMap): Meanings {
-  return byMap.get(map) ?? byMap.set(map, new Meanings(map)).get(map)!;
-}
+export const meaningsOf = cached((map: TileMap) => new Meanings(map));
 
 /** Worlds share their maps, so a write to a property would reach past a rewind. */
 function frozen<T>(value: T): T {

@@ -14,8 +14,11 @@ import { Cache } from './cache.ts';
 import type { DebuggerRow } from './debugging.ts';
 import { type EntityTree, treeOf } from './entity-tree.ts';
 import { timelineFeed } from './timeline.ts';
+import type { PARTS } from '../../protocol/parts.ts';
 
-export function topicsOf(session: Session): Omit<Answers<'topic'>, DebuggerRow | 'despawns'> {
+export function topicsOf(
+  session: Session,
+): Omit<Answers<'topic'>, DebuggerRow | (typeof PARTS.space)[number] | 'despawns'> {
   return {
     status: plain(() => session.status),
     schema: plain(() => session.schema),
@@ -52,14 +55,19 @@ function entityAnswer(session: Session, ref: EntityRef): Topics['entity']['answe
   return { view: debugViewOf(storage, entity), values: debugViewOf(storage, entity, true).traits as Named<JsonObject> };
 }
 
-function frameFeed(session: Session): Feed<'scene'> {
+/** Gives a function that finds the matches of the query that a view marks, if it marks any. */
+export function markedMatches(session: Session): (text: string | undefined) => ReadonlySet<Entity> | undefined {
   const cache = new Cache<ReadonlySet<Entity>>(session);
-  const matchesOf = (text: string) =>
-    cache.get(text, () => new Set(orFault(() => session.query(text)).value?.entities()));
+  const matchesOf = (text: string) => new Set(orFault(() => session.query(text)).value?.entities());
+  return (text) => (text === undefined ? undefined : cache.get(text, () => matchesOf(text)));
+}
+
+function frameFeed(session: Session): Feed<'scene'> {
+  const matchesOf = markedMatches(session);
   return {
     answer(request) {
       const { world, smoothing, placing } = session;
-      const matched = request.matching === undefined ? undefined : matchesOf(request.matching);
+      const matched = matchesOf(request.matching);
       const poses = worldPoses(world, smoothing.poses(world, placing));
       return frameOf(world, request, { placing, poses }, matched);
     },

@@ -1,6 +1,6 @@
-import type { Naming } from '../../core/codec.ts';
 import { editUnobserved } from '../../core/change/edit.ts';
 import { NO_CELLS, type Step } from '../../core/change/steps.ts';
+import type { Naming } from '../../core/codec.ts';
 import type { AnyTrait, Resource } from '../../core/definitions.ts';
 import { UsageError } from '../../core/errors.ts';
 import { type Json, own } from '../../core/json.ts';
@@ -10,6 +10,7 @@ import type { EntitySpec } from '../../project/document.ts';
 import { getAt, setAt } from '../../project/edits/paths.ts';
 import { memberAt, withoutParent } from '../../project/members.ts';
 import { valuesFromJson } from '../../project/world/definitions.ts';
+import { placedTrait } from '../../project/world/placement.ts';
 import type { World } from '../../schedule/world.ts';
 import { changesBetween, type ConfigChange, type FieldChange, fieldChanges } from './config-changes.ts';
 import { type Instance, namingInside, type Source } from './instances.ts';
@@ -105,7 +106,7 @@ function stepFor(storage: Storage, instance: Instance, change: ConfigChange, sta
   if (change.kind === 'value' && !change.changed && !state.lacks(entity, change.leaf)) return undefined;
 
   const trait = subject as AnyTrait;
-  const placed = spawner?.placement !== undefined && change.trait === 'Transform';
+  const placed = spawner?.placement !== undefined && change.trait === placedTrait(spawner.placement).name;
   const naming = namingInside(storage, instance.root);
   const present = storage.has(entity, trait);
   if (change.kind === 'lose') return placed ? undefined : { subject: trait, cells: null };

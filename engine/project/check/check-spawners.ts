@@ -2,6 +2,7 @@ import { describe, type Path } from '../../core/errors.ts';
 import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { expand } from '../../core/field.ts';
 import { own } from '../../core/json.ts';
+import { holderOf } from '../built-ins.ts';
 import type { ProjectDocument } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { formatCount, LIMITS } from '../limits.ts';
@@ -9,17 +10,23 @@ import { countChildren } from '../members.ts';
 import { idProblem } from '../names.ts';
 import { fieldsOf, splitFieldKey, traitsOf } from '../schema.ts';
 import { apportion } from '../world/apportion.ts';
+import { placedTrait } from '../world/placement.ts';
 import { checkConfigName, unknownName } from './check-definitions.ts';
 import { misfit } from './check-fields.ts';
 
 export function* checkSpawners(document: ProjectDocument): Generator<Fault> {
   const ids = new Set<string>();
   let total = 0;
-  for (const [index, { id, count, configs, random }] of (document.spawners ?? []).entries()) {
+  for (const [index, { id, count, configs, random, placement }] of (document.spawners ?? []).entries()) {
     const at = (...steps: Path) => ['spawners', index, ...steps];
     const message = ids.has(id) ? `There is already a spawner with the id ${describe(id)}.` : idProblem(id);
     if (message) yield { message, path: at('id') };
     ids.add(id);
+    const placed = placement && placedTrait(placement).name;
+    if (placed && holderOf(placed, document)) {
+      const message = `This placement needs the built-in ${placed}, whose name the project has taken. Rename the project's.`;
+      yield { message, path: at('placement') };
+    }
 
     const sizes = Object.keys(configs).map((name) => 1 + countChildren(document, own(document.configs, name) ?? {}));
     const made = apportion(count, Object.values(configs)).reduce((sum, share, at) => sum + share * sizes[at]!, 0);

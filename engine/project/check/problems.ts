@@ -1,16 +1,18 @@
+import { cached } from '../../core/cached.ts';
 import { eachLeaf } from '../../core/each-leaf.ts';
 import { describe, formatPath, type Path } from '../../core/errors.ts';
 import { isBigInt, isNumeric } from '../../core/field-types.ts';
 import { expand, type FieldSpec, type NumberField } from '../../core/field.ts';
 import { nearest, suggest } from '../../core/nearest.ts';
 import { childId, relativePath, relativeReference } from '../../core/relative.ts';
-import { cached, NO_ENTRIES, NO_ITEMS } from '../cached.ts';
+import { NO_ENTRIES, NO_ITEMS } from '../cached.ts';
 import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, SpawnerSpec, TraitSpec } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { type Heir, resolveConfig, type Resolved, resolveRecipe } from '../inheritance.ts';
 import { childPath, childrenOf, idsOf, writtenChildren } from '../members.ts';
 import { faultInScene, isInScene, MAIN_SCENE, sceneNames, viewScene } from '../scenes.ts';
 import { fieldsOf, splitFieldKey, structFor, traitsOf } from '../schema.ts';
+import { placedTrait } from '../world/placement.ts';
 import { DATA_SECTIONS } from './check-definitions.ts';
 import { misfit } from './check-fields.ts';
 import { findCycles, formatCycle } from './cycles.ts';
@@ -186,7 +188,7 @@ function* spawnerFindings(document: ProjectDocument, spawner: SpawnerSpec): Gene
   }
   for (const name of made) {
     const traits = new Map(resolveConfig(document, name).traits);
-    if (spawner.placement) traits.set('Transform', {});
+    if (spawner.placement) traits.set(placedTrait(spawner.placement).name, {});
     const who = `The config ${describe(name)}, which ${describe(spawner.id)} spawns,`;
     const blame = { path: ['configs', name], config: name };
     yield* unmetRequirements(specs, { traits }, () => ({ ...blame, who }));

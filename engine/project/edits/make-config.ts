@@ -14,6 +14,7 @@ import { rewriteReferences } from './uses.ts';
 const PLACE = [
   ['traits', 'Transform', 'x'],
   ['traits', 'Transform', 'y'],
+  ...['x', 'y', 'z'].map((axis) => ['traits', 'Transform3D', axis]),
   ['traits', 'ChildOf'],
 ];
 

@@ -1,15 +1,16 @@
-import { Halted, Transform } from '../../core/built-ins.ts';
+import { Halted } from '../../core/built-ins.ts';
 import type { AnyTrait, Part } from '../../core/definitions.ts';
 import { expand, type FieldSpec } from '../../core/field.ts';
 import { Random } from '../../core/random.ts';
 import { Hash } from '../../core/saving/hash.ts';
 import type { World } from '../../schedule/world.ts';
-import { apportion } from './apportion.ts';
-import { splitFieldKey } from '../schema.ts';
-import type { Definitions } from './definitions.ts';
 import type { SpawnerSpec } from '../document.ts';
-import { place } from './placement.ts';
+import { splitFieldKey } from '../schema.ts';
+import { apportion } from './apportion.ts';
+import type { Definitions } from './definitions.ts';
+import { place, placedTrait } from './placement.ts';
 import { PLACEMENT, streamName } from './streams.ts';
+import type { Transform3D } from '../../core/built-ins.ts';
 
 export function runSpawner(world: World, spawner: SpawnerSpec, { byName, configs }: Definitions): void {
   const { id, count, placement, halted } = spawner;
@@ -28,8 +29,11 @@ export function runSpawner(world: World, spawner: SpawnerSpec, { byName, configs
     const parts: Part[] = [configs[name]!, ...(halted ? [Halted] : [])];
     const entities = !placement
       ? world.spawnMany(share, parts)
-      : world.spawnMany(share, [Transform, ...parts], (start, end, { x, y }) => {
-          for (let row = start; row < end; row++) [x[row], y[row]] = place(placement, placed++, count, forPlaces);
+      : world.spawnMany(share, [placedTrait(placement) as typeof Transform3D, ...parts], (start, end, { x, y, z }) => {
+          const axes = [x, y, z];
+          for (let row = start; row < end; row++) {
+            place(placement, placed++, count, forPlaces).forEach((value, axis) => (axes[axis]![row] = value!));
+          }
         });
     for (const entity of entities) labels.setOrigin(entity, name, id);
     for (const { trait, field, draw } of ranges) {

@@ -1,0 +1,79 @@
+import { Color, NeutralToneMapping, Scene, Vector3, WebGLRenderer } from 'three';
+import type { Size } from '../../../engine/frame/frame.ts';
+import type { SpaceFrame } from '../../../engine/frame/space/space-frame.ts';
+import type { Sprites } from '../sprites.ts';
+import { Environment } from './environment.ts';
+import { activeCameraOf, type Eye } from './game-camera.ts';
+import { type Drawn, Instances } from './instances.ts';
+import { Lights } from './lights.ts';
+import { Textures } from './textures.ts';
+
+/** As in the flat view. */
+const BACKDROP = 0x101319;
+
+export interface SpaceSettings extends Size {
+  /** How many of the canvas's pixels make a CSS pixel. */
+  readonly pixelRatio: number;
+  readonly wireframe?: boolean;
+  /** Called once the scene holds the frame, before it is drawn. */
+  prepare?(): void;
+}
+
+/** Draws frames in three dimensions with WebGL. It knows nothing of the editor, which adds its own things to `scene`. */
+export class SpaceRenderer {
+  readonly scene = new Scene();
+  readonly webgl: WebGLRenderer;
+  readonly #textures: Textures;
+  readonly #instances: Instances;
+  readonly #lights = new Lights();
+  readonly #environment: Environment;
+  #size = '';
+
+  /** Throws if the browser has no WebGL 2. `sprites` gives the project's files, and asks for a drawing when one is ready. */
+  constructor(canvas: HTMLCanvasElement, sprites: Sprites) {
+    this.webgl = new WebGLRenderer({ canvas, antialias: true });
+    this.webgl.toneMapping = NeutralToneMapping;
+    this.webgl.shadowMap.enabled = true;
+    this.#textures = new Textures(sprites);
+    this.#instances = new Instances(this.#textures);
+    this.#environment = new Environment(this.webgl, sprites);
+    this.scene.add(this.#instances.group, this.#lights.group);
+  }
+
+  /** The meshes of the latest drawing. */
+  get drawn(): readonly Drawn[] {
+    return this.#instances.drawn;
+  }
+
+  /** Returns what could not be drawn, in words. */
+  draw(
+    frame: SpaceFrame,
+    eye: Eye,
+    { width, height, pixelRatio, wireframe = false, prepare }: SpaceSettings,
+  ): string[] {
+    const { webgl, scene } = this;
+    if (width === 0 || height === 0) return [];
+    // Setting a canvas's size clears and allocates it, even where that is the size that it has.
+    const size = `${width} ${height} ${pixelRatio}`;
+    if (size !== this.#size) webgl.setDrawingBufferSize(width, height, pixelRatio);
+    this.#size = size;
+    const problems = new Set<string>();
+    const report = (problem: string) => void problems.add(problem);
+    const camera = activeCameraOf(frame);
+    scene.background = new Color(camera ? camera.background >>> 8 : BACKDROP);
+    this.#instances.update(frame, wireframe, report);
+    this.#lights.update(frame, eye.getWorldDirection(new Vector3()), report);
+    this.#environment.update(scene, frame, report);
+    prepare?.();
+    webgl.render(scene, eye);
+    this.#instances.sweep();
+    this.#textures.sweep();
+    return [...problems];
+  }
+
+  /** Frees all that it has on the GPU. */
+  close(): void {
+    for (const part of [this.#instances, this.#textures, this.#lights, this.#environment]) part.clear();
+    this.webgl.dispose();
+  }
+}

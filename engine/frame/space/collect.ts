@@ -1,0 +1,65 @@
+import { Camera3D, Light } from '../../core/built-ins.ts';
+import type { AnyTrait } from '../../core/definitions.ts';
+import { type Entity, slotOf } from '../../core/handle.ts';
+import type { Storage } from '../../core/storage/storage.ts';
+import type { ValuesOf } from '../../core/value-types.ts';
+import type { World } from '../../schedule/world.ts';
+import { Marks, referencesOf } from '../marks.ts';
+import { batched } from './batching.ts';
+import { Bounds } from './bounds.ts';
+import type { SpaceFrame, SpaceRequest } from './space-frame.ts';
+import { matrixOffsetOf } from './space-poses.ts';
+
+/** Where a world's entities stand: those that have `placed`, each at its slot's matrix in the world. */
+export interface WorldMatrices {
+  readonly placed: AnyTrait;
+  readonly matrices: Float32Array;
+}
+
+/** `matched` are the matches of the request's query. */
+export function spaceFrameOf(
+  world: World,
+  request: SpaceRequest,
+  { placed, matrices }: WorldMatrices,
+  matched?: ReadonlySet<Entity>,
+): SpaceFrame {
+  const { storage } = world.state;
+  const marks = new Marks(world, request, matched);
+  const columns = batched(storage, placed, matrices, marks.isHidden);
+  marks.write(columns);
+  const casters = new Bounds();
+  const lights = holdersOf(storage, Light, columns.handles);
+  if (lights.some(({ shadows }) => shadows)) {
+    for (const { start, count, form } of columns.batches)
+      if (form.shadows && form.shape !== 'plane') casters.add(columns.matrices, start, count);
+  }
+  const pointOf = (entity: Entity) => {
+    const at = matrixOffsetOf(entity);
+    return { x: matrices[at + 12]!, y: matrices[at + 13]!, z: matrices[at + 14]! };
+  };
+  const { step, alpha } = world.clock.time;
+  return {
+    ...columns,
+    lights,
+    cameras: holdersOf(storage, Camera3D, columns.handles).sort((a, b) => Number(b.active) - Number(a.active)),
+    casters: casters.sphere,
+    links: referencesOf(storage, placed, pointOf, [...marks.selected]),
+    time: (step + alpha) / world.clock.steadyHz,
+  };
+}
+
+/** The values of each entity in the frame that has a trait, oldest first. */
+function holdersOf<T extends AnyTrait>(
+  storage: Storage,
+  trait: T,
+  handles: Float64Array,
+): (ValuesOf<T> & { index: number })[] {
+  const tables = storage.tables.list.filter((table) => table.block(trait));
+  const holders = new Set(tables.flatMap(({ entities, count }) => [...entities.subarray(0, count)]));
+  const found: (ValuesOf<T> & { index: number })[] = [];
+  // Those with no mesh come last.
+  for (let index = handles.length - 1; index >= 0 && found.length < holders.size; index--) {
+    if (holders.has(handles[index]!)) found.push({ ...(storage.read(handles[index]!, trait) as ValuesOf<T>), index });
+  }
+  return found.sort((a, b) => slotOf(handles[a.index]!) - slotOf(handles[b.index]!));
+}

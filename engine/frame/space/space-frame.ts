@@ -1,0 +1,55 @@
+// A space frame is what is drawn of a world in three dimensions at one instant.
+import type { Camera3D, Light, Material, Mesh } from '../../core/built-ins.ts';
+import type { Vector } from '../../core/space/matrix.ts';
+import type { ValuesOf } from '../../core/value-types.ts';
+import type { FrameRequest, Reference } from '../frame.ts';
+
+export type SpaceRequest = Omit<FrameRequest, 'area' | 'through'>;
+
+/** A Mesh without its size, which is in each entity's matrix. A capsule keeps the ratio of its `length` to its width. */
+export type Form = Omit<ValuesOf<typeof Mesh>, 'width' | 'height' | 'depth'> & { readonly length: number };
+/** A Material without its colour, which each entity has for itself. Its alpha is in `opacity`. */
+export type Finish = Omit<ValuesOf<typeof Material>, 'color'>;
+
+/** Entities that are drawn as instances of one mesh, in one call. */
+export interface Batch {
+  /** The same for batches that are drawn alike, in any frame. */
+  readonly key: string;
+  /** Its entities are the `count` from this index on. */
+  readonly start: number;
+  readonly count: number;
+  readonly form: Form;
+  /** Missing for entities that have no Material. */
+  readonly finish?: Finish;
+  /** Their matrices mirror, which turns their triangles inside out. */
+  readonly mirrored: boolean;
+}
+
+export type SpaceLight = ValuesOf<typeof Light> & { readonly index: number };
+export type SpaceCamera = ValuesOf<typeof Camera3D> & { readonly index: number };
+
+export interface Sphere extends Vector {
+  readonly radius: number;
+}
+
+/** Every placed entity that is not hidden: first those of each batch, and then those that have no mesh. */
+export interface SpaceFrame {
+  readonly count: number;
+  readonly handles: Float64Array;
+  /** 16 numbers for each, in the world. They include the size of its mesh, so they place a shape that is 1 across. */
+  readonly matrices: Float32Array;
+  /** Red, green and blue for each, in linear light. */
+  readonly colors: Float32Array;
+  /** The bits SELECTED, MARKED and LOCKED. */
+  readonly state: Uint8Array;
+  readonly batches: readonly Batch[];
+  readonly lights: readonly SpaceLight[];
+  /** The one in use comes first, if any is active. */
+  readonly cameras: readonly SpaceCamera[];
+  /** Around the meshes that cast shadows. */
+  readonly casters?: Sphere;
+  /** The references that the selected entities hold. */
+  readonly links: readonly Reference<Vector>[];
+  /** The world's clock, in seconds. */
+  readonly time: number;
+}
