@@ -95,7 +95,9 @@ test('attach throws nothing for a wrong argument or an adapter that fails', asyn
   const relay = await relayForTest();
   const game = relay.offer({ engine: 'Broken', entities: () => JSON.parse('{') }, { systems: { ran } });
   const editor = relay.look();
-  await until(() => expect(editor.client.health.reason).toMatch("The game's world could not be read. SyntaxError"));
+  const logged = [];
+  editor.client.onLogs((entries) => logged.push(...entries));
+  await until(() => expect(logged[0].text).toMatch("The game's entities cannot be read. It threw: SyntaxError"));
   game.tick();
   expect(ran).toHaveBeenCalledTimes(2);
 });

@@ -44,7 +44,10 @@ export function madeBySelection(): EntitySet {
 }
 
 export async function frameAll(): Promise<void> {
+  const { connection } = useWorld.getState();
   await loaded();
+  // On the way from one game to another, the project shows for a moment.
+  if (connection !== useWorld.getState().connection) return;
   const bounds = await ask('bounds', { hidden: entitySetOf(useMarks.getState().hidden) });
   steerCamera(bounds ? framing(bounds, currentView(), isByAxes()) : HOME);
 }
