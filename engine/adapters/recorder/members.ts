@@ -10,6 +10,8 @@ export function membersOf(value: unknown): readonly string[] | undefined {
   if (typeof value !== 'object' || value === null || isList(value)) return undefined;
   // A page's frameworks hang their own workings on its nodes.
   if ('nodeType' in value && 'ownerDocument' in value) return undefined;
+  // A React element describes what is to be drawn, and holds no state of the game's.
+  if ('$$typeof' in value) return undefined;
   const known = knownMembersOf(value);
   if (known) return known;
   const names = Object.keys(value);

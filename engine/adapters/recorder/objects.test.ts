@@ -64,10 +64,18 @@ test('a view follows the game, is read-only without a write, and is named if it 
 });
 
 test('a change inside a list is seen, however deep', () => {
-  const entity = { route: [{ at: { x: 1 } }] };
+  const entity = { route: [{ at: { x: 1 } }], marks: [1, NaN] };
   const { traitsOf } = watching(fromMiniplex(new World([entity])));
   entity.route[0].at.x = 2;
   expect(traitsOf('1').route.value).toEqual([{ at: { x: 2 } }]);
+  entity.marks[1] = 2;
+  expect(traitsOf('1').marks.value).toEqual([1, 2]);
   entity.route[0].wait = 3;
   expect(traitsOf('1').route.value).toEqual([{ at: { x: 2 }, wait: 3 }]);
+});
+
+test('a React element is not taken apart, so its props name no entity', () => {
+  const jsx = { $$typeof: Symbol.for('react.element'), props: { name: 'transform' } };
+  const { mirror } = watching(fromMiniplex(new World([{ jsx }])));
+  expect(mirror.components.get('jsx').fields).toEqual({ value: 'object' });
 });

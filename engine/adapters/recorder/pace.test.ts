@@ -37,3 +37,11 @@ test('it tells systems apart again once the world is smaller, or the share large
   play(pace, 2);
   expect(pace.every).toBe(0);
 });
+
+test('a game that is slow by itself has long frames, and a single pause is none', () => {
+  const pace = new Pace();
+  for (const now of [0, 10, 5000, 5010]) pace.betweenTicks(now);
+  expect(pace.frame).toBeCloseTo(1000 / 60);
+  for (let tick = 1; tick < 40; tick++) pace.betweenTicks(5010 + 200 * tick);
+  expect(pace.frame).toBeGreaterThan(90);
+});

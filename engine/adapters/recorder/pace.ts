@@ -1,6 +1,6 @@
 /** A game that ticks faster than this is still given so many milliseconds for a frame, as a test's loop is. */
 const SHORTEST_FRAME = 1000 / 60;
-/** A longer gap between two ticks is a pause of the game's own. */
+/** A longer gap between two ticks is a pause of the game's own, or if they keep coming counts as this long. */
 const LONGEST_FRAME = 100;
 /** How many ticks or captures a decision rests on. Their median counts, so that a pause of the garbage collector does not. */
 const SAMPLES = 9;
@@ -20,6 +20,7 @@ export class Pace {
   private spent = 0;
   private samples: number[] = [];
   private lastTickAt = -Infinity;
+  private longGaps = 0;
   private ticksSinceCapture = 0;
   /** What a tick cost when each system was last recorded, and how many times a single capture that was. */
   private fine?: { readonly cost: number; captures?: number };
@@ -42,7 +43,9 @@ export class Pace {
   betweenTicks(now: number): boolean {
     const gap = now - this.lastTickAt;
     this.lastTickAt = now;
-    if (gap < LONGEST_FRAME) this.frame += (Math.max(SHORTEST_FRAME, gap - this.spent) - this.frame) / 8;
+    const own = Math.max(SHORTEST_FRAME, gap - this.spent);
+    this.longGaps = own < LONGEST_FRAME ? 0 : this.longGaps + 1;
+    if (this.longGaps === 0 || this.longGaps > 2) this.frame += (Math.min(own, LONGEST_FRAME) - this.frame) / 8;
     if (this.spent > 0 && this.samples.push(this.spent) === SAMPLES) this.decide();
     this.spent = 0;
     if (++this.ticksSinceCapture < this.every) return false;

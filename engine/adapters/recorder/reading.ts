@@ -92,7 +92,7 @@ export class Reading {
     if (entity) return entity;
     if (depth > READ_LIMITS.depth + 1) return this.previewOf(value);
     if (isList(value)) {
-      if (value.length <= READ_LIMITS.items) return Array.from(value, (item) => this.plainOf(item, path, depth + 1));
+      if (value.length <= READ_LIMITS.items) return this.itemsOf(value, path, depth + 1);
       this.complain(path, `holds a list of more than ${READ_LIMITS.items} items. Changes inside it are not recorded.`);
     }
     const names = membersOf(value);
@@ -120,6 +120,13 @@ export class Reading {
     if (!isList(value) || value.length !== plain.length) return false;
     for (let at = 0; at < plain.length; at++) if (!this.isStill(value[at], plain[at], meanings)) return false;
     return true;
+  }
+
+  private itemsOf(list: ArrayLike<unknown>, path: readonly string[], depth: number): Plain[] {
+    const items = new Array<Plain>(list.length);
+    for (let at = 0; at < items.length; at++)
+      items[at] = this.entities.get(list[at] as object) ?? this.plainOf(list[at], path, depth);
+    return items;
   }
 
   previewOf(value: object): Plain {

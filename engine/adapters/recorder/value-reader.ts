@@ -31,8 +31,8 @@ export class ValueReader {
   structs = new Uint8Array(0);
   /** What each slot held at the last reading, unless it `isOnlyNumbers`. */
   private readonly known: unknown[] = [];
-  /** The slots whose lists may change in place. */
-  private readonly lists = new Set<number>();
+  /** The slots whose lists may change in place, each with a copy if nothing can change inside its items. */
+  private readonly lists = new Map<number, readonly unknown[] | undefined>();
   private nextLookedOver = 0;
   private hasMetOthers = false;
   private hasStructs = false;
@@ -87,7 +87,7 @@ export class ValueReader {
   lookOver(holders: Holders): void {
     const from = this.parent?.known ?? holders;
     const { known, lists, broken, structs } = this;
-    if (lists.size > 0) for (const slot of lists) if (!this.isListStill(slot)) this.read(from, slot);
+    if (lists.size > 0) for (const [slot, copy] of lists) if (!this.isListStill(slot, copy)) this.read(from, slot);
     if (broken.size > 0) for (const slot of firstOf(broken, LOOKED_OVER)) this.read(from, slot);
     for (let count = 0; count < LOOKED_OVER && this.hasStructs; count++) {
       const slot = structs.indexOf(1, this.nextLookedOver);
@@ -107,8 +107,9 @@ export class ValueReader {
     this.leaveStruct(slot);
   }
 
-  private isListStill(slot: number): boolean {
+  private isListStill(slot: number, copy: readonly unknown[] | undefined): boolean {
     try {
+      if (copy) return hasSameItems(this.known[slot] as unknown[], copy);
       return this.reading.isStill(this.known[slot], this.track?.at(slot), this.references?.meanings[slot]);
     } catch {
       // Reading it names the getter that threw.
@@ -126,14 +127,16 @@ export class ValueReader {
     const wasStruct = this.structs[slot] === 1 && !isNew;
     const mayBeStruct = isObject && !wasStruct && path.length <= READ_LIMITS.depth && !this.parent?.holds(slot, value);
     const names = wasStruct ? [] : mayBeStruct && membersOf(value);
-    // A list that cannot change need not be looked into again.
-    if (isObject && isList(value) && !Object.isFrozen(value)) this.lists.add(slot);
-    else this.lists.delete(slot);
+    if (!isNew && this.lists.has(slot) && this.isListStill(slot, this.lists.get(slot))) return;
+    this.lists.delete(slot);
     if (!names) {
       this.leaveStruct(slot);
       if (isObject && !isList(value)) return this.put(slot, reading.previewOf(value));
       if (this.references?.isHere && value !== undefined) this.declareReference(value);
-      this.put(slot, reading.plainOf(this.references ? this.references.resolve(slot, value) : value, path));
+      const plain = reading.plainOf(this.references ? this.references.resolve(slot, value) : value, path);
+      // A list that cannot change need not be looked into again.
+      if (isList(value) && !Object.isFrozen(value)) this.lists.set(slot, flatCopyOf(value, plain));
+      this.put(slot, plain);
       return;
     }
     this.structs[slot] = 1;
@@ -208,6 +211,17 @@ export class ValueReader {
     this.version++;
     this.parent?.alter();
   }
+}
+
+function flatCopyOf(list: ArrayLike<unknown>, plain: Plain): unknown[] | undefined {
+  const isFlat = (item: Plain) => typeof item !== 'object' || 'entity' in item;
+  return Array.isArray(plain) && plain.every(isFlat) ? Array.from(list) : undefined;
+}
+
+function hasSameItems(list: ArrayLike<unknown>, copy: readonly unknown[]): boolean {
+  if (list.length !== copy.length) return false;
+  for (let at = 0; at < copy.length; at++) if (list[at] !== copy[at] && !Object.is(list[at], copy[at])) return false;
+  return true;
 }
 
 /** A revoked proxy throws even here, and reading its members says so. */

@@ -28,6 +28,9 @@ const isUnseen = (spec: FieldSpec) => typeof spec === 'object' && spec.type === 
 /** The narrowest type that holds `value` and all that `spec` holds. It is `spec` itself if that does. */
 export function widen(spec: FieldSpec, value: Plain): FieldSpec {
   if (value === undefined || spec === 'object') return spec;
+  // Long lists are mostly of these.
+  if (typeof value === 'object' ? spec === 'entity' && 'entity' in value : spec === 'f64' && typeof value === 'number')
+    return spec;
   const known = isUnseen(spec) ? undefined : expand(spec);
   const either = (fits: boolean, fresh: FieldSpec) => (!known ? fresh : fits ? spec : 'object');
   if (typeof value === 'number') return either(!!known && isNumeric(known) && !isBigInt(known), 'f64');
