@@ -5,8 +5,11 @@ import { afterEach, describe, expect, test } from 'vitest';
 import { placementsOf } from '../frame/placements.ts';
 import { placingBy } from './axes.ts';
 import { fromBitecs } from './bitecs.ts';
+import { readTape } from './file/read-tape.ts';
+import { writeTape } from './file/write-tape.ts';
 import { fromKoota } from './koota.ts';
 import { watching } from './recorder/game.fixture.ts';
+import { Mirror } from './tape/mirror.ts';
 
 afterEach(() => koota.universe.reset());
 
@@ -192,6 +195,16 @@ describe.each(Object.keys(GAMES))('%s', (engine) => {
     link(a, 'Follows', b);
     expect([query('Follows(2v1)'), query('At', before)]).toEqual([['1v1'], ['1', '2', '3']]);
     expect([...recorder.problems]).toEqual([]);
+  });
+
+  test('a saved recording knows its relations and its hierarchy', () => {
+    const { recorder } = start();
+    const { tape } = readTape(writeTape({ tape: recorder.tape, name: 'Game', engine, problems: [] }));
+    const mirror = new Mirror(tape);
+    mirror.show(tape.end);
+    const { relations, hierarchy } = mirror.world.state.storage.registry.foreign;
+    expect([...relations].map(({ name }) => name)).toEqual(['Follows', 'Owes', 'Hunts', 'ChildOf']);
+    expect(hierarchy.name).toBe('ChildOf');
   });
 
   test('a view stands for a component', () => {
