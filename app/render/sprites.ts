@@ -51,6 +51,10 @@ export class Sprites {
     return tints.get(tint);
   }
 
+  clear(): void {
+    this.#entries.clear();
+  }
+
   #decode(path: string, content: Entry['content']): Entry {
     const entry: Entry = { content, tints: new Map() };
     this.#entries.set(path, entry);

@@ -17,6 +17,11 @@ export interface Point {
   readonly y: number;
 }
 
+/** A point of a world. One that has a `z` is in three dimensions. */
+export interface Place extends Point {
+  readonly z?: number;
+}
+
 export interface Size {
   readonly width: number;
   readonly height: number;
@@ -46,9 +51,9 @@ export interface FrameRequest {
 }
 
 /** A reference, from the entity that holds it. */
-export interface Reference<Place = Point> {
-  readonly from: Place;
-  readonly to: Place;
+export interface Reference<End = Point> {
+  readonly from: End;
+  readonly to: End;
   readonly trait: string;
   readonly label: string;
 }
@@ -88,6 +93,8 @@ export interface Frame {
 export const SELECTED = 1;
 export const MARKED = 2;
 export const LOCKED = 4;
+/** In three dimensions: it is selected, or has an ancestor that is. */
+export const CARRIED = 8;
 
 /** The shape of an entity that has a Transform and no Appearance. */
 export const MARKER = 255;

@@ -6,7 +6,16 @@ import { createStore } from '../../state/store.ts';
 import { ask, loaded, useWorld } from '../../state/world/world.ts';
 import { setViewSettings, useViewSettings } from './view-settings.ts';
 
+/** How commands reach a view in three dimensions. */
+export interface SpaceSteering {
+  readonly hasCamera: boolean;
+  frame(what: 'all' | 'selection'): Promise<void>;
+  zoom(factor: number): void;
+}
+
 interface CameraState {
+  /** While a view in three dimensions is on show. */
+  readonly space?: SpaceSteering;
   readonly camera: Camera;
   /** That of the viewport when it was last shown. */
   readonly size: Size;
@@ -17,6 +26,8 @@ interface CameraState {
 }
 
 export const useCamera = createStore<CameraState>('app', { camera: HOME, size: { width: 0, height: 0 } });
+
+export const hasGameCamera = ({ game, space }: CameraState) => (space ? space.hasCamera : game !== undefined);
 
 export function currentView(): View {
   const { camera, size } = useCamera.getState();
@@ -48,12 +59,16 @@ export async function frameAll(): Promise<void> {
   await loaded();
   // On the way from one game to another, the project shows for a moment.
   if (connection !== useWorld.getState().connection) return;
+  const { space } = useCamera.getState();
+  if (space) return space.frame('all');
   const bounds = await ask('bounds', { hidden: entitySetOf(useMarks.getState().hidden) });
   steerCamera(bounds ? framing(bounds, currentView(), isByAxes()) : HOME);
 }
 
 export async function frameSelection(): Promise<void> {
   await loaded();
+  const { space } = useCamera.getState();
+  if (space) return space.frame('selection');
   const bounds = await ask('bounds', { of: { families: selectedNames('entity'), ...madeBySelection() } });
   if (bounds) setCamera(framing(bounds, currentView(), isByAxes()));
 }

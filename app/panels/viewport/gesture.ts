@@ -1,4 +1,5 @@
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { Place, Point } from '../../../engine/frame/frame.ts';
+import type { Sketch } from './draw-overlays.ts';
 
 export type Keys = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
 
@@ -10,4 +11,27 @@ export interface Gesture {
   click?(): void;
   drop?(): void;
   cancel?(): void;
+}
+
+/** A canvas that shows a world, flat or in three dimensions, as the pointer and the keys meet it. */
+export interface Surface {
+  readonly canvas: HTMLCanvasElement;
+  /** Where the pointer is, while it is over the canvas. */
+  pointer: Point | undefined;
+  /** While a drag lasts, the camera follows nothing. */
+  dragging: boolean;
+  /** Whether what is drawn depends on where the pointer rests. */
+  readonly hovers: boolean;
+  sketch(sketch: Pick<Sketch, 'box' | 'note'>): void;
+  /** Where something that is put down at this point of the screen goes in the world. */
+  placeAt(screen: Point): Place;
+  /** What a game is told of a pointer at this point of the screen. */
+  inputAt(screen: Point): Point | undefined;
+  /** Calls back whenever the view moves, until the function that is returned is called. */
+  watchView(moved: () => void): () => void;
+}
+
+export function pointOn(canvas: HTMLElement, { clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>): Point {
+  const { left, top } = canvas.getBoundingClientRect();
+  return { x: clientX - left, y: clientY - top };
 }

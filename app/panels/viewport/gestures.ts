@@ -1,21 +1,29 @@
-import { type Point, SELECTED } from '../../../engine/frame/frame.ts';
-import { zoomed } from '../../render/camera.ts';
+import type { Point } from '../../../engine/frame/frame.ts';
 import { usePicking } from '../../state/entities/picking.ts';
-import { currentView, setCamera } from './camera-store.ts';
-import type { Gesture } from './gesture.ts';
-import { cursorFor, handleAt } from './gizmo.ts';
-import { clickAt, draggableAt, indexAt, pan, press, spawnerAt } from './presses.ts';
-import type { Stage } from './stage.ts';
+import { type Gesture, pointOn, type Surface } from './gesture.ts';
 import { useViewSettings } from './view-settings.ts';
 
 /** A press becomes a drag once it has gone this many pixels. */
 const DRAG_THRESHOLD = 4;
 const PIXELS_IN_A_LINE = 32;
 const MAIN_BUTTON = 0;
-const MENU_BUTTON = 2;
+export const MENU_BUTTON = 2;
+
+/** What the pointer does in one kind of view. */
+export interface Controls {
+  /** For a pointer that rests at a point. */
+  cursorAt(at: Point): string;
+  /** The main button. */
+  press(at: Point, event: PointerEvent): Gesture;
+  /** Any other, or the main one while Space is held. */
+  steer(at: Point, event: PointerEvent, click?: () => void): Gesture;
+  zoom(factor: number, about?: Point): void;
+  /** Selects what is at a point, unless it is selected. */
+  include(at: Point): Promise<void>;
+}
 
 /** Makes the pointer pan, zoom, select and transform. Returns a function that stops listening. */
-export function listenForGestures(stage: Stage): () => void {
+export function listenForGestures(stage: Surface, controls: Controls): () => void {
   const { canvas } = stage;
   const listening = new AbortController();
   const on = <Name extends keyof HTMLElementEventMap>(name: Name, take: (event: HTMLElementEventMap[Name]) => void) =>
@@ -27,12 +35,7 @@ export function listenForGestures(stage: Stage): () => void {
     if (spaceHeld) return 'grab';
     if (usePicking.getState().pick) return 'crosshair';
     if (useViewSettings.getState().tool === 'pan') return 'grab';
-    if (stage.tool) return stage.tool.cursor;
-    const { gizmo, pointer } = stage;
-    if (pointer && stage.fields?.knobAt(pointer, draggableAt(stage, pointer) === undefined)) return 'grab';
-    const handle = pointer && handleAt(gizmo, pointer);
-    if (handle) return cursorFor(handle, gizmo!);
-    return pointer && spawnerAt(stage, pointer) ? 'move' : '';
+    return stage.pointer ? controls.cursorAt(stage.pointer) : '';
   }
 
   function showCursor() {
@@ -49,31 +52,30 @@ export function listenForGestures(stage: Stage): () => void {
 
   /** The menu is about what was clicked, which joins no selection that it is not in. */
   async function openMenu(at: Point, { clientX, clientY }: MouseEvent) {
-    const index = indexAt(stage, at);
-    const isSelected = index !== undefined && stage.frame!.state[index]! & SELECTED;
-    if (!isSelected && !usePicking.getState().pick) await clickAt(stage, at, false);
+    if (!usePicking.getState().pick) await controls.include(at);
     canvas.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX, clientY }));
   }
 
   on('pointerdown', (event) => {
     if (active) return;
-    const from = stage.pointOf(event);
+    const from = pointOn(canvas, event);
     const click = event.button === MENU_BUTTON ? () => void openMenu(from, event) : undefined;
-    const gesture = event.button === MAIN_BUTTON && !spaceHeld ? press(stage, from, event) : pan(from, click);
+    const gesture =
+      event.button === MAIN_BUTTON && !spaceHeld ? controls.press(from, event) : controls.steer(from, event, click);
     active = { gesture, pointer: event.pointerId, from };
     canvas.setPointerCapture(event.pointerId);
   });
   on('pointermove', (event) => {
-    const to = (stage.pointer = stage.pointOf(event));
+    const to = (stage.pointer = pointOn(canvas, event));
     if (active?.pointer === event.pointerId) {
       stage.dragging ||= Math.hypot(to.x - active.from.x, to.y - active.from.y) >= DRAG_THRESHOLD;
       if (stage.dragging) active.gesture.drag(to, event);
-    } else if (stage.tool || stage.frame?.shown) stage.sketch({});
+    } else if (stage.hovers) stage.sketch({});
     showCursor();
   });
   on('pointerleave', () => {
     stage.pointer = undefined;
-    if (stage.tool || stage.frame?.shown) stage.sketch({});
+    if (stage.hovers) stage.sketch({});
   });
   on('pointerup', (event) => active?.pointer === event.pointerId && finish(stage.dragging ? 'drop' : 'click'));
   on('pointercancel', (event) => active?.pointer === event.pointerId && finish('cancel'));
@@ -82,8 +84,8 @@ export function listenForGestures(stage: Stage): () => void {
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_IN_A_LINE);
     // A pinch arrives as a wheel with Ctrl held, in much smaller steps.
     const steps = Math.max(-200, Math.min(200, event.ctrlKey ? pixels * 5 : pixels));
-    const about = useViewSettings.getState().follow ? undefined : stage.pointOf(event);
-    setCamera(zoomed(currentView(), Math.exp(-steps / 500), about));
+    const about = useViewSettings.getState().follow ? undefined : pointOn(canvas, event);
+    controls.zoom(Math.exp(-steps / 500), about);
   });
   // That button pans too, so its menu waits for a release with no drag.
   on('contextmenu', (event) => {

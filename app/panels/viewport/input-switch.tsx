@@ -3,14 +3,14 @@ import { useEffect, useState } from 'react';
 import { usePicking } from '../../state/entities/picking.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
-import { setCamera, useCamera } from './camera-store.ts';
+import { hasGameCamera, setCamera, useCamera } from './camera-store.ts';
 import { passInput } from './play-input.ts';
-import type { Stage } from './stage.ts';
+import type { Surface } from './gesture.ts';
 import { setViewSettings, useViewSettings } from './view-settings.ts';
 import styles from './viewport-panel.module.css';
 
 /** For a world that reads Input. While that plays, it has the keys and the pointer, until the user takes them back. */
-export default function InputSwitch({ stage }: { stage: Stage }) {
+export default function InputSwitch({ stage }: { stage: Surface }) {
   const playing = useWorld(({ status }) => status.mode === 'playing');
   const picking = usePicking(({ pick }) => pick !== undefined);
   useGameView();
@@ -18,10 +18,10 @@ export default function InputSwitch({ stage }: { stage: Stage }) {
 }
 
 /** A game is played through its camera. Stop gives back the view that it was edited in. */
-function useGameView(): void {
+export function useGameView(): void {
   const started = useWorld(({ status }) => status.mode !== 'stopped');
   const playing = useWorld(({ status }) => status.mode === 'playing');
-  const hasCamera = useCamera(({ game }) => game !== undefined);
+  const hasCamera = useCamera(hasGameCamera);
   const [hasPlayed, setHasPlayed] = useState(false);
   if (hasPlayed !== (started && (hasPlayed || playing))) setHasPlayed(!hasPlayed);
   useEffect(() => {
@@ -35,7 +35,7 @@ function useGameView(): void {
   }, [hasPlayed, hasCamera]);
 }
 
-function Playing({ stage }: { stage: Stage }) {
+function Playing({ stage }: { stage: Surface }) {
   const { canvas } = stage;
   const [passing, setPassing] = useState(true);
   const [focused, setFocused] = useState(false);

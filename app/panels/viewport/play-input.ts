@@ -1,8 +1,6 @@
-import { connection } from '../../state/world/world.ts';
-import { toWorld } from '../../render/camera.ts';
-import { currentView, useCamera } from './camera-store.ts';
-import type { Stage } from './stage.ts';
 import type { Point } from '../../../engine/frame/frame.ts';
+import { connection } from '../../state/world/world.ts';
+import { pointOn, type Surface } from './gesture.ts';
 
 /** The name of the pointer's main button among the keys. */
 const POINTER = 'Pointer';
@@ -12,7 +10,7 @@ const EDITORS_KEYS = /^(Tab|Escape|F\d+|ContextMenu|)$/;
  * Sends the canvas's keys and main button to the world in place of the editor. Shortcuts with Ctrl, Alt or a function
  * key, the wheel and the other buttons stay the editor's. Returns a function that ends this, and lets all keys go.
  */
-export function passInput(stage: Stage, onEscape: () => void): () => void {
+export function passInput(stage: Surface, onEscape: () => void): () => void {
   const { canvas } = stage;
   const world = connection();
   const listening = new AbortController();
@@ -24,9 +22,7 @@ export function passInput(stage: Stage, onEscape: () => void): () => void {
 
   function send(...pressed: string[]) {
     // A world that has failed says so itself.
-    world
-      .call('setInput', { held: [...held], pressed, ...(pointer && toWorld(currentView(), pointer)) })
-      .catch(() => {});
+    world.call('setInput', { held: [...held], pressed, ...(pointer && stage.inputAt(pointer)) }).catch(() => {});
   }
   function press(key: string) {
     if (held.has(key)) return;
@@ -40,9 +36,9 @@ export function passInput(stage: Stage, onEscape: () => void): () => void {
     held.clear();
     send();
   }
-  const aim = (event: PointerEvent) => (pointer = stage.pointOf(event));
+  const aim = (event: PointerEvent) => (pointer = pointOn(canvas, event));
   // A view that moves takes a resting pointer to another point of the world.
-  const stopFollowing = useCamera.subscribe((now, before) => pointer && now.camera !== before.camera && send());
+  const stopFollowing = stage.watchView(() => pointer && send());
 
   on('keydown', (event) => {
     if (event.code === 'Escape') onEscape();

@@ -1,25 +1,24 @@
 import { type Frame, type FrameRequest, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
 import type { Connection, Subscription } from '../../connection/connection.ts';
-import { areaOf, through } from '../../render/camera.ts';
+import { areaOf, through, toWorld } from '../../render/camera.ts';
 import type { Details } from '../../render/details/details.ts';
 import { indexesWith } from '../../render/geometry.ts';
 import { Renderer } from '../../render/renderer.ts';
 import { Sprites } from '../../render/sprites.ts';
-import { highlightedQuery, useQuery } from '../../state/debugger/query.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
 import { usePicking } from '../../state/entities/picking.ts';
-import { selectedNames, useSelection } from '../../state/entities/selection.ts';
-import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
-import { sceneOf, useProject } from '../../state/project/project.ts';
+import { selectedNames } from '../../state/entities/selection.ts';
+import { useProject } from '../../state/project/project.ts';
 import { notify } from '../../state/ui/notices.ts';
 import { useWorld } from '../../state/world/world.ts';
-import { currentView, frameAll, isByAxes, madeBySelection, setCamera, useCamera } from './camera-store.ts';
+import { currentView, frameAll, isByAxes, setCamera, useCamera } from './camera-store.ts';
 import { drawOverlays, type Sketch } from './draw-overlays.ts';
 import { setDrawingProblems } from './drawing-problems.ts';
 import type { FieldHandles } from './fields/field-handles.ts';
-import type { Gesture, Keys } from './gesture.ts';
+import type { Gesture, Keys, Surface } from './gesture.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
-import { useViewSettings } from './view-settings.ts';
+import { currentMarks, sceneOnShow, VIEW_STORES } from './on-show.ts';
+import { settled, useViewSettings } from './view-settings.ts';
 
 /** The world is asked for this many pixels beyond the view, so that a pan uncovers no gap while it answers. */
 const OVERSCAN = 48;
@@ -36,11 +35,9 @@ export interface Tool {
 }
 
 /** Keeps a canvas showing what the camera sees of a world. It draws only when something has changed. */
-export class Stage {
+export class Stage implements Surface {
   frame: Frame | undefined;
-  /** Where the pointer is, while it is over the canvas. */
   pointer: Point | undefined;
-  /** While a drag lasts, the camera follows nothing. */
   dragging = false;
   tool: Tool | undefined;
   /** Fetched once a frame has a field to show. */
@@ -83,9 +80,7 @@ export class Stage {
     };
     this.#stops = [
       () => resizes.disconnect(),
-      ...[useCamera, useSelection, useMarks, useViewSettings, usePicking, useQuery].map((store) =>
-        store.subscribe(refresh),
-      ),
+      ...[useCamera, ...VIEW_STORES].map((store) => store.subscribe(refresh)),
       useProject.subscribe((now, before) => {
         if (now.snapshot.files !== before.snapshot.files) this.#drawSoon();
         this.#fitNewScene();
@@ -128,9 +123,20 @@ export class Stage {
     this.#drawSoon();
   }
 
-  pointOf({ clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>): Point {
-    const { left, top } = this.canvas.getBoundingClientRect();
-    return { x: clientX - left, y: clientY - top };
+  get hovers(): boolean {
+    return Boolean(this.tool ?? this.frame?.shown);
+  }
+
+  placeAt(screen: Point): Point {
+    return settled(this.inputAt(screen), currentView().zoom);
+  }
+
+  inputAt(screen: Point): Point {
+    return toWorld(currentView(), screen);
+  }
+
+  watchView(moved: () => void): () => void {
+    return useCamera.subscribe((now, before) => now.camera !== before.camera && moved());
   }
 
   close(): void {
@@ -150,11 +156,8 @@ export class Stage {
   }
 
   #fitNewScene(): void {
-    const project = useProject.getState();
-    const { game, status } = useWorld.getState();
-    if (game && status.entities === 0) return;
-    const framed = JSON.stringify([project.opening, sceneOf(project), game?.name, status.axes]);
-    if (useCamera.getState().framed === framed || currentView().width === 0) return;
+    const framed = sceneOnShow();
+    if (!framed || useCamera.getState().framed === framed || currentView().width === 0) return;
     useCamera.setState({ framed });
     void frameAll();
   }
@@ -179,17 +182,12 @@ export class Stage {
   }
 
   #request(): FrameRequest {
-    const { hidden, locked } = useMarks.getState();
     // The world knows where its camera is before the page does, and need not be asked again whenever that moves.
     if (!this.#area || !isThrough()) this.#area = areaOf(currentView(), OVERSCAN);
     return {
       area: this.#area,
       through: isThrough() ? useCamera.getState().size : undefined,
-      selected: selectedNames('entity'),
-      marked: madeBySelection(),
-      matching: highlightedQuery(),
-      hidden: entitySetOf(hidden),
-      locked: entitySetOf(locked),
+      ...currentMarks(),
     };
   }
 

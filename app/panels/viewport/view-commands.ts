@@ -1,4 +1,5 @@
 import {
+  Box,
   Camera,
   Crosshair,
   Grid3x3,
@@ -16,15 +17,29 @@ import { panned, zoomed } from '../../render/camera.ts';
 import { selectedNames, useSelection } from '../../state/entities/selection.ts';
 import type { Command } from '../../state/ui/command.ts';
 import { useWorld } from '../../state/world/world.ts';
-import { currentView, frameAll, frameSelection, setCamera, steerCamera, useCamera } from './camera-store.ts';
+import {
+  currentView,
+  frameAll,
+  frameSelection,
+  hasGameCamera,
+  setCamera,
+  steerCamera,
+  useCamera,
+} from './camera-store.ts';
 import { moving } from './motions.ts';
 import { TransformEdit } from './transform-edit.ts';
 import { setViewSettings, useViewSettings } from './view-settings.ts';
+import { chooseSpatial, isSpatial } from '../../state/world/dimensions.ts';
 
 const ZOOM_STEP = 1.5;
 const PAN_STEP = 60;
 
-const zoomBy = (factor: number) => setCamera(zoomed(currentView(), factor));
+function zoomBy(factor: number): void {
+  const { space } = useCamera.getState();
+  if (space) space.zoom(factor);
+  else setCamera(zoomed(currentView(), factor));
+}
+
 const toggle = (key: 'grid' | 'snap') => () => setViewSettings({ [key]: !useViewSettings.getState()[key] });
 const takeTool = (tool: 'select' | 'pan' | 'paint') => () => setViewSettings({ tool });
 
@@ -36,9 +51,10 @@ export const VIEW_COMMANDS = {
     title: 'Paint tool',
     icon: Paintbrush,
     keys: ['B'],
-    enabled: () => !useWorld.getState().game,
+    enabled: () => !useWorld.getState().game && !isSpatial(),
     run: takeTool('paint'),
   },
+  spatial: { title: 'Show in three dimensions', icon: Box, keys: ['T'], run: () => chooseSpatial(!isSpatial()) },
   grid: { title: 'Show the grid', icon: Grid3x3, keys: ['G'], run: toggle('grid') },
   snap: { title: 'Snap to the grid', icon: Magnet, keys: ['S'], run: toggle('snap') },
   frameAll: { title: 'Frame all', icon: Scan, keys: ['A'], run: frameAll },
@@ -59,12 +75,18 @@ export const VIEW_COMMANDS = {
     title: 'Look through the camera',
     icon: Camera,
     keys: ['C'],
-    enabled: () => useCamera.getState().game !== undefined,
+    enabled: () => hasGameCamera(useCamera.getState()),
     run: () => setViewSettings({ through: !useViewSettings.getState().through, follow: false }),
   },
   zoomIn: { title: 'Zoom in', icon: Plus, keys: ['Plus', '='], repeats: true, run: () => zoomBy(ZOOM_STEP) },
   zoomOut: { title: 'Zoom out', icon: Minus, keys: ['-'], repeats: true, run: () => zoomBy(1 / ZOOM_STEP) },
-  actualSize: { title: 'Zoom to 100%', icon: Percent, keys: ['0'], run: () => zoomBy(1 / currentView().zoom) },
+  actualSize: {
+    title: 'Zoom to 100%',
+    icon: Percent,
+    keys: ['0'],
+    enabled: () => !isSpatial(),
+    run: () => zoomBy(1 / currentView().zoom),
+  },
 } satisfies Record<string, Command>;
 
 let nudging = Promise.resolve();

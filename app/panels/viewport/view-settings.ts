@@ -6,10 +6,12 @@ import { createStore } from '../../state/store.ts';
 
 export const GRID_SIZES = { least: 0.001, most: 100_000 };
 
+const size = z.number().check(z.gte(GRID_SIZES.least), z.lte(GRID_SIZES.most));
 const shape = z.object({
   grid: z.boolean(),
   snap: z.boolean(),
-  gridSize: z.number().check(z.gte(GRID_SIZES.least), z.lte(GRID_SIZES.most)),
+  gridSize: size,
+  spaceGridSize: z._default(size, 0.5),
 });
 const stored = preference('viewport', 1, shape);
 
@@ -26,13 +28,13 @@ export const useViewSettings = createStore<ViewSettings>('app', {
   tool: 'select',
   follow: false,
   through: false,
-  ...(stored.read() ?? { grid: true, snap: false, gridSize: 16 }),
+  ...(stored.read() ?? { grid: true, snap: false, gridSize: 16, spaceGridSize: 0.5 }),
 });
 
 export function setViewSettings(changes: Partial<ViewSettings>): void {
   useViewSettings.setState(changes);
-  const { grid, snap, gridSize } = useViewSettings.getState();
-  stored.write({ grid, snap, gridSize });
+  const { grid, snap, gridSize, spaceGridSize } = useViewSettings.getState();
+  stored.write({ grid, snap, gridSize, spaceGridSize });
 }
 
 /** The nearest point of the grid while snapping, which `inverted` turns on or off; otherwise the nearest pixel. */

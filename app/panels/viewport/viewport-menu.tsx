@@ -1,6 +1,6 @@
 import { Box, ClipboardPaste, Component } from 'lucide-react';
-import type { RefObject } from 'react';
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { ReactNode, RefObject } from 'react';
+import type { Place } from '../../../engine/frame/frame.ts';
 import { readClipboard } from '../../state/ui/clipboard.ts';
 import { entityEditor, pasteEntities } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
@@ -12,8 +12,8 @@ import { VIEW_COMMANDS } from './view-commands.ts';
 
 const MOST_CONFIGS = 100;
 
-/** `at` is the point of the world where the menu was asked for. */
-export function ViewportMenu({ at }: { at: RefObject<Point> }) {
+/** `at` is the point of the world where the menu was asked for. The children are further things to add. */
+export function ViewportMenu({ at, children }: { at: RefObject<Place>; children?: ReactNode }) {
   const configs = Object.keys(useDocument().configs ?? {});
   const selected = useSelectedEntities().length > 0;
   const { cut, copy, duplicate, makeConfig, hide, lock, showAll, selectAll } = ENTITY_COMMANDS;
@@ -22,6 +22,7 @@ export function ViewportMenu({ at }: { at: RefObject<Point> }) {
       <MenuItem icon={Box} onSelect={() => entityEditor().create(undefined, at.current)}>
         New entity here
       </MenuItem>
+      {children}
       {configs.length > 0 && (
         <Submenu icon={Component} label="Place a config here">
           {configs.slice(0, MOST_CONFIGS).map((name) => (

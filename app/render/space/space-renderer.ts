@@ -9,7 +9,7 @@ import { Lights } from './lights.ts';
 import { Textures } from './textures.ts';
 
 /** As in the flat view. */
-const BACKDROP = 0x101319;
+export const BACKDROP = 0x101319;
 
 export interface SpaceSettings extends Size {
   /** How many of the canvas's pixels make a CSS pixel. */
@@ -71,9 +71,16 @@ export class SpaceRenderer {
     return [...problems];
   }
 
+  /** Frees what it has of any world. It can draw again. */
+  clear(): void {
+    for (const part of [this.#instances, this.#textures, this.#lights, this.#environment]) part.clear();
+    this.scene.environment = this.scene.background = null;
+    this.webgl.renderLists.dispose();
+  }
+
   /** Frees all that it has on the GPU. */
   close(): void {
-    for (const part of [this.#instances, this.#textures, this.#lights, this.#environment]) part.clear();
+    this.clear();
     this.webgl.dispose();
   }
 }

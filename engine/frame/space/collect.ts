@@ -9,6 +9,8 @@ import { batched } from './batching.ts';
 import { Bounds } from './bounds.ts';
 import type { SpaceFrame, SpaceRequest } from './space-frame.ts';
 import { matrixOffsetOf } from './space-poses.ts';
+import { familyOf } from '../../debug/entities.ts';
+import { CARRIED } from '../frame.ts';
 
 /** Where a world's entities stand: those that have `placed`, each at its slot's matrix in the world. */
 export interface WorldMatrices {
@@ -27,6 +29,7 @@ export function spaceFrameOf(
   const marks = new Marks(world, request, matched);
   const columns = batched(storage, placed, matrices, marks.isHidden);
   marks.write(columns);
+  markFamily(columns, familyOf(storage, [...marks.selected]));
   const casters = new Bounds();
   const lights = holdersOf(storage, Light, columns.handles);
   if (lights.some(({ shadows }) => shadows)) {
@@ -62,4 +65,9 @@ function holdersOf<T extends AnyTrait>(
     if (holders.has(handles[index]!)) found.push({ ...(storage.read(handles[index]!, trait) as ValuesOf<T>), index });
   }
   return found.sort((a, b) => slotOf(handles[a.index]!) - slotOf(handles[b.index]!));
+}
+
+function markFamily({ handles, state }: Pick<SpaceFrame, 'handles' | 'state'>, family: ReadonlySet<Entity>): void {
+  if (family.size === 0) return;
+  for (let index = 0; index < handles.length; index++) if (family.has(handles[index]!)) state[index]! |= CARRIED;
 }

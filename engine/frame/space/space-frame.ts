@@ -40,7 +40,7 @@ export interface SpaceFrame {
   readonly matrices: Float32Array;
   /** Red, green and blue for each, in linear light. */
   readonly colors: Float32Array;
-  /** The bits SELECTED, MARKED and LOCKED. */
+  /** The bits SELECTED, MARKED, LOCKED and CARRIED. */
   readonly state: Uint8Array;
   readonly batches: readonly Batch[];
   readonly lights: readonly SpaceLight[];

@@ -4,6 +4,7 @@ import type { ListedLayer } from '../../../../engine/frame/layers.ts';
 import { toWorld } from '../../../render/camera.ts';
 import { useSelection } from '../../../state/entities/selection.ts';
 import { currentView, useCamera } from '../camera-store.ts';
+import { pointOn } from '../gesture.ts';
 import type { Stage } from '../stage.ts';
 
 function distanceTo({ area }: ListedLayer, { x, y }: Point): number {
@@ -30,7 +31,7 @@ export function useLayer(stage: Stage, layers: readonly ListedLayer[] = []) {
 
   useEffect(() => {
     function follow(event: PointerEvent) {
-      const at = toWorld(currentView(), stage.pointOf(event));
+      const at = toWorld(currentView(), pointOn(stage.canvas, event));
       if (!layer || event.buttons !== 0 || distanceTo(layer, at) === 0) return;
       const twin = layers.find((other) => other.name === layer.name && other.area && distanceTo(other, at) === 0);
       if (twin) setChoice((choice) => ({ ...choice, ref: twin.ref }));

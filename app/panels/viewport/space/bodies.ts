@@ -1,0 +1,65 @@
+// Where a frame's entities are, and how much room they take.
+import { Box3, Matrix4, Sphere as Ball, Vector3 } from 'three';
+import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
+import type { SpaceFrame, Sphere } from '../../../../engine/frame/space/space-frame.ts';
+import type { Drawn } from '../../../render/space/instances.ts';
+
+export const matrixAt = ({ matrices }: SpaceFrame, index: number) =>
+  new Matrix4().fromArray(matrices, index * MATRIX_LENGTH);
+export const originAt = ({ matrices }: SpaceFrame, index: number) =>
+  new Vector3().fromArray(matrices, index * MATRIX_LENGTH + 12);
+
+/** The index of the first entity that has no mesh. */
+export const firstBareOf = ({ batches }: SpaceFrame) =>
+  batches.reduce((end, { start, count }) => Math.max(end, start + count), 0);
+
+export function indexesWith({ state }: SpaceFrame, bits: number): number[] {
+  const indexes: number[] = [];
+  for (let index = 0; index < state.length; index++) if (state[index]! & bits) indexes.push(index);
+  return indexes;
+}
+
+/** Around a batch's shape, before an entity's matrix places it. */
+export function shapeBoxOf({ form }: SpaceFrame['batches'][number]): Box3 {
+  const half = new Vector3(0.5, form.shape === 'plane' ? 0 : 0.5, 0.5);
+  return new Box3(half.clone().negate(), half);
+}
+
+/**
+ * Around the entities that `takes` lets through. Floors count only where there is no other mesh, and lights, cameras
+ * and empties only where there is none at all.
+ */
+export function sphereAround(
+  frame: SpaceFrame,
+  drawn: readonly Drawn[],
+  takes: (index: number) => boolean,
+): Sphere | undefined {
+  const boxes = { solids: new Box3(), floors: new Box3(), bare: new Box3() };
+  const placed = new Box3();
+  for (const batch of frame.batches) {
+    const shape = drawnBoxOf(drawn.filter((each) => each.batch.key === batch.key)) ?? shapeBoxOf(batch);
+    const box = batch.form.shape === 'plane' ? boxes.floors : boxes.solids;
+    for (let index = batch.start; index < batch.start + batch.count; index++) {
+      if (!takes(index)) continue;
+      placed.copy(shape).applyMatrix4(matrixAt(frame, index));
+      if (Number.isFinite(placed.min.lengthSq() + placed.max.lengthSq())) box.union(placed);
+    }
+  }
+  for (let index = firstBareOf(frame); index < frame.count; index++) {
+    const origin = originAt(frame, index);
+    if (takes(index) && Number.isFinite(origin.lengthSq())) boxes.bare.expandByPoint(origin);
+  }
+  const ball = Object.values(boxes)
+    .find((box) => !box.isEmpty())
+    ?.getBoundingSphere(new Ball());
+  return ball && { ...ball.center, radius: ball.radius };
+}
+
+function drawnBoxOf(parts: readonly Drawn[]): Box3 | undefined {
+  const box = new Box3();
+  for (const { geometry } of parts.map(({ mesh }) => mesh)) {
+    if (!geometry.boundingBox) geometry.computeBoundingBox();
+    box.union(geometry.boundingBox!);
+  }
+  return box.isEmpty() ? undefined : box;
+}

@@ -1,0 +1,208 @@
+import { CARRIED, MARKED, type Point, SELECTED, type Size } from '../../../../engine/frame/frame.ts';
+import { rounded } from '../../../../engine/frame/pose-changes.ts';
+import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
+import type { Vector } from '../../../../engine/core/space/matrix.ts';
+import type { Connection } from '../../../connection/connection.ts';
+import { activeCameraOf, eyeOf } from '../../../render/space/game-camera.ts';
+import type { Drawn } from '../../../render/space/instances.ts';
+import { useProject } from '../../../state/project/project.ts';
+import { loaded, useWorld } from '../../../state/world/world.ts';
+import { useCamera } from '../camera-store.ts';
+import type { Sketch } from '../draw-overlays.ts';
+import { setDrawingProblems } from '../drawing-problems.ts';
+import type { Surface } from '../gesture.ts';
+import { currentMarks, sceneOnShow, VIEW_STORES } from '../on-show.ts';
+import { setViewSettings, useViewSettings } from '../view-settings.ts';
+import { indexesWith, originAt, sphereAround } from './bodies.ts';
+import { AXES, Lens } from './lens.ts';
+import { eyeOfOrbit, framing, HOME, type Orbit, orbitOfEye, SIDES, zoomed } from './orbit.ts';
+import { Picture } from './picture.ts';
+import { useSpace } from './space-store.ts';
+
+/** Keeps a canvas, and the picture under it, showing a world in three dimensions. It draws only after a change. */
+export class SpaceStage implements Surface {
+  frame: SpaceFrame | undefined;
+  pointer: Point | undefined;
+  dragging = false;
+  #size: Size = { width: 0, height: 0 };
+  sketched: Pick<Sketch, 'box' | 'note'> = {};
+  #redraw: number | undefined;
+  /** The picture, and not only what is over it, must be drawn again. */
+  #isStale = true;
+  readonly #picture = Picture.shared();
+  readonly #moves = new Set<() => void>();
+  readonly #stops: (() => void)[];
+
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    private readonly connection: Connection,
+  ) {
+    const picture = this.#picture;
+    if (picture) canvas.before(picture.canvas);
+    if (picture) picture.onStale = () => this.#drawAllSoon();
+    const subscription = connection.watch('space', currentMarks(), (frame) => this.#take(frame));
+    const resizes = new ResizeObserver(() => {
+      this.#size = { width: canvas.clientWidth, height: canvas.clientHeight };
+      this.#isStale = true;
+      this.#draw();
+      this.#fitNewScene();
+    });
+    resizes.observe(canvas);
+    const refresh = () => {
+      subscription.update(currentMarks());
+      this.#drawAllSoon();
+    };
+    this.#stops = [
+      () => resizes.disconnect(),
+      () => subscription.close(),
+      ...VIEW_STORES.map((store) => store.subscribe(refresh)),
+      useSpace.subscribe(() => this.#drawAllSoon()),
+      useProject.subscribe((now, before) => {
+        if (now.opening !== before.opening) picture?.clear();
+        if (now.snapshot.files !== before.snapshot.files) this.#drawAllSoon();
+        this.#fitNewScene();
+      }),
+      useWorld.subscribe(({ game }) => game && this.#fitNewScene()),
+    ];
+    this.#offerSteering(false);
+  }
+
+  get isThrough(): boolean {
+    const hasCamera = this.frame !== undefined && activeCameraOf(this.frame) !== undefined;
+    return hasCamera && useViewSettings.getState().through && !useSpace.getState().lack;
+  }
+
+  /** As it is on show: a plan is seen from above. */
+  get orbit(): Orbit {
+    const { orbit, lack } = useSpace.getState();
+    if (this.isThrough) return orbitOfEye(this.lens.eye, orbit.distance);
+    return lack ? { ...orbit, ...SIDES.top, orthographic: true } : orbit;
+  }
+
+  get lens(): Lens {
+    const { frame } = this;
+    const size = this.#size;
+    const eye = this.isThrough
+      ? eyeOf(frame!, activeCameraOf(frame!)!, size.width / size.height)
+      : eyeOfOrbit(this.orbit, size);
+    return new Lens(eye, size);
+  }
+
+  /** The meshes on show. A plan has none. */
+  get drawn(): readonly Drawn[] | undefined {
+    return useSpace.getState().lack ? undefined : this.#picture?.drawn;
+  }
+
+  get hovers(): boolean {
+    return this.frame?.state.some((bits) => bits & SELECTED) ?? false;
+  }
+
+  /** It ends looking through the game's camera, and starts from where that stands. */
+  steer(change: (orbit: Orbit) => Orbit): void {
+    const next = change(this.orbit);
+    const { orbit, lack } = useSpace.getState();
+    if (useViewSettings.getState().through) setViewSettings({ through: false });
+    useSpace.setState({ orbit: lack ? { ...orbit, target: next.target, distance: next.distance } : next });
+  }
+
+  sketch(sketch: Pick<Sketch, 'box' | 'note'>): void {
+    this.sketched = sketch;
+    this.#drawSoon();
+  }
+
+  placeAt(screen: Point): Vector {
+    const { x, y, z } = this.lens.onPlane(screen, HOME.target, AXES[1]) ?? this.orbit.target;
+    return { x: rounded(x, 2), y: rounded(y, 2), z: rounded(z, 2) };
+  }
+
+  /** The point of the ground, with its z for a y. */
+  inputAt(screen: Point): Point | undefined {
+    const point = this.lens.onPlane(screen, HOME.target, AXES[1]);
+    return point && { x: point.x, y: point.z };
+  }
+
+  watchView(moved: () => void): () => void {
+    let seen = '';
+    const check = () => {
+      const before = seen;
+      seen = this.lens.eye.matrixWorld.elements.join();
+      if (seen !== before) moved();
+    };
+    this.#moves.add(check);
+    return () => this.#moves.delete(check);
+  }
+
+  close(): void {
+    for (const stop of this.#stops.splice(0)) stop();
+    if (this.#redraw !== undefined) cancelAnimationFrame(this.#redraw);
+    if (this.#picture) this.#picture.onStale = undefined;
+    this.#picture?.canvas.remove();
+    this.#picture?.clear();
+    useCamera.setState({ space: undefined });
+  }
+
+  #take(frame: SpaceFrame): void {
+    this.frame = frame;
+    const hasCamera = activeCameraOf(frame) !== undefined;
+    if (hasCamera !== useCamera.getState().space?.hasCamera) this.#offerSteering(hasCamera);
+    const [followed] = useViewSettings.getState().follow && !this.dragging ? indexesWith(frame, SELECTED) : [];
+    const target = followed === undefined ? undefined : originAt(frame, followed);
+    if (target && Number.isFinite(target.lengthSq())) this.steer((orbit) => ({ ...orbit, target }));
+    this.#drawAllSoon();
+  }
+
+  #offerSteering(hasCamera: boolean): void {
+    const zoom = (factor: number) => this.steer((orbit) => zoomed(orbit, factor));
+    useCamera.setState({ space: { hasCamera, zoom, frame: (what) => this.#frame(what) } });
+  }
+
+  async #frame(what: 'all' | 'selection'): Promise<void> {
+    await loaded();
+    // The frame on show may be from before the latest load.
+    const frame = await new Promise<SpaceFrame>((resolve) => {
+      const once = this.connection.watch('space', { ...currentMarks(), matching: undefined }, (answer) => {
+        once.close();
+        resolve(answer);
+      });
+    });
+    if (this.#stops.length === 0) return;
+    const takes = (index: number) => what === 'all' || (frame.state[index]! & (CARRIED | MARKED)) !== 0;
+    const sphere = sphereAround(frame, this.drawn ?? [], takes);
+    if (what === 'all') setViewSettings({ follow: false });
+    if (sphere) this.steer((orbit) => framing(orbit, sphere, this.#size));
+    else if (what === 'all') this.steer(() => HOME);
+  }
+
+  #fitNewScene(): void {
+    const framed = sceneOnShow();
+    if (!framed || useSpace.getState().framed === framed || this.#size.width === 0) return;
+    useSpace.setState({ framed, orbit: HOME });
+    void this.#frame('all');
+  }
+
+  #drawAllSoon(): void {
+    this.#isStale = true;
+    this.#drawSoon();
+  }
+
+  #drawSoon(): void {
+    this.#redraw ??= requestAnimationFrame(() => {
+      this.#redraw = undefined;
+      this.#draw();
+    });
+  }
+
+  #draw(): void {
+    const { frame } = this;
+    if (!frame || this.#size.width === 0 || this.#size.height === 0) return;
+    const { lens } = this;
+    const { grid, snap, spaceGridSize } = useViewSettings.getState();
+    const extras = {
+      grid: grid && !this.isThrough ? { side: snap ? spaceGridSize : undefined } : undefined,
+      outlined: indexesWith(frame, CARRIED),
+    };
+    if (this.#isStale) setDrawingProblems(this.drawn ? this.#picture!.draw(frame, lens, extras) : []);
+    this.#isStale = false;
+    for (const moved of this.#moves) moved();
+  }
+}
