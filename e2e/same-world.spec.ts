@@ -13,7 +13,7 @@ const TICKS = 240;
 
 function filesIn(dir: string): Record<string, string> {
   const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' });
-  const wanted = paths.filter((path) => path === 'orrery.json' || path.endsWith('.ts'));
+  const wanted = paths.filter((path) => path === 'orrery.json' || /\.(ts|tiles\.json)$/.test(path));
   return Object.fromEntries(wanted.map((path) => [path.replaceAll('\\', '/'), readFileSync(join(dir, path), 'utf8')]));
 }
 

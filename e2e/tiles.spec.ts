@@ -99,6 +99,7 @@ test('a damaged tile map is listed among the problems until it is mended', async
   const folder = await serveFolder({
     'orrery.json': JSON.stringify({ orrery: 1, entities }),
     'ground.tiles.json': JSON.stringify(MAP).slice(0, 50),
+    'sheet.svg': SHEET,
   });
   await page.goto(folder.url);
   const problems = await new Shell(page).show('Problems');

@@ -84,3 +84,6 @@ export interface Adapter<Entity = unknown> {
   /** The tag of the entities that the game's queries pass over. */
   readonly prefab?: string;
 }
+
+/** A game's systems by name, in the order in which they run. */
+export type Systems<Args extends unknown[]> = Readonly<Record<string, (...args: Args) => unknown>>;

@@ -1,12 +1,12 @@
-import type { Entity as Handle } from '../core/handle.ts';
 import { describe } from '../core/errors.ts';
+import type { Entity as Handle } from '../core/handle.ts';
 import { DEFAULT_PORT } from '../protocol/socket.ts';
 import { World } from '../schedule/world.ts';
-import type { Adapter } from './adapter.ts';
+import type { Adapter, Systems } from './adapter.ts';
 import { offer } from './offer.ts';
-import { type GameVisit, visitTo } from './visit.ts';
 import { OrrerySession } from './orrery-session.ts';
-import { RecordedGame, type Systems } from './recorder/recorded-game.ts';
+import { RecordedGame } from './recorder/recorded-game.ts';
+import { type GameVisit, visitTo } from './visit.ts';
 
 /** Megabytes for a recording with no editor, unless the game gives another number. */
 const USUAL_RECORD = 64;

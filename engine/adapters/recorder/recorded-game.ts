@@ -1,12 +1,11 @@
-import type { Adapter } from '../adapter.ts';
+import { describe, UsageError } from '../../core/errors.ts';
+import type { Adapter, Systems } from '../adapter.ts';
+import { writeTape } from '../file/write-tape.ts';
 import { later, type Timer } from '../offer.ts';
 import { type Call, Conductor } from './conductor.ts';
 import { LiveSession } from './live-session.ts';
 import { Recorder } from './recorder.ts';
-import { describe, UsageError } from '../../core/errors.ts';
-import { writeTape } from '../file/write-tape.ts';
 
-export type Systems<Args extends unknown[]> = Readonly<Record<string, (...args: Args) => unknown>>;
 
 /** Milliseconds for which recording goes on after an editor has left, so that its reload loses nothing. */
 const GRACE = 10_000;
