@@ -9,6 +9,7 @@ import { parsePath } from '../debug/query/parse.ts';
 import { pathText } from '../debug/query/tokens.ts';
 import type { Placing } from '../frame/placing.ts';
 import { blankPoses, offsetOf, X, Y } from '../frame/poses.ts';
+import { spreadOf } from '../frame/space/markers.ts';
 import type { Named, TraitSpec } from '../project/document.ts';
 import type { Axes } from '../protocol/world-shapes.ts';
 import type { Storage } from '../core/storage/storage.ts';
@@ -63,10 +64,7 @@ export function planeOf(axes: Axes, { registry, tables }: Storage): Axes | undef
       const block = table.block(y.subject as AnyTrait);
       return block ? Array.from({ length: Math.min(SAMPLE, table.count) }, (_, row) => Number(read(block, row))) : [];
     });
-    // The outermost are left out, since a camera or a light may hang far above a flat world.
-    const sorted = values.filter(Number.isFinite).sort((a, b) => a - b);
-    const outer = Math.floor(sorted.length / 5);
-    return (sorted.at(-1 - outer) ?? 0) - (sorted[outer] ?? 0);
+    return spreadOf(values);
   }) as [number, number];
   if (high === 0 && deep === 0) return undefined;
   return deep > FLATNESS * high ? { x: axes.x, y: depth } : axes;
@@ -76,7 +74,7 @@ export function planeOf(axes: Axes, { registry, tables }: Storage): Axes | undef
 const kinds = new WeakMap<Registry, Map<string, number>>();
 
 /** An entity's kind is its first tag, or with none all that it has. */
-function colorOfKind(registry: Registry, { records }: Table): number {
+export function colorOfKind(registry: Registry, { records }: Table): number {
   const traits = records.map(({ trait }) => trait);
   const tag = traits.find(({ layout }) => layout.leaves.length === 0);
   const kind = tag?.name ?? String(traits.map(({ name }) => name).sort());

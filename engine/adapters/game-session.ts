@@ -15,6 +15,7 @@ import type { Axes, Lacks, Status, TreeRow } from '../protocol/world-shapes.ts';
 import { takeSnapshot, type WorldSnapshot } from '../schedule/world-snapshot.ts';
 import { World } from '../schedule/world.ts';
 import { guessAxes, placingBy, planeOf } from './axes.ts';
+import { type GamePlacing, spacePlacingBy } from './space/placing.ts';
 import { schemaOf } from './world-schema.ts';
 import type { Entity } from '../core/handle.ts';
 import { nameInData } from './names.ts';
@@ -34,7 +35,13 @@ export abstract class GameSession extends Session implements Naming {
   /** For each guess of the axes, the plane that the entities were first seen to spread in. */
   private readonly planes = new Map<string, Axes>();
   /** What follows from the definitions that the world has met so far. */
-  private described?: { readonly key: string; readonly schema: WorldSchema; axes?: Axes | null; placing: Placing };
+  private described?: {
+    readonly key: string;
+    readonly schema: WorldSchema;
+    axes?: Axes | null;
+    placing: Placing;
+    inSpace?: GamePlacing;
+  };
 
   constructor(readonly world: World) {
     super();
@@ -95,6 +102,7 @@ export abstract class GameSession extends Session implements Naming {
       error,
       lacks,
       axes,
+      spatial: this.usesTransform3D || this.spacePlacing?.hasDepth(world.state.storage) || undefined,
       picked: this.selection?.picked,
     };
   }
@@ -105,6 +113,10 @@ export abstract class GameSession extends Session implements Naming {
 
   override get placing(): Placing {
     return this.describe().placing;
+  }
+
+  override get spacePlacing(): GamePlacing | undefined {
+    return this.usesTransform3D ? undefined : this.describe().inSpace;
   }
 
   play(): void {
@@ -176,7 +188,9 @@ export abstract class GameSession extends Session implements Naming {
     const guess = guessAxes(schema.traits);
     for (const axes of [this.chosenAxes, guess && this.planes.get(guess.x), guess]) {
       try {
-        if (axes) return Object.assign(this.described, { axes, placing: placingBy(axes, registry) });
+        if (!axes) continue;
+        const placing = placingBy(axes, registry);
+        return Object.assign(this.described, { axes, placing, inSpace: spacePlacingBy(axes, schema, registry) });
       } catch {
         // The chosen fields are no longer numbers, so the guess serves.
       }

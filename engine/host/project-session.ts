@@ -21,7 +21,6 @@ import { type RunningProject, type ScriptHost, startProject } from './loading/ru
 import type { ProjectRun, Threading } from './project-run.ts';
 import { Session } from './session.ts';
 import { FRAME_SECONDS, Ticker } from './ticker.ts';
-import { Transform3D } from '../core/built-ins.ts';
 
 const NOTHING: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };
 
@@ -81,8 +80,7 @@ export class ProjectSession extends Session<ProjectRun> {
       faults: this.project.faults,
       error: run?.error,
       readsInput: readsInput(world),
-      spatial:
-        world.state.storage.tables.list.some((table) => table.count > 0 && table.block(Transform3D)) || undefined,
+      spatial: this.usesTransform3D || undefined,
     };
   }
 

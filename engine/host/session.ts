@@ -1,3 +1,5 @@
+import { Transform3D } from '../core/built-ins.ts';
+import type { SpacePlacing } from '../frame/space/space-poses.ts';
 import { describe, UsageError } from '../core/errors.ts';
 import type { Action } from '../debug/actions.ts';
 import type { Condition } from '../debug/conditions.ts';
@@ -49,6 +51,16 @@ export abstract class Session<Kind extends Run = Run> {
 
   get placing(): Placing {
     return BY_TRANSFORM;
+  }
+
+  /** Given where a game's own fields place its entities in three dimensions. */
+  get spacePlacing(): SpacePlacing | undefined {
+    return undefined;
+  }
+
+  /** Whether any entity has a Transform3D. */
+  protected get usesTransform3D(): boolean {
+    return this.world.state.storage.tables.list.some((table) => table.count > 0 && table.block(Transform3D));
   }
 
   /** The run, if it keeps its past. */

@@ -1,5 +1,5 @@
 import type { TimelineState } from '../../protocol/debug-shapes.ts';
-import { valueAt } from './field-paths.ts';
+import { valueAt } from '../field-paths.ts';
 import { Recent } from './recent.ts';
 import { BadQuery, type Rest } from './rest.ts';
 

@@ -1,7 +1,7 @@
 import type { Write } from '../../debug/write-log.ts';
 import type { Topics } from '../../protocol/table.ts';
 import type { Explanation } from './explanation.ts';
-import { stepsOf } from './field-paths.ts';
+import { stepsOf } from '../field-paths.ts';
 import { isBuiltIn, pathOfRef, splitId } from './paths.ts';
 import type { Reader } from './reader.ts';
 import { Recent } from './recent.ts';

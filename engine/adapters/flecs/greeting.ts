@@ -1,5 +1,5 @@
 import { describe, UsageError } from '../../core/errors.ts';
-import { valueAt } from './field-paths.ts';
+import { valueAt } from '../field-paths.ts';
 import { queryFor } from './paths.ts';
 import { type Rest, Unreachable } from './rest.ts';
 

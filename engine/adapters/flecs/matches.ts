@@ -3,7 +3,7 @@ import { type Json, own } from '../../core/json.ts';
 import { pathText } from '../../debug/query/tokens.ts';
 import { compare, MOST_COLUMNS } from '../../host/answers/value-table.ts';
 import type { MatchesRequest, ValueColumn, ValueRow, ValueTable, Window } from '../../protocol/world-shapes.ts';
-import { valueAt } from './field-paths.ts';
+import { valueAt } from '../field-paths.ts';
 import { splitId, withoutCore } from './paths.ts';
 import type { Reader } from './reader.ts';
 import type { QueryReply, Result } from './replies.ts';

@@ -1,6 +1,5 @@
 import { UsageError } from '../../core/errors.ts';
-import { isNumeric } from '../../core/field-types.ts';
-import { fieldInside, leafFields, structOf } from '../../core/field.ts';
+import { leafFields, structOf } from '../../core/field.ts';
 import type { Json } from '../../core/json.ts';
 import { ORIGIN } from '../../core/pose.ts';
 import type { EntityRef } from '../../debug/entities.ts';
@@ -13,35 +12,32 @@ import {
   LOCKED,
   MARKED,
   MARKER,
-  type Point,
   type Reference,
   SELECTED,
 } from '../../frame/frame.ts';
 import type { Placed } from '../../frame/placements.ts';
+import { MarkerSize } from '../../frame/space/markers.ts';
+import type { SpaceFrame, SpaceRequest } from '../../frame/space/space-frame.ts';
 import type { Calls } from '../../protocol/table.ts';
-import type { Axes } from '../../protocol/world-shapes.ts';
-import { type AxisFields, guessAxes, valuesFor } from '../axes.ts';
+import type { Axes, Status } from '../../protocol/world-shapes.ts';
+import { guessAxes, valuesFor } from '../axes.ts';
+import { valueAt } from '../field-paths.ts';
 import { ancestorsOf, type Census } from './census.ts';
-import { stepsOf, valueAt } from './field-paths.ts';
-import { pathOfRef, termOf, withoutCore } from './paths.ts';
+import { markerFrameOf } from './marker-frame.ts';
+import { pathOfRef, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
-import type { FlecsEntity, Identity, Reader } from './reader.ts';
+import type { FlecsEntity, Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import { type FlecsTrait, specOf, valuesOf } from './traits.ts';
+import { type Placing, placingBy, type Shown, type Spot, spotsBy, withEnds } from './spots.ts';
+import { specOf, valuesOf } from './traits.ts';
 
 const MOST_LINKED = 28;
-
-interface Placing extends AxisFields {
-  readonly axes: Axes;
-  readonly trait: FlecsTrait;
-}
-
-type Spot = Identity & Point;
 
 /** Where the entities are, by two numbers of one component. A child's are taken as they stand. */
 export class Places {
   private readonly recent = { spots: new Recent<Spot[]>(20), marked: new Recent<Set<number | undefined>>(300) };
   private readonly linking = new Recent<(FlecsEntity | undefined)[]>(500);
+  private readonly markerSize = new MarkerSize();
 
   /** `choice` outlasts the connection. */
   constructor(
@@ -50,8 +46,12 @@ export class Places {
     private readonly choice: { axes?: Axes },
   ) {}
 
-  async axes(): Promise<Axes | null> {
-    return (await this.placing())?.axes ?? null;
+  async layout(): Promise<Pick<Status, 'axes' | 'spatial'>> {
+    const { axes = null, inSpace } = (await this.placing()) ?? {};
+    // Only its values tell how long a list is.
+    const isList = typeof inSpace?.paths[0]?.at(-1) === 'number';
+    const spatial = isList ? (await this.spots()).some(({ pose }) => pose) : inSpace !== undefined;
+    return { axes, spatial: spatial || undefined };
   }
 
   async choose(axes: Axes): Promise<void> {
@@ -61,7 +61,25 @@ export class Places {
   }
 
   /** All that has a place, since Flecs cannot be asked for an area. */
-  async frame({ selected, hidden, marked, locked, matching }: FrameRequest): Promise<Frame> {
+  async frame(request: FrameRequest): Promise<Frame> {
+    const { spots, states, links } = await this.shown(request);
+    const frame = emptyFrame(spots.length);
+    frame.color.fill(0xffffffff);
+    frame.shape.fill(MARKER);
+    frame.state.set(states);
+    spots.forEach((spot, index) => {
+      frame.handles[index] = spot.id;
+      frame.x[index] = spot.x;
+      frame.y[index] = spot.y;
+    });
+    return { ...frame, sprites: [''], links: withEnds(links, ({ x, y }) => ({ x, y })) };
+  }
+
+  async spaceFrame(request: SpaceRequest): Promise<SpaceFrame> {
+    return markerFrameOf(await this.shown(request), this.markerSize);
+  }
+
+  private async shown({ selected, hidden, marked, locked, matching }: SpaceRequest): Promise<Shown> {
     const [all, matched, sources, isHidden, isMarked, isLocked] = await Promise.all([
       this.spots(),
       matching === undefined ? undefined : this.idsMatching(matching),
@@ -72,19 +90,13 @@ export class Places {
     ]);
     const spots = all.filter((spot) => !isHidden(spot));
     const chosen = new Set(selected);
-    const frame = emptyFrame(spots.length);
-    frame.color.fill(0xffffffff);
-    frame.shape.fill(MARKER);
-    spots.forEach((spot, index) => {
-      frame.handles[index] = spot.id;
-      frame.x[index] = spot.x;
-      frame.y[index] = spot.y;
-      frame.state[index] =
+    const states = spots.map(
+      (spot) =>
         (chosen.has(spot.ref) ? SELECTED : 0) |
         (isMarked(spot) || matched?.has(spot.id) ? MARKED : 0) |
-        (isLocked(spot) ? LOCKED : 0);
-    });
-    return { ...frame, sprites: [''], links: sources.flatMap((source) => (source ? this.linksOf(source, all) : [])) };
+        (isLocked(spot) ? LOCKED : 0),
+    );
+    return { spots, states, links: sources.flatMap((source) => (source ? this.linksOf(source, all) : [])) };
   }
 
   async bounds({ of, hidden }: Calls['bounds']['request']): Promise<Calls['bounds']['answer']> {
@@ -132,17 +144,7 @@ export class Places {
   private async spots(): Promise<Spot[]> {
     const placing = await this.placing();
     if (!placing) return [];
-    const { axes, trait } = placing;
-    const { reader } = this;
-    return this.recent.spots.get(async () => {
-      const { results = [] } = await reader.rest.queryAll(`${termOf(trait.first)}, ?flecs.core.Disabled`);
-      return results.flatMap((result) => {
-        const values = trait.type!.read(result.fields?.values?.[0], reader.refOf);
-        const x = Number(valueAt(values, placing.x.steps));
-        const y = Number(valueAt(values, placing.y.steps));
-        return Number.isFinite(x + y) ? { ...reader.identify(result), x, y } : [];
-      });
-    }, JSON.stringify(axes));
+    return this.recent.spots.get(() => spotsBy(placing, this.reader), JSON.stringify(placing.axes));
   }
 
   private idsMatching(query: string) {
@@ -160,10 +162,10 @@ export class Places {
   }
 
   /** One for each entity that it points at, however many ways. */
-  private linksOf({ ref, parts }: FlecsEntity, spots: readonly Spot[]): Reference[] {
+  private linksOf({ ref, parts }: FlecsEntity, spots: readonly Spot[]): Reference<Spot>[] {
     const pointOf = (wanted: Json | undefined) => spots.find((spot) => spot.ref === wanted);
     const from = pointOf(ref);
-    const links = new Map<Spot, Reference>();
+    const links = new Map<Spot, Reference<Spot>>();
     for (const part of parts) {
       const values = valuesOf(part, this.reader.refOf);
       for (const { steps, field } of leafFields(structOf(specOf(part).fields!))) {
@@ -176,15 +178,4 @@ export class Places {
     }
     return [...links.values()];
   }
-}
-
-function placingBy(axes: Axes | null | undefined, traits: readonly FlecsTrait[]): Placing | undefined {
-  if (!axes) return undefined;
-  const [wanted] = stepsOf(axes.x);
-  const trait = traits.find(({ name }) => name === wanted);
-  const [x, y] = [axes.x, axes.y].map(stepsOf).map(([name, ...steps]) => {
-    const field = fieldInside(trait?.type?.field, steps);
-    return name === wanted && field && isNumeric(field) && { steps, field };
-  });
-  return trait && x && y ? { axes, trait, x, y } : undefined;
 }

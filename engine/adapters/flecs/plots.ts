@@ -5,7 +5,7 @@ import type { Topics } from '../../protocol/table.ts';
 import type { TextFault } from '../../protocol/world-shapes.ts';
 import { GAME_ENTITIES } from './census.ts';
 import type { FlecsClock } from './clock.ts';
-import { stepsOf, valueAt } from './field-paths.ts';
+import { stepsOf, valueAt } from '../field-paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { Reader } from './reader.ts';
 import { valuesOf } from './traits.ts';

@@ -81,7 +81,7 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
 
   async function status(): Promise<Status> {
     const counted = population.get(() => rest.count(GAME_ENTITIES));
-    const [tick, time, axes, entities] = await Promise.all([clock.tick(), pace.read(), places.axes(), counted]);
+    const [tick, time, layout, entities] = await Promise.all([clock.tick(), pace.read(), places.layout(), counted]);
     const mode = time?.paused ? 'paused' : 'playing';
     const able = time ? { lacks: LACKS, aboutPause: ABOUT_PAUSE } : { lacks: LACKS_WITHOUT_STATS };
     return {
@@ -92,7 +92,7 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
       dialect: 'flecs',
       ...able,
       tick,
-      axes,
+      ...layout,
       entities,
     };
   }
@@ -108,6 +108,7 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     entities: { rest: 100, read: ({ refs }) => inspection.entities(refs) },
     resources: { rest: 200, read: () => inspection.resources() },
     scene: { rest: 30, read: (request) => places.frame(request) },
+    space: { rest: 30, read: (request) => places.spaceFrame(request) },
     graph: { rest: 1000, read: async () => ({ graph: await systems.graph(), places: {} }) },
     plots: { rest: 150, read: (request) => plots.answer(request) },
     profile: { rest: 1000, read: () => profile.answer() },

@@ -6,7 +6,6 @@ import { type Call, Conductor } from './conductor.ts';
 import { LiveSession } from './live-session.ts';
 import { Recorder } from './recorder.ts';
 
-
 /** Milliseconds for which recording goes on after an editor has left, so that its reload loses nothing. */
 const GRACE = 10_000;
 

@@ -6,11 +6,12 @@ import type { Storage } from '../../core/storage/storage.ts';
 import type { Table } from '../../core/storage/table.ts';
 import type { ValuesOf } from '../../core/value-types.ts';
 import { type MaterialLook, materialLookOf, type MeshLook, meshLookOf, NO_MATERIAL } from './looks.ts';
+import type { Marker } from './markers.ts';
 import type { Batch, SpaceFrame } from './space-frame.ts';
 import { matrixOffsetOf } from './space-poses.ts';
 
 /** The entities that have one Mesh and one Material, and are mirrored or not. */
-interface Group {
+export interface Group {
   readonly mesh?: MeshLook;
   readonly material: MaterialLook;
   readonly mirrored: boolean;
@@ -25,15 +26,22 @@ export function batched(
   placed: AnyTrait,
   matrices: Float32Array,
   leavesOut?: (entity: Entity) => boolean,
+  markerOf?: (table: Table) => Marker,
 ): Columns {
   const groups = new Groups();
-  for (const table of storage.tables.list) if (table.block(placed)) groups.add(table, matrices, leavesOut);
+  for (const table of storage.tables.list)
+    if (table.block(placed)) groups.add(table, matrices, leavesOut, markerOf?.(table));
+  return columnsOf(groups.all, groups.bare, matrices);
+}
+
+/** The entities of groups that have a mesh, in the order of their batches, and then those of one that has none. */
+export function columnsOf(groups: readonly Group[], bare: Group, matrices: Float32Array): Columns {
   const byBatch = new Map<string, Group[]>();
-  for (const group of groups.all) {
+  for (const group of groups) {
     const key = `${group.mesh!.key} ${group.material.key} ${group.mirrored}`;
     if (!byBatch.get(key)?.push(group)) byBatch.set(key, [group]);
   }
-  const count = groups.all.reduce((sum, { entities }) => sum + entities.length, groups.bare.entities.length);
+  const count = groups.reduce((sum, { entities }) => sum + entities.length, bare.entities.length);
   const columns = emptyColumns(count);
   let index = 0;
   const batches = [...byBatch].map(([key, members]): Batch => {
@@ -42,7 +50,7 @@ export function batched(
     const [{ mesh, material, mirrored }] = members as [Group];
     return { key, start, count: index - start, form: mesh!.form, finish: material.finish, mirrored };
   });
-  writeGroup(groups.bare, matrices, columns, index);
+  writeGroup(bare, matrices, columns, index);
   return { ...columns, count, batches };
 }
 
@@ -52,15 +60,19 @@ class Groups {
   readonly bare: Group = { material: NO_MATERIAL, mirrored: false, entities: [] };
   private readonly byLook = new Map<object, Map<object | undefined, (Group | undefined)[]>>();
 
-  add(table: Table, matrices: Float32Array, leavesOut?: (entity: Entity) => boolean): void {
+  add(table: Table, matrices: Float32Array, leavesOut?: (entity: Entity) => boolean, marker?: Marker): void {
     const meshes = table.block(Mesh)?.view as ValuesOf<typeof Mesh>[] | undefined;
     const materials = table.block(Material)?.view as ValuesOf<typeof Material>[] | undefined;
+    const markers =
+      marker && !meshes && [false, true].map((mirrored): Group => ({ ...marker, mirrored, entities: [] }));
     for (let row = 0; row < table.count; row++) {
       const entity = table.entities[row]!;
       if (leavesOut?.(entity)) continue;
       const mirrored = determinantOf(matrices, matrixOffsetOf(entity)) < 0;
-      (meshes ? this.groupOf(meshes[row]!, materials?.[row], mirrored) : this.bare).entities.push(entity);
+      if (meshes) this.groupOf(meshes[row]!, materials?.[row], mirrored).entities.push(entity);
+      else (markers ? markers[+mirrored]! : this.bare).entities.push(entity);
     }
+    if (markers) this.all.push(...markers.filter(({ entities }) => entities.length > 0));
   }
 
   private groupOf(

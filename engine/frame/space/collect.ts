@@ -7,6 +7,8 @@ import type { World } from '../../schedule/world.ts';
 import { Marks, referencesOf } from '../marks.ts';
 import { batched } from './batching.ts';
 import { Bounds } from './bounds.ts';
+import type { Marker } from './markers.ts';
+import type { Table } from '../../core/storage/table.ts';
 import type { SpaceFrame, SpaceRequest } from './space-frame.ts';
 import { matrixOffsetOf } from './space-poses.ts';
 import { familyOf } from '../../debug/entities.ts';
@@ -16,18 +18,20 @@ import { CARRIED } from '../frame.ts';
 export interface WorldMatrices {
   readonly placed: AnyTrait;
   readonly matrices: Float32Array;
+  /** Given where those that have no Mesh are drawn as markers. */
+  readonly markerOf?: (table: Table) => Marker;
 }
 
 /** `matched` are the matches of the request's query. */
 export function spaceFrameOf(
   world: World,
   request: SpaceRequest,
-  { placed, matrices }: WorldMatrices,
+  { placed, matrices, markerOf }: WorldMatrices,
   matched?: ReadonlySet<Entity>,
 ): SpaceFrame {
   const { storage } = world.state;
   const marks = new Marks(world, request, matched);
-  const columns = batched(storage, placed, matrices, marks.isHidden);
+  const columns = batched(storage, placed, matrices, marks.isHidden, markerOf);
   marks.write(columns);
   markFamily(columns, familyOf(storage, [...marks.selected]));
   const casters = new Bounds();

@@ -2,6 +2,7 @@ import { ChildOf, Transform3D } from '../../core/built-ins.ts';
 import { type Entity, slotOf } from '../../core/handle.ts';
 import { byDepth } from '../../core/query/hierarchy.ts';
 import { applyParent, MATRIX_LENGTH, ORIGIN_3D, POSE_3D_FIELDS, writeMatrix } from '../../core/space/matrix.ts';
+import type { Table } from '../../core/storage/table.ts';
 import type { World } from '../../schedule/world.ts';
 import type { PoseSource } from '../placing.ts';
 
@@ -17,7 +18,13 @@ export function blankSpacePoses(world: World, spare?: Float32Array): Float32Arra
   return poses;
 }
 
-export const BY_TRANSFORM_3D: PoseSource = {
+/** How a world says where its entities are in three dimensions. */
+export interface SpacePlacing extends PoseSource {
+  /** Given where entities that have no Mesh are drawn as markers: their colour, by their table. */
+  markerColor?(table: Table): number;
+}
+
+export const BY_TRANSFORM_3D: SpacePlacing = {
   trait: Transform3D,
   poseLength: POSE_3D_LENGTH,
   angles: [3, 4, 5],

@@ -1,4 +1,5 @@
 import { spaceFrameOf } from '../../frame/space/collect.ts';
+import { MarkerSize, markersOf } from '../../frame/space/markers.ts';
 import { BY_TRANSFORM_3D, worldMatrices } from '../../frame/space/space-poses.ts';
 import type { Session } from '../session.ts';
 import type { AnswerSet, Feed } from './answer-types.ts';
@@ -12,11 +13,14 @@ export function spaceAnswersOf(session: Session): AnswerSet {
 function spaceFeed(session: Session): Feed<'space'> {
   const matchesOf = markedMatches(session);
   let matrices: Float32Array | undefined;
+  const size = new MarkerSize();
   return {
     answer(request) {
       const { world, smoothing } = session;
-      matrices = worldMatrices(world, smoothing.poses(world, BY_TRANSFORM_3D), matrices);
-      return spaceFrameOf(world, request, { placed: BY_TRANSFORM_3D.trait, matrices }, matchesOf(request.matching));
+      const placing = session.spacePlacing ?? BY_TRANSFORM_3D;
+      matrices = worldMatrices(world, smoothing.poses(world, placing), matrices);
+      const markerOf = markersOf(world.state.storage, placing, matrices, size);
+      return spaceFrameOf(world, request, { placed: placing.trait, matrices, markerOf }, matchesOf(request.matching));
     },
   };
 }

@@ -1,6 +1,6 @@
-import type { Path } from '../../core/errors.ts';
-import { type Json, own } from '../../core/json.ts';
-import { parsePath } from '../../debug/query/parse.ts';
+import type { Path } from '../core/errors.ts';
+import { type Json, own } from '../core/json.ts';
+import { parsePath } from '../debug/query/parse.ts';
 
 /** From the trait's name down. Throws a QueryError. */
 export const stepsOf = (path: string): Path =>
