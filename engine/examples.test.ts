@@ -133,3 +133,13 @@ test('the fox of the platformer is hurt by a slime, breaks crates, and can reach
   expect(run(300, hop)).toContainEqual(expect.stringMatching(/^Home!/));
   expect(world.camera()).toMatchObject({ x: 1280 - 192, width: 384 });
 });
+
+test("the lighthouse's boats sail from buoy to buoy, clear of the island and inside the sea", async () => {
+  const { world, run, Transform3D, MakesFor } = await open('lighthouse');
+  const boat = world.find('Petrel');
+  const seen = run(3000, () => ({ ...world.get(boat, Transform3D), ...world.get(boat, MakesFor) }));
+  const distances = seen.map(({ x, z }) => Math.hypot(x, z));
+  expect(new Set(seen.map(({ target }) => target)).size).toBe(6);
+  expect(Math.min(...distances)).toBeGreaterThan(10);
+  expect(Math.max(...distances)).toBeLessThan(21);
+});

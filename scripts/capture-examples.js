@@ -10,7 +10,16 @@ import { DIST, ROOT } from './places.js';
 /** Twice the size of a card. */
 const SIZE = { width: 544, height: 306 };
 /** The tick at which each is worth a picture. */
-const TICKS = { pond: 240, orrery: 150, bricks: 760, platformer: 30, towers: 700, swarm: 200, delivery: 1 };
+const TICKS = {
+  pond: 240,
+  orrery: 150,
+  bricks: 760,
+  platformer: 30,
+  lighthouse: 120,
+  towers: 700,
+  swarm: 200,
+  delivery: 1,
+};
 const PANELS = new Map([['delivery', 'systems']]);
 
 const port = process.env.ORRERY_PORT ?? '0';

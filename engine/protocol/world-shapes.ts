@@ -106,6 +106,8 @@ export const treeRow = shape({
   /** An entity's id unless that is a UUID, else its Name, else its handle text. A group's spawner or config. */
   label: text,
   config: maybe(text),
+  /** The last part of the label, for a child that its parent came with. */
+  child: maybe(text),
   /** An entity's Name, where that is not its label. */
   name: maybe(text),
   /** A game's entity has its traits here, since it may have nothing else to be known by. */

@@ -40,6 +40,7 @@ export function itemsOf(rows: readonly TreeRow[], first: number, { editor, troub
     items.push({
       key,
       label,
+      shortLabel: depth > 0 ? row.child : undefined,
       name: group || key.startsWith('#') ? label : key,
       depth,
       parent,

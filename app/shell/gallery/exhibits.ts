@@ -44,6 +44,13 @@ export const EXHIBITS: readonly Exhibit[] = [
     advice: 'Press Play. The arrows run, and Space jumps.',
   },
   {
+    name: 'lighthouse',
+    title: 'Lighthouse',
+    summary: 'Boats round an island at dusk, in three dimensions.',
+    topics: 'meshes, lights, a camera, hierarchy',
+    advice: 'Press Play, and raise Sea.swell for a storm.',
+  },
+  {
     name: 'towers',
     title: 'Tower defence',
     summary: 'Waves that grow until they break through. Balance them.',

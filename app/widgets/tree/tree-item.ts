@@ -4,6 +4,8 @@ import type { ReactNode } from 'react';
 export interface TreeItem {
   readonly key: string;
   readonly label: string;
+  /** Shown in place of a label that repeats its parent's. */
+  readonly shortLabel?: string;
   /** What renaming starts from, where that is not the label. */
   readonly name?: string;
   readonly depth: number;

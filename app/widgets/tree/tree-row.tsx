@@ -23,6 +23,7 @@ export function TreeRow({ item, index, selected, atCursor, input, onToggle, ...r
   return (
     <div
       role="treeitem"
+      aria-label={item.shortLabel && !input ? item.label : undefined}
       aria-level={item.depth + 1}
       aria-expanded={item.open}
       aria-selected={selected}
@@ -61,7 +62,7 @@ const RowFace = memo(function RowFace({ id, item, input }: Pick<TreeRowProps, 'i
       </span>
       {input || (
         <>
-          <span className={styles.label}>{item.label}</span>
+          <span className={styles.label}>{item.shortLabel ?? item.label}</span>
           <span id={`${id}-detail`} aria-hidden className={styles.end}>
             <span className={styles.detail}>{item.detail}</span>
             {item.switches?.map(({ icon, on, title, onClick }) => (

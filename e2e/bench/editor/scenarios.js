@@ -9,6 +9,7 @@ import { frameTargets } from './frame.js';
 import { historyTargets } from './history.js';
 import { inViewTargets } from './in-view.js';
 import { playingTargets } from './playing.js';
+import { spaceTargets } from './space.js';
 import { tickTargets } from './tick.js';
 import { tilesTargets } from './tiles.js';
 
@@ -19,6 +20,7 @@ export const SCENARIOS = {
   playing: playingTargets,
   'in-view': inViewTargets,
   tiles: tilesTargets,
+  space: spaceTargets,
   editing: editingTargets,
   files: filesTargets,
   'first-load': firstLoadTargets,

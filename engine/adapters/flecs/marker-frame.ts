@@ -1,4 +1,5 @@
 import { determinantOf, MATRIX_LENGTH, type Vector, writeMatrix } from '../../core/space/matrix.ts';
+import { CARRIED, SELECTED } from '../../frame/frame.ts';
 import { columnsOf, type Group } from '../../frame/space/batching.ts';
 import { markerOf, type MarkerSize } from '../../frame/space/markers.ts';
 import type { SpaceFrame } from '../../frame/space/space-frame.ts';
@@ -23,7 +24,8 @@ export function markerFrameOf({ spots, states, links }: Shown, size: MarkerSize)
   const filled = groups.filter(({ entities }) => entities.length > 0);
   const columns = columnsOf(filled, { ...marker, mirrored: false, entities: [] }, matrices);
   columns.handles.forEach((index, at) => {
-    columns.state[at] = states[index]!;
+    const state = states[index]!;
+    columns.state[at] = state & SELECTED ? state | CARRIED : state;
     columns.handles[at] = spots[index]!.id;
   });
   return { ...columns, lights: [], cameras: [], links: withEnds(links, pointOf), time: 0 };

@@ -31,7 +31,11 @@ export class StandInWorld {
   /** The commands of the latest frame. */
   deferred: object[] = [];
 
-  constructor(version: string, stats: boolean) {
+  readonly types: Record<string, object>;
+
+  /** `types` are components beside the listing's. */
+  constructor(version: string, stats: boolean, types: object) {
+    this.types = { ...TYPES, ...types };
     for (const name of CORE) this.make(['flecs', 'core', name]);
     for (const path of [
       'system.System',
@@ -51,7 +55,7 @@ export class StandInWorld {
       this.make(['flecs', 'stats', 'WorldSummary']);
       give(this.find('flecs.core.World'), ['flecs.stats.WorldSummary'], this.summary);
     }
-    for (const [name, members] of Object.entries(TYPES)) {
+    for (const [name, members] of Object.entries(this.types)) {
       give(this.make([name]), ['Component'], { size: 4 * Object.keys(members).length, alignment: 4 });
       give(this.find(name), ['flecs.meta.TypeSerializer'], null);
     }
@@ -105,7 +109,7 @@ export class StandInWorld {
 
   idText = (ends: Entity[]) => (ends.length > 1 ? `(${ends.map((end) => this.pathOf(end))})` : this.pathOf(ends[0]));
 
-  typeOf = ([first]: Entity[]) => (Object.hasOwn(TYPES, first.name) ? TYPES[first.name] : undefined);
+  typeOf = ([first]: Entity[]) => (Object.hasOwn(this.types, first.name) ? this.types[first.name] : undefined);
 
   find(text: string): Entity | undefined {
     const path = text.replace(/\\([^.])/g, '$1');

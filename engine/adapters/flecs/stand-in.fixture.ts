@@ -25,8 +25,8 @@ const SYSTEM_TERMS = {
 export type Answer = { status: number; body: string };
 export type Backend = (method: string, url: string) => Answer | Promise<Answer>;
 
-export function standIn(version = '4.1.6', { stats = true } = {}): Backend {
-  const world = new StandInWorld(version, stats);
+export function standIn(version = '4.1.6', { stats = true, types = {} } = {}): Backend {
+  const world = new StandInWorld(version, stats, types);
   const captures = new Map<number, object[]>();
   const cache = new Map<string, { until: number; answer: Answer }>();
   return (method, url) => {
@@ -102,7 +102,7 @@ function query(world: StandInWorld, { expr, offset = 0, limit = DEFAULT_LIMIT, .
   return {
     type_info:
       wants.type_info &&
-      Object.fromEntries(['Position', 'Health'].map((name) => [name, world.typeOf([world.find(name)])])),
+      Object.fromEntries(Object.keys(world.types).map((name) => [name, world.typeOf([world.find(name)])])),
     query_info: wants.query_info && { terms: world.termsOf(expr).map((term) => termInfoOf(world, term)) },
     field_info: wants.field_info && fieldInfo,
     query_profile: wants.query_profile && { entity_count: matches.length },

@@ -101,7 +101,7 @@ export class EntityTree {
 
   private entityRow(entity: Entity) {
     const { storage } = this;
-    const config = storage.tableOf(entity) && storage.labels.originOf(entity).config;
+    const { config, child } = storage.tableOf(entity) ? storage.labels.originOf(entity) : {};
     const halted = storage.has(entity, Halted) || undefined;
     const label = labelOf(storage, entity);
     const name = nameOf(storage, entity);
@@ -111,6 +111,7 @@ export class EntityTree {
       label,
       name: name === '' || name === label ? undefined : name,
       config,
+      child: child !== undefined && label.endsWith(`/${child}`) ? child : undefined,
       halted,
     } as const;
   }
