@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { describe } from '../core/errors.ts';
@@ -30,7 +30,7 @@ import { isSystemError } from './system-error.ts';
 export const importCommand: Subcommand = {
   usage: 'import FILE DIR [--scene NAME] [--sheet NAME]',
   summary:
-    'Brings a table, a workbook, an LDtk or Tiled file, or an image into DIR, making the project if there is none.',
+    'Brings a table, a workbook, an LDtk or Tiled file, a glTF model or an image into DIR, making the project if there is none.',
   operands: ['FILE', 'DIR'],
   options: {
     scene: {
@@ -70,9 +70,10 @@ export const importCommand: Subcommand = {
       paths: withTiledProject(portable(resolve(file)), beside),
       read: readIfThere,
       beside,
+      realPath,
       inProject(path: string) {
-        const inner = portable(relative(resolve(dir), path));
-        return pathProblem(inner) ? undefined : inner;
+        const inner = [resolve(dir), realPath(resolve(dir))].map((folder) => portable(relative(folder, path)));
+        return inner.find((each) => !pathProblem(each));
       },
     };
     const assetAt = (path: string) => readIfThere(join(dir, path));
@@ -165,6 +166,12 @@ function optionsOf(call: Call, path: string): ImportOptions {
     scene: call.text('scene'),
     choose: (_, kind) => sides[kind],
   };
+}
+
+/** Of a file that is not there, as much as can be followed. */
+function realPath(path: string): string {
+  if (existsSync(path)) return portable(realpathSync(path));
+  return dirname(path) === path ? path : portable(join(realPath(dirname(path)), basename(path)));
 }
 
 function beside(path: string): string[] {

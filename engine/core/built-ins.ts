@@ -145,6 +145,17 @@ export const Material = builtIn(trait('Material', MATERIAL_FIELDS, { shared: tru
   hue: 180,
 });
 
+/** Lets a model's skins, and the clip that the entity's `Animation` names, pose the descendants that have a `ModelNode`. */
+export const Model = builtIn(
+  trait('Model', { asset: { type: 'string', doc: 'The path of a .glb or .gltf file.' } }, { shared: true }),
+  { doc: "Lets a model's skins, and the clip that the Animation names, pose the descendants that have a ModelNode." },
+);
+
+/** Which node an entity stands for, in the model of the nearest ancestor that has a `Model`. */
+export const ModelNode = builtIn(trait('ModelNode', { name: 'string' }, { shared: true }), {
+  doc: 'Which node an entity stands for, in the Model above it.',
+});
+
 /** Lights a world in three dimensions. A world that has none is lit by a default. */
 export const Light = builtIn(trait('Light', LIGHT_FIELDS), {
   doc: 'Lights a world in three dimensions. A world that has none is lit by a default.',

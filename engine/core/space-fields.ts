@@ -23,6 +23,14 @@ export const MESH_FIELDS = {
     values: ['box', 'sphere', 'cylinder', 'cone', 'capsule', 'plane'],
     doc: 'Each has its middle at the entity and stands along y. A plane lies flat and faces up.',
   },
+  model: {
+    type: 'struct',
+    fields: {
+      asset: { type: 'string', doc: 'The path of a .glb or .gltf file.' },
+      mesh: { type: 'string', doc: "The name of one of the file's meshes. With none, it is the first." },
+    },
+    doc: 'A mesh of a model, in place of the shape. Width, height and depth then multiply its size.',
+  },
   width: { ...ONE, min: 0, doc: 'Along x. Unlike a scale, the size does not pass to children.' },
   height: { ...ONE, min: 0 },
   depth: { ...ONE, min: 0 },

@@ -9,18 +9,22 @@ import { importTable, importWorkbook } from './table/import-table.ts';
 import { isWorkbook } from './table/sheets.ts';
 import { TILED } from './tiled/import-tiled.ts';
 import { importWorld, isTiledWorld } from './tiled/import-world.ts';
+import { importGltf } from './gltf/import-gltf.ts';
+import { isModel } from './model-path.ts';
 
 const TABLE: Format = { name: 'table', read: importTable };
 const WORKBOOK: Format = { name: 'table', read: importWorkbook, hasSheets: true };
 const LDTK: Format = { name: 'ldtk', read: importLdtk, hasEntities: true };
+const MODEL: Format = { name: 'gltf', read: importGltf, hasEntities: true };
 
 const KINDS =
-  'Orrery imports tables (.csv, .tsv, .txt, .xlsx), LDtk projects (.ldtk), Tiled maps and worlds (.tmx, .tmj, .world) and images.';
+  'Orrery imports tables (.csv, .tsv, .txt, .xlsx), LDtk projects (.ldtk), Tiled maps and worlds (.tmx, .tmj, .world), glTF models (.glb, .gltf) and images.';
 
 /** What to give in place of a file that cannot be imported alone. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\.ldtkl$/i, 'This is one level of an LDtk project. Import its .ldtk file.'],
   [/\.(tsx|tsj|tx|tj)$/i, 'This is a tileset or a template. Import a Tiled map that uses it.'],
+  [/\.(blend|fbx|obj|dae|stl|usdz?)$/i, 'Export this model as glTF (.glb) first.'],
   [/\.(xlsb?|ods|numbers)$/i, 'Save this spreadsheet as .xlsx or CSV first.'],
 ];
 
@@ -46,10 +50,10 @@ export function importFiles(project: ProjectDocument, sources: SourceFiles, opti
   // Worlds and maps go first, since what they use is not imported by itself as well.
   const worlds = files.filter(({ path }) => isTiledWorld(path));
   for (const { path, bytes } of worlds) importWorld(importing, tracked, path, bytes);
-  const hasMap = sources.paths.some((path) => /\.(ldtk|tmx|tmj|world)$/i.test(path));
+  const hasMap = sources.paths.some((path) => /\.(ldtk|tmx|tmj|world)$/i.test(path) || isModel(path));
   const others: File[] = [];
   for (const file of files.filter((file) => !worlds.includes(file) && isUnused(file))) {
-    // Beside a map, a text file is its notes or its enums.
+    // Beside a map or a model, a text file is its notes, its licence or its enums.
     const format = hasMap && /\.txt$/i.test(file.path) ? undefined : formatOf(file.path, file.bytes);
     if (format) importing.add(format, file.path, file.bytes);
     else others.push(file);
@@ -70,6 +74,7 @@ const isPicture = (path: string) => isImage(path) || isAseprite(path);
 function formatOf(path: string, bytes: Uint8Array): Format | undefined {
   if (isTable(path)) return TABLE;
   if (isWorkbook(path)) return WORKBOOK;
+  if (isModel(path)) return MODEL;
   if (/\.ldtk$/i.test(path)) return LDTK;
   if (/\.(tmx|tmj)$/i.test(path)) return TILED;
   if (!/\.(json|xml)$/i.test(path)) return undefined;

@@ -8,7 +8,7 @@ import { FileAssets } from './assets/file-assets.ts';
 import { Images } from './assets/images.ts';
 import { Draft } from './draft.ts';
 import { makeReport, type Touched } from './make-report.ts';
-import { BODY_SECTIONS } from './merge/brought.ts';
+import { type Body, BODY_SECTIONS } from './merge/brought.ts';
 import { Decisions } from './merge/decisions.ts';
 import { type FileIdentity, Ledger } from './merge/ledger.ts';
 import { mergeFile } from './merge/merge-file.ts';
@@ -43,7 +43,7 @@ export interface FileImport {
 
 export interface Imported {
   readonly document: ProjectDocument;
-  /** The images and tile maps that are new or have changed, by path. */
+  /** The images, tile maps and models that are new or have changed, by path. */
   readonly assets: ReadonlyMap<string, Content>;
   /** The paths of the tile maps whose layers are gone. */
   readonly removed: ReadonlySet<string>;
@@ -210,11 +210,25 @@ function lostBy({ missing, past: { head } }: Draft): string[] {
   return head ? [...missing].filter((name) => !head.missing?.includes(name)) : [];
 }
 
-/** Whether a file has anything as its record has it: a tile map, an entity at the same place, or with no entities a config. */
+/** The paths of the descendants that have no children. */
+function leavesOf(body: Body | null | undefined): string[] {
+  return Object.entries(body?.children ?? {}).flatMap(([name, child]) =>
+    child?.children ? leavesOf(child).map((path) => `${name}/${path}`) : name,
+  );
+}
+
+/**
+ * Whether a file has anything as its record has it: a tile map, an entity at the same place, most of a config's
+ * descendants, or with no entities a config.
+ */
 function resemblesPast({ brought, scenery, assets, past: { base } }: Draft): boolean {
   if (base.entities.size === 0)
     return base.configs.size === 0 || [...brought.configs.keys()].some((name) => base.configs.has(name));
   if (assets.hasSameTileMap()) return true;
+  for (const [name, { spec }] of brought.configs) {
+    const earlier = new Set(leavesOf(base.configs.get(name)?.spec));
+    if (leavesOf(spec).filter((path) => earlier.has(path)).length > earlier.size / 2) return true;
+  }
   return [...brought.entities].some(([id, { spec }]) => {
     const was = !scenery.has(id) && base.entities.get(id)?.spec.traits?.Transform;
     return was && Object.entries(was).every(([field, value]) => same(value, spec.traits?.Transform?.[field]));

@@ -51,6 +51,7 @@ export function makeReport({ before, after, touched, assets, decisions, leftOut,
     entities: tally('entities'),
     images: assets.tally('images'),
     'tile maps': assets.tally('tile maps'),
+    models: assets.tally('models'),
     changes: decisions.changes(labelOf, MOST_CHANGES).map(within),
     choices: decisions.choices(labelOf).map((choice) => ({
       ...choice,

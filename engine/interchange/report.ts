@@ -36,6 +36,7 @@ export const KINDS = {
   entities: 'entity',
   images: 'image',
   'tile maps': 'tile map',
+  models: 'model',
 } as const;
 export type Kind = keyof typeof KINDS;
 

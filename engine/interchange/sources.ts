@@ -14,6 +14,8 @@ export interface SourceFiles {
   beside(path: string): string[];
   /** The path that a file has in the project, if it lies in the project's folder. */
   inProject?(path: string): string | undefined;
+  /** Where a path leads, on a disk that has links. */
+  realPath?(path: string): string;
 }
 
 export interface ImportOptions {

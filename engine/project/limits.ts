@@ -8,6 +8,13 @@ export const LIMITS = {
   /** Pixels along one side of an image, and in all of it. */
   imageSide: 16_384,
   imagePixels: 2 ** 26,
+  /** In all the meshes of one model. */
+  modelVertices: 5_000_000,
+  /** Bytes of one model's meshes and clips, once they are unpacked. */
+  modelData: 512 * 2 ** 20,
+  /** Pixels along one side of a model's image, and in all its images. */
+  textureSide: 8192,
+  modelPixels: 2 ** 28,
   /** Cells in all the layers of one imported file. */
   importedCells: 2 ** 26,
   /** Lists and objects inside one another in `orrery.json`. */
@@ -19,7 +26,7 @@ export const LIMITS = {
   ancestors: 256,
   /** Descendants that come with one config or entity. */
   children: 1_000,
-  childDepth: 16,
+  childDepth: 24,
   scenes: 1_000,
   /** In all scenes together. */
   entities: 500_000,

@@ -7,6 +7,8 @@ import type {
   Batch,
   Finish,
   Form,
+  Rig,
+  Rigging,
   SpaceCamera,
   SpaceFrame,
   SpaceLight,
@@ -41,6 +43,29 @@ const batch = shapeOf<Batch>({
   mirrored: bool,
 });
 
+const rig = shapeOf<Rig>(
+  { member: count, matrix: list(number), asset: text, clip: text, seconds: number, loop: bool },
+  ({ matrix }) => matrix.length === 16,
+);
+const rigging = shapeOf<Rigging>(
+  {
+    rigs: list(rig),
+    indexes: typedArray('Int32Array'),
+    parents: typedArray('Int32Array'),
+    owners: typedArray('Int32Array'),
+    nodes: list(text),
+    poses: typedArray('Float32Array'),
+    sizes: typedArray('Float32Array'),
+  },
+  ({ rigs, indexes, parents, owners, nodes, poses, sizes }) =>
+    [indexes.length, parents.length, owners.length, poses.length / 9, sizes.length / 3].every(
+      (length) => length === nodes.length,
+    ) &&
+    parents.every((parent, member) => parent < member) &&
+    owners.every((owner) => owner in rigs) &&
+    rigs.every(({ member }) => member < nodes.length),
+);
+
 export const spaceRequest = shapeOf<SpaceRequest>(MARKS);
 
 export const spaceFrame = shapeOf<SpaceFrame>(
@@ -54,6 +79,7 @@ export const spaceFrame = shapeOf<SpaceFrame>(
     lights: list(valuesOf<SpaceLight>(Light, 'index')),
     cameras: list(valuesOf<SpaceCamera>(Camera3D, 'index')),
     casters: maybe(shapeOf<Sphere>({ ...AXES, radius: number })),
+    rigging: maybe(rigging),
     links: list(shapeOf<Reference<Vector>>({ from: vector, to: vector, trait: text, label: text })),
     time: number,
   },

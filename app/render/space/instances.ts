@@ -5,6 +5,7 @@ import {
   InstancedBufferAttribute,
   InstancedMesh,
   type Material,
+  Mesh,
   type MeshStandardMaterial,
 } from 'three';
 import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
@@ -12,6 +13,7 @@ import type { Batch, SpaceFrame } from '../../../engine/frame/space/space-frame.
 import { geometryOf, sidesFor } from './forms.ts';
 import { Kept } from './kept.ts';
 import { dress, materialOf } from './materials.ts';
+import type { ModelMeshes, Part } from './models/model-meshes.ts';
 import type { Report, Textures } from './textures.ts';
 
 /** One draw call. Its instances are the batch's entities, in order. */
@@ -20,7 +22,7 @@ export interface Drawn {
   readonly mesh: InstancedMesh;
 }
 
-/** Draws each batch of a frame as the instances of one mesh. */
+/** Draws each batch of a frame as the instances of one mesh, or of one for each material of a model's. */
 export class Instances {
   readonly group = new Group();
   /** As of the latest frame. */
@@ -31,18 +33,24 @@ export class Instances {
   /** The frame that each mesh's instances are from. */
   readonly #filled = new WeakMap<InstancedMesh, SpaceFrame>();
 
-  constructor(private readonly textures: Textures) {}
+  constructor(
+    private readonly textures: Textures,
+    private readonly models: ModelMeshes,
+  ) {}
 
   update(frame: SpaceFrame, wireframe: boolean, report: Report): void {
-    this.drawn = frame.batches.map((batch) => {
-      const { key, form, finish, count } = batch;
-      const sides = sidesFor(count);
-      const geometry = this.#geometries.get(`${form.shape} ${form.length} ${sides}`, () => geometryOf(form, sides));
-      const material = this.#materials.get(key, () => materialOf(finish));
-      if (finish) dress(material, finish, this.textures, report);
-      material.wireframe = wireframe;
-      return { batch, mesh: this.#meshOf(key, batch, frame, geometry, material) };
+    const { singles } = this.models;
+    const wire = (material: object) => Object.assign(material, { wireframe });
+    singles.begin();
+    this.drawn = frame.batches.flatMap((batch) => {
+      const parts = this.models.partsOf(frame, batch, report) ?? [this.#shapeOf(batch, report)];
+      return parts.map(({ geometry, material }, order) => {
+        wire(material);
+        return { batch, mesh: this.#meshOf(`${batch.key} ${order}`, batch, frame, geometry, material) };
+      });
     });
+    for (const { object } of singles.drawn) if (object instanceof Mesh) wire(object.material);
+    singles.end();
     this.#meshes.sweep();
   }
 
@@ -53,6 +61,14 @@ export class Instances {
 
   clear(): void {
     for (const kept of [this.#meshes, this.#materials, this.#geometries]) kept.clear();
+  }
+
+  #shapeOf({ key, form, finish, count }: Batch, report: Report): Part {
+    const sides = sidesFor(count);
+    const geometry = this.#geometries.get(`${form.shape} ${form.length} ${sides}`, () => geometryOf(form, sides));
+    const material = this.#materials.get(key, () => materialOf(finish));
+    if (finish) dress(material, finish, this.textures, report);
+    return { geometry, material };
   }
 
   #meshOf(key: string, batch: Batch, frame: SpaceFrame, geometry: BufferGeometry, material: Material): InstancedMesh {

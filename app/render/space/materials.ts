@@ -21,13 +21,19 @@ export function materialOf(finish: Finish | undefined): MeshStandardMaterial {
   });
 }
 
-/** Gives a material the textures that have been decoded by now. Call it for each drawing, which keeps them. */
+/**
+ * Gives a material the textures that have been decoded by now. Call it for each drawing, which keeps them. `fromTop` is for
+ * the mesh of a model, whose coordinates count from an image's top.
+ */
 export function dress(
   material: MeshStandardMaterial,
-  { textures: named, opacity }: Finish,
+  { textures: paths, opacity }: Finish,
   textures: Textures,
   report: Report,
+  fromTop = false,
 ): void {
+  const named = { ...paths, fromTop };
+  material.normalScale.y = fromTop ? -1 : 1;
   const metalRough = textures.get(named.metalRough, named, false, report);
   const maps = {
     map: textures.get(named.color, named, true, report),

@@ -6,6 +6,9 @@ import { Environment } from './environment.ts';
 import { activeCameraOf, type Eye } from './game-camera.ts';
 import { type Drawn, Instances } from './instances.ts';
 import { Lights } from './lights.ts';
+import { castersOf } from './models/extents.ts';
+import { ModelMeshes } from './models/model-meshes.ts';
+import type { Single } from './models/singles.ts';
 import { Textures } from './textures.ts';
 
 /** As in the flat view. */
@@ -24,6 +27,7 @@ export class SpaceRenderer {
   readonly scene = new Scene();
   readonly webgl: WebGLRenderer;
   readonly #textures: Textures;
+  readonly #models: ModelMeshes;
   readonly #instances: Instances;
   readonly #lights = new Lights();
   readonly #environment: Environment;
@@ -35,14 +39,25 @@ export class SpaceRenderer {
     this.webgl.toneMapping = NeutralToneMapping;
     this.webgl.shadowMap.enabled = true;
     this.#textures = new Textures(sprites);
-    this.#instances = new Instances(this.#textures);
+    this.#models = new ModelMeshes(sprites, this.#textures);
+    this.#instances = new Instances(this.#textures, this.#models);
     this.#environment = new Environment(this.webgl, sprites);
-    this.scene.add(this.#instances.group, this.#lights.group);
+    this.scene.add(this.#instances.group, this.#models.singles.group, this.#lights.group);
   }
 
   /** The meshes of the latest drawing. */
   get drawn(): readonly Drawn[] {
     return this.#instances.drawn;
+  }
+
+  /** Those of its meshes that are not instances. */
+  get singles(): readonly Single[] {
+    return this.#models.singles.drawn;
+  }
+
+  /** Moves a frame's entities to where the clips of models have them. Drawing does so too, but an eye is needed before. */
+  pose(frame: SpaceFrame): void {
+    this.#models.pose(frame, () => {});
   }
 
   /** Returns what could not be drawn, in words. */
@@ -61,19 +76,23 @@ export class SpaceRenderer {
     const report = (problem: string) => void problems.add(problem);
     const camera = activeCameraOf(frame);
     scene.background = new Color(camera ? camera.background >>> 8 : BACKDROP);
-    this.#instances.update(frame, wireframe, report);
-    this.#lights.update(frame, eye.getWorldDirection(new Vector3()), report);
+    this.#models.pose(frame, report);
+    // A model that has arrived since the frame was last drawn has moved its entities, so it counts as a new one.
+    this.#instances.update(frame.rigging ? { ...frame } : frame, wireframe, report);
+    const casters = castersOf(frame, this.drawn, this.singles);
+    this.#lights.update({ ...frame, casters }, eye.getWorldDirection(new Vector3()), report);
     this.#environment.update(scene, frame, report);
     prepare?.();
     webgl.render(scene, eye);
     this.#instances.sweep();
+    this.#models.sweep();
     this.#textures.sweep();
     return [...problems];
   }
 
   /** Frees what it has of any world. It can draw again. */
   clear(): void {
-    for (const part of [this.#instances, this.#textures, this.#lights, this.#environment]) part.clear();
+    for (const part of [this.#instances, this.#models, this.#textures, this.#lights, this.#environment]) part.clear();
     this.scene.environment = this.scene.background = null;
     this.webgl.renderLists.dispose();
   }

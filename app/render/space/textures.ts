@@ -25,7 +25,7 @@ export class Textures {
   /** Null for no path, and for an image that is being decoded or cannot be. One that `isColor` is in sRGB. */
   get(
     path: string,
-    { filter, wrap, repeatX, repeatY }: Finish['textures'],
+    { filter, wrap, repeatX, repeatY, fromTop }: Finish['textures'] & { readonly fromTop: boolean },
     isColor: boolean,
     report: Report,
   ): Texture | null {
@@ -33,6 +33,7 @@ export class Textures {
     if (!image) return null;
     const make = () => {
       const texture = new Texture(image);
+      texture.flipY = !fromTop;
       texture.wrapS = texture.wrapT = WRAPS[wrap];
       texture.repeat.set(repeatX, repeatY);
       texture.anisotropy = filter === 'crisp' ? 1 : 4;
@@ -42,7 +43,7 @@ export class Textures {
       texture.needsUpdate = true;
       return texture;
     };
-    const key = JSON.stringify([path, filter, wrap, repeatX, repeatY, isColor]);
+    const key = JSON.stringify([path, filter, wrap, repeatX, repeatY, fromTop, isColor]);
     return this.#kept.get(key, make, (texture) => texture.image !== image);
   }
 

@@ -45,7 +45,7 @@ export const COMMANDS = {
   openRecording: { title: 'Open a recording…', icon: icons.History, run: () => openFromDisk('recording') },
   projects: { title: 'Your projects…', icon: icons.Library, run: () => toggleOverlay('projects') },
   importFiles: {
-    title: 'Import CSV, LDtk, Tiled or images…',
+    title: 'Import CSV, LDtk, Tiled, glTF or images…',
     icon: icons.FileInput,
     needs: 'author',
     run: chooseFilesToImport,

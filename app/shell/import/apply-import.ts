@@ -24,7 +24,7 @@ export function preview(snapshot: Snapshot, files: Files, options: ImportOptions
 export function titleOf(files: Files): string {
   const paths = [...files.keys()];
   const main =
-    paths.find((path) => !isImage(path) && !/\.(tsx|tsj|tx|tj|ldtkl|ase|aseprite|tiled-project)$/i.test(path)) ??
+    paths.find((path) => !isImage(path) && !/\.(tsx|tsj|tx|tj|ldtkl|ase|aseprite|tiled-project|bin)$/i.test(path)) ??
     paths[0]!;
   return baseName(main) + (files.size > 1 ? ` and ${files.size - 1} more` : '');
 }

@@ -51,7 +51,7 @@ export function Importing() {
       {dragging && (
         <div className={styles.dropHint}>
           <span>
-            <FileInput aria-hidden /> Drop tables, LDtk or Tiled files, images, a project or a recording
+            <FileInput aria-hidden /> Drop tables, LDtk or Tiled files, models, images, a project or a recording
           </span>
         </div>
       )}

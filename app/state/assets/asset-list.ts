@@ -9,6 +9,7 @@ import type { ScriptString } from '../../../engine/project/scripts/names/script-
 import { imageTypeOf } from '../../render/images.ts';
 import type { Snapshot } from '../project/snapshot.ts';
 import { type Holder, pathsInFile } from './file-paths.ts';
+import { isModel } from '../../../engine/interchange/model-path.ts';
 
 export const ASSET_FOLDER = 'assets/';
 
@@ -24,7 +25,13 @@ export interface Asset {
   readonly uses: readonly AssetUse[];
 }
 
-const DRAWN_FIELDS = ['Appearance.sprite', 'Clips.list.frames.image', 'TileLayer.asset'];
+const DRAWN_FIELDS = [
+  'Appearance.sprite',
+  'Clips.list.frames.image',
+  'TileLayer.asset',
+  'Mesh.model.asset',
+  'Model.asset',
+];
 
 /** Whether a field is one by which a built-in trait names what it draws. */
 export function isDrawnField(document: ProjectDocument, path: Path): boolean {
@@ -32,7 +39,7 @@ export function isDrawnField(document: ProjectDocument, path: Path): boolean {
   return DRAWN_FIELDS.includes(names.join('.')) && !holderOf(names[0]!, document);
 }
 
-const isDrawable = (path: string) => imageTypeOf(path) !== undefined || isTileMap(path);
+const isDrawable = (path: string) => imageTypeOf(path) !== undefined || isTileMap(path) || isModel(path);
 const isAsset = (path: string) => isDrawable(path) || (path.startsWith(ASSET_FOLDER) && !SCRIPT_PATH.test(path));
 
 /** That an import brought it is no use. */

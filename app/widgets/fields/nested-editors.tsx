@@ -9,6 +9,7 @@ import { IconButton } from '../base/button.tsx';
 import type { FieldEditor } from './editor.ts';
 import styles from './fields.module.css';
 import { ItemHandle } from './item-handle.tsx';
+import { onDemand } from '../base/on-demand.tsx';
 
 const itemsOf = (value: Json): readonly Json[] => (Array.isArray(value) ? value : []);
 
@@ -43,8 +44,10 @@ export const listEditor: FieldEditor<ListField> = {
     })),
 };
 
+const MeshChoices = onDemand('The list of meshes', () => import('./mesh-choices.tsx'));
+
 export const structEditor: FieldEditor<StructField> = {
-  Control: () => null,
+  Control: (props) => props.name === 'Mesh.model' && 'asset' in props.field.fields && <MeshChoices {...props} />,
   parts: ({ field, value, onChange }) =>
     Object.entries(field.fields).map(([member, spec]) => {
       const given = isRecord(value) ? own(value as JsonObject, member) : undefined;

@@ -38,7 +38,7 @@ export function spaceFrameOf(
   const lights = holdersOf(storage, Light, columns.handles);
   if (lights.some(({ shadows }) => shadows)) {
     for (const { start, count, form } of columns.batches)
-      if (form.shadows && form.shape !== 'plane') casters.add(columns.matrices, start, count);
+      if (form.shadows && form.shape !== 'plane' && !form.model.asset) casters.add(columns.matrices, start, count);
   }
   const pointOf = (entity: Entity) => {
     const at = matrixOffsetOf(entity);

@@ -23,7 +23,9 @@ export interface MaterialLook {
 const CAPSULE_STEP = 0.05;
 const LONGEST_CAPSULE = 100;
 
-export const meshLookOf = cached(({ width, height, depth, ...rest }: ValuesOf<typeof Mesh>): MeshLook => {
+export const meshLookOf = cached(({ width, height, depth, ...values }: ValuesOf<typeof Mesh>): MeshLook => {
+  // A box stands in for a model that cannot be drawn.
+  const rest = { ...values, model: { ...values.model }, shape: values.model.asset ? 'box' : values.shape };
   const ratio = Math.min(LONGEST_CAPSULE, Math.max(1, height / Math.max(width, depth) || 1));
   const form = { ...rest, length: rest.shape === 'capsule' ? Math.round(ratio / CAPSULE_STEP) * CAPSULE_STEP : 1 };
   // A plane with no height would have no normal.

@@ -32,6 +32,36 @@ export interface Sphere extends Vector {
   readonly radius: number;
 }
 
+/** An entity that has a Model, and what it plays. */
+export interface Rig {
+  /** Which member of the rigging it is. */
+  readonly member: number;
+  /** In the world, before any clip has moved it. */
+  readonly matrix: readonly number[];
+  readonly asset: string;
+  readonly clip: string;
+  /** Since the clip began, at the clip's own speed. */
+  readonly seconds: number;
+  readonly loop: boolean;
+}
+
+/** The entities that have a Model, and their descendants. These members are in columns, each after its parent. */
+export interface Rigging {
+  readonly rigs: readonly Rig[];
+  /** In the frame, or -1 for one that is not in it. */
+  readonly indexes: Int32Array;
+  /** Among the members, or -1. */
+  readonly parents: Int32Array;
+  /** Which of the rigs is the member itself, or the nearest above it. */
+  readonly owners: Int32Array;
+  /** The name in each one's ModelNode, or empty. */
+  readonly nodes: readonly string[];
+  /** The nine numbers of each one's Transform3D. */
+  readonly poses: Float32Array;
+  /** The width, height and depth of each one's mesh. */
+  readonly sizes: Float32Array;
+}
+
 /** Every placed entity that is not hidden: first those of each batch, and then those that have no mesh. */
 export interface SpaceFrame {
   readonly count: number;
@@ -46,8 +76,9 @@ export interface SpaceFrame {
   readonly lights: readonly SpaceLight[];
   /** The one in use comes first, if any is active. */
   readonly cameras: readonly SpaceCamera[];
-  /** Around the meshes that cast shadows. */
+  /** Around the shapes that cast shadows. The world does not know how large a model is. */
   readonly casters?: Sphere;
+  readonly rigging?: Rigging;
   /** The references that the selected entities hold. */
   readonly links: readonly Reference<Vector>[];
   /** The world's clock, in seconds. */

@@ -1,5 +1,6 @@
 import { spaceFrameOf } from '../../frame/space/collect.ts';
 import { MarkerSize, markersOf } from '../../frame/space/markers.ts';
+import { riggingOf } from '../../frame/space/rigging.ts';
 import { BY_TRANSFORM_3D, worldMatrices } from '../../frame/space/space-poses.ts';
 import type { Session } from '../session.ts';
 import type { AnswerSet, Feed } from './answer-types.ts';
@@ -18,9 +19,16 @@ function spaceFeed(session: Session): Feed<'space'> {
     answer(request) {
       const { world, smoothing } = session;
       const placing = session.spacePlacing ?? BY_TRANSFORM_3D;
-      matrices = worldMatrices(world, smoothing.poses(world, placing), matrices);
+      const poses = smoothing.poses(world, placing);
+      matrices = worldMatrices(world, poses, matrices);
       const markerOf = markersOf(world.state.storage, placing, matrices, size);
-      return spaceFrameOf(world, request, { placed: placing.trait, matrices, markerOf }, matchesOf(request.matching));
+      const frame = spaceFrameOf(
+        world,
+        request,
+        { placed: placing.trait, matrices, markerOf },
+        matchesOf(request.matching),
+      );
+      return { ...frame, rigging: riggingOf(world.state.storage, frame, poses, matrices) };
     },
   };
 }

@@ -3,6 +3,7 @@ import { ProjectError } from '../../project/fault.ts';
 import { formatCount, formatSize, LIMITS } from '../../project/limits.ts';
 import type { Tally } from '../report.ts';
 import type { ImportOptions } from '../sources.ts';
+import { isModel } from '../model-path.ts';
 
 export type Content = string | Uint8Array;
 
@@ -10,6 +11,8 @@ export function sameContent(a: Content | undefined, b: Content): boolean {
   if (typeof a === 'string' || typeof b === 'string') return a === b;
   return a?.length === b.length && b.every((byte, index) => byte === a[index]);
 }
+
+const kindOf = (path: string) => (isTileMap(path) ? 'tile maps' : isModel(path) ? 'models' : 'images');
 
 /** A project's assets, with what an import has done to them so far. */
 export class AssetChanges {
@@ -63,8 +66,8 @@ export class AssetChanges {
     throw new ProjectError([{ message: `There is no room for this import: a project holds at most ${most}.` }]);
   }
 
-  tally(kind: 'images' | 'tile maps'): Tally {
-    const ofKind = (paths: Iterable<string>) => [...paths].filter((path) => isTileMap(path) === (kind === 'tile maps'));
+  tally(kind: ReturnType<typeof kindOf>): Tally {
+    const ofKind = (paths: Iterable<string>) => [...paths].filter((path) => kindOf(path) === kind);
     const wasThere = (path: string) => this.options.assetAt?.(path) !== undefined;
     const written = ofKind(this.written.keys());
     return {

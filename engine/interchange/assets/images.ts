@@ -100,7 +100,7 @@ function pixelsOf(bytes: Uint8Array): Pixels | undefined {
 }
 
 /** To read beyond the end of the bytes throws a RangeError. */
-function causeOf(error: unknown): string {
+export function causeOf(error: unknown): string {
   if (error instanceof RangeError) return 'it is damaged or cut short';
   if (error instanceof ProjectError)
     return error.faults[0]!.message.replace(/^The file|\.$/g, (end) => (end === '.' ? '' : 'it'));

@@ -1,0 +1,92 @@
+import { type BufferGeometry, Color, type Material, Mesh, type MeshStandardMaterial } from 'three';
+import { suggest } from '../../../../engine/core/nearest.ts';
+import type { Batch, Form, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
+import type { Sprites } from '../../sprites.ts';
+import { Kept } from '../kept.ts';
+import { dress, materialOf } from '../materials.ts';
+import type { Report, Textures } from '../textures.ts';
+import type { Primitive } from './model.ts';
+import { Models } from './models.ts';
+import { type Bending, pose } from './posing.ts';
+import { isRigid, Singles } from './singles.ts';
+
+/** What all the entities of a batch are drawn with, in one call. */
+export interface Part {
+  readonly geometry: BufferGeometry;
+  readonly material: Material;
+}
+
+/** The meshes of a frame's models. */
+export class ModelMeshes {
+  readonly singles = new Singles();
+  readonly #models: Models;
+  readonly #materials = new Kept<Material>((material) => material.dispose());
+  #bendings: ReadonlyMap<number, Bending> = new Map();
+
+  constructor(
+    sprites: Sprites,
+    private readonly textures: Textures,
+  ) {
+    this.#models = new Models(sprites);
+  }
+
+  /** Moves the frame's entities to where clips have them. */
+  pose(frame: SpaceFrame, report: Report): void {
+    this.#models.dropChanged();
+    this.#bendings = pose(frame, this.#models, report);
+  }
+
+  /**
+   * What a batch of a posed frame draws as instances. It adds the rest to `singles`. Undefined for a batch that has no
+   * model, or one that cannot be drawn.
+   */
+  partsOf(frame: SpaceFrame, batch: Batch, report: Report): Part[] | undefined {
+    const { start, count } = batch;
+    const primitives = batch.form.model.asset ? this.#primitivesOf(batch.form, report) : undefined;
+    if (!primitives) return undefined;
+    let isSkinned = false;
+    for (let index = start; index < start + count; index++) isSkinned ||= !!this.#bendings.get(index)?.skin;
+    return primitives.flatMap((primitive) => {
+      if (isRigid(primitive, isSkinned))
+        return { geometry: primitive.geometry, material: this.#materialOf(primitive, batch, new Color(), report) };
+      for (let index = start; index < start + count; index++) {
+        const material = this.#materialOf(primitive, batch, new Color().fromArray(frame.colors, index * 3), report);
+        this.singles.add(frame, { batch, index }, primitive, material, this.#bendings.get(index));
+      }
+      return [];
+    });
+  }
+
+  /** Call after drawing. */
+  sweep(): void {
+    this.#materials.sweep();
+  }
+
+  clear(): void {
+    this.#bendings = new Map();
+    for (const part of [this.singles, this.#materials, this.#models]) part.clear();
+  }
+
+  #primitivesOf({ model: { asset, mesh } }: Form, report: Report): readonly Primitive[] | undefined {
+    const model = this.#models.get(asset, report);
+    if (!model) return model === null ? undefined : [];
+    const names = [...model.meshes.keys()];
+    const primitives = model.meshes.get(mesh || (names[0] ?? ''));
+    if (!primitives) report(`${asset} has no mesh${mesh && ` ${JSON.stringify(mesh)}`}.${suggest(mesh, names)}`);
+    return primitives;
+  }
+
+  /** The model's own, unless the entities have a Material. Lines and points take only its colour. */
+  #materialOf(primitive: Primitive, { key, finish }: Batch, color: Color, report: Report): Material {
+    const own = primitive.material as Material;
+    if (!finish) return own;
+    const isSurface = primitive instanceof Mesh;
+    const make = () => {
+      const flatShading = !primitive.geometry.hasAttribute('normal');
+      return Object.assign(isSurface ? materialOf(finish) : own.clone(), { color, flatShading });
+    };
+    const material = this.#materials.get(`${key} ${primitive.id} ${color.getHex()}`, make);
+    if (isSurface) dress(material as MeshStandardMaterial, finish, this.textures, report, true);
+    return material;
+  }
+}

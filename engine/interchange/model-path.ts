@@ -1,0 +1,1 @@
+export const isModel = (path: string) => /\.(glb|gltf)$/i.test(path);
