@@ -18,6 +18,7 @@ import { DecodedPicture, useImage } from '../../widgets/pictures/image-picture.t
 import { WorldPicture } from '../../widgets/pictures/world-picture.tsx';
 import { sizeOf } from './asset-size.ts';
 import styles from './assets-panel.module.css';
+import { isModel } from '../../../engine/interchange/model-path.ts';
 
 const PICTURE = 112;
 const USES_AT_A_TIME = 50;
@@ -44,7 +45,10 @@ export function AssetDetails(props: DetailsProps) {
               <Grid3x3 aria-hidden />
             </WorldPicture>
           )}
-          <About {...props} facts={`${isTileMap(path) ? 'Tile map, ' : ''}${sizeOf(content)}`} />
+          <About
+            {...props}
+            facts={`${isTileMap(path) ? 'Tile map, ' : isModel(path) ? 'Model, ' : ''}${sizeOf(content)}`}
+          />
         </>
       )}
     </section>
