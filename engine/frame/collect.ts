@@ -8,7 +8,7 @@ import type { CameraView, EntitySet, Frame, FrameRequest, Rectangle, Size } from
 import { Marks, memberTestOf, referencesOf, type WorldPoses } from './marks.ts';
 import { BY_TRANSFORM, type Placing } from './placing.ts';
 import { poseAt, worldPoses } from './poses.ts';
-import { labelsOf, shownFieldsOf } from './shown.ts';
+import { flatPlaceOf, labelsOf, shownFieldsOf } from './shown.ts';
 
 export const EVERYWHERE: Rectangle = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
@@ -31,7 +31,7 @@ export function frameOf(
     return { x, y };
   };
   const links = referencesOf(storage, arrangement.placing.trait, pointOf, [...selected]);
-  const shown = shownFieldsOf(storage, drawn, arrangement.poses, selected);
+  const shown = shownFieldsOf(storage, drawn, (entity) => flatPlaceOf(storage, arrangement.poses, entity), selected);
   const labels = labelsOf(storage, drawn, request.through !== undefined);
   return { ...drawn, camera, links, shown, labels };
 }

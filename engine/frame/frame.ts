@@ -93,7 +93,7 @@ export interface Frame {
 export const SELECTED = 1;
 export const MARKED = 2;
 export const LOCKED = 4;
-/** In three dimensions: it is selected, or has an ancestor that is. */
+/** In three dimensions: it is not selected, but has an ancestor that is. */
 export const CARRIED = 8;
 
 /** The shape of an entity that has a Transform and no Appearance. */

@@ -1,12 +1,22 @@
 import { ChildOf, Text } from '../core/built-ins.ts';
-import type { Entity } from '../core/handle.ts';
+import { type Entity, slotOf } from '../core/handle.ts';
 import { ORIGIN, type Pose } from '../core/pose.ts';
 import { type EntityRef, treeParentOf } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
-import type { Placing } from './placing.ts';
+import type { Placing, PoseSource } from './placing.ts';
 import { poseAt, worldPoses } from './poses.ts';
 import { anchorOf } from './details/text.ts';
 import type { Point } from './frame.ts';
+import { POSE_3D_FIELDS, type Pose3D } from '../core/space/matrix.ts';
+import { BY_TRANSFORM_3D, matrixIn, POSE_3D_LENGTH, worldMatrices } from './space/space-poses.ts';
+
+/** Where an entity stands in three dimensions. */
+export interface SpacePlace {
+  /** Undefined if it has no Transform3D. */
+  readonly local?: Pose3D;
+  /** Its parent's matrix in the world. */
+  readonly frame: readonly number[];
+}
 
 export interface Placed {
   readonly ref: EntityRef;
@@ -20,6 +30,8 @@ export interface Placed {
   readonly anchor?: Point;
   /** It moves with an ancestor that was asked about too. */
   readonly carried: boolean;
+  /** In a world that has any entity in three dimensions. */
+  readonly space?: SpacePlace;
 }
 
 /** Only for live entities. */
@@ -28,11 +40,14 @@ export function placementsOf(world: World, placing: Placing, entities: readonly 
   const local = placing.localPoses(world);
   const global = worldPoses(world, local.slice());
   const among = new Set(entities);
+  const spaceOf = spacePlacesOf(world, BY_TRANSFORM_3D);
+  const carries = (entity: Entity) =>
+    among.has(entity) && (world.has(entity, placing.trait) || spaceOf?.(entity).local);
   return entities.map((entity) => {
     const parent = storage.targetOf(entity, ChildOf);
     const treeParent = treeParentOf(storage, entity);
     let ancestor = parent;
-    while (ancestor && !(among.has(ancestor) && world.has(ancestor, placing.trait))) {
+    while (ancestor && !carries(ancestor)) {
       ancestor = storage.targetOf(ancestor, ChildOf);
     }
     return {
@@ -43,6 +58,21 @@ export function placementsOf(world: World, placing: Placing, entities: readonly 
       frame: parent ? poseAt(global, parent) : ORIGIN,
       anchor: anchorOf(world.get(entity, Text)?.anchor),
       carried: Boolean(ancestor),
+      space: spaceOf?.(entity),
     };
   });
+}
+
+function spacePlacesOf(world: World, source: PoseSource): ((entity: Entity) => SpacePlace) | undefined {
+  const { storage } = world.state;
+  if (!storage.tables.list.some((table) => table.count > 0 && table.block(source.trait))) return undefined;
+  const poses = source.localPoses(world);
+  const matrices = worldMatrices(world, poses);
+  return (entity) => {
+    const values = POSE_3D_FIELDS.map((field, at) => [field, poses[slotOf(entity) * POSE_3D_LENGTH + at]]);
+    return {
+      local: world.has(entity, source.trait) ? (Object.fromEntries(values) as Pose3D) : undefined,
+      frame: matrixIn(matrices, storage.targetOf(entity, ChildOf)),
+    };
+  };
 }

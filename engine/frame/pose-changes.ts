@@ -1,6 +1,7 @@
 import { cos, sin } from '../core/maths/trigonometry.ts';
 import { type Pose, POSE_FIELDS } from '../core/pose.ts';
 import type { Point } from './frame.ts';
+import { POSE_3D_FIELDS, type Pose3D } from '../core/space/matrix.ts';
 
 /** The position, relative to a parent that stands at `frame`, of a point of the world. */
 function pointIn(frame: Pose, { x, y }: Point): Point {
@@ -25,15 +26,21 @@ export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(Math.min(decimals, 20))) || 0;
 }
 
-const DECIMALS: Pose = { x: 3, y: 3, rotation: 6, scaleX: 5, scaleY: 5 };
+const DECIMALS = { position: 3, rotation: 6, scale: 5 };
 
 /** The fields in which `after` differs, without the noise that arithmetic leaves, so that the rest stay inherited. */
-export function poseChanges(before: Pose, after: Pose, decimals = DECIMALS.x): Partial<Pose> {
-  const changes = POSE_FIELDS.flatMap((field) => {
-    const places = field === 'x' || field === 'y' ? decimals : DECIMALS[field];
-    const noise = Math.max(Number(`1e${-places}`) / 2, Math.abs(before[field]) * 2e-7);
-    const differs = Number.isFinite(after[field]) && !(Math.abs(after[field] - before[field]) <= noise);
-    return differs ? [[field, rounded(after[field], places)] as const] : [];
+export function poseChanges<P extends Pose | Pose3D>(
+  before: P,
+  after: P,
+  decimals = DECIMALS.position,
+): Record<string, number> {
+  const changes = ('z' in before ? POSE_3D_FIELDS : POSE_FIELDS).flatMap((field) => {
+    const was = before[field as keyof P] as number;
+    const now = after[field as keyof P] as number;
+    const places = field.length === 1 ? decimals : DECIMALS[field.startsWith('scale') ? 'scale' : 'rotation'];
+    const noise = Math.max(Number(`1e${-places}`) / 2, Math.abs(was) * 2e-7);
+    const differs = Number.isFinite(now) && !(Math.abs(now - was) <= noise);
+    return differs ? [[field, rounded(now, places)] as const] : [];
   });
   return Object.fromEntries(changes);
 }

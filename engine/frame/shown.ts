@@ -31,7 +31,18 @@ export interface ShownField {
   readonly pose: Pose;
   readonly parent: Pose;
   readonly corner: Pose;
+  /** In three dimensions, where those three are the origin. */
+  readonly space?: ShownSpace;
 }
+
+/** The matrices in the world of an entity and its parent. */
+export interface ShownSpace {
+  readonly entity: readonly number[];
+  readonly parent: readonly number[];
+}
+
+type Rows = Pick<Columns, 'handles' | 'state' | 'count'>;
+type PlaceOf = (entity: Entity) => Pick<ShownField, 'pose' | 'parent' | 'corner' | 'space'>;
 
 export interface FieldLabel {
   readonly index: number;
@@ -67,13 +78,14 @@ function pointsOfShape(kind: unknown) {
   return kind === 'polygon' || kind === 'line' ? [{ field: 'points', spec }] : [];
 }
 
-function selectedRows({ handles, state, count }: Columns): Map<Entity, number> {
+function selectedRows({ handles, state, count }: Rows): Map<Entity, number> {
   const rows = new Map<Entity, number>();
   for (let index = 0; index < count; index++) if (state[index]! & SELECTED) rows.set(handles[index]!, index);
   return rows;
 }
 
-function placeOf(storage: Storage, poses: Float32Array, entity: Entity) {
+/** `poses` are in the world. */
+export function flatPlaceOf(storage: Storage, poses: Float32Array, entity: Entity) {
   const above = storage.targetOf(entity, ChildOf);
   const parent = above ? poseAt(poses, above) : ORIGIN;
   const { width = 0, height = 0 }: Partial<Size> = (above && storage.read(above, Appearance)) || {};
@@ -84,8 +96,7 @@ function placeOf(storage: Storage, poses: Float32Array, entity: Entity) {
   };
 }
 
-/** `poses` are in the world. */
-export function shownFieldsOf(storage: Storage, frame: Columns, poses: Float32Array, selected: Iterable<Entity>) {
+export function shownFieldsOf(storage: Storage, frame: Rows, placeOf: PlaceOf, selected: Iterable<Entity>) {
   const shown: ShownField[] = [];
   let indexes: Map<Entity, number> | undefined;
   for (const entity of selected) {
@@ -95,7 +106,7 @@ export function shownFieldsOf(storage: Storage, frame: Columns, poses: Float32Ar
       const index = fields.length > 0 ? (indexes ??= selectedRows(frame)).get(entity) : undefined;
       if (index === undefined) continue;
       const values = storage.read(entity, trait)!;
-      const place = placeOf(storage, poses, entity);
+      const place = placeOf(entity);
       for (const { field, spec } of fields) {
         const value = codecOf(trait.fields[field]!).toJson(values[field], storage.labels);
         shown.push({ index, ref: storage.labels.nameOf(entity), trait: trait.name, field, spec, value, ...place });
@@ -106,7 +117,7 @@ export function shownFieldsOf(storage: Storage, frame: Columns, poses: Float32Ar
 }
 
 /** Those of the selection, and then those of the others that are drawn, from the front, up to a limit. */
-export function labelsOf(storage: Storage, { handles, state }: Columns, onlySelected: boolean) {
+export function labelsOf(storage: Storage, { handles, state }: Rows, onlySelected: boolean) {
   const traits = [...storage.registry.byName.values()].filter(
     (each): each is AnyTrait => each.kind === 'trait' && labelledOf(each).length > 0,
   );

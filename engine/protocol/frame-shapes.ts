@@ -2,10 +2,10 @@
 import type { Cut } from '../frame/cuts.ts';
 import type { CameraView, EntitySet, Frame, FrameRequest, Reference, Size } from '../frame/frame.ts';
 import type { ListedLayer } from '../frame/layers.ts';
-import type { Placed } from '../frame/placements.ts';
-import type { FieldLabel, ShownField } from '../frame/shown.ts';
+import type { Placed, SpacePlace } from '../frame/placements.ts';
+import type { FieldLabel, ShownField, ShownSpace } from '../frame/shown.ts';
 import { detail } from './detail-shapes.ts';
-import { point, pose, rectangle } from './place-shapes.ts';
+import { matrix, point, pose, pose3D, rectangle } from './place-shapes.ts';
 import { field } from './project-shapes.ts';
 import { bool, count, json, list, maybe, number, orNull, shapeOf, text, texts, typedArray } from './shapes.ts';
 
@@ -17,6 +17,7 @@ export const placed = shapeOf<Placed>({
   frame: pose,
   anchor: maybe(point),
   carried: bool,
+  space: maybe(shapeOf<SpacePlace>({ local: maybe(pose3D), frame: matrix })),
 });
 export const listedLayer = shapeOf<ListedLayer>({
   ref: text,
@@ -57,7 +58,14 @@ const shownField = shapeOf<ShownField>({
   pose,
   parent: pose,
   corner: pose,
+  space: maybe(shapeOf<ShownSpace>({ entity: matrix, parent: matrix })),
 });
+
+/** The fields that show in any view. */
+export const FIELDS = {
+  shown: maybe(list(shownField)),
+  labels: maybe(list(shapeOf<FieldLabel>({ index: count, trait: text, text }))),
+};
 
 /** What any view says of the entities that it asks for. */
 export const MARKS = {
@@ -88,8 +96,7 @@ export const frame = shapeOf<Frame>(
     camera: maybe(shapeOf<CameraView>({ x: number, y: number, ...sides, background: count })),
     state: typedArray('Uint8Array'),
     links: list(shapeOf<Reference>({ from: point, to: point, trait: text, label: text })),
-    shown: maybe(list(shownField)),
-    labels: maybe(list(shapeOf<FieldLabel>({ index: count, trait: text, text }))),
+    ...FIELDS,
   },
   (frame) =>
     Object.values(frame).every(

@@ -15,7 +15,7 @@ import type {
   SpaceRequest,
   Sphere,
 } from '../frame/space/space-frame.ts';
-import { MARKS } from './frame-shapes.ts';
+import { FIELDS, MARKS } from './frame-shapes.ts';
 import { bool, count, list, maybe, number, passing, type Shape, shapeOf, text, typedArray } from './shapes.ts';
 import type { Reference } from '../frame/frame.ts';
 
@@ -82,6 +82,7 @@ export const spaceFrame = shapeOf<SpaceFrame>(
     rigging: maybe(rigging),
     links: list(shapeOf<Reference<Vector>>({ from: vector, to: vector, trait: text, label: text })),
     time: number,
+    ...FIELDS,
   },
   ({ count, handles, matrices, colors, state, batches, lights, cameras }) =>
     [handles.length, matrices.length / 16, colors.length / 3, state.length].every((length) => length === count) &&

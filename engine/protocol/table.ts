@@ -107,7 +107,7 @@ export const PROTOCOL = {
   /** Several edits with no tick between them. One that is refused ends the list. */
   editAll: command(shape({ edits: list(world.liveEdit) }), list(orNull(text))),
   /** Sets Transform fields of those that are still alive, as a live edit. One that has no place is given one. */
-  setTransforms: command(shape({ changes: list(pair(text, values)) })),
+  setTransforms: command(shape({ changes: list(pair(text, values)), spatial: maybe(bool) })),
   /** Despawns those that are still alive, as a live edit. */
   despawn: command(refs),
 

@@ -16,6 +16,7 @@ import { FlameStrip } from './flame-strip.tsx';
 import { LoopList } from './loop-list.tsx';
 import { TimingTable } from './timing-table.tsx';
 import styles from './profiler-panel.module.css';
+import { DrawingLine } from './drawing-line.tsx';
 
 type Profile = NonNullable<Topics['profile']['answer']>;
 
@@ -33,6 +34,7 @@ export default function ProfilerPanel() {
   if (profile?.ticks.length) return <Profiled {...profile} />;
   return (
     <Panel>
+      <DrawingLine />
       {profile !== undefined && (
         <EmptyState
           icon={Gauge}
@@ -95,6 +97,7 @@ function Profiled({ ticks, durations, timings, shown, budget, threads, loops = [
           </>
         )}
       </Strip>
+      <DrawingLine />
       <div className={styles.halves}>
         <div className={styles.pictures}>
           <div className={styles.chart}>

@@ -11,10 +11,10 @@ import { toScreen, type View } from '../../render/camera.ts';
 import type { Gizmo, Handle } from './gizmo.ts';
 import { extentOf, indexesWith } from '../../render/geometry.ts';
 import { drawCameraFrame, drawPivot } from './draw-guides.ts';
-import { drawArrowhead, drawNote, drawTag, TAG_HEIGHT, tagWidth } from './draw-tags.ts';
+import { drawArrowhead, drawNote, drawTag, setTagFont, TAG_HEIGHT, tagWidth } from './draw-tags.ts';
 import type { FieldHandles } from './fields/field-handles.ts';
 
-const SELECTION_COLOR = '#86aaff';
+export const SELECTION_COLOR = '#86aaff';
 const MARK_COLOR = '#ffd166';
 const AXIS_COLORS = { x: '#ff8a80', y: '#7ee0a3' };
 /** Past this many, outlines give way to dots. */
@@ -43,20 +43,24 @@ export function drawOverlays(
   view: View,
   { gizmo, fields, box, outlined, note }: Overlays,
 ): void {
-  context.font = "500 11px 'Inter Variable', sans-serif";
-  context.textAlign = 'center';
-  context.textBaseline = 'middle';
+  setTagFont(context);
   if (frame.camera) drawCameraFrame(context, frame.camera, view);
-  drawMarks(context, frame, view);
+  drawMarks(context, indexesWith(frame, MARKED), (index) => ({
+    ...screenPoint(frame, index, view),
+    radius: (extentOf(frame, index) * view.zoom) / 2,
+  }));
   fields?.drawBelow(context);
-  const labels = frame.links.flatMap((link) => drawLink(context, link, view) ?? []);
-  if (frame.links.length <= MOST_LABELS) drawLabels(context, labels);
+  drawLinks(context, frame.links, ({ from, to }) => [toScreen(view, from), toScreen(view, to)]);
   const selected = indexesWith(frame, SELECTED);
   if (!gizmo || selected.length > 1) drawOutlines(context, frame, selected, view);
   if (outlined) drawOutlines(context, frame, outlined(frame), view);
   if (gizmo) drawGizmo(context, gizmo);
   if (gizmo) drawPivot(context, toScreen(view, gizmo.pivot), gizmo);
   fields?.drawAbove(context);
+  drawSketch(context, { box, note });
+}
+
+export function drawSketch(context: Context, { box, note }: Sketch): void {
   if (box) {
     const area = [box.left + 0.5, box.top + 0.5, box.right - box.left, box.bottom - box.top] as const;
     context.fillStyle = `${SELECTION_COLOR}22`;
@@ -71,30 +75,35 @@ export function drawOverlays(
 const screenPoint = (frame: Frame, index: number, view: View) =>
   toScreen(view, { x: frame.x[index]!, y: frame.y[index]! });
 
-function drawDots(context: Context, frame: Frame, indexes: readonly number[], view: View, color: string): void {
+function drawDots(context: Context, points: readonly Point[], color: string): void {
   context.fillStyle = color;
-  for (const index of indexes) {
-    const { x, y } = screenPoint(frame, index, view);
-    context.fillRect(x - 1, y - 1, 2, 2);
-  }
+  for (const { x, y } of points) context.fillRect(x - 1, y - 1, 2, 2);
 }
 
 /** A thin ring of another colour, so that a marked entity can be selected too. */
-function drawMarks(context: Context, frame: Frame, view: View): void {
-  const indexes = indexesWith(frame, MARKED);
-  if (indexes.length > MOST_OUTLINES) return drawDots(context, frame, indexes, view, MARK_COLOR);
+export function drawMarks(
+  context: Context,
+  indexes: readonly number[],
+  spotOf: (index: number) => Point & { radius: number },
+): void {
+  const spots = indexes.map(spotOf);
+  if (spots.length > MOST_OUTLINES) return drawDots(context, spots, MARK_COLOR);
   context.strokeStyle = `${MARK_COLOR}cc`;
   context.lineWidth = 1;
-  for (const index of indexes) {
-    const { x, y } = screenPoint(frame, index, view);
+  for (const { x, y, radius } of spots) {
     context.beginPath();
-    context.arc(x, y, Math.max(4, Math.min(40, (extentOf(frame, index) * view.zoom) / 2 + 2)), 0, 2 * Math.PI);
+    context.arc(x, y, Math.max(4, Math.min(40, radius + 2)), 0, 2 * Math.PI);
     context.stroke();
   }
 }
 
 function drawOutlines(context: Context, frame: Frame, indexes: readonly number[], view: View): void {
-  if (indexes.length > MOST_OUTLINES) return drawDots(context, frame, indexes, view, SELECTION_COLOR);
+  if (indexes.length > MOST_OUTLINES)
+    return drawDots(
+      context,
+      indexes.map((index) => screenPoint(frame, index, view)),
+      SELECTION_COLOR,
+    );
   context.strokeStyle = SELECTION_COLOR;
   context.lineWidth = indexes.length > 1 ? 1 : 1.5;
   const least = indexes.length > 1 ? 8 : 18;
@@ -120,10 +129,18 @@ interface Label extends Point {
   readonly color: string;
 }
 
+/** `endsOf` gives a link's two ends on the screen. */
+export function drawLinks<End>(
+  context: Context,
+  links: readonly Reference<End>[],
+  endsOf: (link: Reference<End>) => [Point, Point],
+): void {
+  const labels = links.flatMap((link) => drawLink(context, link, ...endsOf(link)) ?? []);
+  if (links.length <= MOST_LABELS) drawLabels(context, labels);
+}
+
 /** Gives its label, if it is long enough for one. */
-function drawLink(context: Context, link: Reference, view: View): Label | undefined {
-  const from = toScreen(view, link.from);
-  const to = toScreen(view, link.to);
+function drawLink(context: Context, link: Reference<unknown>, from: Point, to: Point): Label | undefined {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
   if (!(length > 24)) return undefined;
   const color = traitColorOnDark(link.trait);

@@ -6,6 +6,12 @@ const NOTE_GAP = 13;
 
 type Context = CanvasRenderingContext2D;
 
+export function setTagFont(context: Context): void {
+  context.font = "500 11px 'Inter Variable', sans-serif";
+  context.textAlign = 'center';
+  context.textBaseline = 'middle';
+}
+
 export function drawArrowhead(context: Context, { x, y }: Point, angle: number): void {
   context.beginPath();
   for (const turn of [0, 2.35, -2.35]) context.lineTo(x + 6 * Math.cos(angle + turn), y + 6 * Math.sin(angle + turn));

@@ -1,13 +1,13 @@
-import type { EntityRef } from '../../../engine/debug/entities.ts';
 import { type Frame, MARKED, type Point, SELECTED } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
 import { panned, toWorld } from '../../render/camera.ts';
 import { isBackdrop, originOf } from '../../render/geometry.ts';
-import { cancelPick, usePicking } from '../../state/entities/picking.ts';
-import { MOST_SELECTED, select, selectedNames, selectEntities, toggleEntity } from '../../state/entities/selection.ts';
+import { usePicking } from '../../state/entities/picking.ts';
+import { selectedNames, selectEntities } from '../../state/entities/selection.ts';
 import { currentDocument, endGesture, undo } from '../../state/project/project.ts';
-import { ask, lackOf } from '../../state/world/world.ts';
+import { lackOf } from '../../state/world/world.ts';
 import { currentView, steerCamera } from './camera-store.ts';
+import { between, choose, chooseAll, refsAt } from './choosing.ts';
 import type { Gesture, Keys } from './gesture.ts';
 import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';
 import { hitTest, indexesIn } from './hit-test.ts';
@@ -19,24 +19,13 @@ import { settled, useViewSettings } from './view-settings.ts';
 
 export const holdsMod = (keys: Keys) => keys.ctrlKey || keys.metaKey;
 
-async function refsAt(frame: Frame, indexes: readonly number[]): Promise<readonly EntityRef[]> {
-  const handles = indexes.slice(0, MOST_SELECTED + 1).map((index) => frame.handles[index]!);
-  return (await ask('identify', { handles })) ?? [];
-}
-
 export function indexAt({ frame, details }: Stage, at: Point): number | undefined {
   return frame && hitTest(frame, toWorld(currentView(), at), currentView().zoom, details);
 }
 
 /** Selects what is at a point, or gives it to the pick that is waiting. */
-export async function clickAt(stage: Stage, at: Point, adds: boolean): Promise<void> {
-  const index = indexAt(stage, at);
-  const [ref] = index === undefined ? [] : await refsAt(stage.frame!, [index]);
-  const { pick } = usePicking.getState();
-  if (ref === undefined) return pick || adds ? undefined : select();
-  if (!pick) return adds ? toggleEntity(ref) : selectEntities([ref]);
-  cancelPick();
-  pick.take(ref);
+export function clickAt(stage: Stage, at: Point, adds: boolean): Promise<void> {
+  return choose(stage.frame, indexAt(stage, at), adds);
 }
 
 export function pan(from: Point, click?: () => void): Gesture {
@@ -53,12 +42,6 @@ export function pan(from: Point, click?: () => void): Gesture {
 
 function boxSelect(stage: Stage, from: Point, adds: boolean): Gesture {
   const corner = toWorld(currentView(), from);
-  const between = (a: Point, b: Point) => ({
-    left: Math.min(a.x, b.x),
-    top: Math.min(a.y, b.y),
-    right: Math.max(a.x, b.x),
-    bottom: Math.max(a.y, b.y),
-  });
   let last = from;
   const inside = (frame: Frame) => indexesIn(frame, between(corner, toWorld(currentView(), last)), currentView());
   return {
@@ -68,10 +51,7 @@ function boxSelect(stage: Stage, from: Point, adds: boolean): Gesture {
       stage.sketch({ box: between(from, to), outlined: inside });
     },
     click: () => void clickAt(stage, from, adds),
-    async drop() {
-      const refs = stage.frame ? await refsAt(stage.frame, inside(stage.frame)) : [];
-      selectEntities([...new Set([...(adds ? selectedNames('entity') : []), ...refs])]);
-    },
+    drop: () => chooseAll(stage.frame, stage.frame ? inside(stage.frame) : [], adds),
   };
 }
 

@@ -148,7 +148,7 @@ export class Stage implements Surface {
   async #fetchFields(): Promise<void> {
     this.#wantsFields = true;
     try {
-      this.fields = new (await import('./fields/field-handles.ts')).FieldHandles(this);
+      this.fields = (await import('./fields/flat-layout.ts')).flatFields(this);
       this.#drawSoon();
     } catch {
       notify({ kind: 'error', text: 'The handles of fields could not be loaded.' });

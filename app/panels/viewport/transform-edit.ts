@@ -11,6 +11,9 @@ import type { Motion } from './motions.ts';
 import { composed, type Pose } from '../../../engine/core/pose.ts';
 import { anchorPose } from '../../render/camera.ts';
 import { currentView, useCamera } from './camera-store.ts';
+import type { JsonObject } from '../../../engine/core/json.ts';
+
+type Refs = readonly EntityRef[] | Promise<readonly EntityRef[]>;
 
 const SPAWNED =
   'What a spawner makes can be moved only after Play or Step. Select the spawner, and a drag moves them all.';
@@ -29,22 +32,25 @@ function moved({ world, anchor }: Placed, motion: Motion): Pose {
 }
 
 /** One drag of some entities, and one undo step. Motions that come faster than the world answers are skipped. */
-export class TransformEdit {
+export abstract class PoseEdit<Step> {
   #begun?: Promise<{ placed: readonly Placed[]; drag: TransformDrag }>;
-  #next: Motion | undefined;
+  #next: Step | undefined;
   #sending: Promise<void> = Promise.resolve();
   readonly #editor = entityEditor();
 
   constructor(
     private readonly verb: string,
-    private readonly refs: readonly EntityRef[] | Promise<readonly EntityRef[]>,
-    private readonly zoom: number,
+    private readonly refs: Refs,
+    private readonly spatial: boolean,
     /** Edits in a row with the same key are one undo step. */
     private readonly squash = 'transform',
   ) {}
 
+  /** The fields that a motion changes. */
+  protected abstract changeOf(entity: Placed, motion: Step): JsonObject;
+
   /** Each motion starts from where the entities first stood. */
-  to(motion: Motion): void {
+  to(motion: Step): void {
     if (!this.#next) this.#sending = this.#sending.then(() => this.#send());
     this.#next = motion;
   }
@@ -66,11 +72,11 @@ export class TransformEdit {
   async #begin() {
     await loaded();
     const found = (await ask('placements', { refs: await this.refs })) ?? [];
-    const movable = found.filter(({ local, carried }) => local && !carried);
+    const movable = found.filter(({ local, space, carried }) => (this.spatial ? space?.local : local) && !carried);
     const placed = movable.filter(({ ref }) => this.#editor.reaches(ref));
     if (placed.length < movable.length) notify({ kind: 'info', text: SPAWNED });
     const label = `${this.verb} ${nameEntities(placed.map(({ ref }) => ref))}`;
-    return { placed, drag: this.#editor.drag(label, placed, this.squash) };
+    return { placed, drag: this.#editor.drag(label, placed, this.squash, this.spatial) };
   }
 
   async #send(): Promise<void> {
@@ -78,9 +84,24 @@ export class TransformEdit {
     const motion = this.#next!;
     this.#next = undefined;
     if (placed.length === 0 || entityEditor() !== this.#editor) return;
+    await drag.set(new Map(placed.map((entity) => [entity.ref, this.changeOf(entity, motion)])));
+  }
+}
+
+/** In a flat view. */
+export class TransformEdit extends PoseEdit<Motion> {
+  constructor(
+    verb: string,
+    refs: Refs,
+    private readonly zoom: number,
+    squash?: string,
+  ) {
+    super(verb, refs, false, squash);
+  }
+
+  protected changeOf(entity: Placed, motion: Motion): JsonObject {
+    const { world, frame } = entity;
     // Going there and back again leaves noise, so the change is measured between two such trips.
-    const changeOf = (entity: Placed, { world, frame } = entity) =>
-      poseChanges(poseIn(frame, world), poseIn(frame, moved(entity, motion)), decimalsFor(entity, this.zoom));
-    await drag.set(new Map(placed.map((entity) => [entity.ref, changeOf(entity)])));
+    return poseChanges(poseIn(frame, world), poseIn(frame, moved(entity, motion)), decimalsFor(entity, this.zoom));
   }
 }

@@ -60,6 +60,7 @@ export class Instances {
   }
 
   clear(): void {
+    this.drawn = [];
     for (const kept of [this.#meshes, this.#materials, this.#geometries]) kept.clear();
   }
 

@@ -31,6 +31,8 @@ import { useLayout } from '../dock/layout.ts';
 import { SCENE_COMMANDS } from '../scenes/scene-commands.ts';
 import { COMMANDS } from './commands.ts';
 import type { SearchResult } from './search.ts';
+import { SPACE_COMMANDS } from '../../panels/viewport/space/space-commands.ts';
+import { isSpatial } from '../../state/world/dimensions.ts';
 
 /** Those that can run now. */
 export function commandFindings(): SearchResult[] {
@@ -51,7 +53,7 @@ export function commandFindings(): SearchResult[] {
   return [
     ...from('Commands', COMMANDS),
     ...from('Selection', ENTITY_COMMANDS),
-    ...from('Viewport', VIEW_COMMANDS, () => showPanel('viewport')),
+    ...from('Viewport', { ...VIEW_COMMANDS, ...(isSpatial() && SPACE_COMMANDS) }, () => showPanel('viewport')),
     ...(standIn ? [] : sceneNames(snapshot.document)).map((name) => ({
       group: 'Scenes',
       key: `scene ${name}`,

@@ -5,6 +5,7 @@ import { Dialog } from '../../widgets/base/dialog.tsx';
 import { COMMANDS } from './commands.ts';
 import { closeOverlay } from './overlay.ts';
 import styles from './shortcut-list.module.css';
+import { SPACE_COMMANDS } from '../../panels/viewport/space/space-commands.ts';
 
 type Line = readonly [does: string, keys: string];
 
@@ -34,6 +35,12 @@ const SECTIONS: Record<string, readonly Line[]> = {
     ['Nudge', 'arrows'],
     ['Keep to an axis or to 15°', 'Shift+drag'],
     ['Invert snapping', 'Mod+drag'],
+  ],
+  'Viewport in three dimensions': [
+    ...linesOf(SPACE_COMMANDS),
+    ['Orbit', 'drag'],
+    ['Select with a box', 'Shift+drag'],
+    ['Fly', 'Shift+W A S D Q E'],
   ],
   'Inspector and code': [
     ['Open the menu of a field', 'Shift+F10'],

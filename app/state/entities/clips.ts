@@ -1,9 +1,9 @@
 import { UsageError } from '../../../engine/core/errors.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { Place } from '../../../engine/frame/frame.ts';
 import { rounded } from '../../../engine/frame/pose-changes.ts';
 import { checkDocument } from '../../../engine/project/check/check-document.ts';
-import { setTransforms } from '../../../engine/project/edits/arrange.ts';
+import { setTransforms, transformName } from '../../../engine/project/edits/arrange.ts';
 import { isCut } from '../../../engine/project/edits/cut.ts';
 import { familyOf } from '../../../engine/project/edits/entities.ts';
 import { type Clip, clipOf, listed, type Pasted } from '../../../engine/project/edits/entity-clip.ts';
@@ -12,6 +12,7 @@ import { writeClipboard } from '../ui/clipboard.ts';
 import { notify } from '../ui/notices.ts';
 import { currentDocument } from '../project/project.ts';
 import { ask, loaded } from '../world/world.ts';
+import { isInSpace, liftOf } from './standing.ts';
 
 /** With `asWritten`, the project's own entities come as they are written. All others come as the world has them. */
 export async function clipFor(refs: readonly EntityRef[], asWritten: boolean): Promise<Clip> {
@@ -43,19 +44,24 @@ export function readClip(text: string): Clip {
   return { ...clipOf(json as Clip, json.entities), ...(isCut(json.cut) && { cut: json.cut }) };
 }
 
-/** Copies that have a parent stay where they are under it. */
-export function centredAt({ document, copies }: Pasted, at: Point | undefined) {
+/** Copies that have a parent stay where they are under it. In three dimensions, the lowest stands on the place. */
+export function centredAt({ document, copies }: Pasted, at: Place | undefined) {
   if (!at) return copies;
+  const spatial = isInSpace(at);
   const free = copies.flatMap((copy) => {
     const { traits } = resolveRecipe(document, copy);
-    const transform = !traits.get('ChildOf')?.target && traits.get('Transform');
-    return transform ? [{ id: copy.id, x: Number(transform.x ?? 0), y: Number(transform.y ?? 0) }] : [];
+    const transform = !traits.get('ChildOf')?.target && traits.get(transformName(spatial));
+    return transform ? [{ id: copy.id, on: (axis: string) => Number(transform[axis] ?? 0), lift: liftOf(traits) }] : [];
   });
-  const shift = (axis: 'x' | 'y') => at[axis] - free.reduce((sum, point) => sum + point[axis], 0) / free.length;
-  const dx = shift('x');
-  const dy = shift('y');
-  const moves = new Map(free.map(({ id, x, y }) => [id, { x: rounded(x + dx, 3), y: rounded(y + dy, 3) }]));
-  return setTransforms({ ...document, entities: copies }, moves).entities!;
+  const shifts = (spatial ? (['x', 'y', 'z'] as const) : (['x', 'y'] as const)).map((axis) => {
+    const middle = free.reduce((sum, { on }) => sum + on(axis), 0) / free.length;
+    const foot = free.reduce((least, { on, lift }) => Math.min(least, on(axis) - lift), Infinity);
+    return { axis, by: at[axis]! - (spatial && axis === 'y' ? foot : middle) };
+  });
+  const moves = free.map(
+    ({ id, on }) => [id, Object.fromEntries(shifts.map(({ axis, by }) => [axis, rounded(on(axis) + by, 3)]))] as const,
+  );
+  return setTransforms({ ...document, entities: copies }, new Map(moves), spatial).entities!;
 }
 
 export function reportPaste({ added, notes }: Pasted): void {

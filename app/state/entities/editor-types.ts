@@ -1,7 +1,6 @@
 import type { JsonObject } from '../../../engine/core/json.ts';
-import type { Pose } from '../../../engine/core/pose.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { Place } from '../../../engine/frame/frame.ts';
 import type { Placed } from '../../../engine/frame/placements.ts';
 import type { Clip } from '../../../engine/project/edits/entity-clip.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
@@ -16,8 +15,8 @@ export type MatchEdit = RecipeEdit | { readonly op: 'despawn' };
 export interface TreeMove {
   readonly refs: readonly EntityRef[];
   readonly parent?: EntityRef;
-  /** Those that change their parent, each with the changes that its Transform needs. */
-  readonly adopted: readonly (Placed & { readonly changes: Partial<Pose> })[];
+  /** Those that change their parent, each with the changes that its Transform and its Transform3D need. */
+  readonly adopted: readonly (Placed & { readonly changes: JsonObject; readonly spaceChanges: JsonObject })[];
   /** The sibling that they go before or after. */
   readonly beside?: { readonly id: EntityRef; readonly after: boolean };
 }
@@ -46,14 +45,14 @@ export interface EntityEditor {
   reaches(ref: EntityRef): boolean;
   /** All that it reaches, or more than can be selected. */
   all(): Promise<readonly EntityRef[]>;
-  /** With no config the entity has just a Transform, so that the viewport shows it. `at` is a point of the world. */
-  create(config?: string, at?: Point): void;
+  /** With no config the entity has just a Transform or a Transform3D, so that the viewport shows it. It stands on `at`. */
+  create(config?: string, at?: Place): void;
   delete(refs: readonly EntityRef[]): Promise<void>;
   duplicate(refs: readonly EntityRef[]): Promise<void>;
   copy(refs: readonly EntityRef[]): Promise<void>;
   cut(refs: readonly EntityRef[]): Promise<void>;
   /** `at` is where in the world the middle of the copies goes. Throws a UsageError if the clip does not fit. */
-  paste(clip: Clip, at?: Point): Promise<void>;
+  paste(clip: Clip, at?: Place): Promise<void>;
   /** Adds new entities that are written as in a file, together with a change of the project that they need. */
   insert(
     label: string,
@@ -61,8 +60,8 @@ export interface EntityEditor {
   ): Promise<void>;
   rename(ref: EntityRef, id: string): Refusal;
   move(move: TreeMove): Promise<void>;
-  /** Drags in a row with the same `squash` are one undo step. */
-  drag(label: string, placed: readonly Placed[], squash: string): TransformDrag;
+  /** Drags in a row with the same `squash` are one undo step. One that is `spatial` sets Transform3D. */
+  drag(label: string, placed: readonly Placed[], squash: string, spatial?: boolean): TransformDrag;
   /** `before` holds the fields that will be set, as they are now. */
   dragValues(label: string, ref: EntityRef, trait: string, before: JsonObject): ValueDrag;
   /** Gives each owner the same edit, or each its own. The project's side takes configs too. */

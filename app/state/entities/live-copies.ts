@@ -1,7 +1,7 @@
 import { absoluteReference, childId } from '../../../engine/core/relative.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { LiveEdit } from '../../../engine/debug/live-edits.ts';
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { Place } from '../../../engine/frame/frame.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { type Clip, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
 import { rewriteReferences } from '../../../engine/project/edits/uses.ts';
@@ -14,7 +14,7 @@ import { centredAt, reportPaste } from './clips.ts';
 import { selectEntities } from './selection.ts';
 
 /** Brings the clip's definitions into the project, and its entities into the running world. */
-export async function pasteLive(clip: Clip, at?: Point): Promise<void> {
+export async function pasteLive(clip: Clip, at?: Place): Promise<void> {
   const exists = await liveAmong(clip);
   const pasted = fitClip(currentDocument(), clip, exists);
   const refusal = editDocument(`Add ${listed(pasted.added)}`, () => pasted.document);

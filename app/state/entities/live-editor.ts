@@ -16,6 +16,7 @@ import { clipFor, writeClip } from './clips.ts';
 import type { EntityEditor } from './editor-types.ts';
 import { pasteLive } from './live-copies.ts';
 import { additionsOf, pasteIntoWorld } from './trait-clipboard.ts';
+import { isInSpace, positionOn } from './standing.ts';
 
 export const LIVE_EDITOR: EntityEditor = {
   side: 'live',
@@ -35,8 +36,11 @@ export const LIVE_EDITOR: EntityEditor = {
     const ref = await editWorld({ op: 'spawn', config });
     if (!ref) return;
     selectEntities([ref]);
-    if (at) await ask('setTransforms', { changes: [[ref, { x: at.x, y: at.y }]] });
-    else if (config === undefined && !lackOf('rename')) askForName(ref);
+    const spatial = isInSpace(at) && useWorld.getState().status.axes === undefined;
+    if (spatial && config === undefined) await editWorld({ op: 'remove', ref, trait: 'Transform' });
+    if (at || (spatial && config === undefined))
+      await ask('setTransforms', { changes: [[ref, at ? positionOn(at, config) : {}]], spatial });
+    if (!at && config === undefined && !lackOf('rename')) askForName(ref);
   },
 
   async delete(refs) {
@@ -81,27 +85,28 @@ export const LIVE_EDITOR: EntityEditor = {
     if (adopted.length === 0) notify({ kind: 'info', text: 'A running world keeps its order. Stop it to reorder.' });
     // Only Orrery's own Transform counts from the parent.
     const isRelative = useWorld.getState().status.axes === undefined;
-    const edits = adopted.flatMap(({ ref, local, parent: old, changes }): LiveEdit[] => [
+    const edits = adopted.flatMap(({ ref, local, space, parent: old, changes, spaceChanges }): LiveEdit[] => [
       ...(parent !== undefined && old === undefined ? [{ op: 'add', ref, trait: 'ChildOf' } as const] : []),
       parent === undefined
         ? { op: 'remove', ref, trait: 'ChildOf' }
         : { op: 'set', ref, trait: 'ChildOf', values: { target: parent } },
       ...(local && isRelative ? [{ op: 'set', ref, trait: 'Transform', values: changes } as const] : []),
+      ...(space?.local && isRelative ? [{ op: 'set', ref, trait: 'Transform3D', values: spaceChanges } as const] : []),
     ]);
     await ask('editAll', { edits });
   },
 
-  drag(_label, placed) {
+  drag(_label, placed, _squash, spatial) {
     /** Each field that has been written, with the value that it had. */
     const touched = new Map<EntityRef, JsonObject>();
     async function set(changes: ReadonlyMap<EntityRef, JsonObject>) {
-      const all = placed.map(({ ref, local }) => {
+      const all = placed.map(({ ref, local, space }) => {
         const values = changes.get(ref) ?? {};
-        const before = Object.entries(local!).filter(([field]) => field in values);
+        const before = Object.entries((spatial ? space?.local : local)!).filter(([field]) => field in values);
         touched.set(ref, { ...touched.get(ref), ...Object.fromEntries(before) });
         return [ref, { ...touched.get(ref), ...values }] as const;
       });
-      await ask('setTransforms', { changes: all });
+      await ask('setTransforms', { changes: all, spatial });
     }
     return { set, cancel: () => set(new Map()) };
   },

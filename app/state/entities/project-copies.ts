@@ -1,5 +1,5 @@
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import type { Point } from '../../../engine/frame/frame.ts';
+import type { Place } from '../../../engine/frame/frame.ts';
 import { insertEntities } from '../../../engine/project/edits/arrange.ts';
 import { cutBetween, insertAtPlaces, isPasteBack } from '../../../engine/project/edits/cut.ts';
 import { removeEntities } from '../../../engine/project/edits/entities.ts';
@@ -13,7 +13,7 @@ import { authoredAmong, nameEntities } from './authored.ts';
 import { centredAt, clipFor, reportPaste, writeClip } from './clips.ts';
 
 /** A duplicate names its `originals`, and goes at an `index` among the project's entities. */
-export function pasteAuthored(clip: Clip, at?: Point, originals?: readonly EntityRef[], index?: number): void {
+export function pasteAuthored(clip: Clip, at?: Place, originals?: readonly EntityRef[], index?: number): void {
   const { cut } = clip;
   const back = cut && isPasteBack(currentDocument(), sceneOf(useProject.getState()), cut);
   const pasted = back ? fitBack(currentDocument(), clip, cut) : fitClip(currentDocument(), clip);

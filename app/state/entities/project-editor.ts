@@ -1,7 +1,13 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { JsonObject } from '../../../engine/core/json.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { insertEntities, reordered, setParents, setTransforms } from '../../../engine/project/edits/arrange.ts';
+import {
+  insertEntities,
+  reordered,
+  setParents,
+  setTransforms,
+  transformName,
+} from '../../../engine/project/edits/arrange.ts';
 import { familyOf, freeId, removeEntities } from '../../../engine/project/edits/entities.ts';
 import { rewrite } from '../../../engine/project/edits/paths.ts';
 import { applyRecipeEdit, describeEdit } from '../../../engine/project/edits/recipe-edit.ts';
@@ -20,6 +26,7 @@ import { cutAuthored, duplicateAuthored, pasteAuthored } from './project-copies.
 import { deselectEntities, entitySubject, selectEntities } from './selection.ts';
 import { pasteIntoProject } from './trait-clipboard.ts';
 import { forgetMarks } from './visibility.ts';
+import { isInSpace, positionOn } from './standing.ts';
 
 export const PROJECT_EDITOR: EntityEditor = {
   side: 'project',
@@ -35,8 +42,8 @@ export const PROJECT_EDITOR: EntityEditor = {
 
   create(config, at) {
     const id = freeId(currentDocument(), config);
-    const Transform: JsonObject = at ? { x: at.x, y: at.y } : {};
-    const traits = at || config === undefined ? { traits: { Transform } } : {};
+    const transform = { [transformName(isInSpace(at))]: at ? positionOn(at, config) : {} };
+    const traits = at || config === undefined ? { traits: transform } : {};
     const entity = { id, ...(config !== undefined && { config }), ...traits };
     const refusal = editDocument(`Create ${id}`, (document) => insertEntities(document, [entity]));
     if (refusal) return notifyFaults(refusal);
@@ -76,18 +83,21 @@ export const PROJECT_EDITOR: EntityEditor = {
     if (refusedAsUnlisted(refs, 'moved in the tree')) return;
     if (parent !== undefined && !isAuthored(parent) && refusedAsUnlisted([parent], 'given children')) return;
     const poses = new Map(adopted.map(({ ref, changes }) => [ref, changes]));
+    const spacePoses = new Map(adopted.map(({ ref, spaceChanges }) => [ref, spaceChanges]));
     const reparented = [...poses.keys()];
     await refactorDocument({
       label: `${adopted.length > 0 ? 'Reparent' : 'Reorder'} ${nameEntities(refs)}`,
       reparented,
       change(start) {
-        const document = setTransforms(setParents(start, reparented, parent), poses);
+        const flat = setTransforms(setParents(start, reparented, parent), poses);
+        const document = setTransforms(flat, spacePoses, true);
         return rewrite(document, 'entities', (entities) => reordered(entities, new Set(refs), beside));
       },
     });
   },
 
-  drag: (label, _placed, squash) => dragOf(label, squash, setTransforms),
+  drag: (label, _placed, squash, spatial) =>
+    dragOf(label, squash, (start, changes: ReadonlyMap<string, JsonObject>) => setTransforms(start, changes, spatial)),
 
   dragValues: (label, ref, trait) =>
     dragOf(label, 'values', (start, values: JsonObject) =>

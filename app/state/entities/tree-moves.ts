@@ -9,6 +9,7 @@ import { currentDocument, editDocument } from '../project/project.ts';
 import { ask, loaded } from '../world/world.ts';
 import { refusedAsUnlisted } from './authored.ts';
 import { entityEditor } from './editor.ts';
+import { changesUnder, worldMatrixOf } from '../../../engine/frame/space/reparenting.ts';
 
 export type DropPosition = 'before' | 'after' | 'inside';
 
@@ -26,11 +27,13 @@ export async function moveEntities(
   const moved = placed.filter(({ carried }) => !carried);
   const parent = relation === 'inside' ? beside?.ref : beside?.parent;
   const frame = (relation === 'inside' ? beside?.world : beside?.frame) ?? ORIGIN;
+  const spaceFrame = beside?.space && (relation === 'inside' ? worldMatrixOf(beside.space) : beside.space.frame);
   const adopted = moved
     .filter((entity) => entity.parent !== parent)
     .map((entity) => ({
       ...entity,
       changes: entity.local ? poseChanges(entity.local, poseIn(frame, entity.world)) : {},
+      spaceChanges: entity.space ? changesUnder(entity.space, spaceFrame) : {},
     }));
   const place = beside && relation !== 'inside' ? { id: beside.ref, after: relation === 'after' } : undefined;
   await entityEditor().move({ refs: moved.map(({ ref }) => ref), parent, adopted, beside: place });

@@ -1,4 +1,4 @@
-import { Camera3D, Light } from '../../core/built-ins.ts';
+import { Camera3D, ChildOf, Light } from '../../core/built-ins.ts';
 import type { AnyTrait } from '../../core/definitions.ts';
 import { type Entity, slotOf } from '../../core/handle.ts';
 import type { Storage } from '../../core/storage/storage.ts';
@@ -10,9 +10,11 @@ import { Bounds } from './bounds.ts';
 import type { Marker } from './markers.ts';
 import type { Table } from '../../core/storage/table.ts';
 import type { SpaceFrame, SpaceRequest } from './space-frame.ts';
-import { matrixOffsetOf } from './space-poses.ts';
+import { matrixIn, matrixOffsetOf } from './space-poses.ts';
 import { familyOf } from '../../debug/entities.ts';
 import { CARRIED } from '../frame.ts';
+import { ORIGIN } from '../../core/pose.ts';
+import { labelsOf, shownFieldsOf } from '../shown.ts';
 
 /** Where a world's entities stand: those that have `placed`, each at its slot's matrix in the world. */
 export interface WorldMatrices {
@@ -33,7 +35,10 @@ export function spaceFrameOf(
   const marks = new Marks(world, request, matched);
   const columns = batched(storage, placed, matrices, marks.isHidden, markerOf);
   marks.write(columns);
-  markFamily(columns, familyOf(storage, [...marks.selected]));
+  markCarried(
+    columns,
+    new Set([...familyOf(storage, [...marks.selected])].filter((entity) => !marks.selected.has(entity))),
+  );
   const casters = new Bounds();
   const lights = holdersOf(storage, Light, columns.handles);
   if (lights.some(({ shadows }) => shadows)) {
@@ -44,6 +49,10 @@ export function spaceFrameOf(
     const at = matrixOffsetOf(entity);
     return { x: matrices[at + 12]!, y: matrices[at + 13]!, z: matrices[at + 14]! };
   };
+  const placeOf = (entity: Entity) => {
+    const space = { entity: matrixIn(matrices, entity), parent: matrixIn(matrices, storage.targetOf(entity, ChildOf)) };
+    return { pose: ORIGIN, parent: ORIGIN, corner: ORIGIN, space };
+  };
   const { step, alpha } = world.clock.time;
   return {
     ...columns,
@@ -51,6 +60,8 @@ export function spaceFrameOf(
     cameras: holdersOf(storage, Camera3D, columns.handles).sort((a, b) => Number(b.active) - Number(a.active)),
     casters: casters.sphere,
     links: referencesOf(storage, placed, pointOf, [...marks.selected]),
+    shown: shownFieldsOf(storage, columns, placeOf, marks.selected),
+    labels: labelsOf(storage, columns, false),
     time: (step + alpha) / world.clock.steadyHz,
   };
 }
@@ -71,7 +82,7 @@ function holdersOf<T extends AnyTrait>(
   return found.sort((a, b) => slotOf(handles[a.index]!) - slotOf(handles[b.index]!));
 }
 
-function markFamily({ handles, state }: Pick<SpaceFrame, 'handles' | 'state'>, family: ReadonlySet<Entity>): void {
-  if (family.size === 0) return;
-  for (let index = 0; index < handles.length; index++) if (family.has(handles[index]!)) state[index]! |= CARRIED;
+function markCarried({ handles, state }: Pick<SpaceFrame, 'handles' | 'state'>, carried: ReadonlySet<Entity>): void {
+  if (carried.size === 0) return;
+  for (let index = 0; index < handles.length; index++) if (carried.has(handles[index]!)) state[index]! |= CARRIED;
 }

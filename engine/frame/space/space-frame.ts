@@ -3,6 +3,7 @@ import type { Camera3D, Light, Material, Mesh } from '../../core/built-ins.ts';
 import type { Vector } from '../../core/space/matrix.ts';
 import type { ValuesOf } from '../../core/value-types.ts';
 import type { FrameRequest, Reference } from '../frame.ts';
+import type { FieldLabel, ShownField } from '../shown.ts';
 
 export type SpaceRequest = Omit<FrameRequest, 'area' | 'through'>;
 
@@ -81,6 +82,8 @@ export interface SpaceFrame {
   readonly rigging?: Rigging;
   /** The references that the selected entities hold. */
   readonly links: readonly Reference<Vector>[];
+  readonly shown?: readonly ShownField[];
+  readonly labels?: readonly FieldLabel[];
   /** The world's clock, in seconds. */
   readonly time: number;
 }

@@ -1,7 +1,14 @@
 import { ChildOf, Transform3D } from '../../core/built-ins.ts';
 import { type Entity, slotOf } from '../../core/handle.ts';
 import { byDepth } from '../../core/query/hierarchy.ts';
-import { applyParent, MATRIX_LENGTH, ORIGIN_3D, POSE_3D_FIELDS, writeMatrix } from '../../core/space/matrix.ts';
+import {
+  applyParent,
+  MATRIX_LENGTH,
+  matrixOf,
+  ORIGIN_3D,
+  POSE_3D_FIELDS,
+  writeMatrix,
+} from '../../core/space/matrix.ts';
 import type { Table } from '../../core/storage/table.ts';
 import type { World } from '../../schedule/world.ts';
 import type { PoseSource } from '../placing.ts';
@@ -41,6 +48,12 @@ export const BY_TRANSFORM_3D: SpacePlacing = {
 };
 
 export const matrixOffsetOf = (entity: Entity) => slotOf(entity) * MATRIX_LENGTH;
+
+/** A copy of an entity's matrix. For no entity, it is that of the origin. */
+export function matrixIn(matrices: Float32Array, entity: Entity): number[] {
+  const at = matrixOffsetOf(entity);
+  return [...(entity ? matrices.subarray(at, at + MATRIX_LENGTH) : matrixOf(ORIGIN_3D))];
+}
 
 /** Each slot's matrix in the world, from local poses. `spare` is used if it fits. */
 export function worldMatrices(world: World, poses: Float32Array, spare?: Float32Array): Float32Array {

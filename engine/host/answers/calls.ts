@@ -1,4 +1,4 @@
-import { TileLayer } from '../../core/built-ins.ts';
+import { TileLayer, Transform3D } from '../../core/built-ins.ts';
 import type { Entity } from '../../core/handle.ts';
 import { own } from '../../core/json.ts';
 import { entityOf } from '../../debug/entities.ts';
@@ -11,6 +11,12 @@ import type { Answers } from './answer-types.ts';
 import type { DebuggerRow } from './debugging.ts';
 import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
+import type { Placing } from '../../frame/placing.ts';
+
+const IN_SPACE: Pick<Placing, 'trait' | 'edit'> = {
+  trait: Transform3D,
+  edit: (_world, _entity, values) => ({ trait: Transform3D.name, values }),
+};
 
 const refOf = ({ world }: Session, entity: Entity) =>
   world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
@@ -51,9 +57,10 @@ export function commandsOf(session: Session): Answers<'command'> {
     enableSystem: ({ name, enabled }) => session.apply({ kind: 'enable', name, enabled }),
     edit: apply,
     editAll: ({ edits }) => edits.map(apply),
-    setTransforms({ changes }) {
+    setTransforms({ changes, spatial }) {
       for (const [ref, values] of changes) {
-        const { world, placing } = session;
+        const { world } = session;
+        const placing = spatial ? IN_SPACE : session.placing;
         const entity = entityOf(world, ref);
         if (!entity) continue;
         if (!world.has(entity, placing.trait)) apply({ op: 'add', ref, trait: placing.trait.name });

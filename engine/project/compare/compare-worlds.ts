@@ -113,7 +113,10 @@ function* entityChanges(pair: ScenePair, reparented: ReadonlySet<string>): Gener
 }
 
 function withoutPlace(part: FamilyMember): FamilyMember {
-  return { ...part, traits: new Map([...part.traits].filter(([name]) => name !== 'ChildOf' && name !== 'Transform')) };
+  return {
+    ...part,
+    traits: new Map([...part.traits].filter(([name]) => !['ChildOf', 'Transform', 'Transform3D'].includes(name))),
+  };
 }
 
 function* configChanges(pair: ScenePair, name: string): Generator<Change> {

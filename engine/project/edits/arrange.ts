@@ -6,15 +6,22 @@ import { rewriteEntities } from './every-scene.ts';
 import { setAt } from './paths.ts';
 import { removeTrait, setTraitValues } from './recipes.ts';
 
-/** Sets Transform fields by entity id, in one pass over the entities however many change. */
-export function setTransforms(start: ProjectDocument, changes: ReadonlyMap<string, JsonObject>): ProjectDocument {
+export const transformName = (spatial: boolean | undefined) => (spatial ? 'Transform3D' : 'Transform');
+
+/** Sets the fields of a Transform, or a Transform3D, by entity id, in one pass over the entities however many change. */
+export function setTransforms(
+  start: ProjectDocument,
+  changes: ReadonlyMap<string, JsonObject>,
+  spatial = false,
+): ProjectDocument {
+  const trait = transformName(spatial);
   const rest = new Map([...changes].filter(([, values]) => Object.keys(values).length > 0));
   let document = rewriteEntities(start, (entity) => {
     const values = Object.entries(rest.get(entity.id) ?? {});
     rest.delete(entity.id);
-    return values.reduce((result, [field, value]) => setAt(result, ['traits', 'Transform', field], value), entity);
+    return values.reduce((result, [field, value]) => setAt(result, ['traits', trait, field], value), entity);
   });
-  for (const [name, values] of rest) document = setTraitValues(document, { kind: 'entity', name }, 'Transform', values);
+  for (const [name, values] of rest) document = setTraitValues(document, { kind: 'entity', name }, trait, values);
   return document;
 }
 

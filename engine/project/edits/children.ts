@@ -17,9 +17,10 @@ export function freeChildName(document: ProjectDocument, parent: Owner, config?:
   return freeName(config?.toLowerCase().replaceAll('/', '-') ?? 'child', (name) => taken.has(name));
 }
 
-/** With no config, the child has just a Transform. */
+/** With no config, the child has just a Transform, or under a parent that has a Transform3D one of those. */
 export function addChild(document: ProjectDocument, parent: Owner, name: string, config?: string): ProjectDocument {
-  const child = config === undefined ? { traits: { Transform: {} } } : { config };
+  const spatial = requireOwner(document, parent).layers.some(({ recipe }) => recipe?.traits?.Transform3D);
+  const child = config === undefined ? { traits: { [spatial ? 'Transform3D' : 'Transform']: {} } } : { config };
   return editRecipe(document, parent, (recipe) => setAt(recipe, ['children', name], child));
 }
 

@@ -1,18 +1,13 @@
 import { formatPath } from '../../../../engine/core/errors.ts';
-import type { Json } from '../../../../engine/core/json.ts';
-import { ORIGIN } from '../../../../engine/core/pose.ts';
+import type { Json, JsonObject } from '../../../../engine/core/json.ts';
 import type { Point } from '../../../../engine/frame/frame.ts';
-import { toWorld } from '../../../render/camera.ts';
 import type { ValueDrag } from '../../../state/entities/editor-types.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { endGesture } from '../../../state/project/project.ts';
-import { currentView } from '../camera-store.ts';
 import type { Gesture } from '../gesture.ts';
-import { holdsMod, moveFrom } from '../presses.ts';
-import type { Stage } from '../stage.ts';
-import { settled } from '../view-settings.ts';
-import { type Figure, itemsOf, pointsOf, pointValues, radiusOf, radiusValue, valuesWith } from './figures.ts';
+import { type Figure, itemsOf, radiusOf, radiusValue, valuesWith } from './figures.ts';
 import { distance, type Knob } from './knobs.ts';
+import { type FieldStage, followed, type Layout } from './layout.ts';
 
 /** Milliseconds between the clicks of a double click. */
 const DOUBLE_CLICK = 450;
@@ -59,25 +54,20 @@ class FigureEdit {
 }
 
 /** `at` is where on the screen it was pressed. */
-export function dragKnob(stage: Stage, knob: Knob, at: Point): Gesture {
-  return knob.kind === 'radius' ? dragRadius(stage, knob.figure, at) : dragPoint(stage, knob, at);
+export function dragKnob(stage: FieldStage, layout: Layout, knob: Knob, at: Point): Gesture {
+  return knob.kind === 'radius' ? dragRadius(stage, layout, knob.figure, at) : dragPoint(stage, layout, knob, at);
 }
 
-/** The figure where it stands by now, since a playing world may move its entity. */
-function followed({ frame }: Stage, figure: Figure): Figure {
-  const { pose, parent, corner } = frame?.shown?.find(({ ref }) => ref === figure.of.ref) ?? figure.of;
-  return { ...figure, of: { ...figure.of, pose, parent, corner } };
-}
-
-function dragRadius(stage: Stage, figure: Figure, at: Point): Gesture {
+function dragRadius(stage: FieldStage, layout: Layout, figure: Figure, at: Point): Gesture {
   const edit = new FigureEdit('Set', figure);
-  const lengthTo = (screen: Point) => distance(toWorld(currentView(), screen), followed(stage, figure).of.pose);
+  const lengthTo = (screen: Point, now = followed(stage, figure)) =>
+    distance(screen, layout.centreOf(now)) / layout.zoomOf(now);
   // The circle keeps its distance from the pointer, so that it does not jump.
   const gap = lengthTo(at) - (Number.isFinite(radiusOf(figure)) ? Math.max(0, radiusOf(figure)) : 0);
   return {
     cursor: 'grabbing',
     drag(to, keys) {
-      const units = settled({ x: Math.max(0, lengthTo(to) - gap), y: 0 }, currentView().zoom, holdsMod(keys)).x;
+      const units = layout.settle(figure, Math.max(0, lengthTo(to) - gap), keys);
       const value = radiusValue(figure, units);
       edit.to(value);
       stage.sketch({ note: { ...to, text: `${nameOf(figure)} ${String(value)}` } });
@@ -87,15 +77,13 @@ function dragRadius(stage: Stage, figure: Figure, at: Point): Gesture {
   };
 }
 
-function dragPoint(stage: Stage, knob: Knob, at: Point): Gesture {
+function dragPoint(stage: FieldStage, layout: Layout, knob: Knob, at: Point): Gesture {
   const { figure, index } = knob;
   const adds = knob.kind === 'add';
   const edit = new FigureEdit(adds ? 'Add a point to' : 'Move', figure);
-  const start = adds ? toWorld(currentView(), knob) : pointsOf(figure)[index]!;
-  const motionTo = moveFrom(toWorld(currentView(), at), start);
+  const valuesAt = layout.mover(knob, at);
 
-  function put(place: Point): string {
-    const values = pointValues(followed(stage, figure), place);
+  function put(values: JsonObject): string {
     const items = itemsOf(figure);
     // A new point takes its other members from its neighbour.
     const item = { ...items[adds ? Math.max(0, index - 1) : index], ...values };
@@ -106,12 +94,11 @@ function dragPoint(stage: Stage, knob: Knob, at: Point): Gesture {
   return {
     cursor: 'grabbing',
     drag(to, keys) {
-      const { x, y } = motionTo(toWorld(currentView(), to), keys).apply({ ...ORIGIN, ...start });
-      stage.sketch({ note: { ...to, text: put({ x, y }) } });
+      stage.sketch({ note: { ...to, text: put(valuesAt({ to, keys })) } });
     },
     click() {
       if (!adds) return clickPoint(knob);
-      put(settled(start, currentView().zoom));
+      put(valuesAt());
       void edit.end();
     },
     drop: () => void edit.end(),

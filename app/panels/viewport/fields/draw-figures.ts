@@ -1,11 +1,10 @@
 import { type Frame, type Point, SELECTED } from '../../../../engine/frame/frame.ts';
 import { groupBy } from '../../../../engine/project/group-by.ts';
-import { toScreen, type View } from '../../../render/camera.ts';
-import { boxOf } from '../../../render/geometry.ts';
 import { traitColorOnDark } from '../../../widgets/base/trait-color.ts';
 import { drawArrowhead, drawTag, INK, TAG_HEIGHT, tagWidth } from '../draw-tags.ts';
-import { type Figure, pointsOf, radiusOf } from './figures.ts';
+import { type Figure, radiusOf } from './figures.ts';
 import { distance, type Knob } from './knobs.ts';
+import type { Layout } from './layout.ts';
 
 type Context = CanvasRenderingContext2D;
 
@@ -22,15 +21,15 @@ function strokeWithRim(context: Context, color: string): void {
   context.stroke();
 }
 
-export function drawFigure(context: Context, figure: Figure, view: View): void {
+export function drawFigure(context: Context, figure: Figure, layout: Layout): void {
   const color = traitColorOnDark(figure.of.trait);
-  const centre = toScreen(view, figure.of.pose);
+  const centre = layout.centreOf(figure);
   context.save();
   context.lineJoin = 'round';
   context.fillStyle = color;
-  if (figure.show.as === 'radius') drawCircle(context, centre, radiusOf(figure) * view.zoom, color);
+  if (figure.show.as === 'radius') drawCircle(context, centre, radiusOf(figure) * layout.zoomOf(figure), color);
   else {
-    const points = pointsOf(figure).map((point) => toScreen(view, point));
+    const points = layout.pointsOf(figure);
     const isOutline = figure.show.as === 'path' && (figure.show.space ?? 'entity') === 'entity';
     if (points[0] && !isOutline) drawLead(context, centre, points[0], color);
     drawPath(context, points, figure.show.closed ?? false, color);
@@ -86,11 +85,10 @@ export function drawKnob(context: Context, { x, y, kind, figure }: Knob, isHover
 }
 
 /** An entity's labels stand above it. They are left out where they would cover those of an earlier one. */
-export function drawFieldLabels(context: Context, frame: Frame, view: View): void {
+export function drawFieldLabels(context: Context, frame: Pick<Frame, 'labels' | 'state'>, layout: Layout): void {
   const taken: (Point & { width: number; height: number })[] = [];
   for (const [index, labels] of groupBy(frame.labels ?? [], (label) => label.index)) {
-    const { left, top, right } = boxOf(frame, index);
-    const foot = toScreen(view, { x: (left + right) / 2, y: top });
+    const foot = layout.topOf(index);
     const width = Math.max(...labels.map(({ text }) => tagWidth(context, text)));
     const height = labels.length * TAG_HEIGHT;
     // Clear of the knob that turns the selection.

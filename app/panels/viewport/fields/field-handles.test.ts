@@ -7,7 +7,7 @@ import { currentDocument } from '../../../state/project/project.ts';
 import { connection, loaded } from '../../../state/world/world.ts';
 import { currentView, useCamera } from '../camera-store.ts';
 import { press } from '../presses.ts';
-import { FieldHandles } from './field-handles.ts';
+import { flatFields } from './flat-layout.ts';
 
 const point = (more = {}) => ({ type: 'struct', fields: { x: 'f32', y: 'f32', ...more } });
 const traits = {
@@ -50,7 +50,7 @@ const shownValue = async () => (await frameNow()).shown[0].value;
 
 async function stageNow() {
   const stage = { frame: await frameNow(), isEditing: true, sketch() {} };
-  return Object.assign(stage, { fields: new FieldHandles(stage) });
+  return Object.assign(stage, { fields: flatFields(stage) });
 }
 
 async function pressAt(point) {

@@ -1,37 +1,38 @@
 import { LOCKED, type Point } from '../../../../engine/frame/frame.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
-import { currentView } from '../camera-store.ts';
 import { drawNote } from '../draw-tags.ts';
-import { handleAt } from '../gizmo.ts';
 import type { Gesture } from '../gesture.ts';
-import type { Stage } from '../stage.ts';
 import { dragKnob, nameOf } from './drag-knob.ts';
 import { drawFieldLabels, drawFigure, drawKnob } from './draw-figures.ts';
 import { type Figure, figuresOf } from './figures.ts';
-import { distance, type Knob, knobAt, knobsOf, REACH, ringAt } from './knobs.ts';
+import { type Knob, knobAt, knobsOf, REACH, ringAt } from './knobs.ts';
+import type { FieldStage, Layout } from './layout.ts';
 
 const MOST_FIGURES = 500;
 
 /** Draws the fields that say how they show, and lets the pointer drag them. */
 export class FieldHandles {
-  constructor(private readonly stage: Stage) {}
+  constructor(
+    private readonly stage: FieldStage,
+    private readonly layout: Layout,
+  ) {}
 
   /** A handle of the selection's box wins where it is nearer. `onBareGround`, all of a circle counts. */
   knobAt(at: Point, onBareGround = false): Knob | undefined {
     const knobs = this.#knobs(this.#figures());
-    const handle = handleAt(this.stage.gizmo, at);
-    const knob = knobAt(knobs, at, handle ? Math.min(REACH, distance(handle, at)) : REACH);
-    return knob ?? (onBareGround && !handle ? ringAt(knobs, at, currentView()) : undefined);
+    const handle = this.layout.handleDistance(at);
+    const knob = knobAt(knobs, at, Math.min(REACH, handle ?? REACH));
+    return knob ?? (onBareGround && handle === undefined ? ringAt(knobs, at, this.layout) : undefined);
   }
 
   press(at: Point, onBareGround: boolean): Gesture | undefined {
     const knob = this.knobAt(at, onBareGround);
-    return knob && dragKnob(this.stage, knob, at);
+    return knob && dragKnob(this.stage, this.layout, knob, at);
   }
 
   drawBelow(context: CanvasRenderingContext2D): void {
-    for (const figure of this.#figures()) drawFigure(context, figure, currentView());
-    drawFieldLabels(context, this.stage.frame!, currentView());
+    for (const figure of this.#figures()) drawFigure(context, figure, this.layout);
+    drawFieldLabels(context, this.stage.frame!, this.layout);
   }
 
   /** Goes over the selection's box. */
@@ -44,16 +45,16 @@ export class FieldHandles {
   }
 
   #figures(): Figure[] {
-    const { frame, details } = this.stage;
-    // What is fixed to the screen is shown away from its pose.
-    const placed = frame?.shown?.map((field) => ({ ...field, pose: details?.poseOf(field.index) ?? field.pose }));
-    return placed?.flatMap((field) => figuresOf(field)).slice(0, MOST_FIGURES) ?? [];
+    return this.layout
+      .fields()
+      .flatMap((field) => figuresOf(field))
+      .slice(0, MOST_FIGURES);
   }
 
   #knobs(figures: readonly Figure[]): Knob[] {
     const { frame, isEditing } = this.stage;
     const canChange = ({ of }: Figure) => entityEditor().reaches(of.ref) && !(frame!.state[of.index]! & LOCKED);
-    return isEditing ? knobsOf(figures.filter(canChange), currentView()) : [];
+    return isEditing ? knobsOf(figures.filter(canChange), this.layout) : [];
   }
 }
 

@@ -53,7 +53,7 @@ function spaceOf({ of, show }: Figure): Pose {
   return { entity: of.pose, parent: of.parent, corner: of.corner, world: ORIGIN }[show.space ?? 'entity'];
 }
 
-const structOfPoint = ({ field }: Figure) => (field.type === 'list' ? expand(field.of) : field) as StructField;
+export const structOfPoint = ({ field }: Figure) => (field.type === 'list' ? expand(field.of) : field) as StructField;
 
 /** In the world. */
 export function pointsOf(figure: Figure): Point[] {
@@ -82,7 +82,7 @@ export function radiusValue({ field, show }: Figure, units: number): Json {
 }
 
 /** The nearest number that a field's type, `min` and `max` allow, as a file writes it. */
-function fitted(spec: FieldSpec, wanted: number): Json {
+export function fitted(spec: FieldSpec, wanted: number): Json {
   const { whole, least, most } = limitsOf(spec)!;
   const { min, max } = expand(spec) as NumberField;
   const bounds = (...given: unknown[]) => given.map(Number).filter((bound) => !Number.isNaN(bound));

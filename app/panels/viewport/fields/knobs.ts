@@ -1,7 +1,7 @@
 import type { Point } from '../../../../engine/frame/frame.ts';
-import { toScreen, type View } from '../../../render/camera.ts';
 import { turned } from '../gizmo.ts';
-import { type Figure, pointsOf, radiusOf } from './figures.ts';
+import { type Figure, radiusOf } from './figures.ts';
+import type { Layout } from './layout.ts';
 
 /** In CSS pixels, like all lengths here. */
 export const REACH = 7;
@@ -25,22 +25,23 @@ export interface Knob extends Point {
 export const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** Each radius of an entity has its knob at another bearing, so that equal ones can be told apart. */
-export function knobsOf(figures: readonly Figure[], view: View): Knob[] {
+export function knobsOf(figures: readonly Figure[], layout: Layout): Knob[] {
   const radii = new Map<string, number>();
   return figures.flatMap((figure): Knob[] => {
-    if (figure.show.as !== 'radius') return pointKnobs(figure, view);
+    if (figure.show.as !== 'radius') return pointKnobs(figure, layout);
     const index = radii.get(figure.of.ref) ?? 0;
     radii.set(figure.of.ref, index + 1);
-    const centre = toScreen(view, figure.of.pose);
-    const length = Math.max(LEAST_RADIUS, radiusOf(figure) * view.zoom || 0);
+    const centre = layout.centreOf(figure);
+    const length = Math.max(LEAST_RADIUS, radiusOf(figure) * layout.zoomOf(figure) || 0);
     const { x, y } = turned({ x: length, y: 0 }, -Math.PI / 8 + (index * Math.PI) / 4);
     return [{ figure, kind: 'radius', index, x: centre.x + x, y: centre.y + y }];
   });
 }
 
-function pointKnobs(figure: Figure, view: View): Knob[] {
+function pointKnobs(figure: Figure, layout: Layout): Knob[] {
+  const view = layout.size();
   const isInView = ({ x, y }: Point) => x > -REACH && y > -REACH && x < view.width + REACH && y < view.height + REACH;
-  const points = pointsOf(figure).map((point) => toScreen(view, point));
+  const points = layout.pointsOf(figure);
   const knobs = points.map((at, index): Knob => ({ figure, kind: 'point', index, ...at })).filter(isInView);
   if (knobs.length > MOST_POINTS) return [];
   if (figure.show.as === 'point') return knobs;
@@ -51,7 +52,7 @@ function pointKnobs(figure: Figure, view: View): Knob[] {
     const to = points[index + 1] ?? (closes ? points[0] : undefined);
     if (to && distance(from, to) >= LEAST_SIDE) add(index + 1, { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 });
   });
-  if (!closes) add(points.length, beyond(points, toScreen(view, figure.of.pose)));
+  if (!closes) add(points.length, beyond(points, layout.centreOf(figure)));
   return knobs;
 }
 
@@ -72,10 +73,10 @@ export function knobAt(knobs: readonly Knob[], at: Point, reach = REACH): Knob |
 }
 
 /** The knob of a circle that passes through this point. */
-export function ringAt(knobs: readonly Knob[], at: Point, view: View): Knob | undefined {
+export function ringAt(knobs: readonly Knob[], at: Point, layout: Layout): Knob | undefined {
   return knobs.find(({ kind, figure }) => {
-    const radius = radiusOf(figure) * view.zoom;
-    const gap = Math.abs(distance(toScreen(view, figure.of.pose), at) - radius);
+    const radius = radiusOf(figure) * layout.zoomOf(figure);
+    const gap = Math.abs(distance(layout.centreOf(figure), at) - radius);
     return kind === 'radius' && radius >= LEAST_RADIUS && gap <= REACH / 2;
   });
 }

@@ -3,6 +3,8 @@ import { Box3, Matrix4, Sphere as Ball, Vector3 } from 'three';
 import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
 import type { SpaceFrame, Sphere } from '../../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from '../../../render/space/instances.ts';
+import { cached } from '../../../../engine/core/cached.ts';
+import { CARRIED, MARKED, SELECTED } from '../../../../engine/frame/frame.ts';
 
 export const matrixAt = ({ matrices }: SpaceFrame, index: number) =>
   new Matrix4().fromArray(matrices, index * MATRIX_LENGTH);
@@ -13,11 +15,22 @@ export const originAt = ({ matrices }: SpaceFrame, index: number) =>
 export const firstBareOf = ({ batches }: SpaceFrame) =>
   batches.reduce((end, { start, count }) => Math.max(end, start + count), 0);
 
-export function indexesWith({ state }: SpaceFrame, bits: number): number[] {
-  const indexes: number[] = [];
-  for (let index = 0; index < state.length; index++) if (state[index]! & bits) indexes.push(index);
-  return indexes;
+/** Half of the longest side of an entity's mesh. */
+export function radiusAt(frame: SpaceFrame, index: number): number {
+  return index < firstBareOf(frame) ? matrixAt(frame, index).getMaxScaleOnAxis() / 2 : 0;
 }
+
+/** The indexes that have each of three bits of their state. */
+export const flaggedIn = cached(({ state }: SpaceFrame) => {
+  const flagged = { selected: [] as number[], carried: [] as number[], marked: [] as number[] };
+  for (let index = 0; index < state.length; index++) {
+    if (state[index] === 0) continue;
+    if (state[index]! & SELECTED) flagged.selected.push(index);
+    if (state[index]! & (SELECTED | CARRIED)) flagged.carried.push(index);
+    if (state[index]! & MARKED) flagged.marked.push(index);
+  }
+  return flagged;
+});
 
 /** Around a batch's shape, before an entity's matrix places it. */
 export function shapeBoxOf({ form }: SpaceFrame['batches'][number]): Box3 {

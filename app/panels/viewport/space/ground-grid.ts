@@ -1,6 +1,6 @@
 import { DoubleSide, Mesh, PlaneGeometry, ShaderMaterial, Vector3 } from 'three';
 import { AXES, type Lens } from './lens.ts';
-import type { Orbit } from './orbit.ts';
+import type { Orbit } from './space-store.ts';
 
 const vertexShader = `
 varying vec3 place;
@@ -34,6 +34,9 @@ void main() {
 /** How far it reaches, in distances from the camera to its target. */
 const REACH = 5;
 
+/** A power of ten that suits a view from this far. */
+export const sideFor = (distance: number) => 10 ** Math.floor(Math.log10(distance / 4));
+
 /** Lines on the ground, or behind an orthographic view from a side. */
 export class GroundGrid {
   readonly #uniforms = { side: { value: 1 }, across: { value: new Vector3() } };
@@ -54,12 +57,12 @@ export class GroundGrid {
     }),
   );
 
-  /** Without a `side`, its squares are a power of ten that suits the distance. */
+  /** Without a `side`, its squares suit the distance. */
   place({ target, distance, orthographic }: Orbit, lens: Lens, side?: number): void {
     const normal = (orthographic && AXES.find((axis) => Math.abs(axis.dot(lens.ahead)) > 0.999)) || AXES[1];
     const across = this.#uniforms.across.value.setScalar(1).sub(normal);
     const far = Math.max(distance, orthographic ? 0 : Math.abs(lens.eye.position.y));
-    this.#uniforms.side.value = side ?? 10 ** Math.floor(Math.log10(far / 4));
+    this.#uniforms.side.value = side ?? sideFor(far);
     this.mesh.position.multiplyVectors(across, target);
     this.mesh.quaternion.setFromUnitVectors(AXES[2], normal);
     this.mesh.scale.setScalar(far * REACH);

@@ -5,35 +5,12 @@ import type { Size } from '../../../../engine/frame/frame.ts';
 import type { Sphere } from '../../../../engine/frame/space/space-frame.ts';
 import type { Eye } from '../../../render/space/game-camera.ts';
 import { vectorOf } from './lens.ts';
-
-export interface Orbit {
-  /** What it looks at and turns about. */
-  readonly target: Vector;
-  readonly distance: number;
-  readonly yaw: number;
-  /** Negative looks down. */
-  readonly pitch: number;
-  readonly orthographic: boolean;
-}
+import { type Orbit, QUARTER, SIDES } from './space-store.ts';
 
 const FIELD_OF_VIEW = 50;
 /** Half of the view's height, at a distance of 1. */
 const SPREAD = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
-const QUARTER = Math.PI / 2;
 const DISTANCES = { least: 1e-3, most: 1e7 };
-
-export const HOME: Orbit = { target: { x: 0, y: 0, z: 0 }, distance: 10, yaw: 0.6, pitch: -0.45, orthographic: false };
-
-/** The six views, each named for the side that it looks from. */
-export const SIDES = {
-  front: { yaw: 0, pitch: 0 },
-  back: { yaw: Math.PI, pitch: 0 },
-  right: { yaw: QUARTER, pitch: 0 },
-  left: { yaw: -QUARTER, pitch: 0 },
-  top: { yaw: 0, pitch: -QUARTER },
-  bottom: { yaw: 0, pitch: QUARTER },
-};
-export type Side = keyof typeof SIDES;
 
 export const turnOf = ({ yaw, pitch }: Pick<Orbit, 'yaw' | 'pitch'>) => new Euler(pitch, yaw, 0, 'YXZ');
 const backOf = (orbit: Orbit) => new Vector3(0, 0, orbit.distance).applyEuler(turnOf(orbit));

@@ -7,6 +7,8 @@ import { GroundGrid } from './ground-grid.ts';
 import type { Lens } from './lens.ts';
 import { Outline } from './outline.ts';
 import { useSpace } from './space-store.ts';
+import { CostMeter } from '../../../render/space/cost-meter.ts';
+import { useDrawingCost } from '../../../state/debugger/drawing-cost.ts';
 
 const NO_WEBGL = 'This browser gives no WebGL 2, so the world is shown as a plan, from above.';
 const LOST = 'The browser has taken WebGL away, so the world is shown as a plan, from above, until it is given back.';
@@ -30,6 +32,7 @@ export class Picture {
   readonly #renderer = new SpaceRenderer(this.canvas, this.#sprites);
   readonly #grid = new GroundGrid();
   readonly #outline = new Outline();
+  readonly #meter = new CostMeter(this.#renderer.webgl, (cost) => useDrawingCost.setState({ cost }));
 
   /** The page has one, since a browser allows it few contexts. Undefined without WebGL. */
   static shared(): Picture | undefined {
@@ -44,7 +47,6 @@ export class Picture {
   private constructor() {
     this.canvas.ariaHidden = 'true';
     this.#renderer.scene.add(this.#grid.mesh);
-    this.#renderer.webgl.info.autoReset = false;
     this.canvas.addEventListener('webglcontextlost', () => {
       this.clear();
       useSpace.setState({ lack: LOST });
@@ -60,16 +62,18 @@ export class Picture {
   draw(frame: SpaceFrame, lens: Lens, { grid, outlined }: Extras): string[] {
     const { orbit, wireframe } = useSpace.getState();
     const { webgl } = this.#renderer;
-    webgl.info.reset();
     this.#grid.mesh.visible = grid !== undefined;
     this.#grid.place(orbit, lens, grid?.side);
-    const problems = this.#renderer.draw(frame, lens.eye, { ...lens.size, pixelRatio: devicePixelRatio, wireframe });
-    this.#outline.draw(webgl, lens.eye, this.drawn, outlined);
-    return problems;
+    return this.#meter.measure(() => {
+      const problems = this.#renderer.draw(frame, lens.eye, { ...lens.size, pixelRatio: devicePixelRatio, wireframe });
+      this.#outline.draw(webgl, lens.eye, this.drawn, outlined);
+      return problems;
+    });
   }
 
   /** Frees what it has of a project. */
   clear(): void {
-    for (const part of [this.#renderer, this.#outline, this.#sprites]) part.clear();
+    for (const part of [this.#renderer, this.#outline, this.#sprites, this.#meter]) part.clear();
+    useDrawingCost.setState({ cost: undefined });
   }
 }

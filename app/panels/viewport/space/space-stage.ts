@@ -1,23 +1,34 @@
+import type { Vector } from '../../../../engine/core/space/matrix.ts';
 import { CARRIED, MARKED, type Point, SELECTED, type Size } from '../../../../engine/frame/frame.ts';
 import { rounded } from '../../../../engine/frame/pose-changes.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
-import type { Vector } from '../../../../engine/core/space/matrix.ts';
 import type { Connection } from '../../../connection/connection.ts';
 import { activeCameraOf, eyeOf } from '../../../render/space/game-camera.ts';
 import type { Drawn } from '../../../render/space/instances.ts';
+import { entityEditor } from '../../../state/entities/editor.ts';
+import { usePicking } from '../../../state/entities/picking.ts';
+import { selectedNames } from '../../../state/entities/selection.ts';
 import { useProject } from '../../../state/project/project.ts';
 import { loaded, useWorld } from '../../../state/world/world.ts';
-import { useCamera } from '../camera-store.ts';
+import { isByAxes, useCamera } from '../camera-store.ts';
 import type { Sketch } from '../draw-overlays.ts';
 import { setDrawingProblems } from '../drawing-problems.ts';
+import { FieldHandles } from '../fields/field-handles.ts';
 import type { Surface } from '../gesture.ts';
 import { currentMarks, sceneOnShow, VIEW_STORES } from '../on-show.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
-import { indexesWith, originAt, sphereAround } from './bodies.ts';
+import { flaggedIn, originAt, sphereAround } from './bodies.ts';
+import { drawOver } from './draw-over.ts';
+import { drawPlan } from './draw-plan.ts';
+import { sideFor } from './ground-grid.ts';
+import { handleAt, type Handles, handlesOf } from './handles.ts';
+import { hitsAt, type Sight } from './hits.ts';
 import { AXES, Lens } from './lens.ts';
-import { eyeOfOrbit, framing, HOME, type Orbit, orbitOfEye, SIDES, zoomed } from './orbit.ts';
+import { eyeOfOrbit, framing, orbitOfEye, zoomed } from './orbit.ts';
 import { Picture } from './picture.ts';
-import { useSpace } from './space-store.ts';
+import { settle } from './settling.ts';
+import { spaceLayout } from './space-layout.ts';
+import { HOME, type Orbit, SIDES, useSpace } from './space-store.ts';
 
 /** Keeps a canvas, and the picture under it, showing a world in three dimensions. It draws only after a change. */
 export class SpaceStage implements Surface {
@@ -25,7 +36,8 @@ export class SpaceStage implements Surface {
   pointer: Point | undefined;
   dragging = false;
   #size: Size = { width: 0, height: 0 };
-  sketched: Pick<Sketch, 'box' | 'note'> = {};
+  readonly fields = new FieldHandles(this, spaceLayout(this));
+  #sketch: Pick<Sketch, 'box' | 'note'> = {};
   #redraw: number | undefined;
   /** The picture, and not only what is over it, must be drawn again. */
   #isStale = true;
@@ -94,7 +106,25 @@ export class SpaceStage implements Surface {
   }
 
   get hovers(): boolean {
-    return this.frame?.state.some((bits) => bits & SELECTED) ?? false;
+    return this.frame !== undefined && flaggedIn(this.frame).selected.length > 0;
+  }
+
+  get sight(): Sight | undefined {
+    const { frame, lens, drawn } = this;
+    return frame && { frame, lens, drawn, hasIcons: !this.isThrough };
+  }
+
+  /** False while a press would pick or pan. */
+  get isEditing(): boolean {
+    return !usePicking.getState().pick && useViewSettings.getState().tool !== 'pan';
+  }
+
+  /** Undefined where nothing that is selected can be changed. */
+  get handles(): Handles | undefined {
+    if (!this.hovers || !this.isEditing || isByAxes() || !selectedNames('entity').some(entityEditor().reaches))
+      return undefined;
+    const { handles, local } = useSpace.getState();
+    return handlesOf(this.frame!, flaggedIn(this.frame!).selected, this.lens, handles, local);
   }
 
   /** It ends looking through the game's camera, and starts from where that stands. */
@@ -106,13 +136,18 @@ export class SpaceStage implements Surface {
   }
 
   sketch(sketch: Pick<Sketch, 'box' | 'note'>): void {
-    this.sketched = sketch;
+    this.#sketch = sketch;
     this.#drawSoon();
   }
 
+  /** On the surface that is there, or else on the ground, or else as far away as the camera's target. */
   placeAt(screen: Point): Vector {
-    const { x, y, z } = this.lens.onPlane(screen, HOME.target, AXES[1]) ?? this.orbit.target;
-    return { x: rounded(x, 2), y: rounded(y, 2), z: rounded(z, 2) };
+    const { lens, sight, orbit } = this;
+    const surface = sight && hitsAt(sight, screen)[0]?.point;
+    const point =
+      surface ?? lens.onPlane(screen, HOME.target, AXES[1]) ?? lens.onPlane(screen, orbit.target) ?? orbit.target;
+    const zoom = lens.zoomAt(point);
+    return { x: settle(point.x, zoom), y: rounded(point.y, 3), z: settle(point.z, zoom) };
   }
 
   /** The point of the ground, with its z for a y. */
@@ -145,7 +180,7 @@ export class SpaceStage implements Surface {
     this.frame = frame;
     const hasCamera = activeCameraOf(frame) !== undefined;
     if (hasCamera !== useCamera.getState().space?.hasCamera) this.#offerSteering(hasCamera);
-    const [followed] = useViewSettings.getState().follow && !this.dragging ? indexesWith(frame, SELECTED) : [];
+    const [followed] = useViewSettings.getState().follow && !this.dragging ? flaggedIn(frame).selected : [];
     const target = followed === undefined ? undefined : originAt(frame, followed);
     if (target && Number.isFinite(target.lengthSq())) this.steer((orbit) => ({ ...orbit, target }));
     this.#drawAllSoon();
@@ -166,7 +201,7 @@ export class SpaceStage implements Surface {
       });
     });
     if (this.#stops.length === 0) return;
-    const takes = (index: number) => what === 'all' || (frame.state[index]! & (CARRIED | MARKED)) !== 0;
+    const takes = (index: number) => what === 'all' || (frame.state[index]! & (SELECTED | CARRIED | MARKED)) !== 0;
     const sphere = sphereAround(frame, this.drawn ?? [], takes);
     if (what === 'all') setViewSettings({ follow: false });
     if (sphere) this.steer((orbit) => framing(orbit, sphere, this.#size));
@@ -193,16 +228,32 @@ export class SpaceStage implements Surface {
   }
 
   #draw(): void {
-    const { frame } = this;
-    if (!frame || this.#size.width === 0 || this.#size.height === 0) return;
-    const { lens } = this;
-    const { grid, snap, spaceGridSize } = useViewSettings.getState();
-    const extras = {
-      grid: grid && !this.isThrough ? { side: snap ? spaceGridSize : undefined } : undefined,
-      outlined: indexesWith(frame, CARRIED),
-    };
-    if (this.#isStale) setDrawingProblems(this.drawn ? this.#picture!.draw(frame, lens, extras) : []);
+    const { sight, canvas, pointer, handles, fields } = this;
+    const { width, height } = this.#size;
+    if (!sight || width === 0 || height === 0) return;
+    const { frame, lens, drawn } = sight;
+    const { grid: hasGrid, snap, spaceGridSize } = useViewSettings.getState();
+    const { lack, wireframe, orbit } = useSpace.getState();
+    const grid = hasGrid && !this.isThrough ? { side: snap ? spaceGridSize : undefined } : undefined;
+    if (!drawn) setDrawingProblems([lack!]);
+    else if (this.#isStale)
+      setDrawingProblems(this.#picture!.draw(frame, lens, { grid, outlined: flaggedIn(frame).carried }));
     this.#isStale = false;
+    const context = clearedContextOf(canvas, this.#size);
+    if (!drawn) drawPlan(context, sight, wireframe, grid && (grid.side ?? sideFor(orbit.distance)));
+    const hovered = pointer && !this.dragging ? handleAt(handles, pointer) : undefined;
+    drawOver(context, sight, { ...this.#sketch, fields, handles, hovered });
     for (const moved of this.#moves) moved();
   }
+}
+
+/** Its unit is a CSS pixel. */
+function clearedContextOf(canvas: HTMLCanvasElement, size: Size): CanvasRenderingContext2D {
+  const width = Math.round(size.width * devicePixelRatio);
+  const height = Math.round(size.height * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d')!;
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, size.width, size.height);
+  return context;
 }

@@ -4,9 +4,9 @@ import type { Point } from '../../../../engine/frame/frame.ts';
 import type { Gesture } from '../gesture.ts';
 import { MENU_BUTTON } from '../gestures.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
-import { flown, looked, type Orbit, panned, turned, zoomed } from './orbit.ts';
+import { flown, looked, panned, turned, zoomed } from './orbit.ts';
 import type { SpaceStage } from './space-stage.ts';
-import { useSpace } from './space-store.ts';
+import { type Orbit, useSpace } from './space-store.ts';
 
 const RADIANS_A_PIXEL = 0.006;
 /** By the key's place on the keyboard: to the right, up and back. */
