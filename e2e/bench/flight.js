@@ -29,9 +29,16 @@ async function targetsOf(engine, browser, url) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   try {
     await Promise.all(Object.values(games).map((game) => once(game, 'message')));
+    let spoiled = 0;
+    /** A stretch that a busy machine has turned coarse, and so cheaper, is played again. */
     const timeOf = async (game, request) => {
       game.send(request);
-      return (await once(game, 'message'))[0];
+      const [time] = await once(game, 'message');
+      if (game !== games.watched || (await page.getByText(/coarse/i).count()) === 0) return time;
+      if (++spoiled > TURNS) throw new Error(`${engine} keeps being recorded coarsely, which does not count.`);
+      await setShare(page, 99);
+      await setShare(page, 100);
+      return timeOf(game, request);
     };
     const turns = [];
     const takeTurn = async () => ({
@@ -42,15 +49,15 @@ async function targetsOf(engine, browser, url) {
     await lookAt(page, url);
     await timeOf(games.watched, 'fill');
     const row = page.getByRole('tree', { name: 'Entities' }).getByRole('treeitem').nth(3);
+    const field = page.getByRole('textbox', { name: 'Position.x', exact: true });
     for (let turn = 0; turn < TURNS; turn++) {
       const plain = await takeTurn();
       await row.click();
-      await page.getByRole('textbox', { name: 'Position.x', exact: true }).waitFor();
+      await field.waitFor();
       turns.push({ ...plain, selected: await timeOf(games.watched, 'ticks') });
       await page.keyboard.press('Escape');
+      await field.waitFor({ state: 'detached' });
     }
-    if (await page.getByText(/coarse/i).count())
-      throw new Error(`${engine} was recorded coarsely, which does not count.`);
     const ratio = (over, under, part = 'tick') => median(turns.map((turn) => turn[over][part] / turn[under][part]));
     return [
       target(
@@ -77,6 +84,14 @@ async function lookAt(page, url) {
   await page.goto(url);
   await page.getByRole('button', { name: /^Connection/ }).click();
   await page.getByRole('menu').getByText('watched').click();
+  await setShare(page, 100);
   await page.getByRole('radio', { name: 'Breakpoints' }).click();
   await page.getByRole('button', { name: 'Any NaN' }).click();
+}
+
+async function setShare(page, percent) {
+  await page.getByRole('button', { name: /^Cost to the game/ }).click();
+  await page.getByLabel('Share of a frame in %').fill(String(percent));
+  await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
 }

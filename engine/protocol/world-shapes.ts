@@ -74,9 +74,19 @@ export const status = shape({
   recording: maybe(bool),
   /**
    * What being looked at costs a game: the milliseconds of each `frame` that go to `recording` and to `answering`. Recording
-   * keeps within its `share` by taking in `every` so many ticks as one; at 0 it tells each system apart.
+   * keeps within its `share` by taking in `every` so many ticks as one; at 0 it tells each system apart, though it may
+   * still take long lists only once in `listsEvery` ticks.
    */
-  cost: maybe(shape({ recording: number, answering: number, frame: number, share: number, every: count })),
+  cost: maybe(
+    shape({
+      recording: number,
+      answering: number,
+      frame: number,
+      share: number,
+      every: count,
+      listsEvery: maybe(count),
+    }),
+  ),
   /** Given where the past is a tape of values and not a replay: that of a running game, or of a file. */
   taped: maybe(oneOf('game', 'file')),
   /** What the game itself last selected. `turn` rises each time. Given where the game hears of the selection. */
@@ -143,6 +153,8 @@ export const entity = shape({
     systemFlags: maybe(texts),
     traits: named(json),
   }),
+  /** What a game's data calls it, where that says more than its id. */
+  name: maybe(text),
   /** The traits' exact fields, which `view` shows otherwise where a trait has its own debug view. */
   values: named(values),
   /** The traits that a game's entity inherits `from` another, or has but switched `off`. */

@@ -20,10 +20,14 @@ function commitShare(text: string) {
   return undefined;
 }
 
-function grainText({ every }: Cost): string {
-  if (every === 0) return 'It records after each system. Past this share, it records more coarsely.';
-  const often = every === 1 ? 'once a tick' : `once in ${every} ticks`;
-  return `To keep within this share, it now records ${often}, and cannot tell which system made a change. Raise the share to tell them apart again.`;
+const onceIn = (ticks: number) => (ticks === 1 ? 'once a tick' : `once in ${ticks} ticks`);
+
+function grainText({ every, listsEvery }: Cost): string {
+  if (every > 0)
+    return `To keep within this share, it now records ${onceIn(every)}, and cannot tell which system made a change. Raise the share to tell them apart again.`;
+  if (listsEvery)
+    return `To keep within this share, it now records long lists and lists of objects ${onceIn(listsEvery)}, and cannot tell which system changed one. It records all else after each system.`;
+  return 'It records after each system. Past this share, it records more coarsely.';
 }
 
 /** What a game pays for being recorded, and a way to take the recording home. */
@@ -49,9 +53,9 @@ export default function TapeTools() {
 }
 
 function CostMeter({ cost }: { cost: Cost }) {
-  const { recording, answering, frame, share, every } = cost;
+  const { recording, answering, frame, share, every, listsEvery } = cost;
   const taken = percent((recording + answering) / frame);
-  const text = every > 0 ? `${taken}, coarse` : `${taken} of a frame`;
+  const text = every > 0 ? `${taken}, coarse` : `${taken}${listsEvery ? ', lists coarse' : ' of a frame'}`;
   const trigger = (
     <Button
       variant="ghost"

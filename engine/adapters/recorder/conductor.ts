@@ -31,7 +31,7 @@ const HURRIED = 3;
 
 /** Runs a game's systems and has each recorded. While it is halted, the game's calls do nothing. */
 export class Conductor {
-  readonly pace = new Pace();
+  readonly pace = new Pace(() => this.recorder.hasHeavyLists);
   audience?: Audience;
   halted = false;
   /** When the game last asked for a system. */
@@ -48,6 +48,8 @@ export class Conductor {
   private isTimed = false;
   /** True if systems have run since the last capture. */
   private isBehind = false;
+  /** True if the last capture left out heavy lists. */
+  private areListsBehind = false;
   private acting?: Author;
   /** Milliseconds from one tick to the next, lately. */
   private gap = 0;
@@ -104,7 +106,7 @@ export class Conductor {
     this.frame.push(call);
     this.isInTick = true;
     try {
-      if (!this.halted && !call.follows && this.pace.recordsEachSystem) this.capture(GAME);
+      if (!this.halted && !call.follows && this.pace.recordsEachSystem) this.capture(GAME, this.pace.defersLists);
       if (!this.halted) return this.run(call, false);
       if (this.isHaltedFrame) this.rest?.push(call);
       return undefined;
@@ -149,19 +151,31 @@ export class Conductor {
   }
 
   /** Records what has changed since the last capture as the doing of `by`, unless unrecorded systems ran meanwhile. */
-  capture(by: Author): void {
+  capture(by: Author, defersLists = false): void {
+    const { recorder, isBehind } = this;
     const started = performance.now();
-    this.recorder.capture(this.isBehind ? SEVERAL : by);
+    const catchesUp = this.areListsBehind && !defersLists && !isBehind;
+    recorder.capture(isBehind ? SEVERAL : by, defersLists || catchesUp);
     this.isBehind = false;
+    this.areListsBehind = defersLists;
     this.audience?.captured();
     if (!this.halted) this.pace.spend(performance.now() - started);
+    if (catchesUp) this.captureLists();
+  }
+
+  private captureLists(): void {
+    const started = performance.now();
+    this.recorder.capture(SEVERAL);
+    this.audience?.captured();
+    this.pace.spendOnLists(performance.now() - started);
   }
 
   private openTick(): void {
     const now = performance.now();
     if (now - this.openedAt < 1000) this.gap += (now - this.openedAt - this.gap) / 16;
     this.openedAt = now;
-    if (this.pace.betweenTicks(now) && this.isBehind) this.capture(SEVERAL);
+    const isDue = this.pace.betweenTicks(now);
+    if (this.isBehind ? isDue : this.areListsBehind && this.pace.areListsDue) this.capture(GAME);
     if (!this.halted) this.addTick();
   }
 
@@ -180,7 +194,8 @@ export class Conductor {
     const { audience, acting: outer } = this;
     if (audience?.skips(name)) return undefined;
     const isRecorded = isStep || this.pace.recordsEachSystem;
-    if (outer && isRecorded) this.capture(outer);
+    const defersLists = !isStep && this.pace.defersLists;
+    if (outer && isRecorded) this.capture(outer, defersLists);
     const author = (this.acting = { kind: 'system', name } as const);
     const started = performance.now();
     try {
@@ -196,7 +211,7 @@ export class Conductor {
     } finally {
       if (!outer) audience?.timed(name, performance.now() - started);
       this.acting = outer;
-      if (isRecorded) this.capture(author);
+      if (isRecorded) this.capture(author, defersLists);
       else this.isBehind = true;
     }
   }

@@ -55,14 +55,14 @@ export class LiveSession extends TapeSession implements Audience {
   }
 
   override get status(): Status {
-    const { cost, frame, share, every } = this.conductor.pace;
+    const { cost, frame, share, every, listsEvery } = this.conductor.pace;
     const tidy = (milliseconds: number) => Number(milliseconds.toPrecision(2));
     const answering = tidy(this.busyShare * frame);
     return {
       ...super.status,
       taped: 'game',
       aboutPause: this.hasSystems ? undefined : GOES_ON,
-      cost: { recording: tidy(cost), answering, frame: tidy(frame), share, every },
+      cost: { recording: tidy(cost), answering, frame: tidy(frame), share, every, listsEvery },
     };
   }
 

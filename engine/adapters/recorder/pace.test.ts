@@ -45,3 +45,20 @@ test('a game that is slow by itself has long frames, and a single pause is none'
   for (let tick = 1; tick < 40; tick++) pace.betweenTicks(5010 + 200 * tick);
   expect(pace.frame).toBeGreaterThan(90);
 });
+
+test('heavy lists turn coarse first, as far as they must, and come back once they are light', () => {
+  const pace = new Pace(() => true);
+  let now = 0;
+  function playWithLists(capture, lists) {
+    for (let frame = 0; frame < 200; frame++) {
+      pace.betweenTicks((now += 1000 / 60));
+      if (pace.defersLists && pace.areListsDue) pace.spendOnLists(lists);
+      pace.spend(pace.every > 0 ? capture + lists : 8 * (capture + (pace.defersLists ? 0 : lists)));
+    }
+    return [pace.every, pace.listsEvery];
+  }
+  expect(playWithLists(0.25, 10)).toEqual([0, 5]);
+  expect(pace.cost).toBeLessThan(pace.share * pace.frame);
+  expect(playWithLists(1, 10)[0]).toBe(3);
+  expect(playWithLists(0.05, 0.05)).toEqual([0, 0]);
+});

@@ -6,6 +6,10 @@ const LONGEST_FRAME = 100;
 const SAMPLES = 9;
 /** Milliseconds of recording in one tick, after which its other systems are not told apart. */
 const EMERGENCY = 60;
+/** It goes back to a finer recording only if that would take less than this of its share, or it would go to and fro. */
+const ROOM_TO_SPARE = 0.7;
+/** The part of the share that is left to heavy lists, at the least, while they are recorded by themselves. */
+const LEAST_FOR_LISTS = 0.1;
 export const DEFAULT_SHARE = 0.25;
 
 /** Keeps what recording costs a game within a share of its frame, by recording more coarsely. */
@@ -14,16 +18,23 @@ export class Pace {
   share = DEFAULT_SHARE;
   /** 0 records after each system. Any other number records once in so many ticks. */
   every = 0;
+  /** The first step to coarseness: heavy lists are recorded once in so many ticks. At 0 they go with all else. */
+  listsEvery = 0;
   /** Milliseconds from one tick to the next, and those that recording takes of them. */
   frame = SHORTEST_FRAME;
   cost = 0;
   private spent = 0;
+  /** Milliseconds that heavy lists took when they were last recorded by themselves. */
+  private listsCost = 0;
+  private ticksSinceLists = 0;
   private samples: number[] = [];
   private lastTickAt = -Infinity;
   private longGaps = 0;
   private ticksSinceCapture = 0;
-  /** What a tick cost when each system was last recorded, and how many times a single capture that was. */
-  private fine?: { readonly cost: number; captures?: number };
+  /** For each step to coarseness, what a tick cost before it, and how many times dearer the part that turned coarse was. */
+  private finer: { readonly cost: number; times?: number }[] = [];
+
+  constructor(private readonly hasHeavyLists = () => false) {}
 
   get recordsEachSystem(): boolean {
     return this.every === 0 && this.spent < EMERGENCY;
@@ -33,10 +44,26 @@ export class Pace {
     this.spent += milliseconds;
   }
 
+  get defersLists(): boolean {
+    return this.listsEvery > 0;
+  }
+
+  /** Whether it is time to record the lists that were left out. */
+  get areListsDue(): boolean {
+    return this.ticksSinceLists >= this.listsEvery;
+  }
+
+  spendOnLists(milliseconds: number): void {
+    this.listsCost = milliseconds;
+    this.ticksSinceLists = 0;
+  }
+
   setShare(share: number): void {
     this.share = share;
     this.every = 0;
+    this.listsEvery = 0;
     this.samples = [];
+    this.finer = [];
   }
 
   /** Call between two ticks. Returns whether it is time to record what the systems have left unrecorded. */
@@ -48,6 +75,7 @@ export class Pace {
     if (this.longGaps === 0 || this.longGaps > 2) this.frame += (Math.min(own, LONGEST_FRAME) - this.frame) / 8;
     if (this.spent > 0 && this.samples.push(this.spent) === SAMPLES) this.decide();
     this.spent = 0;
+    this.ticksSinceLists++;
     if (++this.ticksSinceCapture < this.every) return false;
     this.ticksSinceCapture = 0;
     return true;
@@ -56,15 +84,28 @@ export class Pace {
   private decide(): void {
     const median = this.samples.splice(0).sort((a, b) => a - b)[SAMPLES >> 1]!;
     const allowed = this.share * this.frame;
-    this.cost = median / Math.max(1, this.every);
-    if (this.every === 0) {
-      this.fine = { cost: median };
-      if (median > allowed) this.every = 1;
-      return;
-    }
-    const fine = this.fine!;
-    fine.captures ??= fine.cost / median;
-    // It goes back only with room to spare, or it would go to and fro.
-    this.every = median * fine.captures < allowed * 0.7 ? 0 : Math.ceil(median / allowed);
+    const isSplit = this.every === 0 && this.defersLists;
+    const lists = isSplit ? this.listsCost : 0;
+    this.cost = median / Math.max(1, this.every) + lists / Math.max(1, this.listsEvery);
+    const room = isSplit ? allowed * (1 - LEAST_FOR_LISTS) : allowed;
+    const costIfFiner = isSplit ? this.costIfFiner(lists, median) : this.costIfFiner(median, 0);
+    if (this.every === 0 && median > room) {
+      this.finer.push({ cost: median });
+      if (!isSplit && this.hasHeavyLists()) this.listsEvery = 1;
+      else this.every = 1;
+    } else if (costIfFiner < allowed * ROOM_TO_SPARE) {
+      this.finer.pop();
+      if (isSplit) this.listsEvery = 0;
+      this.every = 0;
+    } else if (isSplit) this.listsEvery = Math.max(1, Math.ceil(lists / (allowed - median)));
+    else if (this.every > 0) this.every = Math.ceil(median / allowed);
+  }
+
+  /** What a tick would cost one step finer, from what its coarse part and the rest cost now. */
+  private costIfFiner(coarse: number, rest: number): number {
+    const finer = this.finer.at(-1);
+    if (!finer) return Infinity;
+    if (coarse > 0) finer.times ??= Math.max(1, (finer.cost - rest) / coarse);
+    return rest + coarse * (finer.times ?? 1);
   }
 }

@@ -19,6 +19,10 @@ export class Reading {
   slotCount = 0;
   /** For the slots that a scan finds changed. */
   changed = new Uint32Array(0);
+  /** While this holds, a heavy list that is still the same object is not looked into. */
+  skipsHeavyLists = false;
+  /** Whether any has been met: one that is long, or that holds objects. */
+  hasHeavyLists = false;
   /** The tracks that have changed since the last moment. */
   readonly touched: Track[] = [];
   /** What went wrong, each said once. */

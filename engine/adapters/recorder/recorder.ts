@@ -43,9 +43,14 @@ export class Recorder<Entity = unknown> {
     return this.reading.problems;
   }
 
+  get hasHeavyLists(): boolean {
+    return this.reading.hasHeavyLists;
+  }
+
   /** Adds a moment to the last tick: always for a system, and for anyone else if something has changed. It never throws. */
-  capture(by: Author): void {
+  capture(by: Author, skipsHeavyLists = false): void {
     const { reading, tape } = this;
+    reading.skipsHeavyLists = skipsHeavyLists;
     this.attempt("The game's entities", () => this.read());
     if (reading.touched.length === 0 && by.kind !== 'system') return;
     tape.addMoment({ by, changes: reading.touched.splice(0).map((track) => track.take(tape.end + 1)) });

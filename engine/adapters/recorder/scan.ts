@@ -8,13 +8,20 @@ import type { Holders, ValueReader } from './value-reader.ts';
 export type Runs = readonly number[];
 
 /** Lists in `odd` the slots in which more than numbers has changed, and gives how many. */
-type Loop = (
-  holders: Holders,
-  runs: Runs,
-  odd: Uint32Array,
-  readers: readonly ValueReader[],
-  slotCount: number,
-) => number;
+type Loop = (holders: Holders, runs: Runs, odd: Uint32Array) => number;
+
+interface Compiled {
+  readonly version: number;
+  readonly readers: readonly ValueReader[];
+  /** Makes a loop for the arrays that the readers have now. There is none on a page that forbids generated code. */
+  readonly loopFor?: (slotCount: number) => Loop;
+}
+
+/**
+ * V8 builds the arrays of a text's only loop into its code, which is then twice as fast. So once a world has stopped growing
+ * for this many readings, the text is compiled anew.
+ */
+const SETTLED = 500;
 
 /** The slots that hold anything. */
 export function runsOf(values: ArrayLike<unknown>): Runs {
@@ -31,7 +38,11 @@ export function runsOf(values: ArrayLike<unknown>): Runs {
  * have changed. Only a slot in which something else has changed is read by the readers, which is some fifty times slower.
  */
 export class Scan {
-  private compiled?: { readonly version: number; readonly readers: readonly ValueReader[]; readonly loop?: Loop };
+  private compiled?: Compiled;
+  private loop?: Loop;
+  /** What `loop` was made for. */
+  private slotCount = 0;
+  private readingsUntilSettled = Infinity;
 
   constructor(
     private readonly reading: Reading,
@@ -40,11 +51,12 @@ export class Scan {
 
   read(holders: Holders, runs: Runs): void {
     for (const reader of this.compiled?.readers ?? []) reader.lookOver(holders);
-    const { readers, loop } = this.compile();
-    const { changed, slotCount } = this.reading;
+    const { readers } = this.prepare();
+    const { loop } = this;
+    const { changed } = this.reading;
     const readSlot = (slot: number) => this.roots.forEach((root) => root.read(holders, slot));
     try {
-      if (loop) return changed.subarray(0, loop(holders, runs, changed, readers, slotCount)).forEach(readSlot);
+      if (loop) return changed.subarray(0, loop(holders, runs, changed)).forEach(readSlot);
     } catch {
       // A getter threw, and the readers will find which. It is not known which numbers were taken before that.
       for (const reader of readers) if (reader.isOnlyNumbers) reader.track!.note([], Infinity);
@@ -53,18 +65,40 @@ export class Scan {
       for (let slot = runs[run]!; slot < runs[run + 1]!; slot++) readSlot(slot);
   }
 
-  /** There is no loop on a page that forbids generated code. */
-  private compile() {
+  private prepare(): Compiled {
+    const { slotCount } = this.reading;
     const version = this.roots.reduce((sum, root) => sum + root.version + 1, 0);
-    if (this.compiled?.version === version) return this.compiled;
-    const withMembers = (reader: ValueReader): ValueReader[] => [
-      reader,
-      ...[...reader.members.values()].flatMap(withMembers),
-    ];
-    const readers = this.roots.flatMap(withMembers);
-    return (this.compiled = { version, readers, loop: generate<Loop>(loopText(this.roots, readers), ABSENT) });
+    if (this.compiled?.version !== version || --this.readingsUntilSettled === 0) {
+      const readers = this.roots.flatMap(withMembers);
+      const loopFor = generate<Compiled['loopFor']>(loopText(this.roots, readers), { ABSENT, readers });
+      this.compiled = { version, readers, loopFor };
+      this.readingsUntilSettled = Infinity;
+    } else if (slotCount === this.slotCount) return this.compiled;
+    else this.readingsUntilSettled = SETTLED;
+    this.slotCount = slotCount;
+    this.loop = this.compiled.loopFor?.(slotCount);
+    return this.compiled;
   }
 }
+
+function withMembers(reader: ValueReader): ValueReader[] {
+  return [reader, ...[...reader.members.values()].flatMap(withMembers)];
+}
+
+/** `| 0` spares a check for overflow. */
+const SAME_EIGHT = Array.from({ length: 8 }, (_, at) => `holders[(slot + ${at}) | 0] === known0[(slot + ${at}) | 0]`);
+
+/** For one array of numbers. It is passed over in strides while it is unchanged, and copied once its change is to be whole. */
+const SHORT_CUTS = `
+  if (counts[0] <= listed0.length) {
+    for (const last = end - 8; slot < last && ${SAME_EIGHT.join(' && ')}; ) slot = (slot + 8) | 0;
+  } else {
+    for (const last = end - 1; slot < last; slot++) {
+      const value = holders[slot];
+      if (typeof value !== 'number' || known0[slot] === ABSENT) break;
+      known0[slot] = value;
+    }
+  }`;
 
 function loopText(roots: readonly ValueReader[], readers: readonly ValueReader[]): string {
   const numbered = new Map(readers.map((reader, index) => [reader, index]));
@@ -82,8 +116,8 @@ function loopText(roots: readonly ValueReader[], readers: readonly ValueReader[]
           else if (old === ABSENT) break same;
           else if (value${n} === value${n} || old === old) {
             known${n}[slot] = value${n};
-            if (count${n} < listed${n}.length) listed${n}[count${n}] = slot;
-            count${n}++;
+            const count = counts[${n}]++;
+            if (count < listed${n}.length) listed${n}[count] = slot;
           }
         }`
       : `${read}
@@ -92,28 +126,30 @@ function loopText(roots: readonly ValueReader[], readers: readonly ValueReader[]
     return reader.hasThrown ? `if (!readers[${n}].broken.has(slot)) { ${body} }` : body;
   }
 
-  // An array of numbers is mostly unchanged, and is passed over twice as fast in strides.
-  const strides = readers.length === 1 && roots[0]!.isOnlyNumbers && roots[0]!.key === undefined;
-  const stride = Array.from({ length: 8 }, (_, at) => `holders[slot + ${at}] === known0[slot + ${at}]`).join(' && ');
-  return `(ABSENT) => (holders, runs, odd, readers, slotCount) => {
+  const isOneArray = readers.length === 1 && roots[0]!.isOnlyNumbers && roots[0]!.key === undefined;
+  return `({ ABSENT, readers }) => (slotCount) => {
+    const counts = new Int32Array(readers.length);
     ${each((reader, n) =>
       reader.isOnlyNumbers
-        ? `const known${n} = readers[${n}].track.asNumbers(slotCount), listed${n} = readers[${n}].track.listed; let count${n} = 0;`
+        ? `const known${n} = readers[${n}].track.asNumbers(slotCount), listed${n} = readers[${n}].track.listed;`
         : `const known${n} = readers[${n}].knownOf(slotCount), structs${n} = readers[${n}].structs;`,
     )}
-    let odds = 0;
-    for (let run = 0; run < runs.length; run += 2) {
-      for (let slot = runs[run], end = runs[run + 1]; slot < end; slot++) {
-        ${strides ? `if (count0 < listed0.length) { while (slot + 8 < end && ${stride}) slot += 8; }` : ''}
-        const holder = holders[slot];
-        same: {
-          ${roots.map((root) => textOf(root, 'holder')).join('\n')}
-          continue;
+    return (holders, runs, odd) => {
+      let odds = 0;
+      counts.fill(0);
+      for (let run = 0; run < runs.length; run += 2) {
+        for (let slot = runs[run], end = runs[run + 1]; slot < end; slot++) {
+          ${isOneArray ? SHORT_CUTS : ''}
+          const holder = holders[slot];
+          same: {
+            ${roots.map((root) => textOf(root, 'holder')).join('\n')}
+            continue;
+          }
+          odd[odds++] = slot;
         }
-        odd[odds++] = slot;
       }
-    }
-    ${each((reader, n) => (reader.isOnlyNumbers ? `readers[${n}].track.note(listed${n}, count${n});` : ''))}
-    return odds;
+      ${each((reader, n) => (reader.isOnlyNumbers ? `readers[${n}].track.note(listed${n}, counts[${n}]);` : ''))}
+      return odds;
+    };
   }`;
 }

@@ -92,7 +92,8 @@ export class Track {
     const { values } = this;
     if (length <= values.length) return;
     const room = roomFor(length);
-    if (Array.isArray(values)) return this.reshape(Array.from({ length: room }, (_, at) => values[at]));
+    if (Array.isArray(values))
+      return this.reshape(values.concat(new Array<Plain>(room - values.length).fill(undefined)));
     const grown = new Float64Array(room).fill(ABSENT);
     grown.set(values as Float64Array);
     this.reshape(grown);

@@ -3,6 +3,7 @@ import { expand, type FieldSpec } from '../../core/field.ts';
 import { resized } from '../../core/storage/column.ts';
 import { isTag, TAG } from '../tape/components.ts';
 import { type Plain, UNSEEN, widen } from '../tape/plain.ts';
+import { type Copy, hasSameItems, Lists } from './lists.ts';
 import { isList, membersOf, MOST_MEMBERS } from './members.ts';
 import { READ_LIMITS, type Reading } from './reading.ts';
 import { roomFor, type Track } from './track.ts';
@@ -31,8 +32,7 @@ export class ValueReader {
   structs = new Uint8Array(0);
   /** What each slot held at the last reading, unless it `isOnlyNumbers`. */
   private readonly known: unknown[] = [];
-  /** The slots whose lists may change in place, each with a copy if nothing can change inside its items. */
-  private readonly lists = new Map<number, readonly unknown[] | undefined>();
+  private readonly lists = new Lists();
   private nextLookedOver = 0;
   private hasMetOthers = false;
   private hasStructs = false;
@@ -87,7 +87,8 @@ export class ValueReader {
   lookOver(holders: Holders): void {
     const from = this.parent?.known ?? holders;
     const { known, lists, broken, structs } = this;
-    if (lists.size > 0) for (const [slot, copy] of lists) if (!this.isListStill(slot, copy)) this.read(from, slot);
+    if (lists.light.size > 0) this.readChanged(from, lists.light);
+    if (lists.heavy.size > 0 && !this.reading.skipsHeavyLists) this.readChanged(from, lists.heavy);
     if (broken.size > 0) for (const slot of firstOf(broken, LOOKED_OVER)) this.read(from, slot);
     for (let count = 0; count < LOOKED_OVER && this.hasStructs; count++) {
       const slot = structs.indexOf(1, this.nextLookedOver);
@@ -107,7 +108,22 @@ export class ValueReader {
     this.leaveStruct(slot);
   }
 
-  private isListStill(slot: number, copy: readonly unknown[] | undefined): boolean {
+  /** Reading a list puts it last, so those that were there at first are counted. */
+  private readChanged(from: Holders, lists: ReadonlyMap<number, Copy>): void {
+    let left = lists.size;
+    for (const [slot, copy] of lists) {
+      if (!this.isListStill(slot, copy)) this.read(from, slot);
+      if (--left === 0) break;
+    }
+  }
+
+  private keepsList(slot: number): boolean {
+    const { light, heavy } = this.lists;
+    if (light.has(slot)) return this.isListStill(slot, light.get(slot));
+    return heavy.has(slot) && (this.reading.skipsHeavyLists || this.isListStill(slot, heavy.get(slot)));
+  }
+
+  private isListStill(slot: number, copy: Copy): boolean {
     try {
       if (copy) return hasSameItems(this.known[slot] as unknown[], copy);
       return this.reading.isStill(this.known[slot], this.track?.at(slot), this.references?.meanings[slot]);
@@ -127,7 +143,7 @@ export class ValueReader {
     const wasStruct = this.structs[slot] === 1 && !isNew;
     const mayBeStruct = isObject && !wasStruct && path.length <= READ_LIMITS.depth && !this.parent?.holds(slot, value);
     const names = wasStruct ? [] : mayBeStruct && membersOf(value);
-    if (!isNew && this.lists.has(slot) && this.isListStill(slot, this.lists.get(slot))) return;
+    if (!isNew && this.keepsList(slot)) return;
     this.lists.delete(slot);
     if (!names) {
       this.leaveStruct(slot);
@@ -135,7 +151,8 @@ export class ValueReader {
       if (this.references?.isHere && value !== undefined) this.declareReference(value);
       const plain = reading.plainOf(this.references ? this.references.resolve(slot, value) : value, path);
       // A list that cannot change need not be looked into again.
-      if (isList(value) && !Object.isFrozen(value)) this.lists.set(slot, flatCopyOf(value, plain));
+      if (isList(value) && !Object.isFrozen(value)) this.lists.add(slot, value, plain);
+      reading.hasHeavyLists ||= this.lists.heavy.size > 0;
       this.put(slot, plain);
       return;
     }
@@ -211,17 +228,6 @@ export class ValueReader {
     this.version++;
     this.parent?.alter();
   }
-}
-
-function flatCopyOf(list: ArrayLike<unknown>, plain: Plain): unknown[] | undefined {
-  const isFlat = (item: Plain) => typeof item !== 'object' || 'entity' in item;
-  return Array.isArray(plain) && plain.every(isFlat) ? Array.from(list) : undefined;
-}
-
-function hasSameItems(list: ArrayLike<unknown>, copy: readonly unknown[]): boolean {
-  if (list.length !== copy.length) return false;
-  for (let at = 0; at < copy.length; at++) if (list[at] !== copy[at] && !Object.is(list[at], copy[at])) return false;
-  return true;
 }
 
 /** A revoked proxy throws even here, and reading its members says so. */
