@@ -99,6 +99,11 @@ test('a fault is found after the fact, through a reload, and again in the downlo
     await expect(page.getByRole('treeitem', { selected: true })).toContainText('Kite');
   }
   await findFault();
+  await expect(editor.field('Entity name and id')).toHaveValue('Kite · 1');
+  await page.reload();
+  await expect(page.getByRole('treeitem', { selected: true })).toContainText('Kite');
+  await editor.view('Breakpoints');
+  await expect(page.getByRole('button', { name: 'First time' })).toBeVisible();
   const [download] = await Promise.all([page.waitForEvent('download'), editor.click('Download the recording')]);
   const bytes = readFileSync(await download.path());
   await game.stop();

@@ -40,6 +40,24 @@ test.each(Object.keys(WORLDS))(
   },
 );
 
+test("another engine's names reach the inspector, a query's rows and a comparison, for the dead too", async () => {
+  const world = new miniplex.World();
+  const [zed, ace, jack] = ['Zed', 'Ace', 'Jack'].map((name) => world.add({ Card: { cost: 0, name } }));
+  const play = () => [zed.Card.cost++, ace.Card.cost++, world.remove(jack)];
+  const { game, ask, call } = await attached(fromMiniplex(world), { systems: { play } });
+  game.tick();
+  await call('pause');
+  expect((await ask('entity', { ref: '1' })).name).toBe('Zed');
+  const { rows } = await ask('matches', { query: 'Card', sort: { path: '', descending: false }, first: 0, count: 9 });
+  expect(rows.map(({ label }) => label)).toEqual(['Ace · 2', 'Zed · 1']);
+  const { list } = await ask('comparison', { from: 0 });
+  expect(list.map(({ name, kind }) => `${name} ${kind}`).sort()).toEqual([
+    'Ace changed',
+    'Jack despawned',
+    'Zed changed',
+  ]);
+});
+
 test.each([
   ['position.z', (index) => ({ x: index, y: index === 0 ? 50 : 0, z: index })],
   ['position.y', (index) => ({ x: index, y: index, z: 0 })],

@@ -80,11 +80,6 @@ export abstract class GameSession extends Session implements Naming {
     return super.nameOf(entity) || nameInData(this.world.state.storage, entity);
   }
 
-  /** Whether an entity's name says more than its id. */
-  get prefersNames(): boolean {
-    return false;
-  }
-
   get status(): Status {
     const { world, speed, lacks } = this;
     const tick = world.clock.time.tick;
@@ -208,7 +203,7 @@ function treeWithTraits(session: GameSession): Feed<'tree'> {
     const traits = world.state.storage.tableOf(entity)!.records.map(({ trait }) => trait.name);
     const name = session.nameOf(entity);
     if (name === '' || name === row.label) return { ...row, traits };
-    const isLabel = session.prefersNames || row.key.startsWith('#');
+    const isLabel = session.titleOf(entity) !== undefined || row.key.startsWith('#');
     return { ...row, traits, ...(isLabel ? { label: name, name: row.key } : { name }) };
   }
   return {

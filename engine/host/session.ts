@@ -77,6 +77,11 @@ export abstract class Session<Kind extends Run = Run> {
     return nameOf(this.world.state.storage, entity);
   }
 
+  /** Its name where that says more than its id, as in another engine's game. */
+  titleOf(_entity: Entity): string | undefined {
+    return undefined;
+  }
+
   /** Throws a QueryError. */
   query(text: string): TextQuery {
     return new TextQuery(text, this.world.state.storage, this.catalogue);

@@ -94,6 +94,7 @@ export const plots = shape({
 const difference = shapeOf<Difference>({
   kind: oneOf('spawned', 'despawned', 'added', 'removed', 'changed'),
   ref: maybe(text),
+  name: maybe(text),
   subject: maybe(text),
   from: maybe(json),
   to: maybe(json),

@@ -57,8 +57,9 @@ function EditItems() {
 /** Opens the ancestors of the row with the key `ref`, and gives its place in the tree. */
 function useRevealed(ref: string | undefined, filter: string): number | undefined {
   const [revealed, setRevealed] = useState<{ ref: string; filter: string; index: number }>();
+  const isReady = useWorld(({ health }) => health.state === 'ready');
   useEffect(() => {
-    if (ref === undefined || useWorld.getState().health.state === 'stale') return;
+    if (ref === undefined || !isReady) return;
     let current = true;
     void loaded().then(async () => {
       const { toggled } = useView.getState();
@@ -70,7 +71,7 @@ function useRevealed(ref: string | undefined, filter: string): number | undefine
     return () => {
       current = false;
     };
-  }, [ref, filter]);
+  }, [ref, filter, isReady]);
   return revealed?.ref === ref && revealed?.filter === filter ? revealed.index : undefined;
 }
 

@@ -38,7 +38,15 @@ function MakeConfigButton({ id }: { id: string }) {
   );
 }
 
-function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: boolean; readOnly: boolean }) {
+interface EntityHeaderProps {
+  name: EntityRef;
+  /** What a game's data calls it. */
+  title?: string;
+  live: boolean;
+  readOnly: boolean;
+}
+
+function EntityHeader({ name: ref, title, live, readOnly }: EntityHeaderProps) {
   const noRename = useLack('rename');
   const noCopy = useLack('copy');
   const noWho = useLack('who-wrote');
@@ -46,8 +54,8 @@ function EntityHeader({ name: ref, live, readOnly }: { name: EntityRef; live: bo
   return (
     <Header
       icon={<Box aria-hidden />}
-      label="Entity id"
-      name={ref}
+      label={title === undefined ? 'Entity id' : 'Entity name and id'}
+      name={title === undefined ? ref : `${title} · ${ref}`}
       onRename={readOnly || noRename ? undefined : (id) => entityEditor().rename(ref, id)}
     >
       {!live && <MakeConfigButton id={ref} />}
@@ -124,7 +132,7 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
   function header() {
     if (count > 1) return <Title icon={<Boxes aria-hidden />}>{count} entities</Title>;
     if (only && only.found.path.length > 0) return <ChildHeader reading={only} />;
-    return <EntityHeader name={ref} live={live} readOnly={readOnly} />;
+    return <EntityHeader name={ref} title={entities[0]?.name} live={live} readOnly={readOnly} />;
   }
 
   function caveat() {

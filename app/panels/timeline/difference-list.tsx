@@ -39,13 +39,15 @@ export function DifferenceList({ label, differences: { list, total }, empty }: D
 }
 
 function Row({ difference }: { difference: Difference }) {
-  const { ref: entity, kind, subject = '', from, to } = difference;
+  const { ref: entity, name, kind, subject = '', from, to } = difference;
   return (
     <div role="listitem" className={styles.difference}>
       {entity === undefined ? (
         <span className={styles.muted}>resource</span>
       ) : (
-        <LinkButton onClick={() => selectEntities([entity])}>{entity}</LinkButton>
+        <LinkButton onClick={() => selectEntities([entity])}>
+          {name === undefined ? entity : `${name} · ${entity}`}
+        </LinkButton>
       )}
       <span title={subject} style={{ color: traitColor(subject.split('.')[0]!) }}>
         {withUnit(subject)}

@@ -11,14 +11,13 @@ const MOST_PROJECTS = 100;
 export const MEGABYTE = 2 ** 20;
 export const BUDGETS = { least: 1, usual: 256, most: 4096 };
 
-const kept = z.object({
-  project: z.string(),
+export const keptProbes = {
   breakpoints: z.array(z.object({ condition: condition as z.ZodMiniType<Condition>, enabled: z.boolean() })),
   watches: z.array(watch as z.ZodMiniType<Watch>),
-});
+};
 
 /** By project, the latest first. */
-const storedProbes = preference('probes', 1, z.array(kept));
+const storedProbes = preference('probes', 1, z.array(z.object({ project: z.string(), ...keptProbes })));
 const storedBudget = preference('history-budget', 1, z.number().check(z.gte(BUDGETS.least), z.lte(BUDGETS.most)));
 
 export const useBudget = createStore('app', { megabytes: storedBudget.read() ?? BUDGETS.usual });

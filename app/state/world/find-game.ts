@@ -2,6 +2,7 @@ import type { Game } from '../../../engine/protocol/socket.ts';
 import { dialGame, hasRelay, watchGames } from '../../connection/relay.ts';
 import { useProject } from '../project/project.ts';
 import { attachGame } from './game.ts';
+import { withLastSetup } from './game-memory.ts';
 import { lastGame } from './last-game.ts';
 import { useWorld } from './world.ts';
 
@@ -24,14 +25,14 @@ export async function findLastGame(): Promise<void> {
     const { dialFlecs, findFlecs } = await import('../../connection/flecs.ts');
     const address = await findFlecs(last.address).catch(() => undefined);
     if (address === undefined || !isWanted()) return;
-    attachGame({ name: last.name, engine: last.engine }, dialFlecs(address));
+    withLastSetup(() => attachGame({ name: last.name, engine: last.engine }, dialFlecs(address)));
     lastGame.write(last);
   } else if (last && hasRelay()) {
     const stop = watchGames((games) => {
       const game = games?.find(({ name }) => name === last.name);
       if (!game) return;
       stop();
-      if (isWanted()) attachOffered(game);
+      if (isWanted()) withLastSetup(() => attachOffered(game));
     });
     setTimeout(stop, PATIENCE);
   }

@@ -11,6 +11,7 @@ import { useProject } from '../project/project.ts';
 import { endLifetime } from '../store.ts';
 import { NO_MARKS, useMarks } from '../entities/visibility.ts';
 import { loaded, showWorld, useWorld } from './world.ts';
+import { rememberSetup, withLastSetup } from './game-memory.ts';
 import { tieToGame } from './game-ties.ts';
 import { lastGame } from './last-game.ts';
 
@@ -56,6 +57,7 @@ export function attachGame(game: Game, dial: Dial): void {
   ];
   useProbes.setState(NO_PROBES);
   useMarks.setState(NO_MARKS);
+  ends.push(rememberSetup());
 
   function leave(): void {
     commitDrafts();
@@ -83,6 +85,7 @@ export function leaveGame(): void {
 /** For a game that is no longer tried by itself. */
 export function attachAgain(): void {
   const last = lastGame.read();
-  if (visit) attachGame(visit.game, visit.dial);
+  const again = visit;
+  if (again) withLastSetup(() => attachGame(again.game, again.dial));
   lastGame.write(last);
 }

@@ -1,5 +1,6 @@
 // The debugger's questions about the past, answered from a tape.
 import type { Hit } from '../../debug/breakpoints.ts';
+import type { Difference, Differences } from '../../debug/history/diff.ts';
 import { probeOf } from '../../debug/probe.ts';
 import { Series } from '../../debug/series.ts';
 import { type Feed, orFault } from '../../host/answers/answer-types.ts';
@@ -12,6 +13,7 @@ import type { Write } from '../../debug/write-log.ts';
 import type { Watch } from '../../protocol/debug-shapes.ts';
 import type { Topics } from '../../protocol/table.ts';
 import { takeSnapshot } from '../../schedule/world-snapshot.ts';
+import { nameInData } from '../names.ts';
 import { Mirror } from '../tape/mirror.ts';
 import { mentionedIn } from './matches.ts';
 import type { TapeSession } from './tape-session.ts';
@@ -149,13 +151,25 @@ export function plotsFeed(session: TapeSession): Feed<'plots'> {
 /** Gives a function that compares two positions. Both are shown in one world, so that an entity has one handle in both. */
 function comparer({ tape }: TapeSession) {
   let mirror: Mirror | undefined;
-  const results = latest<ReturnType<typeof differences>>();
+  const results = latest<Differences>();
   const snapshotAt = (position: number) => {
     (mirror ??= new Mirror(tape)).show(position);
     return takeSnapshot(mirror.world);
   };
-  return (from: number, to: number, ref?: string) =>
-    results([from, to, ref], () => differences(snapshotAt(from), snapshotAt(to), ref));
+  function compare(from: number, to: number, ref?: string): Differences {
+    const { list, total } = differences(snapshotAt(from), snapshotAt(to), ref);
+    const named = list.map((difference) => withName(difference, mirror!));
+    if (!list.some(({ kind }) => kind === 'despawned')) return { list: named, total };
+    mirror!.show(from);
+    return { list: named.map((difference) => withName(difference, mirror!)), total };
+  }
+  return (from: number, to: number, ref?: string) => results([from, to, ref], () => compare(from, to, ref));
+}
+
+function withName(difference: Difference, { world }: Mirror): Difference {
+  const entity = difference.name === undefined && world.find(difference.ref ?? '');
+  const name = entity && nameInData(world.state.storage, entity);
+  return name ? { ...difference, name } : difference;
 }
 
 export function comparisonFeed(session: TapeSession): Feed<'comparison'> {

@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/errors.ts';
+import type { Entity } from '../../core/handle.ts';
 import type { Action } from '../../debug/actions.ts';
 import type { Hit } from '../../debug/breakpoints.ts';
 import type { Condition } from '../../debug/conditions.ts';
@@ -80,8 +81,8 @@ export class TapeSession extends GameSession {
   }
 
   /** Another engine's ids are only numbers. */
-  override get prefersNames(): boolean {
-    return true;
+  override titleOf(entity: Entity): string | undefined {
+    return this.nameOf(entity) || undefined;
   }
 
   override ownAnswers(): Partial<Answers> {

@@ -8,6 +8,8 @@ import { type SavedField, SnapshotReader } from './snapshot-reader.ts';
 export interface Difference {
   /** The entity's id or handle text. Missing for a resource. */
   readonly ref?: string;
+  /** What a game's data calls the entity. */
+  readonly name?: string;
   readonly kind: 'spawned' | 'despawned' | 'added' | 'removed' | 'changed';
   /** The trait or flag that came or went, or the field that changed, such as `Health.current`. */
   readonly subject?: string;

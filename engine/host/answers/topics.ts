@@ -52,7 +52,8 @@ function entityAnswer(session: Session, ref: EntityRef): Topics['entity']['answe
   const { storage } = session.world.state;
   const entity = entityOf(session.world, ref);
   if (!entity) return null;
-  return { view: debugViewOf(storage, entity), values: debugViewOf(storage, entity, true).traits as Named<JsonObject> };
+  const values = debugViewOf(storage, entity, true).traits as Named<JsonObject>;
+  return { view: debugViewOf(storage, entity), name: session.titleOf(entity), values };
 }
 
 /** Gives a function that finds the matches of the query that a view marks, if it marks any. */

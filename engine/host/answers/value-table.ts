@@ -14,6 +14,8 @@ import { labelOf } from './entity-tree.ts';
 export interface Listing {
   readonly entities: ArrayLike<Entity>;
   readonly fields: readonly FieldPath[];
+  /** What a row is called, where that is not its usual label. */
+  readonly titleOf?: (entity: Entity) => string | undefined;
 }
 
 export const MOST_COLUMNS = 60;
@@ -25,7 +27,12 @@ export function fieldsOf(storage: Storage, traits: Iterable<AnyTrait>): FieldPat
 }
 
 /** The fields that the query compares come first, then its traits' others, then those of traits that every match has. */
-export function listMatches(storage: Storage, query: TextQuery, sort: MatchesRequest['sort']): Listing {
+export function listMatches(
+  storage: Storage,
+  query: TextQuery,
+  sort: MatchesRequest['sort'],
+  titleOf?: Listing['titleOf'],
+): Listing {
   const entities: Entity[] = [];
   const tables = new Set<Table>();
   query.forEach((entity, table) => entities.push(entity) && tables.add(table));
@@ -37,15 +44,19 @@ export function listMatches(storage: Storage, query: TextQuery, sort: MatchesReq
   );
   const all = [...query.fields.values(), ...fieldsOf(storage, new Set([...named, ...common]))];
   const fields = [...new Map(all.map((field) => [field.text, field])).values()].slice(0, MOST_COLUMNS);
-  if (!sort) return { entities, fields };
+  if (!sort) return { entities, fields, titleOf };
 
   const by = fields.find(({ text }) => text === sort.path);
-  const keys = entities.map((entity) => (by ? valueOf(storage, by, entity) : labelOf(storage, entity)));
+  const keys = entities.map((entity) => (by ? valueOf(storage, by, entity) : rowLabel(storage, entity, titleOf)));
   const order = [...entities.keys()].sort((a, b) => compare(keys[a], keys[b], sort.descending));
-  return { entities: order.map((index) => entities[index]!), fields };
+  return { entities: order.map((index) => entities[index]!), fields, titleOf };
 }
 
-export function tableOf(storage: Storage, { entities, fields }: Listing, { first, count }: Window): ValueTable {
+export function tableOf(
+  storage: Storage,
+  { entities, fields, titleOf }: Listing,
+  { first, count }: Window,
+): ValueTable {
   const { labels } = storage;
   const length = Math.max(0, Math.min(count, entities.length - first));
   return {
@@ -57,7 +68,7 @@ export function tableOf(storage: Storage, { entities, fields }: Listing, { first
       const alive = storage.tableOf(entity) !== undefined;
       return {
         ref: labels.nameOf(entity),
-        label: labelOf(storage, entity),
+        label: rowLabel(storage, entity, titleOf),
         config: alive ? labels.originOf(entity).config : undefined,
         flags: alive ? storage.flagsOf(entity).map(({ name }) => name) : [],
         values: fields.map((field) => {
@@ -67,6 +78,11 @@ export function tableOf(storage: Storage, { entities, fields }: Listing, { first
       };
     }),
   };
+}
+
+function rowLabel(storage: Storage, entity: Entity, titleOf: Listing['titleOf']): string {
+  const title = titleOf?.(entity);
+  return title === undefined ? labelOf(storage, entity) : `${title} · ${labelOf(storage, entity)}`;
 }
 
 function valueOf(storage: Storage, { subject, read }: FieldPath, entity: Entity): unknown {

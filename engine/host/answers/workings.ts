@@ -26,7 +26,7 @@ export function matchesFeed(session: Session): Feed<'matches'> {
         orFault(() => {
           const query = session.query(text);
           return query.aboutEntities
-            ? listMatches(storage, query, sort)
+            ? listMatches(storage, query, sort, (entity) => session.titleOf(entity))
             : { entities: [], fields: [], holds: query.holds() };
         }),
       );
