@@ -6,7 +6,7 @@ import { medianOf, serving, withEditor } from './harness.js';
 import { memoryOf } from './instruments.js';
 
 const COUNT = 50_000;
-const FRAMES = 8;
+const FRAMES = 5;
 const SHAPES = ['box', 'cone', 'cylinder'];
 
 const PROJECT = {
@@ -164,18 +164,34 @@ async function drawBare({ count, width, height }) {
   });
 }
 
-/** Each change opens another copy of the lighthouse. */
+/** A small world with a shadow. A larger one would take minutes more to draw in software. */
+const sceneOf = (number) => ({
+  orrery: 1,
+  entities: [
+    { id: `sun ${number}`, traits: { Transform3D: { rotationX: -1 }, Light: { shadows: true } } },
+    {
+      id: 'thing',
+      traits: { Transform3D: {}, Mesh: { shape: SHAPES[number % 3] }, Material: { roughness: 1 / number } },
+    },
+  ],
+});
+
+/** Each change opens a new project, which the page takes for an example. */
 function memoryOverProjects(browser) {
   return serving([], async (url) => {
     const page = await browser.newPage({ viewport: { width: 800, height: 500 } });
     await page.addInitScript(tapWebGL);
     await page.goto(url);
     await page.getByRole('treeitem').first().waitFor();
+    let number = 0;
+    await page.route('**/examples/lighthouse/orrery.json', (route) => route.fulfill({ json: sceneOf(++number) }));
     const after = async (changes) => {
       for (let change = 0; change < changes; change++) {
-        const { calls } = await countsOf(page);
+        const { frames } = await countsOf(page);
+        const sun = page.getByRole('treeitem', { name: `sun ${number + 1}`, exact: true });
         await page.evaluate(() => (location.hash = 'example=lighthouse'));
-        await page.waitForFunction((calls) => location.hash === '' && window.gl.calls > calls + 10, calls);
+        await sun.waitFor();
+        await drawn(page, frames + 1);
       }
       await page.waitForTimeout(2000);
       return { memory: await memoryOf(browser, page), objects: await page.evaluate(() => window.gl.objects) };
