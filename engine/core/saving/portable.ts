@@ -69,7 +69,7 @@ export function fromPortable(json: Json): unknown {
   return new Typed(fromBase64(body as string).buffer);
 }
 
-function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
+export function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   const bytes = new Uint8Array(buffer, byteOffset, byteLength);
   const pieces: string[] = [];
   // Spreading a typed array is many times slower.
@@ -78,7 +78,7 @@ function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {
   return btoa(pieces.join(''));
 }
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const binary = atob(text);
   const bytes = new Uint8Array(binary.length);
   for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);

@@ -1,5 +1,6 @@
 import { type Fault, ProjectError } from '../../project/fault.ts';
-import { loadScripts, type ScriptSetting } from '../../project/scripts/scripts.ts';
+import type { ScriptSetting } from '../../project/scripts/modules.ts';
+import { loadScripts } from '../../project/scripts/scripts.ts';
 import { defineProject, type Definitions } from '../../project/world/definitions.ts';
 import { type LoadSystems, openWorld } from '../../project/world/open-world.ts';
 import type { Sources } from '../../protocol/project-shapes.ts';

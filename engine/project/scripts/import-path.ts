@@ -1,3 +1,7 @@
+import { describe, UsageError } from '../../core/errors.ts';
+import { suggest } from '../../core/nearest.ts';
+import { GEN_FILE } from '../names.ts';
+
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
 }
@@ -20,6 +24,23 @@ export function filesFor(path: string): string[] {
 
 export function importedFile(path: string, files: readonly string[]): string | undefined {
   return filesFor(path).find((file) => files.includes(file));
+}
+
+/** The file, among `scripts` and orrery.gen, that the script `from` means by a specifier. Throws if there is none. */
+export function resolveImport(specifier: string, from: string, scripts: readonly string[]): string {
+  if (!isRelative(specifier)) {
+    throw new UsageError(
+      `Cannot import ${describe(specifier)}. Scripts can import "orrery-ecs", orrery.gen and one another.`,
+    );
+  }
+  const base = importPath(specifier, from);
+  if (base === undefined) throw new UsageError(`${describe(specifier)} leaves the project.`);
+  const known = [GEN_FILE, ...scripts];
+  const path = importedFile(base, known);
+  if (path) return path;
+  throw new UsageError(
+    `Cannot import ${describe(specifier)}: there is no script ${base}.ts.${suggest(`${base}.ts`, known)}`,
+  );
 }
 
 /** How the script `from` imports `file`, with an ending or an index only where the specifier `like` has one. */
