@@ -10,17 +10,12 @@ import {
 } from 'three';
 import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
 import type { Batch, SpaceFrame } from '../../../engine/frame/space/space-frame.ts';
+import type { Drawn } from './drawn.ts';
 import { geometryOf, sidesFor } from './forms.ts';
 import { Kept } from './kept.ts';
 import { dress, materialOf } from './materials.ts';
 import type { ModelMeshes, Part } from './models/model-meshes.ts';
 import type { Report, Textures } from './textures.ts';
-
-/** One draw call. Its instances are the batch's entities, in order. */
-export interface Drawn {
-  readonly batch: Batch;
-  readonly mesh: InstancedMesh;
-}
 
 /** Draws each batch of a frame as the instances of one mesh, or of one for each material of a model's. */
 export class Instances {
@@ -46,10 +41,11 @@ export class Instances {
       const parts = this.models.partsOf(frame, batch, report) ?? [this.#shapeOf(batch, report)];
       return parts.map(({ geometry, material }, order) => {
         wire(material);
-        return { batch, mesh: this.#meshOf(`${batch.key} ${order}`, batch, frame, geometry, material) };
+        return { start: batch.start, mesh: this.#meshOf(`${batch.key} ${order}`, batch, frame, geometry, material) };
       });
     });
-    for (const { object } of singles.drawn) if (object instanceof Mesh) wire(object.material);
+    for (const { mesh } of singles.drawn) if (mesh instanceof Mesh) wire(mesh.material);
+    this.drawn = this.drawn.concat(singles.drawn);
     singles.end();
     this.#meshes.sweep();
   }
@@ -60,6 +56,7 @@ export class Instances {
   }
 
   clear(): void {
+    this.drawn = [];
     this.drawn = [];
     for (const kept of [this.#meshes, this.#materials, this.#geometries]) kept.clear();
   }

@@ -4,11 +4,11 @@ import type { SpaceFrame } from '../../../engine/frame/space/space-frame.ts';
 import type { Sprites } from '../sprites.ts';
 import { Environment } from './environment.ts';
 import { activeCameraOf, type Eye } from './game-camera.ts';
-import { type Drawn, Instances } from './instances.ts';
+import type { Drawn } from './drawn.ts';
+import { Instances } from './instances.ts';
 import { Lights } from './lights.ts';
-import { castersOf } from './models/extents.ts';
-import { ModelMeshes } from './models/model-meshes.ts';
-import type { Single } from './models/singles.ts';
+import { castersOf } from './models/casters.ts';
+import { type Measure, ModelMeshes } from './models/model-meshes.ts';
 import { Textures } from './textures.ts';
 
 /** As in the flat view. */
@@ -50,14 +50,16 @@ export class SpaceRenderer {
     return this.#instances.drawn;
   }
 
-  /** Those of its meshes that are not instances. */
-  get singles(): readonly Single[] {
-    return this.#models.singles.drawn;
-  }
-
   /** Moves a frame's entities to where the clips of models have them. Drawing does so too, but an eye is needed before. */
   pose(frame: SpaceFrame): void {
-    this.#models.pose(frame, () => {});
+    this.#models.pose(frame);
+  }
+
+  /** Waits for a frame's models, and poses it. */
+  async measure(frame: SpaceFrame): Promise<Measure> {
+    await this.#models.load(frame);
+    this.pose(frame);
+    return this.#models.measureOf(frame);
   }
 
   /** Returns what could not be drawn, in words. */
@@ -79,7 +81,7 @@ export class SpaceRenderer {
     this.#models.pose(frame, report);
     // A model that has arrived since the frame was last drawn has moved its entities, so it counts as a new one.
     this.#instances.update(frame.rigging ? { ...frame } : frame, wireframe, report);
-    const casters = castersOf(frame, this.drawn, this.singles);
+    const casters = castersOf(frame, this.#models.measureOf(frame));
     this.#lights.update({ ...frame, casters }, eye.getWorldDirection(new Vector3()), report);
     this.#environment.update(scene, frame, report);
     prepare?.();

@@ -2,7 +2,7 @@
 import { Box3, Matrix4, Sphere as Ball, Vector3 } from 'three';
 import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
 import type { SpaceFrame, Sphere } from '../../../../engine/frame/space/space-frame.ts';
-import type { Drawn } from '../../../render/space/instances.ts';
+import type { Measure } from '../../../render/space/models/model-meshes.ts';
 import { cached } from '../../../../engine/core/cached.ts';
 import { CARRIED, MARKED, SELECTED } from '../../../../engine/frame/frame.ts';
 
@@ -32,6 +32,17 @@ export const flaggedIn = cached(({ state }: SpaceFrame) => {
   return flagged;
 });
 
+/** The empties that are a model's moving parts. They get no icon unless they are selected, or a skin would be buried. */
+export const jointsIn = cached((frame: SpaceFrame): ReadonlySet<number> => {
+  const { rigging, lights, cameras, state } = frame;
+  const first = firstBareOf(frame);
+  const isJoint = (index: number, member: number) =>
+    index >= first && rigging!.nodes[member] && !(state[index]! & SELECTED);
+  const joints = new Set(rigging?.indexes.filter(isJoint));
+  for (const { index } of [...lights, ...cameras]) joints.delete(index);
+  return joints;
+});
+
 /** Around a batch's shape, before an entity's matrix places it. */
 export function shapeBoxOf({ form }: SpaceFrame['batches'][number]): Box3 {
   const half = new Vector3(0.5, form.shape === 'plane' ? 0 : 0.5, 0.5);
@@ -44,17 +55,19 @@ export function shapeBoxOf({ form }: SpaceFrame['batches'][number]): Box3 {
  */
 export function sphereAround(
   frame: SpaceFrame,
-  drawn: readonly Drawn[],
   takes: (index: number) => boolean,
+  measure?: Measure,
 ): Sphere | undefined {
   const boxes = { solids: new Box3(), floors: new Box3(), bare: new Box3() };
   const placed = new Box3();
   for (const batch of frame.batches) {
-    const shape = drawnBoxOf(drawn.filter((each) => each.batch.key === batch.key)) ?? shapeBoxOf(batch);
+    const shape = shapeBoxOf(batch);
+    const modelBoxAt = measure?.(batch);
     const box = batch.form.shape === 'plane' ? boxes.floors : boxes.solids;
     for (let index = batch.start; index < batch.start + batch.count; index++) {
       if (!takes(index)) continue;
-      placed.copy(shape).applyMatrix4(matrixAt(frame, index));
+      if (modelBoxAt) placed.copy(modelBoxAt(index));
+      else placed.copy(shape).applyMatrix4(matrixAt(frame, index));
       if (Number.isFinite(placed.min.lengthSq() + placed.max.lengthSq())) box.union(placed);
     }
   }
@@ -66,13 +79,4 @@ export function sphereAround(
     .find((box) => !box.isEmpty())
     ?.getBoundingSphere(new Ball());
   return ball && { ...ball.center, radius: ball.radius };
-}
-
-function drawnBoxOf(parts: readonly Drawn[]): Box3 | undefined {
-  const box = new Box3();
-  for (const { geometry } of parts.map(({ mesh }) => mesh)) {
-    if (!geometry.boundingBox) geometry.computeBoundingBox();
-    box.union(geometry.boundingBox!);
-  }
-  return box.isEmpty() ? undefined : box;
 }

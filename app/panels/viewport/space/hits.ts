@@ -2,9 +2,9 @@
 import { type Ray, Raycaster, Vector3 } from 'three';
 import { LOCKED, type Point, type Rectangle } from '../../../../engine/frame/frame.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
-import type { Drawn } from '../../../render/space/instances.ts';
+import type { Drawn } from '../../../render/space/drawn.ts';
 import { distance } from '../fields/knobs.ts';
-import { firstBareOf, matrixAt, originAt, shapeBoxOf } from './bodies.ts';
+import { firstBareOf, jointsIn, matrixAt, originAt, shapeBoxOf } from './bodies.ts';
 import type { Lens } from './lens.ts';
 
 /** What a view has on show. */
@@ -29,12 +29,14 @@ const SPECK_REACH = 5;
 export function hitsAt({ frame, lens, drawn }: Sight, at: Point): Hit[] {
   const ray = lens.rayAt(at);
   const caster = new Raycaster(ray.origin, ray.direction);
-  const hits =
-    drawn?.flatMap(({ batch, mesh }) =>
-      caster
-        .intersectObject(mesh, false)
-        .map(({ instanceId = 0, point }) => ({ index: batch.start + instanceId, point })),
-    ) ?? boxHits(frame, ray);
+  function hitsOn({ start, mesh, holder }: Drawn): Hit[] {
+    const threshold = SPECK_REACH / Math.abs(lens.zoomAt(originAt(frame, start)));
+    caster.params.Line = caster.params.Points = { threshold };
+    return caster
+      .intersectObject(mesh, false)
+      .map(({ instanceId = 0, point }) => ({ index: holder ?? start + instanceId, point }));
+  }
+  const hits = drawn?.flatMap(hitsOn) ?? boxHits(frame, ray);
   return hits.sort((a, b) => lens.depthOf(a.point) - lens.depthOf(b.point));
 }
 
@@ -54,7 +56,7 @@ function boxHits(frame: SpaceFrame, ray: Ray): Hit[] {
 /** The unlocked entity at a point of the screen: an icon, or else a small mesh in front, or else the nearest mesh. */
 export function indexAt(sight: Sight, at: Point): number | undefined {
   const { frame, lens, hasIcons } = sight;
-  const isFree = (index: number) => !(frame.state[index]! & LOCKED);
+  const isFree = (index: number) => !(frame.state[index]! & LOCKED) && !jointsIn(frame).has(index);
   function nearest(from: number, to: number, reach: number, deepest = Infinity): number | undefined {
     let found: number | undefined;
     for (let index = from, least = reach; index < to; index++) {
@@ -82,7 +84,7 @@ export function indexesIn({ frame, lens, hasIcons }: Sight, { left, top, right, 
   const corners = [-0.5, 0.5].flatMap((x) => [new Vector3(x, 0, -0.5), new Vector3(x, 0, 0.5)]);
   const indexes: number[] = [];
   for (let index = 0, end = hasIcons ? frame.count : firstBareOf(frame); index < end; index++) {
-    if (frame.state[index]! & LOCKED || !holds(originAt(frame, index))) continue;
+    if (frame.state[index]! & LOCKED || jointsIn(frame).has(index) || !holds(originAt(frame, index))) continue;
     const isFloor = floors.some(({ start, count }) => index >= start && index < start + count);
     if (!isFloor || corners.every((corner) => holds(corner.clone().applyMatrix4(matrixAt(frame, index)))))
       indexes.push(index);

@@ -14,7 +14,7 @@ import {
   WebGLRenderTarget,
 } from 'three';
 import type { Eye } from '../../../render/space/game-camera.ts';
-import type { Drawn } from '../../../render/space/instances.ts';
+import type { Drawn } from '../../../render/space/drawn.ts';
 import { Kept } from '../../../render/space/kept.ts';
 
 const vertexShader = `
@@ -65,14 +65,21 @@ export class Outline {
   draw(webgl: WebGLRenderer, eye: Eye, drawn: readonly Drawn[], indexes: readonly number[]): void {
     drawn.forEach((each, order) => this.#copy(each, order, indexes));
     this.#kept.sweep();
-    if (this.#shapes.children.length === 0) return;
+    const outlined = new Set(indexes);
+    const singles = drawn.filter(({ start, mesh }) => !(mesh instanceof InstancedMesh) && outlined.has(start));
+    if (this.#shapes.children.length + singles.length === 0) return;
     const { width, height } = webgl.getDrawingBufferSize(new Vector2());
     this.#mask.setSize(width, height);
     this.#uniforms.reach.value.set(1 / width, 1 / height).multiplyScalar(WIDTH * webgl.getPixelRatio());
     webgl.setRenderTarget(this.#mask);
     webgl.render(this.#shapes, eye);
-    webgl.setRenderTarget(null);
     webgl.autoClear = false;
+    for (const { mesh } of singles) {
+      const { material } = mesh;
+      webgl.render(Object.assign(mesh, { material: this.#white }), eye);
+      Object.assign(mesh, { material });
+    }
+    webgl.setRenderTarget(null);
     webgl.render(this.#edges, new Camera());
     webgl.autoClear = true;
   }
@@ -82,15 +89,16 @@ export class Outline {
     this.#mask.dispose();
   }
 
-  #copy({ batch, mesh }: Drawn, order: number, indexes: readonly number[]): void {
-    const own = indexes.filter((index) => index >= batch.start && index < batch.start + batch.count);
+  #copy({ start, mesh }: Drawn, order: number, indexes: readonly number[]): void {
+    if (!(mesh instanceof InstancedMesh)) return;
+    const own = indexes.filter((index) => index >= start && index < start + mesh.count);
     if (own.length === 0) return;
     const make = () => new InstancedMesh(mesh.geometry, this.#white, 2 * own.length);
     const copy = this.#kept.get(String(order), make, ({ instanceMatrix }) => instanceMatrix.count < own.length);
     this.#shapes.add(Object.assign(copy, { geometry: mesh.geometry, count: own.length, frustumCulled: false }));
     const matrix = new Matrix4();
     own.forEach((index, at) => {
-      mesh.getMatrixAt(index - batch.start, matrix);
+      mesh.getMatrixAt(index - start, matrix);
       copy.setMatrixAt(at, matrix.premultiply(mesh.matrixWorld));
     });
     copy.instanceMatrix.needsUpdate = true;

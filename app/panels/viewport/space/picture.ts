@@ -1,5 +1,6 @@
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
-import type { Drawn } from '../../../render/space/instances.ts';
+import type { Drawn } from '../../../render/space/drawn.ts';
+import type { Measure } from '../../../render/space/models/model-meshes.ts';
 import { SpaceRenderer } from '../../../render/space/space-renderer.ts';
 import { Sprites } from '../../../render/sprites.ts';
 import { useProject } from '../../../state/project/project.ts';
@@ -56,6 +57,14 @@ export class Picture {
 
   get drawn(): readonly Drawn[] {
     return this.#renderer.drawn;
+  }
+
+  pose(frame: SpaceFrame): void {
+    this.#renderer.pose(frame);
+  }
+
+  measure(frame: SpaceFrame): Promise<Measure> {
+    return this.#renderer.measure(frame);
   }
 
   /** Returns what could not be drawn, in words. */

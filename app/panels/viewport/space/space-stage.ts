@@ -4,7 +4,7 @@ import { rounded } from '../../../../engine/frame/pose-changes.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Connection } from '../../../connection/connection.ts';
 import { activeCameraOf, eyeOf } from '../../../render/space/game-camera.ts';
-import type { Drawn } from '../../../render/space/instances.ts';
+import type { Drawn } from '../../../render/space/drawn.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { usePicking } from '../../../state/entities/picking.ts';
 import { selectedNames } from '../../../state/entities/selection.ts';
@@ -178,6 +178,7 @@ export class SpaceStage implements Surface {
 
   #take(frame: SpaceFrame): void {
     this.frame = frame;
+    this.#picture?.pose(frame);
     const hasCamera = activeCameraOf(frame) !== undefined;
     if (hasCamera !== useCamera.getState().space?.hasCamera) this.#offerSteering(hasCamera);
     const [followed] = useViewSettings.getState().follow && !this.dragging ? flaggedIn(frame).selected : [];
@@ -200,9 +201,10 @@ export class SpaceStage implements Surface {
         resolve(answer);
       });
     });
+    const measure = await this.#picture?.measure(frame);
     if (this.#stops.length === 0) return;
     const takes = (index: number) => what === 'all' || (frame.state[index]! & (SELECTED | CARRIED | MARKED)) !== 0;
-    const sphere = sphereAround(frame, this.drawn ?? [], takes);
+    const sphere = sphereAround(frame, takes, measure);
     if (what === 'all') setViewSettings({ follow: false });
     if (sphere) this.steer((orbit) => framing(orbit, sphere, this.#size));
     else if (what === 'all') this.steer(() => HOME);

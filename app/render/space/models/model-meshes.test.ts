@@ -1,4 +1,4 @@
-import { Vector3 } from 'three';
+import { Raycaster, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import {
   Animation,
@@ -21,7 +21,6 @@ import { Sprites } from '../../sprites.ts';
 import { Instances } from '../instances.ts';
 import { Textures } from '../textures.ts';
 import { valueAt } from './clips.ts';
-import { worldBoxOf } from './extents.ts';
 import { ModelMeshes } from './model-meshes.ts';
 
 const asset = 'assets/m.glb';
@@ -48,7 +47,8 @@ function stage(files: Record<string, string | Uint8Array>) {
     models.pose(frame, (problem) => problems.add(problem));
     instances.update(frame, false, (problem) => problems.add(problem));
     const matrixOf = (entity) => [...frame.matrices.subarray(frame.handles.indexOf(entity) * 16)].slice(0, 16);
-    return { drawn: instances.drawn, singles: models.singles.drawn, problems: [...problems], matrixOf };
+    const boxAt = models.measureOf(frame)(frame.batches[0]);
+    return { drawn: instances.drawn, singles: models.singles.drawn, problems: [...problems], matrixOf, boxAt };
   }
   async function load() {
     at();
@@ -58,8 +58,7 @@ function stage(files: Record<string, string | Uint8Array>) {
   return { world, at, load };
 }
 
-const vertexOf = ({ object }, index: number) =>
-  object.localToWorld(object.getVertexPosition(index, new Vector3())).toArray();
+const vertexOf = ({ mesh }, index: number) => mesh.localToWorld(mesh.getVertexPosition(index, new Vector3())).toArray();
 
 test("equal meshes are instances with the model's material, a Material overrides it, and a new file is loaded", async () => {
   const files = { [asset]: new ModelMaker().glb() };
@@ -110,12 +109,17 @@ test('a skin follows the entities of its joints, and the model where a joint has
   world.spawn(Transform3D({ x: 100 }), tile(), ModelNode({ name: 'Tile' }), ChildOf({ target }));
   world.spawn(Transform3D({ x: 10 }), ModelNode({ name: 'Hip' }), ChildOf({ target }));
   await load();
-  const [single] = at(0.5).singles;
+  const {
+    singles: [single],
+    boxAt,
+  } = at(0.5);
   expect([vertexOf(single, 0), vertexOf(single, 2)]).toEqual([
     [9, -1, 5],
     [11, 2, 5],
   ]);
-  expect(worldBoxOf(single.object).max.toArray()).toEqual([11, 2, 5]);
+  expect(boxAt(single.start).max.toArray()).toEqual([11, 2, 5]);
+  const ray = new Raycaster(new Vector3(10, 1.8, 9), new Vector3(0, 0, -1));
+  expect([0, 0.5].map((time) => ray.intersectObject(at(time).singles[0].mesh).length)).toEqual([0, 1]);
 });
 
 test("morph targets take a clip's weights, or else the node's", async () => {

@@ -1,5 +1,6 @@
-import { type BufferGeometry, Color, type Material, Mesh, type MeshStandardMaterial } from 'three';
+import { Box3, type BufferGeometry, Color, type Material, Matrix4, Mesh, type MeshStandardMaterial } from 'three';
 import { suggest } from '../../../../engine/core/nearest.ts';
+import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
 import type { Batch, Form, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Sprites } from '../../sprites.ts';
 import { Kept } from '../kept.ts';
@@ -9,12 +10,18 @@ import type { Primitive } from './model.ts';
 import { Models } from './models.ts';
 import { type Bending, pose } from './posing.ts';
 import { isRigid, Singles } from './singles.ts';
+import { hasJoints, skinBoxOf } from './skin-box.ts';
 
 /** What all the entities of a batch are drawn with, in one call. */
 export interface Part {
   readonly geometry: BufferGeometry;
   readonly material: Material;
 }
+
+/** For a batch that shows a model, gives the box in the world around the entity at an index. */
+export type Measure = (batch: Batch) => ((index: number) => Box3) | undefined;
+
+const ignore: Report = () => {};
 
 /** The meshes of a frame's models. */
 export class ModelMeshes {
@@ -30,8 +37,14 @@ export class ModelMeshes {
     this.#models = new Models(sprites);
   }
 
+  /** Waits for the models that the frame needs. */
+  load({ batches, rigging }: SpaceFrame): Promise<void> {
+    const users = [...batches.map(({ form }) => form.model), ...(rigging?.rigs ?? [])];
+    return this.#models.load(users.map(({ asset }) => asset).filter(Boolean));
+  }
+
   /** Moves the frame's entities to where clips have them. */
-  pose(frame: SpaceFrame, report: Report): void {
+  pose(frame: SpaceFrame, report = ignore): void {
     this.#models.dropChanged();
     this.#bendings = pose(frame, this.#models, report);
   }
@@ -42,7 +55,7 @@ export class ModelMeshes {
    */
   partsOf(frame: SpaceFrame, batch: Batch, report: Report): Part[] | undefined {
     const { start, count } = batch;
-    const primitives = batch.form.model.asset ? this.#primitivesOf(batch.form, report) : undefined;
+    const primitives = this.#primitivesOf(batch.form, report);
     if (!primitives) return undefined;
     let isSkinned = false;
     for (let index = start; index < start + count; index++) isSkinned ||= !!this.#bendings.get(index)?.skin;
@@ -51,10 +64,32 @@ export class ModelMeshes {
         return { geometry: primitive.geometry, material: this.#materialOf(primitive, batch, new Color(), report) };
       for (let index = start; index < start + count; index++) {
         const material = this.#materialOf(primitive, batch, new Color().fromArray(frame.colors, index * 3), report);
-        this.singles.add(frame, { batch, index }, primitive, material, this.#bendings.get(index));
+        this.singles.add({ frame, batch, index }, primitive, material, this.#bendings.get(index));
       }
       return [];
     });
+  }
+
+  /** For the frame that was last posed. */
+  measureOf({ matrices }: SpaceFrame): Measure {
+    const bendings = this.#bendings;
+    const matrix = new Matrix4();
+    const placed = new Box3();
+    function around(primitives: readonly Primitive[], index: number): Box3 {
+      const { skin, joints } = bendings.get(index) ?? {};
+      const box = new Box3();
+      matrix.fromArray(matrices, index * MATRIX_LENGTH);
+      for (const { geometry } of primitives) {
+        if (!geometry.boundingBox) geometry.computeBoundingBox();
+        if (skin && hasJoints(geometry)) box.union(skinBoxOf(geometry, joints!, skin.inverses));
+        else box.union(placed.copy(geometry.boundingBox!).applyMatrix4(matrix));
+      }
+      return box;
+    }
+    return ({ form }) => {
+      const primitives = this.#primitivesOf(form, ignore);
+      return primitives && ((index) => around(primitives, index));
+    };
   }
 
   /** Call after drawing. */
@@ -68,7 +103,7 @@ export class ModelMeshes {
   }
 
   #primitivesOf({ model: { asset, mesh } }: Form, report: Report): readonly Primitive[] | undefined {
-    const model = this.#models.get(asset, report);
+    const model = asset ? this.#models.get(asset, report) : null;
     if (!model) return model === null ? undefined : [];
     const names = [...model.meshes.keys()];
     const primitives = model.meshes.get(mesh || (names[0] ?? ''));

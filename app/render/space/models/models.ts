@@ -9,6 +9,8 @@ interface Entry {
   readonly sources: Map<string, unknown>;
   model?: LoadedModel;
   problem?: string;
+  /** Settles once it has one or the other. */
+  loading?: Promise<void>;
 }
 
 /** A project's models, loaded as they are first drawn, and kept until their files change. */
@@ -22,6 +24,12 @@ export class Models {
     const { model, problem } = this.#entries.get(path) ?? this.#load(path);
     if (problem) report(problem);
     return problem ? null : model;
+  }
+
+  /** Waits until each has been loaded or refused. */
+  async load(paths: readonly string[]): Promise<void> {
+    this.dropChanged();
+    await Promise.all(paths.map((path) => (this.#entries.get(path) ?? this.#load(path)).loading));
   }
 
   /** Call before each drawing. */
@@ -51,7 +59,7 @@ export class Models {
       entry.sources.set(source, held);
       return typeof held === 'string' ? new TextEncoder().encode(held) : held;
     };
-    void import('./load-model.ts')
+    entry.loading = import('./load-model.ts')
       .then(({ loadModel }) => loadModel(path, read))
       .then((model) => (this.#entries.get(path) === entry ? (entry.model = model) : model.dispose()))
       .catch((error: Error) => (entry.problem = problemOf(path, error)))

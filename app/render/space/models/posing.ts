@@ -13,6 +13,8 @@ export interface Bending {
   /** Where each of the skin's joints is in the world. */
   readonly joints?: readonly Matrix4[];
   readonly weights?: readonly number[];
+  /** The index in the frame of the entity that has the Model, if it is there. */
+  readonly holder?: number;
 }
 
 /**
@@ -40,8 +42,10 @@ export function pose({ rigging, matrices }: SpaceFrame, models: Pick<Models, 'ge
     matrices.set(sized.elements, indexes[member]! * MATRIX_LENGTH);
   });
   nodes.forEach((name, member) => {
-    const bending = players[owners[member]!]!.bendingOf(name);
-    if (bending) bendings.set(indexes[member]!, bending);
+    const player = players[owners[member]!]!;
+    const bending = player.bendingOf(name);
+    const holder = indexes[player.rig.member]!;
+    if (bending) bendings.set(indexes[member]!, holder < 0 ? bending : { ...bending, holder });
   });
   return bendings;
 }
