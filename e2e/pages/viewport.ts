@@ -48,6 +48,27 @@ export class Viewport {
     await this.canvas.dispatchEvent('drop', { dataTransfer, clientX: x + width / 2, clientY: y + height / 2 });
   }
 
+  /** A screenshot of the middle, clear of the tools. Unlike `colorAt`, it takes in what WebGL draws. */
+  async picture(): Promise<string> {
+    const { x, y, width, height } = (await this.canvas.boundingBox())!;
+    const clip = { x: x + width / 2 - 120, y: y + height / 2 - 120, width: 240, height: 240 };
+    return (await this.page.screenshot({ clip })).toString('base64');
+  }
+
+  /** How light the `picture` is at a point, from 0 to 255. */
+  async lightnessAt([dx, dy]: Offset): Promise<number> {
+    const read = async ({ png, x, y }: { png: string; x: number; y: number }) => {
+      const copy = new OffscreenCanvas(1, 1).getContext('2d')!;
+      copy.drawImage(
+        await createImageBitmap(new Blob([Uint8Array.from(atob(png), (each) => each.charCodeAt(0))])),
+        -x,
+        -y,
+      );
+      return copy.getImageData(0, 0, 1, 1).data[1]!;
+    };
+    return this.page.evaluate(read, { png: await this.picture(), x: 120 + dx, y: 120 + dy });
+  }
+
   colorAt(offset: Offset): Promise<string> {
     return this.canvas.evaluate((canvas: HTMLCanvasElement, [dx, dy]) => {
       // Reading from a copy leaves the canvas itself as it was set up.
