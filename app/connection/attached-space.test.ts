@@ -81,4 +81,18 @@ test('Flecs: markers are placed, turned and scaled by components of their own', 
   const at = state.findIndex((bits) => bits & 1);
   expect(await call('identify', { handles: [handles[at]] })).toEqual(['ship']);
   expect([...matrices.subarray(at * 16, at * 16 + 16)]).toEqual(near(new Matrix4().compose(AT, TURN, SCALE)));
+  await call('setTransforms', { changes: [['ship', { y: 8, z: 9 }]], spatial: true });
+  const placeOf = async () => (await call('placements', { refs: ['ship'] }))[0].space.local;
+  await expect.poll(placeOf).toMatchObject({ x: 1, y: 8, z: 9 });
+});
+
+test.each([
+  [{ position: { x: 1, y: 2, z: 3 } }, { position: { x: 1, y: 8, z: 9 } }],
+  [{ body: { pos: [1, 2, 3] } }, { body: { pos: [1, 8, 9] } }],
+])('a handle moves %j along all three axes', async (entity, moved) => {
+  const { ask, call } = await miniplexWith(entity);
+  const [ref] = await call('identify', { handles: [...(await ask('space', { selected: [] })).handles] });
+  expect((await call('placements', { refs: [ref] }))[0].space.local).toMatchObject({ x: 1, y: 2, z: 3 });
+  await call('setTransforms', { changes: [[ref, { y: 8, z: 9 }]], spatial: true });
+  expect(entity).toMatchObject(moved);
 });

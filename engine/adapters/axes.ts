@@ -117,16 +117,22 @@ export function placingBy(axes: Axes, registry: Registry): Placing {
 }
 
 /** Where the two numbers of a position lie in their trait. */
-export type AxisFields = Readonly<Record<keyof Axes, Pick<FieldPath, 'steps' | 'field'>>>;
+export type AxisFields = Readonly<Record<keyof Axes, AxisField>>;
+export type AxisField = Pick<FieldPath, 'steps' | 'field'>;
 
 /** The trait's values that put an entity at `pose`. An integer gets the nearest. */
-export function valuesFor(pose: JsonObject, fields: AxisFields, now: Json | undefined): JsonObject {
-  const put = (values: Json, axis: keyof Axes) => {
+export function valuesFor(
+  pose: JsonObject,
+  fields: AxisFields & { readonly z?: AxisField },
+  now: Json | undefined,
+): JsonObject {
+  const put = (values: Json, axis: keyof typeof fields) => {
+    if (!fields[axis]) return values;
     const { steps, field } = fields[axis];
     const to = pose[axis];
     return to === undefined ? values : withValue(values, steps, isFloat(field) ? to : Math.round(Number(to)), now);
   };
-  return put(put({}, 'x'), 'y') as JsonObject;
+  return put(put(put({}, 'x'), 'y'), 'z') as JsonObject;
 }
 
 /** `values` with one more. A list is set whole, so its other items are taken from `now`. */

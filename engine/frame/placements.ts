@@ -1,14 +1,14 @@
 import { ChildOf, Text } from '../core/built-ins.ts';
 import { type Entity, slotOf } from '../core/handle.ts';
 import { ORIGIN, type Pose } from '../core/pose.ts';
+import type { Pose3D } from '../core/space/matrix.ts';
 import { type EntityRef, treeParentOf } from '../debug/entities.ts';
 import type { World } from '../schedule/world.ts';
-import type { Placing, PoseSource } from './placing.ts';
-import { poseAt, worldPoses } from './poses.ts';
 import { anchorOf } from './details/text.ts';
 import type { Point } from './frame.ts';
-import { POSE_3D_FIELDS, type Pose3D } from '../core/space/matrix.ts';
-import { BY_TRANSFORM_3D, matrixIn, POSE_3D_LENGTH, worldMatrices } from './space/space-poses.ts';
+import type { Placing, PoseSource } from './placing.ts';
+import { poseAt, worldPoses } from './poses.ts';
+import { BY_TRANSFORM_3D, matrixIn, pose3DAt, worldMatrices } from './space/space-poses.ts';
 
 /** Where an entity stands in three dimensions. */
 export interface SpacePlace {
@@ -35,12 +35,17 @@ export interface Placed {
 }
 
 /** Only for live entities. */
-export function placementsOf(world: World, placing: Placing, entities: readonly Entity[]): Placed[] {
+export function placementsOf(
+  world: World,
+  placing: Placing,
+  entities: readonly Entity[],
+  inSpace: PoseSource = BY_TRANSFORM_3D,
+): Placed[] {
   const { storage } = world.state;
   const local = placing.localPoses(world);
   const global = worldPoses(world, local.slice());
   const among = new Set(entities);
-  const spaceOf = spacePlacesOf(world, BY_TRANSFORM_3D);
+  const spaceOf = spacePlacesOf(world, inSpace);
   const carries = (entity: Entity) =>
     among.has(entity) && (world.has(entity, placing.trait) || spaceOf?.(entity).local);
   return entities.map((entity) => {
@@ -68,11 +73,8 @@ function spacePlacesOf(world: World, source: PoseSource): ((entity: Entity) => S
   if (!storage.tables.list.some((table) => table.count > 0 && table.block(source.trait))) return undefined;
   const poses = source.localPoses(world);
   const matrices = worldMatrices(world, poses);
-  return (entity) => {
-    const values = POSE_3D_FIELDS.map((field, at) => [field, poses[slotOf(entity) * POSE_3D_LENGTH + at]]);
-    return {
-      local: world.has(entity, source.trait) ? (Object.fromEntries(values) as Pose3D) : undefined,
-      frame: matrixIn(matrices, storage.targetOf(entity, ChildOf)),
-    };
-  };
+  return (entity) => ({
+    local: world.has(entity, source.trait) ? pose3DAt(poses, slotOf(entity)) : undefined,
+    frame: matrixIn(matrices, storage.targetOf(entity, ChildOf)),
+  });
 }

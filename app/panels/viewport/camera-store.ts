@@ -23,6 +23,8 @@ interface CameraState {
   readonly game?: CameraView;
   /** Stands for the project and scene that the camera was last set for. */
   readonly framed?: string;
+  /** The same for the camera of three dimensions. */
+  readonly spaceFramed?: string;
 }
 
 export const useCamera = createStore<CameraState>('app', { camera: HOME, size: { width: 0, height: 0 } });

@@ -9,7 +9,7 @@ import { useWorld } from '../../state/world/world.ts';
 import { fetched } from '../../widgets/base/fetched.tsx';
 import { ContextMenu } from '../../widgets/base/menu.tsx';
 import { useClipboardEvent } from '../../widgets/base/use-clipboard-event.ts';
-import { currentView, hasGameCamera, useCamera } from './camera-store.ts';
+import { hasGameCamera, useCamera } from './camera-store.ts';
 import { dropHandlers } from './drops.ts';
 import { pointOn, type Surface } from './gesture.ts';
 import { areImages, placeImages } from './place-images.ts';
@@ -66,8 +66,13 @@ export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, ch
   }, [canvas]);
 
   useClipboardEvent('paste', canvas, (data) => {
-    const at = stage?.pointer && stage.placeAt(stage.pointer);
-    if (areImages(data.files)) void placeImages([...data.files], at ?? currentView());
+    if (!stage) return;
+    const at = stage.pointer && stage.placeAt(stage.pointer);
+    if (areImages(data.files))
+      void placeImages(
+        [...data.files],
+        at ?? stage.placeAt({ x: stage.canvas.clientWidth / 2, y: stage.canvas.clientHeight / 2 }),
+      );
     else void pasteEntities(data.getData('text/plain'), at);
   });
 

@@ -57,7 +57,6 @@ export class Instances {
 
   clear(): void {
     this.drawn = [];
-    this.drawn = [];
     for (const kept of [this.#meshes, this.#materials, this.#geometries]) kept.clear();
   }
 

@@ -34,7 +34,7 @@ export function applyImport(imported: Imported, title: string): Refusal {
   const { report } = imported;
   const changed = (kind: 'entities' | 'configs') => report[kind].made.length + report[kind].updated.length > 0;
   // The viewport then frames the project afresh, now or when it is next shown.
-  if (report.entities.made.length > 0) useCamera.setState({ framed: undefined });
+  if (report.entities.made.length > 0) useCamera.setState({ framed: undefined, spaceFramed: undefined });
   const refusal = editProject(`Import ${title}`, (snapshot) => withImported(snapshot, imported));
   if (refusal) return refusal;
   if (changed('entities')) {

@@ -36,10 +36,11 @@ export const LIVE_EDITOR: EntityEditor = {
     const ref = await editWorld({ op: 'spawn', config });
     if (!ref) return;
     selectEntities([ref]);
-    const spatial = isInSpace(at) && useWorld.getState().status.axes === undefined;
-    if (spatial && config === undefined) await editWorld({ op: 'remove', ref, trait: 'Transform' });
-    if (at || (spatial && config === undefined))
-      await ask('setTransforms', { changes: [[ref, at ? positionOn(at, config) : {}]], spatial });
+    const spatial = isInSpace(at);
+    // A bare entity of Orrery's own comes with a Transform.
+    const isMisplaced = spatial && config === undefined && useWorld.getState().status.axes === undefined;
+    if (isMisplaced) await editWorld({ op: 'remove', ref, trait: 'Transform' });
+    if (at || isMisplaced) await ask('setTransforms', { changes: [[ref, at ? positionOn(at, config) : {}]], spatial });
     if (!at && config === undefined && !lackOf('rename')) askForName(ref);
   },
 

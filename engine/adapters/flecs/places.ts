@@ -28,8 +28,10 @@ import { pathOfRef, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import { type Placing, placingBy, type Shown, type Spot, spotsBy, withEnds } from './spots.ts';
+import { type Placing, placingBy, type Shown, spaceAxesOf, type Spot, spotsBy, withEnds } from './spots.ts';
 import { specOf, valuesOf } from './traits.ts';
+import { matrixOf, ORIGIN_3D } from '../../core/space/matrix.ts';
+import { pose3DAt } from '../../frame/space/space-poses.ts';
 
 const MOST_LINKED = 28;
 
@@ -110,24 +112,26 @@ export class Places {
 
   async placements(refs: readonly EntityRef[]): Promise<Placed[]> {
     const wanted = new Set(refs);
-    return (await this.spots()).flatMap(({ ref, x, y }) => {
+    return (await this.spots()).flatMap(({ ref, x, y, pose: numbers }) => {
       const pose = { ...ORIGIN, x, y };
-      return wanted.has(ref) ? { ref, local: pose, world: pose, frame: ORIGIN, carried: false } : [];
+      const space = numbers && { local: pose3DAt(numbers, 0), frame: [...matrixOf(ORIGIN_3D)] };
+      return wanted.has(ref) ? { ref, local: pose, world: pose, frame: ORIGIN, carried: false, space } : [];
     });
   }
 
   /** The edits that put entities at these poses. */
-  async moves({ changes }: Calls['setTransforms']['request']): Promise<LiveEdit[]> {
+  async moves({ changes, spatial }: Calls['setTransforms']['request']): Promise<LiveEdit[]> {
     const placing = await this.placing();
     if (!placing) return [];
-    const { trait, x, y } = placing;
+    const { trait } = placing;
+    const axes = (spatial && spaceAxesOf(placing)) || placing;
     // A list is set whole, so its other items must be known.
-    const inList = [...x.steps, ...y.steps].some((step) => typeof step === 'number');
+    const inList = [...axes.x.steps, ...axes.y.steps].some((step) => typeof step === 'number');
     const entities = inList ? await this.reader.entities(changes.map(([ref]) => ref)) : [];
     return changes.map(([ref, pose], index) => {
       const part = entities[index]?.parts.find(({ name }) => name === trait.name);
       const now = part && valuesOf(part, this.reader.refOf);
-      return { op: 'set', ref, trait: trait.name, values: valuesFor(pose, placing, now) };
+      return { op: 'set', ref, trait: trait.name, values: valuesFor(pose, axes, now) };
     });
   }
 

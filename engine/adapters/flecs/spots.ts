@@ -67,3 +67,12 @@ export async function spotsBy({ trait, inSpace, ...axes }: Placing, reader: Read
     return { ...reader.identify(result), x, y, pose };
   });
 }
+
+/** The three numbers of the position, where it has three. */
+export function spaceAxesOf({ trait, inSpace }: Placing) {
+  const [x, y, z] = (inSpace?.paths.slice(0, 3) ?? []).map((path) => {
+    const steps = path!.slice(1);
+    return { steps, field: fieldInside(trait.type?.field, steps)! };
+  });
+  return z && { x: x!, y: y!, z };
+}

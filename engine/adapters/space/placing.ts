@@ -9,7 +9,7 @@ import { pathText } from '../../debug/query/tokens.ts';
 import { blankSpacePoses, BY_TRANSFORM_3D, POSE_3D_LENGTH, type SpacePlacing } from '../../frame/space/space-poses.ts';
 import type { WorldSchema } from '../../protocol/project-shapes.ts';
 import type { Axes } from '../../protocol/world-shapes.ts';
-import { colorOfKind } from '../axes.ts';
+import { colorOfKind, valuesFor } from '../axes.ts';
 import { pathsOf, poseFieldsOf, writePose } from './pose-fields.ts';
 
 export interface GamePlacing extends SpacePlacing {
@@ -30,6 +30,10 @@ export function spacePlacingBy(axes: Axes, { traits }: WorldSchema, registry: Re
     ...BY_TRANSFORM_3D,
     trait,
     markerColor: (table) => colorOfKind(registry, table),
+    edit({ state: { storage } }, entity, pose) {
+      const now = trait.layout.codec.toJson(storage.read(entity, trait), storage.labels);
+      return { trait: trait.name, values: valuesFor(pose, { x: paths[0]!, y: paths[1]!, z }, now) };
+    },
     hasDepth({ tables }) {
       const table = tables.list.find((each) => each.count > 0 && each.block(trait));
       return table !== undefined && z.read(table.block(trait)!, 0) !== undefined;

@@ -7,11 +7,12 @@ import {
   matrixOf,
   ORIGIN_3D,
   POSE_3D_FIELDS,
+  type Pose3D,
   writeMatrix,
 } from '../../core/space/matrix.ts';
 import type { Table } from '../../core/storage/table.ts';
 import type { World } from '../../schedule/world.ts';
-import type { PoseSource } from '../placing.ts';
+import type { Placing, PoseSource } from '../placing.ts';
 
 export const POSE_3D_LENGTH = POSE_3D_FIELDS.length;
 const AT_ORIGIN = POSE_3D_FIELDS.map((field) => ORIGIN_3D[field]);
@@ -26,7 +27,7 @@ export function blankSpacePoses(world: World, spare?: Float32Array): Float32Arra
 }
 
 /** How a world says where its entities are in three dimensions. */
-export interface SpacePlacing extends PoseSource {
+export interface SpacePlacing extends PoseSource, Pick<Placing, 'edit'> {
   /** Given where entities that have no Mesh are drawn as markers: their colour, by their table. */
   markerColor?(table: Table): number;
 }
@@ -35,6 +36,7 @@ export const BY_TRANSFORM_3D: SpacePlacing = {
   trait: Transform3D,
   poseLength: POSE_3D_LENGTH,
   angles: [3, 4, 5],
+  edit: (_world, _entity, values) => ({ trait: Transform3D.name, values }),
   localPoses(world, spare) {
     const poses = blankSpacePoses(world, spare);
     for (const table of world.state.storage.tables.list) {
@@ -48,6 +50,11 @@ export const BY_TRANSFORM_3D: SpacePlacing = {
 };
 
 export const matrixOffsetOf = (entity: Entity) => slotOf(entity) * MATRIX_LENGTH;
+
+export function pose3DAt(poses: Float32Array, slot: number): Pose3D {
+  const values = POSE_3D_FIELDS.map((field, at) => [field, poses[slot * POSE_3D_LENGTH + at]]);
+  return Object.fromEntries(values) as Pose3D;
+}
 
 /** A copy of an entity's matrix. For no entity, it is that of the origin. */
 export function matrixIn(matrices: Float32Array, entity: Entity): number[] {

@@ -1,4 +1,4 @@
-import { TileLayer, Transform3D } from '../../core/built-ins.ts';
+import { TileLayer } from '../../core/built-ins.ts';
 import type { Entity } from '../../core/handle.ts';
 import { own } from '../../core/json.ts';
 import { entityOf } from '../../debug/entities.ts';
@@ -6,17 +6,12 @@ import type { LiveEdit } from '../../debug/live-edits.ts';
 import { boundsOf } from '../../frame/collect.ts';
 import { pictureOf } from '../../frame/picture.ts';
 import { placementsOf } from '../../frame/placements.ts';
+import { BY_TRANSFORM_3D } from '../../frame/space/space-poses.ts';
 import type { Session } from '../session.ts';
 import type { Answers } from './answer-types.ts';
 import type { DebuggerRow } from './debugging.ts';
 import { specsOf } from './entity-specs.ts';
 import { openWayTo, treeOf } from './entity-tree.ts';
-import type { Placing } from '../../frame/placing.ts';
-
-const IN_SPACE: Pick<Placing, 'trait' | 'edit'> = {
-  trait: Transform3D,
-  edit: (_world, _entity, values) => ({ trait: Transform3D.name, values }),
-};
 
 const refOf = ({ world }: Session, entity: Entity) =>
   world.alive(entity) ? world.state.storage.labels.nameOf(entity) : null;
@@ -33,7 +28,7 @@ export function questionsOf(session: Session): Omit<Answers<'question'>, Debugge
       return index < 0 ? null : { index, toggled };
     },
     specs: ({ refs }) => specsOf(session.world.state.storage, entitiesOf(refs)),
-    placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs)),
+    placements: ({ refs }) => placementsOf(session.world, session.placing, entitiesOf(refs), session.spacePlacing),
     bounds: (request) => boundsOf(session.world, session.placing, request),
     picture(of) {
       const part =
@@ -60,7 +55,7 @@ export function commandsOf(session: Session): Answers<'command'> {
     setTransforms({ changes, spatial }) {
       for (const [ref, values] of changes) {
         const { world } = session;
-        const placing = spatial ? IN_SPACE : session.placing;
+        const placing = spatial ? (session.spacePlacing ?? BY_TRANSFORM_3D) : session.placing;
         const entity = entityOf(world, ref);
         if (!entity) continue;
         if (!world.has(entity, placing.trait)) apply({ op: 'add', ref, trait: placing.trait.name });

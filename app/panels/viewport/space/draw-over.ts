@@ -1,5 +1,5 @@
 // All that is drawn over a world in three dimensions. The context's unit is a CSS pixel.
-import type { Point } from '../../../../engine/frame/frame.ts';
+import type { Point, Size } from '../../../../engine/frame/frame.ts';
 import { drawLinks, drawMarks, drawSketch, type Sketch } from '../draw-overlays.ts';
 import { drawArrowhead, INK, setTagFont } from '../draw-tags.ts';
 import type { FieldHandles } from '../fields/field-handles.ts';
@@ -59,4 +59,15 @@ function drawHandle(
   context.transform(1.5, 0, 0, 1.5, tip.x, tip.y);
   drawArrowhead(context, { x: 0, y: 0 }, Math.atan2(tip.y - from.y, tip.x - from.x));
   context.restore();
+}
+
+/** Its unit is a CSS pixel. */
+export function clearedContextOf(canvas: HTMLCanvasElement, size: Size): CanvasRenderingContext2D {
+  const width = Math.round(size.width * devicePixelRatio);
+  const height = Math.round(size.height * devicePixelRatio);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext('2d')!;
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, size.width, size.height);
+  return context;
 }

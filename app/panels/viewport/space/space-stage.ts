@@ -1,30 +1,30 @@
 import type { Vector } from '../../../../engine/core/space/matrix.ts';
-import { CARRIED, MARKED, type Point, SELECTED, type Size } from '../../../../engine/frame/frame.ts';
+import type { Point, Size } from '../../../../engine/frame/frame.ts';
 import { rounded } from '../../../../engine/frame/pose-changes.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Connection } from '../../../connection/connection.ts';
 import { activeCameraOf, eyeOf } from '../../../render/space/game-camera.ts';
-import type { Drawn } from '../../../render/space/drawn.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { usePicking } from '../../../state/entities/picking.ts';
 import { selectedNames } from '../../../state/entities/selection.ts';
 import { useProject } from '../../../state/project/project.ts';
-import { loaded, useWorld } from '../../../state/world/world.ts';
+import { useWorld } from '../../../state/world/world.ts';
 import { isByAxes, useCamera } from '../camera-store.ts';
 import type { Sketch } from '../draw-overlays.ts';
 import { setDrawingProblems } from '../drawing-problems.ts';
 import { FieldHandles } from '../fields/field-handles.ts';
 import type { Surface } from '../gesture.ts';
-import { currentMarks, sceneOnShow, VIEW_STORES } from '../on-show.ts';
+import { currentMarks, VIEW_STORES } from '../on-show.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
-import { flaggedIn, originAt, sphereAround } from './bodies.ts';
-import { drawOver } from './draw-over.ts';
+import { flaggedIn, originAt } from './bodies.ts';
+import { clearedContextOf, drawOver } from './draw-over.ts';
 import { drawPlan } from './draw-plan.ts';
+import { Framer } from './framer.ts';
 import { sideFor } from './ground-grid.ts';
 import { handleAt, type Handles, handlesOf } from './handles.ts';
 import { hitsAt, type Sight } from './hits.ts';
 import { AXES, Lens } from './lens.ts';
-import { eyeOfOrbit, framing, orbitOfEye, zoomed } from './orbit.ts';
+import { eyeOfOrbit, orbitOfEye, zoomed } from './orbit.ts';
 import { Picture } from './picture.ts';
 import { settle } from './settling.ts';
 import { spaceLayout } from './space-layout.ts';
@@ -32,9 +32,11 @@ import { HOME, type Orbit, SIDES, useSpace } from './space-store.ts';
 
 /** Keeps a canvas, and the picture under it, showing a world in three dimensions. It draws only after a change. */
 export class SpaceStage implements Surface {
+  /** The one that was last drawn, which is the one that the pointer meets. */
   frame: SpaceFrame | undefined;
   pointer: Point | undefined;
   dragging = false;
+  #latest: SpaceFrame | undefined;
   #size: Size = { width: 0, height: 0 };
   readonly fields = new FieldHandles(this, spaceLayout(this));
   #sketch: Pick<Sketch, 'box' | 'note'> = {};
@@ -42,14 +44,16 @@ export class SpaceStage implements Surface {
   /** The picture, and not only what is over it, must be drawn again. */
   #isStale = true;
   readonly #picture = Picture.shared();
+  readonly #framer: Framer;
   readonly #moves = new Set<() => void>();
   readonly #stops: (() => void)[];
 
   constructor(
     readonly canvas: HTMLCanvasElement,
-    private readonly connection: Connection,
+    connection: Connection,
   ) {
     const picture = this.#picture;
+    const framer = (this.#framer = new Framer(this, connection, picture));
     if (picture) canvas.before(picture.canvas);
     if (picture) picture.onStale = () => this.#drawAllSoon();
     const subscription = connection.watch('space', currentMarks(), (frame) => this.#take(frame));
@@ -57,7 +61,7 @@ export class SpaceStage implements Surface {
       this.#size = { width: canvas.clientWidth, height: canvas.clientHeight };
       this.#isStale = true;
       this.#draw();
-      this.#fitNewScene();
+      framer.fitNewScene();
     });
     resizes.observe(canvas);
     const refresh = () => {
@@ -67,14 +71,16 @@ export class SpaceStage implements Surface {
     this.#stops = [
       () => resizes.disconnect(),
       () => subscription.close(),
+      () => framer.close(),
+      useCamera.subscribe(() => framer.fitNewScene()),
       ...VIEW_STORES.map((store) => store.subscribe(refresh)),
       useSpace.subscribe(() => this.#drawAllSoon()),
       useProject.subscribe((now, before) => {
         if (now.opening !== before.opening) picture?.clear();
         if (now.snapshot.files !== before.snapshot.files) this.#drawAllSoon();
-        this.#fitNewScene();
+        framer.fitNewScene();
       }),
-      useWorld.subscribe(({ game }) => game && this.#fitNewScene()),
+      useWorld.subscribe(({ game }) => game && framer.fitNewScene()),
     ];
     this.#offerSteering(false);
   }
@@ -100,9 +106,9 @@ export class SpaceStage implements Surface {
     return new Lens(eye, size);
   }
 
-  /** The meshes on show. A plan has none. */
-  get drawn(): readonly Drawn[] | undefined {
-    return useSpace.getState().lack ? undefined : this.#picture?.drawn;
+  /** Undefined while the plan is on show. */
+  get #livePicture(): Picture | undefined {
+    return useSpace.getState().lack ? undefined : this.#picture;
   }
 
   get hovers(): boolean {
@@ -110,8 +116,8 @@ export class SpaceStage implements Surface {
   }
 
   get sight(): Sight | undefined {
-    const { frame, lens, drawn } = this;
-    return frame && { frame, lens, drawn, hasIcons: !this.isThrough };
+    const { frame, lens } = this;
+    return frame && { frame, lens, drawn: this.#livePicture?.drawn, hasIcons: !this.isThrough };
   }
 
   /** False while a press would pick or pan. */
@@ -119,12 +125,11 @@ export class SpaceStage implements Surface {
     return !usePicking.getState().pick && useViewSettings.getState().tool !== 'pan';
   }
 
-  /** Undefined where nothing that is selected can be changed. */
+  /** Undefined where nothing that is selected can be changed. A game's own fields are only moved. */
   get handles(): Handles | undefined {
-    if (!this.hovers || !this.isEditing || isByAxes() || !selectedNames('entity').some(entityEditor().reaches))
-      return undefined;
+    if (!this.hovers || !this.isEditing || !selectedNames('entity').some(entityEditor().reaches)) return undefined;
     const { handles, local } = useSpace.getState();
-    return handlesOf(this.frame!, flaggedIn(this.frame!).selected, this.lens, handles, local);
+    return handlesOf(this.frame!, flaggedIn(this.frame!).selected, this.lens, isByAxes() ? 'move' : handles, local);
   }
 
   /** It ends looking through the game's camera, and starts from where that stands. */
@@ -168,7 +173,7 @@ export class SpaceStage implements Surface {
   }
 
   close(): void {
-    for (const stop of this.#stops.splice(0)) stop();
+    for (const stop of this.#stops) stop();
     if (this.#redraw !== undefined) cancelAnimationFrame(this.#redraw);
     if (this.#picture) this.#picture.onStale = undefined;
     this.#picture?.canvas.remove();
@@ -177,7 +182,7 @@ export class SpaceStage implements Surface {
   }
 
   #take(frame: SpaceFrame): void {
-    this.frame = frame;
+    this.#latest = frame;
     this.#picture?.pose(frame);
     const hasCamera = activeCameraOf(frame) !== undefined;
     if (hasCamera !== useCamera.getState().space?.hasCamera) this.#offerSteering(hasCamera);
@@ -189,32 +194,7 @@ export class SpaceStage implements Surface {
 
   #offerSteering(hasCamera: boolean): void {
     const zoom = (factor: number) => this.steer((orbit) => zoomed(orbit, factor));
-    useCamera.setState({ space: { hasCamera, zoom, frame: (what) => this.#frame(what) } });
-  }
-
-  async #frame(what: 'all' | 'selection'): Promise<void> {
-    await loaded();
-    // The frame on show may be from before the latest load.
-    const frame = await new Promise<SpaceFrame>((resolve) => {
-      const once = this.connection.watch('space', { ...currentMarks(), matching: undefined }, (answer) => {
-        once.close();
-        resolve(answer);
-      });
-    });
-    const measure = await this.#picture?.measure(frame);
-    if (this.#stops.length === 0) return;
-    const takes = (index: number) => what === 'all' || (frame.state[index]! & (SELECTED | CARRIED | MARKED)) !== 0;
-    const sphere = sphereAround(frame, takes, measure);
-    if (what === 'all') setViewSettings({ follow: false });
-    if (sphere) this.steer((orbit) => framing(orbit, sphere, this.#size));
-    else if (what === 'all') this.steer(() => HOME);
-  }
-
-  #fitNewScene(): void {
-    const framed = sceneOnShow();
-    if (!framed || useSpace.getState().framed === framed || this.#size.width === 0) return;
-    useSpace.setState({ framed, orbit: HOME });
-    void this.#frame('all');
+    useCamera.setState({ space: { hasCamera, zoom, frame: (what) => this.#framer.frame(what) } });
   }
 
   #drawAllSoon(): void {
@@ -230,6 +210,7 @@ export class SpaceStage implements Surface {
   }
 
   #draw(): void {
+    this.frame = this.#latest;
     const { sight, canvas, pointer, handles, fields } = this;
     const { width, height } = this.#size;
     if (!sight || width === 0 || height === 0) return;
@@ -247,15 +228,4 @@ export class SpaceStage implements Surface {
     drawOver(context, sight, { ...this.#sketch, fields, handles, hovered });
     for (const moved of this.#moves) moved();
   }
-}
-
-/** Its unit is a CSS pixel. */
-function clearedContextOf(canvas: HTMLCanvasElement, size: Size): CanvasRenderingContext2D {
-  const width = Math.round(size.width * devicePixelRatio);
-  const height = Math.round(size.height * devicePixelRatio);
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = canvas.getContext('2d')!;
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  context.clearRect(0, 0, size.width, size.height);
-  return context;
 }

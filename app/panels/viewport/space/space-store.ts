@@ -29,8 +29,6 @@ export type HandleKind = 'move' | 'rotate' | 'scale';
 
 interface SpaceState {
   readonly orbit: Orbit;
-  /** Stands for the project and scene that the orbit was last set for. */
-  readonly framed?: string;
   readonly handles: HandleKind;
   /** The handles lie along the entity's own axes, and not the world's. */
   readonly local: boolean;

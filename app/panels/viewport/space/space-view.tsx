@@ -73,11 +73,11 @@ export default function SpaceView({ children }: { children: ReactNode }) {
 
 function SpaceTools() {
   const { handles, local, wireframe, orbit, lack } = useSpace();
-  const canEdit = useWorld(({ status }) => status.axes === undefined);
+  const canTurn = useWorld(({ status }) => status.axes === undefined);
   return (
     <>
       <hr />
-      {canEdit && (
+      {canTurn && (
         <>
           {(['move', 'rotate', 'scale'] as const).map((kind) => (
             <CommandButton key={kind} command={SPACE_COMMANDS[kind]} aria-pressed={handles === kind} />
