@@ -36,6 +36,7 @@ export interface Taping extends Game {
 export function* piecesOf({ tape, name, engine, problems }: Taping, from = 0): Generator<Piece, void> {
   const firstTick = Math.min(tape.lastTick, Math.max(tape.firstTick, from));
   const start = tape.positionOf({ tick: firstTick });
+  tape.lentUpTo = tape.end;
   const cursor = new Cursor(tape);
   cursor.goTo(start);
   const opening = tape.columns.flatMap((column) => {

@@ -2,6 +2,7 @@ import type { TypedArray } from '../../core/codec.ts';
 import type { FieldSpec } from '../../core/field.ts';
 import type { Reading } from './reading.ts';
 import { roomFor, type Track } from './track.ts';
+import { BLOCK_BYTES, Words } from './words.ts';
 
 const TYPES: Record<string, FieldSpec> = {
   Float32Array: 'f32',
@@ -21,24 +22,14 @@ export function typeOfArray(array: unknown): FieldSpec | undefined {
   return ArrayBuffer.isView(array) ? TYPES[(array as TypedArray)[Symbol.toStringTag]] : undefined;
 }
 
-/** Arrays are compared in blocks of eight 64-bit words. */
-const BLOCK_BYTES = 64;
 /** Up to this many blocks, or a quarter of all, are looked into. With more, the whole array is taken. */
 const FEW_BLOCKS = 4;
-
-const wordsOf = ({ buffer, byteOffset, byteLength }: TypedArray) =>
-  new BigInt64Array(buffer, byteOffset, byteLength >> 3);
 
 /** Reads a typed array of the game's, whose index is the slot, by comparing its memory. */
 export class ArrayReader {
   private readonly track: Track;
-  /** The two arrays as words. The game's has none unless it starts on one. */
-  private views?: {
-    readonly of: TypedArray;
-    readonly length: number;
-    readonly game?: BigInt64Array;
-    readonly known: BigInt64Array;
-  };
+  /** The game's array has no `words` unless it starts on one. */
+  private views?: { readonly of: TypedArray; readonly length: number; readonly words?: Words };
 
   constructor(
     private readonly reading: Reading,
@@ -54,13 +45,13 @@ export class ArrayReader {
     if (track.values.length < length || Array.isArray(track.values)) this.grow(array, length);
     const now = array as Float64Array;
     const known = track.values as Float64Array;
-    const views = this.viewsOf(now, known);
+    const { words } = this.viewsOf(now, known);
     const inBlock = BLOCK_BYTES / array.BYTES_PER_ELEMENT;
-    const blocks = views.game ? Math.floor(length / inBlock) : 0;
+    const blocks = words ? Math.floor(length / inBlock) : 0;
     const { listed } = track;
     const { changed } = this.reading;
     const mostBlocks = Math.max(FEW_BLOCKS, blocks >> 2);
-    const changedBlocks = blocks > 0 ? listChangedBlocks(views.game!, views.known, blocks, changed, mostBlocks) : 0;
+    const changedBlocks = words?.listChanged(blocks, changed, mostBlocks) ?? 0;
     if (changedBlocks > mostBlocks) {
       known.set(now.subarray(0, length));
       return track.note([], Infinity);
@@ -77,7 +68,7 @@ export class ArrayReader {
     for (let at = 0; at < changedBlocks; at++) {
       take(changed[at]! * inBlock, (changed[at]! + 1) * inBlock);
       // A NaN that is copied as a number may come out with other bits, and its block would then differ for ever.
-      for (let word = changed[at]! * 8; word < changed[at]! * 8 + 8; word++) views.known[word] = views.game![word]!;
+      words!.copy(changed[at]!);
     }
     take(blocks * inBlock, length);
     track.note(listed, count);
@@ -85,8 +76,8 @@ export class ArrayReader {
 
   private viewsOf(array: TypedArray, known: TypedArray) {
     if (this.views?.of !== array || this.views.length !== array.length) {
-      const game = array.byteOffset % 8 === 0 ? wordsOf(array) : undefined;
-      this.views = { of: array, length: array.length, game, known: wordsOf(known) };
+      const words = array.byteOffset % 8 === 0 ? new Words(array, known) : undefined;
+      this.views = { of: array, length: array.length, words };
     }
     return this.views;
   }
@@ -100,30 +91,4 @@ export class ArrayReader {
     track.note([], Infinity);
     this.views = undefined;
   }
-}
-
-/** Stops once it has found more than `most`. V8 compares these as plain words, three times as fast as 32 bits at a time. */
-function listChangedBlocks(
-  a: BigInt64Array,
-  b: BigInt64Array,
-  blocks: number,
-  changed: Uint32Array,
-  most: number,
-): number {
-  let count = 0;
-  for (let at = 0, end = blocks * 8; at < end; at += 8) {
-    const isSame =
-      a[at] === b[at] &&
-      a[at + 1] === b[at + 1] &&
-      a[at + 2] === b[at + 2] &&
-      a[at + 3] === b[at + 3] &&
-      a[at + 4] === b[at + 4] &&
-      a[at + 5] === b[at + 5] &&
-      a[at + 6] === b[at + 6] &&
-      a[at + 7] === b[at + 7];
-    if (isSame) continue;
-    changed[count++] = at >> 3;
-    if (count > most) break;
-  }
-  return count;
 }

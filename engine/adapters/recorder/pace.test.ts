@@ -38,6 +38,16 @@ test('it tells systems apart again once the world is smaller, or the share large
   expect(pace.every).toBe(0);
 });
 
+test('a slow start does not leave it coarse for good', () => {
+  const pace = new Pace();
+  for (let frame = 0; frame < 200; frame++) {
+    pace.betweenTicks((frame * 1000) / 60);
+    pace.spend(pace.every > 0 ? 0.5 : frame < 9 ? 20 : 1.5);
+    if (frame === 20) expect(pace.every).toBe(1);
+  }
+  expect(pace.every).toBe(0);
+});
+
 test('a game that is slow by itself has long frames, and a single pause is none', () => {
   const pace = new Pace();
   for (const now of [0, 10, 5000, 5010]) pace.betweenTicks(now);

@@ -10,6 +10,11 @@ const EMERGENCY = 60;
 const ROOM_TO_SPARE = 0.7;
 /** The part of the share that is left to heavy lists, at the least, while they are recorded by themselves. */
 const LEAST_FOR_LISTS = 0.1;
+/**
+ * After so many decisions a finer recording is tried anyway, since what made it dear may have passed, as a compiler's warming
+ * up does. The wait doubles with each try.
+ */
+const PATIENCE = { first: 8, last: 256 };
 export const DEFAULT_SHARE = 0.25;
 
 /** Keeps what recording costs a game within a share of its frame, by recording more coarsely. */
@@ -33,6 +38,8 @@ export class Pace {
   private ticksSinceCapture = 0;
   /** For each step to coarseness, what a tick cost before it, and how many times dearer the part that turned coarse was. */
   private finer: { readonly cost: number; times?: number }[] = [];
+  private patience = PATIENCE.first;
+  private waited = 0;
 
   constructor(private readonly hasHeavyLists = () => false) {}
 
@@ -89,11 +96,16 @@ export class Pace {
     this.cost = median / Math.max(1, this.every) + lists / Math.max(1, this.listsEvery);
     const room = isSplit ? allowed * (1 - LEAST_FOR_LISTS) : allowed;
     const costIfFiner = isSplit ? this.costIfFiner(lists, median) : this.costIfFiner(median, 0);
+    const mayFit = costIfFiner < Infinity && median + lists < allowed / 2;
+    const tries = mayFit && ++this.waited >= this.patience;
+    if (tries) this.patience = Math.min(2 * this.patience, PATIENCE.last);
     if (this.every === 0 && median > room) {
+      this.waited = 0;
       this.finer.push({ cost: median });
       if (!isSplit && this.hasHeavyLists()) this.listsEvery = 1;
       else this.every = 1;
-    } else if (costIfFiner < allowed * ROOM_TO_SPARE) {
+    } else if (tries || costIfFiner < allowed * ROOM_TO_SPARE) {
+      this.waited = 0;
       this.finer.pop();
       if (isSplit) this.listsEvery = 0;
       this.every = 0;

@@ -115,15 +115,23 @@ export class Reading {
     if ('entity' in plain) return this.entities.get(value) === plain;
     if ('preview' in plain)
       return this.previews.get(value) === plain && !(isList(value) && value.length <= READ_LIMITS.items);
-    if ('members' in plain) {
-      const isSame = (name: string) =>
-        name in plain.members && this.isStill((value as Record<string, unknown>)[name], plain.members[name], meanings);
-      const names = membersOf(value);
-      return names?.length === Object.keys(plain.members).length && names.every(isSame);
-    }
+    if ('members' in plain) return this.hasStill(value as Record<string, unknown>, plain.members, meanings);
     if (!isList(value) || value.length !== plain.length) return false;
     for (let at = 0; at < plain.length; at++) if (!this.isStill(value[at], plain[at], meanings)) return false;
     return true;
+  }
+
+  private hasStill(
+    holder: Record<string, unknown>,
+    members: Readonly<Record<string, Plain>>,
+    meanings?: Meanings,
+  ): boolean {
+    let count = 0;
+    for (const name in members) {
+      if (!this.isStill(holder[name], members[name], meanings)) return false;
+      count++;
+    }
+    return membersOf(holder)?.length === count;
   }
 
   private itemsOf(list: ArrayLike<unknown>, path: readonly string[], depth: number): Plain[] {

@@ -21,7 +21,7 @@ interface Compiled {
  * V8 builds the arrays of a text's only loop into its code, which is then twice as fast. So once a world has stopped growing
  * for this many readings, the text is compiled anew.
  */
-const SETTLED = 500;
+export const SETTLED = 500;
 
 /** The slots that hold anything. */
 export function runsOf(values: ArrayLike<unknown>): Runs {

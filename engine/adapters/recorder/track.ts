@@ -85,7 +85,7 @@ export class Track {
       return { column, position, slots, values: slots.map((slot) => values[slot]), bytes: bytes + 16 * slots.length };
     this.cellsSinceWhole = 0;
     const size = Array.isArray(values) ? 8 * values.length : values.byteLength;
-    return { column, position, slots: undefined, values: values.slice(), bytes: bytes + size };
+    return { column, position, slots: undefined, values: column.copyOf(values), bytes: bytes + size };
   }
 
   private makeRoom(length: number): void {

@@ -22,6 +22,8 @@ export class Column {
   readonly changes: Change[] = [];
   /** On a `has` column, what its component is to the engine beyond its data. */
   meaning?: 'relation' | 'hierarchy' | 'prefab';
+  /** The values of changes that were dropped. To fill one is far quicker than to make a new array. */
+  spares: Values[] = [];
 
   constructor(
     /** `id` is the entity's id while it lives, `has` is true while it has a component, and `value` is a part of that. */
@@ -31,6 +33,15 @@ export class Column {
     /** Holds every value that it has had. */
     public type: FieldSpec = UNSEEN,
   ) {}
+
+  /** For a whole change. */
+  copyOf(values: Values): Values {
+    const spare = this.spares.pop();
+    if (Array.isArray(values) || spare?.constructor !== values.constructor || spare.length !== values.length)
+      return values.slice();
+    (spare as Float64Array).set(values as Float64Array);
+    return spare;
+  }
 
   /** How many of its changes had happened at a position. */
   countAt(position: number): number {

@@ -33,6 +33,8 @@ export class Tape {
   errors: readonly { readonly tick: number; readonly fault: Fault }[] = [];
   /** The oldest tick. Only its end can be shown. */
   firstTick = 0;
+  /** Changes up to this position may still be read after they are dropped, so their arrays are not used again. */
+  lentUpTo = -1;
   /** The position at which each tick ends, from the oldest. The last is the present. */
   private ends = [0];
   private readonly moments: Moment[] = [];
@@ -138,6 +140,8 @@ export class Tape {
     for (const column of this.columns) {
       const stale = column.changes.splice(0, column.lastWhole(column.countAt(this.start)));
       for (const { bytes } of stale) this.bytes -= bytes;
+      const spares = stale.filter(({ position, values }) => position > this.lentUpTo && !Array.isArray(values));
+      column.spares = spares.map(({ values }) => values);
     }
   }
 
