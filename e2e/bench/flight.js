@@ -9,6 +9,16 @@ import { target } from './report.js';
 
 const MOST = { bitECS: 3, koota: 5, miniplex: 5 };
 const TURNS = 9;
+const AT_60_A_SECOND = { frames: 45, pause: 1000 / 60 };
+const REQUESTS = {
+  bare: { ways: ['bare'], ...AT_60_A_SECOND },
+  attached: { ways: ['attached'], ...AT_60_A_SECOND },
+  // Two processes differ by more than 2%, so one plays both ways.
+  both: { ways: ['bare', 'attached'], frames: 400, pause: 0 },
+  // A ring that is full has to drop as much as it takes, which is how a game spends most of its time.
+  fill: { ways: ['attached'], frames: 1200, pause: 0 },
+};
+const best = (values) => Math.min(...values);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export async function flightTargets() {
@@ -24,15 +34,15 @@ export async function flightTargets() {
 
 async function targetsOf(engine, browser, url) {
   console.error(`Measuring the recorder on ${engine}…`);
-  const start = (mode) => fork(join(import.meta.dirname, 'flight-ticks.js'), [engine, mode, new URL(url).port]);
-  const games = { bare: start('bare'), idle: start('idle'), watched: start('watched') };
+  const start = (name) => fork(join(import.meta.dirname, 'flight-ticks.js'), [engine, name, new URL(url).port]);
+  const games = { alone: start('alone'), watched: start('watched') };
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   try {
     await Promise.all(Object.values(games).map((game) => once(game, 'message')));
     let spoiled = 0;
     /** A stretch that a busy machine has turned coarse, and so cheaper, is played again. */
     const timeOf = async (game, request) => {
-      game.send(request);
+      game.send(REQUESTS[request]);
       const [time] = await once(game, 'message');
       if (game !== games.watched || (await page.getByText(/coarse/i).count()) === 0) return time;
       if (++spoiled > TURNS) throw new Error(`${engine} keeps being recorded coarsely, which does not count.`);
@@ -42,42 +52,56 @@ async function targetsOf(engine, browser, url) {
     };
     const turns = [];
     const takeTurn = async () => ({
-      bare: await timeOf(games.bare, 'ticks'),
-      idle: await timeOf(games.idle, 'ticks'),
-      recorded: await timeOf(games.watched, 'ticks'),
+      idle: await timeOf(games.alone, 'both'),
+      plain: await timeOf(games.alone, 'bare'),
+      recorded: await timeOf(games.watched, 'attached'),
     });
     await lookAt(page, url);
     await timeOf(games.watched, 'fill');
     const row = page.getByRole('tree', { name: 'Entities' }).getByRole('treeitem').nth(3);
     const field = page.getByRole('textbox', { name: 'Position.x', exact: true });
     for (let turn = 0; turn < TURNS; turn++) {
-      const plain = await takeTurn();
+      const unselected = await takeTurn();
       await row.click();
       await field.waitFor();
-      turns.push({ ...plain, selected: await timeOf(games.watched, 'ticks') });
+      turns.push({ ...unselected, selected: await timeOf(games.watched, 'attached') });
       await page.keyboard.press('Escape');
       await field.waitFor({ state: 'detached' });
     }
-    const ratio = (over, under, part = 'tick') => median(turns.map((turn) => turn[over][part] / turn[under][part]));
-    return [
-      target(
-        `${engine}: a bare tick of 5,000 entities and seven systems`,
-        median(turns.map(({ bare }) => bare.tick)),
-        undefined,
-        ' ms',
-      ),
-      target('the same recorded, with Any NaN set', ratio('recorded', 'bare'), MOST[engine]),
-      target('that with a selection, against none', ratio('selected', 'recorded'), 1.1),
-      target(
-        "all that the game's process then does for a frame, against no selection",
-        ratio('selected', 'recorded', 'frame'),
-      ),
-      target('attached with no editor, against bare', ratio('idle', 'bare'), 1.02),
-    ];
+    return rowsOf(engine, turns);
   } finally {
     await page.close();
     for (const game of Object.values(games)) game.kill();
   }
+}
+
+function rowsOf(engine, turns) {
+  const row = (what, measure, most, unit) => target(what, median(turns.map(measure)), most, unit);
+  return [
+    row(
+      `${engine}: a bare tick of 5,000 entities and seven systems`,
+      ({ plain }) => best(plain.bare),
+      undefined,
+      ' ms',
+    ),
+    row(
+      'that tick recorded, with Any NaN set, against bare',
+      ({ recorded, plain }) => best(recorded.attached) / best(plain.bare),
+      MOST[engine],
+    ),
+    row('the same by the median ticks', ({ recorded, plain }) => median(recorded.attached) / median(plain.bare)),
+    row("all that the game's process then does for a frame", ({ recorded }) => recorded.frame, undefined, ' ms'),
+    row(
+      'a recorded tick with a selection, against none',
+      ({ selected, recorded }) => best(selected.attached) / best(recorded.attached),
+      1.1,
+    ),
+    row(
+      "all that the game's process then does, against no selection",
+      ({ selected, recorded }) => selected.frame / recorded.frame,
+    ),
+    row('a tick attached with no editor, against bare', ({ idle }) => median(idle.attached) / median(idle.bare), 1.02),
+  ];
 }
 
 async function lookAt(page, url) {
