@@ -18,7 +18,8 @@ export function WorldInspector() {
   const resources = useResources();
   const defined = useDocument().resources;
   const noProject = useLack('author');
-  const invitation = `Select ${noProject ? 'an entity' : 'an entity, a config or a trait'} to edit it here.`;
+  const noEdit = useLack('edit');
+  const invitation = `Select ${noProject ? 'an entity' : 'an entity, a config or a trait'} to ${noEdit ? 'see' : 'edit'} it here.`;
   if (resources.length === 0) {
     return (
       <EmptyState icon={MousePointerClick} title="Nothing is selected">

@@ -116,7 +116,8 @@ function BandBackdrop({ data: { band } }: NodeProps<BandNode>) {
   if (useTaped())
     return (
       <div className={styles.band}>
-        <strong>in order, with the writes seen</strong>
+        <strong>in order</strong>
+        <span className={styles.seen}>with the writes that were seen</span>
       </div>
     );
   return (

@@ -72,7 +72,7 @@ function CostMeter({ cost }: { cost: Cost }) {
       <span>
         Of the game’s frame of {frame} ms, recording takes {recording} ms, and answering the editor {answering} ms.
       </span>
-      <strong>Most for recording, in % of a frame</strong>
+      <strong>Share of a frame that recording may take, in %</strong>
       <DraftInput
         label="Share of a frame in %"
         inputMode="numeric"

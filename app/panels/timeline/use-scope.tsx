@@ -9,7 +9,7 @@ export function useScope(startsNarrow: boolean) {
   const [narrow, setNarrow] = useState(startsNarrow);
   const control = selected !== undefined && (
     <Checkbox className={styles.scope} checked={narrow} onChange={setNarrow}>
-      <span>Only {selected}</span>
+      <span>Only {/^\d/.test(selected) ? `entity ${selected}` : selected}</span>
     </Checkbox>
   );
   return { entity: narrow ? selected : undefined, control };

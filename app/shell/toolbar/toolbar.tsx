@@ -4,7 +4,7 @@ import { useInPast } from '../../state/debugger/debugger.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
 import { PANEL_IDS, PANELS } from '../../state/ui/panels.ts';
 import { useProject } from '../../state/project/project.ts';
-import { useAttached, useWorld } from '../../state/world/world.ts';
+import { useAttached, useTaped, useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
@@ -23,9 +23,10 @@ import { WorldState } from './world-state.tsx';
 export function Toolbar() {
   const mode = useWorld(({ game, health, status }) => (game && health.state !== 'ready' ? 'stopped' : status.mode));
   const inPast = useInPast();
+  const isFile = useTaped() === 'file';
   const attached = useAttached();
   return (
-    <header className={styles.toolbar} data-mode={mode} data-past={inPast}>
+    <header className={styles.toolbar} data-mode={mode} data-past={inPast || isFile}>
       <div className={styles.side}>
         <h1 className={styles.logo}>
           <img src={logo} alt="Orrery" />

@@ -44,7 +44,7 @@ export function WorldState() {
     <>
       <span role="status" aria-label="World" className={styles.mode}>
         {mode === 'playing' && (inPast ? 'Replaying' : 'Playing')}
-        {mode === 'paused' && (inPast ? 'In the past' : 'Paused')}
+        {mode === 'paused' && (inPast ? 'In the past' : taped === 'file' ? 'At the end' : 'Paused')}
         {mode === 'playing' && behind && (
           <Tooltip content="Ticks take longer than the time they stand for, so the world runs slower than asked.">
             <span className={styles.behind}>
