@@ -47,6 +47,16 @@ test.each<[string, (string | number)[], unknown]>([
   expect(() => importing({ 'm.gltf': setAt(gltf, path, value), ...beside })).toThrow(`m.gltf: ${message}`);
 });
 
+test('all the missing files are named at once, and a file counts towards the size each time that it is named', () => {
+  expect(() => importing({ 'm.gltf': maker.gltf('a.bin', { images: [{ uri: 'b.png' }] }) })).toThrow(
+    /"a.bin"[^]*"b.png"/,
+  );
+  const buffers = Array(65).fill({ uri: 'a.bin', byteLength: 2 ** 20 });
+  expect(() => importing({ 'm.gltf': { ...gltf, buffers }, 'a.bin': new Uint8Array(2 ** 20) })).toThrow(
+    /m.gltf.*64 MB/,
+  );
+});
+
 test('a .glb that is cut short, and a file that is no model, say so', () => {
   expect(() => importing({ 'm.glb': maker.glb().subarray(0, 100) })).toThrow(
     'm.glb: The file is cut short: it has 100 of',

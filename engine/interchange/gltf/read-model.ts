@@ -1,10 +1,17 @@
-import { refuseFile } from '../sources.ts';
+import { type Fault, ProjectError } from '../../project/fault.ts';
+import { checkSize } from '../../project/text/decode-text.ts';
+import { baseName, refuseFile } from '../sources.ts';
 import { checkAmounts, checkData, viewsOf } from './check-data.ts';
 import { checkImages } from './check-images.ts';
 import { checkLinks } from './check-links.ts';
 import { type Container, openContainer } from './container.ts';
 import type { Gltf } from './format.ts';
 import { bytesAt, type Neighbours, quoted, type Refuse } from './uris.ts';
+
+const MOST_FAULTS = 20;
+
+const bytesOf = (pieces: readonly (Uint8Array | undefined)[]) =>
+  pieces.reduce((sum, piece) => sum + (piece?.length ?? 0), 0);
 
 /** A model that is whole and within the limits, with all its bytes. */
 export interface ModelFile extends Container {
@@ -20,13 +27,18 @@ export function readModel(path: string, bytes: Uint8Array, neighbours: Neighbour
   const container = openContainer(path, bytes);
   const { gltf, chunk } = container;
   const refuse: Refuse = (place, cause) => refuseFile(path, `${place} ${cause}.`);
-  const linked = (place: string, uri: string) => bytesAt(uri, path, neighbours, (cause) => refuse(place, cause));
   checkLinks(gltf, refuse);
   checkAmounts(gltf, refuse);
+  const unshown = unshownImagesOf(gltf);
+  const uris = [
+    ...gltf.buffers.map(({ uri }, index) => ({ uri, place: `buffers[${index}]` })),
+    ...gltf.images.flatMap(({ uri }, index) => (unshown.has(index) ? [] : { uri, place: `images[${index}]` })),
+  ];
+  const linked = allAt(uris, (uri, place) => bytesAt(uri, path, neighbours, (cause) => refuse(place, cause)));
 
   const buffers = gltf.buffers.map(({ uri, byteLength }, index) => {
     const place = `buffers[${index}]`;
-    const held = uri !== undefined ? linked(place, uri) : index === 0 ? chunk : undefined;
+    const held = uri !== undefined ? linked.get(uri) : index === 0 ? chunk : undefined;
     const file = uri === undefined || /^data:/i.test(uri) ? 'it' : quoted(uri);
     if (held && held.length < byteLength)
       refuse(place, `is cut short: ${file} has ${held.length} of its ${byteLength} bytes`);
@@ -35,15 +47,34 @@ export function readModel(path: string, bytes: Uint8Array, neighbours: Neighbour
   const views = viewsOf(gltf, buffers, refuse);
   checkData(gltf, views, refuse);
 
-  const unshown = unshownImagesOf(gltf);
   const images = gltf.images.map(({ uri, bufferView }, index) => {
     const place = `images[${index}]`;
     if (unshown.has(index)) return undefined;
     if (bufferView !== undefined) return views[bufferView];
-    return linked(place, uri ?? refuse(place, 'has neither a uri nor a bufferView'));
+    return linked.get(uri ?? refuse(place, 'has neither a uri nor a bufferView'));
   });
+  checkSize(
+    baseName(path),
+    bytesOf(buffers) + bytesOf(images.filter((_, index) => gltf.images[index]!.bufferView === undefined)),
+  );
   checkImages(gltf, images, refuse);
   return { ...container, buffers, views, images };
+}
+
+/** The bytes of each URI. Those that cannot be read are refused together, so that all the missing files are known at once. */
+function allAt(uris: readonly { uri?: string; place: string }[], read: (uri: string, place: string) => Uint8Array) {
+  const found = new Map<string, Uint8Array>();
+  const faults: Fault[] = [];
+  for (const { uri, place } of uris) {
+    try {
+      if (uri !== undefined && !found.has(uri)) found.set(uri, read(uri, place));
+    } catch (error) {
+      if (!(error instanceof ProjectError)) throw error;
+      if (faults.push(...error.faults) >= MOST_FAULTS) break;
+    }
+  }
+  if (faults.length > 0) throw new ProjectError(faults);
+  return found;
 }
 
 /** The KTX2 versions of textures that have another. */
