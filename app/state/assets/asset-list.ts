@@ -73,5 +73,7 @@ export function assetsOf({ document, files }: Snapshot, inScripts: readonly Scri
     }
   }
   const { compare } = new Intl.Collator('en', { numeric: true });
-  return [...assets.values()].sort((a, b) => compare(a.path, b.path));
+  // Like a map of Tiled, a model that is only there to be imported is no asset.
+  const isSource = (asset: Asset) => isModel(asset.path) && !asset.path.startsWith(ASSET_FOLDER) && isUnused(asset);
+  return [...assets.values()].filter((asset) => !isSource(asset)).sort((a, b) => compare(a.path, b.path));
 }

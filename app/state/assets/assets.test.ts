@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { png } from '../../../engine/interchange/assets/image.fixture.ts';
+import { ModelMaker } from '../../../engine/interchange/gltf/model.fixture.ts';
 import { importing } from '../../../engine/interchange/import.fixture.ts';
 import { pathsInScript } from '../../../engine/project/scripts/names/reader.ts';
 import { openForTest, startRunning, undoLabels } from '../editor.fixture.ts';
@@ -176,4 +177,17 @@ test('a config’s picture has its children, and one that draws nothing has none
   const { frame, bounds } = await ask('picture', { config: 'Hero' });
   expect([frame.count, frame.sprites, bounds]).toEqual([2, ['', HERO], { left: -8, top: -8, right: 8, bottom: 8 }]);
   expect(await ask('picture', { config: 'Dancer' })).toBeNull();
+});
+
+test("a model's source is no asset, its images are in use, and meshes follow its rename", async () => {
+  const source = JSON.stringify(new ModelMaker().gltf(undefined, { images: [{ uri: 'red%20paint.png' }] }));
+  const sources = { 'art/tile.gltf': source, 'art/red paint.png': png(2, 2) };
+  const { document, held } = importing(sources);
+  await openForTest(document);
+  addFiles([...held, ...Object.entries(sources)]);
+  const listed = assetsOf(snapshot()).map((asset) => `${asset.path} ${isUnused(asset)}`);
+  expect(listed).toEqual(['art/red paint.png false', 'assets/tile.glb false']);
+  await renamed('assets/tile.glb', 'assets/slab.glb');
+  expect(currentDocument().configs.tile.children.Tile.traits.Mesh.model.asset).toBe('assets/slab.glb');
+  expect(importing(sources, currentDocument(), { files: snapshot().files }).assets.size).toBe(0);
 });

@@ -4,13 +4,14 @@ import { isRecordFile } from '../../../engine/interchange/merge/record-file.ts';
 import { fingerprint } from '../../../engine/project/fingerprint.ts';
 import { importPath } from '../../../engine/project/scripts/import-path.ts';
 import { createStore } from '../store.ts';
+import { isModel, unescaped } from '../../../engine/interchange/model-path.ts';
 
 type Content = string | Uint8Array;
 
-/** `source` is a file of LDtk, Tiled or Aseprite, which names images from its own folder and is never rewritten. */
+/** `source` is a file of LDtk, Tiled, Aseprite or glTF, which names images from its own folder and is never rewritten. */
 export type Holder = 'tile map' | 'import' | 'source';
 
-const SOURCE = /\.(ldtkl?|tm[xj]|ts[xj]|t[xj]|json)$/i;
+const SOURCE = /\.(ldtkl?|tm[xj]|ts[xj]|t[xj]|gltf|json)$/i;
 /** The second group is there if the string is a key. */
 const STRING = /("[^"\\\n]*(?:\\.[^"\\\n]*)*")(\s*:)?/g;
 const PATH = /^[^\n]{1,500}\.\w{2,5}$/;
@@ -51,7 +52,8 @@ export function pathsInFile(file: string, content: Content): FilePaths {
   const holder = holderOf(file, content);
   const paths = new Set<string>();
   for (const [, token, colon] of holder ? textOf(content).matchAll(STRING) : []) {
-    const value = colon ? '' : valueOf(token!);
+    const written = colon ? '' : valueOf(token!);
+    const value = isModel(file) && PATH.test(written) ? unescaped(written) : written;
     if (PATH.test(value)) paths.add(holder === 'source' ? (importPath(`./${value}`, file) ?? '') : value);
   }
   if (holder) useKnown.setState({ files: files.set(file, { content, holder, paths }) });

@@ -1,6 +1,6 @@
 import { type Fault, ProjectError } from '../../project/fault.ts';
-import { checkSize } from '../../project/text/decode-text.ts';
-import { baseName, refuseFile } from '../sources.ts';
+import { formatSize, LIMITS } from '../../project/limits.ts';
+import { refuseFile } from '../sources.ts';
 import { checkAmounts, checkData, viewsOf } from './check-data.ts';
 import { checkImages } from './check-images.ts';
 import { checkLinks } from './check-links.ts';
@@ -53,10 +53,9 @@ export function readModel(path: string, bytes: Uint8Array, neighbours: Neighbour
     if (bufferView !== undefined) return views[bufferView];
     return linked.get(uri ?? refuse(place, 'has neither a uri nor a bufferView'));
   });
-  checkSize(
-    baseName(path),
-    bytesOf(buffers) + bytesOf(images.filter((_, index) => gltf.images[index]!.bufferView === undefined)),
-  );
+  const size = bytesOf(buffers) + bytesOf(images.filter((_, index) => gltf.images[index]!.bufferView === undefined));
+  if (size > LIMITS.fileSize)
+    refuse('The buffers and images', `are ${formatSize(size)}, and the limit is ${formatSize(LIMITS.fileSize)}`);
   checkImages(gltf, images, refuse);
   return { ...container, buffers, views, images };
 }

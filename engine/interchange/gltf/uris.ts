@@ -1,3 +1,4 @@
+import { unescaped } from '../model-path.ts';
 import { resolvePath } from '../sources.ts';
 
 /** Where a model's buffers and images are found. */
@@ -41,14 +42,5 @@ function dataOf(uri: string): Uint8Array | undefined {
     return bytes;
   } catch {
     return undefined;
-  }
-}
-
-/** Some programs write a name such as `100%.png` as it is. */
-function unescaped(uri: string): string {
-  try {
-    return decodeURIComponent(uri);
-  } catch {
-    return uri;
   }
 }

@@ -124,7 +124,9 @@ test('a skin follows the entities of its joints, and the model where a joint has
 
 test("morph targets take a clip's weights, or else the node's", async () => {
   const maker = new ModelMaker({ nodes: [{ name: 'Tile', mesh: 0, weights: [0.25] }] });
-  maker.json.meshes[0].primitives[0].targets = [{ POSITION: maker.accessor('VEC3', Array(4).fill([0, 0, 8]).flat()) }];
+  const POSITION = maker.accessor('VEC3', Array(4).fill([0, 0, 8]).flat());
+  Object.assign(maker.json.accessors[POSITION], { min: [0, 0, 8], max: [0, 0, 8] });
+  maker.json.meshes[0].primitives[0].targets = [{ POSITION }];
   const { world, at, load } = stage({
     [asset]: maker.glb({ animations: [maker.clip('Puff', 0, 'weights', [[0], [1]])] }),
   });

@@ -29,6 +29,8 @@ export class ModelMeshes {
   readonly #models: Models;
   readonly #materials = new Kept<Material>((material) => material.dispose());
   #bendings: ReadonlyMap<number, Bending> = new Map();
+  /** What the bendings are of. */
+  #posed: { readonly frame: SpaceFrame; readonly version: number; readonly problems: Set<string> } | undefined;
 
   constructor(
     sprites: Sprites,
@@ -46,7 +48,13 @@ export class ModelMeshes {
   /** Moves the frame's entities to where clips have them. */
   pose(frame: SpaceFrame, report = ignore): void {
     this.#models.dropChanged();
-    this.#bendings = pose(frame, this.#models, report);
+    const { version } = this.#models;
+    if (this.#posed?.frame !== frame || this.#posed.version !== version) {
+      const problems = new Set<string>();
+      this.#bendings = pose(frame, this.#models, (problem) => problems.add(problem));
+      this.#posed = { frame, version, problems };
+    }
+    for (const problem of this.#posed.problems) report(problem);
   }
 
   /**
@@ -99,6 +107,7 @@ export class ModelMeshes {
 
   clear(): void {
     this.#bendings = new Map();
+    this.#posed = undefined;
     for (const part of [this.singles, this.#materials, this.#models]) part.clear();
   }
 

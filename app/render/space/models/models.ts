@@ -15,6 +15,8 @@ interface Entry {
 
 /** A project's models, loaded as they are first drawn, and kept until their files change. */
 export class Models {
+  /** Goes up whenever what `get` gives has changed. */
+  version = 0;
   readonly #entries = new Map<string, Entry>();
 
   constructor(private readonly files: Pick<Sprites, 'read' | 'onDecoded'>) {}
@@ -46,6 +48,7 @@ export class Models {
   #drop(path: string): void {
     this.#entries.get(path)!.model?.dispose();
     this.#entries.delete(path);
+    this.version++;
   }
 
   #load(path: string): Entry {
@@ -63,7 +66,10 @@ export class Models {
       .then(({ loadModel }) => loadModel(path, read))
       .then((model) => (this.#entries.get(path) === entry ? (entry.model = model) : model.dispose()))
       .catch((error: Error) => (entry.problem = problemOf(path, error)))
-      .then(this.files.onDecoded);
+      .then(() => {
+        this.version++;
+        this.files.onDecoded();
+      });
     return entry;
   }
 }
