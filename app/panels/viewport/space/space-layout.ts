@@ -10,6 +10,7 @@ import { distanceTo, handleAt } from './handles.ts';
 import { AXES } from './lens.ts';
 import { settle } from './settling.ts';
 import type { SpaceStage } from './space-stage.ts';
+import { SELECTED } from '../../../../engine/frame/frame.ts';
 
 const originOf = ({ of }: Figure) => new Vector3().fromArray(of.space!.entity, 12);
 
@@ -51,8 +52,12 @@ export function spaceLayout(stage: SpaceStage): Layout {
     centreOf: (figure) => stage.lens.toScreen(originOf(figure)),
     zoomOf: (figure) => stage.lens.zoomAt(originOf(figure)),
     pointsOf: (figure, { lens } = stage) => pointsOf(figure).map((point) => lens.toScreen(point)),
-    topOf: (index) =>
-      stage.lens.toScreen(originAt(stage.frame!, index).addScaledVector(AXES[1], radiusAt(stage.frame!, index))),
+    topOf(index) {
+      const frame = stage.frame!;
+      // Through the camera, only the selection has labels.
+      if (stage.isThrough && !(frame.state[index]! & SELECTED)) return { x: NaN, y: NaN };
+      return stage.lens.toScreen(originAt(frame, index).addScaledVector(AXES[1], radiusAt(frame, index)));
+    },
     handleDistance(at) {
       const handle = handleAt(stage.handles, at);
       return handle && distanceTo(handle, at);

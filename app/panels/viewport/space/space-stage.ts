@@ -74,6 +74,9 @@ export class SpaceStage implements Surface {
       () => framer.close(),
       useCamera.subscribe(() => framer.fitNewScene()),
       ...VIEW_STORES.map((store) => store.subscribe(refresh)),
+      useViewSettings.subscribe(
+        (now, before) => now.follow && !before.follow && this.frame && this.#follow(this.frame),
+      ),
       useSpace.subscribe(() => this.#drawAllSoon()),
       useProject.subscribe((now, before) => {
         if (now.opening !== before.opening) picture?.clear();
@@ -186,10 +189,14 @@ export class SpaceStage implements Surface {
     this.#picture?.pose(frame);
     const hasCamera = activeCameraOf(frame) !== undefined;
     if (hasCamera !== useCamera.getState().space?.hasCamera) this.#offerSteering(hasCamera);
+    this.#follow(frame);
+    this.#drawAllSoon();
+  }
+
+  #follow(frame: SpaceFrame): void {
     const [followed] = useViewSettings.getState().follow && !this.dragging ? flaggedIn(frame).selected : [];
     const target = followed === undefined ? undefined : originAt(frame, followed);
     if (target && Number.isFinite(target.lengthSq())) this.steer((orbit) => ({ ...orbit, target }));
-    this.#drawAllSoon();
   }
 
   #offerSteering(hasCamera: boolean): void {
