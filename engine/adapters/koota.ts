@@ -24,12 +24,15 @@ export function fromKoota(
   /** No entity has it. A reset makes the world forget it, and nothing else does. */
   let witness: Trait | undefined;
   let resets = 0;
+  /** While the world is watched, its entities are listed anew only once one has come or gone. */
+  let watchers = 0;
+  let listed: readonly Entity[] | undefined;
 
   const adapter: Adapter<Entity> = {
     engine: 'koota',
     names: Object.keys(components),
     // The first is the world's own, which holds its singletons.
-    entities: () => world.entities,
+    entities: () => (watchers > 0 ? (listed ??= Object.freeze(world.entities)) : world.entities),
     idOf(entity) {
       const id = entity.id();
       const count = (uses[id] ?? 0) + ((entity.generation() - (generations[id] ?? 0)) & 0xff);
@@ -48,7 +51,11 @@ export function fromKoota(
         world.onAdd(each as Trait, changed),
         world.onRemove(each as Trait, changed),
       ]);
-      return () => stops.forEach((stop) => stop());
+      const forget = () => (listed = undefined);
+      stops.push(world.onQueryAdd([], forget), world.onQueryRemove([], forget), () => watchers--);
+      watchers++;
+      forget();
+      return () => stops.splice(0).forEach((stop) => stop());
     },
     resets() {
       if (witness && world.traits.has(witness)) return resets;

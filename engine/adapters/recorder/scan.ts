@@ -54,15 +54,20 @@ export class Scan {
     const { readers } = this.prepare();
     const { loop } = this;
     const { changed } = this.reading;
-    const readSlot = (slot: number) => this.roots.forEach((root) => root.read(holders, slot));
     try {
-      if (loop) return changed.subarray(0, loop(holders, runs, changed)).forEach(readSlot);
+      const count = loop?.(holders, runs, changed) ?? 0;
+      for (let at = 0; at < count; at++) this.readSlot(holders, changed[at]!);
+      if (loop) return;
     } catch {
       // A getter threw, and the readers will find which. It is not known which numbers were taken before that.
       for (const reader of readers) if (reader.isOnlyNumbers) reader.track!.note([], Infinity);
     }
     for (let run = 0; run < runs.length; run += 2)
-      for (let slot = runs[run]!; slot < runs[run + 1]!; slot++) readSlot(slot);
+      for (let slot = runs[run]!; slot < runs[run + 1]!; slot++) this.readSlot(holders, slot);
+  }
+
+  private readSlot(holders: Holders, slot: number): void {
+    for (const root of this.roots) root.read(holders, slot);
   }
 
   private prepare(): Compiled {
