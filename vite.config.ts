@@ -6,12 +6,22 @@ import { engineTypes } from './scripts/vite/engine-types.ts';
 import { engineWorker } from './scripts/vite/engine-worker.ts';
 import { examples } from './scripts/vite/examples.ts';
 import { leanDockview } from './scripts/vite/lean-dockview.ts';
+import { leanFflate } from './scripts/vite/lean-fflate.ts';
 import { leanRadix } from './scripts/vite/lean-radix.ts';
 import { oneTypeScriptWorker } from './scripts/vite/one-typescript-worker.ts';
 
 export default defineConfig({
   base: './',
-  plugins: [react(), engineWorker(), engineTypes(), examples(), leanDockview(), leanRadix(), oneTypeScriptWorker()],
+  plugins: [
+    react(),
+    engineWorker(),
+    engineTypes(),
+    examples(),
+    leanDockview(),
+    leanRadix(),
+    leanFflate(),
+    oneTypeScriptWorker(),
+  ],
   build: {
     outDir: `${DIST}/editor`,
     emptyOutDir: true,

@@ -5,7 +5,7 @@ import { formatCount, formatSize } from '../../engine/project/limits.ts';
 import { GEN_FILE, pathProblem } from '../../engine/project/names.ts';
 import { deflate, fromBase64Url, inflate, toBase64Url } from './link-bytes.ts';
 import { asHeld } from './store.ts';
-import { checkTotals } from './zip.ts';
+import { checkTotals } from './totals.ts';
 
 const VERSION = 1;
 const NEWLINE = 10;

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { unzipRecording, zipRecording } from './recording-zip.ts';
-import { unzipProject, zipProject } from './zip.ts';
+import { zipProject } from './write-zip.ts';
+import { unzipProject } from './zip.ts';
 
 const files = new Map([['orrery.json', '{"orrery":1}']]);
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());

@@ -3,7 +3,8 @@ import { isRecord } from '../../engine/core/json.ts';
 import type { ProjectFiles } from '../../engine/project/document.ts';
 import { throwFault } from '../../engine/project/fault.ts';
 import { formatSize, LIMITS } from '../../engine/project/limits.ts';
-import { unzip, zipProject } from './zip.ts';
+import { zipProject } from './write-zip.ts';
+import { unzip } from './zip.ts';
 
 /** A project leaves out names that start with a dot, so the unpacked zip is a project as it stands. */
 const ABOUT = '.recording/about.json';

@@ -1,7 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { mapValues } from '../../engine/core/json.ts';
-import { unzipProject, zipProject } from './zip.ts';
+import { zipProject } from './write-zip.ts';
+import { unzipProject } from './zip.ts';
 
 const zipOf = (files: Record<string, string>) => zipSync(mapValues(files, (text) => strToU8(text)));
 

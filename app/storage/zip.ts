@@ -1,26 +1,10 @@
-import { unzipSync, type UnzipFileInfo, Zip, ZipDeflate, ZipPassThrough } from 'fflate';
+import { unzipSync, type UnzipFileInfo } from 'fflate';
 import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
 import { throwFault } from '../../engine/project/fault.ts';
-import { formatCount, formatSize, LIMITS } from '../../engine/project/limits.ts';
 import { GEN_FILE, isOutsideProject, pathProblem } from '../../engine/project/names.ts';
 import { checkSize } from '../../engine/project/text/decode-text.ts';
 import { asHeld } from './store.ts';
-
-/** Text is compressed. Images already are. */
-export function zipProject(files: ProjectFiles): Blob {
-  const chunks: BlobPart[] = [];
-  const zip = new Zip((error, chunk) => {
-    if (error) throw error;
-    chunks.push(chunk.slice());
-  });
-  for (const [path, content] of files) {
-    const entry = typeof content === 'string' ? new ZipDeflate(path) : new ZipPassThrough(path);
-    zip.add(entry);
-    entry.push(typeof content === 'string' ? new TextEncoder().encode(content) : content, true);
-  }
-  zip.end();
-  return new Blob(chunks, { type: 'application/zip' });
-}
+import { checkTotals } from './totals.ts';
 
 /**
  * The project in a zip, at its top or in a folder. Paths and sizes are checked before anything is unpacked, and no
@@ -38,14 +22,6 @@ export function unzipProject(bytes: Uint8Array): ProjectFiles {
 
   const files = unzip(bytes, ({ name }) => paths.has(name));
   return new Map([...paths].map(([name, path]) => [path, asHeld(path, files[name]!)]));
-}
-
-/** Throws a ProjectError if files of these sizes are too many or too much for a project. */
-export function checkTotals(sizes: readonly number[]): void {
-  if (sizes.length > LIMITS.files) throwFault(`A project holds at most ${formatCount(LIMITS.files)} files.`);
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  if (total <= LIMITS.projectSize) return;
-  throwFault(`The files come to ${formatSize(total)}, and a project holds at most ${formatSize(LIMITS.projectSize)}.`);
 }
 
 export function unzip(bytes: Uint8Array, filter: (entry: UnzipFileInfo) => boolean): Record<string, Uint8Array> {

@@ -7,7 +7,7 @@ import type { Answers } from '../host/answers/answer-types.ts';
 import type { Lacks, Status } from '../protocol/world-shapes.ts';
 import type { Schedule } from '../schedule/schedule.ts';
 import { restoreSnapshot, type WorldSnapshot } from '../schedule/world-snapshot.ts';
-import { World } from '../schedule/world.ts';
+import type { World } from '../schedule/world.ts';
 import { GAME_LACKS } from './game-lacks.ts';
 import { GameSession } from './game-session.ts';
 

@@ -1,4 +1,4 @@
-import { Recording } from '../debug/history/recording.ts';
+import type { Recording } from '../debug/history/recording.ts';
 import type { Instant } from '../debug/history/segment.ts';
 import { Timeline } from '../debug/history/timeline.ts';
 import { assignmentOf, type ThreadProgram } from '../project/scripts/thread-program.ts';

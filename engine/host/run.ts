@@ -2,7 +2,7 @@ import type { Entity } from '../core/handle.ts';
 import type { Action } from '../debug/actions.ts';
 import { Breakpoints, type Hit } from '../debug/breakpoints.ts';
 import type { Condition } from '../debug/conditions.ts';
-import { Playhead } from '../debug/history/playhead.ts';
+import type { Playhead } from '../debug/history/playhead.ts';
 import { Replica } from '../debug/history/replica.ts';
 import { Scan } from '../debug/history/scan.ts';
 import type { Instant } from '../debug/history/segment.ts';

@@ -6,7 +6,7 @@ import type { Port, Reply, Request } from '../protocol/messages.ts';
 import type { Answers, AnswerSet } from './answers/answer-types.ts';
 import { commandsOf, questionsOf } from './answers/calls.ts';
 import { topicsOf } from './answers/topics.ts';
-import { Session } from './session.ts';
+import type { Session } from './session.ts';
 import { Subscriptions } from './subscriptions.ts';
 
 /** Answers calls and keeps subscriptions fed, for one app. */

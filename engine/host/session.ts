@@ -3,7 +3,7 @@ import type { SpacePlacing } from '../frame/space/space-poses.ts';
 import { describe, UsageError } from '../core/errors.ts';
 import type { Action } from '../debug/actions.ts';
 import type { Condition } from '../debug/conditions.ts';
-import { DEFAULT_BUDGET } from '../debug/history/recording.ts';
+import { DEFAULT_BUDGET } from '../debug/history/segment.ts';
 import type { Instant } from '../debug/history/segment.ts';
 import { type Catalogue, TextQuery } from '../debug/query/compile.ts';
 import { BY_TRANSFORM, type Placing } from '../frame/placing.ts';

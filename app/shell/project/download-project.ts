@@ -1,8 +1,8 @@
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { commitDrafts } from '../../state/ui/drafts.ts';
 import { useProject } from '../../state/project/project.ts';
 import { filesOf } from '../../state/project/snapshot.ts';
-import { zipProject } from '../../storage/zip.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
+import { zipProject } from '../../storage/write-zip.ts';
 import { download } from '../../widgets/base/download.ts';
 
 /** This is the way out when saving fails, so it must need nothing more from the server. */

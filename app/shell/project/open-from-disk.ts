@@ -6,7 +6,8 @@ import { parseProject } from '../../../engine/project/text/parse.ts';
 import { openFiles, refuseProject } from '../../state/library/library.ts';
 import { unzipRecording } from '../../storage/recording-zip.ts';
 import { asHeld } from '../../storage/store.ts';
-import { checkTotals, unzipProject } from '../../storage/zip.ts';
+import { checkTotals } from '../../storage/totals.ts';
+import { unzipProject } from '../../storage/zip.ts';
 import { inFolder, type Picked, readPicked, zipIn } from './picked-files.ts';
 import { openRecording } from './recordings.ts';
 

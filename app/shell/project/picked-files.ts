@@ -1,8 +1,8 @@
-import { checkSize } from '../../../engine/project/text/decode-text.ts';
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { LIMITS } from '../../../engine/project/limits.ts';
 import { isOutsideProject } from '../../../engine/project/names.ts';
-import { checkTotals } from '../../storage/zip.ts';
+import { checkSize } from '../../../engine/project/text/decode-text.ts';
+import { checkTotals } from '../../storage/totals.ts';
 
 /** Files from the user's disk, by path. Those of a folder start with its name. */
 export type Picked = ReadonlyMap<string, File>;

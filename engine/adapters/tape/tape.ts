@@ -1,4 +1,4 @@
-import { DEFAULT_BUDGET } from '../../debug/history/recording.ts';
+import { DEFAULT_BUDGET } from '../../debug/history/segment.ts';
 import type { Instant } from '../../debug/history/segment.ts';
 import type { Author } from '../../debug/write-log.ts';
 import { type Change, Column } from './column.ts';

@@ -1,7 +1,6 @@
 import { addedBytesOf, bytesOf } from './keyframe.ts';
-import { type Instant, lastTickOf, type Segment, type TickEntry } from './segment.ts';
+import { DEFAULT_BUDGET, type Instant, lastTickOf, type Segment, type TickEntry } from './segment.ts';
 
-export const DEFAULT_BUDGET = 256 * 2 ** 20;
 const ENTRY_BYTES = 96;
 
 /** A world's past, as segments from oldest to newest, within a budget of memory. */

@@ -2,6 +2,9 @@ import type { WorldSnapshot } from '../../schedule/world-snapshot.ts';
 import type { Action } from '../actions.ts';
 import type { Program } from '../program.ts';
 
+/** The bytes that a world's history may take, until the user says otherwise. */
+export const DEFAULT_BUDGET = 256 * 2 ** 20;
+
 /** A point in a world's history. With a `moment`, that many of the tick's moments have passed; without, all of it has. */
 export interface Instant {
   readonly tick: number;

@@ -1,4 +1,4 @@
-import { Run } from '../run.ts';
+import type { Run } from '../run.ts';
 import type { Session } from '../session.ts';
 
 /** While playing, a value is kept for at least this many milliseconds, and for 20 times what it took to make. */

@@ -1,4 +1,4 @@
-import { Scan } from '../../debug/history/scan.ts';
+import type { Scan } from '../../debug/history/scan.ts';
 import type { Segment } from '../../debug/history/segment.ts';
 import { type Probe, probeOf } from '../../debug/probe.ts';
 import type { Program } from '../../debug/program.ts';

@@ -1,7 +1,7 @@
 import { Breakpoints, type Hit } from '../../debug/breakpoints.ts';
 import { type Condition, detectorOf } from '../../debug/conditions.ts';
-import { Playhead } from '../../debug/history/playhead.ts';
-import { Scan } from '../../debug/history/scan.ts';
+import type { Playhead } from '../../debug/history/playhead.ts';
+import type { Scan } from '../../debug/history/scan.ts';
 import { compareInstants, type Instant, lastTickOf } from '../../debug/history/segment.ts';
 import type { Topics } from '../../protocol/table.ts';
 import type { Moment } from '../../schedule/tick.ts';

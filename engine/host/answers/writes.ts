@@ -1,12 +1,12 @@
 import type { Json } from '../../core/json.ts';
 import { sameData } from '../../debug/history/data.ts';
-import { Playhead } from '../../debug/history/playhead.ts';
-import { Scan } from '../../debug/history/scan.ts';
+import type { Playhead } from '../../debug/history/playhead.ts';
+import type { Scan } from '../../debug/history/scan.ts';
 import { compareInstants, type Instant } from '../../debug/history/segment.ts';
 import { probeOf, type ValueRef } from '../../debug/probe.ts';
 import { GAME, USER, type Write, WriteLog } from '../../debug/write-log.ts';
 import type { Topics } from '../../protocol/table.ts';
-import { Run } from '../run.ts';
+import type { Run } from '../run.ts';
 import type { Session } from '../session.ts';
 import { type Feed, orFault } from './answer-types.ts';
 import { latestPerRun } from './cache.ts';

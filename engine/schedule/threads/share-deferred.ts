@@ -6,7 +6,7 @@ import { type Entity, FIRST_SPARE_HANDLE, SLOT_COUNT } from '../../core/handle.t
 import type { WorldState } from '../../core/state.ts';
 import type { Cellwise } from '../../core/storage/column.ts';
 import { checkCount } from '../../core/storage/slots.ts';
-import { Runner } from '../runner.ts';
+import type { Runner } from '../runner.ts';
 import { writesOf } from '../system.ts';
 import type { ShareResult } from './share-world.ts';
 import type { Share } from './share.ts';
