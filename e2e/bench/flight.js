@@ -2,7 +2,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { chromium } from '@playwright/test';
+import { chromium, expect } from '@playwright/test';
 import { findBrowser } from '../../scripts/find-browser.js';
 import { serving } from './editor/harness.js';
 import { target } from './report.js';
@@ -45,7 +45,8 @@ async function targetsOf(engine, browser, url) {
       game.send(REQUESTS[request]);
       const [time] = await once(game, 'message');
       if (game !== games.watched || (await page.getByText(/coarse/i).count()) === 0) return time;
-      if (++spoiled > TURNS) throw new Error(`${engine} keeps being recorded coarsely, which does not count.`);
+      if (++spoiled > TURNS) return time;
+      console.error('A stretch turned coarse, and is played again.');
       await setShare(page, 99);
       await setShare(page, 100);
       return timeOf(game, request);
@@ -58,16 +59,21 @@ async function targetsOf(engine, browser, url) {
     });
     await lookAt(page, url);
     await timeOf(games.watched, 'fill');
-    const row = page.getByRole('tree', { name: 'Entities' }).getByRole('treeitem').nth(3);
+    const tree = page.getByRole('tree', { name: 'Entities' });
+    const row = tree.getByRole('treeitem').nth(3);
     const field = page.getByRole('textbox', { name: 'Position.x', exact: true });
-    for (let turn = 0; turn < TURNS; turn++) {
+    for (let turn = 0; turn < TURNS && spoiled <= TURNS; turn++) {
       const unselected = await takeTurn();
       await row.click();
       await field.waitFor();
       turns.push({ ...unselected, selected: await timeOf(games.watched, 'attached') });
-      await page.keyboard.press('Escape');
-      await field.waitFor({ state: 'detached' });
+      // The first Escape may only close a tooltip.
+      await expect(async () => {
+        await tree.press('Escape');
+        await field.waitFor({ state: 'detached', timeout: 1000 });
+      }).toPass({ timeout: 30_000 });
     }
+    if (spoiled > TURNS) return [target(`${engine}: no figures, as stretches kept turning coarse`, spoiled, TURNS, '')];
     return rowsOf(engine, turns);
   } finally {
     await page.close();
