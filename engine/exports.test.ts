@@ -20,7 +20,7 @@ const EXPORTS = {
   './attach/miniplex': 'fromMiniplex',
 };
 const WORLD = `camera clipEnded time add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose pose3D
-  query read remove removeSystems replaceSystems reserve reset save set spawn spawnMany spawnRecords statistics tick`;
+  query read remove removeSystems replaceSystems reserve reset save scene set spawn spawnMany spawnRecords statistics tick`;
 
 const words = (text) => text.split(/\s+/);
 const read = (path) => readFileSync(fileURLToPath(new URL(path, import.meta.url)), 'utf8');

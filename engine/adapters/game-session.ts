@@ -218,6 +218,7 @@ function treeWithTraits(session: GameSession): Feed<'tree'> {
 function copyOf(game: World, { state }: WorldSnapshot): World {
   const world = new World({ steadyHz: game.clock.steadyHz, maxSteps: game.clock.maxSteps, seed: game.state.seed });
   world.state.tileMaps = game.state.tileMaps;
+  world.state.scenes = game.state.scenes;
   const { registry, labels } = world.state.storage;
   for (const [id, entity] of state.labels.ids) labels.setId(entity, id);
   for (const definition of game.state.storage.registry.byName.values()) registry.register(definition);

@@ -35,7 +35,7 @@ export class OrrerySession extends GameSession {
   }
 
   override get status(): Status {
-    return { ...super.status, recording: this.history !== undefined };
+    return { ...super.status, recording: this.history !== undefined, elsewhere: this.world.scene() || undefined };
   }
 
   override ownAnswers(): Partial<Answers> {

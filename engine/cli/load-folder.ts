@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import type { ProjectOptions } from '../project/world/open-world.ts';
+import type { ProjectOptions } from '../project/world/build-world.ts';
 import type { World } from '../schedule/world.ts';
 import { refuseFaults, startProject } from './start-project.ts';
 import { startThreads } from './threads.ts';

@@ -3,7 +3,8 @@ import { ProjectError } from '../project/fault.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
 import { loadScripts } from '../project/scripts/scripts.ts';
 import { locate } from '../project/text/locate.ts';
-import { openWorld, type OpenWorld, type ProjectOptions } from '../project/world/open-world.ts';
+import type { ProjectOptions } from '../project/world/build-world.ts';
+import { openWorld, type OpenWorld } from '../project/world/open-world.ts';
 import type { World } from '../schedule/world.ts';
 import { type ProjectOnDisk, readProject } from './read-project.ts';
 

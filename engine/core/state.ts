@@ -1,5 +1,6 @@
 import type { DeferredCommand } from './change/command-buffer.ts';
 import { Observers } from './change/observers.ts';
+import { NO_SCENES } from './change/scene-change.ts';
 import { Events } from './events.ts';
 import { Guard } from './guard.ts';
 import type { Entity } from './handle.ts';
@@ -18,6 +19,12 @@ export class WorldState {
   readonly random: Random;
   /** Like its code, they come from the project and are in no snapshot. */
   tileMaps = new TileMaps();
+  /** So do these. */
+  scenes = NO_SCENES;
+  /** The name of the one that runs. */
+  scene = '';
+  /** Told of the entities that a change of scene has made, before observers are. */
+  onScene?: (made: readonly Entity[]) => void;
   /** Deferred changes, oldest first. */
   readonly commands: DeferredCommand[] = [];
   /** Entities whose despawn is under way. */

@@ -68,7 +68,9 @@ export class Breakpoints {
     const found = { ref, text: ref ? `${ref} ${text}` : text };
     if (!moment) return { ...found, by: USER };
     if (moment.system !== undefined) return { ...found, by: { kind: 'system', name: moment.system } };
-    const aimed = this.commands.filter(({ entities }) => entities.includes(entity));
+    const aimed = this.commands.filter(({ entities, scene }) => !scene && entities.includes(entity));
+    const leaving = this.commands.findLast(({ scene }) => scene);
+    if (leaving && aimed.length === 0) aimed.push(leaving);
     const scopes = new Set((aimed.length > 0 ? aimed : this.commands).map(({ scope }) => scope));
     return { ...found, by: scopes.size === 1 ? authorOf([...scopes][0]!) : undefined };
   }

@@ -17,7 +17,7 @@ import type { Answers } from './answers/answer-types.ts';
 import { projectCallsOf } from './answers/project-calls.ts';
 import { readsInput } from './controls.ts';
 import { patchProject } from './loading/patch-project.ts';
-import { type RunningProject, type ScriptHost, startProject } from './loading/running-project.ts';
+import { elsewhereIn, type RunningProject, type ScriptHost, startProject } from './loading/running-project.ts';
 import type { ProjectRun, Threading } from './project-run.ts';
 import { Session } from './session.ts';
 import { FRAME_SECONDS, Ticker } from './ticker.ts';
@@ -80,6 +80,7 @@ export class ProjectSession extends Session<ProjectRun> {
       faults: this.project.faults,
       error: run?.error,
       readsInput: readsInput(world),
+      elsewhere: elsewhereIn(this.project),
       spatial: this.usesTransform3D || undefined,
     };
   }

@@ -21,6 +21,11 @@ export function sceneAt(document: ProjectDocument, name: string): SceneSpec | un
   return name === MAIN_SCENE ? document : own(document.scenes, name);
 }
 
+/** As it is named inside a sentence. */
+export function sceneText(name: string): string {
+  return name === MAIN_SCENE ? 'the main scene' : `the scene ${describe(name)}`;
+}
+
 /** With a document, a name that it already has is refused too. */
 export function sceneNameProblem(name: string, document?: ProjectDocument): string | undefined {
   if (name === MAIN_SCENE) return "A scene's name cannot be empty.";
@@ -53,6 +58,24 @@ export function viewScene(document: ProjectDocument, name = MAIN_SCENE): Project
   const view = { ...withContents(document, scene), scenes };
   views(document).set(name, view);
   return view;
+}
+
+const wholes = cached((_: ProjectDocument) => new Map<string, ProjectDocument>());
+
+/** The view of the scene `name`, given that of the scene `from`. Throws NoSuchScene. */
+export function viewOther(view: ProjectDocument, from: string, name: string): ProjectDocument {
+  if (name === from) return view;
+  if (from === MAIN_SCENE) return viewScene(view, name);
+  if (!wholes(view).has(from)) {
+    const { [MAIN_SCENE]: main, ...others } = view.scenes!;
+    wholes(view).set(from, withContents({ ...view, scenes: { ...others, [from]: withContents({}, view) } }, main!));
+  }
+  return viewScene(wholes(view).get(from)!, name);
+}
+
+/** The same for the scene that a world is in, which is empty if the project has lost it. */
+export function viewRunning(view: ProjectDocument, from: string, name: string): ProjectDocument {
+  return name === from || own(view.scenes, name) ? viewOther(view, from, name) : withContents(view, {});
 }
 
 /** Puts an edited view back. The edit may change any scene's contents, but not which scenes there are. */

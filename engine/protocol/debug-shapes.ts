@@ -101,7 +101,7 @@ const difference = shapeOf<Difference>({
 });
 export const differences = shapeOf<Differences>({ total: count, list: list(difference) });
 
-const commandKind: Shape<CommandKind> = oneOf('spawn', 'despawn', 'add', 'remove', 'exchange');
+const commandKind: Shape<CommandKind> = oneOf('spawn', 'despawn', 'add', 'remove', 'exchange', 'scene');
 export const pending = shape({
   changeCount: count,
   /** `deed` says what is done, where the other members cannot. */

@@ -65,6 +65,8 @@ export type WorldSchema = TypeOf<typeof worldSchema>;
 export const SOURCES = {
   /** Whoever opens it checks the rest. */
   document: passing<ProjectDocument>(isRecord),
+  /** The scene that `document` is seen from, and that the world starts with. Missing for the main one. */
+  scene: maybe(text),
   scripts: named(text),
   /** The text of its tile maps. */
   assets: maybe(named(text)),

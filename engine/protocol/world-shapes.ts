@@ -64,6 +64,8 @@ export const status = shape({
   faults: list(fault),
   /** The error that paused the world, until it is resumed or stopped. */
   error: maybe(fault),
+  /** The scene that the world is in, where that is not the open one. */
+  elsewhere: maybe(text),
   /** A later release may name capabilities that this one does not know. */
   lacks: maybe(named(maybe(text)) as Shape<Lacks>),
   /** True where entities have places in three dimensions, which the topic `space` draws. */

@@ -1,8 +1,10 @@
 import { flush } from '../core/change/command-buffer.ts';
+import { checkSettles } from '../core/change/scene-change.ts';
 import { UsageError } from '../core/errors.ts';
 import { type Phase, PHASES } from './graph.ts';
 import type { Runner } from './runner.ts';
 import { type Lane, runParallel } from './threads/parallel.ts';
+import type { Systems } from './systems.ts';
 import type { World } from './world.ts';
 
 /** A point within a tick at which it can rest: just after a system, or after deferred changes were applied. */
@@ -37,39 +39,57 @@ export function* runTick(world: World, seconds: number): Generator<Moment, void>
     flush(state);
     if (catchingUp) yield { phase: 'setup' };
 
+    const tick = { world, seconds, schedule, runners };
     for (const phase of PHASES) {
-      const stages = schedule.phases.get(phase)?.stages ?? [];
       const steady = phase === 'steady';
       for (let round = 0; round < (steady ? steps : 1); round++) {
         if (steady) time.step++;
-        if (stages.length === 0) continue;
-        const dt = steady ? 1 / clock.steadyHz : seconds;
-        const context = { world, dt, ...time, blend: clock.blend, random: state.draw };
-        for (const stage of stages) {
-          let parallel: Runner[] = [];
-          for (const { name, spec } of stage) {
-            if (!spec.parallel && parallel.length > 0) {
-              yield* runParallel(world, parallel, context);
-              parallel = [];
-            }
-            const runner = runners.get(name)!;
-            if (runner.done || !systems.isOn(name) || !systems.runners.has(name)) runner.skip(state);
-            else if (runner.system.spec.parallel) parallel.push(runner);
-            else {
-              runner.run(state, context);
-              yield { phase, system: name };
-            }
-          }
-          if (parallel.length > 0) yield* runParallel(world, parallel, context);
-          if (state.commands.length === 0) continue;
-          flush(state);
-          yield { phase };
-        }
+        if (schedule.phases.has(phase)) yield* runPhase(tick, phase);
       }
     }
   } finally {
     world.ticking = false;
     world.eventsAtLastTick = events.serial;
+  }
+}
+
+/** A tick keeps the systems that it began with. */
+interface Tick extends Pick<Systems, 'schedule' | 'runners'> {
+  readonly world: World;
+  readonly seconds: number;
+}
+
+/** A stage that changes the scene is followed at once by the setup phase. `depth` counts the changes that led here. */
+function* runPhase(tick: Tick, phase: Phase, depth = 0): Generator<Moment, void> {
+  const { world, seconds, schedule, runners } = tick;
+  const { state, clock, systems } = world;
+  const dt = phase === 'steady' ? 1 / clock.steadyHz : seconds;
+  const context = { world, dt, ...clock.time, blend: clock.blend, random: state.draw };
+  for (const stage of schedule.phases.get(phase)?.stages ?? []) {
+    const { sceneChanges } = world;
+    let parallel: Runner[] = [];
+    for (const { name, spec } of stage) {
+      if (!spec.parallel && parallel.length > 0) {
+        yield* runParallel(world, parallel, context);
+        parallel = [];
+      }
+      const runner = runners.get(name)!;
+      if (runner.done || !systems.isOn(name) || !systems.runners.has(name)) runner.skip(state);
+      else if (runner.system.spec.parallel) parallel.push(runner);
+      else {
+        runner.run(state, context);
+        yield { phase, system: name };
+      }
+    }
+    if (parallel.length > 0) yield* runParallel(world, parallel, context);
+    if (state.commands.length > 0) {
+      flush(state);
+      yield { phase };
+    }
+    if (world.sceneChanges === sceneChanges) continue;
+    checkSettles(depth);
+    yield* runPhase(tick, 'setup', depth + 1);
+    if (phase === 'setup') return;
   }
 }
 

@@ -37,6 +37,8 @@ export class World extends WorldData {
   conduct?: (seconds: number) => void;
   /** @internal */
   ticking = false;
+  /** @internal Rises with each change of scene. */
+  sceneChanges = 0;
   /** @internal The event serial when the latest tick ended. */
   eventsAtLastTick = 0;
 
@@ -44,6 +46,7 @@ export class World extends WorldData {
     super(new WorldState(seed));
     this.state.tileMaps = new TileMaps(assets);
     this.clock = new Clock(steadyHz, maxSteps);
+    this.state.onScene = (made) => this.startScene(made);
   }
 
   /** Runs each phase once, and `steady` as often as the elapsed time holds. Returns how many steps it had to drop. */
@@ -56,6 +59,11 @@ export class World extends WorldData {
   /** The world's clock, in seconds: the steady steps so far. An Animation's `start` is such a time. */
   time(): number {
     return this.clock.time.step / this.clock.steadyHz;
+  }
+
+  /** The name of the scene that runs, which is `''` for the main one. */
+  scene(): string {
+    return this.state.scene;
   }
 
   /** Whether the entity's Animation has played a clip that does not loop to its end. It reads Animation. */
@@ -124,5 +132,15 @@ export class World extends WorldData {
   reset(): void {
     checkAtRest(this, 'reset');
     resetWorld(this);
+  }
+
+  /** Systems start afresh, and the scene's animations start from now. */
+  private startScene(made: readonly Entity[]): void {
+    this.sceneChanges++;
+    for (const runner of this.systems.runners.values()) runner.reset();
+    for (const entity of made) {
+      const playing = this.get(entity, Animation);
+      if (playing) this.set(entity, Animation, { start: playing.start + this.time() });
+    }
   }
 }

@@ -7,7 +7,7 @@ import { askWho } from '../../state/debugger/debugger.ts';
 import { entityEditor, useEntityEditor } from '../../state/entities/editor.ts';
 import { useDocument } from '../../state/project/project.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { editWorld, useLack } from '../../state/world/world.ts';
+import { editWorld, useElsewhere, useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Banner, EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
@@ -86,13 +86,15 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
   const answers = useTopic('entities', { refs }, { calm: true });
   const schema = useTopic('schema', null);
   const noEdit = useLack('edit');
+  // An id means another entity in another scene.
+  const away = useElsewhere() !== undefined;
   const authored = useMemo(
     () =>
       readAuthored(
         document,
-        refs.flatMap((name) => (name.startsWith('#') ? [] : { kind: 'entity', name })),
+        refs.flatMap((name) => (away || name.startsWith('#') ? [] : { kind: 'entity', name })),
       ),
-    [document, refs],
+    [document, refs, away],
   );
   // The world's answers arrive just after an edit, and change nothing in a form that shows the project.
   const authoredForm = useMemo(

@@ -6,7 +6,7 @@ import { selectedNames, useSelection } from '../../state/entities/selection.ts';
 import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
 import { sceneOf, useProject } from '../../state/project/project.ts';
 import { useWorld } from '../../state/world/world.ts';
-import { madeBySelection } from './camera-store.ts';
+import { hasGameCamera, madeBySelection, useCamera } from './camera-store.ts';
 import { useViewSettings } from './view-settings.ts';
 
 /** A change in any of these changes what a view asks for or draws. */
@@ -28,5 +28,13 @@ export function sceneOnShow(): string | undefined {
   const project = useProject.getState();
   const { game, status } = useWorld.getState();
   if (game && status.entities === 0) return undefined;
-  return JSON.stringify([project.opening, sceneOf(project), game?.name, status.axes]);
+  const opened = JSON.stringify([project.opening, sceneOf(project), game?.name, status.axes]);
+  return `${opened}\n${JSON.stringify(status.elsewhere)}`;
+}
+
+/** Whether the view looks after itself: only the running world has changed its scene, and the view follows something. */
+export function keepsUp(before: string | undefined, now: string): boolean {
+  const { through, follow } = useViewSettings.getState();
+  const isLed = follow || (through && hasGameCamera(useCamera.getState()));
+  return isLed && before?.split('\n')[0] === now.split('\n')[0];
 }

@@ -17,7 +17,7 @@ import { setDrawingProblems } from './drawing-problems.ts';
 import type { FieldHandles } from './fields/field-handles.ts';
 import type { Gesture, Keys, Surface } from './gesture.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
-import { currentMarks, sceneOnShow, VIEW_STORES } from './on-show.ts';
+import { currentMarks, keepsUp, sceneOnShow, VIEW_STORES } from './on-show.ts';
 import { settled, useViewSettings } from './view-settings.ts';
 
 /** The world is asked for this many pixels beyond the view, so that a pan uncovers no gap while it answers. */
@@ -85,7 +85,7 @@ export class Stage implements Surface {
         if (now.snapshot.files !== before.snapshot.files) this.#drawSoon();
         this.#fitNewScene();
       }),
-      useWorld.subscribe(({ game }) => game && this.#fitNewScene()),
+      useWorld.subscribe(() => this.#fitNewScene()),
     ];
   }
 
@@ -157,9 +157,10 @@ export class Stage implements Surface {
 
   #fitNewScene(): void {
     const framed = sceneOnShow();
-    if (!framed || useCamera.getState().framed === framed || currentView().width === 0) return;
+    const before = useCamera.getState().framed;
+    if (!framed || before === framed || currentView().width === 0) return;
     useCamera.setState({ framed });
-    void frameAll();
+    if (!keepsUp(before, framed)) void frameAll();
   }
 
   #lookThrough(): void {

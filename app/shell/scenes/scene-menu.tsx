@@ -4,6 +4,7 @@ import { findAllProblems } from '../../../engine/project/check/problems.ts';
 import { isInScene, MAIN_SCENE, sceneNames } from '../../../engine/project/scenes.ts';
 import { useProject } from '../../state/project/project.ts';
 import { openScene, sceneTitle, useScene } from '../../state/project/scenes.ts';
+import { useElsewhere } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { CommandItems } from '../../widgets/base/command-items.tsx';
 import { Menu, MenuItem, MenuSeparator } from '../../widgets/base/menu.tsx';
@@ -11,9 +12,12 @@ import { SCENE_COMMANDS } from './scene-commands.ts';
 import styles from './scene-menu.module.css';
 
 export function SceneMenu() {
-  const title = sceneTitle(useScene());
+  const open = sceneTitle(useScene());
+  const elsewhere = useElsewhere();
+  const title = elsewhere === undefined ? open : `Now in ${sceneTitle(elsewhere)}`;
+  const hint = elsewhere === undefined ? undefined : `Stop returns to ${open}.`;
   const trigger = (
-    <Button variant="ghost" icon={Clapperboard} className={styles.scene} aria-label={`Scene: ${title}`}>
+    <Button variant="ghost" icon={Clapperboard} className={styles.scene} aria-label={`Scene: ${title}`} title={hint}>
       <span>{title}</span>
       <ChevronDown aria-hidden />
     </Button>

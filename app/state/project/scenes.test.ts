@@ -47,3 +47,23 @@ it('leaves what scenes share pointing at an id that another scene still has', as
   entityEditor().rename('nemo', 'marlin');
   expect(JSON.stringify(saved().resources)).toContain('marlin');
 });
+
+it('renames a scene in scripts, and lists what else names it or would miss it', async () => {
+  const script = (name) => `import { system } from 'orrery-ecs';
+export default [system({ name: 'go', run: ({ world }) => world.scene() === '${name}' || world.defer.goTo('${name}') })];`;
+  const document = {
+    orrery: 1,
+    traits: { Door: { fields: { to: 'string' } } },
+    entities: [{ id: 'gate', traits: { Door: { to: 'cave' }, Name: { value: 'cave' } } }],
+    scenes: { cave: {} },
+    scripts: ['go.ts'],
+  };
+  await openForTest(document, { 'go.ts': script('cave') });
+  const reviews = answerReviews();
+  const lostIn = (index) => reviews[index].lost.map(({ message }) => message);
+  renameScene('cave', 'den');
+  await vi.waitFor(() => expect(useProject.getState().snapshot.files.get('go.ts')).toBe(script('den')), 10_000);
+  expect(lostIn(0)).toEqual(['Door.to of gate, in the main scene, may name the scene "cave".']);
+  await deleteScene('den');
+  expect(lostIn(1)).toEqual(['The script names the scene "den".']);
+});

@@ -1,6 +1,10 @@
-import { UsageError } from '../../../engine/core/errors.ts';
+import { formatPath, UsageError } from '../../../engine/core/errors.ts';
+import { holderOf } from '../../../engine/project/built-ins.ts';
+import { eachString } from '../../../engine/project/edits/strings.ts';
+import type { Fault } from '../../../engine/project/fault.ts';
+import { scriptsIn } from '../../../engine/project/scripts/names/script-name.ts';
 import type { ProjectDocument, SceneSpec } from '../../../engine/project/document.ts';
-import { MAIN_SCENE, sceneAt, sceneNameProblem, withContents } from '../../../engine/project/scenes.ts';
+import { MAIN_SCENE, sceneAt, sceneNameProblem, sceneText, withContents } from '../../../engine/project/scenes.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { removeAt, renameKey, setAt } from '../../../engine/project/edits/paths.ts';
 import { editProject, endGesture, type Refusal, sceneOf, useProject } from './project.ts';
@@ -50,6 +54,18 @@ export function createScene(name: string, like?: string): Refusal {
   return refusal;
 }
 
+/** A script may take a scene's name from a field, as from a door's. Nothing says which fields are meant so. */
+function valuesNaming(name: string, { document, files }: Snapshot): Fault[] {
+  if (!Object.values(scriptsIn(files)).some((text) => text.includes('goTo'))) return [];
+  const faults: Fault[] = [];
+  eachString(document, ({ text, path, holder, scene }) => {
+    if (text !== name || !holderOf(String(path[0]), document)) return;
+    const where = scene === undefined ? '' : `, in ${sceneText(scene)},`;
+    faults.push({ message: `${formatPath(path)} of ${holder.name}${where} may name ${sceneText(name)}.` });
+  });
+  return faults;
+}
+
 export function renameScene(from: string, to: string): Refusal {
   const rename = (document: ProjectDocument) => {
     requireFree(document, to);
@@ -59,6 +75,7 @@ export function renameScene(from: string, to: string): Refusal {
     label: `Rename the scene ${from}`,
     rename: { of: 'scene', from, to },
     change: ofScenes(rename),
+    breaks: (snapshot) => valuesNaming(from, snapshot),
     done: () => openScene(to),
   });
 }
@@ -67,6 +84,7 @@ export function deleteScene(name: string): Promise<boolean> {
   return refactor({
     label: `Delete the scene ${name}`,
     change: ofScenes((document) => removeAt(document, ['scenes', name], 0)),
+    breaks: (snapshot) => valuesNaming(name, snapshot),
     done() {
       select();
       useProject.setState({ scene: MAIN_SCENE });

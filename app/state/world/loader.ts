@@ -22,6 +22,7 @@ export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['reque
   const texts = [...snapshot.files].filter((file): file is [string, string] => typeof file[1] === 'string');
   return {
     document: viewScene(snapshot.document, scene),
+    ...(scene && { scene }),
     scripts: Object.fromEntries(texts.filter(([path]) => SCRIPT_PATH.test(path))),
     assets: Object.fromEntries(texts.filter(([path]) => isTileMap(path))),
   };

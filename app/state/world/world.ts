@@ -44,6 +44,8 @@ export const useLack = (capability: Capability | undefined) =>
 export const lackOf = (capability: Capability) => lackIn(useWorld.getState().status, capability);
 /** Whose tape the past is, where it is no replay. */
 export const useTaped = () => useWorld(({ status }) => status.taped);
+/** The scene that the world has gone to, if that is not the open one. */
+export const useElsewhere = () => useWorld(({ status }) => status.elsewhere);
 export const useAttached = () => useWorld(({ game }) => game !== undefined);
 
 let loader: WorldLoader | undefined;

@@ -14,7 +14,7 @@ import { refuseSystemFlags, removalsOf, type Step, stepsOf } from './steps.ts';
 
 /** One entity, or all that match a query. */
 export type Target = Entity | Pick<Query, 'entities'>;
-export type EditKind = Exclude<CommandKind, 'spawn' | 'despawn'>;
+export type EditKind = Exclude<CommandKind, 'spawn' | 'despawn' | 'scene'>;
 
 /** The structural changes, which `world` makes at once and `world.defer` at the end of the stage. */
 export abstract class Changes {

@@ -7,17 +7,19 @@ import { RESERVED } from '../storage/slots.ts';
 import { batchOfList } from './batch.ts';
 import { despawn, despawnBatch } from './despawn.ts';
 import { edit, editBatch } from './edit.ts';
+import { checkSettles, type SceneChange } from './scene-change.ts';
 import { type Initialiser, spawn, spawnBatch } from './spawn.ts';
 import type { Step } from './steps.ts';
 import { isGone, targetOf } from './targets.ts';
 
-export type CommandKind = 'spawn' | 'despawn' | 'add' | 'remove' | 'exchange';
+export type CommandKind = 'spawn' | 'despawn' | 'add' | 'remove' | 'exchange' | 'scene';
 
 export interface DeferredCommand {
   readonly kind: CommandKind;
   readonly entities: readonly Entity[];
   readonly steps: readonly Step[];
   readonly init?: Initialiser;
+  readonly scene?: SceneChange;
   /** The scope that it is applied in, which names who deferred it. */
   readonly scope: Scope;
 }
@@ -25,17 +27,33 @@ export interface DeferredCommand {
 /** How many times over observers may answer deferred changes with more of them, in one flush. */
 const MAX_ROUNDS = 500_000;
 
-/** Applies all deferred changes in order, and those that they lead to. One that fails stops no other: its error is thrown last. */
+/**
+ * Applies all deferred changes in order, and those that they lead to. One that fails stops no other: its error is thrown
+ * last. A change of scene waits for the rest, so that nothing meant for the old scene lands in the new, and the last wins.
+ */
 export function flush(state: WorldState): void {
   let failure: unknown;
+  let leaving: DeferredCommand | undefined;
+  let scenes = 0;
+  const attempt = (scope: Scope, action: () => void) => {
+    try {
+      state.guard.within(scope, action);
+    } catch (error) {
+      failure ??= error;
+    }
+  };
   for (let round = 0; state.commands.length > 0; round++) {
     for (const command of state.commands.splice(0)) {
-      try {
-        state.guard.within(command.scope, () => apply(state, command, round));
-      } catch (error) {
-        failure ??= error;
-      }
+      if (command.scene) leaving = command;
+      else attempt(command.scope, () => apply(state, command, round));
     }
+    if (!leaving || state.commands.length > 0) continue;
+    const { scope, scene, entities } = leaving;
+    leaving = undefined;
+    attempt(scope, () => {
+      checkSettles(scenes++);
+      state.scenes.enter(state, scene!, entities);
+    });
   }
   if (failure !== undefined) throw failure;
 }

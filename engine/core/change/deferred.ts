@@ -1,6 +1,7 @@
-import type { Definition } from '../definitions.ts';
+import type { Definition, Resource } from '../definitions.ts';
+import { describe, UsageError } from '../errors.ts';
 import type { Entity } from '../handle.ts';
-import { selectionOf } from '../query/query.ts';
+import { Query, selectionOf } from '../query/query.ts';
 import { Changes, type EditKind, type Target } from './changes.ts';
 import { type CommandKind, flush } from './command-buffer.ts';
 import type { Initialiser } from './spawn.ts';
@@ -13,6 +14,13 @@ export interface DeferredChange {
   readonly removed: readonly Definition[];
   /** The system or observer that deferred it; empty for code outside both. */
   readonly by: string;
+  /** Where a change of scene leads. Its `entities` are those to keep. */
+  readonly scene?: string;
+}
+
+export interface SceneOptions {
+  /** Entities, queries and resources. An entity keeps its descendants. */
+  readonly keep?: readonly (Target | Resource)[];
 }
 
 /**
@@ -30,12 +38,13 @@ export class Deferred extends Changes {
       steps.flatMap(({ subject, cells }) => (subject.kind !== 'config' && (cells !== null) === adds ? subject : []));
     return this.state.commands
       .filter(({ kind }) => only === undefined || kind === only)
-      .map(({ kind, entities, steps, scope }) => ({
+      .map(({ kind, entities, steps, scope, scene }) => ({
         kind,
         entities: [...entities],
         added: subjects(steps, true),
         removed: subjects(steps, false),
         by: scope.name,
+        ...(scene && { scene: scene.name }),
       }));
   }
 
@@ -47,6 +56,34 @@ export class Deferred extends Changes {
 
   despawn(target: Target): void {
     this.queue('despawn', this.entitiesOf(target, 'despawn'), []);
+  }
+
+  /** Replaces all that is not kept with a scene of the project, after the other deferred changes. The main scene is `''`. */
+  goTo(scene: string, options: SceneOptions = {}): void {
+    const { scenes, commands, guard } = this.state;
+    guard.checkSerial('change the scene');
+    if (typeof scene !== 'string') throw new UsageError(`world.defer.goTo takes a name, not ${describe(scene)}.`);
+    scenes.check(scene);
+    const { keep = [], ...others } = options;
+    if (!Array.isArray(keep) || typeof options !== 'object' || Object.keys(others).length > 0)
+      throw new UsageError('A change of scene takes what it keeps as a list: { keep: [hero, Score] }.');
+    const resources: string[] = [];
+    const entities = keep.flatMap((kept: Entity | Query | Definition | undefined) => {
+      if (typeof kept === 'number' || kept instanceof Query) return this.entitiesOf(kept, 'goTo');
+      if (kept?.kind !== 'resource') {
+        const given = kept?.kind ? `the ${kept.kind} ${kept.name}` : describe(kept);
+        throw new UsageError(`A change of scene keeps entities, queries and resources, not ${given}.`);
+      }
+      resources.push(kept.name);
+      return [];
+    });
+    const change = { name: scene, resources };
+    commands.push({ kind: 'scene', entities, steps: [], scene: change, scope: guard.scope.deferred });
+  }
+
+  /** Goes to the scene that runs now. */
+  restart(options?: SceneOptions): void {
+    this.goTo(this.state.scene, options);
   }
 
   /** @internal */

@@ -61,7 +61,7 @@ function isTarget(storage: Storage, entity: Entity): boolean {
 }
 
 /** Takes a slot that is in use, since a handle may be a float that would have to be boxed. */
-function destroy(storage: Storage, slot: number): void {
+export function destroy(storage: Storage, slot: number): void {
   const { slots, labels } = storage;
   const index = slots.tables[slot]!;
   if (index >= 0) {

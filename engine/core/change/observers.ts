@@ -94,11 +94,27 @@ export class Observers {
     const last = this.unannounced;
     this.unannounced = 0;
     if (last === 0 || !this.any) return;
-    for (let entity = 1; entity <= last; entity++) {
+    this.announce(Array.from({ length: last }, (_, index) => index + 1));
+  }
+
+  /** Tells of entities that were made unobserved, as if each had just been spawned. */
+  announce(entities: readonly Entity[]): void {
+    for (const entity of this.any ? entities : []) {
       this.forget(entity);
       if (this.storage.tableOf(entity)) this.after(wholeTransition(this.storage, entity, 'spawn'));
     }
     this.settle();
+  }
+
+  /** No observer hears of what `change` does. */
+  unobserved(change: () => void): void {
+    this.any = false;
+    try {
+      change();
+    } finally {
+      this.any = this.watchers.length > 0;
+      this.recount();
+    }
   }
 
   /** Call when a change is complete. Throws the first error that an observer threw during it. */

@@ -21,8 +21,10 @@ export function restore(state: WorldState, snapshot: StateSnapshot, scopes: Read
   storage.tables.clear();
   for (const { links } of registry.relations) links!.clear();
   slots.restore(snapshot.slots);
-  for (const table of snapshot.tables) restoreTable(storage, table);
   labels.restore(snapshot.labels.ids, snapshot.labels.origins, snapshot.labels.bySlot);
+  if (snapshot.named) registry.renewDefaults(snapshot.named);
+  state.scene = snapshot.scene ?? '';
+  for (const table of snapshot.tables) restoreTable(storage, table);
   const resources = new Map(snapshot.resources);
   for (const [{ name }, block] of registry.resources) block.import(0, 1, resources.get(name) ?? []);
   putObjectsBack();

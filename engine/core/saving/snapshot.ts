@@ -1,5 +1,6 @@
 import { Halted } from '../built-ins.ts';
 import type { CommandKind } from '../change/command-buffer.ts';
+import type { SceneChange } from '../change/scene-change.ts';
 import type { Initialiser } from '../change/spawn.ts';
 import type { Step } from '../change/steps.ts';
 import type { AnyTrait, Definition, Event, Resource } from '../definitions.ts';
@@ -34,6 +35,7 @@ export interface SavedCommand {
   readonly steps: readonly SavedStep[];
   readonly by: string;
   readonly init?: Initialiser;
+  readonly scene?: SceneChange;
 }
 
 /** What one scope has seen of events and changes. */
@@ -62,6 +64,10 @@ export interface StateSnapshot {
   readonly events: Entries<{ readonly serials: readonly number[]; readonly current: Cells[]; readonly next: Cells[] }>;
   readonly commands: readonly SavedCommand[];
   readonly unannounced: number;
+  /** Missing for the main scene. */
+  readonly scene?: string;
+  /** The entities that fields' defaults name, if any do. */
+  readonly named?: Entries<Entity>;
   /** By the names that they were given to `snapshotOf` under. */
   readonly scopes: Entries<SavedScope>;
 }
@@ -105,10 +111,12 @@ export function snapshotOf(state: WorldState, scopes: ReadonlyMap<string, Scope>
         next: next.map((cells) => withoutObjects(event, cells)),
       },
     ]),
-    commands: state.commands.map(({ kind, entities, steps, scope, init }) => {
-      return { kind, entities, steps: steps.map(saveStep), by: scope.name, init };
+    commands: state.commands.map(({ kind, entities, steps, scope, init, scene }) => {
+      return { kind, entities, steps: steps.map(saveStep), by: scope.name, init, ...(scene && { scene }) };
     }),
     unannounced: state.observers.unannounced,
+    ...(state.scene !== '' && { scene: state.scene }),
+    ...(registry.named.size > 0 && { named: [...registry.named] }),
     scopes: [...scopes].map(([name, scope]) => [name, saveScope(scope)]),
   };
 }

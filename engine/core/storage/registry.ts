@@ -2,7 +2,8 @@ import { Halted } from '../built-ins.ts';
 import type { Naming } from '../codec.ts';
 import type { AnyTrait, DebugFormat, Definition, Event, Flag, Resource } from '../definitions.ts';
 import { UsageError } from '../errors.ts';
-import type { Cells } from '../layout.ts';
+import type { Entity } from '../handle.ts';
+import type { Cells, Layout } from '../layout.ts';
 import { type Block, FieldBlock } from './block.ts';
 import { Links } from './links.ts';
 import { Memo } from './memo.ts';
@@ -11,19 +12,17 @@ import { Tracker } from './tracker.ts';
 
 /** What one world keeps about a trait, apart from its rows. */
 export class TraitRecord {
-  readonly defaults: Cells;
   /** Present on a relation. */
   readonly links?: Links;
   readonly trackers = new Set<Tracker>();
   debug?: DebugFormat<never>;
-  private readonly pool?: SharedPool;
+  readonly pool?: SharedPool;
 
   constructor(
     readonly trait: AnyTrait,
     readonly index: number,
-    naming: Naming,
+    readonly defaults: Cells,
   ) {
-    this.defaults = trait.layout.defaults(naming);
     this.debug = trait.debug;
     if (trait.onTargetDespawn) this.links = new Links();
     if (trait.shared) this.pool = new SharedPool(trait.layout, this.defaults);
@@ -62,7 +61,19 @@ export class Registry {
   private readonly bits = new Memo<Flag, number>();
   private readonly events = new Map<Event, Cells>();
 
+  /** The ids that fields' defaults name, and the handle that each stands for until the scene changes. */
+  named = new Map<string, Entity>();
+  private readonly defaults = new Map<Layout, Cells>();
+
   constructor(private readonly naming: Naming) {}
+
+  /** Works the defaults out again. An id that is not among `named` is looked up. */
+  renewDefaults(named: Iterable<readonly [string, Entity]> = []): void {
+    if (this.named.size === 0) return;
+    this.named = new Map(named);
+    for (const layout of this.defaults.keys()) this.defaultsOf(layout);
+    for (const { pool, defaults } of this.traits.values()) pool?.setDefaults(defaults);
+  }
 
   register(definition: Definition): void {
     if (definition.kind === 'trait') this.trait(definition);
@@ -75,7 +86,7 @@ export class Registry {
     let record = this.traits.get(trait);
     if (!record) {
       this.claim(trait);
-      this.traits.set(trait, (record = new TraitRecord(trait, this.traits.size, this.naming)));
+      this.traits.set(trait, (record = new TraitRecord(trait, this.traits.size, this.defaultsOf(trait.layout))));
       if (record.links) this.relations.push(record);
     }
     return record;
@@ -89,7 +100,7 @@ export class Registry {
     let block = this.resources.get(resource);
     if (!block) {
       this.claim(resource);
-      this.resources.set(resource, (block = new FieldBlock(resource.layout, resource.layout.defaults(this.naming))));
+      this.resources.set(resource, (block = new FieldBlock(resource.layout, this.defaultsOf(resource.layout))));
       block.resize(1);
       block.reset(0, 1);
     }
@@ -101,9 +112,21 @@ export class Registry {
     let defaults = this.events.get(event);
     if (!defaults) {
       this.claim(event);
-      this.events.set(event, (defaults = event.layout.defaults(this.naming)));
+      this.events.set(event, (defaults = this.defaultsOf(event.layout)));
     }
     return defaults;
+  }
+
+  /** Always the same list, since blocks hold on to it. */
+  private defaultsOf(layout: Layout): Cells {
+    const { named, naming, defaults } = this;
+    const find = (id: string) => {
+      if (!named.has(id)) named.set(id, naming.find(id));
+      return named.get(id)!;
+    };
+    const cells = layout.defaults({ find, nameOf: (entity) => naming.nameOf(entity) });
+    defaults.set(layout, Object.assign(defaults.get(layout) ?? cells, cells));
+    return defaults.get(layout)!;
   }
 
   private newBit(flag: Flag): number {

@@ -6,7 +6,7 @@ import { type Cellwise, type Column, resized } from './column.ts';
 
 /** The distinct values of one shared trait. A value that no entity has any more is left to the garbage collector. */
 export class SharedPool {
-  readonly initial: object;
+  initial!: object;
   private readonly byText = new Map<string, WeakRef<object>>();
   private readonly cells = new WeakMap<object, Cells>();
   /** A config gives each of its entities the very same list, which may be long, and so is read only once. */
@@ -17,7 +17,11 @@ export class SharedPool {
     readonly layout: Layout,
     defaults: Cells,
   ) {
-    this.initial = this.intern(defaults);
+    this.setDefaults(defaults);
+  }
+
+  setDefaults(defaults: Cells): void {
+    this.initial = this.intern([...defaults]);
   }
 
   cellsOf(value: object): Cells {

@@ -4,6 +4,7 @@ import type { Origin } from '../../core/storage/labels.ts';
 import type { Links } from '../../core/storage/links.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { childLinksOf, circleStartsOf, nameOf, treeParentOf } from '../../debug/entities.ts';
+import { MAIN_SCENE, viewRunning } from '../../project/scenes.ts';
 import { spawnerKey } from '../../protocol/constants.ts';
 import type { TextFault, TreeRow, TreeView } from '../../protocol/world-shapes.ts';
 import type { Session } from '../session.ts';
@@ -18,14 +19,22 @@ interface Group {
 
 type Node = Entity | Group;
 
+/** Those of the scene that the world is in. Only the open scene's can be edited, so only their rows name them. */
+interface Spawners {
+  readonly ids?: readonly string[];
+  readonly areOpen: boolean;
+}
+
 export function treeOf(session: Session, view: TreeView): EntityTree {
   const { world, project } = session;
-  const spawners = project.sources.document.spawners?.map(({ id }) => id);
+  const { document, scene = MAIN_SCENE } = project.sources;
+  const spawners = viewRunning(document, scene, world.scene()).spawners?.map(({ id }) => id);
   const { storage } = world.state;
-  if (view.filter.trim() !== '') return new EntityTree(storage, view, spawners, filterEntities(session, view.filter));
-  const key = JSON.stringify([structureOf(storage), view.toggled, spawners]);
+  const listed = { ids: spawners, areOpen: world.scene() === scene };
+  if (view.filter.trim() !== '') return new EntityTree(storage, view, listed, filterEntities(session, view.filter));
+  const key = JSON.stringify([structureOf(storage), view.toggled, listed]);
   if (unfiltered.get(storage)?.key !== key)
-    unfiltered.set(storage, { key, tree: new EntityTree(storage, view, spawners) });
+    unfiltered.set(storage, { key, tree: new EntityTree(storage, view, listed) });
   return unfiltered.get(storage)!.tree;
 }
 
@@ -51,14 +60,14 @@ export class EntityTree {
   constructor(
     private readonly storage: Storage,
     { toggled }: TreeView,
-    spawners: readonly string[] = [],
+    private readonly spawners: Spawners = { areOpen: true },
     filtered?: Filtered,
   ) {
     this.toggled = new Set(toggled);
     this.links = filtered ? undefined : childLinksOf(storage.registry);
     this.fault = filtered?.fault;
     this.circleStarts = filtered ? new Set() : circleStartsOf(storage);
-    const roots = filtered?.entities ?? [...rootsOf(storage, spawners), ...this.circleStarts];
+    const roots = filtered?.entities ?? [...rootsOf(storage, spawners.ids), ...this.circleStarts];
     const open = [{ nodes: roots as readonly Node[], next: 0, parent: -1 }];
     for (let level = open[0]; level; level = open[open.length - 1]) {
       const node = level.nodes[level.next++];
@@ -90,7 +99,12 @@ export class EntityTree {
       return {
         ...(typeof node === 'number'
           ? this.entityRow(node)
-          : { kind: 'group', key: node.key, label: node.label, spawner: node.spawner }),
+          : {
+              kind: 'group',
+              key: node.key,
+              label: node.label,
+              spawner: this.spawners.areOpen ? node.spawner : undefined,
+            }),
         depth: this.depths[first + offset]!,
         parent: parent < 0 ? undefined : parent,
         children,
@@ -156,7 +170,7 @@ function groupKeyOf({ spawner, config }: Origin): string | undefined {
 }
 
 /** Entities with an id, then a group for each spawner and for each config that scripts have spawned, then the rest. */
-function rootsOf(storage: Storage, spawners: readonly string[]): Node[] {
+function rootsOf(storage: Storage, spawners: readonly string[] = []): Node[] {
   const { labels } = storage;
   const named: Entity[] = [];
   const rest: Entity[] = [];

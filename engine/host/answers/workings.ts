@@ -12,6 +12,7 @@ import { FRAME_SECONDS } from '../ticker.ts';
 import { type Feed, orFault } from './answer-types.ts';
 import { Cache } from './cache.ts';
 import { fieldsOf, type Listing, listMatches, tableOf } from './value-table.ts';
+import { sceneText } from '../../project/scenes.ts';
 
 const MOST_PENDING = 200;
 const CHARTED_TICKS = 600;
@@ -59,9 +60,10 @@ export function pendingIn({ state, systems, defer }: World): Topics['pending']['
   });
   return {
     changeCount: defer.count,
-    changes: changes.map(({ kind, entities, added, removed, by }) => {
+    changes: changes.map(({ kind, entities, added, removed, by, scene }) => {
       const refs = entities.slice(0, 3).map((entity) => labels.nameOf(entity));
-      return { kind, refs, count: entities.length, added: names(added), removed: names(removed), by };
+      const change = { kind, refs, count: entities.length, added: names(added), removed: names(removed), by };
+      return scene === undefined ? change : { ...change, deed: `go to ${sceneText(scene)}` };
     }),
     eventCount: waiting.length,
     events: waiting.slice(0, MOST_PENDING).map(({ event: { name, layout }, cells, when, readers }) => {

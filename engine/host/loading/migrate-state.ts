@@ -101,7 +101,13 @@ export class StateMigration {
         current: queue.current.map(cells),
         next: queue.next.map(cells),
       })),
-      commands: state.commands.map((command) => ({ ...command, steps: command.steps.map(step) })),
+      // The new world has looked these up for itself, by the ids that they have now.
+      named: undefined,
+      commands: state.commands.map(({ steps, scene, ...command }) => ({
+        ...command,
+        steps: steps.map(step),
+        scene: scene && { ...scene, resources: scene.resources.map(newName) },
+      })),
       scopes: state.scopes.map(([name, scope]) => [
         name,
         {

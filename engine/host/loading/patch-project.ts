@@ -1,18 +1,18 @@
 import { editUnobserved } from '../../core/change/edit.ts';
 import { removalsOf, stepsOf } from '../../core/change/steps.ts';
 import type { AnyTrait, Flag } from '../../core/definitions.ts';
+import { TileMaps } from '../../core/tiles/tile-maps.ts';
 import { findProblems } from '../../project/check/problems.ts';
 import { retouchesBetween } from '../../project/check/retouches.ts';
 import type { ProjectDocument } from '../../project/document.ts';
 import { type Resolved, resolveRecipe } from '../../project/inheritance.ts';
 import { withoutParent } from '../../project/members.ts';
-import { namingInside } from '../../project/world/build-world.ts';
 import { partsOf } from '../../project/world/definitions.ts';
+import { layerProblems } from '../../project/world/layer-problems.ts';
+import { namingInside } from '../../project/world/populate.ts';
 import type { Sources } from '../../protocol/project-shapes.ts';
 import type { RunningProject } from './running-project.ts';
 import { spliceEntities } from './splice-entities.ts';
-import { TileMaps } from '../../core/tiles/tile-maps.ts';
-import { layerProblems } from '../../project/world/layer-problems.ts';
 
 /**
  * Writes an edit of entities or tile maps into a world that has yet to run, which then shows just what a new one would, handles and
@@ -21,7 +21,7 @@ import { layerProblems } from '../../project/world/layer-problems.ts';
 export function patchProject(project: RunningProject, sources: Sources): RunningProject | undefined {
   const { sources: old, world } = project;
   const { document } = sources;
-  if (old.scripts !== sources.scripts || old.stuck !== sources.stuck) return undefined;
+  if (old.scripts !== sources.scripts || old.stuck !== sources.stuck || old.scene !== sources.scene) return undefined;
   const problemsOf = (version: ProjectDocument) => [...findProblems(version), ...layerProblems(world, version)];
   const scriptFaults = project.faults.slice(problemsOf(old.document).length);
   if (!retouch(project, document) && !spliceEntities(project, document)) return undefined;

@@ -7,6 +7,7 @@ import { loadScripts } from '../../project/scripts/scripts.ts';
 import { settingsOf } from '../../project/world/build-world.ts';
 import { catalogueOf } from '../../project/world/catalogue.ts';
 import type { Definitions } from '../../project/world/definitions.ts';
+import { checkedScenes } from '../../project/world/open-world.ts';
 import type { Sources } from '../../protocol/project-shapes.ts';
 import { Schedule } from '../../schedule/schedule.ts';
 import { World } from '../../schedule/world.ts';
@@ -39,6 +40,7 @@ export function programOf(
     },
     instantiate({ state }, hidden) {
       const world = new World({ ...settingsOf(document), assets });
+      world.state.scenes = checkedScenes(sources, definitions);
       const { registry, labels } = world.state.storage;
       const setting = { ...(hidden ? { console: SILENT_CONSOLE } : host), sources: scripts, definitions, world, maths };
       const entries = loadScripts(document.scripts ?? [], setting);

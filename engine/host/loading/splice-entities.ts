@@ -10,7 +10,7 @@ import type { EntitySpec, ProjectDocument } from '../../project/document.ts';
 import { getAt } from '../../project/edits/paths.ts';
 import { rewriteReferences } from '../../project/edits/uses.ts';
 import { childOutlinesOf } from '../../project/members.ts';
-import { eachMember } from '../../project/world/build-world.ts';
+import { eachMember } from '../../project/world/populate.ts';
 import { type Arrangement, rearrange } from './rearrange.ts';
 import type { RunningProject } from './running-project.ts';
 

@@ -1,17 +1,18 @@
 import type { Config, Definition } from '../../core/definitions.ts';
 import { describe, UsageError } from '../../core/errors.ts';
 import { isRecord, own } from '../../core/json.ts';
+import { isTileMap } from '../../core/tiles/tile-map.ts';
 import type { Entry } from '../../schedule/system-list.ts';
 import type { World } from '../../schedule/world.ts';
-import { declarationsOf } from '../scripts/declarations.ts';
-import { defineProject, type Definitions } from './definitions.ts';
 import { type Named, PROJECT_FILE, type ProjectDocument } from '../document.ts';
 import { ProjectError, throwFault } from '../fault.ts';
+import { declarationsOf } from '../scripts/declarations.ts';
 import { GEN_FILE, genFingerprint } from '../scripts/gen.ts';
 import { locate } from '../text/locate.ts';
-import { openWorld, type ProjectOptions } from './open-world.ts';
 import { parseProject } from '../text/parse.ts';
-import { isTileMap } from '../../core/tiles/tile-map.ts';
+import type { ProjectOptions } from './build-world.ts';
+import { defineProject, type Definitions } from './definitions.ts';
+import { openWorld } from './open-world.ts';
 
 /**
  * Makes a project's world, with its systems. `text` is that of `orrery.json`, and `modules` are the folder's modules by

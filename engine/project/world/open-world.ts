@@ -1,12 +1,15 @@
+import type { Scenes } from '../../core/change/scene-change.ts';
+import { counted } from '../../core/counted.ts';
+import { UsageError } from '../../core/errors.ts';
 import { Schedule } from '../../schedule/schedule.ts';
 import type { Entry } from '../../schedule/system-list.ts';
-import type { World, WorldOptions } from '../../schedule/world.ts';
-import { buildWorld } from './build-world.ts';
+import type { World } from '../../schedule/world.ts';
+import { buildWorld, type ProjectOptions, scenesOf } from './build-world.ts';
 import { defineProject, type Definitions } from './definitions.ts';
 import type { ProjectDocument } from '../document.ts';
 import { type Fault, ProjectError } from '../fault.ts';
 import { findProblems } from '../check/problems.ts';
-import { faultInScene, MAIN_SCENE, viewScene } from '../scenes.ts';
+import { faultInScene, MAIN_SCENE, sceneText, viewScene } from '../scenes.ts';
 import { faultOf } from '../scripts/script-faults.ts';
 import { layerProblems } from './layer-problems.ts';
 
@@ -17,11 +20,6 @@ export interface Installed {
   /** What the scripts declare, which can be drawn even where it has a cycle. Missing if they did not load. */
   readonly schedule?: Schedule;
   readonly faults: readonly Fault[];
-}
-
-export interface ProjectOptions extends WorldOptions {
-  /** The scene to start with, in place of the main one. */
-  readonly scene?: string;
 }
 
 export interface OpenWorld extends Installed {
@@ -35,15 +33,39 @@ export interface OpenWorld extends Installed {
 export function openWorld(
   document: ProjectDocument,
   load: LoadSystems,
-  { scene = MAIN_SCENE, ...options }: ProjectOptions = {},
+  options: ProjectOptions = {},
   definitions = defineProject(document),
 ): OpenWorld {
-  const view = viewScene(document, scene);
+  return openView(viewScene(document, options.scene), load, options, definitions);
+}
+
+/** The same for the project as seen from `options.scene`. */
+export function openView(
+  view: ProjectDocument,
+  load: LoadSystems,
+  options: ProjectOptions,
+  definitions: Definitions,
+): OpenWorld {
+  const { scene = MAIN_SCENE } = options;
   const world = buildWorld(view, definitions, options);
+  world.state.scenes = checkedScenes({ document: view, scene }, definitions);
   const problems = [...findProblems(view), ...layerProblems(world, view)].map((problem) =>
     faultInScene(scene, problem),
   );
   return { world, definitions, problems, ...installSystems(world, definitions, load) };
+}
+
+/** The scenes of a project that is seen from `scene`. A world is refused those that have problems. */
+export function checkedScenes(
+  { document, scene = MAIN_SCENE }: { readonly document: ProjectDocument; readonly scene?: string },
+  definitions: Definitions,
+): Scenes {
+  return scenesOf(document, scene, definitions, (view, name) => {
+    const problems = findProblems(view);
+    if (problems.length === 0) return;
+    const count = counted(problems.length, 'problem');
+    throw new UsageError(`The world cannot go to ${sceneText(name)}, which has ${count}.\n${problems[0]!.message}`);
+  });
 }
 
 /** Replaces a world's systems. On any fault, it keeps those that it has. */

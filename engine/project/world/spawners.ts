@@ -3,7 +3,7 @@ import type { AnyTrait, Part } from '../../core/definitions.ts';
 import { expand, type FieldSpec } from '../../core/field.ts';
 import { Random } from '../../core/random.ts';
 import { Hash } from '../../core/saving/hash.ts';
-import type { World } from '../../schedule/world.ts';
+import type { WorldData } from '../../core/world-data.ts';
 import type { SpawnerSpec } from '../document.ts';
 import { splitFieldKey } from '../schema.ts';
 import { apportion } from './apportion.ts';
@@ -12,7 +12,7 @@ import { place, placedTrait } from './placement.ts';
 import { PLACEMENT, streamName } from './streams.ts';
 import type { Transform3D } from '../../core/built-ins.ts';
 
-export function runSpawner(world: World, spawner: SpawnerSpec, { byName, configs }: Definitions): void {
+export function runSpawner(world: WorldData, spawner: SpawnerSpec, { byName, configs }: Definitions): void {
   const { id, count, placement, halted } = spawner;
   const { labels } = world.state.storage;
   const randomFor = (purpose: string) => streamOf(world.state.seed, streamName(spawner, purpose));

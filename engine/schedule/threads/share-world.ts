@@ -21,7 +21,7 @@ export interface ShareResult<AnyOrder = Order> {
 
 /** What has no meaning for a part of a world, or could not be the same on every thread. */
 const REFUSED =
-  'boot reserve makeRoom capture emit debug statistics tick time clipEnded camera addSystems removeSystems replaceSystems enable enabled save load reset';
+  'boot reserve makeRoom capture emit debug statistics tick time scene clipEnded camera addSystems removeSystems replaceSystems enable enabled save load reset';
 
 /** The `world` that a parallel system gets. It is the same on every thread, and so are its refusals. */
 export class ShareWorld extends WorldData {

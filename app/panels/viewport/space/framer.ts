@@ -3,7 +3,7 @@ import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Connection } from '../../../connection/connection.ts';
 import { loaded } from '../../../state/world/world.ts';
 import { useCamera } from '../camera-store.ts';
-import { currentMarks, sceneOnShow } from '../on-show.ts';
+import { currentMarks, keepsUp, sceneOnShow } from '../on-show.ts';
 import { setViewSettings } from '../view-settings.ts';
 import { sphereAround } from './bodies.ts';
 import { framing } from './orbit.ts';
@@ -43,8 +43,10 @@ export class Framer {
 
   fitNewScene(): void {
     const framed = sceneOnShow();
-    if (!framed || useCamera.getState().spaceFramed === framed || this.stage.lens.size.width === 0) return;
+    const before = useCamera.getState().spaceFramed;
+    if (!framed || before === framed || this.stage.lens.size.width === 0) return;
     useCamera.setState({ spaceFramed: framed });
+    if (keepsUp(before, framed)) return;
     useSpace.setState({ orbit: HOME });
     void this.frame('all');
   }

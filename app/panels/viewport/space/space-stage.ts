@@ -83,7 +83,7 @@ export class SpaceStage implements Surface {
         if (now.snapshot.files !== before.snapshot.files) this.#drawAllSoon();
         framer.fitNewScene();
       }),
-      useWorld.subscribe(({ game }) => game && framer.fitNewScene()),
+      useWorld.subscribe(() => framer.fitNewScene()),
     ];
     this.#offerSteering(false);
   }

@@ -86,13 +86,15 @@ export class LibraryValues {
         emit: ([event, values]) => meetAll(rowsOf(event), values),
         read: ([event], at) => listOf(findings, at, this.valuesOf(event)),
         find: ([id]) => this.name('entity', id),
+        scene: () => findings.once('library', 'scene', () => ({ meet: (other) => this.name('scene', [other]) })),
         query: (terms, at) => this.query(terms, at),
         debug: () => this.project.debugView(),
         enable: systems,
         enabled: systems,
         removeSystems: (names) => this.name('system', names.flat()),
       });
-      return { ...changes, ...others, defer: findings.object('library', 'defer', () => changes) };
+      const deferred = { ...changes, ...this.calls({ goTo: ([scene]) => this.name('scene', scene) }) };
+      return { ...changes, ...others, defer: findings.object('library', 'defer', () => deferred) };
     });
   }
 
