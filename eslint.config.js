@@ -14,6 +14,7 @@ const layers = [
   'app/state',
   'app/storage',
   'app/connection',
+  'app/player',
   'app/render',
   'engine/cli',
   'engine/adapters',
@@ -121,7 +122,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['app/render/**'],
+    files: ['app/{player,render}/**'],
     rules: { 'no-restricted-imports': ['error', { patterns: ['react', 'react-*', 'zustand', 'zustand/*'] }] },
   },
   {

@@ -9,6 +9,7 @@ import { leanDockview } from './scripts/vite/lean-dockview.ts';
 import { leanFflate } from './scripts/vite/lean-fflate.ts';
 import { leanRadix } from './scripts/vite/lean-radix.ts';
 import { oneTypeScriptWorker } from './scripts/vite/one-typescript-worker.ts';
+import { player } from './scripts/vite/player.js';
 
 export default defineConfig({
   base: './',
@@ -16,7 +17,7 @@ export default defineConfig({
     react(),
     engineWorker(),
     engineTypes(),
-    examples(),
+    examples(), player(),
     leanDockview(),
     leanRadix(),
     leanFflate(),

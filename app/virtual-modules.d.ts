@@ -10,6 +10,18 @@ declare module 'virtual:engine-part/*' {
   export default source;
 }
 
+declare module 'virtual:player/font' {
+  /** The Latin letters of the editor's font, and its licence as a comment. */
+  const font: { readonly base64: string; readonly licence: string };
+  export default font;
+}
+
+declare module 'virtual:player/*' {
+  /** The source of a file in app/player/entries, bundled as one classic script. */
+  const source: string;
+  export default source;
+}
+
 declare module 'virtual:engine-types' {
   /** The library's declaration files by path. The entry is `index.d.ts`. */
   const files: Record<string, string>;
@@ -26,4 +38,8 @@ declare module 'monaco-editor/languages/features/typescript/ts.worker' {
   export class TypeScriptWorker {
     getLanguageService(): import('typescript').LanguageService;
   }
+}
+
+declare module 'subset-font' {
+  export default function subsetFont(font: Buffer, letters: string, options: object): Promise<Buffer>;
 }

@@ -14,6 +14,8 @@ const EXPORTS = {
   './node': 'ProjectError loadFolder',
   './vite': 'orrery',
   './runtime': 'bundledRuntime',
+  './view': 'View view',
+  './view/3d': 'space',
   './attach': 'Adapter attach',
   './attach/koota': 'fromKoota',
   './attach/bitecs': 'fromBitecs',
@@ -30,14 +32,15 @@ function namesIn(entry) {
   const namesOf = ({ exportClause, moduleSpecifier }) =>
     exportClause?.elements.map(({ name }) => name.text) ??
     read(moduleSpecifier.text).match(/(?<=^export (?!default)\w+ )\w+/gm);
-  return statements.flatMap(namesOf).sort();
+  const declared = read(entry).match(/(?<=^export const )\w+/gm) ?? [];
+  return [...declared, ...statements.filter(ts.isExportDeclaration).flatMap(namesOf)].sort();
 }
 
 test('the package exports these values and types, and no others', () => {
   const { exports } = JSON.parse(read('../package.json'));
   const found = Object.entries(exports).map(([key, entry]) => [
     key,
-    namesIn(entry.default.replace(/.*\/(.*)js/, '$1ts')),
+    namesIn(entry.types.replace('./dist/lib/', '').replace('app/', '../app/').replace('.d.ts', '.ts')),
   ]);
   expect(found).toEqual(Object.entries(EXPORTS).map(([key, names]) => [key, words(names).sort()]));
 });

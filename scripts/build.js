@@ -5,22 +5,25 @@ import { build } from 'vite';
 import { libraryDeclarations } from './declarations.js';
 import { DIST, ROOT } from './places.js';
 import { fail } from './shell.js';
+import { player } from './vite/player.js';
 
 /** @type {import('vite').InlineConfig} */
 const BARE = { root: ROOT, configFile: false, publicDir: false, logLevel: 'warn' };
 
 /** The package's entries, as `exports` in package.json lists them. */
-const ENTRIES = [
-  'index',
-  'project',
-  'node',
-  'vite',
-  'runtime',
-  'attach',
-  'attach-koota',
-  'attach-bitecs',
-  'attach-miniplex',
-];
+const ENTRIES = {
+  index: 'engine/index.ts',
+  project: 'engine/project.ts',
+  node: 'engine/node.ts',
+  vite: 'engine/vite.ts',
+  runtime: 'engine/runtime.ts',
+  attach: 'engine/attach.ts',
+  'attach-koota': 'engine/attach-koota.ts',
+  'attach-bitecs': 'engine/attach-bitecs.ts',
+  'attach-miniplex': 'engine/attach-miniplex.ts',
+  view: 'app/player/entries/view.ts',
+  'view-3d': 'app/player/entries/view-3d.ts',
+};
 
 /** @type {Record<string, () => Promise<unknown>>} */
 const PARTS = {
@@ -30,6 +33,7 @@ const PARTS = {
     const outDir = join(DIST, 'cli');
     await build({
       ...BARE,
+      plugins: player(),
       // jsonc-parser's `main` is a UMD file that cannot be bundled.
       ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
       build: {
@@ -58,9 +62,9 @@ const PARTS = {
       ...BARE,
       build: {
         // One build, so that all entries share one copy of the engine.
-        lib: { entry: Object.fromEntries(ENTRIES.map((name) => [name, `engine/${name}.ts`])), formats: ['es'] },
+        lib: { entry: ENTRIES, formats: ['es'] },
         rolldownOptions: {
-          external: [/^node:/, 'ws', 'bitecs', 'koota'],
+          external: [/^node:/, 'ws', 'bitecs', 'koota', /^three($|\/)/],
           output: { chunkFileNames: 'shared/[name].js' },
         },
         target: 'es2022',
@@ -70,7 +74,7 @@ const PARTS = {
         emptyOutDir: true,
       },
     });
-    for (const [path, text] of Object.entries(libraryDeclarations(ENTRIES).files)) {
+    for (const [path, text] of Object.entries(libraryDeclarations(Object.values(ENTRIES)).files)) {
       mkdirSync(dirname(join(outDir, path)), { recursive: true });
       writeFileSync(join(outDir, path), text);
     }

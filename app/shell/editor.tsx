@@ -5,6 +5,7 @@ import { useTheme } from '../state/ui/theme.ts';
 import { ErrorBoundary } from '../widgets/base/error-boundary.tsx';
 import { onDemand } from '../widgets/base/on-demand.tsx';
 import { COMMANDS } from './commands/commands.ts';
+import { useOverlay } from './commands/overlay.ts';
 import { Overlays } from './commands/overlays.tsx';
 import { listenForShortcuts } from './commands/shortcuts.ts';
 import { DebugAlert } from './debug-alert.tsx';
@@ -34,6 +35,7 @@ export function Editor() {
   const { review } = useReview();
   const { question } = useNameQuestion();
   const started = useLibrary((library) => library.current !== undefined);
+  const isGameOnShow = useOverlay(({ shown }) => shown === 'game');
   const { theme } = useTheme();
 
   useLayoutEffect(() => {
@@ -43,7 +45,7 @@ export function Editor() {
 
   return (
     <ErrorBoundary name="The editor">
-      {started && (
+      {started && !isGameOnShow && (
         <div className={styles.editor}>
           <Toolbar />
           <main className={styles.main}>
@@ -56,7 +58,7 @@ export function Editor() {
         </div>
       )}
       {started && <Overlays />}
-      {started && <Help />}
+      {started && !isGameOnShow && <Help />}
       {question && <SceneDialog {...question} />}
       {started && <Importing />}
       <RefusedDialog />

@@ -20,6 +20,7 @@ import { schemaOf } from './world-schema.ts';
 import type { Entity } from '../core/handle.ts';
 import { nameInData } from './names.ts';
 import type { Naming, SharedSelection } from './shared-selection.ts';
+import { isSpatial } from '../frame/space/is-spatial.ts';
 
 /** A game's world, for as long as one editor looks at it. The game's own loop sets the pace. */
 export abstract class GameSession extends Session implements Naming {
@@ -97,7 +98,7 @@ export abstract class GameSession extends Session implements Naming {
       error,
       lacks,
       axes,
-      spatial: this.usesTransform3D || this.spacePlacing?.hasDepth(world.state.storage) || undefined,
+      spatial: isSpatial(this.world) || this.spacePlacing?.hasDepth(world.state.storage) || undefined,
       picked: this.selection?.picked,
     };
   }
@@ -111,7 +112,7 @@ export abstract class GameSession extends Session implements Naming {
   }
 
   override get spacePlacing(): GamePlacing | undefined {
-    return this.usesTransform3D ? undefined : this.describe().inSpace;
+    return isSpatial(this.world) ? undefined : this.describe().inSpace;
   }
 
   play(): void {

@@ -7,7 +7,7 @@ import { sceneNames } from '../project/scenes.ts';
 import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import type { Subcommand } from './command.ts';
-import { refuseFaults, startProject } from './start-project.ts';
+import { refuseFaults, type StartedProject, startProject } from './start-project.ts';
 
 export const check: Subcommand = {
   usage: 'check DIR [--scene NAME]',
@@ -18,26 +18,13 @@ export const check: Subcommand = {
     const scene = call.text('scene');
     const project = await startProject(call.operands[0]!, { scene });
     const { document, text, faults } = project;
-    const paths = new Set(project.paths);
-    const hasFile = (path: string) => paths.has(path);
-    const warnings = [
-      ...besideFaults(missingNames(project), faults),
-      ...locate(text, findAllProblems(document, drawingWarnings)),
-      ...locate(
-        text,
-        findAllProblems(document, (view) => missingSprites(view, hasFile)),
-      ),
-      ...missingTileImages(project.assets, hasFile),
-    ];
-    for (const { message, place } of warnings) {
-      process.stderr.write(`${formatFault({ message: `Warning: ${message}`, place })}\n`);
-    }
+    const warnings = printWarnings(project);
     const everyScene = scene === undefined && document.scenes !== undefined;
     refuseFaults(everyScene ? { problems: locate(text, findAllProblems(document)), faults } : project);
     const { systems, state } = project.world;
     const found = [counted(state.storage.count, 'entity', 'entities'), counted(systems.runners.size, 'system')];
     if (everyScene) found.push(counted(sceneNames(document).length, 'scene'));
-    const verdict = warnings.length > 0 ? `No faults, but ${counted(warnings.length, 'warning')}` : 'No faults';
+    const verdict = warnings > 0 ? `No faults, but ${counted(warnings, 'warning')}` : 'No faults';
     process.stderr.write(`${verdict}: ${found.join(', ')}.\n`);
     for (const { systems: pair, on } of systems.graph().ambiguities) {
       process.stderr.write(
@@ -46,3 +33,23 @@ export const check: Subcommand = {
     }
   },
 };
+
+/** Says what is likely wrong but holds nothing back. Returns how many such things there are. */
+export function printWarnings(project: StartedProject): number {
+  const { document, text, faults } = project;
+  const paths = new Set(project.paths);
+  const hasFile = (path: string) => paths.has(path);
+  const warnings = [
+    ...besideFaults(missingNames(project), faults),
+    ...locate(text, findAllProblems(document, drawingWarnings)),
+    ...locate(
+      text,
+      findAllProblems(document, (view) => missingSprites(view, hasFile)),
+    ),
+    ...missingTileImages(project.assets, hasFile),
+  ];
+  for (const { message, place } of warnings) {
+    process.stderr.write(`${formatFault({ message: `Warning: ${message}`, place })}\n`);
+  }
+  return warnings.length;
+}

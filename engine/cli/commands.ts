@@ -1,5 +1,6 @@
 import { check } from './check.ts';
 import type { Subcommand } from './command.ts';
+import { exportCommand } from './export.ts';
 import { gen } from './gen.ts';
 import { graph } from './graph.ts';
 import { importCommand } from './import.ts';
@@ -7,4 +8,12 @@ import { run } from './run.ts';
 import { why } from './why.ts';
 
 /** The commands that have a name, in the order that `--help` lists them. With no name, `orrery` serves the editor. */
-export const COMMANDS: Readonly<Record<string, Subcommand>> = { check, run, graph, why, import: importCommand, gen };
+export const COMMANDS: Readonly<Record<string, Subcommand>> = {
+  check,
+  run,
+  graph,
+  why,
+  import: importCommand,
+  export: exportCommand,
+  gen,
+};

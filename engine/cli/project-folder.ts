@@ -127,7 +127,7 @@ export class ProjectFolder {
 }
 
 /** The real path of a file that may not exist yet. */
-async function followLinks(file: string): Promise<string> {
+export async function followLinks(file: string): Promise<string> {
   try {
     return await realpath(file);
   } catch (error) {

@@ -18,6 +18,12 @@ export class Smoothing {
   /** The one that was last drawn from. */
   private source: PoseSource = BY_TRANSFORM;
 
+  /** Runs a tick of so many seconds, and measures it if it holds a step of a clock that is slower than the ticks. */
+  around(world: World, seconds: number, tick: () => void): void {
+    if (seconds * world.clock.steadyHz < 1 && world.clock.stepsIn(seconds) > 0) this.measure(world, tick);
+    else tick();
+  }
+
   /** Call around a tick that holds a steady step. */
   measure(world: World, tick: () => void): void {
     const { trait, localPoses, poseLength = POSE_LENGTH, angles = [ROTATION] } = this.source;

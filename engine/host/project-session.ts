@@ -21,6 +21,7 @@ import { elsewhereIn, type RunningProject, type ScriptHost, startProject } from 
 import type { ProjectRun, Threading } from './project-run.ts';
 import { Session } from './session.ts';
 import { FRAME_SECONDS, Ticker } from './ticker.ts';
+import { isSpatial } from '../frame/space/is-spatial.ts';
 
 const NOTHING: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };
 
@@ -81,7 +82,7 @@ export class ProjectSession extends Session<ProjectRun> {
       error: run?.error,
       readsInput: readsInput(world),
       elsewhere: elsewhereIn(this.project),
-      spatial: this.usesTransform3D || undefined,
+      spatial: isSpatial(this.world) || undefined,
     };
   }
 
@@ -157,7 +158,7 @@ export class ProjectSession extends Session<ProjectRun> {
     if (this.playing) this.ticker.start();
   }
 
-  protected start(): ProjectRun {
+  start(): ProjectRun {
     if (this.run) return this.run;
     if (this.patched) this.rebuild(this.world.systems.off);
     const { world, faults } = this.authored;
@@ -181,10 +182,8 @@ export class ProjectSession extends Session<ProjectRun> {
     const tick = () => {
       if (!this.run!.advance(FRAME_SECONDS, 'tick')) this.ticker.stop();
     };
-    const smooths = FRAME_SECONDS * world.clock.steadyHz < 1 && world.clock.stepsIn(FRAME_SECONDS) > 0;
     try {
-      if (smooths) this.smoothing.measure(world, tick);
-      else tick();
+      this.smoothing.around(world, FRAME_SECONDS, tick);
     } catch (error) {
       // Not a system's error, which the tick keeps, but such as scripts that no longer load for a replay.
       const { message, place } = (this.run!.error = faultOf(error));

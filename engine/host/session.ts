@@ -1,13 +1,13 @@
-import { Transform3D } from '../core/built-ins.ts';
-import type { SpacePlacing } from '../frame/space/space-poses.ts';
 import { describe, UsageError } from '../core/errors.ts';
+import type { Entity } from '../core/handle.ts';
 import type { Action } from '../debug/actions.ts';
 import type { Condition } from '../debug/conditions.ts';
-import { DEFAULT_BUDGET } from '../debug/history/segment.ts';
-import type { Instant } from '../debug/history/segment.ts';
+import { nameOf } from '../debug/entities.ts';
+import { DEFAULT_BUDGET, type Instant } from '../debug/history/segment.ts';
 import { type Catalogue, TextQuery } from '../debug/query/compile.ts';
 import { BY_TRANSFORM, type Placing } from '../frame/placing.ts';
 import { Smoothing } from '../frame/smoothing.ts';
+import type { SpacePlacing } from '../frame/space/space-poses.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
 import type { WorldSchema } from '../protocol/project-shapes.ts';
 import type { Status } from '../protocol/world-shapes.ts';
@@ -16,8 +16,6 @@ import type { Answers } from './answers/answer-types.ts';
 import type { RunningProject } from './loading/running-project.ts';
 import { Log } from './log.ts';
 import type { Run } from './run.ts';
-import type { Entity } from '../core/handle.ts';
-import { nameOf } from '../debug/entities.ts';
 
 const LEAST_BUDGET = 2 ** 20;
 
@@ -56,11 +54,6 @@ export abstract class Session<Kind extends Run = Run> {
   /** Given where a game's own fields place its entities in three dimensions. */
   get spacePlacing(): SpacePlacing | undefined {
     return undefined;
-  }
-
-  /** Whether any entity has a Transform3D. */
-  protected get usesTransform3D(): boolean {
-    return this.world.state.storage.tables.list.some((table) => table.count > 0 && table.block(Transform3D));
   }
 
   /** The run, if it keeps its past. */

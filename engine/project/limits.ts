@@ -44,5 +44,6 @@ export function formatCount(count: number): string {
 }
 
 export function formatSize(bytes: number): string {
+  if (bytes < 2 ** 20) return `${formatCount(Math.ceil(bytes / 2 ** 10))} kB`;
   return `${formatCount(Math.ceil(bytes / 2 ** 20))} MB`;
 }

@@ -12,6 +12,7 @@ export const PARTS = {
     'exportRecording',
     'readRecording',
     'openRecording',
+    'replayInput',
     'completeQuery',
     'exportMatches',
     'exportTrace',

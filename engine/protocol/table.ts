@@ -80,6 +80,19 @@ export const PROTOCOL = {
   readRecording: projectCommand(shape({ text }), sources),
   /** Takes the place of the world, paused where it was exported. Load its sources first. */
   openRecording: projectCommand(shape({ text })),
+  /**
+   * Runs on toward the tick `to` under recorded input, for a short while or `most` ticks, and says how far it came. It does nothing unless
+   * the world stands at `from`. With the `hash`, it has come as far as it can.
+   */
+  replayInput: projectCommand(
+    shape({
+      from: count,
+      to: count,
+      most: count,
+      changes: list(shape({ after: count, held: texts, pressed: texts, x: number, y: number })),
+    }),
+    orNull(shape({ tick: count, hash: maybe(text) })),
+  ),
   setRecording: gameCommand(shape({ on: bool })),
   /** The share of a game's frame, from 0 to 1, past which it is recorded more coarsely. */
   setShare: gameCommand(shape({ share: number })),

@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite';
 import { libraryDeclarations } from '../declarations.js';
-import { virtualModule } from './virtual-module.ts';
+import { virtualModule } from './virtual-module.js';
 
 /** Gives the code editor the same declarations that the package ships. */
 export function engineTypes(): Plugin {

@@ -4,7 +4,7 @@ import { build, type Plugin, type Rolldown } from 'vite';
 import { ROOT } from '../places.js';
 import { leanAcorn } from './lean-acorn.ts';
 import { leanSucrase } from './lean-sucrase.ts';
-import { virtualModule } from './virtual-module.ts';
+import { virtualModule } from './virtual-module.js';
 
 const HOST = join(ROOT, 'engine/host');
 const PARTS = readdirSync(join(HOST, 'parts'))

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import type { Plugin } from 'vite';
 import { ROOT } from '../places.js';
-import { virtualModule } from './virtual-module.ts';
+import { virtualModule } from './virtual-module.js';
 
 const EXAMPLES = join(ROOT, 'public/examples');
 

@@ -7,7 +7,7 @@ import { createStore } from '../../state/store.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { CopyButton } from '../../widgets/base/copy-button.tsx';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 import { Segmented, Select } from '../../widgets/base/inputs.tsx';
 import { Banner, EmptyState, Panel, PanelBody, Strip } from '../../widgets/base/panel.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';

@@ -7,7 +7,7 @@ import { seek, useHasRun } from '../../state/debugger/debugger.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { ask, play, useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 import { EmptyState, Panel, Spacer, Strip } from '../../widgets/base/panel.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { Chart } from '../../widgets/chart/chart.tsx';

@@ -10,7 +10,7 @@ import { rememberQuery, useQuery } from '../../state/debugger/query.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { ask, useLack } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import { BulkForm } from './bulk-form.tsx';

@@ -5,7 +5,7 @@ import { readClipboard, writeClipboard, writeCsv } from '../../../engine/interch
 import { entityEditor } from '../../state/entities/editor.ts';
 import { editDocument, useProject } from '../../state/project/project.ts';
 import { renameDefined } from '../../state/project/refactors/rename-actions.ts';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 import type { GridEditing } from '../../widgets/grid/grid-model.ts';
 import { type GridRange, mapRange } from '../../widgets/grid/grid-range.ts';
 import { adjustingWrites, applyWrites, textAt, type CellWrite } from './sheet-edits.ts';

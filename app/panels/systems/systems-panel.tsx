@@ -10,7 +10,7 @@ import { useFaults } from '../../state/project/use-faults.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { useAttached, useLack } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Message } from '../../widgets/base/message.tsx';

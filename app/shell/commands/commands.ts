@@ -51,6 +51,7 @@ export const COMMANDS = {
     run: chooseFilesToImport,
   },
   share: { title: 'Share…', icon: icons.Share2, needs: 'author', run: () => toggleOverlay('share') },
+  exportGame: { title: 'Export a game…', icon: icons.Package, needs: 'author', run: () => toggleOverlay('export') },
   downloadZip: { title: 'Download as a zip', icon: icons.Download, run: downloadProject },
   downloadRecording: {
     title: 'Download the recording',
@@ -94,6 +95,13 @@ export const COMMANDS = {
     keys: ['Mod+Enter'],
     enabled: worldIs('stopped', 'paused'),
     run: play,
+  },
+  playAsGame: {
+    title: 'Play as a game',
+    icon: icons.Gamepad2,
+    needs: 'author',
+    keys: ['Mod+Alt+Enter'],
+    run: () => toggleOverlay('game'),
   },
   pause: {
     title: 'Pause',

@@ -1,6 +1,6 @@
 import { createStore } from '../../state/store.ts';
 
-type Overlay = 'palette' | 'shortcuts' | 'gallery' | 'share' | 'projects' | 'settings';
+type Overlay = 'palette' | 'shortcuts' | 'gallery' | 'share' | 'export' | 'game' | 'projects' | 'settings';
 
 export const useOverlay = createStore<{ readonly shown?: Overlay }>('app', {});
 

@@ -5,10 +5,11 @@ import { replaceProject } from '../../state/project/project.ts';
 import { snapshotOf } from '../../state/project/snapshot.ts';
 import { startWorld } from '../../state/start.ts';
 import { useTheme } from '../../state/ui/theme.ts';
-import { EMBED_PARAMETER } from '../share/address.ts';
+import { EMBED_PARAMETER, PLAY_PARAMETER } from '../share/address.ts';
 import { readAddress, showAsShared } from '../share/links.ts';
 import { Embed, NotEmbedded } from './embed.tsx';
 import { panelsIn } from './embedding.ts';
+import { LinkedGame } from '../game-view/linked-game.tsx';
 
 /** Opens the project in the address in memory alone, and gives the page to show. */
 export async function startEmbed(connection: Connection): Promise<ReactNode> {
@@ -24,6 +25,7 @@ export async function startEmbed(connection: Connection): Promise<ReactNode> {
     startWorld(connection);
     replaceProject(snapshot);
     showAsShared(shared);
+    if (options.has(PLAY_PARAMETER)) return <LinkedGame />;
     return <Embed panels={panels} />;
   } catch (error) {
     return <NotEmbedded faults={faultsOf(error)} />;

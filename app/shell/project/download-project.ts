@@ -3,7 +3,7 @@ import { useProject } from '../../state/project/project.ts';
 import { filesOf } from '../../state/project/snapshot.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { zipProject } from '../../storage/write-zip.ts';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 
 /** This is the way out when saving fails, so it must need nothing more from the server. */
 export function downloadProject(): void {

@@ -10,6 +10,7 @@ import { checkTotals } from '../../storage/totals.ts';
 import { unzipProject } from '../../storage/zip.ts';
 import { inFolder, type Picked, readPicked, zipIn } from './picked-files.ts';
 import { openRecording } from './recordings.ts';
+import { openPlay } from './open-play.ts';
 
 export async function openPicked(picked: Picked, onlyRecording = false): Promise<void> {
   const zip = zipIn(picked);
@@ -29,6 +30,7 @@ async function openZip(zip: File, name: string, onlyRecording: boolean): Promise
   checkTotals([zip.size]);
   const bytes = new Uint8Array(await zip.arrayBuffer());
   const recorded = unzipRecording(bytes);
+  if (recorded && 'play' in recorded) return openPlay(unzipProject(bytes), recorded, name);
   if (recorded) return openRecording(unzipProject(bytes), recorded, name);
   if (onlyRecording) throwFault('This zip holds no recording. If it holds a project, use “Open a zip…”.');
   await openFiles(unzipProject(bytes), name);

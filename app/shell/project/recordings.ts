@@ -10,7 +10,7 @@ import { currentScene, openScene } from '../../state/project/scenes.ts';
 import { filesOf } from '../../state/project/snapshot.ts';
 import { connection, loaded, stop, useWorld } from '../../state/world/world.ts';
 import { type Recorded, zipRecording } from '../../storage/recording-zip.ts';
-import { download } from '../../widgets/base/download.ts';
+import { download } from '../../player/download.ts';
 import { downloadTape } from '../../widgets/history/download-tape.ts';
 import { leaveGame } from '../../state/world/game.ts';
 
@@ -28,14 +28,20 @@ export async function downloadRecording(): Promise<void> {
   }
 }
 
+/** Opens a recording's files as a new project. Returns whether it did. */
+export async function openRecorded(files: ProjectFiles, name: string): Promise<boolean> {
+  if (!(await openFiles(files, name))) return false;
+  renameProject(`${(useProject.getState().snapshot.document.name ?? name).replace(/ \(recording\)$/, '')} (recording)`);
+  return true;
+}
+
 /** Opens the files as a new project, paused where the history was exported. A damaged history throws before anything changes. */
 export async function openRecording(files: ProjectFiles, { scene, history: text }: Recorded, name: string) {
   leaveGame();
   const world = connection();
   if (useWorld.getState().health.state === 'failed') await stop();
   const ranLast = await world.call('readRecording', { text });
-  if (!(await openFiles(files, name))) return;
-  renameProject(`${(useProject.getState().snapshot.document.name ?? name).replace(/ \(recording\)$/, '')} (recording)`);
+  if (!(await openRecorded(files, name))) return;
   openScene(scene);
   await loaded();
 

@@ -5,3 +5,4 @@ export function linkInAddress(): { readonly kind: string; readonly value: string
 }
 
 export const EMBED_PARAMETER = 'embed';
+export const PLAY_PARAMETER = 'play';

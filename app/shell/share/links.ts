@@ -11,7 +11,7 @@ import { isRunning } from '../../state/world/world.ts';
 import { fetchExample } from '../../storage/example.ts';
 import { packLink, type Shared, unpackLink } from '../../storage/link.ts';
 import { EXHIBITS, introduce } from '../gallery/exhibits.ts';
-import { EMBED_PARAMETER, linkInAddress } from './address.ts';
+import { EMBED_PARAMETER, linkInAddress, PLAY_PARAMETER } from './address.ts';
 
 /** The open project as a link holds it, or undefined if it is too large for one. */
 export function packProject(): Promise<string | undefined> {
@@ -27,6 +27,11 @@ export function packProject(): Promise<string | undefined> {
 export function linkTo(packed: string, embedded?: readonly PanelId[]): string {
   const query = embedded ? `?${EMBED_PARAMETER}=${embedded.join()}` : '';
   return `${location.origin}${location.pathname}${query}#project=${packed}`;
+}
+
+/** A link that opens as a game. */
+export function gameLinkTo(packed: string): string {
+  return `${location.origin}${location.pathname}?${PLAY_PARAMETER}#project=${packed}`;
 }
 
 /** Rejects with why the address gives no project. */

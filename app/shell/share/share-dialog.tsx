@@ -11,7 +11,7 @@ import { Banner } from '../../widgets/base/panel.tsx';
 import { closeOverlay } from '../commands/overlay.ts';
 import { EMBEDDABLE, frameFor } from '../embed/embedding.ts';
 import { downloadProject } from '../project/download-project.ts';
-import { linkTo, packProject } from './links.ts';
+import { gameLinkTo, linkTo, packProject } from './links.ts';
 import styles from './share-dialog.module.css';
 
 /** Longer links are cut short by some mail and chat programs. */
@@ -59,6 +59,8 @@ function Ways({ name, packed }: { name: string; packed: string }) {
           copy. It is {formatCount(link.length)} characters long
           {link.length > SAFE_LENGTH ? ', so some chat programs may cut it off.' : '.'}
         </p>
+        <Copyable label="Game link" text={gameLinkTo(packed)} />
+        <p>This one opens straight into the game, with no editor around it.</p>
         {/^(127\.0\.0\.1|localhost)$/.test(location.hostname) && (
           <Banner tone="warning" className={styles.local}>
             This editor runs on your own computer, so the link opens only for those who run theirs at {location.host}.

@@ -37,6 +37,8 @@ export function ProjectMenu() {
         commands={[COMMANDS.importFiles, COMMANDS.share, COMMANDS.downloadZip, COMMANDS.downloadRecording]}
       />
       <MenuSeparator />
+      <CommandItems commands={[COMMANDS.playAsGame, COMMANDS.exportGame]} />
+      <MenuSeparator />
       <CommandItems commands={[COMMANDS.settings, COMMANDS.save]} />
     </Menu>
   );

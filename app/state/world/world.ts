@@ -156,3 +156,11 @@ export async function setSpeed(speed: number): Promise<void> {
 }
 
 export const editWorld = (edit: LiveEdit) => ask('edit', edit);
+
+/** A world that has failed says so itself, and one that has gone needs no input. */
+export function sendInput(values: Calls['setInput']['request']): void {
+  useWorld
+    .getState()
+    .connection?.call('setInput', values)
+    .catch(() => {});
+}

@@ -1,7 +1,7 @@
 import { TAPE_EXTENSION } from '../../../engine/protocol/constants.ts';
 import { fetchTape } from '../../state/world/fetch-tape.ts';
 import { useWorld } from '../../state/world/world.ts';
-import { download } from '../base/download.ts';
+import { download } from '../../player/download.ts';
 
 /** Downloads the recording of the game on show. */
 export async function downloadTape(): Promise<void> {

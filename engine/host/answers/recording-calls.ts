@@ -3,6 +3,9 @@ import type { ProjectSession } from '../project-session.ts';
 import { readRecording, writeRecording } from '../recording-file.ts';
 import type { Answers } from './answer-types.ts';
 import type { DebuggerRow } from './debugging.ts';
+import { worldHash } from '../../debug/world-view.ts';
+import type { Calls } from '../../protocol/table.ts';
+import { FRAME_SECONDS } from '../ticker.ts';
 
 const NATIVE_NOTE =
   "This recording was made with a browser's own maths, so it may replay only in a browser like that one.";
@@ -18,6 +21,7 @@ export function recordingCallsOf(session: ProjectSession): Pick<Answers, Debugge
       return writeRecording(timeline.recording, instant);
     },
     readRecording: ({ text }) => (readRecording(text, host).recording.newest.program as ProjectProgram).sources,
+    replayInput: (request) => replayInput(session, request),
     openRecording({ text }) {
       const { recording, at } = readRecording(text, host);
       session.open(recording, at);
@@ -25,4 +29,24 @@ export function recordingCallsOf(session: ProjectSession): Pick<Answers, Debugge
         session.log.add('log', NATIVE_NOTE);
     },
   };
+}
+
+/** Milliseconds of replaying, after which the page hears how far it has come. */
+const REPLAY_TURN = 150;
+
+function replayInput(session: ProjectSession, { from, to, most, changes }: Calls['replayInput']['request']) {
+  if (session.playing || session.world.clock.time.tick !== from) return null;
+  const run = session.start();
+  const byTick = new Map(changes.map(({ after, ...values }) => [after, values]));
+  const deadline = performance.now() + REPLAY_TURN;
+  let tick = from;
+  while (tick < Math.min(to, from + most) && !run.error && performance.now() < deadline) {
+    const values = byTick.get(tick);
+    if (values) run.controls.report(values);
+    // A breakpoint does not stop it, since the rest of the play would be lost.
+    do run.advance(FRAME_SECONDS, 'tick');
+    while (run.timeline.head.midTick);
+    tick++;
+  }
+  return { tick, hash: tick === to || run.error ? worldHash(run.world) : undefined };
 }

@@ -1,6 +1,6 @@
 import { Quaternion, Vector3 } from 'three';
 import { AXIS_COLORS } from './draw-over.ts';
-import { turnOf } from './orbit.ts';
+import { turnOf } from '../../../render/space/orbit.ts';
 import { SPACE_COMMANDS } from './space-commands.ts';
 import { useSpace } from './space-store.ts';
 import styles from './axis-widget.module.css';

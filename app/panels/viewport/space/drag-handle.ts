@@ -4,7 +4,7 @@ import { rounded } from '../../../../engine/frame/pose-changes.ts';
 import { selectedNames } from '../../../state/entities/selection.ts';
 import type { Gesture, Keys, Surface } from '../gesture.ts';
 import { ARM, type Handle, type Handles } from './handles.ts';
-import { AXES, type Lens } from './lens.ts';
+import { AXES, type Lens } from '../../../render/space/lens.ts';
 import { settle, snaps, stepped } from './settling.ts';
 import { moving, scaling, SpaceEdit, type SpaceMotion, turning } from './space-edit.ts';
 

@@ -5,9 +5,9 @@ import type { SpaceCamera, SpaceLight } from '../../../../engine/frame/space/spa
 import { eyeOf } from '../../../render/space/game-camera.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import { INK } from '../draw-tags.ts';
-import { firstBareOf, jointsIn, matrixAt, originAt } from './bodies.ts';
+import { firstBareOf, jointsIn, matrixAt, originAt } from '../../../render/space/bodies.ts';
 import type { Sight } from './hits.ts';
-import { AXES, type Lens } from './lens.ts';
+import { AXES, type Lens } from '../../../render/space/lens.ts';
 
 type Context = CanvasRenderingContext2D;
 

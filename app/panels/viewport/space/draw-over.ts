@@ -3,7 +3,7 @@ import type { Point, Size } from '../../../../engine/frame/frame.ts';
 import { drawLinks, drawMarks, drawSketch, type Sketch } from '../draw-overlays.ts';
 import { drawArrowhead, INK, setTagFont } from '../draw-tags.ts';
 import type { FieldHandles } from '../fields/field-handles.ts';
-import { flaggedIn, originAt, radiusAt } from './bodies.ts';
+import { flaggedIn, originAt, radiusAt } from '../../../render/space/bodies.ts';
 import { drawIcons } from './draw-icons.ts';
 import type { Handle, Handles } from './handles.ts';
 import type { Sight } from './hits.ts';

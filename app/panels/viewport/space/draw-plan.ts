@@ -4,7 +4,7 @@ import { CARRIED, type Point, SELECTED } from '../../../../engine/frame/frame.ts
 import type { Batch } from '../../../../engine/frame/space/space-frame.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import { INK } from '../draw-tags.ts';
-import { matrixAt, originAt, radiusAt } from './bodies.ts';
+import { matrixAt, originAt, radiusAt } from '../../../render/space/bodies.ts';
 import type { Sight } from './hits.ts';
 
 /** Past this many, meshes are squares. */

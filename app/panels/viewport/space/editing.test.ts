@@ -1,6 +1,10 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { worldMatrixOf } from '../../../../engine/frame/space/reparenting.ts';
+import { flaggedIn } from '../../../render/space/bodies.ts';
+import { Lens } from '../../../render/space/lens.ts';
+import { eyeOfOrbit } from '../../../render/space/orbit.ts';
+import { HOME } from '../../../render/space/viewpoints.ts';
 import { authored, openForTest, startRunning, undoLabels } from '../../../state/editor.fixture.ts';
 import { clipFor } from '../../../state/entities/clips.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
@@ -9,14 +13,10 @@ import { moveEntities } from '../../../state/entities/tree-moves.ts';
 import { ask, connection, loaded } from '../../../state/world/world.ts';
 import { FieldHandles } from '../fields/field-handles.ts';
 import { currentMarks } from '../on-show.ts';
-import { flaggedIn } from './bodies.ts';
 import { dragHandle } from './drag-handle.ts';
 import { handleAt, handlesOf } from './handles.ts';
 import { indexAt, indexesIn } from './hits.ts';
-import { Lens } from './lens.ts';
-import { eyeOfOrbit } from './orbit.ts';
 import { spaceLayout } from './space-layout.ts';
-import { HOME } from './space-store.ts';
 
 const SIZE = { width: 800, height: 600 };
 const lens = new Lens(eyeOfOrbit(HOME, SIZE), SIZE);

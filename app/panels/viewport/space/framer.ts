@@ -1,15 +1,16 @@
 import { CARRIED, MARKED, SELECTED } from '../../../../engine/frame/frame.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Connection } from '../../../connection/connection.ts';
+import { HOME } from '../../../render/camera.ts';
+import { sphereAround } from '../../../render/space/bodies.ts';
+import { framing } from '../../../render/space/orbit.ts';
 import { loaded } from '../../../state/world/world.ts';
 import { useCamera } from '../camera-store.ts';
 import { currentMarks, keepsUp, sceneOnShow } from '../on-show.ts';
 import { setViewSettings } from '../view-settings.ts';
-import { sphereAround } from './bodies.ts';
-import { framing } from './orbit.ts';
-import type { SpaceStage } from './space-stage.ts';
-import { HOME, useSpace } from './space-store.ts';
 import type { Picture } from './picture.ts';
+import type { SpaceStage } from './space-stage.ts';
+import { useSpace } from './space-store.ts';
 
 /** Brings the world, or the selection, into a stage's view. */
 export class Framer {

@@ -1,6 +1,6 @@
 import { DoubleSide, Mesh, PlaneGeometry, ShaderMaterial, Vector3 } from 'three';
-import { AXES, type Lens } from './lens.ts';
-import type { Orbit } from './space-store.ts';
+import { AXES, type Lens } from '../../../render/space/lens.ts';
+import type { Orbit } from '../../../render/space/viewpoints.ts';
 
 const vertexShader = `
 varying vec3 place;

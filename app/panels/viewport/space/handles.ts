@@ -3,8 +3,8 @@ import { Vector3 } from 'three';
 import type { Point } from '../../../../engine/frame/frame.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import { distance } from '../fields/knobs.ts';
-import { matrixAt, originAt } from './bodies.ts';
-import { AXES, type Lens } from './lens.ts';
+import { matrixAt, originAt } from '../../../render/space/bodies.ts';
+import { AXES, type Lens } from '../../../render/space/lens.ts';
 import type { HandleKind } from './space-store.ts';
 
 /** Of an arrow, in CSS pixels. */

@@ -4,8 +4,8 @@ import { LOCKED, type Point, type Rectangle } from '../../../../engine/frame/fra
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from '../../../render/space/drawn.ts';
 import { distance } from '../fields/knobs.ts';
-import { firstBareOf, jointsIn, matrixAt, originAt, shapeBoxOf } from './bodies.ts';
-import type { Lens } from './lens.ts';
+import { firstBareOf, jointsIn, matrixAt, originAt, shapeBoxOf } from '../../../render/space/bodies.ts';
+import type { Lens } from '../../../render/space/lens.ts';
 
 /** What a view has on show. */
 export interface Sight {

@@ -5,7 +5,7 @@ import { SpaceRenderer } from '../../../render/space/space-renderer.ts';
 import { Sprites } from '../../../render/sprites.ts';
 import { useProject } from '../../../state/project/project.ts';
 import { GroundGrid } from './ground-grid.ts';
-import type { Lens } from './lens.ts';
+import type { Lens } from '../../../render/space/lens.ts';
 import { Outline } from './outline.ts';
 import { useSpace } from './space-store.ts';
 import { CostMeter } from '../../../render/space/cost-meter.ts';

@@ -1,8 +1,9 @@
 import { Axis3d, Globe, LocateFixed, Move, Pyramid, Rotate3d, Scaling } from 'lucide-react';
+import { type Orbit, type Side, SIDES } from '../../../render/space/viewpoints.ts';
 import type { Command } from '../../../state/ui/command.ts';
 import { isSpatial } from '../../../state/world/dimensions.ts';
 import { setViewSettings } from '../view-settings.ts';
-import { type HandleKind, type Orbit, type Side, SIDES, useSpace } from './space-store.ts';
+import { type HandleKind, useSpace } from './space-store.ts';
 
 const canTurn = () => isSpatial() && !useSpace.getState().lack;
 

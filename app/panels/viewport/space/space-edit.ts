@@ -5,7 +5,7 @@ import type { EntityRef } from '../../../../engine/debug/entities.ts';
 import type { Placed } from '../../../../engine/frame/placements.ts';
 import { poseChanges } from '../../../../engine/frame/pose-changes.ts';
 import { PoseEdit } from '../transform-edit.ts';
-import { vectorOf } from './lens.ts';
+import { vectorOf } from '../../../render/space/lens.ts';
 
 /** What a drag has done so far. */
 export interface SpaceMotion {

@@ -3,7 +3,11 @@ import type { Point, Size } from '../../../../engine/frame/frame.ts';
 import { rounded } from '../../../../engine/frame/pose-changes.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Connection } from '../../../connection/connection.ts';
+import { flaggedIn, originAt } from '../../../render/space/bodies.ts';
 import { activeCameraOf, eyeOf } from '../../../render/space/game-camera.ts';
+import { AXES, Lens } from '../../../render/space/lens.ts';
+import { eyeOfOrbit, orbitOfEye, zoomed } from '../../../render/space/orbit.ts';
+import { HOME, type Orbit, SIDES } from '../../../render/space/viewpoints.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { usePicking } from '../../../state/entities/picking.ts';
 import { selectedNames } from '../../../state/entities/selection.ts';
@@ -16,19 +20,16 @@ import { FieldHandles } from '../fields/field-handles.ts';
 import type { Surface } from '../gesture.ts';
 import { currentMarks, VIEW_STORES } from '../on-show.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
-import { flaggedIn, originAt } from './bodies.ts';
 import { clearedContextOf, drawOver } from './draw-over.ts';
 import { drawPlan } from './draw-plan.ts';
 import { Framer } from './framer.ts';
 import { sideFor } from './ground-grid.ts';
 import { handleAt, type Handles, handlesOf } from './handles.ts';
 import { hitsAt, type Sight } from './hits.ts';
-import { AXES, Lens } from './lens.ts';
-import { eyeOfOrbit, orbitOfEye, zoomed } from './orbit.ts';
 import { Picture } from './picture.ts';
 import { settle } from './settling.ts';
 import { spaceLayout } from './space-layout.ts';
-import { HOME, type Orbit, SIDES, useSpace } from './space-store.ts';
+import { useSpace } from './space-store.ts';
 
 /** Keeps a canvas, and the picture under it, showing a world in three dimensions. It draws only after a change. */
 export class SpaceStage implements Surface {

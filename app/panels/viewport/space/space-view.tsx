@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { HOME } from '../../../render/space/viewpoints.ts';
 import { useWorld } from '../../../state/world/world.ts';
 import { Button } from '../../../widgets/base/button.tsx';
 import { CommandButton } from '../../../widgets/base/command-button.tsx';
@@ -14,7 +15,7 @@ import { AxisWidget } from './axis-widget.tsx';
 import { SPACE_COMMANDS } from './space-commands.ts';
 import { nudge, spaceControls } from './space-controls.ts';
 import { SpaceStage } from './space-stage.ts';
-import { HOME, useSpace } from './space-store.ts';
+import { useSpace } from './space-store.ts';
 import { listenForFlight } from './steering.ts';
 import { Box } from 'lucide-react';
 import styles from '../viewport-panel.module.css';

@@ -1,12 +1,13 @@
 // How the pointer and the keys move the editor's camera.
 import { Vector3 } from 'three';
 import type { Point } from '../../../../engine/frame/frame.ts';
+import { flown, looked, panned, turned, zoomed } from '../../../render/space/orbit.ts';
+import type { Orbit } from '../../../render/space/viewpoints.ts';
 import type { Gesture } from '../gesture.ts';
 import { MENU_BUTTON } from '../gestures.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
-import { flown, looked, panned, turned, zoomed } from './orbit.ts';
 import type { SpaceStage } from './space-stage.ts';
-import { type Orbit, useSpace } from './space-store.ts';
+import { useSpace } from './space-store.ts';
 
 const RADIANS_A_PIXEL = 0.006;
 /** By the key's place on the keyboard: to the right, up and back. */

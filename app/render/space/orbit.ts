@@ -1,11 +1,11 @@
-// The editor's own camera in three dimensions.
+// A camera that turns about a point: the editor's own, and that of a game which has none.
 import { Euler, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
-import type { Vector } from '../../../../engine/core/space/matrix.ts';
-import type { Size } from '../../../../engine/frame/frame.ts';
-import type { Sphere } from '../../../../engine/frame/space/space-frame.ts';
-import type { Eye } from '../../../render/space/game-camera.ts';
+import type { Vector } from '../../../engine/core/space/matrix.ts';
+import type { Size } from '../../../engine/frame/frame.ts';
+import type { Sphere } from '../../../engine/frame/space/space-frame.ts';
+import type { Eye } from './game-camera.ts';
 import { vectorOf } from './lens.ts';
-import { type Orbit, QUARTER, SIDES } from './space-store.ts';
+import { type Orbit, QUARTER, SIDES } from './viewpoints.ts';
 
 const FIELD_OF_VIEW = 50;
 /** Half of the view's height, at a distance of 1. */

@@ -1,7 +1,7 @@
 import { Plane, type Ray, Raycaster, Vector2, Vector3 } from 'three';
-import type { Vector } from '../../../../engine/core/space/matrix.ts';
-import type { Point, Size } from '../../../../engine/frame/frame.ts';
-import type { Eye } from '../../../render/space/game-camera.ts';
+import type { Vector } from '../../../engine/core/space/matrix.ts';
+import type { Point, Size } from '../../../engine/frame/frame.ts';
+import type { Eye } from './game-camera.ts';
 
 export const AXES = [new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1)] as const;
 export const vectorOf = ({ x, y, z }: Vector) => new Vector3(x, y, z);

@@ -1,10 +1,10 @@
 // Where a frame's entities are, and how much room they take.
 import { Box3, Matrix4, Sphere as Ball, Vector3 } from 'three';
-import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
-import type { SpaceFrame, Sphere } from '../../../../engine/frame/space/space-frame.ts';
-import type { Measure } from '../../../render/space/models/model-meshes.ts';
-import { cached } from '../../../../engine/core/cached.ts';
-import { CARRIED, MARKED, SELECTED } from '../../../../engine/frame/frame.ts';
+import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
+import type { SpaceFrame, Sphere } from '../../../engine/frame/space/space-frame.ts';
+import type { Measure } from './models/model-meshes.ts';
+import { cached } from '../../../engine/core/cached.ts';
+import { CARRIED, MARKED, SELECTED } from '../../../engine/frame/frame.ts';
 
 export const matrixAt = ({ matrices }: SpaceFrame, index: number) =>
   new Matrix4().fromArray(matrices, index * MATRIX_LENGTH);

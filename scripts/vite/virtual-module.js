@@ -1,14 +1,17 @@
 import { existsSync } from 'node:fs';
-import type { Plugin } from 'vite';
 
-interface Made {
-  readonly value: unknown;
-  /** The files that `value` was made from. The dev server makes it again when one changes. */
-  readonly sources: readonly string[];
-}
+/**
+ * `sources` are the files that `value` was made from. The dev server makes it again when one changes.
+ * @typedef {{ value: unknown, sources: readonly string[] }} Made
+ */
 
-/** Serves `virtual:NAME`, a module whose default export is JSON. */
-export function virtualModule(name: string, make: () => Made | Promise<Made>): Plugin {
+/**
+ * Serves `virtual:NAME`, a module whose default export is JSON.
+ * @param {string} name
+ * @param {() => Made | Promise<Made>} make
+ * @returns {import('vite').Plugin}
+ */
+export function virtualModule(name, make) {
   const id = `virtual:${name}`;
   const resolved = `\0${id}`;
   return {

@@ -1,0 +1,55 @@
+// A play is all that a game's page keeps of what happened: the input, from which the editor runs it all again.
+import { ValueError } from '../core/errors.ts';
+import { seal, unseal } from '../core/saving/envelope.ts';
+import type { InputValues } from '../debug/actions.ts';
+
+const FORMAT = { key: 'orreryPlay', version: 1, noun: 'recording' };
+/** A change is four numbers: the ticks before it, the index of its keys, and the pointer's x and y. */
+const CHANGE_LENGTH = 4;
+
+/** What Input was set to after so many ticks. */
+export interface InputChange extends InputValues {
+  readonly after: number;
+}
+
+export interface Play {
+  readonly ticks: number;
+  /** Of the world after them. */
+  readonly hash: string;
+  readonly changes: readonly InputChange[];
+}
+
+interface Stored extends Omit<Play, 'changes'> {
+  readonly keys: readonly Pick<InputValues, 'held' | 'pressed'>[];
+  readonly changes: readonly number[];
+}
+
+/** Notes each change of a world's Input. It grows only as the player acts. */
+export class InputLog {
+  private readonly keys = new Map<string, number>();
+  private readonly changes: number[] = [];
+
+  add(after: number, { held, pressed, x, y }: InputValues): void {
+    const text = JSON.stringify({ held, pressed });
+    if (!this.keys.has(text)) this.keys.set(text, this.keys.size);
+    this.changes.push(after, this.keys.get(text)!, Math.fround(x), Math.fround(y));
+  }
+
+  write(ticks: number, hash: string): string {
+    const keys = [...this.keys.keys()].map((text) => JSON.parse(text) as Stored['keys'][number]);
+    return seal(FORMAT, { ticks, hash, keys, changes: this.changes } satisfies Stored);
+  }
+}
+
+/** Throws a UsageError if the text is not a whole play. */
+export function readPlay(text: string): Play {
+  return unseal(FORMAT, text, ({ ticks, hash, keys, changes }: Stored) => {
+    if (!Number.isSafeInteger(ticks) || ticks < 0) throw new ValueError('has no ticks.');
+    const read = Array.from({ length: changes.length / CHANGE_LENGTH }, (_, index) => {
+      const [after, which, x, y] = changes.slice(index * CHANGE_LENGTH, (index + 1) * CHANGE_LENGTH);
+      const { held, pressed } = keys[which!]!;
+      return { after: after!, held, pressed, x: x!, y: y! };
+    });
+    return { ticks, hash, changes: read };
+  });
+}
