@@ -11,8 +11,8 @@ declare module 'virtual:engine-part/*' {
 }
 
 declare module 'virtual:player/font' {
-  /** The Latin letters of the editor's font, and its licence as a comment. */
-  const font: { readonly base64: string; readonly licence: string };
+  /** Two cuts of the editor's font in base64, and its licence as a comment. */
+  const font: Readonly<Record<'ascii' | 'latin' | 'licence', string>>;
   export default font;
 }
 

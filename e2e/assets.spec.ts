@@ -30,7 +30,7 @@ test('an image is added, placed, renamed while the world runs, and leads to its 
 
   const [chooser] = await Promise.all([
     page.waitForEvent('filechooser'),
-    panel.getByRole('button', { name: 'Add images…' }).click(),
+    panel.getByRole('button', { name: 'Add images or sounds…' }).click(),
   ]);
   await chooser.setFiles({ name: 'flag.svg', mimeType: 'image/svg+xml', buffer: Buffer.from(BLUE) });
   await expect(panel.getByRole('region', { name: 'Asset' })).toContainText('40 × 40 pixels');

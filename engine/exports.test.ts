@@ -6,7 +6,7 @@ import { World } from './index.ts';
 
 // Each of these is a promise to programs that exist. Add to the lists with care, and take nothing out.
 const EXPORTS = {
-  '.': `Camera3D Light Material Mesh Model ModelNode Transform3D Animation Camera Clips Shape Sprite Text
+  '.': `PlaySound Sound Camera3D Light Material Mesh Model ModelNode Transform3D Animation Camera Clips Shape Sprite Text
     Appearance Cell ChildOf Config DebugView Entity EntityRecord Event Flag Halted Input Name Part Query Relation Resource
     SystemContext SystemList TileLayer Trait Transform ValuesOf World added and barrier bundle changed child config debugView event
     exactly forward lookAt turnToward flag has not observer opaque optional or relation removed resource system trait via`,

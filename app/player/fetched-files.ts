@@ -1,6 +1,7 @@
 /** Files under an address, each fetched when it is first asked for. */
 export class FetchedFiles {
-  readonly #files = new Map<string, Uint8Array | undefined>();
+  readonly #files = new Map<string, Uint8Array>();
+  readonly #loads = new Map<string, Promise<Uint8Array | undefined>>();
   readonly #base: URL;
   #fetching = 0;
 
@@ -17,12 +18,20 @@ export class FetchedFiles {
 
   /** Undefined until it has come, and for good if it cannot be fetched. */
   get(path: string): Uint8Array | undefined {
-    if (!this.#files.has(path)) void this.#fetch(path);
+    void this.load(path);
     return this.#files.get(path);
   }
 
+  load(path: string): Promise<Uint8Array | undefined> {
+    if (!this.#loads.has(path))
+      this.#loads.set(
+        path,
+        this.#fetch(path).then(() => this.#files.get(path)),
+      );
+    return this.#loads.get(path)!;
+  }
+
   async #fetch(path: string): Promise<void> {
-    this.#files.set(path, undefined);
     const url = new URL(path.split('/').map(encodeURIComponent).join('/'), this.#base);
     if (!url.href.startsWith(this.#base.href)) return;
     this.#fetching++;

@@ -14,6 +14,8 @@ import { filesOfGame, worldOfGame } from './open-game.ts';
 import { keepPace } from './pace.ts';
 import { SAVE_KEY, zipPlay } from './play-zip.ts';
 import { flatScreenOf, type MakeScreen, type WorldScreen } from './world-screen.ts';
+import { Speaker } from './speaker.ts';
+import { isSound } from '../../engine/core/sound-fields.ts';
 
 /** Plays the game that the page holds. A page for a flat game has no `spaceScreenOf`. */
 export async function startPage(spaceScreenOf?: MakeScreen): Promise<void> {
@@ -62,15 +64,27 @@ class Page {
       const world = worldOfGame(this.game);
       const driver = new Driver(world, this.#log);
       this.#played = { world, driver };
+      if ([...this.#files.keys()].some(isSound)) driver.speaker = this.#makeSpeaker();
       this.#stop = keepPace(
         () => this.#guarded(() => driver.tick()),
-        () => this.#guarded(() => this.#draw()),
+        () => this.#guarded(() => this.#present(driver)),
       );
     });
   }
 
   get #name(): string {
     return this.game.document.name || 'Untitled';
+  }
+
+  #makeSpeaker(): Speaker {
+    const speaker = new Speaker(this.#sprites.read, (problem) => this.#window.messages.warn(problem));
+    speaker.prepare(this.#files.keys());
+    return speaker;
+  }
+
+  #present(driver: Driver): void {
+    if (this.#stop) driver.sound(() => this.#makeSpeaker());
+    this.#draw();
   }
 
   #draw(): void {
@@ -94,6 +108,7 @@ class Page {
     console.error(error);
     this.#stop?.();
     this.#stop = undefined;
+    this.#played?.driver.speaker?.stop();
     const again = { label: 'Start again', run: () => location.reload() };
     const save = { label: 'Save a recording', run: () => this.#saveRecording() };
     this.#window.messages.stop([faultOf(error, this.#played?.world)], this.#played ? [save, again] : [again]);

@@ -6,6 +6,7 @@ import { FetchedFiles } from './fetched-files.ts';
 import { PlayerInput } from './input.ts';
 import { keepPace } from './pace.ts';
 import { flatScreenOf, type MakeScreen, type WorldScreen } from './world-screen.ts';
+import { Speaker } from './speaker.ts';
 
 /** What draws in three dimensions. It is apart, so that a flat game needs no three.js. */
 export interface Space {
@@ -57,24 +58,33 @@ export function view(world: World, canvas: HTMLCanvasElement, { assets = '.', sp
     if (!space && isSpatial(world))
       problems.push("To draw Transform3D, give view the option `space` from 'orrery-ecs/view/3d'.");
     input.viewMoved();
-    for (const problem of files.isFetching ? [] : problems) {
-      if (!warned.has(problem)) console.warn(problem);
-      warned.add(problem);
-    }
+    if (!files.isFetching) problems.forEach(warn);
+  }
+
+  function warn(problem: string) {
+    if (!warned.has(problem)) console.warn(problem);
+    warned.add(problem);
+  }
+
+  function tick(seconds?: number) {
+    driver.tick(seconds);
+    if (driver.speaker) driver.speaker.resting = false;
+    driver.sound(() => new Speaker((path) => files.load(path), warn));
   }
 
   function pause() {
     stop?.();
     stop = undefined;
+    if (driver.speaker) driver.speaker.resting = true;
   }
 
   return {
     play() {
       pause();
-      stop = keepPace(() => driver.tick(), draw);
+      stop = keepPace(tick, draw);
     },
     pause,
-    tick: (seconds) => driver.tick(seconds),
+    tick,
     draw,
     close() {
       isClosed = true;
@@ -83,6 +93,7 @@ export function view(world: World, canvas: HTMLCanvasElement, { assets = '.', sp
       resizes.disconnect();
       input.close();
       screen.close();
+      driver.speaker?.close();
     },
   };
 }

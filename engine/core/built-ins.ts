@@ -1,5 +1,5 @@
 // The library exports all that this file names. So the table is the default export, which `export *` leaves out.
-import { type Definition, type Flag, relation, resource, trait } from './definitions.ts';
+import { type Definition, event, type Flag, relation, resource, trait } from './definitions.ts';
 import {
   ANIMATION_FIELDS,
   CAMERA_FIELDS,
@@ -9,6 +9,7 @@ import {
   TEXT_FIELDS,
 } from './drawn-fields.ts';
 import { CAMERA_3D_FIELDS, LIGHT_FIELDS, MATERIAL_FIELDS, MESH_FIELDS, TRANSFORM_3D_FIELDS } from './space-fields.ts';
+import { PLAY_SOUND_FIELDS, SOUND_FIELDS } from './sound-fields.ts';
 
 interface About {
   /** Shown in the editor and in `orrery.gen`. */
@@ -165,6 +166,15 @@ export const Light = builtIn(trait('Light', LIGHT_FIELDS), {
 export const Camera3D = builtIn(trait('Camera3D', CAMERA_3D_FIELDS), {
   doc: "The game's view in three dimensions. It looks along the entity's -z.",
 });
+
+/** Plays from when an entity gets it until it loses it, as music or an engine does. */
+export const Sound = builtIn(trait('Sound', SOUND_FIELDS), {
+  doc: 'Plays from when the entity gets it until it loses it, as music or an engine does.',
+  hue: 54,
+});
+
+/** Plays a sound once, to its end. */
+export const PlaySound = builtIn(event('PlaySound', PLAY_SOUND_FIELDS), { doc: 'Plays a sound once, to its end.' });
 
 /** The keyboard and the pointer. The editor's viewport sets it before each tick, and a game sets it itself. */
 export const Input = builtIn(

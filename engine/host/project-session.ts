@@ -179,6 +179,7 @@ export class ProjectSession extends Session<ProjectRun> {
 
   private playTick(): void {
     const { world } = this;
+    const since = world.eventsAtLastTick;
     const tick = () => {
       if (!this.run!.advance(FRAME_SECONDS, 'tick')) this.ticker.stop();
     };
@@ -190,6 +191,7 @@ export class ProjectSession extends Session<ProjectRun> {
       this.log.add('error', message, place);
       this.ticker.stop();
     }
+    for (const listener of this.playListeners) listener(since);
     if (!this.playing) this.pause();
     this.revision++;
   }

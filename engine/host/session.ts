@@ -23,6 +23,8 @@ const LEAST_BUDGET = 2 ** 20;
 export abstract class Session<Kind extends Run = Run> {
   readonly log = new Log(() => this.world.clock.time.tick);
   readonly smoothing = new Smoothing();
+  /** Told after each tick of Play, with the serial of its first event. Steps, seeks and hidden replays tell nobody. */
+  readonly playListeners = new Set<(since: number) => void>();
   /** Missing while the world is stopped. */
   run?: Kind;
   breakpoints: readonly Condition[] = [];

@@ -69,7 +69,7 @@ export class Subscriptions {
       const started = performance.now();
       // While the world plays, a drawing rests even if asked for anew, or it would hold up the text that is asked for with it.
       const rests = drawn ? ticksFrom < Infinity : (subscription.revision ?? -1) >= ticksFrom;
-      if (rests && started < subscription.restsUntil) continue;
+      if (rests && !subscription.feed.isUrgent && started < subscription.restsUntil) continue;
       subscription.revision = revision;
       this.guarded(() => this.send(id, subscription, subscription.feed.answer(subscription.request)));
       const now = performance.now();

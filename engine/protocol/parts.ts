@@ -25,6 +25,7 @@ export const PARTS = {
     'comparison',
     'changes',
     'pending',
+    'sounds',
     'profile',
     'systemLoads',
     'tables',

@@ -213,6 +213,16 @@ export const PROTOCOL = {
   /** Deferred changes and events that are waiting; the first 200 of each. */
   pending: topic(nothing, debug.pending),
 
+  /** What Play makes heard. Each shot is in one answer only, and `turn` rises with each that has any. */
+  sounds: topic(
+    nothing,
+    shape({
+      turn: count,
+      shots: list(shape({ asset: text, volume: number })),
+      held: list(shape({ asset: text, volume: number, loop: bool, entity: number })),
+    }),
+  ),
+
   profile: topic(nothing, orNull(debug.profile)),
   exportTrace: question(nothing, text),
   /** By system: its mean milliseconds in a tick, if it has been timed, and the most entities that a query of its matches, if it has run one. */

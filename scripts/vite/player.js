@@ -43,11 +43,13 @@ async function bundle(name) {
   return { value: `${script.code}\n${commentOf(String(licences.source))}`, sources: script.moduleIds };
 }
 
-/** Only the letters of western Europe and the weights that Text has, which is about half of the bytes. */
+/** Only the weights that Text has, and the letters of English or of western Europe. That is a third or a half of the bytes. */
 async function font() {
   const whole = readFileSync(join(FONT, 'files/inter-latin-wght-normal.woff2'));
-  const letters = `${String.fromCharCode(...Array(256).keys())}‘’“”–—…€`;
-  const cut = await subsetFont(whole, letters, { targetFormat: 'woff2', variationAxes: { wght: { min: 400, max: 700 } } });
+  const options = { targetFormat: 'woff2', keepFeatures: ['kern', 'calt'], variationAxes: { wght: { min: 400, max: 700 } } };
+  /** @param {number} count */
+  const first = async (count) =>
+    (await subsetFont(whole, `${String.fromCharCode(...Array(count).keys())}‘’“”–—…€`, options)).toString('base64');
   const licence = commentOf(readFileSync(join(FONT, 'LICENSE'), 'utf8'));
-  return { value: { base64: cut.toString('base64'), licence }, sources: [] };
+  return { value: { ascii: await first(128), latin: await first(256), licence }, sources: [] };
 }

@@ -1,5 +1,5 @@
 import { Grid3x3, Pencil, Trash2 } from 'lucide-react';
-import { useState } from 'react';
+import { type ReactNode, useEffect, useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { formatPath } from '../../../engine/core/errors.ts';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
@@ -19,6 +19,8 @@ import { WorldPicture } from '../../widgets/pictures/world-picture.tsx';
 import { sizeOf } from './asset-size.ts';
 import styles from './assets-panel.module.css';
 import { isModel } from '../../../engine/interchange/model-path.ts';
+import { isSound } from '../../../engine/core/sound-fields.ts';
+import { decodeSound } from '../../player/sound-files.ts';
 
 const PICTURE = 112;
 const USES_AT_A_TIME = 50;
@@ -38,6 +40,8 @@ export function AssetDetails(props: DetailsProps) {
         <About {...props} facts="The project names this file, and does not have it." />
       ) : imageTypeOf(path) ? (
         <ImageDetails {...props} content={content} />
+      ) : isSound(path) ? (
+        <SoundDetails {...props} content={content} />
       ) : (
         <>
           {isTileMap(path) && (
@@ -55,6 +59,21 @@ export function AssetDetails(props: DetailsProps) {
   );
 }
 
+function SoundDetails({ content, ...props }: DetailsProps & { content: string | Uint8Array }) {
+  const { path } = props.asset;
+  const [read, setRead] = useState<{ readonly facts: string; readonly url?: string }>();
+  useEffect(() => {
+    const url = URL.createObjectURL(new Blob([content as BlobPart]));
+    decodeSound(path, content).then(
+      ({ duration }) => setRead({ url, facts: `Sound, ${duration.toFixed(1)} s, ${sizeOf(content)}` }),
+      (error: Error) => setRead({ facts: error.message }),
+    );
+    return () => URL.revokeObjectURL(url);
+  }, [path, content]);
+  const player = read?.url && <audio controls src={read.url} aria-label={path} className={styles.sound} />;
+  return <About {...props} facts={read?.facts ?? 'Sound'} preview={player} />;
+}
+
 function ImageDetails({ content, ...props }: DetailsProps & { content: string | Uint8Array }) {
   const image = useImage({ path: props.asset.path, content });
   if (image instanceof Error) return <About {...props} facts={image.message} />;
@@ -67,7 +86,14 @@ function ImageDetails({ content, ...props }: DetailsProps & { content: string | 
   );
 }
 
-function About({ asset, knowsUses, facts, onRename, onChoose }: DetailsProps & { facts: string }) {
+function About({
+  asset,
+  knowsUses,
+  facts,
+  preview,
+  onRename,
+  onChoose,
+}: DetailsProps & { facts: string; preview?: ReactNode }) {
   const { path, content, uses } = asset;
   const [most, setMost] = useState(USES_AT_A_TIME);
   return (
@@ -82,6 +108,7 @@ function About({ asset, knowsUses, facts, onRename, onChoose }: DetailsProps & {
         )}
       </header>
       <p>{facts}</p>
+      {preview}
       {knowsUses && isUnused(asset) && <p>No value, tile map or script names it.</p>}
       <ul aria-label="Uses">
         {uses.slice(0, most).map((use, index) => (

@@ -1,8 +1,8 @@
-import { File as FileIcon, FileQuestion, Grid3x3, Images, SearchX, Trash2 } from 'lucide-react';
+import { File as FileIcon, FileQuestion, Grid3x3, Images, Music, SearchX, Trash2 } from 'lucide-react';
 import { type DragEvent, useMemo, useRef, useState } from 'react';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { imageTypeOf } from '../../render/images.ts';
-import { addImages, deleteAssets, endingOf, renameAsset } from '../../state/assets/asset-actions.ts';
+import { addAssets, deleteAssets, endingOf, renameAsset } from '../../state/assets/asset-actions.ts';
 import { type Asset, ASSET_FOLDER, isUnused } from '../../state/assets/asset-list.ts';
 import { useAssets } from '../../state/assets/use-assets.ts';
 import { ASSET_DRAG } from '../../state/project/assets.ts';
@@ -18,6 +18,7 @@ import { AssetDetails } from './asset-details.tsx';
 import { sizeOf } from './asset-size.ts';
 import styles from './assets-panel.module.css';
 import { AddImagesButton } from '../../widgets/pictures/add-images-button.tsx';
+import { isSound } from '../../../engine/core/sound-fields.ts';
 
 type Group = 'all' | 'unused' | 'missing';
 
@@ -30,7 +31,7 @@ const show = (chosen: string | undefined) => useView.setState({ filter: '', grou
 const folderOf = (path: string) => (path.startsWith(ASSET_FOLDER) ? ASSET_FOLDER : '');
 
 async function add(files: Iterable<File>): Promise<void> {
-  const [first] = await addImages([...files]);
+  const [first] = await addAssets([...files]);
   if (first) show(first);
 }
 
@@ -46,6 +47,7 @@ function rename({ key: from }: TreeItem, name: string) {
 function iconOf({ path, content }: Asset) {
   if (content === undefined) return <FileQuestion aria-hidden className={styles.missing} />;
   if (imageTypeOf(path)) return <ImagePicture path={path} content={content} size={20} />;
+  if (isSound(path)) return <Music aria-hidden />;
   return isTileMap(path) ? <Grid3x3 aria-hidden /> : <FileIcon aria-hidden />;
 }
 
@@ -71,18 +73,18 @@ function itemOf(asset: Asset, knowsUses: boolean): TreeItem {
   };
 }
 
-/** Takes images. Other files are left to whoever imports them. */
-function useImageDrops() {
+/** Takes images and sounds. Other files are left to whoever imports them. */
+function useAssetDrops() {
   const [isOver, setOver] = useState(false);
-  const holdsImages = ({ dataTransfer: { items } }: DragEvent) =>
-    items.length > 0 && [...items].every(({ kind, type }) => kind === 'file' && type.startsWith('image/'));
+  const holdsAssets = ({ dataTransfer: { items } }: DragEvent) =>
+    items.length > 0 && [...items].every(({ kind, type }) => kind === 'file' && /^(image|audio)\//.test(type));
   return {
     'data-dropping': isOver || undefined,
-    onDragOver: (event: DragEvent) => setOver(holdsImages(event)),
+    onDragOver: (event: DragEvent) => setOver(holdsAssets(event)),
     onDragLeave: () => setOver(false),
     onDrop(event: DragEvent) {
       setOver(false);
-      if (!holdsImages(event)) return;
+      if (!holdsAssets(event)) return;
       event.preventDefault();
       event.stopPropagation();
       void add(event.dataTransfer.files);
@@ -94,7 +96,7 @@ export default function AssetsPanel() {
   const { filter, group, chosen } = useView();
   const { assets, knowsUses } = useAssets();
   const tree = useRef<TreeHandle>(null);
-  const drops = useImageDrops();
+  const drops = useAssetDrops();
 
   const groups = useMemo(() => {
     const all = assets.filter(({ path }) => path.toLowerCase().includes(filter.toLowerCase()));
@@ -111,7 +113,7 @@ export default function AssetsPanel() {
     value,
     label: `${label} · ${groups[value].length.toLocaleString('en')}`,
   });
-  const addButton = <AddImagesButton onChoose={add} />;
+  const addButton = <AddImagesButton sounds onChoose={add} />;
 
   return (
     <Panel className={styles.panel} {...drops}>
@@ -150,7 +152,8 @@ export default function AssetsPanel() {
               <EmptyState icon={SearchX} title={filter ? 'No asset matches' : `No asset is ${group}`} />
             ) : (
               <EmptyState icon={Images} title="No assets yet" action={addButton}>
-                The project’s images and tile maps are listed here. Drop images here to add them.
+                The project’s images, sounds, models and tile maps are listed here. Drop images or sounds here to add
+                them.
               </EmptyState>
             )}
           </VirtualTree>

@@ -1,7 +1,7 @@
 import { counted } from '../../../engine/core/counted.ts';
 import type { Place } from '../../../engine/frame/frame.ts';
 import { imageTypeOf } from '../../render/images.ts';
-import { type ImageFile, readImage, withImage } from '../../state/project/assets.ts';
+import { type ImageFile, readImage, withAsset } from '../../state/project/assets.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
 import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { imageTraits } from '../../state/entities/standing.ts';
@@ -22,7 +22,7 @@ export async function placeImages(files: readonly File[], at: Place): Promise<vo
       const widthOf = ({ width, height }: ImageFile) => (at.z === undefined ? width : width / height);
       let left = at.x - widthOf(images[0]!) / 2;
       const entities = images.map((image) => {
-        const stored = withImage(snapshot, image);
+        const stored = withAsset(snapshot, image);
         const traits = imageTraits(stored.path, image, { ...at, x: left + widthOf(image) / 2 });
         snapshot = stored.snapshot;
         left += widthOf(image);

@@ -17,6 +17,7 @@ import { resetLayout } from '../dock/layout.ts';
 import { chooseFilesToImport, openFromDisk } from '../import/offer.ts';
 import { downloadProject } from '../project/download-project.ts';
 import { toggleOverlay } from './overlay.ts';
+import { toggleMute } from '../../state/ui/muted.ts';
 
 function worldIs(...modes: readonly string[]): () => boolean {
   return () => {
@@ -181,6 +182,7 @@ export const COMMANDS = {
     enabled: worldIs('playing', 'paused', 'failed'),
     run: stop,
   },
+  mute: { title: 'Mute or unmute the world', icon: icons.VolumeX, run: toggleMute },
   newEntity: { title: 'New entity', icon: icons.Box, needs: 'edit', run: () => entityEditor().create() },
   newSpawner: { title: 'New spawner', icon: icons.Sparkles, needs: 'author', run: () => createSpawner() },
   search: {

@@ -4,6 +4,8 @@ import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { createStore } from '../../state/store.ts';
 import { isProject, type Picked, pickFiles, readPicked } from '../project/picked-files.ts';
 import { TAPE_EXTENSION } from '../../../engine/protocol/constants.ts';
+import { isSound } from '../../../engine/core/sound-fields.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
 
 interface Offer {
   /** The files that the import dialog shows. Undefined while it is closed. */
@@ -40,6 +42,11 @@ async function openPicked(picked: Picked, onlyRecording = false): Promise<void> 
   return opening.openPicked(picked, onlyRecording);
 }
 
+async function addSounds(files: readonly File[]): Promise<void> {
+  const { addAssets } = await import('../../state/assets/asset-actions.ts');
+  if ((await addAssets(files)).length > 0) showPanel('assets');
+}
+
 export function chooseFilesToImport(): void {
   pickFiles({ multiple: true }, offerFiles);
 }
@@ -49,6 +56,8 @@ export async function offerFiles(arriving: Picked | Promise<Picked>): Promise<vo
   try {
     const picked = await arriving;
     if (isProject(picked) || tapeIn(picked)) return await openPicked(picked);
+    const files = [...picked.values()];
+    if (files.length > 0 && files.every(({ name }) => isSound(name))) return await addSounds(files);
     const added = await readPicked(picked);
     if (added.size === 0) return;
     commitDrafts();

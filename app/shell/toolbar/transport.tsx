@@ -1,4 +1,9 @@
-import { setSpeed, useLack, useWorld } from '../../state/world/world.ts';
+import { Volume2, VolumeX } from 'lucide-react';
+import { useProject } from '../../state/project/project.ts';
+import { toggleMute, useMuted } from '../../state/ui/muted.ts';
+import { maySound } from '../../state/world/sound.ts';
+import { IconButton } from '../../widgets/base/button.tsx';
+import { setSpeed, useAttached, useLack, useWorld } from '../../state/world/world.ts';
 import { CommandButton } from '../../widgets/base/command-button.tsx';
 import { Select } from '../../widgets/base/inputs.tsx';
 import { COMMANDS } from '../commands/commands.ts';
@@ -31,9 +36,19 @@ export function Transport() {
         options={SPEEDS}
         onChange={(to) => void setSpeed(Number(to))}
       />
+      <Mute />
       <Tick />
     </div>
   );
+}
+
+/** Only for a project that may make a sound. */
+function Mute() {
+  const { muted } = useMuted();
+  const isAudible = useProject(({ snapshot }) => maySound(snapshot));
+  const attached = useAttached();
+  if (!isAudible || attached) return null;
+  return <IconButton icon={muted ? VolumeX : Volume2} label="Mute" aria-pressed={muted} onClick={toggleMute} />;
 }
 
 function Tick() {

@@ -6,7 +6,7 @@ import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { rewriteStrings } from '../../../engine/project/edits/strings.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { pathProblem } from '../../../engine/project/names.ts';
-import { type ImageFile, readImage, withImage } from '../project/assets.ts';
+import { type AssetFile, readAsset, withAsset } from '../project/assets.ts';
 import { editProject, type Refusal } from '../project/project.ts';
 import { refactor } from '../project/refactors/refactor.ts';
 import { renameEverywhere } from '../project/refactors/rename.ts';
@@ -19,16 +19,16 @@ import { fingerprintOfMap, pathsInFile, withStrings } from './file-paths.ts';
 /** Such as `.png`. */
 export const endingOf = (path: string) => (isTileMap(path) ? TILE_MAP_ENDING : (/\.[^./]+$/.exec(path)?.[0] ?? ''));
 
-/** Adds those that can be read, in one undo step, and gives their paths. */
-export async function addImages(files: readonly File[]): Promise<string[]> {
-  const read = files.map((file) => readImage(file).catch((error: unknown) => notifyFaults(faultsOf(error))));
-  const images = (await Promise.all(read)).filter((image): image is ImageFile => image !== undefined);
+/** Adds the images and sounds that can be read, in one undo step, and gives their paths. */
+export async function addAssets(files: readonly File[]): Promise<string[]> {
+  const read = files.map((file) => readAsset(file).catch((error: unknown) => notifyFaults(faultsOf(error))));
+  const assets = (await Promise.all(read)).filter((asset): asset is AssetFile => asset !== undefined);
   const paths: string[] = [];
   const refusal = editProject(
-    `Add ${images.length === 1 ? images[0]!.name : counted(images.length, 'image')}`,
+    `Add ${assets.length === 1 ? assets[0]!.name : counted(assets.length, 'asset')}`,
     (start) =>
-      images.reduce((snapshot, image) => {
-        const added = withImage(snapshot, image);
+      assets.reduce((snapshot, asset) => {
+        const added = withAsset(snapshot, asset);
         paths.push(added.path);
         return added.snapshot;
       }, start),

@@ -10,6 +10,7 @@ import { imageTypeOf } from '../../render/images.ts';
 import type { Snapshot } from '../project/snapshot.ts';
 import { type Holder, pathsInFile } from './file-paths.ts';
 import { isModel } from '../../../engine/interchange/model-path.ts';
+import { isSound } from '../../../engine/core/sound-fields.ts';
 
 export const ASSET_FOLDER = 'assets/';
 
@@ -31,15 +32,17 @@ const DRAWN_FIELDS = [
   'TileLayer.asset',
   'Mesh.model.asset',
   'Model.asset',
+  'Sound.asset',
 ];
 
-/** Whether a field is one by which a built-in trait names what it draws. */
+/** Whether a field is one by which a built-in trait names what it draws or plays. */
 export function isDrawnField(document: ProjectDocument, path: Path): boolean {
   const names = path.filter((step) => typeof step === 'string');
   return DRAWN_FIELDS.includes(names.join('.')) && !holderOf(names[0]!, document);
 }
 
-const isDrawable = (path: string) => imageTypeOf(path) !== undefined || isTileMap(path) || isModel(path);
+const isDrawable = (path: string) =>
+  imageTypeOf(path) !== undefined || isTileMap(path) || isModel(path) || isSound(path);
 const isAsset = (path: string) => isDrawable(path) || (path.startsWith(ASSET_FOLDER) && !SCRIPT_PATH.test(path));
 
 /** That an import brought it is no use. */

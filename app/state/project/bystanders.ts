@@ -6,6 +6,7 @@ import { imageTypeOf } from '../../render/images.ts';
 import type { UndoHistory, UndoStep } from './history.ts';
 import { fileText, type Snapshot, withFilesOf } from './snapshot.ts';
 import { isModel } from '../../../engine/interchange/model-path.ts';
+import { isSound } from '../../../engine/core/sound-fields.ts';
 
 // A bystander is a file that lies among a project's files and is in none of its undo steps.
 
@@ -34,7 +35,7 @@ function partsOf(snapshot: Snapshot): (path: string) => boolean {
   return (path) => {
     // A record that stayed while its import was undone would make the old values look like tuning.
     if (isRecordFile(path, snapshot.files.get(path))) return true;
-    if (!imageTypeOf(path) && !isTileMap(path) && !isModel(path))
+    if (!imageTypeOf(path) && !isTileMap(path) && !isModel(path) && !isSound(path))
       return path === PROJECT_FILE || (SCRIPT_PATH.test(path) && named.has(path));
     const holders = [PROJECT_FILE, ...[...snapshot.files.keys()].filter(isTileMap)];
     return named.has(path) || holders.some((holder) => fileText(snapshot, holder)?.includes(JSON.stringify(path)));

@@ -6,6 +6,9 @@ import { DraftInput } from '../forms/draft-input.tsx';
 import { SpritePicker } from '../sprites/sprite-picker.tsx';
 import type { EditorProps } from './editor.ts';
 import styles from './fields.module.css';
+import { SoundChoices } from './sound-choices.tsx';
+import { holderOf } from '../../../engine/project/built-ins.ts';
+import { useProject } from '../../state/project/project.ts';
 
 export function BoolControl({ name, value, mixed, readOnly, onChange }: EditorProps) {
   return (
@@ -19,7 +22,10 @@ export function BoolControl({ name, value, mixed, readOnly, onChange }: EditorPr
   );
 }
 
-export function StringControl({ path, name, value, mixed, readOnly, onChange }: EditorProps) {
+export function StringControl(props: EditorProps) {
+  const { path, name, value, mixed, readOnly, onChange } = props;
+  if (name === 'Sound.asset' && !mixed && !holderOf('Sound', useProject.getState().snapshot.document))
+    return <SoundChoices {...props} />;
   const text = mixed ? '' : String(value);
   const isSprite = path[0] === 'Appearance' && path[1] === 'sprite';
   return (

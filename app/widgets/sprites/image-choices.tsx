@@ -1,7 +1,7 @@
 import { Ban, Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import { imageTypeOf } from '../../render/images.ts';
-import { addImages, deleteAssets } from '../../state/assets/asset-actions.ts';
+import { addAssets, deleteAssets } from '../../state/assets/asset-actions.ts';
 import { useProject } from '../../state/project/project.ts';
 import { Button, IconButton } from '../base/button.tsx';
 import { FilterInput } from '../base/inputs.tsx';
@@ -17,7 +17,7 @@ export default function ImageChoices({ value, onPick }: { value: string; onPick(
   const found = [...files].filter(([path]) => imageTypeOf(path) && path.toLowerCase().includes(filter.toLowerCase()));
 
   async function add(chosen: readonly File[]) {
-    const [path] = await addImages(chosen);
+    const [path] = await addAssets(chosen);
     if (path !== undefined && chosen.length === 1) onPick(path);
   }
 

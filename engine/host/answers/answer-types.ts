@@ -4,6 +4,8 @@ import type { TextFault } from '../../protocol/world-shapes.ts';
 
 /** Answers one subscription, and may keep what it has worked out for as long as that lasts. */
 export interface AnyFeed<Request = never, Answer = unknown> {
+  /** It is answered after every tick, where others rest between answers. */
+  readonly isUrgent?: boolean;
   answer(request: Request): Answer;
   /** Does a short piece of work toward a fuller answer. Returns false if there was none to do. */
   work?(request: Request): boolean;

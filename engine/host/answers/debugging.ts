@@ -11,6 +11,7 @@ import { conditionFault, searchFeed } from './search.ts';
 import { listMatches, tableOf } from './value-table.ts';
 import { explanationOf, matchesFeed, pendingIn, profileOf, systemLoadsOf, tableRowsOf, tablesOf } from './workings.ts';
 import { writesFeed } from './writes.ts';
+import { soundsFeed } from './sounds.ts';
 
 export type DebuggerRow = (typeof PARTS.debugger)[number];
 type DebuggerAnswers<All> = Pick<All, DebuggerRow & keyof All>;
@@ -35,6 +36,7 @@ export function debuggingOf(session: Session) {
     comparison: () => comparisonFeed(session),
     changes: () => changesFeed(session),
     pending: () => cachedFeed(session, () => pendingIn(session.world)),
+    sounds: () => soundsFeed(session),
     profile: () => cachedFeed(session, () => profileOf(session)),
     systemLoads: () => cachedFeed(session, () => systemLoadsOf(session)),
     tables: plain(({ ref }) => tablesOf(session.world, ref)),

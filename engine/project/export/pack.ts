@@ -9,9 +9,10 @@ import type { CompiledScript } from '../scripts/modules.ts';
 import { decodeText } from '../text/decode-text.ts';
 import type { PackedGame } from './packed-game.ts';
 import { touchKeysIn } from './touch-keys.ts';
+import { isSound } from '../../core/sound-fields.ts';
 
-/** What a game can draw or play. A level's source, a spreadsheet or a note stays at home. */
-const ASSET_PATH = /\.(png|jpe?g|gif|webp|avif|bmp|svg|hdr|glb|gltf|bin|wav|mp3|ogg|oga|opus|m4a|aac|flac|webm)$/i;
+/** What a game can draw. A sound goes along too. A level's source, a spreadsheet or a note stays at home. */
+const ASSET_PATH = /\.(png|jpe?g|gif|webp|avif|bmp|svg|hdr|glb|gltf|bin)$/i;
 
 export interface Packed {
   readonly game: PackedGame;
@@ -31,7 +32,7 @@ export function packGame(document: ProjectDocument, files: ProjectFiles, scene: 
   const texts = Object.fromEntries(written.map((path) => [path, textOf(path)]));
   const binaries = Object.fromEntries(
     [...files].flatMap(([path, content]) =>
-      ASSET_PATH.test(path)
+      ASSET_PATH.test(path) || isSound(path)
         ? [[path, toBase64(typeof content === 'string' ? new TextEncoder().encode(content) : content)]]
         : [],
     ),

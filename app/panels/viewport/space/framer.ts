@@ -1,7 +1,7 @@
 import { CARRIED, MARKED, SELECTED } from '../../../../engine/frame/frame.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Connection } from '../../../connection/connection.ts';
-import { HOME } from '../../../render/camera.ts';
+import { HOME } from '../../../render/space/viewpoints.ts';
 import { sphereAround } from '../../../render/space/bodies.ts';
 import { framing } from '../../../render/space/orbit.ts';
 import { loaded } from '../../../state/world/world.ts';
