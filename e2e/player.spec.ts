@@ -93,7 +93,7 @@ export default [system({ name: 'walk', phase: 'input', exclusive: true, run({ wo
 const RED = [255, 0, 0];
 
 // WebGL in software says this of every canvas.
-test.beforeEach(({ allowConsole }) => allowConsole(/GPU stall due to ReadPixels/));
+test.beforeEach(({ allowConsole }) => allowConsole(/GPU stall|software WebGL/));
 
 test('every example plays from a static host under a sub-path, and reaches the world that Node does', async ({
   page,

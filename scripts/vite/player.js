@@ -46,7 +46,11 @@ async function bundle(name) {
 /** Only the weights that Text has, and the letters of English or of western Europe. That is a third or a half of the bytes. */
 async function font() {
   const whole = readFileSync(join(FONT, 'files/inter-latin-wght-normal.woff2'));
-  const options = { targetFormat: 'woff2', keepFeatures: ['kern', 'calt'], variationAxes: { wght: { min: 400, max: 700 } } };
+  const options = {
+    targetFormat: 'woff2',
+    keepFeatures: ['kern', 'calt'],
+    variationAxes: { wght: { min: 400, max: 700 } },
+  };
   /** @param {number} count */
   const first = async (count) =>
     (await subsetFont(whole, `${String.fromCharCode(...Array(count).keys())}‘’“”–—…€`, options)).toString('base64');

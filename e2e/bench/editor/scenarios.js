@@ -8,6 +8,7 @@ import { firstLoadTargets } from './first-load.js';
 import { frameTargets } from './frame.js';
 import { historyTargets } from './history.js';
 import { inViewTargets } from './in-view.js';
+import { playerTargets } from './player.js';
 import { playingTargets } from './playing.js';
 import { spaceTargets } from './space.js';
 import { tickTargets } from './tick.js';
@@ -21,6 +22,7 @@ export const SCENARIOS = {
   'in-view': inViewTargets,
   tiles: tilesTargets,
   space: spaceTargets,
+  player: playerTargets,
   editing: editingTargets,
   files: filesTargets,
   'first-load': firstLoadTargets,

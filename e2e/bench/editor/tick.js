@@ -25,7 +25,7 @@ const steering = (index) => `system({
     });
   },
 })`;
-const PROJECT = spawnedProject(10_000, [MOVE, ...Array.from({ length: 19 }, (_, index) => steering(index))]);
+export const PROJECT = spawnedProject(10_000, [MOVE, ...Array.from({ length: 19 }, (_, index) => steering(index))]);
 
 /** It keeps time as a game does, since a thread that never rests runs warmer. */
 const GAME = `import { loadProject } from 'orrery-ecs/project';
@@ -88,7 +88,8 @@ async function inGame(browser, page) {
   return (await processorTime(browser, () => page.evaluate(run, TICKS))).workers / TICKS;
 }
 
-async function bundle(root) {
+/** The folder's `game.js`, as one script. */
+export async function bundle(root) {
   execFileSync(process.execPath, [COMMAND, 'gen', root], { stdio: 'ignore' });
   const { orrery } = await import(pathToFileURL(join(DIST, 'lib/vite.js')).href);
   const alias = [

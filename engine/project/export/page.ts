@@ -51,7 +51,10 @@ async function scriptsOf({ document, files, scene }: Export): Promise<Map<string
   const font = uses('Text') ? (await import('virtual:player/font')).default : undefined;
   const hasAccents = Object.values(game.texts).some((text) => /[\xa0-\xff]|\\(u00|x)[a-f]/i.test(text));
   // As text for JSON.parse, since in a literal a name such as __proto__ would be lost.
-  const data = JSON.stringify(JSON.stringify({ ...game, font: hasAccents ? font?.latin : font?.ascii })).replaceAll('<', '\\u003c');
+  const data = JSON.stringify(JSON.stringify({ ...game, font: hasAccents ? font?.latin : font?.ascii })).replaceAll(
+    '<',
+    '\\u003c',
+  );
   return new Map([
     ['game.js', `${GAME_GLOBAL} = JSON.parse(${data});\n${font?.licence ?? ''}`],
     ['player.js', player.default],
