@@ -71,7 +71,8 @@ export class Speaker {
   }
 
   #follow(): void {
-    void (this.#isResting || document.hidden ? this.#context.suspend() : this.#context.resume());
+    if (this.#isResting || document.hidden) void this.#context.suspend();
+    else void this.#context.resume();
   }
 
   async #shoot({ asset, volume }: Shot): Promise<void> {
