@@ -19,7 +19,7 @@ export function filesOfGame({ texts, binaries }: PackedGame): ProjectFiles {
 export function worldOfGame({ document, scene, texts, scripts }: PackedGame): World {
   const definitions = defineProject(document);
   const assets = Object.fromEntries(Object.entries(texts).filter(([path]) => isTileMap(path)));
-  const world = buildWorld(viewScene(document, scene), definitions, { assets });
+  const world = buildWorld(viewScene(document, scene), definitions, { assets, scene });
   const sources = Object.fromEntries(Object.keys(scripts).map((path) => [path, texts[path]!]));
   const setting = { sources, definitions, world, console };
   world.systems.set(new Schedule(runScripts(document.scripts ?? [], setting, (path) => own(scripts, path)!)));

@@ -18,7 +18,7 @@ test.each([
   [{ 'about.json': '{"orreryRecordingZip":1,"scene":""}' }, 'it lacks .recording/history.json'],
   [{ 'about.json': '{"orrery', 'history.json': '{}' }, 'is not whole JSON'],
   [{ 'about.json': 'null', 'history.json': '{}' }, 'lacks its version or its scene'],
-  [{ 'about.json': '{"orreryRecordingZip":2}', 'history.json': '{}' }, 'has format 2, and this Orrery reads up to 1'],
+  [{ 'about.json': '{"orreryRecordingZip":3}', 'history.json': '{}' }, 'has format 3, and this Orrery reads up to 2'],
 ])('a recording with %j is refused', async (parts, message) => {
   const entries = Object.entries(parts).map(([name, text]) => [`.recording/${name}`, text] as const);
   const bytes = await bytesOf(zipProject(new Map([...files, ...entries])));
