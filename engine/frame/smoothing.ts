@@ -33,7 +33,10 @@ export class Smoothing {
       : [];
     for (const entity of placed) entities[slotOf(entity)] = entity;
     const by = localPoses(world);
+    const { sceneChanges } = world;
     tick();
+    // What is kept jumps to its place in the new scene.
+    if (world.sceneChanges !== sceneChanges) return this.forget();
     const after = localPoses(world);
     for (let at = 0; at < by.length; at++) {
       const change = after[at]! - by[at]!;

@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { OrrerySession } from '../adapters/orrery-session.ts';
+import { worldHash } from '../debug/world-view.ts';
+import { open } from '../project/project.fixture.ts';
 import { viewScene } from '../project/scenes.ts';
 import { sessionOf, sourcesOf } from './session.fixture.ts';
 
@@ -21,7 +24,9 @@ test('the status and the tree tell of the scene that runs, until a rewind or Sto
   expect(rowsOf(run).at(-1)).toMatchObject({ label: 'bats', children: 2, spawner: undefined });
   session.seek({ tick: 3, moment: 1 });
   expect([session.status.elsewhere, rowsOf(run).length]).toEqual([undefined, 2]);
-  expect(run.ask('pending').changes).toMatchObject([{ by: 'travel', refs: ['other'], deed: 'go to the scene "cave"' }]);
+  expect(run.ask('pending').changes).toMatchObject([
+    { by: 'travel', deed: 'go to the scene "cave", keeping 1 entity' },
+  ]);
   session.seek({ tick: 4 });
   session.stop();
   expect([session.status.elsewhere, session.world.scene()]).toEqual([undefined, '']);
@@ -86,4 +91,19 @@ test('a recording that does not name the scene it started with goes on in the op
   expect(run.session.status.elsewhere).toBeUndefined();
   run.load({ ...unnamed, scripts: SOURCES.scripts, scene: 'cave' });
   expect([run.session.status.elsewhere, run.session.world.scene()]).toEqual([undefined, 'cave']);
+});
+
+test('an attached game is rewound across a change, and replayed in a copy of its world', () => {
+  const { world } = open(SOURCES.document, SOURCES.scripts);
+  const session = new OrrerySession(world);
+  session.ownAnswers().setRecording({ on: true });
+  const hashes = [1, 2, 3, 4].map(() => {
+    session.frame(1 / 60);
+    return worldHash(world);
+  });
+  expect(session.status.elsewhere).toBe('cave');
+  session.seek({ tick: 2 });
+  expect([worldHash(world), session.status.elsewhere]).toEqual([hashes[1], undefined]);
+  const { replica, timeline } = session.running();
+  expect(replica.snapshotAt(timeline.recording, { tick: 4 })).toMatchObject({ state: { scene: 'cave' } });
 });

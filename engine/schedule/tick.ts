@@ -60,11 +60,12 @@ interface Tick extends Pick<Systems, 'schedule' | 'runners'> {
 }
 
 /** A stage that changes the scene is followed at once by the setup phase. `depth` counts the changes that led here. */
-function* runPhase(tick: Tick, phase: Phase, depth = 0): Generator<Moment, void> {
-  const { world, seconds, schedule, runners } = tick;
+function* runPhase(run: Tick, phase: Phase, depth = 0): Generator<Moment, void> {
+  const { world, seconds, schedule, runners } = run;
   const { state, clock, systems } = world;
   const dt = phase === 'steady' ? 1 / clock.steadyHz : seconds;
-  const context = { world, dt, ...clock.time, blend: clock.blend, random: state.draw };
+  const { tick, step, alpha } = clock.time;
+  const context = { world, dt, tick, step, alpha, blend: clock.blend, random: state.draw };
   for (const stage of schedule.phases.get(phase)?.stages ?? []) {
     const { sceneChanges } = world;
     let parallel: Runner[] = [];
@@ -88,7 +89,7 @@ function* runPhase(tick: Tick, phase: Phase, depth = 0): Generator<Moment, void>
     }
     if (world.sceneChanges === sceneChanges) continue;
     checkSettles(depth);
-    yield* runPhase(tick, 'setup', depth + 1);
+    yield* runPhase(run, 'setup', depth + 1);
     if (phase === 'setup') return;
   }
 }

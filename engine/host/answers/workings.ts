@@ -1,3 +1,4 @@
+import { counted } from '../../core/counted.ts';
 import { canGenerate } from '../../core/query/generated.ts';
 import { entityOf } from '../../debug/entities.ts';
 import { countFor, explainSystems } from '../../debug/explain.ts';
@@ -63,7 +64,9 @@ export function pendingIn({ state, systems, defer }: World): Topics['pending']['
     changes: changes.map(({ kind, entities, added, removed, by, scene }) => {
       const refs = entities.slice(0, 3).map((entity) => labels.nameOf(entity));
       const change = { kind, refs, count: entities.length, added: names(added), removed: names(removed), by };
-      return scene === undefined ? change : { ...change, deed: `go to ${sceneText(scene)}` };
+      if (scene === undefined) return change;
+      const kept = entities.length > 0 ? `, keeping ${counted(entities.length, 'entity', 'entities')}` : '';
+      return { ...change, refs: [], count: 0, deed: `go to ${sceneText(scene)}${kept}` };
     }),
     eventCount: waiting.length,
     events: waiting.slice(0, MOST_PENDING).map(({ event: { name, layout }, cells, when, readers }) => {

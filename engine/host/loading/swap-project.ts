@@ -81,7 +81,7 @@ function sameDefinitions(a: ProjectDocument, b: ProjectDocument): boolean {
 
 /** Scenes matter to a running world only if its scripts can start one. */
 function sameScenes(a: Sources, b: Sources): boolean {
-  if (!Object.values(b.scripts).some((text) => /\b(goTo|restart)\b/.test(text))) return true;
+  if (!Object.values(b.scripts).some((text) => /\.(goTo|restart)\b/.test(text))) return true;
   return (['entities', 'spawners', 'scenes'] as const).every((key) => isSame(a.document[key], b.document[key]));
 }
 
