@@ -7,15 +7,15 @@ const MOST_TICKS = 4;
 const SLACK = 2;
 
 /**
- * Calls `tick` sixty times a second, and `draw` after each frame's ticks. A page that is hidden gets no frames, and so
- * rests. Returns a function that stops it. An error stops it too.
+ * Calls `tick` sixty times a second, and `draw` after each frame's ticks. It rests while the page is
+ * hidden. Returns a function that stops it. An error stops it too.
  */
 export function keepPace(tick: () => void, draw: () => void): () => void {
   let due: number | undefined;
   let next: number | undefined = requestAnimationFrame(function frame(now) {
     due = Math.max(due ?? now, now - (MOST_TICKS - 1) * FRAME);
     const started = performance.now();
-    if (due <= now + SLACK) {
+    if (due <= now + SLACK && !document.hidden) {
       do {
         tick();
         due += FRAME;

@@ -40,7 +40,7 @@ export const EXHIBITS: readonly Exhibit[] = [
     name: 'platformer',
     title: 'Lantern Hill',
     summary: 'A fox runs and jumps through a level from Tiled.',
-    topics: 'tile layers, animation, a camera, text',
+    topics: 'tile layers, animation, a camera, sound',
     advice: 'Press Play. The arrows run, and Space jumps.',
   },
   {

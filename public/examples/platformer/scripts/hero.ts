@@ -1,5 +1,5 @@
 import { system } from 'orrery-ecs';
-import { Animation, Controls, Hero, Input, Sprite, Velocity, Walker } from '../orrery.gen';
+import { Animation, Controls, Hero, Input, PlaySound, Sprite, Velocity, Walker } from '../orrery.gen';
 
 const LEFT = ['ArrowLeft', 'KeyA'];
 const RIGHT = ['ArrowRight', 'KeyD'];
@@ -25,7 +25,7 @@ export default [
     name: 'run and jump',
     reads: [Hero],
     updates: [Velocity],
-    writes: [Controls, Walker],
+    writes: [Controls, Walker, PlaySound],
     run({ world, dt }) {
       const { direction, holdsJump, wantsJump } = world.get(Controls);
       world.set(Controls, { wantsJump: Math.max(0, wantsJump - dt) });
@@ -35,6 +35,7 @@ export default [
         if (wantsJump > 0 && walker.airTime < GRACE) {
           velocity.y = -hero.jump;
           walker.airTime = GRACE;
+          world.emit(PlaySound, { asset: 'assets/jump.wav', volume: 0.4 });
           world.set(Controls, { wantsJump: 0 });
         }
         // Letting go cuts a jump short. A spring's throw is faster than any jump, and starts uncut.

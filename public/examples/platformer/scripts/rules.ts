@@ -1,5 +1,18 @@
 import { has, system } from 'orrery-ecs';
-import { Animation, Coin, Goal, Hero, Hurt, Score, Slime, Spring, TileLayer, Transform, Velocity } from '../orrery.gen';
+import {
+  Animation,
+  Coin,
+  Goal,
+  Hero,
+  Hurt,
+  PlaySound,
+  Score,
+  Slime,
+  Spring,
+  TileLayer,
+  Transform,
+  Velocity,
+} from '../orrery.gen';
 
 /** How near two middles must be for a touch. */
 const REACH = 11;
@@ -17,12 +30,14 @@ export default [
     name: 'collect',
     needs: [Transform],
     updates: [Score],
+    writes: [PlaySound],
     run({ world }) {
       const coins = world.query(Coin).places();
       const goals = world.query(Goal).places();
       world.query(Transform, has(Hero)).each((hero) => {
         for (const { entity } of coins.near(hero, REACH)) {
           world.set(Score, { coins: world.get(Score).coins + 1 });
+          world.emit(PlaySound, { asset: 'assets/coin.wav', volume: 0.5 });
           world.defer.despawn(entity);
         }
         const { coins: found, total } = world.get(Score);
