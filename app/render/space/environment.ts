@@ -4,6 +4,7 @@ import {
   DataUtils,
   EquirectangularReflectionMapping,
   HalfFloatType,
+  HemisphereLight,
   LinearFilter,
   Matrix4,
   PMREMGenerator,
@@ -19,6 +20,7 @@ import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
 import type { SpaceFrame, SpaceLight } from '../../../engine/frame/space/space-frame.ts';
 import { checkImageSize } from '../../../engine/interchange/assets/pixels.ts';
 import type { Sprites } from '../sprites.ts';
+import type { Drawn } from './drawn.ts';
 import { Kept } from './kept.ts';
 import type { Report } from './textures.ts';
 
@@ -32,9 +34,20 @@ interface Surroundings {
 
 /** So that the default intensity of a light leaves a panorama as bright as it was taken. */
 const USUAL_INTENSITY = 3;
+/** Together with the default lamp, it leaves the sides of a white box short of white, and unlike each other. */
+const ROOM_INTENSITY = 0.35;
+/** As bright as that room. */
+const GLOW = { above: 0xffffff, below: 0x909090, intensity: 1.5 };
 
-/** The light that comes from all around: the first environment's, or in a world with no light at all that of a room. */
+const isMetal = ({ mesh }: Drawn) =>
+  [mesh.material].flat().some((material) => 'metalness' in material && material.metalness !== 0);
+
+/**
+ * The light that comes from all around: the first environment's, or in a world with no light at all a plain glow. Metal
+ * needs something to mirror, and gets a room in its place, which takes seconds to make where there is no GPU.
+ */
 export class Environment {
+  readonly glow = new HemisphereLight(GLOW.above, GLOW.below, GLOW.intensity);
   readonly #kept = new Kept<Surroundings>((each) => (each.dispose ? each.dispose() : each.texture?.dispose()));
 
   constructor(
@@ -43,14 +56,16 @@ export class Environment {
   ) {}
 
   /** Sets the scene's environment, and its background if that is to show it. */
-  update(scene: Scene, frame: SpaceFrame, report: Report): void {
+  update(scene: Scene, frame: SpaceFrame, drawn: readonly Drawn[], report: Report): void {
     const light = frame.lights.find(({ kind }) => kind === 'environment');
-    const isUnlit = frame.lights.length === 0 && frame.batches.length > 0;
+    const isUnlit = frame.lights.length === 0;
+    const hasRoom = isUnlit && drawn.some(isMetal);
+    this.glow.visible = isUnlit && !hasRoom;
     const { texture, problem } =
-      (light ? this.#of(light, report) : isUnlit && this.#kept.get('room', () => this.#room())) || {};
+      (light ? this.#of(light, report) : hasRoom && this.#kept.get('room', () => this.#room())) || {};
     if (problem) report(problem);
     scene.environment = texture ?? null;
-    scene.environmentIntensity = scene.backgroundIntensity = light ? light.intensity / USUAL_INTENSITY : 0.8;
+    scene.environmentIntensity = scene.backgroundIntensity = light ? light.intensity / USUAL_INTENSITY : ROOM_INTENSITY;
     const matrix = new Matrix4();
     if (light) matrix.extractRotation(new Matrix4().fromArray(frame.matrices, light.index * MATRIX_LENGTH));
     scene.backgroundRotation.copy(scene.environmentRotation.setFromRotationMatrix(matrix));

@@ -16,7 +16,7 @@ export class Lights {
   readonly group = new Group();
   readonly #kept = new Kept<Lamp>((lamp) => lamp.removeFromParent().dispose());
 
-  /** A world that has no light at all gets one over the viewer's shoulder, who looks along `ahead`. */
+  /** A world that has no light at all gets one over the viewer's left shoulder, who looks along `ahead`. */
   update(frame: SpaceFrame, ahead: Vector3, report: Report): void {
     const lights = frame.lights.filter(({ kind }) => kind !== 'environment');
     const casting = lights.slice(0, LIGHT_LIMITS.lights).filter(({ shadows }) => shadows);
@@ -30,8 +30,8 @@ export class Lights {
     });
     if (frame.lights.length === 0) {
       const lamp = this.#lampOf('default', 'directional');
-      lamp.intensity = 1.2;
-      lamp.position.set(0.3, 1, 0).sub(ahead);
+      lamp.intensity = 1.7;
+      lamp.position.set(0.4 * ahead.z, 0.8, -0.4 * ahead.x).sub(ahead);
     }
     this.#kept.sweep();
   }

@@ -42,7 +42,7 @@ export class SpaceRenderer {
     this.#models = new ModelMeshes(sprites, this.#textures);
     this.#instances = new Instances(this.#textures, this.#models);
     this.#environment = new Environment(this.webgl, sprites);
-    this.scene.add(this.#instances.group, this.#models.singles.group, this.#lights.group);
+    this.scene.add(this.#instances.group, this.#models.singles.group, this.#lights.group, this.#environment.glow);
   }
 
   /** The meshes of the latest drawing. */
@@ -83,7 +83,7 @@ export class SpaceRenderer {
     this.#instances.update(frame.rigging ? { ...frame } : frame, wireframe, report);
     const casters = castersOf(frame, this.#models.measureOf(frame));
     this.#lights.update({ ...frame, casters }, eye.getWorldDirection(new Vector3()), report);
-    this.#environment.update(scene, frame, report);
+    this.#environment.update(scene, frame, this.drawn, report);
     prepare?.();
     webgl.render(scene, eye);
     this.#instances.sweep();
