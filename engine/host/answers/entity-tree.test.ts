@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { sessionOf, sourcesOf } from '../session.fixture.ts';
-import { treeOf } from './entity-tree.ts';
+import { openWayTo, treeOf } from './entity-tree.ts';
+import { entityOf } from '../../debug/entities.ts';
 
 test('the tree is kept while only values change, and follows every change of structure', () => {
   const { session, step, edit } = sessionOf(sourcesOf(''));
@@ -26,4 +27,24 @@ test('the tree is kept while only values change, and follows every change of str
   step();
   session.seek({ tick: 1 });
   expect(labels()).toEqual(['hero', 'other']);
+});
+
+test('the parts of a config in three dimensions are folded away until one is looked for', () => {
+  const children = { leg: { children: { foot: {} } } };
+  const configs = { Fox: { traits: { Transform3D: {} }, children }, Flat: { children } };
+  const entities = [
+    { id: 'fox', config: 'Fox' },
+    { id: 'flat', config: 'Flat' },
+  ];
+  const { session } = sessionOf(sourcesOf('', { configs, entities }));
+  const rows = (toggled) => treeOf(session, { filter: '', toggled }).rows(0, 9);
+  expect(rows([]).map(({ key, open }) => `${key} ${open}`)).toEqual([
+    'fox false',
+    'flat true',
+    'flat/leg true',
+    'flat/leg/foot false',
+  ]);
+  const { storage } = session.world.state;
+  const toggled = openWayTo(storage, entityOf(session.world, 'fox/leg/foot'), ['fox/leg']);
+  expect(rows(toggled).map(({ key }) => key)).toContain('fox/leg/foot');
 });

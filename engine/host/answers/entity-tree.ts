@@ -1,4 +1,4 @@
-import { Halted } from '../../core/built-ins.ts';
+import { Halted, Transform3D } from '../../core/built-ins.ts';
 import { type Entity, handleText } from '../../core/handle.ts';
 import type { Origin } from '../../core/storage/labels.ts';
 import type { Links } from '../../core/storage/links.ts';
@@ -108,7 +108,7 @@ export class EntityTree {
         depth: this.depths[first + offset]!,
         parent: parent < 0 ? undefined : parent,
         children,
-        open: children > 0 && this.isOpen(node),
+        open: this.parents[first + offset + 1] === first + offset,
       };
     });
   }
@@ -137,11 +137,19 @@ export class EntityTree {
   }
 
   private isOpen(node: Node): boolean {
-    return typeof node === 'number' ? !this.toggled.has(this.storage.labels.nameOf(node)) : this.toggled.has(node.key);
+    if (typeof node !== 'number') return this.toggled.has(node.key);
+    return this.toggled.has(this.storage.labels.nameOf(node)) === startsClosed(this.storage, node);
   }
 }
 
 const NO_CHILDREN: readonly Entity[] = [];
+
+/** A config in three dimensions, such as a model, has so many parts that they would bury the rest of the tree. */
+function startsClosed(storage: Storage, entity: Entity): boolean {
+  if (!storage.has(entity, Transform3D)) return false;
+  const { config, child } = storage.labels.originOf(entity);
+  return config !== undefined && child === undefined;
+}
 
 /** The `toggled` under which the way down to `entity` is open. */
 export function openWayTo(storage: Storage, entity: Entity, toggled: readonly string[]): string[] {
@@ -150,7 +158,9 @@ export function openWayTo(storage: Storage, entity: Entity, toggled: readonly st
   const passed = new Set([entity]);
   for (let parent = treeParentOf(storage, root); parent && !passed.has(parent); parent = treeParentOf(storage, root)) {
     passed.add(parent);
-    keys.delete(storage.labels.nameOf((root = parent)));
+    root = parent;
+    if (startsClosed(storage, parent)) keys.add(storage.labels.nameOf(parent));
+    else keys.delete(storage.labels.nameOf(parent));
   }
   const group = storage.labels.idOf(root) === undefined && groupKeyOf(storage.labels.originOf(root));
   return [...(group ? keys.add(group) : keys)];
