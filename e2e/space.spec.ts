@@ -36,7 +36,7 @@ test('a lit scene is built from nothing, moved by a handle, played and rewound',
   };
   await shell.show('Debug view');
   await expect(page.getByText('An empty world')).toBeVisible();
-  await page.getByRole('button', { name: 'Show in three dimensions' }).click();
+  await page.getByRole('button', { name: 'Build in 3D' }).click();
   await page.getByRole('button', { name: 'Add a box' }).click();
   await expect.poll(() => shell.debugView()).toMatchObject({ id: 'box' });
   await add('New light here', 'Directional light');

@@ -1,6 +1,6 @@
 import { counted } from '../core/counted.ts';
 import { drawingWarnings } from '../project/check/drawing-warnings.ts';
-import { missingSprites, missingTileImages } from '../project/check/missing-images.ts';
+import { missingFiles, missingTileImages } from '../project/check/missing-files.ts';
 import { findAllProblems } from '../project/check/problems.ts';
 import { besideFaults, formatFault } from '../project/fault.ts';
 import { sceneNames } from '../project/scenes.ts';
@@ -44,7 +44,7 @@ export function printWarnings(project: StartedProject): number {
     ...locate(text, findAllProblems(document, drawingWarnings)),
     ...locate(
       text,
-      findAllProblems(document, (view) => missingSprites(view, hasFile)),
+      findAllProblems(document, (view) => missingFiles(view, hasFile)),
     ),
     ...missingTileImages(project.assets, hasFile),
   ];

@@ -2,6 +2,7 @@ import { cos, sin } from '../core/maths/trigonometry.ts';
 import { type Pose, POSE_FIELDS } from '../core/pose.ts';
 import type { Point } from './frame.ts';
 import { POSE_3D_FIELDS, type Pose3D } from '../core/space/matrix.ts';
+import { shortest } from '../core/number-codecs.ts';
 
 /** The position, relative to a parent that stands at `frame`, of a point of the world. */
 function pointIn(frame: Pose, { x, y }: Point): Point {
@@ -26,6 +27,12 @@ export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(Math.min(decimals, 20))) || 0;
 }
 
+/** In radians, an angle that reads as just this many degrees, as if they had been typed. */
+export const radiansOf = (degrees: number) => shortest((degrees * Math.PI) / 180);
+
+/** The nearest angle that has at most four decimals in degrees. */
+export const roundedAngle = (radians: number) => radiansOf(rounded((radians * 180) / Math.PI, 4));
+
 const DECIMALS = { position: 3, rotation: 6, scale: 5 };
 
 /** The fields in which `after` differs, without the noise that arithmetic leaves, so that the rest stay inherited. */
@@ -40,7 +47,8 @@ export function poseChanges<P extends Pose | Pose3D>(
     const places = field.length === 1 ? decimals : DECIMALS[field.startsWith('scale') ? 'scale' : 'rotation'];
     const noise = Math.max(Number(`1e${-places}`) / 2, Math.abs(was) * 2e-7);
     const differs = Number.isFinite(now) && !(Math.abs(now - was) <= noise);
-    return differs ? [[field, rounded(now, places)] as const] : [];
+    if (!differs) return [];
+    return [[field, /^rotation./.test(field) ? roundedAngle(now) : rounded(now, places)] as const];
   });
   return Object.fromEntries(changes);
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { PlaySound, Sound, system, World } from '../index.ts';
+import { PlaySound, Sound } from '../core/built-ins.ts';
+import { system, World } from '../index.ts';
 import { Ear, MOST_SOUNDS } from './sounds.ts';
 
 function listening(run) {

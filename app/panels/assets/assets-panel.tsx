@@ -1,4 +1,4 @@
-import { File as FileIcon, FileQuestion, Grid3x3, Images, Music, SearchX, Trash2 } from 'lucide-react';
+import { Box, File as FileIcon, FileQuestion, Grid3x3, Images, Music, SearchX, Trash2 } from 'lucide-react';
 import { type DragEvent, useMemo, useRef, useState } from 'react';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { imageTypeOf } from '../../render/images.ts';
@@ -19,6 +19,7 @@ import { sizeOf } from './asset-size.ts';
 import styles from './assets-panel.module.css';
 import { AddImagesButton } from '../../widgets/pictures/add-images-button.tsx';
 import { isSound } from '../../../engine/core/sound-fields.ts';
+import { isModel } from '../../../engine/interchange/model-path.ts';
 
 type Group = 'all' | 'unused' | 'missing';
 
@@ -48,12 +49,13 @@ function iconOf({ path, content }: Asset) {
   if (content === undefined) return <FileQuestion aria-hidden className={styles.missing} />;
   if (imageTypeOf(path)) return <ImagePicture path={path} content={content} size={20} />;
   if (isSound(path)) return <Music aria-hidden />;
+  if (isModel(path)) return <Box aria-hidden />;
   return isTileMap(path) ? <Grid3x3 aria-hidden /> : <FileIcon aria-hidden />;
 }
 
 function itemOf(asset: Asset, knowsUses: boolean): TreeItem {
   const { path, content } = asset;
-  const isDrawn = content !== undefined && (imageTypeOf(path) || isTileMap(path));
+  const isDrawn = content !== undefined && (imageTypeOf(path) || isTileMap(path) || isModel(path));
   return {
     key: path,
     label: path.slice(folderOf(path).length),

@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import { drawingWarnings } from '../../../engine/project/check/drawing-warnings.ts';
-import { missingSprites, missingTileImages } from '../../../engine/project/check/missing-images.ts';
+import { missingFiles, missingTileImages } from '../../../engine/project/check/missing-files.ts';
 import { findProblems, type Problem } from '../../../engine/project/check/problems.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
@@ -43,11 +43,11 @@ function problemsOf(document: ProjectDocument, open: string, find = findProblems
   ];
 }
 
-function missingImagesOf(snapshot: Snapshot, scene: string): Listed[] {
+function missingFilesOf(snapshot: Snapshot, scene: string): Listed[] {
   const hasFile = (path: string) => snapshot.files.has(path);
   const ofTiles = missingTileImages(loadRequest({ snapshot, scene }).assets ?? {}, hasFile);
-  const ofSprites = problemsOf(snapshot.document, scene, (view) => missingSprites(view, hasFile) as Problem[]);
-  return [...ofTiles.map((problem) => ({ problem })), ...ofSprites];
+  const ofTraits = problemsOf(snapshot.document, scene, (view) => missingFiles(view, hasFile) as Problem[]);
+  return [...ofTiles.map((problem) => ({ problem })), ...ofTraits];
 }
 
 /** Faults in the open scene's data that only show once its world is built, such as a damaged tile map. */
@@ -99,7 +99,7 @@ export default function ProblemsPanel() {
   const { document } = snapshot;
   const ofData = useMemo(() => problemsOf(document, open), [document, open]);
   const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
-  const ofImages = useMemo(() => missingImagesOf(snapshot, open), [snapshot, open]);
+  const ofFiles = useMemo(() => missingFilesOf(snapshot, open), [snapshot, open]);
   const ofWorld = useFaults();
   const ofScripts = ofWorld.filter(({ path }) => !path);
   const { faults, scripts } = useLeftovers();
@@ -113,7 +113,7 @@ export default function ProblemsPanel() {
     ...ofScripts.map((problem) => ({ problem })),
     ...ofData,
     ...onlyInWorld(ofWorld, ofData),
-    ...[...ofDrawing, ...ofImages].map((listed) => ({ ...listed, mild: true })),
+    ...[...ofDrawing, ...ofFiles].map((listed) => ({ ...listed, mild: true })),
     ...[...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
   if (listed.length === 0 && !missing) return <Panel />;

@@ -5,6 +5,12 @@ import { ASSET_DRAG } from '../../state/project/assets.ts';
 import { CONFIG_DRAG } from '../../state/project/config-actions.ts';
 import { pointOn, type Surface } from './gesture.ts';
 import { areImages, placeImages } from './place-images.ts';
+import type { Place } from '../../../engine/frame/frame.ts';
+
+const places = new WeakMap<Event, Place>();
+
+/** Where in three dimensions a drop fell, if the viewport has left it to be imported. */
+export const placeOfDrop = (drop: Event) => places.get(drop);
 
 /** Handlers for a canvas that takes configs, assets and images. Other files are left to whoever imports them. */
 export function dropHandlers(stage: Surface) {
@@ -29,7 +35,10 @@ export function dropHandlers(stage: Surface) {
       if (types.includes(CONFIG_DRAG)) entityEditor().create(event.dataTransfer.getData(CONFIG_DRAG), at);
       else if (types.includes(ASSET_DRAG)) void placeAsset(event.dataTransfer.getData(ASSET_DRAG), at);
       else if (areImages(files)) void placeImages([...files], at);
-      else return;
+      else {
+        if (at.z !== undefined) places.set(event.nativeEvent, at);
+        return;
+      }
       event.preventDefault();
       event.stopPropagation();
       stage.canvas.focus();

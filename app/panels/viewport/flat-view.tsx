@@ -13,6 +13,7 @@ import { useEmpty, ViewFrame } from './view-frame.tsx';
 import { useViewSettings } from './view-settings.ts';
 import { ViewportControls } from './viewport-controls.tsx';
 import styles from './viewport-panel.module.css';
+import { chooseSpatial } from '../../state/world/dimensions.ts';
 
 const PaintPalette = fetched(() => import('./paint/paint-palette.tsx'));
 
@@ -42,7 +43,12 @@ export function FlatView({ children }: { children: ReactNode }) {
           <EmptyState
             icon={Shapes}
             title="An empty world"
-            action={<Button onClick={() => entityEditor().create()}>Add the first entity</Button>}
+            action={
+              <>
+                <Button onClick={() => entityEditor().create()}>Add the first entity</Button>
+                {!isGame && <Button onClick={() => chooseSpatial(true)}>Build in 3D</Button>}
+              </>
+            }
           >
             Entities with a Transform are drawn here. Drag in a config or an image to place one.
           </EmptyState>

@@ -58,7 +58,7 @@ function Preview({ files }: { files: Files }) {
   }
 
   function apply() {
-    const refusal = applyImport(imported!, titleOf(files));
+    const refusal = applyImport(imported!, titleOf(files), useOffer.getState().at);
     if (refusal) notifyFaults(refusal);
     else useOffer.setState({ closingReport: imported!.report });
   }

@@ -5,6 +5,7 @@ import { onDemand } from '../../widgets/base/on-demand.tsx';
 import { droppedFiles } from '../project/picked-files.ts';
 import styles from './import.module.css';
 import { closeOffer, offerFiles, useOffer } from './offer.ts';
+import { placeOfDrop } from '../../panels/viewport/drops.ts';
 
 const ImportDialog = onDemand('The import', () => import('./import-dialog.tsx'), closeOffer);
 const closeReport = () => useSavedReport.setState({ shown: undefined });
@@ -30,7 +31,7 @@ export function Importing() {
     function drop(event: DragEvent) {
       if (!hasFiles(event)) return;
       event.preventDefault();
-      void offerFiles(droppedFiles(event.dataTransfer!));
+      void offerFiles(droppedFiles(event.dataTransfer!), placeOfDrop(event));
     }
     function dropOnRemoved(event: Event) {
       if (event.currentTarget !== event.target || (event.target as Element).isConnected) return;

@@ -6,17 +6,20 @@ import { isProject, type Picked, pickFiles, readPicked } from '../project/picked
 import { TAPE_EXTENSION } from '../../../engine/protocol/constants.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
+import type { Place } from '../../../engine/frame/frame.ts';
 
 interface Offer {
   /** The files that the import dialog shows. Undefined while it is closed. */
   readonly files?: ReadonlyMap<string, Uint8Array>;
+  /** Where they were dropped, if that was in three dimensions. */
+  readonly at?: Place;
   /** Set once they are imported, so that more files start anew. */
   readonly closingReport?: Report;
 }
 
 export const useOffer = createStore<Offer>('app', {});
 
-export const closeOffer = () => useOffer.setState({ files: undefined, closingReport: undefined });
+export const closeOffer = () => useOffer.setState({ files: undefined, at: undefined, closingReport: undefined });
 
 const PICKERS = {
   folder: { webkitdirectory: true },
@@ -52,7 +55,7 @@ export function chooseFilesToImport(): void {
 }
 
 /** Opens a whole project. Other files join those in the preview, as a map's missing tilesets would. */
-export async function offerFiles(arriving: Picked | Promise<Picked>): Promise<void> {
+export async function offerFiles(arriving: Picked | Promise<Picked>, droppedAt?: Place): Promise<void> {
   try {
     const picked = await arriving;
     if (isProject(picked) || tapeIn(picked)) return await openPicked(picked);
@@ -61,8 +64,9 @@ export async function offerFiles(arriving: Picked | Promise<Picked>): Promise<vo
     const added = await readPicked(picked);
     if (added.size === 0) return;
     commitDrafts();
-    useOffer.setState(({ files = [], closingReport }) => ({
+    useOffer.setState(({ files = [], at, closingReport }) => ({
       files: new Map([...(closingReport ? [] : files), ...added]),
+      at: droppedAt ?? (closingReport ? undefined : at),
       closingReport: undefined,
     }));
   } catch (error) {

@@ -1,6 +1,6 @@
 import type { Path } from '../../../engine/core/errors.ts';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
-import { holderOf } from '../../../engine/project/built-ins.ts';
+import { fileKindOf } from '../../../engine/project/file-fields.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { eachString, type WrittenString } from '../../../engine/project/edits/strings.ts';
 import { SCRIPT_PATH } from '../../../engine/project/names.ts';
@@ -26,19 +26,9 @@ export interface Asset {
   readonly uses: readonly AssetUse[];
 }
 
-const DRAWN_FIELDS = [
-  'Appearance.sprite',
-  'Clips.list.frames.image',
-  'TileLayer.asset',
-  'Mesh.model.asset',
-  'Model.asset',
-  'Sound.asset',
-];
-
 /** Whether a field is one by which a built-in trait names what it draws or plays. */
 export function isDrawnField(document: ProjectDocument, path: Path): boolean {
-  const names = path.filter((step) => typeof step === 'string');
-  return DRAWN_FIELDS.includes(names.join('.')) && !holderOf(names[0]!, document);
+  return fileKindOf(document, path) !== undefined;
 }
 
 const isDrawable = (path: string) =>

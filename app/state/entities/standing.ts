@@ -1,7 +1,7 @@
 // Where a new entity is put.
 import { isRecord, type JsonObject } from '../../../engine/core/json.ts';
 import type { Place, Size } from '../../../engine/frame/frame.ts';
-import { rounded } from '../../../engine/frame/pose-changes.ts';
+import { radiansOf, rounded } from '../../../engine/frame/pose-changes.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { currentDocument } from '../project/project.ts';
 import { isSpatial } from '../world/dimensions.ts';
@@ -26,7 +26,7 @@ export function positionOn({ x, y, z }: Place, config: string | undefined): Json
 export function imageTraits(path: string, { width, height }: Size, { x, y, z }: Place): Record<string, JsonObject> {
   if (z === undefined) return { Transform: { x, y }, Appearance: { shape: 'rectangle', width, height, sprite: path } };
   return {
-    Transform3D: { x, y: rounded(y + 0.5, 4), z, rotationX: rounded(Math.PI / 2, 6) },
+    Transform3D: { x, y: rounded(y + 0.5, 4), z, rotationX: radiansOf(90) },
     Mesh: { shape: 'plane', width: rounded(width / height, 4) },
     Material: { doubleSided: true, textures: { color: path } },
   };

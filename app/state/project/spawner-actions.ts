@@ -1,5 +1,5 @@
 import { UsageError } from '../../../engine/core/errors.ts';
-import type { SpawnerSpec } from '../../../engine/project/document.ts';
+import type { Placement, SpawnerSpec } from '../../../engine/project/document.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { rewrite, rewriteItems } from '../../../engine/project/edits/paths.ts';
 import type { EditOptions } from './history.ts';
@@ -8,6 +8,8 @@ import { notifyFaults } from '../ui/notices.ts';
 import { currentDocument, editDocument, type Refusal } from './project.ts';
 import { deselect } from '../entities/selection.ts';
 import { copyOfSpawner, withId } from '../../../engine/project/edits/spawners.ts';
+import { positionOn } from '../entities/standing.ts';
+import { isSpatial } from '../world/dimensions.ts';
 
 const subjectOf = (name: string) => ({ kind: 'spawner', name }) as const;
 
@@ -21,10 +23,15 @@ function addSpawner(spawner: SpawnerSpec): void {
   else reveal(subjectOf(id));
 }
 
+function firstPlacementFor(config: string | undefined): Placement {
+  if (!isSpatial()) return { shape: 'circle', radius: 100 };
+  return { shape: 'ground', ...positionOn({ x: 0, y: 0, z: 0 }, config), width: 10, depth: 10 };
+}
+
 /** With no config given it takes the project's first. With none at all it makes nothing yet, so Play is not held back. */
 export function createSpawner(config = Object.keys(currentDocument().configs ?? {})[0]): void {
   const made = config === undefined ? { count: 0, configs: {} } : { count: 20, configs: { [config]: 1 } };
-  addSpawner({ id: 'spawner', ...made, placement: { shape: 'circle', radius: 100 } });
+  addSpawner({ id: 'spawner', ...made, placement: firstPlacementFor(config) });
 }
 
 export function duplicateSpawner(id: string): void {

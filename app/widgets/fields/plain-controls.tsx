@@ -7,8 +7,8 @@ import { SpritePicker } from '../sprites/sprite-picker.tsx';
 import type { EditorProps } from './editor.ts';
 import styles from './fields.module.css';
 import { SoundChoices } from './sound-choices.tsx';
-import { holderOf } from '../../../engine/project/built-ins.ts';
-import { useProject } from '../../state/project/project.ts';
+import { fileKindOf } from '../../../engine/project/file-fields.ts';
+import { currentDocument } from '../../state/project/project.ts';
 
 export function BoolControl({ name, value, mixed, readOnly, onChange }: EditorProps) {
   return (
@@ -24,10 +24,10 @@ export function BoolControl({ name, value, mixed, readOnly, onChange }: EditorPr
 
 export function StringControl(props: EditorProps) {
   const { path, name, value, mixed, readOnly, onChange } = props;
-  if (name === 'Sound.asset' && !mixed && !holderOf('Sound', useProject.getState().snapshot.document))
-    return <SoundChoices {...props} />;
+  const kind = fileKindOf(currentDocument(), path);
+  if (kind === 'sound' && !mixed) return <SoundChoices {...props} />;
   const text = mixed ? '' : String(value);
-  const isSprite = path[0] === 'Appearance' && path[1] === 'sprite';
+  const isImage = kind === 'sprite' || kind === 'texture' || kind === 'panorama';
   return (
     <>
       <DraftInput
@@ -38,7 +38,7 @@ export function StringControl(props: EditorProps) {
         readOnly={readOnly}
         onCommit={onChange}
       />
-      {isSprite && !readOnly && <SpritePicker name={name} value={text} onChange={onChange} />}
+      {isImage && !readOnly && <SpritePicker name={name} value={text} slices={kind === 'sprite'} onChange={onChange} />}
     </>
   );
 }

@@ -15,11 +15,13 @@ interface SpritePickerProps {
   name: string;
   /** An asset's path, or empty for none. */
   value: string;
+  /** Whether the image can be sliced as a sheet. */
+  slices: boolean;
   onChange(path: string): Refusal;
 }
 
 /** A button that shows the project's images, to choose, add or remove one. */
-export function SpritePicker({ name, value, onChange }: SpritePickerProps) {
+export function SpritePicker({ name, value, slices, onChange }: SpritePickerProps) {
   const [open, setOpen] = useState(false);
   const missing = useProject(({ snapshot }) => value !== '' && !snapshot.files.has(value));
   const hint = missing ? `The project has no ${value}. Choose an image` : 'Choose an image';
@@ -41,7 +43,7 @@ export function SpritePicker({ name, value, onChange }: SpritePickerProps) {
           }}
         />
       </Popover>
-      {value !== '' && <SliceButton label="Slice the sheet" />}
+      {slices && value !== '' && <SliceButton label="Slice the sheet" />}
     </>
   );
 }

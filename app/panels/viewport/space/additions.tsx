@@ -15,7 +15,7 @@ import {
 import type { RefObject } from 'react';
 import type { JsonObject } from '../../../../engine/core/json.ts';
 import type { Place } from '../../../../engine/frame/frame.ts';
-import { rounded } from '../../../../engine/frame/pose-changes.ts';
+import { radiansOf, rounded, roundedAngle } from '../../../../engine/frame/pose-changes.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { chooseSpatial } from '../../../state/world/dimensions.ts';
 import { MenuItem, Submenu } from '../../../widgets/base/menu.tsx';
@@ -52,15 +52,13 @@ const MESHES = [
   mesh('Plane', Square, { width: 10, depth: 10 }),
 ];
 
-const degrees = (angle: number) => rounded((angle * Math.PI) / 180, 6);
-
 const LIGHTS: readonly Addition[] = [
   {
     id: 'sun',
     label: 'Directional light',
     icon: Sun,
     lift: 3,
-    turn: { rotationX: degrees(-50), rotationY: degrees(60) },
+    turn: { rotationX: radiansOf(-50), rotationY: radiansOf(60) },
     traits: { Light: { shadows: true } },
   },
   { id: 'lamp', label: 'Point light', icon: Lightbulb, lift: 2, traits: { Light: { kind: 'point', intensity: 12 } } },
@@ -69,7 +67,7 @@ const LIGHTS: readonly Addition[] = [
     label: 'Spot light',
     icon: Flashlight,
     lift: 3,
-    turn: { rotationX: degrees(-90) },
+    turn: { rotationX: radiansOf(-90) },
     traits: { Light: { kind: 'spot', intensity: 30, shadows: true } },
   },
   {
@@ -92,7 +90,7 @@ export function add({ id, label, lift, turn, traits }: Omit<Addition, 'icon'>, {
 }
 
 function addCamera({ orbit, lens: { eye } }: SpaceStage): void {
-  const turn = { rotationX: rounded(orbit.pitch, 6), rotationY: rounded(orbit.yaw, 6) };
+  const turn = { rotationX: roundedAngle(orbit.pitch), rotationY: roundedAngle(orbit.yaw) };
   const Camera3D: JsonObject = 'fov' in eye ? {} : { projection: 'orthographic', height: rounded(2 * eye.top, 3) };
   add({ id: 'camera', label: 'Camera', lift: 0, turn, traits: { Camera3D } }, eye.position);
 }

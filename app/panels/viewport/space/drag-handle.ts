@@ -1,12 +1,12 @@
 import { Vector3 } from 'three';
 import type { Point } from '../../../../engine/frame/frame.ts';
 import { rounded } from '../../../../engine/frame/pose-changes.ts';
-import { selectedNames } from '../../../state/entities/selection.ts';
 import type { Gesture, Keys, Surface } from '../gesture.ts';
 import { ARM, type Handle, type Handles } from './handles.ts';
 import { AXES, type Lens } from '../../../render/space/lens.ts';
 import { settle, snaps, stepped } from './settling.ts';
-import { moving, scaling, SpaceEdit, type SpaceMotion, turning } from './space-edit.ts';
+import { moving, scaling, type SpaceMotion, turning } from './space-edit.ts';
+import { editorOfSelection } from './spawner-edit.ts';
 
 /** Undefined where the pointer has left the plane that it drags on. */
 type MotionTo = (to: Point, keys: Keys) => SpaceMotion | undefined;
@@ -25,7 +25,7 @@ export function dragHandle(
   at: Point,
 ): Gesture {
   const { verb, begin } = MOTIONS[handles.kind];
-  const edit = new SpaceEdit(verb, selectedNames('entity'));
+  const edit = editorOfSelection()(verb);
   const motionTo = begin(lens, handles, handle, at);
   return {
     cursor: 'grabbing',

@@ -38,10 +38,19 @@ export function handlesOf(
   const pivot = selected
     .reduce((sum, index) => sum.add(originAt(frame, index)), new Vector3())
     .divideScalar(selected.length);
-  const middle = lens.toScreen(pivot);
-  if (!Number.isFinite(middle.x + middle.y)) return undefined;
   const own = AXES.map((axis) => axis.clone().transformDirection(matrixAt(frame, selected[0]!)));
   const axes = (local || kind === 'scale') && own.every((axis) => axis.length() > 0.5) ? own : AXES;
+  return handlesAbout(pivot, axes, lens, kind);
+}
+
+export function handlesAbout(
+  pivot: Vector3,
+  axes: readonly Vector3[],
+  lens: Lens,
+  kind: HandleKind,
+): Handles | undefined {
+  const middle = lens.toScreen(pivot);
+  if (!Number.isFinite(middle.x + middle.y)) return undefined;
   const length = ARM / lens.zoomAt(pivot);
   const sight = lens.rayAt(middle).direction;
   const onScreen = (offset: Vector3) => lens.toScreen(offset.clone().multiplyScalar(length).add(pivot));

@@ -2,7 +2,7 @@
 import { Vector3 } from 'three';
 import { type Point, SELECTED } from '../../../../engine/frame/frame.ts';
 import { usePicking } from '../../../state/entities/picking.ts';
-import { selectedNames, useSelection } from '../../../state/entities/selection.ts';
+import { useSelection } from '../../../state/entities/selection.ts';
 import { between, choose, chooseAll } from '../choosing.ts';
 import type { Gesture } from '../gesture.ts';
 import type { Controls } from '../gestures.ts';
@@ -13,10 +13,11 @@ import { handleAt } from './handles.ts';
 import { indexAt, indexesIn } from './hits.ts';
 import { AXES } from '../../../render/space/lens.ts';
 import { panned, turned } from '../../../render/space/orbit.ts';
-import { moving, scaling, SpaceEdit, turning } from './space-edit.ts';
+import { moving, scaling, turning } from './space-edit.ts';
 import type { SpaceStage } from './space-stage.ts';
 import { useSpace } from './space-store.ts';
 import { pan, steer, turn, zoom } from './steering.ts';
+import { editorOfSelection } from './spawner-edit.ts';
 
 export function spaceControls(stage: SpaceStage): Controls {
   const indexUnder = (at: Point) => stage.sight && indexAt(stage.sight, at);
@@ -93,10 +94,10 @@ export function nudge(stage: SpaceStage, dx: number, dy: number, far: boolean): 
     rotate: { verb: 'Rotate', motion: turning(handles.pivot, dx ? up : right, (dx + dy) * (far ? 90 : STEPS.degrees)) },
     scale: { verb: 'Scale', motion: scaling(handles.pivot, (far ? 2 : STEPS.scale) ** (dx - dy)) },
   }[handles.kind];
-  const refs = selectedNames('entity');
+  const begin = editorOfSelection();
   // Each starts from where the one before has left them.
   nudging = nudging.then(() => {
-    const edit = new SpaceEdit(verb, refs, `nudge ${verb} ${useSelection.getState().turn}`);
+    const edit = begin(verb, `nudge ${verb} ${useSelection.getState().turn}`);
     edit.to(motion);
     return edit.sent();
   });

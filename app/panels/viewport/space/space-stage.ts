@@ -24,12 +24,13 @@ import { clearedContextOf, drawOver } from './draw-over.ts';
 import { drawPlan } from './draw-plan.ts';
 import { Framer } from './framer.ts';
 import { sideFor } from './ground-grid.ts';
-import { handleAt, type Handles, handlesOf } from './handles.ts';
+import { handleAt, type Handles, handlesAbout, handlesOf } from './handles.ts';
 import { hitsAt, type Sight } from './hits.ts';
 import { Picture } from './picture.ts';
 import { settle } from './settling.ts';
 import { spaceLayout } from './space-layout.ts';
 import { useSpace } from './space-store.ts';
+import { centreOf, spawnerInSpace } from './spawner-edit.ts';
 
 /** Keeps a canvas, and the picture under it, showing a world in three dimensions. It draws only after a change. */
 export class SpaceStage implements Surface {
@@ -116,7 +117,7 @@ export class SpaceStage implements Surface {
   }
 
   get hovers(): boolean {
-    return this.frame !== undefined && flaggedIn(this.frame).selected.length > 0;
+    return this.frame !== undefined && (flaggedIn(this.frame).selected.length > 0 || spawnerInSpace() !== undefined);
   }
 
   get sight(): Sight | undefined {
@@ -129,9 +130,12 @@ export class SpaceStage implements Surface {
     return !usePicking.getState().pick && useViewSettings.getState().tool !== 'pan';
   }
 
-  /** Undefined where nothing that is selected can be changed. A game's own fields are only moved. */
+  /** Undefined where nothing that is selected can be changed. A spawner, and a game's own fields, are only moved. */
   get handles(): Handles | undefined {
-    if (!this.hovers || !this.isEditing || !selectedNames('entity').some(entityEditor().reaches)) return undefined;
+    if (!this.hovers || !this.isEditing) return undefined;
+    const spawner = spawnerInSpace();
+    if (spawner) return handlesAbout(centreOf(spawner), AXES, this.lens, 'move');
+    if (!selectedNames('entity').some(entityEditor().reaches)) return undefined;
     const { handles, local } = useSpace.getState();
     return handlesOf(this.frame!, flaggedIn(this.frame!).selected, this.lens, isByAxes() ? 'move' : handles, local);
   }

@@ -3,6 +3,8 @@ import type { Assets } from '../../core/tiles/tile-maps.ts';
 import type { ProjectDocument, Recipe } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import { writtenChildren } from '../members.ts';
+import { getAt } from '../edits/paths.ts';
+import { FILE_FIELDS, type FileKind, fileKindOf } from '../file-fields.ts';
 
 type HasFile = (path: string) => boolean;
 
@@ -24,15 +26,30 @@ export function missingTileImages(maps: Assets, hasFile: HasFile): Fault[] {
   return [...warnings.values()];
 }
 
-/** The same for the sprites of the configs and of one scene. */
-export function missingSprites(document: ProjectDocument, hasFile: HasFile): Fault[] {
+const WARNINGS: Partial<Record<FileKind, (path: string) => string>> = {
+  sprite: (path) => `${lackOf(path)} A plain shape is drawn in its place.`,
+  texture: (path) => `${lackOf(path)} The material is drawn without it.`,
+  panorama: (path) => `${lackOf(path)} The environment gives no light.`,
+  sound: (path) => `The project has no sound ${path}. Nothing is heard in its place.`,
+  model: (path) => `The project has no model ${path}. Import it again, or choose another.`,
+};
+
+/** The same for the sprites, textures, panoramas, models and sounds of the configs and of one scene. */
+export function missingFiles(document: ProjectDocument, hasFile: HasFile): Fault[] {
   const warnings = new Map<string, Fault>();
+  const fields = [...FILE_FIELDS.keys()].flatMap((name) => {
+    const field = name.split('.');
+    const kind = fileKindOf(document, field);
+    const warn = kind && WARNINGS[kind];
+    return warn ? { field, warn } : [];
+  });
   function check(heir: Recipe, root: Path) {
     for (const [{ traits }, steps] of [[heir, []] as [Recipe, Path], ...writtenChildren(heir)]) {
-      const sprite = traits?.Appearance?.sprite;
-      if (typeof sprite !== 'string' || sprite === '' || hasFile(sprite) || warnings.has(sprite)) continue;
-      const path = [...root, ...steps, 'traits', 'Appearance', 'sprite'];
-      warnings.set(sprite, { message: `${lackOf(sprite)} A plain shape is drawn in its place.`, path });
+      for (const { field, warn } of fields) {
+        const file = traits?.[field[0]!] && getAt(traits, field);
+        if (typeof file !== 'string' || file === '' || hasFile(file) || warnings.has(file)) continue;
+        warnings.set(file, { message: warn(file), path: [...root, ...steps, 'traits', ...field] });
+      }
     }
   }
   for (const [name, config] of Object.entries(document.configs ?? {})) check(config, ['configs', name]);
