@@ -1,5 +1,5 @@
 // Builds the parts that are named, or all three: node scripts/build.js [editor] [cli] [lib]
-import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'vite';
 import { libraryDeclarations } from './declarations.js';
@@ -25,6 +25,16 @@ const ENTRIES = {
   'view-3d': 'app/player/entries/view-3d.ts',
 };
 
+const ESBUILD_FILES = [
+  'package.json',
+  'LICENSE.md',
+  'lib/main.js',
+  'bin/esbuild',
+  'esbuild.wasm',
+  'wasm_exec.js',
+  'wasm_exec_node.js',
+];
+
 /** @type {Record<string, () => Promise<unknown>>} */
 const PARTS = {
   editor: () => build({ root: ROOT, logLevel: 'warn' }),
@@ -43,7 +53,9 @@ const PARTS = {
         outDir,
         emptyOutDir: true,
         rolldownOptions: {
+          external: ['esbuild-wasm'],
           output: {
+            paths: { 'esbuild-wasm': '../esbuild/lib/main.js' },
             entryFileNames: 'orrery.js',
             chunkFileNames: 'parts/[name].js',
             postBanner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
@@ -51,6 +63,9 @@ const PARTS = {
         },
       },
     });
+    // The bundler of `orrery add` finds its own files by their paths, so it is copied as it is.
+    for (const file of ESBUILD_FILES)
+      cpSync(join(ROOT, 'node_modules/esbuild-wasm', file), join(outDir, 'esbuild', file));
     chmodSync(join(outDir, 'orrery.js'), 0o755);
     // The command then runs wherever the folder is put.
     writeFileSync(join(outDir, 'package.json'), '{ "type": "module" }\n');

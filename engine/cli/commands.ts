@@ -1,3 +1,4 @@
+import { add } from './add.ts';
 import { check } from './check.ts';
 import type { Subcommand } from './command.ts';
 import { exportCommand } from './export.ts';
@@ -14,6 +15,7 @@ export const COMMANDS: Readonly<Record<string, Subcommand>> = {
   graph,
   why,
   import: importCommand,
+  add,
   export: exportCommand,
   gen,
 };

@@ -8,7 +8,7 @@ import { fileText } from '../../state/project/snapshot.ts';
 import { typeDocument, useDocumentDraft } from './document-draft.ts';
 import { monaco, uriOf } from './monaco.ts';
 import { scriptsOf, shownFile } from './open-file.ts';
-import { announceScripts, setProjectTypes } from './script-types.ts';
+import { announceScripts, setLibraryTypes, setProjectTypes } from './script-types.ts';
 import { changeBetween } from './text-change.ts';
 
 /** A file in Monaco. What is typed in it goes to the project, and what `show` brings does not. */
@@ -76,6 +76,7 @@ function sync(): void {
     else models.set(path, new FileModel(path, text));
   }
   if (generated !== last.generated) setProjectTypes(generated);
+  setLibraryTypes(snapshot.files);
   if (added.length > 0) void announceScripts(added);
   last = { opening, document, generated };
 }

@@ -1,5 +1,6 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { GEN_FILE, SCRIPT_PATH } from '../../../engine/project/names.ts';
+import { isLibrary } from '../../../engine/project/scripts/library-path.ts';
 import { useOpenFile } from '../../state/ui/navigation.ts';
 import type { Snapshot } from '../../state/project/snapshot.ts';
 
@@ -9,7 +10,9 @@ export function choose(path: string): void {
 
 /** The listed scripts in their order, then those that are only imported. */
 export function scriptsOf({ document, files }: Snapshot): string[] {
-  const present = [...files.keys()].filter((path) => SCRIPT_PATH.test(path) && path !== GEN_FILE).sort();
+  const present = [...files.keys()]
+    .filter((path) => SCRIPT_PATH.test(path) && path !== GEN_FILE && !isLibrary(path))
+    .sort();
   return [...new Set([...(document.scripts ?? []).filter((path) => files.has(path)), ...present])];
 }
 

@@ -6,7 +6,9 @@ import {
   typescriptDefaults,
 } from 'monaco-editor/languages/features/typescript/register';
 import engineTypes from 'virtual:engine-types';
+import type { ProjectFiles } from '../../../engine/project/document.ts';
 import { GEN_FILE } from '../../../engine/project/names.ts';
+import { isLibrary, libraryName, libraryPath } from '../../../engine/project/scripts/library-path.ts';
 import { monaco, uriOf } from './monaco.ts';
 import type { QuotedMembers } from './quoted-members.ts';
 
@@ -23,6 +25,7 @@ typescriptDefaults.setCompilerOptions({
   moduleResolution: ModuleResolutionKind.NodeJs,
   strict: true,
   allowJs: true,
+  esModuleInterop: true,
   allowImportingTsExtensions: true,
   noEmit: true,
   skipLibCheck: true,
@@ -58,6 +61,30 @@ monaco.languages.registerCompletionItemProvider('typescript', {
 /** Checks the open script again, against these definitions. */
 export function setProjectTypes(generated: string): void {
   typescriptDefaults.addExtraLib(generated, uriOf(GEN_FILE).toString());
+}
+
+const libraries = new Map<string, { readonly text: string; readonly added: monaco.IDisposable }>();
+
+/** Makes the types of the project's libraries known, and forgets those that it no longer has. */
+export function setLibraryTypes(files: ProjectFiles): void {
+  const names = [...files.keys()].filter(isLibrary).map(libraryName);
+  const texts = new Map(
+    names.map((name) => {
+      const path = libraryPath(name, 'd.ts');
+      const text = files.get(path);
+      // A link may have left the types out.
+      return [path, typeof text === 'string' ? text : `declare module ${JSON.stringify(name)};`];
+    }),
+  );
+  for (const [path, { text, added }] of libraries) {
+    if (texts.get(path) === text) continue;
+    added.dispose();
+    libraries.delete(path);
+  }
+  for (const [path, text] of texts) {
+    if (!libraries.has(path))
+      libraries.set(path, { text, added: typescriptDefaults.addExtraLib(text, uriOf(path).toString()) });
+  }
 }
 
 /** Lets other scripts import these before they are ever shown. */

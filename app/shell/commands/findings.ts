@@ -33,6 +33,7 @@ import { COMMANDS } from './commands.ts';
 import type { SearchResult } from './search.ts';
 import { SPACE_COMMANDS } from '../../panels/viewport/space/space-commands.ts';
 import { isSpatial } from '../../state/world/dimensions.ts';
+import { isLibrary } from '../../../engine/project/scripts/library-path.ts';
 
 /** Those that can run now. */
 export function commandFindings(): SearchResult[] {
@@ -80,7 +81,9 @@ export function projectFindings(): SearchResult[] {
   const subjects = (group: string, kind: Subject['kind'], icon: SearchResult['icon'], names: readonly string[] = []) =>
     names.map((name) => ({ group, label: name, icon, run: () => reveal({ kind, name }) }));
   const spawners = document.spawners?.map(({ id }) => id);
-  const scripts = [...useProject.getState().snapshot.files.keys()].filter((path) => SCRIPT_PATH.test(path));
+  const scripts = [...useProject.getState().snapshot.files.keys()].filter(
+    (path) => SCRIPT_PATH.test(path) && !isLibrary(path),
+  );
   return [
     ...subjects('Configs', 'config', Component, Object.keys(document.configs ?? {})),
     ...subjects('Traits', 'trait', Tag, Object.keys(traitsOf(document))),

@@ -1,4 +1,5 @@
 import { TOKEN_PARAMETER } from '../../../engine/project/folder-api.ts';
+import { isLibraryTypes } from '../../../engine/project/scripts/library-path.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { openFiles, refuseProject, useLibrary } from '../../state/library/library.ts';
 import { notify } from '../../state/ui/notices.ts';
@@ -14,13 +15,19 @@ import { EXHIBITS, introduce } from '../gallery/exhibits.ts';
 import { EMBED_PARAMETER, linkInAddress, PLAY_PARAMETER } from './address.ts';
 
 /** The open project as a link holds it, or undefined if it is too large for one. */
-export function packProject(): Promise<string | undefined> {
+export async function packProject(): Promise<string | undefined> {
   commitDrafts();
   // A handle in a running world may name nothing, or something else, in the world as authored.
   const selection = useSelection
     .getState()
     .subjects.filter(({ kind, name }) => !(kind === 'entity' && name.startsWith('#') && isRunning()));
-  return packLink({ files: filesOf(useProject.getState().snapshot), scene: currentScene(), selection });
+  const shared = { files: filesOf(useProject.getState().snapshot), scene: currentScene(), selection };
+  const whole = await packLink(shared);
+  const files = new Map([...shared.files].filter(([path]) => !isLibraryTypes(path)));
+  if (whole || files.size === shared.files.size) return whole;
+  const lean = await packLink({ ...shared, files });
+  if (lean) notify({ kind: 'info', text: 'The link holds the libraries without their types, which do not fit.' });
+  return lean;
 }
 
 /** This page's own query is left out, since it may hold the token of a folder. */

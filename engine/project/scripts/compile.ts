@@ -1,6 +1,9 @@
 import { CompileError } from '../../compile/compile-error.ts';
-import { compile } from '../../compile/compile.ts';
+import { compile, type Compiled } from '../../compile/compile.ts';
+import { compileLibrary } from '../../compile/library.ts';
+import type { Modules } from '../../compile/strip-types.ts';
 import { ProjectError } from '../fault.ts';
+import { isLibrary, LIBRARY_FORMAT } from './library-path.ts';
 import type { CompiledScript } from './modules.ts';
 import { scriptUrl } from './script-faults.ts';
 
@@ -11,7 +14,7 @@ const known = new Map<string, { readonly source: string; readonly compiled: Comp
 export function compileScript(file: string, source: string): CompiledScript {
   try {
     if (known.get(file)?.source !== source) {
-      const { code, runtime, sites } = compile(source, scriptUrl(file), 'require');
+      const { code, runtime, sites } = compileFile(file, source, 'require');
       known.set(file, { source, compiled: { code, runtime, sites } });
     }
     return known.get(file)!.compiled;
@@ -20,4 +23,13 @@ export function compileScript(file: string, source: string): CompiledScript {
     const { message, line, column } = error;
     throw new ProjectError([{ message, place: { file, line, column } }]);
   }
+}
+
+/** A script or a library, by its path in the project. Throws a CompileError. */
+export function compileFile(file: string, source: string, modules: Modules): Compiled {
+  if (!isLibrary(file)) return compile(source, scriptUrl(file), modules);
+  if (Number(/^.*format (\d+)/.exec(source)?.[1]) > LIBRARY_FORMAT) {
+    throw new CompileError('A newer Orrery added this library. Update Orrery to use it.', 1);
+  }
+  return compileLibrary(source, modules);
 }

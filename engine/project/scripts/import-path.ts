@@ -1,6 +1,7 @@
 import { describe, UsageError } from '../../core/errors.ts';
 import { suggest } from '../../core/nearest.ts';
 import { GEN_FILE } from '../names.ts';
+import { isPackageSpecifier, libraryPath } from './library-path.ts';
 
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(\/|$)/.test(specifier);
@@ -29,8 +30,10 @@ export function importedFile(path: string, files: readonly string[]): string | u
 /** The file, among `scripts` and orrery.gen, that the script `from` means by a specifier. Throws if there is none. */
 export function resolveImport(specifier: string, from: string, scripts: readonly string[]): string {
   if (!isRelative(specifier)) {
+    if (scripts.includes(libraryPath(specifier))) return libraryPath(specifier);
+    const remedy = isPackageSpecifier(specifier) ? ` To add this one, run \`orrery add ${specifier} DIR\`.` : '';
     throw new UsageError(
-      `Cannot import ${describe(specifier)}. Scripts can import "orrery-ecs", orrery.gen and one another.`,
+      `Cannot import ${describe(specifier)}. Scripts can import "orrery-ecs", orrery.gen, one another and added packages.${remedy}`,
     );
   }
   const base = importPath(specifier, from);

@@ -6,7 +6,7 @@ import type { World } from '../../schedule/world.ts';
 import { type Fault, type Place, ProjectError } from '../fault.ts';
 
 const SCHEME = 'orrery:///';
-const FRAME = /^(?:\s+at .*?|[^\s@]*@)orrery:\/\/\/([^\s:]+):(\d+):\d+/m;
+const FRAME = /^(?:\s+at .*?|[^\s@]*@)orrery:\/\/\/([^\s:]+)(?<!\.npm\.js):(\d+):\d+/m;
 
 /** The name under which a script appears in stack traces and in the browser's debugger. */
 export function scriptUrl(path: string): string {
@@ -17,7 +17,7 @@ export function scriptPath(url: string): string {
   return decodeURIComponent(url.slice(SCHEME.length));
 }
 
-/** The innermost line of a project's script in an error's stack. */
+/** The innermost line of a project's script in an error's stack. A library's lines are passed over. */
 export function placeOf(error: unknown): Place | undefined {
   const frame = error instanceof Error ? FRAME.exec(error.stack ?? '') : null;
   return frame ? { file: decodeURIComponent(frame[1]!), line: Number(frame[2]) } : undefined;

@@ -2,6 +2,7 @@ import type { AnyNode, Identifier, Literal } from 'acorn';
 import { variablesOf } from '../../../compile/scopes.ts';
 import { GEN_FILE } from '../../names.ts';
 import { importedFile, importPath, isRelative } from '../import-path.ts';
+import { isLibrary } from '../library-path.ts';
 import { LibraryValues } from './library-values.ts';
 import { type ParsedScript, parseScript } from './parse-script.ts';
 import { ProjectValues } from './project-values.ts';
@@ -37,6 +38,7 @@ let latest: { basis: readonly unknown[]; reading: Reading } | undefined;
 /** Runs nothing. It parses only the scripts that changed, and an edit of configs or entities costs it no work. */
 export function readScripts({ document, scripts }: ScriptedProject): Reading {
   const { traits, flags, resources, events } = document;
+  const written = Object.entries(scripts).filter(([file]) => !isLibrary(file));
   const basis = [traits, flags, resources, events, ...Object.entries(scripts).flat()];
   if (latest?.basis.length === basis.length && latest.basis.every((each, index) => each === basis[index])) {
     return latest.reading;
@@ -45,8 +47,12 @@ export function readScripts({ document, scripts }: ScriptedProject): Reading {
     parsed.get(file)?.source === source
       ? parsed.get(file)!
       : { source, script: source.length > LONGEST ? undefined : parseScript(source) };
-  parsed = new Map(Object.entries(scripts).map(([file, source]) => [file, parse(file, source)]));
-  latest = { basis, reading: new Reader(document).read() };
+  parsed = new Map(written.map(([file, source]) => [file, parse(file, source)]));
+  const reading = new Reader(document).read();
+  const mayAddSystems = Object.entries(scripts).some(
+    ([file, source]) => isLibrary(file) && source.includes('"orrery-ecs"'),
+  );
+  latest = { basis, reading: mayAddSystems ? { ...reading, systemStarts: [''] } : reading };
   return latest.reading;
 }
 
