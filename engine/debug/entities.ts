@@ -31,6 +31,17 @@ export function treeParentOf(storage: Storage, entity: Entity): Entity {
   return storage.tableOf(parent) ? parent : NONE;
 }
 
+/** The entity that this one came with as a child of a config, however deep, or else itself. */
+export function wholeOf(storage: Storage, entity: Entity): Entity {
+  let whole = entity;
+  while (storage.tableOf(whole) && storage.labels.originOf(whole).child !== undefined) {
+    const parent = treeParentOf(storage, whole);
+    if (!parent) break;
+    whole = parent;
+  }
+  return whole;
+}
+
 /** One entity of each circle of parents. The tree shows it as a root. */
 export function circleStartsOf(storage: Storage): Set<Entity> {
   const starts = new Set<Entity>();

@@ -80,6 +80,7 @@ export const spaceFrame = shapeOf<SpaceFrame>(
     cameras: list(valuesOf<SpaceCamera>(Camera3D, 'index')),
     casters: maybe(shapeOf<Sphere>({ ...AXES, radius: number })),
     rigging: maybe(rigging),
+    groups: maybe(typedArray('Int32Array')),
     links: list(shapeOf<Reference<Vector>>({ from: vector, to: vector, trait: text, label: text })),
     time: number,
     ...FIELDS,

@@ -136,8 +136,8 @@ export const PROTOCOL = {
     either(shape({ config: text }), shape({ tileMap: text })),
     orNull(shape({ frame, bounds: rectangle })),
   ),
-  /** The refs of handles from a frame, without those that have died. */
-  identify: question(shape({ handles: list(number) }), texts),
+  /** The refs of handles from a frame, without those that have died. `wholes` gives for a config's part what it came with. */
+  identify: question(shape({ handles: list(number), wholes: maybe(bool) }), texts),
   /** Where entities stand, without those that have died. */
   placements: question(refs, list(placed)),
   /** The rectangle around some entities, or around all; null if there is nothing to draw. */

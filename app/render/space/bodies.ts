@@ -32,15 +32,14 @@ export const flaggedIn = cached(({ state }: SpaceFrame) => {
   return flagged;
 });
 
-/** The empties that are a model's moving parts. They get no icon unless they are selected, or a skin would be buried. */
-export const jointsIn = cached((frame: SpaceFrame): ReadonlySet<number> => {
-  const { rigging, lights, cameras, state } = frame;
+/** The empties that are a model's moving parts, or hold a config's parts. Their icons would bury it, so only the selected get one. */
+export const unseenIn = cached((frame: SpaceFrame): ReadonlySet<number> => {
+  const { rigging, groups = [], lights, cameras, state } = frame;
   const first = firstBareOf(frame);
-  const isJoint = (index: number, member: number) =>
-    index >= first && rigging!.nodes[member] && !(state[index]! & SELECTED);
-  const joints = new Set(rigging?.indexes.filter(isJoint));
-  for (const { index } of [...lights, ...cameras]) joints.delete(index);
-  return joints;
+  const joints = rigging?.indexes.filter((index, member) => index >= first && rigging.nodes[member]) ?? [];
+  const unseen = new Set([...joints, ...groups].filter((index) => !(state[index]! & SELECTED)));
+  for (const { index } of [...lights, ...cameras]) unseen.delete(index);
+  return unseen;
 });
 
 /** Around a batch's shape, before an entity's matrix places it. */

@@ -11,7 +11,7 @@ import type { Marker } from './markers.ts';
 import type { Table } from '../../core/storage/table.ts';
 import type { SpaceFrame, SpaceRequest } from './space-frame.ts';
 import { matrixIn, matrixOffsetOf } from './space-poses.ts';
-import { familyOf } from '../../debug/entities.ts';
+import { childLinksOf, familyOf } from '../../debug/entities.ts';
 import { CARRIED } from '../frame.ts';
 import { ORIGIN } from '../../core/pose.ts';
 import { labelsOf, shownFieldsOf } from '../shown.ts';
@@ -59,6 +59,7 @@ export function spaceFrameOf(
     lights,
     cameras: holdersOf(storage, Camera3D, columns.handles).sort((a, b) => Number(b.active) - Number(a.active)),
     casters: casters.sphere,
+    groups: groupsIn(storage, columns),
     links: referencesOf(storage, placed, pointOf, [...marks.selected]),
     shown: shownFieldsOf(storage, columns, placeOf, marks.selected),
     labels: labelsOf(storage, columns, false),
@@ -80,6 +81,18 @@ function holdersOf<T extends AnyTrait>(
     if (holders.has(handles[index]!)) found.push({ ...(storage.read(handles[index]!, trait) as ValuesOf<T>), index });
   }
   return found.sort((a, b) => slotOf(handles[a.index]!) - slotOf(handles[b.index]!));
+}
+
+function groupsIn(storage: Storage, { handles, batches }: Pick<SpaceFrame, 'handles' | 'batches'>): Int32Array {
+  const links = childLinksOf(storage.registry);
+  const groups: number[] = [];
+  const firstBare = batches.reduce((end, { start, count }) => Math.max(end, start + count), 0);
+  for (let index = firstBare; links && index < handles.length; index++) {
+    if (!links.isTarget(handles[index]!)) continue;
+    const isPart = (child: Entity) => storage.labels.originOf(child).child !== undefined;
+    if (links.sourcesOf(handles[index]!).some(isPart)) groups.push(index);
+  }
+  return Int32Array.from(groups);
 }
 
 function markCarried({ handles, state }: Pick<SpaceFrame, 'handles' | 'state'>, carried: ReadonlySet<Entity>): void {

@@ -80,6 +80,8 @@ export interface SpaceFrame {
   /** Around the shapes that cast shadows. The world does not know how large a model is. */
   readonly casters?: Sphere;
   readonly rigging?: Rigging;
+  /** The indexes of those with no mesh that a config made to hold its parts. */
+  readonly groups?: Int32Array;
   /** The references that the selected entities hold. */
   readonly links: readonly Reference<Vector>[];
   readonly shown?: readonly ShownField[];

@@ -1,7 +1,7 @@
 import { TileLayer } from '../../core/built-ins.ts';
 import type { Entity } from '../../core/handle.ts';
 import { own } from '../../core/json.ts';
-import { entityOf } from '../../debug/entities.ts';
+import { entityOf, wholeOf } from '../../debug/entities.ts';
 import type { LiveEdit } from '../../debug/live-edits.ts';
 import { boundsOf } from '../../frame/collect.ts';
 import { pictureOf } from '../../frame/picture.ts';
@@ -19,7 +19,11 @@ const refOf = ({ world }: Session, entity: Entity) =>
 export function questionsOf(session: Session): Omit<Answers<'question'>, DebuggerRow | 'selected' | 'tapePiece'> {
   const entitiesOf = (refs: readonly string[]) => refs.flatMap((ref) => entityOf(session.world, ref) || []);
   return {
-    identify: ({ handles }) => handles.flatMap((handle) => refOf(session, handle) ?? []),
+    identify({ handles, wholes }) {
+      const { world } = session;
+      const meant = (handle: number) => (wholes && world.alive(handle) ? wholeOf(world.state.storage, handle) : handle);
+      return handles.flatMap((handle) => refOf(session, meant(handle)) ?? []);
+    },
     rows: (request) => treeOf(session, request).rows(request.first, request.count),
     reveal({ key, filter, toggled: before }) {
       const entity = entityOf(session.world, key);

@@ -5,7 +5,7 @@ import type { SpaceCamera, SpaceLight } from '../../../../engine/frame/space/spa
 import { eyeOf } from '../../../render/space/game-camera.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import { INK } from '../draw-tags.ts';
-import { firstBareOf, jointsIn, matrixAt, originAt } from '../../../render/space/bodies.ts';
+import { firstBareOf, unseenIn, matrixAt, originAt } from '../../../render/space/bodies.ts';
 import type { Sight } from './hits.ts';
 import { AXES, type Lens } from '../../../render/space/lens.ts';
 
@@ -33,7 +33,7 @@ export function drawIcons(context: Context, { frame, lens }: Sight): void {
     ...frame.lights.map(({ index, kind }) => [index, kind] as const),
   ]);
   const first = firstBareOf(frame);
-  const joints = jointsIn(frame);
+  const unseen = unseenIn(frame);
   const isSelected = (index: number) => (frame.state[index]! & SELECTED) !== 0;
   context.lineWidth = 1.25;
   context.lineJoin = context.lineCap = 'round';
@@ -43,12 +43,12 @@ export function drawIcons(context: Context, { frame, lens }: Sight): void {
   for (const camera of frame.cameras)
     if (isSelected(camera.index)) drawLines(context, lens, frustumOf({ frame, lens }, camera));
   for (let index = first; index < frame.count; index++) {
-    if (joints.has(index)) continue;
+    if (unseen.has(index)) continue;
     const at = lens.toScreen(originAt(frame, index));
     const glyph = glyphs.get(index) ?? 'empty';
     const color = glyph === 'empty' || glyph === 'camera' ? COLORS.other : COLORS.light;
     context.fillStyle = context.strokeStyle = isSelected(index) ? SELECTION_COLOR : color;
-    if (glyph === 'empty' && frame.count - first - joints.size > MOST_ICONS) context.fillRect(at.x - 1, at.y - 1, 2, 2);
+    if (glyph === 'empty' && frame.count - first - unseen.size > MOST_ICONS) context.fillRect(at.x - 1, at.y - 1, 2, 2);
     else if (Number.isFinite(at.x + at.y)) drawGlyph(context, glyph, at);
   }
 }

@@ -4,7 +4,7 @@ import { LOCKED, type Point, type Rectangle } from '../../../../engine/frame/fra
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from '../../../render/space/drawn.ts';
 import { distance } from '../fields/knobs.ts';
-import { firstBareOf, jointsIn, matrixAt, originAt, shapeBoxOf } from '../../../render/space/bodies.ts';
+import { firstBareOf, unseenIn, matrixAt, originAt, shapeBoxOf } from '../../../render/space/bodies.ts';
 import type { Lens } from '../../../render/space/lens.ts';
 
 /** What a view has on show. */
@@ -56,13 +56,13 @@ function boxHits(frame: SpaceFrame, ray: Ray): Hit[] {
 /** The unlocked entity at a point of the screen: an icon, or else a small mesh in front, or else the nearest mesh. */
 export function indexAt(sight: Sight, at: Point): number | undefined {
   const { frame, lens, hasIcons } = sight;
-  const isFree = (index: number) => !(frame.state[index]! & LOCKED) && !jointsIn(frame).has(index);
+  const isFree = (index: number) => !(frame.state[index]! & LOCKED);
   function nearest(from: number, to: number, reach: number, deepest = Infinity): number | undefined {
     let found: number | undefined;
     for (let index = from, least = reach; index < to; index++) {
       const origin = originAt(frame, index);
       const gap = distance(lens.toScreen(origin), at);
-      if (!(gap < least && isFree(index) && lens.depthOf(origin) < deepest)) continue;
+      if (!(gap < least && isFree(index) && lens.depthOf(origin) < deepest) || unseenIn(frame).has(index)) continue;
       found = index;
       least = gap;
     }
@@ -84,7 +84,7 @@ export function indexesIn({ frame, lens, hasIcons }: Sight, { left, top, right, 
   const corners = [-0.5, 0.5].flatMap((x) => [new Vector3(x, 0, -0.5), new Vector3(x, 0, 0.5)]);
   const indexes: number[] = [];
   for (let index = 0, end = hasIcons ? frame.count : firstBareOf(frame); index < end; index++) {
-    if (frame.state[index]! & LOCKED || jointsIn(frame).has(index) || !holds(originAt(frame, index))) continue;
+    if (frame.state[index]! & LOCKED || unseenIn(frame).has(index) || !holds(originAt(frame, index))) continue;
     const isFloor = floors.some(({ start, count }) => index >= start && index < start + count);
     if (!isFloor || corners.every((corner) => holds(corner.clone().applyMatrix4(matrixAt(frame, index)))))
       indexes.push(index);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { toDegrees } from '../../../widgets/fields/number-text.ts';
 import { placeAsset } from '../../../state/assets/place-asset.ts';
 import { authored, openForTest, undoLabels } from '../../../state/editor.fixture.ts';
-import { selectEntities } from '../../../state/entities/selection.ts';
+import { selectedNames, selectEntities } from '../../../state/entities/selection.ts';
 import { currentDocument } from '../../../state/project/project.ts';
 import { createSpawner } from '../../../state/project/spawner-actions.ts';
 import { chooseSpatial } from '../../../state/world/dimensions.ts';
@@ -14,6 +14,11 @@ import { eyeOfOrbit } from '../../../render/space/orbit.ts';
 import { turning } from './space-edit.ts';
 import { HOME } from '../../../render/space/viewpoints.ts';
 import { centreOf, editorOfSelection, spawnerInSpace } from './spawner-edit.ts';
+import { unseenIn } from '../../../render/space/bodies.ts';
+import { connection, loaded } from '../../../state/world/world.ts';
+import { choose, refsAt } from '../choosing.ts';
+import { currentMarks } from '../on-show.ts';
+import { indexAt } from './hits.ts';
 
 const SIZE = { width: 800, height: 600 };
 const lens = new Lens(eyeOfOrbit(HOME, SIZE), SIZE);
@@ -68,4 +73,21 @@ test('turns by whole degrees read as whole degrees', async () => {
     await edit.end();
     expect(toDegrees(authored('crate').traits.Transform3D.rotationY)).toBe(String(degrees));
   }
+});
+
+test('a click on a part selects the whole and then the part, and the empty that holds it has no icon', async () => {
+  await open();
+  await placeAsset('assets/fox.glb', { x: 3, y: 0, z: 0 });
+  selectEntities([]);
+  await loaded();
+  const frame = await new Promise((resolve) => {
+    const subscription = connection().watch('space', currentMarks(), (answer) => {
+      subscription.close();
+      resolve(answer);
+    });
+  });
+  expect(await refsAt(frame, [...unseenIn(frame)])).toEqual(['vixen']);
+  const index = indexAt({ frame, lens, hasIcons: true }, onScreen(3, 0, 0));
+  const click = () => choose(frame, index, false, true).then(() => selectedNames('entity'));
+  expect([await click(), await click(), await click()]).toEqual([['vixen'], ['vixen/body'], ['vixen/body']]);
 });

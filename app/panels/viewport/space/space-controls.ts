@@ -1,6 +1,6 @@
 // What the pointer and the arrow keys do in three dimensions.
 import { Vector3 } from 'three';
-import { type Point, SELECTED } from '../../../../engine/frame/frame.ts';
+import { CARRIED, type Point, SELECTED } from '../../../../engine/frame/frame.ts';
 import { usePicking } from '../../../state/entities/picking.ts';
 import { useSelection } from '../../../state/entities/selection.ts';
 import { between, choose, chooseAll } from '../choosing.ts';
@@ -25,7 +25,7 @@ export function spaceControls(stage: SpaceStage): Controls {
     cursorAt: (at) => (stage.fields.knobAt(at) || handleAt(stage.handles, at) ? 'grab' : ''),
     press(at, event) {
       const adds = event.shiftKey || holdsMod(event);
-      const click = () => void choose(stage.frame, indexUnder(at), adds);
+      const click = () => void choose(stage.frame, indexUnder(at), adds, true);
       if (useViewSettings.getState().tool === 'pan') return { ...pan(stage, at), click };
       const onField = stage.fields.press(at, false);
       if (onField) return { click, ...onField };
@@ -45,7 +45,8 @@ export function spaceControls(stage: SpaceStage): Controls {
     zoom: (factor, about) => zoom(stage, factor, about),
     async include(at) {
       const index = indexUnder(at);
-      if (index === undefined || !(stage.frame!.state[index]! & SELECTED)) await choose(stage.frame, index, false);
+      if (index === undefined || !(stage.frame!.state[index]! & (SELECTED | CARRIED)))
+        await choose(stage.frame, index, false, true);
     },
   };
 }
@@ -58,7 +59,7 @@ function boxSelect(stage: SpaceStage, from: Point, adds: boolean): Gesture {
       box = between(from, to);
       stage.sketch({ box });
     },
-    drop: () => void chooseAll(stage.frame, stage.sight ? indexesIn(stage.sight, box) : [], adds),
+    drop: () => void chooseAll(stage.frame, stage.sight ? indexesIn(stage.sight, box) : [], adds, true),
   };
 }
 
