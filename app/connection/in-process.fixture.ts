@@ -3,8 +3,9 @@ import { serveProjects } from '../../engine/host/host.ts';
 import debuggerPart from '../../engine/host/parts/debugger.ts';
 import { Client } from './client.ts';
 import spacePart from '../../engine/host/parts/space.ts';
+import tracingPart from '../../engine/host/parts/tracing.ts';
 
-const PARTS = { debugger: debuggerPart, space: spacePart };
+const PARTS = { debugger: debuggerPart, space: spacePart, tracing: tracingPart };
 
 /** The real client and the real host, joined by a channel in this process. Close it when the test ends. */
 export function connectInProcess() {

@@ -7,6 +7,7 @@ const CELL_LIMIT = 2000;
 
 const PART_SOURCES: Record<PartName, () => Promise<{ default: string }>> = {
   debugger: () => import('virtual:engine-part/debugger'),
+  tracing: () => import('virtual:engine-part/tracing'),
   space: () => import('virtual:engine-part/space'),
 };
 

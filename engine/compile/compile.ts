@@ -14,12 +14,19 @@ export interface Compiled {
   readonly declaresMath: boolean;
 }
 
-/** Gives a script portable maths and compiled loops. `url` is its name in stack traces. Throws a CompileError. */
-export function compile(source: string, url: string, modules: Modules): Compiled {
+/**
+ * Gives a script portable maths and compiled loops. `url` is its name in stack traces, and `more` gives rewrites that go
+ * around those. Throws a CompileError.
+ */
+export function compile(source: string, url: string, modules: Modules, more?: (script: Script) => Rewrite[]): Compiled {
   const script = new Script(javaScriptOf(source, modules), modules);
   const { program, outermost } = script.scopes;
   const { sites, rewrite } = compileLoops(script, url);
-  const code = new Printer(script, [rewrite, rewriteMaths]).printPart(program, 0, script.code.length);
+  const code = new Printer(script, [...(more?.(script) ?? []), rewrite, rewriteMaths]).printPart(
+    program,
+    0,
+    script.code.length,
+  );
   return { code, runtime: script.prefix, sites, declaresMath: outermost.has('Math') };
 }
 

@@ -27,6 +27,8 @@ export class WorldState {
   onScene?: (made: readonly Entity[]) => void;
   /** Deferred changes, oldest first. */
   readonly commands: DeferredCommand[] = [];
+  /** The one that was last taken from there, for a tool that asks where a change was deferred. */
+  applying?: DeferredCommand = undefined;
   /** Entities whose despawn is under way. */
   readonly dying = new Set<Entity>();
 

@@ -7,6 +7,7 @@ import type { Storage } from '../core/storage/storage.ts';
 import { resolvePath } from './query/field-path.ts';
 import { parsePath } from './query/parse.ts';
 import { QueryError } from './query/tokens.ts';
+import { BY_HANDLE } from '../core/codec.ts';
 
 /**
  * One thing to keep an eye on. `path` is a field such as `Health.current`, or a flag or a trait, which is there or not.
@@ -20,6 +21,8 @@ export interface ValueRef {
 export interface Probe {
   /** As JSON; null where the entity or its trait is missing. */
   json(naming?: Naming): Json;
+  /** Something that `Object.is` finds the same for as long as the value is. */
+  exact(): unknown;
   /** As a number to plot; NaN where it has none. */
   number(): number;
 }
@@ -28,8 +31,13 @@ export interface Probe {
 export function probeOf(storage: Storage, { ref, path }: ValueRef): Probe {
   // An id goes with its entity, so the handle is kept from when it was last known.
   let known: Entity = 0;
-  const entity = () => (known = storage.labels.find(ref ?? '') || known);
-  const presence = (test: () => boolean): Probe => ({ json: test, number: () => Number(test()) });
+  let revision = -1;
+  function entity(): Entity {
+    if (revision !== storage.labels.revision) known = storage.labels.find(ref ?? '') || known;
+    revision = storage.labels.revision;
+    return known;
+  }
+  const presence = (test: () => boolean): Probe => ({ json: test, exact: test, number: () => Number(test()) });
   if (path === undefined) return presence(() => storage.tableOf(entity()) !== undefined);
 
   const steps = parsePath(path);
@@ -55,6 +63,10 @@ export function probeOf(storage: Storage, { ref, path }: ValueRef): Probe {
     json(naming = storage.labels) {
       const now = value();
       return now === undefined ? null : codec.toJson(now, naming);
+    },
+    exact() {
+      const now = value();
+      return typeof now === 'object' ? JSON.stringify(codec.toJson(now, BY_HANDLE)) : now;
     },
     number() {
       const now = value();

@@ -1,4 +1,3 @@
-import { BY_HANDLE } from '../core/codec.ts';
 import type { Json } from '../core/json.ts';
 import type { Scope } from '../core/scope.ts';
 import type { World } from '../schedule/world.ts';
@@ -30,6 +29,11 @@ export function authorOf({ kind, name }: Pick<Scope, 'kind' | 'name'>): Author {
   return kind === 'outside' || !name ? USER : { kind, name };
 }
 
+/** The instant by which a write is over that is made while a replay stands at `now`. */
+export function instantOfWrite({ tick, moment }: Instant, by?: Author): Instant {
+  return moment === undefined ? { tick } : { tick, moment: by?.kind === 'user' ? moment || 1 : moment + 1 };
+}
+
 /**
  * Notes each change of one value, and who made it, by looking whenever the acting system, observer or deferred change
  * gives way to another. So it sees a write by any route, and several in one run count as one.
@@ -39,7 +43,7 @@ export class WriteLog {
   /** The value now. */
   value: Json;
   /** The same by handle, which unlike an id cannot change without a write. */
-  private exact: string;
+  private exact: unknown;
 
   /** `now` gives the instant that a write made now will be over by. */
   constructor(
@@ -48,14 +52,14 @@ export class WriteLog {
     private readonly now: (by: Author) => Instant,
   ) {
     this.value = probe.json();
-    this.exact = JSON.stringify(probe.json(BY_HANDLE));
+    this.exact = probe.exact();
     world.state.guard.listeners.add(this.onSwitch);
   }
 
   /** Call after anything that changes the world from outside its systems. */
   look(by: Author = USER): void {
-    const exact = JSON.stringify(this.probe.json(BY_HANDLE));
-    if (exact === this.exact) return;
+    const exact = this.probe.exact();
+    if (Object.is(exact, this.exact)) return;
     const from = this.value;
     const to = this.probe.json();
     this.writes.push({ at: this.now(by), by, from, to });

@@ -37,7 +37,7 @@ import { place } from './project-shapes.ts';
 
 export const instant = shapeOf<Instant>({ tick: integer, moment: maybe(count) });
 const MOMENT = { phase: oneOf(...PHASES), system: maybe(text) };
-const author = shapeOf<Author>({
+export const author = shapeOf<Author>({
   kind: oneOf('system', 'observer', 'deferred', 'user', 'game', 'several'),
   name: text,
 });

@@ -31,6 +31,7 @@ export const PARTS = {
     'tables',
     'tableRows',
   ],
+  tracing: ['cause', 'lineLog', 'lineCounts'],
   space: ['space'],
 } as const satisfies Record<string, readonly (keyof typeof PROTOCOL)[]>;
 

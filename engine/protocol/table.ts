@@ -29,6 +29,7 @@ import {
 import * as debug from './debug-shapes.ts';
 import * as world from './world-shapes.ts';
 import { spaceFrame, spaceRequest } from './space-shapes.ts';
+import * as causes from './cause-shapes.ts';
 
 /** Makes the rows of one kind. */
 function rowOf<const Kind extends string>(kind: Kind) {
@@ -213,6 +214,47 @@ export const PROTOCOL = {
   /** Deferred changes and events that are waiting; the first 200 of each. */
   pending: topic(nothing, debug.pending),
 
+  /**
+   * One link of a chain of causes: the write at `index` of `total`, by default the last, with `reads` of what it read. While it
+   * is looked for, `reached` is how far back the search has come. With no step, nothing since the tick `since` changed it.
+   */
+  cause: topic(
+    shape({ asked: causes.asked, index: maybe(count), reads: count }),
+    orNull(
+      shape({
+        reached: maybe(number),
+        total: count,
+        step: maybe(causes.step),
+        since: number,
+        strayedAt: maybe(number),
+      }),
+    ),
+  ),
+  /** The value of an expression at each time that a line ran, newest first. Of the `total`, the latest `kept` can be listed. */
+  lineLog: topic(
+    shape({
+      ...world.WINDOW,
+      file: text,
+      line: count,
+      expression: text,
+      condition: maybe(text),
+      ref: maybe(text),
+      held,
+    }),
+    orNull(
+      shape({
+        total: count,
+        kept: count,
+        first: number,
+        rows: list(causes.lineRow),
+        plot: maybe(causes.linePlot),
+        progress: debug.progress,
+        fault: maybe(text),
+      }),
+    ),
+  ),
+  /** How often each line of a script has run in the tick that a paused world stands in. */
+  lineCounts: topic(shape({ file: text, ref: maybe(text) }), orNull(list(causes.lineCount))),
   /** What Play makes heard. Each shot is in one answer only, and `turn` rises with each that has any. */
   sounds: topic(
     nothing,

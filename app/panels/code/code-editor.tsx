@@ -8,6 +8,7 @@ import { flushDraft } from './document-draft.ts';
 import { monaco, uriOf } from './monaco.ts';
 import { reportTypeErrors } from './type-errors.ts';
 import styles from './code-panel.module.css';
+import { isScript, usePast } from './use-past.ts';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   fontFamily: '"JetBrains Mono Variable", monospace',
@@ -40,6 +41,7 @@ export function CodeEditor({ path, faults, missing }: CodeEditorProps) {
   const [editor, setEditor] = useState<monaco.editor.IStandaloneCodeEditor>();
   const target = useOpenFile((open) => open.target);
   const { theme } = useTheme();
+  usePast(editor, path);
 
   useEffect(() => {
     const listeners = editor ? [editor.onDidBlurEditorText(flushDraft), reportTypeErrors(editor)] : [];
@@ -80,7 +82,7 @@ export function CodeEditor({ path, faults, missing }: CodeEditorProps) {
     <Editor
       path={uriOf(path).toString()}
       theme={`orrery-${theme}`}
-      options={{ ...OPTIONS, ariaLabel: `Text of ${path}`, readOnly: path === GEN_FILE }}
+      options={{ ...OPTIONS, ariaLabel: `Text of ${path}`, readOnly: path === GEN_FILE, glyphMargin: isScript(path) }}
       loading={null}
       keepCurrentModel
       onMount={setEditor}

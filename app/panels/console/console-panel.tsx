@@ -12,6 +12,8 @@ import { EmptyState, Panel, PanelBody, Spacer, Strip } from '../../widgets/base/
 import { FaultLink } from '../../widgets/base/place-link.tsx';
 import { type ConsoleRow, consoleRows, filterRows, type LogLevel } from './console-rows.ts';
 import styles from './console-panel.module.css';
+import { useLineQuestion } from '../../state/debugger/line-question.ts';
+import { fetched } from '../../widgets/base/fetched.tsx';
 
 const ROW_HEIGHT = 23;
 
@@ -23,7 +25,14 @@ const LEVEL_OPTIONS = [
 
 const useFilter = createStore<{ text: string; least: LogLevel }>('app', { text: '', least: 'log' });
 
+const LineLog = fetched(() => import('./line-log.tsx'));
+
 export default function ConsolePanel() {
+  const { question } = useLineQuestion();
+  return question ? <LineLog key={question.file} question={question} /> : <Messages />;
+}
+
+function Messages() {
   const { entries } = useLogs();
   const faults = useFaults();
   const { text, least } = useFilter();

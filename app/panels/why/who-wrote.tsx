@@ -1,4 +1,4 @@
-import { ChartLine, History } from 'lucide-react';
+import { ChartLine, ChevronRight, History } from 'lucide-react';
 import { type KeyboardEvent, useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { compareInstants } from '../../../engine/debug/history/segment.ts';
@@ -8,7 +8,7 @@ import { seek, useHasRun, useTimeline, useWhy } from '../../state/debugger/debug
 import { openCode } from '../../state/ui/navigation.ts';
 import { addWatch } from '../../state/debugger/probes.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
-import { lackOf, useTaped, useWorld } from '../../state/world/world.ts';
+import { lackOf, useAttached, useTaped, useWorld } from '../../state/world/world.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState } from '../../widgets/base/panel.tsx';
 import { usePlaceOf } from '../../widgets/history/author-link.tsx';
@@ -18,10 +18,14 @@ import { ValueChange } from '../../widgets/history/value-change.tsx';
 import { AUTHOR_KINDS, authorName, withUnit } from '../../widgets/history/wording.ts';
 import { ROW_HEIGHT, useWrites } from './use-writes.ts';
 import styles from './who-wrote.module.css';
+import { fetched } from '../../widgets/base/fetched.tsx';
+
+const Chain = fetched(() => import('./chain.tsx'));
 
 export function WhoWrote() {
-  const subject = useWhy((why) => why.subject);
+  const { subject, opened } = useWhy();
   const hasRun = useHasRun();
+  if (subject && hasRun && opened) return <Chain key={JSON.stringify(opened)} asked={{ subject, ...opened }} />;
   if (subject && hasRun) return <Writes key={JSON.stringify(subject)} subject={subject} />;
   return (
     <EmptyState icon={History} title="Who wrote this?">
@@ -37,6 +41,7 @@ function Writes({ subject }: { subject: ValueRef }) {
   const { answer, scrolling } = useWrites(subject, held);
   const oldest = useTimeline(({ timeline }) => timeline?.first);
   const taped = useTaped();
+  const attached = useAttached();
   const placeOf = usePlaceOf();
   // The list trails a world that plays.
   const playing = useWorld(({ status }) => status.mode === 'playing');
@@ -77,6 +82,14 @@ function Writes({ subject }: { subject: ValueRef }) {
                 style={{ top: row * ROW_HEIGHT, height: ROW_HEIGHT }}
               >
                 <WriteButton write={write} isLife={path === undefined} onClick={() => goTo(write)} />
+                {!attached && write.by.kind !== 'user' && (
+                  <IconButton
+                    icon={ChevronRight}
+                    label="Show its causes"
+                    className={styles.opener}
+                    onClick={() => useWhy.setState({ opened: { at: write.at, by: write.by } })}
+                  />
+                )}
               </div>
             );
           })}

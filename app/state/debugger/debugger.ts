@@ -9,6 +9,7 @@ import { Pace } from '../world/pace.ts';
 import { selectEntities } from '../entities/selection.ts';
 import { createStore } from '../store.ts';
 import { ask, lackOf, loaded, pause, useWorld } from '../world/world.ts';
+import type { Write } from '../../../engine/debug/write-log.ts';
 
 /** Milliseconds between updates of the timeline while the world plays. */
 const PLAYING_PACE = 50;
@@ -32,6 +33,8 @@ interface Why {
   readonly view: 'who' | 'why-not' | 'despawned';
   /** What "who wrote this?" was last asked about. */
   readonly subject?: ValueRef;
+  /** The change of it whose causes are on show. */
+  readonly opened?: Pick<Write, 'at' | 'by'>;
 }
 
 export const useWhy = createStore<Why>('world', { view: 'who' }, ['view']);
@@ -104,6 +107,6 @@ export async function branchHere(): Promise<void> {
 /** Pauses a world that has to be replayed, so that the list has the write that gave the value on show. */
 export function askWho(subject: ValueRef): void {
   if (useWorld.getState().status.mode === 'playing' && !lackOf('history')) void pause();
-  useWhy.setState({ view: 'who', subject });
+  useWhy.setState({ view: 'who', subject, opened: undefined });
   showPanel('why');
 }

@@ -14,6 +14,15 @@ export function valueText(value: Json | undefined, digits = 6): string {
   return typeof value === 'string' && SPELLED_NUMBERS.includes(value) ? value : JSON.stringify(value);
 }
 
+/** The same as a script would write it, with the numbers inside it short too. */
+export function briefText(value: Json): string {
+  if (Array.isArray(value)) return `[${value.map(briefText).join(', ')}]`;
+  if (typeof value !== 'object' || value === null) return valueText(value, 5);
+  return `{ ${Object.entries(value)
+    .map(([name, each]) => `${name}: ${briefText(each)}`)
+    .join(', ')} }`;
+}
+
 /** An old and a new value, with as many digits as it takes to tell them apart. */
 export function changeTexts(from: Json | undefined, to: Json | undefined): [string, string] {
   let digits = 5;

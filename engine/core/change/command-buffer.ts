@@ -20,6 +20,8 @@ export interface DeferredCommand {
   readonly steps: readonly Step[];
   readonly init?: Initialiser;
   readonly scene?: SceneChange;
+  /** What it was made from, if a share of a parallel system deferred it. */
+  readonly order?: object;
   /** The scope that it is applied in, which names who deferred it. */
   readonly scope: Scope;
 }
@@ -44,11 +46,13 @@ export function flush(state: WorldState): void {
   };
   for (let round = 0; state.commands.length > 0; round++) {
     for (const command of state.commands.splice(0)) {
+      state.applying = command;
       if (command.scene) leaving = command;
       else attempt(command.scope, () => apply(state, command, round));
     }
     if (!leaving || state.commands.length > 0) continue;
     const { scope, scene, entities } = leaving;
+    state.applying = leaving;
     leaving = undefined;
     attempt(scope, () => {
       checkSettles(scenes++);

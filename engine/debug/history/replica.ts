@@ -9,12 +9,15 @@ import type { Instant, Segment } from './segment.ts';
 export class Replica {
   private latest?: Playhead;
 
+  /** `make` gives a world for a segment's program. */
+  constructor(private readonly make = ({ program, start }: Segment) => program.instantiate(start, true)) {}
+
   /** A head at the segment's start, good until the next call. */
   open(segment: Segment): Playhead {
     const { latest } = this;
     latest?.abandon();
     const fits = latest?.segment.program === segment.program && knowsAll(latest.world, segment.start);
-    const head = new Playhead(fits ? latest.world : segment.program.instantiate(segment.start, true), segment);
+    const head = new Playhead(fits ? latest.world : this.make(segment), segment);
     head.restore('start');
     return (this.latest = head);
   }

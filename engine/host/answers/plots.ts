@@ -15,7 +15,8 @@ export function gaugeOf(watch: Watch, world: World, { catalogue }: Pick<Program,
     const { storage } = world.state;
     if (!('query' in watch)) return probeOf(storage, watch);
     const query = new TextQuery(watch.query, storage, catalogue);
-    return { json: () => query.count(), number: () => query.count() };
+    const count = () => query.count();
+    return { json: count, exact: count, number: count };
   });
 }
 

@@ -4,7 +4,7 @@ import type { Playhead } from '../../debug/history/playhead.ts';
 import type { Scan } from '../../debug/history/scan.ts';
 import { compareInstants, type Instant } from '../../debug/history/segment.ts';
 import { probeOf, type ValueRef } from '../../debug/probe.ts';
-import { GAME, USER, type Write, WriteLog } from '../../debug/write-log.ts';
+import { GAME, instantOfWrite, USER, type Write, WriteLog } from '../../debug/write-log.ts';
 import type { Topics } from '../../protocol/table.ts';
 import type { Run } from '../run.ts';
 import type { Session } from '../session.ts';
@@ -63,10 +63,7 @@ export function windowOf(writes: readonly Write[], request: Topics['writes']['re
 function logWrites(head: Playhead, subject: ValueRef): () => Stretch {
   const probe = orFault(() => probeOf(head.world.state.storage, subject)).value;
   if (!probe) return () => ({ before: null, writes: [], after: null });
-  const log = new WriteLog(head.world, probe, (by) => {
-    const { tick, moment } = head.instant;
-    return moment === undefined ? { tick } : { tick, moment: by.kind === 'user' ? moment || 1 : moment + 1 };
-  });
+  const log = new WriteLog(head.world, probe, (by) => instantOfWrite(head.instant, by));
   const before = log.value;
   head.listener = { afterAction: () => log.look() };
   return () => {

@@ -3,7 +3,9 @@ import { UsageError } from '../../core/errors.ts';
 import type { Maths } from '../../core/maths/portable-math.ts';
 import type { Program } from '../../debug/program.ts';
 import { definitionNamed } from '../../project/scripts/script-definitions.ts';
-import { loadScripts } from '../../project/scripts/scripts.ts';
+import { compileScript } from '../../project/scripts/compile.ts';
+import { type CompileScript, runScripts } from '../../project/scripts/modules.ts';
+import type { WorldSnapshot } from '../../schedule/world-snapshot.ts';
 import { settingsOf } from '../../project/world/build-world.ts';
 import { catalogueOf } from '../../project/world/catalogue.ts';
 import type { Definitions } from '../../project/world/definitions.ts';
@@ -19,6 +21,8 @@ export interface ProjectProgram extends Program {
   readonly sources: Sources;
   readonly definitions: Definitions;
   readonly maths: Maths;
+  /** `compile` takes the place of the usual compiler. */
+  instantiate(snapshot: WorldSnapshot, hidden?: boolean, compile?: CompileScript): World;
 }
 
 /** Each world gets its own copy of the scripts, so that a replay cannot reach another through a module's variables. */
@@ -38,12 +42,12 @@ export function programOf(
     get catalogue() {
       return catalogueOf(document);
     },
-    instantiate({ state }, hidden) {
+    instantiate({ state }, hidden, compile = compileScript) {
       const world = new World({ ...settingsOf(document), assets });
       world.state.scenes = checkedScenes(sources, definitions);
       const { registry, labels } = world.state.storage;
       const setting = { ...(hidden ? { console: SILENT_CONSOLE } : host), sources: scripts, definitions, world, maths };
-      const entries = loadScripts(document.scripts ?? [], setting);
+      const entries = runScripts(document.scripts ?? [], setting, compile);
       for (const [id, entity] of state.labels.ids) labels.setId(entity, id);
       for (const [name] of state.definitions) {
         const definition = definitionNamed(definitions, name);

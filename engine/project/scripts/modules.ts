@@ -18,7 +18,10 @@ import { resolveImport } from './import-path.ts';
 import { definersFor } from './script-definitions.ts';
 import { faultOf, scriptUrl } from './script-faults.ts';
 
-export type CompiledScript = Pick<Compiled, 'code' | 'runtime' | 'sites'>;
+export type CompiledScript = Pick<Compiled, 'code' | 'runtime' | 'sites'> & {
+  /** What its code expects of the runtime beyond the usual. */
+  readonly needs?: object;
+};
 export type CompileScript = (file: string, source: string) => CompiledScript;
 
 export interface ScriptSetting {
@@ -107,14 +110,14 @@ interface ScriptScope {
 /** Indirect, so that it sees no variable of ours. Unlike `new Function`, it keeps line numbers. */
 const evaluate: (code: string) => unknown = globalThis.eval;
 
-function functionOf(file: string, { code, runtime, sites }: CompiledScript): (scope: ScriptScope) => void {
+function functionOf(file: string, { code, runtime, sites, needs }: CompiledScript): (scope: ScriptScope) => void {
   // Two functions, so that a script may declare any of the scope's names for itself.
   const wrapped = `(({ exports, require, console, Math }, ${runtime}) => (function () {${code}\n})())`;
   const run = evaluate(`${wrapped}\n//# sourceURL=${scriptUrl(file)}`) as (
     scope: ScriptScope,
     runtime: Runtime,
   ) => void;
-  return (scope) => run(scope, runtimeOf(scope.Math, sites));
+  return (scope) => run(scope, Object.freeze({ ...runtimeOf(scope.Math, sites), ...needs }));
 }
 
 /** A module that refuses a name that it lacks. Only a miss reaches the proxy, so a hit is as fast as any property. */

@@ -71,10 +71,11 @@ export function mergeOrders(state: WorldState, { system, scope }: Runner, shares
   );
   const handles = new Map(standIns.map((standIn) => [standIn, slots.reserve()]));
   const real = (entity: Entity) => handles.get(entity) ?? entity;
-  for (const { kind, entities, steps } of orders) {
+  for (const order of orders) {
+    const { kind, entities, steps } = order;
     for (const { subject } of steps) if (subject.kind !== 'config') registry.register(subject);
     const mapped = handles.size > 0 ? steps.map((step) => remapStep(step, real)) : steps;
-    state.commands.push({ kind, entities: entities.map(real), steps: mapped, scope: scope.deferred });
+    state.commands.push({ kind, entities: entities.map(real), steps: mapped, order, scope: scope.deferred });
   }
   for (const trait of handles.size > 0 ? writesOf(system) : []) {
     if (trait.kind !== 'trait' || trait.shared) continue;

@@ -1,0 +1,98 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import { counted } from '../../../engine/core/counted.ts';
+import { isNaNIn, type Reading, type Subject, type Variables } from '../../../engine/debug/causes/steps.ts';
+import { setterOf } from '../../../engine/project/setter.ts';
+import type { ShownStep } from '../../../engine/protocol/cause-shapes.ts';
+import { useDocument } from '../../state/project/project.ts';
+import { reveal } from '../../state/ui/navigation.ts';
+import { LinkButton } from '../../widgets/base/button.tsx';
+import { briefText, valueText, withUnit } from '../../widgets/history/wording.ts';
+import styles from './chain.module.css';
+
+export function subjectText(subject: Subject): string {
+  if ('event' in subject) return `The event ${subject.event}`;
+  return [subject.ref, subject.path && withUnit(subject.path)].filter(Boolean).join(' · ');
+}
+
+export function VariableList({ variables }: { variables: Variables }) {
+  if (variables.length === 0) return null;
+  return (
+    <ul aria-label="Variables" className={styles.variables}>
+      {variables.map(([name, value]) => (
+        <li key={name} title={valueText(value, 17)}>
+          <code>
+            <span className={styles.quiet}>{name} =</span> {briefText(value)}
+          </code>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+interface ReadingsProps {
+  step: ShownStep;
+  chosen?: number;
+  onChoose(index: number, reading: Reading): void;
+  onMore(): void;
+}
+
+export function Readings({ step: { read, readCount }, chosen, onChoose, onMore }: ReadingsProps) {
+  if (readCount === 0) return <p>It had read nothing of the world.</p>;
+  return (
+    <>
+      <h4>It had read</h4>
+      <ul aria-label="Read on the way" className={styles.readings}>
+        {read.map((reading, index) => (
+          <li key={index}>
+            {reading.kind === 'end' ? (
+              <p title={valueText(reading.value, 17)}>
+                {reading.what}
+                {reading.value !== null && <code> {briefText(reading.value)}</code>}. <em>The trail ends here.</em>
+              </p>
+            ) : (
+              <button type="button" aria-expanded={index === chosen} onClick={() => onChoose(index, reading)}>
+                {index === chosen ? <ChevronDown aria-hidden /> : <ChevronRight aria-hidden />}
+                <span>
+                  <span className={styles.quiet}>{reading.kind === 'event' ? 'event' : reading.entity}</span>{' '}
+                  {reading.kind === 'event' ? reading.event : reading.field}
+                </span>{' '}
+                <code data-nan={isNaNIn(reading.value)} title={valueText(reading.value, 17)}>
+                  {briefText(reading.value)}
+                </code>
+              </button>
+            )}
+          </li>
+        ))}
+      </ul>
+      {readCount > read.length && (
+        <p>
+          <LinkButton onClick={onMore}>{counted(readCount - read.length, 'more value')}</LinkButton>
+        </p>
+      )}
+    </>
+  );
+}
+
+const WORDS = {
+  entity: 'the entity',
+  config: 'the config',
+  spawner: 'the spawner',
+  trait: 'the default of',
+  resource: 'the default of',
+};
+
+/** Where a value comes from that nothing has changed. `since` is the first tick that is recorded. */
+export function Setter({ reading, since = 0, isSpawned }: { reading?: Reading; since?: number; isSpawned?: boolean }) {
+  const document = useDocument();
+  if (since > 0 || reading?.kind !== 'field')
+    return <p>It is older than the recording, which starts at tick {since}.</p>;
+  const setter = setterOf(document, reading.field, reading.entity, reading.origin);
+  if (reading.value === false && !reading.field.includes('.')) return isSpawned ? null : <p>It has never had it.</p>;
+  if (isSpawned && setter.kind !== 'config') return null;
+  return (
+    <p>
+      {isSpawned ? 'Unless that line gives another, the value is from' : 'Nothing has changed it. It is from'}{' '}
+      {WORDS[setter.kind]} <LinkButton onClick={() => reveal(setter)}>{setter.name}</LinkButton>.
+    </p>
+  );
+}

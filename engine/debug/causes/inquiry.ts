@@ -1,0 +1,154 @@
+// Follows a chain of causes through a recording, one step at a time.
+import type { Json } from '../../core/json.ts';
+import { type Scope, WRITE } from '../../core/scope.ts';
+import type { World } from '../../schedule/world.ts';
+import { sameData } from '../history/data.ts';
+import type { Playhead } from '../history/playhead.ts';
+import type { Recording } from '../history/recording.ts';
+import { Replica } from '../history/replica.ts';
+import { compareInstants, type Instant, type Segment } from '../history/segment.ts';
+import { parsePath } from '../query/parse.ts';
+import { type Author, instantOfWrite, USER } from '../write-log.ts';
+import { NO_CONTEXT } from './context.ts';
+import { lastBefore } from './explain-run.ts';
+import type { Hooks } from './hooks.ts';
+import type { Question, Step, Subject } from './steps.ts';
+import { Tracer } from './tracer.ts';
+
+export interface Finding {
+  /** None where nothing that is recorded had changed the subject. */
+  readonly steps: readonly Step[];
+  /** Given in place of steps, where this tick does not run again as it did. */
+  readonly strayedAt?: number;
+}
+
+/** Causes mostly lie this many ticks back or fewer, so the replay keeps a way back to there. */
+const NEAR = 3;
+
+interface Stretch extends Finding {
+  readonly first: Json;
+  readonly last: Json;
+}
+
+export class Inquiry {
+  private tracer!: Tracer;
+  private readonly replica: Replica;
+  private mark?: { readonly head: Playhead; readonly version: number; readonly tick: number; restore(): void };
+
+  /** `make` gives a world for a segment, whose scripts call the hooks. */
+  constructor(
+    private readonly recording: Recording,
+    make: (segment: Segment, hooks: Hooks) => World,
+  ) {
+    this.replica = new Replica((segment) => (this.tracer = new Tracer((hooks) => make(segment, hooks))).world);
+  }
+
+  /** Each write of one run, which the list of changes shows as one. */
+  writesOf(subject: Subject, at: Instant, by: Author): Finding {
+    const { steps, strayedAt } = this.trace(subject, at.tick, ({ name }) => name === by.name);
+    const isMeant = (step: Step) =>
+      step.by.kind === by.kind && step.by.name === by.name && compareInstants(step.at, at) === 0;
+    return { steps: steps.filter(isMeant), strayedAt };
+  }
+
+  /** The last change before a point. It yields after each stretch of history, with how far back it has come. */
+  *causeOf({ subject, before, by }: Question): Generator<number, Finding> {
+    const { segments } = this.recording;
+    const own = this.recording.segmentAt({ tick: before.tick, moment: 1 });
+    const isReader = (scope: Scope) => scope.name === by && this.mayWrite(scope, subject);
+    const near = this.replay(own, subject, before.tick - NEAR, before.tick, isReader);
+    let found = lastBefore(near.steps, before);
+    let stretch = near;
+    for (let index = segments.indexOf(own); !found && index >= 0 && stretch.strayedAt === undefined; index--) {
+      const segment = segments[index]!;
+      const later = stretch;
+      yield segment.start.time.tick;
+      stretch = this.replay(segment, subject, 0, Math.min(before.tick - 1, segment.end?.time.tick ?? Infinity));
+      found = lastBefore(stretch.steps, before);
+      // Between two segments, an edit of the project may have changed it.
+      if (segment !== own && !sameData(stretch.last, later.first) && stretch.strayedAt === undefined) {
+        const { tick } = segment.end!.time;
+        return {
+          steps: [
+            {
+              ...NO_CONTEXT,
+              at: { tick },
+              point: { tick, span: 0, order: 0 },
+              by: USER,
+              from: stretch.last,
+              to: later.first,
+            },
+          ],
+        };
+      }
+    }
+    if (stretch.strayedAt !== undefined || !found) return { steps: [], strayedAt: stretch.strayedAt };
+    if (found.earlier) return yield* this.causeOf(found.earlier);
+    if (found.line || found.by.kind === 'user') return { steps: [found] };
+    const { name } = found.by;
+    const traced = this.trace(subject, found.point.tick, (scope) => scope.name === name || isReader(scope));
+    return { steps: [lastBefore(traced.steps, before) ?? found], strayedAt: traced.strayedAt };
+  }
+
+  private trace(subject: Subject, tick: number, traces: (scope: Scope) => boolean): Finding {
+    return this.replay(this.recording.segmentAt({ tick, moment: 1 }), subject, tick - 1, tick, traces);
+  }
+
+  /** Watches from the end of one tick to the end of another, which alone is traced. */
+  private replay(
+    segment: Segment,
+    subject: Subject,
+    from: number,
+    to: number,
+    traces?: (scope: Scope) => boolean,
+  ): Stretch {
+    const head = this.headAt(segment, from, to - NEAR);
+    const { tracer } = this;
+    const [watch] = tracer.watch([subject]);
+    const first = watch!.value;
+    tracer.traces = (scope) => traces !== undefined && head.world.clock.time.tick === to && traces(scope);
+    tracer.now = (by) => instantOfWrite(head.instant, by);
+    head.listener = { afterTick: () => tracer.rest(), afterAction: () => tracer.lookOutside() };
+    head.runTo({ tick: to });
+    head.listener = undefined;
+    tracer.traces = () => false;
+    tracer.watch([]);
+    return {
+      steps: head.strayedAt === undefined ? watch!.steps : [],
+      strayedAt: head.strayedAt,
+      first,
+      last: watch!.value,
+    };
+  }
+
+  /** A head after the tick `from`, or at the segment's start. On its way it may keep a way back to `markAt`. */
+  private headAt(segment: Segment, from: number, markAt: number): Playhead {
+    const start = segment.start.time.tick;
+    const { mark } = this;
+    if (
+      mark?.head.segment === segment &&
+      mark.version === segment.version &&
+      mark.tick <= from &&
+      mark.head.strayedAt === undefined
+    ) {
+      mark.head.abandon();
+      mark.restore();
+      mark.head.runTo({ tick: from });
+      return mark.head;
+    }
+    const head = this.replica.open(segment);
+    this.mark = undefined;
+    if (from <= start) return head;
+    head.runTo({ tick: Math.min(from, markAt) });
+    if (!head.midTick)
+      this.mark = { head, version: segment.version, tick: head.instant.tick, restore: head.bookmark() };
+    head.runTo({ tick: from });
+    return head;
+  }
+
+  private mayWrite(scope: Scope, subject: Subject): boolean {
+    const name = 'event' in subject ? subject.event : subject.path && parsePath(subject.path)[0]!.text;
+    const definition = this.tracer.state.storage.registry.byName.get(name ?? '');
+    return !definition || scope.may(WRITE, definition);
+  }
+}

@@ -1,0 +1,258 @@
+import type { DeferredCommand } from '../../core/change/command-buffer.ts';
+import type { Entity } from '../../core/handle.ts';
+import type { Scope } from '../../core/scope.ts';
+import { ShareWorld } from '../../schedule/threads/share-world.ts';
+import type { World } from '../../schedule/world.ts';
+import type { Instant } from '../history/segment.ts';
+import { type Author, authorOf } from '../write-log.ts';
+import { NO_CONTEXT, readingsOf, valueOf, variablesOf } from './context.ts';
+import type { Hooks, Site } from './hooks.ts';
+import { type CallNoter, notingCall, touch } from './noting-calls.ts';
+import { type Context, isNaNIn, type Point, type Question, type Reading, type Subject } from './steps.ts';
+import { Trail, type Visit } from './trail.ts';
+import { queueOf, Watch } from './watch.ts';
+
+/** What a traced script runs in. */
+interface Actor {
+  readonly scope: Scope;
+  readonly trail: Trail;
+}
+
+/**
+ * Follows one world whose scripts were compiled for tracing. It looks at what it watches whenever one actor gives way to
+ * another, and inside the actors that it `traces`, after every statement. So it sees a write by any route.
+ */
+export class Tracer implements Hooks, CallNoter {
+  on = false;
+  watches: Watch[] = [];
+  /** Whether to trace a system or an observer. */
+  traces: (scope: Scope) => boolean = () => false;
+  /** Gives the instant that a write made now will be over by. */
+  now: (by: Author) => Instant = () => ({ tick: this.world.clock.time.tick });
+  point: Point = { tick: 0, span: 0, order: 0 };
+  readonly world: World;
+  private actors: Actor[] = [];
+  private trail = new Trail();
+  /** Where each change that a traced actor deferred was deferred. */
+  private readonly deferred = new WeakMap<object, () => Context>();
+  private share?: ShareWorld;
+  /** The entities of the chunk that is being gone through. */
+  private rows?: Float64Array;
+  /** The serial of the first event that this tick published. */
+  private firstSerial = 0;
+
+  /** `make` makes the world, with scripts that call this. */
+  constructor(make: (hooks: Hooks) => World) {
+    this.world = make(this);
+    this.state.guard.listeners.add((from, to) => this.switch(from, to));
+  }
+
+  get state() {
+    return this.world.state;
+  }
+
+  get labels() {
+    return this.state.storage.labels;
+  }
+
+  /** Watches these from now on, in place of any others. Call between ticks. */
+  watch(subjects: readonly Subject[]): Watch[] {
+    this.point = { tick: this.world.clock.time.tick, span: BETWEEN_TICKS, order: 0 };
+    this.firstSerial = this.state.events.serial;
+    this.actors = [];
+    this.on = false;
+    return (this.watches = subjects.map((subject) => new Watch(this.world, subject)));
+  }
+
+  /** Call after anything that changes the world from outside. */
+  lookOutside(): void {
+    this.look(this.state.guard.outside);
+  }
+
+  /** Call after each tick. */
+  rest(): void {
+    const { tick } = this.world.clock.time;
+    this.point = { tick, span: Math.max(BETWEEN_TICKS, tick === this.point.tick ? this.point.span : 0), order: 0 };
+    this.lookOutside();
+    this.firstSerial = this.state.events.serial;
+  }
+
+  at(site: Site, ...values: unknown[]): void {
+    const { trail } = this;
+    this.look();
+    trail.endLoop();
+    trail.visit = { site, values };
+    for (const index of site.own) this.note(() => ownData(site, values, index, "the script's own data"));
+    for (const index of site.carried)
+      trail.add({
+        kind: 'carried',
+        reading: () => ownData(site, values, index, 'which earlier turns of the loop may have changed'),
+      });
+  }
+
+  call(site?: Site, ...values: unknown[]): object {
+    const called = { visit: this.trail.visit };
+    if (site) this.at(site, ...values);
+    return called;
+  }
+
+  back<Value>(called: object | false, value?: Value): Value | undefined {
+    if (!called) return value;
+    this.look();
+    this.trail.visit = (called as { visit?: Visit }).visit ?? this.trail.visit;
+    return value;
+  }
+
+  enter(row?: number, entity = row === undefined ? undefined : this.rows?.[row]): true {
+    this.lookAtWatches();
+    this.trail.enter(entity);
+    return true;
+  }
+
+  leave(): void {
+    this.look();
+    this.trail.leave();
+  }
+
+  turn<Result>(entity: Entity | undefined, action: () => Result): Result {
+    this.enter(undefined, entity);
+    try {
+      return action();
+    } finally {
+      this.leave();
+    }
+  }
+
+  chunk<Result>(entities: Float64Array, action: () => Result): Result {
+    const outer = this.rows;
+    this.rows = entities;
+    try {
+      return this.turn(undefined, action);
+    } finally {
+      this.rows = outer;
+    }
+  }
+
+  turns<Items>(items: Items): Items {
+    return this.on ? (this.turnsOf(items as Iterable<unknown>) as Items) : items;
+  }
+
+  via(method: string, receiver: unknown): unknown {
+    if (!this.on) return receiver;
+    if (receiver instanceof ShareWorld) this.share = receiver;
+    const call = notingCall(this, receiver, method);
+    return call ? { [method]: call } : receiver;
+  }
+
+  result<Value>(site: Site, value: Value): Value {
+    if (this.on && Number.isNaN(value)) this.trail.add({ kind: 'nan', site, visit: this.trail.visit });
+    return value;
+  }
+
+  drawn(value: unknown): unknown {
+    if (this.on) this.note(() => ({ kind: 'end', what: 'a random number', value: valueOf(value) }));
+    return value;
+  }
+
+  note(reading: () => Reading): void {
+    if (this.on) this.trail.add({ kind: 'read', reading });
+  }
+
+  private *turnsOf(items: Iterable<unknown>): Generator<unknown> {
+    for (const item of items) {
+      this.enter();
+      try {
+        touch(item);
+        yield item;
+      } finally {
+        this.leave();
+      }
+    }
+  }
+
+  private switch(from: Scope, to: Scope): void {
+    const { tick } = this.world.clock.time;
+    if (tick !== this.point.tick) this.point = { tick, span: 0, order: 0 };
+    this.look(from);
+    this.point = { tick, span: this.point.span + 1, order: 0 };
+    if (this.actors.at(-2)?.scope === to || to.kind === 'outside') this.actors.pop();
+    else this.actors.push({ scope: to, trail: new Trail() });
+    this.trail = this.actors.at(-1)?.trail ?? new Trail();
+    this.on = (to.kind === 'system' || to.kind === 'observer') && this.traces(to);
+  }
+
+  /** Notes what has been written or deferred since the last look. */
+  private look(scope = this.state.guard.scope): void {
+    if (this.on) this.noteDeferred(scope);
+    this.lookAtWatches(scope);
+  }
+
+  private lookAtWatches(scope = this.state.guard.scope): void {
+    const { point } = this;
+    for (const watch of this.watches) {
+      const change = watch.look();
+      if (!change) continue;
+      const by = authorOf(scope);
+      const { firstNaN, ...context } = this.contextOf(scope);
+      const earlier = scope.kind === 'outside' ? this.earlierOf(watch.subject) : undefined;
+      watch.steps.push({
+        ...change,
+        ...context,
+        at: this.now(by),
+        by,
+        point,
+        earlier,
+        firstNaN: isNaNIn(change.to) ? firstNaN : undefined,
+      });
+    }
+    if (this.on) this.point = { tick: point.tick, span: point.span, order: point.order + 1 };
+  }
+
+  private noteDeferred(scope: Scope): void {
+    const { commands } = this.state;
+    for (let at = commands.length - 1; commands[at]?.scope === scope.deferred && !this.isNoted(commands[at]!); at--)
+      this.deferred.set(commands[at]!, this.keepContext());
+    const orders = this.share?.defer.orders ?? [];
+    for (let at = orders.length - 1; at >= 0 && !this.deferred.has(orders[at]!); at--)
+      this.deferred.set(orders[at]!, this.keepContext());
+  }
+
+  private isNoted(command: DeferredCommand): boolean {
+    return command.order !== undefined || this.deferred.has(command);
+  }
+
+  private contextOf(scope: Scope): Context {
+    const { applying } = this.state;
+    if (scope.kind === 'deferred') return (applying && this.deferred.get(applying.order ?? applying)?.()) ?? NO_CONTEXT;
+    return this.on ? this.keepContext()() : NO_CONTEXT;
+  }
+
+  /** The variables are taken at once, since rows move. */
+  private keepContext(): () => Context {
+    const { visit, marks, entity } = this.trail;
+    if (!visit) return () => NO_CONTEXT;
+    const variables = variablesOf(visit);
+    const turn = entity && this.labels.nameOf(entity);
+    return () => ({
+      line: { file: visit.site.file, line: visit.site.line },
+      variables,
+      turn: turn || undefined,
+      ...readingsOf(marks),
+    });
+  }
+
+  /** An event that appears as a tick starts was emitted for it, in the one before. */
+  private earlierOf(subject: Subject): Question | undefined {
+    if (!('event' in subject) || subject.serial === undefined || this.point.span > 0) return undefined;
+    const published = queueOf(this.world, subject.event)?.current ?? [];
+    const waiting = published.filter(({ serial }) => serial >= this.firstSerial && serial < subject.serial!).length;
+    return { subject: { event: subject.event, waiting }, before: this.point };
+  }
+}
+
+/** The span of what happens after a tick. */
+const BETWEEN_TICKS = 2 ** 30;
+
+function ownData(site: Site, values: readonly unknown[], index: number, why: string): Reading {
+  return { kind: 'end', what: `${site.variables[index]}, ${why}`, value: valueOf(values[index]) };
+}

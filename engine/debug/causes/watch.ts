@@ -1,0 +1,69 @@
+import type { Json } from '../../core/json.ts';
+import type { World } from '../../schedule/world.ts';
+import { type Probe, probeOf } from '../probe.ts';
+import { QueryError } from '../query/tokens.ts';
+import type { EventRef, Step, Subject } from './steps.ts';
+
+type Signal = Pick<Probe, 'exact' | 'json'>;
+
+/** Keeps an eye on one subject of one world, and holds its changes. */
+export class Watch {
+  readonly steps: Step[] = [];
+  private signal?: Signal;
+  private exact: unknown;
+  /** As of the latest look. */
+  value: Json;
+  /** How many definitions the world had when the subject was last looked for. */
+  private known = 0;
+
+  constructor(
+    private readonly world: World,
+    readonly subject: Subject,
+  ) {
+    this.signal = signalOf(world, subject);
+    this.exact = this.signal?.exact();
+    this.value = this.signal?.json() ?? null;
+  }
+
+  /** Gives the old and the new value, if they differ since the last call. */
+  look(): { from: Json; to: Json } | undefined {
+    // A world knows of a built-in only once it is used.
+    const signal = (this.signal ??= this.meet());
+    const exact = signal?.exact();
+    if (Object.is(exact, this.exact)) return undefined;
+    const from = this.value;
+    this.exact = exact;
+    this.value = signal!.json();
+    return { from, to: this.value };
+  }
+
+  private meet(): Signal | undefined {
+    const { size } = this.world.state.storage.registry.byName;
+    if (size === this.known) return undefined;
+    this.known = size;
+    return signalOf(this.world, this.subject);
+  }
+}
+
+function signalOf(world: World, subject: Subject): Signal | undefined {
+  if ('event' in subject) return eventSignal(world, subject);
+  try {
+    return probeOf(world.state.storage, subject);
+  } catch (error) {
+    if (error instanceof QueryError) return undefined;
+    throw error;
+  }
+}
+
+/** Whether the event has been emitted. */
+function eventSignal(world: World, { event, serial, waiting }: EventRef): Signal {
+  const { events } = world.state;
+  const exact = () =>
+    serial === undefined ? (queueOf(world, event)?.next.length ?? 0) > waiting! : events.serial > serial;
+  return { exact, json: exact };
+}
+
+export function queueOf({ state }: World, name: string) {
+  const event = state.storage.registry.byName.get(name);
+  return event?.kind === 'event' ? state.events.queues.get(event) : undefined;
+}
