@@ -15,7 +15,7 @@ function after(ticks, sources) {
     return Array.from({ length: link(asked).total }, (_, index) => link(asked, index).step);
   }
   const behind = (step, name, entity) => {
-    const reading = step.read.findLast(
+    const reading = step.read.find(
       (each) => (each.field ?? each.event) === name && (!entity || each.entity === entity),
     );
     return link(questionOf(reading, step.by.name)).step;
@@ -25,7 +25,7 @@ function after(ticks, sources) {
   return { ...host, writes, why: (ref, path) => writes(ref, path).at(-1), behind, log };
 }
 
-const namesIn = ({ read }) => read.map((each) => each.what ?? each.event ?? [each.entity, each.field].join(' ').trim());
+const namesIn = ({ read }) => read.toReversed().map((each) => each.what ?? each.event ?? [each.entity, each.field].join(' ').trim());
 
 const WAYS = {
   each: (from, to) => `world.query(${from}, ${to}).each((a, b) => {\nb.v = a.v + k;\n})`,
@@ -97,7 +97,7 @@ test('in any chain of systems, each step has the true line and every true input,
     let step = why(id, expected.at(-1).field);
     for (const { by, line, inputs } of expected.reverse()) {
       expect([step.by.name, step.line.line, step.at.tick]).toEqual([by, line, 3]);
-      const followed = step.read.filter(({ kind }) => kind !== 'end');
+      const followed = step.read.toReversed().filter(({ kind }) => kind !== 'end');
       expect(followed.map((each) => each.field ?? each.event)).toEqual(inputs);
       for (const { entity, event, value } of followed) expect(event ? value.e : (entity ?? id)).toBe(id);
       step = behind(step, inputs.at(-1));

@@ -48,10 +48,10 @@ export const step = shape({
   variables,
   turn: maybe(text),
   firstNaN: maybe(shapeOf<FirstNaN>({ file: text, line: count, operation: text, variables })),
-  /** The first of what it read, and how much that was. */
+  /** The latest of what it read, latest first, and how much that was. */
   read: list(reading),
   readCount: count,
-  /** The first that it read that was NaN, and its index. */
+  /** The latest that it read that was NaN, and its index. */
   nan: maybe(shape({ index: count, reading })),
 });
 export type ShownStep = TypeOf<typeof step>;

@@ -40,7 +40,7 @@ export function Readings({ step: { read, readCount }, chosen, onChoose, onMore }
   if (readCount === 0) return <p>It had read nothing of the world.</p>;
   return (
     <>
-      <h4>It had read</h4>
+      <h4>It had read, latest first</h4>
       <ul aria-label="Read on the way" className={styles.readings}>
         {read.map((reading, index) => (
           <li key={index}>

@@ -44,9 +44,9 @@ export class Trail {
     return this.turn.marks;
   }
 
-  /** That of the innermost turn of a query. */
+  /** That of the outermost turn of a query. */
   get entity(): Entity | undefined {
-    return this.turn.entity ?? this.outer.findLast(({ entity }) => entity)?.entity;
+    return this.outer.find(({ entity }) => entity)?.entity ?? this.turn.entity;
   }
 
   add(mark: Mark): void {

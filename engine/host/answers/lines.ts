@@ -1,5 +1,6 @@
 // What the past says of the lines of a script.
 import { askAt } from '../../compile/ask-at.ts';
+import { CompileError } from '../../compile/compile-error.ts';
 import { cached } from '../../core/cached.ts';
 import { UsageError } from '../../core/errors.ts';
 import { own } from '../../core/json.ts';
@@ -41,7 +42,7 @@ class Log {
       if (this.source === undefined) throw new UsageError(`${file} has not run.`);
       asked = askAt(this.source, line, expression, condition);
     } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
+      if (!(error instanceof UsageError || error instanceof CompileError)) throw error;
       this.fault = error.message;
     }
     const replica = new Replica(({ program, start }) => {
