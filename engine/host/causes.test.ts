@@ -25,7 +25,8 @@ function after(ticks, sources) {
   return { ...host, writes, why: (ref, path) => writes(ref, path).at(-1), behind, log };
 }
 
-const namesIn = ({ read }) => read.toReversed().map((each) => each.what ?? each.event ?? [each.entity, each.field].join(' ').trim());
+const namesIn = ({ read }) =>
+  read.toReversed().map((each) => each.what ?? each.event ?? [each.entity, each.field].join(' ').trim());
 
 const WAYS = {
   each: (from, to) => `world.query(${from}, ${to}).each((a, b) => {\nb.v = a.v + k;\n})`,

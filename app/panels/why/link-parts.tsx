@@ -36,13 +36,17 @@ interface ReadingsProps {
   onMore(): void;
 }
 
-export function Readings({ step: { read, readCount }, chosen, onChoose, onMore }: ReadingsProps) {
+/** While one is open the others are put away, so that the chain reads from top to bottom. */
+export function Readings({ step: { read, readCount, nan }, chosen, onChoose, onMore }: ReadingsProps) {
   if (readCount === 0) return <p>It had read nothing of the world.</p>;
+  const listed = chosen === undefined ? [...read.entries()] : [[chosen, read[chosen] ?? nan!.reading] as const];
   return (
     <>
-      <h4>It had read, latest first</h4>
+      <h4>
+        {chosen === undefined ? 'It had read, latest first' : `It had read ${counted(readCount, 'value')}, among them`}
+      </h4>
       <ul aria-label="Read on the way" className={styles.readings}>
-        {read.map((reading, index) => (
+        {listed.map(([index, reading]) => (
           <li key={index}>
             {reading.kind === 'end' ? (
               <p title={valueText(reading.value, 17)}>
@@ -64,7 +68,7 @@ export function Readings({ step: { read, readCount }, chosen, onChoose, onMore }
           </li>
         ))}
       </ul>
-      {readCount > read.length && (
+      {readCount > read.length && chosen === undefined && (
         <p>
           <LinkButton onClick={onMore}>{counted(readCount - read.length, 'more value')}</LinkButton>
         </p>

@@ -1,6 +1,7 @@
 import { chromium } from '@playwright/test';
 import { findBrowser } from '../../../scripts/find-browser.js';
 import { atRestTargets } from './at-rest.js';
+import { causesTargets } from './causes.js';
 import { churnTargets } from './churn.js';
 import { editingTargets } from './editing.js';
 import { filesTargets } from './files.js';
@@ -29,6 +30,7 @@ export const SCENARIOS = {
   'at-rest': atRestTargets,
   churn: churnTargets,
   history: historyTargets,
+  causes: causesTargets,
 };
 
 export async function editorTargets(names) {

@@ -59,7 +59,11 @@ export function causeFeed(session: Session): Feed<'cause'> {
   };
 }
 
-function shown(run: Run, { at, by, from, to, line, variables, turn, firstNaN, read: inOrder }: Step, reads: number): ShownStep {
+function shown(
+  run: Run,
+  { at, by, from, to, line, variables, turn, firstNaN, read: inOrder }: Step,
+  reads: number,
+): ShownStep {
   const { sources } = run.timeline.recording.segmentAt(at).program as ProjectProgram;
   const text = line && own(sources.scripts, line.file)?.split('\n')[line.line - 1];
   const read = inOrder.toReversed();
