@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import type { Plugin } from 'vite';
 
 const TRANSFORMERS = [
-  'ESMImport',
   'Flow',
   'JestHoist',
   'JSX',
