@@ -94,13 +94,13 @@ test('CommonJS gives a default and names, and its errors point at the line of th
   expect(await check(script)).toMatch(/^hello 1 2\nmain\.ts:3: Error: No\./);
 });
 
-test('a library shares the engine and the maths of the scripts', async () => {
+test('a library shares the engine of the scripts, and has a copy of their Math', async () => {
   const { install, orrery, check } = workspace();
-  install('same', { 'index.js': "export { Transform } from 'orrery-ecs'; export const maths = () => Math;" });
+  install('same', { 'index.js': "export { Transform } from 'orrery-ecs'; export const maths = Math; Math.extra = 1;" });
   await orrery('add', 'same');
   const script = `import { Transform } from 'orrery-ecs'; import * as same from 'same';
-    console.log(same.Transform === Transform, same.maths() === Math);`;
-  expect(await check(script)).toMatch(/^true true\n/);
+    console.log(same.Transform === Transform, same.maths.random === Math.random, 'extra' in Math);`;
+  expect(await check(script)).toMatch(/^true true false\n/);
 });
 
 test.each([
@@ -188,4 +188,15 @@ test("types come along, be they a package's own or from @types", async () => {
   );
   const errors = ts.getPreEmitDiagnostics(program).map(({ messageText }) => messageText);
   expect(errors).toEqual(Array(2).fill("Type 'number' is not assignable to type 'string'."));
+});
+
+test('a file that is in the way stays, and so does a script in the folder of the libraries', async () => {
+  const { install, orrery, check, write } = workspace();
+  install('@in/way', { 'index.js': '' });
+  install('one', { 'index.js': 'export default 1;' });
+  write('game', { 'libraries/@in': 'Mine.', 'libraries/one.js': 'export default 2;' });
+  expect(await orrery('add', '@in/way')).toEqual({ status: 1, said: expect.stringContaining('@in is a file') });
+  await orrery('add', 'one');
+  const script = "import added from 'one'; import mine from './libraries/one.js'; console.log(added, mine);";
+  expect(await check(script)).toMatch(/^1 2\n/);
 });

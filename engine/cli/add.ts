@@ -6,7 +6,7 @@ import { pathProblem } from '../project/names.ts';
 import { isPackageSpecifier, libraryPath } from '../project/scripts/library-path.ts';
 import { checkSize } from '../project/text/decode-text.ts';
 import { CallError, type Subcommand } from './command.ts';
-import { findPackage, type Installed, splitSpecifier } from './libraries/installed.ts';
+import { findPackage, type Installed, isFile, splitSpecifier } from './libraries/installed.ts';
 import { isAsAdded } from './libraries/library-file.ts';
 import { ProjectFolder } from './project-folder.ts';
 import { folderOf, readProject } from './read-project.ts';
@@ -64,6 +64,9 @@ function locate(specifier: string, dir: string, folder: ProjectFolder): { instal
 
 /** What an earlier call wrote there, if anything. Throws if something else is in the way. */
 async function replaceable(folder: ProjectFolder, path: string, dir: string): Promise<string | undefined> {
+  const steps = path.split('/');
+  const above = steps.map((_, index) => join(dir, ...steps.slice(0, index))).find(isFile);
+  if (above) throw new UsageError(`${above} is a file, where libraries need a folder. Nothing was written.`);
   if (!(await folder.has(path))) return undefined;
   const text = new TextDecoder().decode(await folder.read(path)).replaceAll('\r\n', '\n');
   if (isAsAdded(text)) return text;

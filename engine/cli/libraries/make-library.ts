@@ -19,10 +19,14 @@ export interface Wanted {
 /** A package needs a host if more of its functions than this use one. With fewer, that is a side line, such as a debug view. */
 const MOST_HOST_SHARE = 1 / 20;
 
+/** The scripts' Math is frozen, and packages add to it or derive from it. The compiler leads `globalThis.Math` to it. */
+const OWN_MATH =
+  'const Math = Object.fromEntries(Object.getOwnPropertyNames(globalThis.Math).map((name) => [name, globalThis.Math[name]]));';
+
 /** The texts of a library's two files, and what its user should know. Throws a UsageError that names the package. */
 export async function makeLibrary(wanted: Wanted): Promise<{ code: string; types: string; notes: string[] }> {
   const { specifier, installed, from } = wanted;
-  const { code, files, hasCommonJs, use } = await bundleFor(wanted, 'browser').catch((error: unknown) => {
+  const { code, files, use } = await bundleFor(wanted, 'browser').catch((error: unknown) => {
     if (!(error instanceof UsageError)) throw error;
     return bundleFor(wanted, 'neutral').catch(() => {
       throw new UsageError(`Cannot add "${specifier}": ${error.message}`);
@@ -45,11 +49,8 @@ export async function makeLibrary(wanted: Wanted): Promise<{ code: string; types
   if (use.needed.length > 0)
     notes.push(`Warning: parts of ${specifier} need ${needsOf(use)}, and fail if a script calls them.`);
 
-  // Hiding the globals of each host makes the library take the same branches in all of them.
-  const hidden = use.named.length > 0 ? `var ${use.named.join(', ')};\n` : '';
-  const strict = hasCommonJs ? '' : '"use strict";\n';
   return {
-    code: libraryFile(specifier, packages, strict + hidden + code),
+    code: libraryFile(specifier, packages, code),
     types: libraryFile(specifier, packagesOf(types.files), types.text),
     notes,
   };
@@ -59,7 +60,7 @@ export async function makeLibrary(wanted: Wanted): Promise<{ code: string; types
 async function bundleFor({ specifier, from, anyway }: Wanted, platform: Platform): Promise<Bundle & { use: HostUse }> {
   const source = JSON.stringify(specifier);
   const trial = await bundle(`export * as all from ${source};`, from, platform);
-  const names = Object.keys(tryLoading(trial.code).all as object).filter((name) => name !== '__esModule');
+  const names = Object.keys(tryLoading(withPrelude(trial, [])).all as object).filter((name) => name !== '__esModule');
   const lines = [`export { ${names.map((name) => JSON.stringify(name)).join()} } from ${source};`];
   if (trial.hasCommonJs && !names.includes('default')) lines.push(`export * as default from ${source};`);
   const made = await bundle(lines.join('\n'), from, platform);
@@ -67,7 +68,20 @@ async function bundleFor({ specifier, from, anyway }: Wanted, platform: Platform
   if (use.share > MOST_HOST_SHARE && !anyway) {
     throw new UsageError(`it needs ${needsOf(use)}. If your scripts call only parts that do not, use --anyway.`);
   }
-  return { ...made, use };
+  const code = withPrelude(made, use.named);
+  tryLoading(code);
+  return { ...made, code, use };
+}
+
+/** Hiding the globals of each host makes a library take the same branches in all of them. */
+function withPrelude({ code, hasCommonJs }: Bundle, hidden: readonly string[]): string {
+  const lines = [
+    !hasCommonJs && '"use strict";',
+    hidden.length > 0 && `var ${hidden.join(', ')};`,
+    /\bMath\b/.test(code) && OWN_MATH,
+    code,
+  ];
+  return lines.filter(Boolean).join('\n');
 }
 
 /** As in "the DOM (`document`, `window`)". */

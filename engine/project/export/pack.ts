@@ -5,6 +5,7 @@ import { type Named, PROJECT_FILE, type ProjectDocument, type ProjectFiles } fro
 import { SCRIPT_PATH } from '../names.ts';
 import { compileScript } from '../scripts/compile.ts';
 import { resolveImport } from '../scripts/import-path.ts';
+import { isForeign } from '../scripts/library-path.ts';
 import type { CompiledScript } from '../scripts/modules.ts';
 import { decodeText } from '../text/decode-text.ts';
 import type { PackedGame } from './packed-game.ts';
@@ -37,7 +38,7 @@ export function packGame(document: ProjectDocument, files: ProjectFiles, scene: 
         : [],
     ),
   );
-  const code = Object.values(scripts).map(({ code }) => code);
+  const code = Object.entries(scripts).flatMap(([path, { code }]) => (isForeign(path, texts[path]!) ? [] : code));
   const isNamed = (name: string) => code.some((text) => text.includes(`.${name}`));
   return {
     game: { document, scene, texts, binaries, scripts, touchKeys: touchKeysIn(code) },

@@ -26,3 +26,8 @@ export function libraryPath(specifier: string, ending: 'js' | 'd.ts' = 'js'): st
 export function isPackageSpecifier(specifier: string): boolean {
   return /^(@[\w.-]+\/)?\w[\w.-]*(\/[\w$@+~-][\w$@+~.-]*)*$/.test(specifier);
 }
+
+/** Whether a file is a library that knows nothing of the engine, and so names nothing in a project. */
+export function isForeign(path: string, source: string): boolean {
+  return isLibrary(path) && !source.includes('from "orrery-ecs"');
+}

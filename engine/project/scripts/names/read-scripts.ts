@@ -2,7 +2,7 @@ import type { AnyNode, Identifier, Literal } from 'acorn';
 import { variablesOf } from '../../../compile/scopes.ts';
 import { GEN_FILE } from '../../names.ts';
 import { importedFile, importPath, isRelative } from '../import-path.ts';
-import { isLibrary } from '../library-path.ts';
+import { isForeign, isLibrary } from '../library-path.ts';
 import { LibraryValues } from './library-values.ts';
 import { type ParsedScript, parseScript } from './parse-script.ts';
 import { ProjectValues } from './project-values.ts';
@@ -49,9 +49,7 @@ export function readScripts({ document, scripts }: ScriptedProject): Reading {
       : { source, script: source.length > LONGEST ? undefined : parseScript(source) };
   parsed = new Map(written.map(([file, source]) => [file, parse(file, source)]));
   const reading = new Reader(document).read();
-  const mayAddSystems = Object.entries(scripts).some(
-    ([file, source]) => isLibrary(file) && source.includes('"orrery-ecs"'),
-  );
+  const mayAddSystems = Object.entries(scripts).some(([file, source]) => isLibrary(file) && !isForeign(file, source));
   latest = { basis, reading: mayAddSystems ? { ...reading, systemStarts: [''] } : reading };
   return latest.reading;
 }

@@ -1,5 +1,6 @@
 import type { Named, ProjectDocument, ProjectFiles } from '../../document.ts';
 import { GEN_FILE, SCRIPT_PATH } from '../../names.ts';
+import { isForeign } from '../library-path.ts';
 
 /** Something of a project that a script can name. A `file` is named by an import, which may leave out its ending. */
 export type ScriptName =
@@ -33,10 +34,11 @@ export interface ScriptedProject {
   readonly paths: readonly string[];
 }
 
+/** Those that may name something of the project. */
 export function scriptsIn(files: ProjectFiles): Named<string> {
   const isScript = (entry: [string, unknown]): entry is [string, string] =>
     SCRIPT_PATH.test(entry[0]) && entry[0] !== GEN_FILE && typeof entry[1] === 'string';
-  return Object.fromEntries([...files].filter(isScript));
+  return Object.fromEntries([...files].filter(isScript).filter(([path, source]) => !isForeign(path, source)));
 }
 
 export function scripted({ document, files }: { document: ProjectDocument; files: ProjectFiles }): ScriptedProject {
