@@ -55,6 +55,9 @@ test('the packed package installs alone, outside the checkout, and serves, runs 
     ]);
 
     expect(JSON.parse(npm('exec -- orrery run level --ticks 2')).tick).toBe(2);
+    writeFiles(join(user, 'level/node_modules/one'), { 'package.json': '{}', 'index.js': 'export default 1;' });
+    npm('exec -- orrery add one level');
+    expect(readdirSync(join(user, 'level/libraries'))).toEqual(['one.npm.d.ts', 'one.npm.js']);
     expect(node('game.js')).toBe('3.0\n');
     const options = { strict: true, types: [], module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2022 };
     const faults = ts.getPreEmitDiagnostics(ts.createProgram([join(user, 'game.ts')], options));

@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm';
 import { expect, test } from 'vitest';
 import { compileScript } from './compile.ts';
 
@@ -12,11 +13,12 @@ test('a syntax error inside arrow functions is placed at its own line', () => {
 
 test('one statement exports several functions and values, and keeps its lines', () => {
   const exports = {};
-  compileScript(
+  const { code } = compileScript(
     'main.ts',
     `export const twice = (n: number) => 2 * n, // first
     four = twice(2),
     fail = () => new Error().stack;`,
-  )({ exports, Math });
+  );
+  runInNewContext(code, { exports }, 'main.ts');
   expect([exports.four, exports.fail()]).toEqual([4, expect.stringContaining('main.ts:3:')]);
 });
