@@ -2,6 +2,7 @@ import { counted } from '../core/counted.ts';
 import { drawingWarnings } from '../project/check/drawing-warnings.ts';
 import { missingFiles, missingTileImages } from '../project/check/missing-files.ts';
 import { findAllProblems } from '../project/check/problems.ts';
+import { withTileMapProblems } from '../project/check/tile-map-problems.ts';
 import { besideFaults, formatFault } from '../project/fault.ts';
 import { sceneNames } from '../project/scenes.ts';
 import { missingNames } from '../project/scripts/names/missing-names.ts';
@@ -17,10 +18,11 @@ export const check: Subcommand = {
   async run(call) {
     const scene = call.text('scene');
     const project = await startProject(call.operands[0]!, { scene });
-    const { document, text, faults } = project;
+    const { document } = project;
     const warnings = printWarnings(project);
     const everyScene = scene === undefined && document.scenes !== undefined;
-    refuseFaults(everyScene ? { problems: locate(text, findAllProblems(document)), faults } : project);
+    if (everyScene) refuseAnyScene(project);
+    else refuseFaults(project);
     const { systems, state } = project.world;
     const found = [counted(state.storage.count, 'entity', 'entities'), counted(systems.runners.size, 'system')];
     if (everyScene) found.push(counted(sceneNames(document).length, 'scene'));
@@ -33,6 +35,14 @@ export const check: Subcommand = {
     }
   },
 };
+
+/** Throws a ProjectError if the scripts or any scene has a fault. */
+export function refuseAnyScene(project: StartedProject): void {
+  const { document, text, assets, faults } = project;
+  const found = locate(text, findAllProblems(document, withTileMapProblems(assets)));
+  const onlyInWorld = project.problems.filter(({ message }) => !found.some((other) => other.message === message));
+  refuseFaults({ problems: [...found, ...onlyInWorld], faults });
+}
 
 /** Says what is likely wrong but holds nothing back. Returns how many such things there are. */
 export function printWarnings(project: StartedProject): number {

@@ -1,17 +1,15 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../core/errors.ts';
-import { findAllProblems } from '../project/check/problems.ts';
 import { gameAsFolder, gameAsPage, isAsExported, PAGE_FILE } from '../project/export/page.ts';
 import { formatSize } from '../project/limits.ts';
 import { isOutsideProject } from '../project/names.ts';
 import { MAIN_SCENE } from '../project/scenes.ts';
-import { locate } from '../project/text/locate.ts';
-import { printWarnings } from './check.ts';
+import { printWarnings, refuseAnyScene } from './check.ts';
 import { CallError, type Subcommand } from './command.ts';
 import { followLinks, ProjectFolder } from './project-folder.ts';
 import { folderOf } from './read-project.ts';
-import { refuseFaults, startProject } from './start-project.ts';
+import { startProject } from './start-project.ts';
 import { isSystemError } from './system-error.ts';
 
 export const exportCommand: Subcommand = {
@@ -23,9 +21,7 @@ export const exportCommand: Subcommand = {
     const [dir, out] = call.operands as [string, string];
     const scene = call.text('scene') ?? MAIN_SCENE;
     const started = await startProject(dir, { scene });
-    const { document, text, faults } = started;
-    refuseFaults({ problems: locate(text, findAllProblems(document)), faults });
-    refuseFaults(started);
+    refuseAnyScene(started);
     const folder = await ProjectFolder.open(folderOf(dir));
     const isPage = /\.html$/i.test(out);
     if (!isPage) await refuseInside(folder, out);
@@ -33,7 +29,7 @@ export const exportCommand: Subcommand = {
 
     const files = new Map<string, Uint8Array>();
     for (const path of await folder.list()) files.set(path, await folder.read(path));
-    const project = { document, files, scene };
+    const project = { document: started.document, files, scene };
     const made = isPage
       ? new Map([[out, await gameAsPage(project)]])
       : new Map([...(await gameAsFolder(project))].map(([name, content]) => [join(out, name), content]));

@@ -2,7 +2,8 @@ import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import { useMemo } from 'react';
 import { drawingWarnings } from '../../../engine/project/check/drawing-warnings.ts';
 import { missingFiles, missingTileImages } from '../../../engine/project/check/missing-files.ts';
-import { findProblems, type Problem } from '../../../engine/project/check/problems.ts';
+import type { findProblems, Problem } from '../../../engine/project/check/problems.ts';
+import { withTileMapProblems } from '../../../engine/project/check/tile-map-problems.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import { besideFaults, type Fault } from '../../../engine/project/fault.ts';
@@ -13,10 +14,9 @@ import { openScene } from '../../state/project/scenes.ts';
 import { currentChecks, useCodeProblems } from '../../state/project/scripts/code-problems.ts';
 import { useLeftovers } from '../../state/project/scripts/follow-in-scripts.ts';
 import { useMissingNames } from '../../state/project/scripts/use-missing-names.ts';
-import { fileText, type Snapshot } from '../../state/project/snapshot.ts';
+import { fileText, type Snapshot, tileMapsOf } from '../../state/project/snapshot.ts';
 import { useFaults } from '../../state/project/use-faults.ts';
 import { showFault, subjectAt } from '../../state/ui/navigation.ts';
-import { loadRequest } from '../../state/world/loader.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
 import { Message } from '../../widgets/base/message.tsx';
 import { EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
@@ -33,7 +33,7 @@ interface Listed {
 }
 
 /** The open scene's first, with those of what all scenes share. */
-function problemsOf(document: ProjectDocument, open: string, find = findProblems): Listed[] {
+function problemsOf(document: ProjectDocument, open: string, find: typeof findProblems): Listed[] {
   const others = sceneNames(document).filter((scene) => scene !== open);
   return [
     ...find(viewScene(document, open)).map((problem) => ({ problem })),
@@ -45,12 +45,12 @@ function problemsOf(document: ProjectDocument, open: string, find = findProblems
 
 function missingFilesOf(snapshot: Snapshot, scene: string): Listed[] {
   const hasFile = (path: string) => snapshot.files.has(path);
-  const ofTiles = missingTileImages(loadRequest({ snapshot, scene }).assets ?? {}, hasFile);
+  const ofTiles = missingTileImages(tileMapsOf(snapshot), hasFile);
   const ofTraits = problemsOf(snapshot.document, scene, (view) => missingFiles(view, hasFile) as Problem[]);
   return [...ofTiles.map((problem) => ({ problem })), ...ofTraits];
 }
 
-/** Faults in the open scene's data that only show once its world is built, such as a damaged tile map. */
+/** Faults in the open scene's data that only show once its world is built, such as a layer's damaged `changes`. */
 function onlyInWorld(faults: readonly Fault[], listed: readonly Listed[]): Listed[] {
   const known = new Set(listed.map(({ problem }) => problem.message));
   return faults.flatMap(({ path, ...fault }) => {
@@ -97,7 +97,10 @@ export default function ProblemsPanel() {
   const snapshot = useProject((project) => project.snapshot);
   const open = useProject(sceneOf);
   const { document } = snapshot;
-  const ofData = useMemo(() => problemsOf(document, open), [document, open]);
+  const ofData = useMemo(
+    () => problemsOf(snapshot.document, open, withTileMapProblems(tileMapsOf(snapshot))),
+    [snapshot, open],
+  );
   const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
   const ofFiles = useMemo(() => missingFilesOf(snapshot, open), [snapshot, open]);
   const ofWorld = useFaults();

@@ -1,6 +1,7 @@
 import { FileArchive, FileCode } from 'lucide-react';
 import { useState } from 'react';
 import { findAllProblems } from '../../../engine/project/check/problems.ts';
+import { withTileMapProblems } from '../../../engine/project/check/tile-map-problems.ts';
 import { gameAsFolder, gameAsPage } from '../../../engine/project/export/page.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { formatSize } from '../../../engine/project/limits.ts';
@@ -8,7 +9,7 @@ import { MAIN_SCENE, sceneNames } from '../../../engine/project/scenes.ts';
 import { download } from '../../player/download.ts';
 import { useProject } from '../../state/project/project.ts';
 import { sceneTitle } from '../../state/project/scenes.ts';
-import { filesOf } from '../../state/project/snapshot.ts';
+import { filesOf, tileMapsOf } from '../../state/project/snapshot.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { faultsOf, notify } from '../../state/ui/notices.ts';
 import { loaded, useWorld } from '../../state/world/world.ts';
@@ -21,13 +22,14 @@ import { FaultList } from '../fault-list.tsx';
 import styles from '../share/share-dialog.module.css';
 
 export default function ExportDialog() {
-  const document = useProject((project) => project.snapshot.document);
+  const shown = useProject((project) => project.snapshot);
+  const { document } = shown;
   const ofWorld = useWorld(({ status }) => status.faults);
   const [scene, setScene] = useState(MAIN_SCENE);
   const [failure, setFailure] = useState<readonly Fault[]>([]);
   const [busy, setBusy] = useState(false);
   const name = document.name || 'Untitled';
-  const problems = findAllProblems(document);
+  const problems = findAllProblems(document, withTileMapProblems(tileMapsOf(shown)));
   const isListed = ({ message }: Fault) => problems.some((problem) => problem.message === message);
   const faults = [...problems, ...ofWorld.filter((fault) => !isListed(fault)), ...failure];
   const scenes = sceneNames(document).map((value) => ({ value, label: sceneTitle(value) }));

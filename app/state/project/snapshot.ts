@@ -1,3 +1,5 @@
+import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
+import type { Assets } from '../../../engine/core/tiles/tile-maps.ts';
 import { PROJECT_FILE, type ProjectDocument, type ProjectFiles } from '../../../engine/project/document.ts';
 import { type DocumentSource, writeDocument } from '../../../engine/project/text/document-text.ts';
 import { ProjectError } from '../../../engine/project/fault.ts';
@@ -74,6 +76,12 @@ export function contentAt(snapshot: Snapshot, path: string): string | Uint8Array
 
 export function filesOf(snapshot: Snapshot): ProjectFiles {
   return new Map([[PROJECT_FILE, documentText(snapshot)], ...snapshot.files]);
+}
+
+export function tileMapsOf({ files }: Snapshot): Assets {
+  return Object.fromEntries(
+    [...files].filter((file): file is [string, string] => typeof file[1] === 'string' && isTileMap(file[0])),
+  );
 }
 
 /** The paths of the files that differ. */

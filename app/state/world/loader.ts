@@ -6,9 +6,8 @@ import { viewScene } from '../../../engine/project/scenes.ts';
 import type { Revision } from '../../../engine/protocol/project-shapes.ts';
 import type { Calls } from '../../../engine/protocol/table.ts';
 import type { Connection } from '../../connection/connection.ts';
+import { type Snapshot, tileMapsOf } from '../project/snapshot.ts';
 import { faultsOf, notifyFaults } from '../ui/notices.ts';
-import { type Snapshot } from '../project/snapshot.ts';
-import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 
 interface Loadable {
   readonly snapshot: Snapshot;
@@ -24,7 +23,7 @@ export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['reque
     document: viewScene(snapshot.document, scene),
     ...(scene && { scene }),
     scripts: Object.fromEntries(texts.filter(([path]) => SCRIPT_PATH.test(path))),
-    assets: Object.fromEntries(texts.filter(([path]) => isTileMap(path))),
+    assets: tileMapsOf(snapshot),
   };
 }
 

@@ -3,6 +3,7 @@ import { UsageError } from '../errors.ts';
 import type { Entity } from '../handle.ts';
 import type { WorldState } from '../state.ts';
 import { LayerCells } from './layer-cells.ts';
+import { layerWithoutCells } from './tile-maps.ts';
 
 interface Entry {
   /** The value of `TileLayer.changes` that the cells were made from or last gave. */
@@ -40,7 +41,7 @@ export class Layers {
       return this.remember(entity, { changes, cells: new LayerCells(map, changes) });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
-      throw new UsageError(`The layer ${storage.labels.nameOf(entity)} has no cells. ${error.message}`);
+      throw new UsageError(layerWithoutCells(storage.labels.nameOf(entity), error));
     }
   }
 

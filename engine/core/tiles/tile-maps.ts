@@ -16,6 +16,10 @@ export interface LoadedMap {
   readonly map: TileMap;
 }
 
+export function layerWithoutCells(layer: string, cause: UsageError): string {
+  return `The layer ${layer} has no cells. ${cause.message}`;
+}
+
 /** Maps never change once they are read, so worlds can share them, and a world that is built again need not read them. */
 const lately = new Map<string, WeakRef<LoadedMap>>();
 
