@@ -2,10 +2,13 @@ import { beforeEach, expect, it, vi } from 'vitest';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { openForTest } from '../editor.fixture.ts';
 import { entityEditor } from '../entities/editor.ts';
-import { currentDocument, reasonOf, redo, undo, useProject } from './project.ts';
+import { currentDocument, editProject, reasonOf, redo, undo, useProject } from './project.ts';
 import { answerReviews, sentencesIn } from './refactors/refactor.fixture.ts';
 import { createScene, currentScene, deleteScene, openScene, renameScene } from './scenes.ts';
 import { ask, loaded } from '../world/world.ts';
+import { blankMap } from '../../../engine/project/edits/paint.ts';
+import { paintAuthored } from './tile-maps.ts';
+import { withFile } from './snapshot.ts';
 
 const saved = () => useProject.getState().snapshot.document;
 
@@ -48,14 +51,14 @@ it('leaves what scenes share pointing at an id that another scene still has', as
   expect(JSON.stringify(saved().resources)).toContain('marlin');
 });
 
-it('renames a scene in scripts, and lists what else names it or would miss it', async () => {
+it('renames a scene in scripts and doors, and lists what else names it or would miss it', async () => {
   const script = (name) => `import { system } from 'orrery-ecs';
 export default [system({ name: 'go', run: ({ world }) => world.scene() === '${name}' || world.defer.goTo('${name}') })];`;
   const document = {
     orrery: 1,
-    traits: { Door: { fields: { to: 'string' } } },
-    entities: [{ id: 'gate', traits: { Door: { to: 'cave' }, Name: { value: 'cave' } } }],
-    scenes: { cave: {} },
+    traits: { Door: { fields: { to: 'string', looks: { type: 'list', of: 'string' } } } },
+    entities: [{ id: 'gate', traits: { Door: { to: 'cave', looks: ['cave', 'moss'] }, Name: { value: 'cave' } } }],
+    scenes: { cave: { entities: [{ id: 'loop', traits: { Door: { to: 'cave' } } }] } },
     scripts: ['go.ts'],
   };
   await openForTest(document, { 'go.ts': script('cave') });
@@ -63,7 +66,34 @@ export default [system({ name: 'go', run: ({ world }) => world.scene() === '${na
   const lostIn = (index) => reviews[index].lost.map(({ message }) => message);
   renameScene('cave', 'den');
   await vi.waitFor(() => expect(useProject.getState().snapshot.files.get('go.ts')).toBe(script('den')), 10_000);
-  expect(lostIn(0)).toEqual(['Door.to of gate, in the main scene, may name the scene "cave".']);
+  expect(lostIn(0)).toEqual(['Door.looks[0] of gate, in the main scene, may name the scene "cave".']);
+  expect(saved().entities[0].traits).toEqual({ Door: { to: 'den', looks: ['cave', 'moss'] }, Name: { value: 'cave' } });
+  expect(saved().scenes.den.entities[0].traits).toEqual({ Door: { to: 'den' } });
+  expect(sentencesIn(reviews[0]).join()).toContain('Door.to');
   await deleteScene('den');
-  expect(lostIn(1)).toEqual(['The script names the scene "den".']);
+  expect(lostIn(1)).toEqual([
+    'The script names the scene "den".',
+    'Door.to of gate, in the main scene, may name the scene "den".',
+    'Door.to of loop, in the scene "den", may name the scene "den".',
+  ]);
+});
+
+it('paints a duplicated scene without painting the one that it came from', async () => {
+  const level = { id: 'level', traits: { Transform: {}, TileLayer: { asset: 'level.tiles.json' } } };
+  await openForTest({ orrery: 1, entities: [level] });
+  editProject('Add a map', (snapshot) => withFile(snapshot, 'level.tiles.json', blankMap(16)));
+  const rows = () => [...useProject.getState().snapshot.files].map(([path, text]) => [path, JSON.parse(text).rows]);
+  paintAuthored('Paint', 'level', '0,0 1');
+  createScene('cave', '');
+  paintAuthored('Paint', 'level', '0,1 1');
+  paintAuthored('Paint', 'level', '0,2 1');
+  expect(rows()).toEqual([
+    ['level.tiles.json', ['0,0 1']],
+    ['level-2.tiles.json', ['0,0 1', '0,1 1', '0,2 1']],
+  ]);
+  expect(saved().entities).toEqual([level]);
+  undo();
+  undo();
+  expect(rows()).toEqual([['level.tiles.json', ['0,0 1']]]);
+  expect(currentDocument().entities).toEqual([level]);
 });

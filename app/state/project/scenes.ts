@@ -1,6 +1,6 @@
-import { formatPath, UsageError } from '../../../engine/core/errors.ts';
+import { formatPath, type Path, UsageError } from '../../../engine/core/errors.ts';
 import { holderOf } from '../../../engine/project/built-ins.ts';
-import { eachString } from '../../../engine/project/edits/strings.ts';
+import { eachString, rewriteStrings, type WrittenString } from '../../../engine/project/edits/strings.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { scriptsIn } from '../../../engine/project/scripts/names/script-name.ts';
 import type { ProjectDocument, SceneSpec } from '../../../engine/project/document.ts';
@@ -54,28 +54,47 @@ export function createScene(name: string, like?: string): Refusal {
   return refusal;
 }
 
-/** A script may take a scene's name from a field, as from a door's. Nothing says which fields are meant so. */
-function valuesNaming(name: string, { document, files }: Snapshot): Fault[] {
+/** A script may take a scene's name from a field, as from a door's. These are all the texts that it could take. */
+function textsForGoTo({ document, files }: Snapshot): WrittenString[] {
   if (!Object.values(scriptsIn(files)).some((text) => text.includes('goTo'))) return [];
-  const faults: Fault[] = [];
-  eachString(document, ({ text, path, holder, scene }) => {
-    if (text !== name || !holderOf(String(path[0]), document)) return;
-    const where = scene === undefined ? '' : `, in ${sceneText(scene)},`;
-    faults.push({ message: `${formatPath(path)} of ${holder.name}${where} may name ${sceneText(name)}.` });
+  const texts: WrittenString[] = [];
+  eachString(document, (written) => {
+    if (holderOf(String(written.path[0]), document)) texts.push(written);
   });
-  return faults;
+  return texts;
+}
+
+const fieldOf = (path: Path) => path.filter((step) => typeof step === 'string').join('.');
+
+/** Nothing says which fields are meant for scenes. They are taken to be those that hold nothing else. */
+function fieldsOfScenes(snapshot: Snapshot): Set<string> {
+  const texts = textsForGoTo(snapshot);
+  const fields = new Set(texts.map(({ path }) => fieldOf(path)));
+  for (const { text, path } of texts) if (!sceneAt(snapshot.document, text)) fields.delete(fieldOf(path));
+  return fields;
+}
+
+function valuesNaming(name: string, snapshot: Snapshot, rewritten = new Set<string>()): Fault[] {
+  return textsForGoTo(snapshot).flatMap(({ text, path, holder, scene }) => {
+    if (text !== name || rewritten.has(fieldOf(path))) return [];
+    const where = scene === undefined ? '' : `, in ${sceneText(scene)},`;
+    return { message: `${formatPath(path)} of ${holder.name}${where} may name ${sceneText(name)}.` };
+  });
 }
 
 export function renameScene(from: string, to: string): Refusal {
-  const rename = (document: ProjectDocument) => {
-    requireFree(document, to);
-    return { ...document, scenes: renameKey(document.scenes ?? {}, from, to) };
+  const change = (snapshot: Snapshot) => {
+    requireFree(snapshot.document, to);
+    const fields = fieldsOfScenes(snapshot);
+    const follow = (text: string, field: Path) => (text === from && fields.has(fieldOf(field)) ? to : text);
+    const document = rewriteStrings(snapshot.document, follow);
+    return withDocument(snapshot, { ...document, scenes: renameKey(document.scenes ?? {}, from, to) });
   };
   return renameEverywhere({
     label: `Rename the scene ${from}`,
     rename: { of: 'scene', from, to },
-    change: ofScenes(rename),
-    breaks: (snapshot) => valuesNaming(from, snapshot),
+    change,
+    breaks: (snapshot) => valuesNaming(from, snapshot, fieldsOfScenes(snapshot)),
     done: () => openScene(to),
   });
 }
