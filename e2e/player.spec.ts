@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
@@ -264,6 +264,17 @@ test('a game link plays in the sandbox, and the editor plays as a game and is si
   expect(await page.evaluate(() => window.audio.output.gain.value)).toBe(0);
 });
 
+test('a page that lacks one of its files says so', async ({ page, allowConsole }, info) => {
+  allowConsole(/ERR_FILE_NOT_FOUND/);
+  orrery('export', writeFiles(info.outputPath('empty'), { 'orrery.json': '{ "orrery": 1 }' }), info.outputPath('site'));
+  await page.goto(pathToFileURL(info.outputPath('site/index.html')).href);
+  await expect(page.getByRole('application')).toBeVisible();
+  await expect(page.getByText(/Loading|did not load/)).toHaveCount(0);
+  rmSync(info.outputPath('site/game.js'));
+  await page.reload();
+  await expect(page.getByText('The game did not load.')).toBeVisible();
+});
+
 test('export refuses a project with problems, and never replaces a file that it did not make', () => {
   const info = test.info();
   const dir = writeFiles(info.outputPath('walker'), WALKER);
@@ -287,6 +298,9 @@ test('export refuses a project with problems, and never replaces a file that it 
   writeFiles(dir, { 'orrery.json': JSON.stringify({ orrery: 1, scenes }) });
   const refused = attempt(dir, info.outputPath('cave.html'));
   expect(refused).toMatchObject({ status: 1, stderr: expect.stringMatching(/^orrery\.json:1: .*roof/) });
+  scenes.cave.entities = [{ id: 'walls', traits: { Transform: {}, TileLayer: { asset: 'gone.tiles.json' } } }];
+  writeFiles(dir, { 'orrery.json': JSON.stringify({ orrery: 1, scenes }) });
+  expect(attempt(dir, info.outputPath('cave.html')).stderr).toContain('There is no tile map "gone.tiles.json".');
   expect(readdirSync(info.outputPath())).not.toContain('cave.html');
 });
 

@@ -6,6 +6,8 @@ const MOST_WARNINGS = 20;
 const BOX = `position: absolute; box-sizing: border-box; max-width: min(560px, 92%); padding: 12px 16px; border-radius: 8px;
   font: 14px/1.5 system-ui, sans-serif; color: #f2f4f8; background: #1d2129; box-shadow: 0 4px 24px #0008;
   white-space: pre-wrap; overflow-wrap: anywhere`;
+const BUTTON = `margin: 4px 8px 4px 0; padding: 6px 12px; border: 0; border-radius: 6px; font: inherit; color: inherit;
+  background: #3a4150; cursor: pointer`;
 
 export interface Choice {
   readonly label: string;
@@ -48,7 +50,7 @@ export class Messages {
     this.#stopped?.remove();
     if (faults.length === 0) return;
     const buttons = choices.map(({ label, run }) =>
-      Object.assign(element('button', 'margin: 4px 8px 4px 0; padding: 6px 12px; font: inherit', label), {
+      Object.assign(element('button', BUTTON, label), {
         onclick: run,
       }),
     );

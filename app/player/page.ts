@@ -3,7 +3,7 @@ import { fromBase64 } from '../../engine/core/saving/portable.ts';
 import { worldHash } from '../../engine/debug/world-view.ts';
 import { isSpatial } from '../../engine/frame/space/is-spatial.ts';
 import { InputLog } from '../../engine/host/play.ts';
-import { GAME_GLOBAL, type PackedGame } from '../../engine/project/export/packed-game.ts';
+import { GAME_GLOBAL, LOADING_ID, type PackedGame } from '../../engine/project/export/packed-game.ts';
 import { faultOf, placeOf } from '../../engine/project/scripts/script-faults.ts';
 import type { World } from '../../engine/schedule/world.ts';
 import { Sprites } from '../render/sprites.ts';
@@ -21,7 +21,9 @@ import { isSound } from '../../engine/core/sound-fields.ts';
 export async function startPage(spaceScreenOf?: MakeScreen): Promise<void> {
   // Deep enough to reach the line of a script from inside the engine.
   Error.stackTraceLimit = 50;
-  const game = (globalThis as unknown as Record<string, PackedGame>)[GAME_GLOBAL]!;
+  const game = (globalThis as unknown as Record<string, PackedGame>)[GAME_GLOBAL];
+  if (!game) return;
+  document.getElementById(LOADING_ID)?.remove();
   if (game.font) {
     const font = new FontFace('Inter Variable', fromBase64(game.font), { weight: '400 700' });
     document.fonts.add(await font.load());

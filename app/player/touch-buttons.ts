@@ -1,3 +1,4 @@
+import { ARROWS_OF_LETTERS } from '../../engine/project/export/touch-keys.ts';
 import type { PlayerInput } from './input.ts';
 
 /** Each key's sign, and how many buttons from the corner it stands. An `x` below 0 counts from the right. */
@@ -12,20 +13,19 @@ const PLACES: Readonly<Record<string, { sign: string; name: string; x: number; y
 const SIDE = 60;
 const EDGE = 16;
 
-/** Puts a button for each key over a game, once a finger has touched it. */
+/** Puts a button for each key over a game: at once on a phone or a tablet, and elsewhere once a finger has touched it. */
 export function offerTouchButtons(
   host: HTMLElement,
   keys: readonly string[],
   input: () => PlayerInput | undefined,
 ): void {
-  host.addEventListener('touchstart', () => host.append(...keys.map((key) => buttonFor(key, input))), {
-    once: true,
-    capture: true,
-  });
+  const show = () => host.append(...keys.map((key) => buttonFor(key, input)));
+  if (matchMedia('(pointer: coarse)').matches) show();
+  else host.addEventListener('touchstart', show, { once: true, capture: true });
 }
 
 function buttonFor(key: string, input: () => PlayerInput | undefined): HTMLElement {
-  const { sign, name, x, y } = PLACES[key]!;
+  const { sign, name, x, y } = PLACES[ARROWS_OF_LETTERS[key] ?? key]!;
   const button = Object.assign(document.createElement('div'), { textContent: sign, role: 'button', ariaLabel: name });
   const across = x < 0 ? `right: ${EDGE}px` : `left: ${EDGE + x * (SIDE + 4)}px`;
   button.style.cssText = `position: absolute; ${across}; bottom: ${EDGE + y * (SIDE + 4)}px; width: ${SIDE}px;

@@ -18,3 +18,6 @@ export interface PackedGame {
   /** The editor's font, in base64, if the game draws text. */
   readonly font?: string;
 }
+
+/** The element that a page shows until the player starts and takes it away. */
+export const LOADING_ID = 'loading';

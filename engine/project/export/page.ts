@@ -2,7 +2,7 @@
 import { Hash } from '../../core/saving/hash.ts';
 import type { ProjectDocument, ProjectFiles } from '../document.ts';
 import { packGame } from './pack.ts';
-import { GAME_GLOBAL } from './packed-game.ts';
+import { GAME_GLOBAL, LOADING_ID } from './packed-game.ts';
 import { Transform3D } from '../../core/built-ins.ts';
 import { placedTrait } from '../world/placement.ts';
 
@@ -14,6 +14,8 @@ export interface Export {
 }
 
 export const PAGE_FILE = 'index.html';
+
+const NOT_LOADED = 'The game did not load. One of its files is missing or damaged, or this browser is too old.';
 
 /** The scripts run through `eval`, as in the editor. Nothing can be fetched from another host. */
 const POLICY = [
@@ -77,6 +79,8 @@ function pageOf({ name }: ProjectDocument, scripts: readonly string[]): string {
 <title>${title}</title>
 <body style="margin: 0; background: #101319; color: #fff">
 <noscript>This game needs JavaScript.</noscript>
+<p id="${LOADING_ID}" style="margin: 45vh 16px 0; font: 16px system-ui, sans-serif; text-align: center">Loading…</p>
+<script>onload = () => document.getElementById('${LOADING_ID}')?.replaceChildren('${NOT_LOADED}')</script>
 ${scripts.join('\n')}
 `;
 }
