@@ -40,6 +40,7 @@ test('a sheet is sliced into a clip in one undo step, and the clip plays and rew
   await app.select('hero');
   await page.getByRole('button', { name: 'Slice the sheet' }).click();
   await page.getByRole('button', { name: 'Add a clip' }).click();
+  await expect(page.getByLabel('Clip name')).toBeFocused();
   await page.getByRole('button', { name: 'Cell 3' }).click();
   await page.getByRole('button', { name: 'Cell 2' }).click();
   await app.enter('Duration of frame 1', '30');

@@ -45,5 +45,6 @@ export function formatCount(count: number): string {
 
 export function formatSize(bytes: number): string {
   if (bytes < 2 ** 20) return `${formatCount(Math.ceil(bytes / 2 ** 10))} kB`;
+  if (bytes < 10 * 2 ** 20) return `${Math.ceil((10 * bytes) / 2 ** 20) / 10} MB`;
   return `${formatCount(Math.ceil(bytes / 2 ** 20))} MB`;
 }

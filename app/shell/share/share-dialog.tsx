@@ -1,4 +1,4 @@
-import { Check, Copy, Download } from 'lucide-react';
+import { Check, Copy, Download, Package } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { formatCount } from '../../../engine/project/limits.ts';
 import { type PanelId, PANELS } from '../../state/ui/panels.ts';
@@ -8,7 +8,7 @@ import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { Checkbox, InlineError, TextInput } from '../../widgets/base/inputs.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
-import { closeOverlay } from '../commands/overlay.ts';
+import { closeOverlay, toggleOverlay } from '../commands/overlay.ts';
 import { EMBEDDABLE, frameFor } from '../embed/embedding.ts';
 import { downloadProject } from '../project/download-project.ts';
 import { gameLinkTo, linkTo, packProject } from './links.ts';
@@ -34,11 +34,15 @@ function TooLarge() {
     <section className={styles.way}>
       <p role="status">
         <strong>This project is too large for a link,</strong> which holds {formatCount(LINK_LIMITS.characters)}{' '}
-        characters. Send it as a zip, which opens when it is dropped on the editor.
+        characters. Send it as a zip, which opens when it is dropped on the editor. For someone who only wants to play,
+        export it as a game.
       </p>
       <div className={styles.row}>
         <Button variant="primary" icon={Download} onClick={downloadProject}>
           Download as a zip
+        </Button>
+        <Button icon={Package} onClick={() => toggleOverlay('export')}>
+          Export a game…
         </Button>
       </div>
     </section>

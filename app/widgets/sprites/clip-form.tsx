@@ -1,5 +1,6 @@
 import { Plus, Trash2, X } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { clipFrameAt, lengthOf } from '../../../engine/core/clips.ts';
 import type { SheetClip } from '../../../engine/interchange/sheets/sheet.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
@@ -68,9 +69,13 @@ export function ClipForm({ image, slicing, onChange }: SlicingProps) {
   const clip = clips[playing];
   const change = (changed: SheetClip) => onChange({ ...slicing, clips: clips.with(playing, changed) });
   const options = clips.map(({ name }, at) => ({ value: String(at), label: name }));
+  const nameInput = useRef<HTMLInputElement>(null);
   function add() {
     const name = freeName('clip', (name) => clips.some((clip) => clip.name === name));
-    onChange({ ...slicing, clips: [...clips, { name, loop: true, frames: [] }], playing: clips.length });
+    const added = { name, loop: true, frames: [] };
+    flushSync(() => onChange({ ...slicing, clips: [...clips, added], playing: clips.length }));
+    nameInput.current?.focus();
+    nameInput.current?.select();
   }
   return (
     <section className={styles.clip}>
@@ -97,6 +102,7 @@ export function ClipForm({ image, slicing, onChange }: SlicingProps) {
         <>
           <div className={styles.row}>
             <TextInput
+              ref={nameInput}
               aria-label="Clip name"
               value={clip.name}
               onChange={({ target }) => change({ ...clip, name: target.value })}
