@@ -46,7 +46,7 @@ test('a fish that vanishes leads to the division in flocking, with one click', a
   const { app, links } = await chainOf(page, (await serveFolder(files)).url, 5, 'Transform.x', 'loner');
   await page.getByRole('button', { name: 'Follow the NaN to its start' }).click();
   await expect(links.last().getByRole('note')).toContainText(
-    'The NaN starts here, in pull.x / friends on line 38.pull.x = 0',
+    'The NaN starts here, in pull.x / friends on line 38.friends = 0pull.x = 0',
   );
   await expect(links).toContainText([/swim/, /steer/, /flock/]);
   await expect(app.tick).toHaveText('1');
@@ -99,7 +99,10 @@ test('gold that comes too soon leads through the kill to the shot and its tower,
 });
 
 test('a score that climbs too fast leads through the ball to its launch', async ({ page, serveFolder }) => {
-  const files = planted('bricks', { 'scripts/ball.ts': ['-Math.cos(angle) * speed', '-Math.cos(angle) * speed * 2'] });
+  const files = planted('bricks', {
+    'scripts/score.ts': ['!world.get(Game).demo', 'true'],
+    'scripts/ball.ts': ['-Math.cos(angle) * speed', '-Math.cos(angle) * speed * 2'],
+  });
   const { links, follow } = await chainOf(page, (await serveFolder(files)).url, 150, 'Game.score');
   await follow(/event Smashed/);
   await follow(/ball Transform\.y/);

@@ -45,7 +45,7 @@ export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'fi
   for (const mark of listMarks(marks)) {
     if (mark.kind === 'nan') {
       const { file, line, text } = mark.site;
-      if (!hasNaN) firstNaN = { file, line, operation: text!, variables: mark.visit ? variablesOf(mark.visit) : [] };
+      if (!hasNaN) firstNaN = { file, line, operation: text!, variables: operandsOf(text!, mark.visit) };
       hasNaN = true;
       continue;
     }
@@ -55,6 +55,12 @@ export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'fi
     if (!read.has(key)) read.set(key, reading);
   }
   return { read: [...read.values()], firstNaN };
+}
+
+/** The variables of a statement that one of its operations names. */
+function operandsOf(operation: string, visit: Visit | undefined): Variables {
+  const words = new Set(operation.match(/[\p{ID_Continue}$]+/gu));
+  return (visit ? variablesOf(visit) : []).filter(([name]) => name.split('.').every((word) => words.has(word)));
 }
 
 function keyOf(reading: Reading): string {

@@ -5,6 +5,8 @@ import type { CompiledScript, CompileScript } from './modules.ts';
 import { scriptUrl } from './script-faults.ts';
 import { own } from '../../core/json.ts';
 import type { Named } from '../document.ts';
+import { compileScript } from './compile.ts';
+import { isLibrary } from './library-path.ts';
 
 /** The latest text of each script, compiled. */
 const known = new Map<string, { source: string; compiled: CompiledScript; places: readonly Site[] }>();
@@ -12,6 +14,7 @@ const known = new Map<string, { source: string; compiled: CompiledScript; places
 /** Compiles scripts that are known to compile, so that they call these hooks. `instead` has texts in place of some. */
 export function tracingCompiler(hooks: Hooks, instead: Named<string> = {}): CompileScript {
   return (file, written) => {
+    if (isLibrary(file)) return compileScript(file, written);
     const source = own(instead, file) ?? written;
     if (known.get(file)?.source !== source) {
       let places: readonly Site[] = [];
