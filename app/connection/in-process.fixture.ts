@@ -4,8 +4,9 @@ import debuggerPart from '../../engine/host/parts/debugger.ts';
 import { Client } from './client.ts';
 import spacePart from '../../engine/host/parts/space.ts';
 import tracingPart from '../../engine/host/parts/tracing.ts';
+import pathsPart from '../../engine/host/parts/paths.ts';
 
-const PARTS = { debugger: debuggerPart, space: spacePart, tracing: tracingPart };
+const PARTS = { debugger: debuggerPart, paths: pathsPart, space: spacePart, tracing: tracingPart };
 
 /** The real client and the real host, joined by a channel in this process. Close it when the test ends. */
 export function connectInProcess() {

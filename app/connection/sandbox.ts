@@ -8,6 +8,7 @@ const CELL_LIMIT = 2000;
 const PART_SOURCES: Record<PartName, () => Promise<{ default: string }>> = {
   debugger: () => import('virtual:engine-part/debugger'),
   tracing: () => import('virtual:engine-part/tracing'),
+  paths: () => import('virtual:engine-part/paths'),
   space: () => import('virtual:engine-part/space'),
 };
 

@@ -3,6 +3,7 @@ import { ActivityReporter } from './activity-reporter.ts';
 import { commandsOf, questionsOf } from './answers/calls.ts';
 import { topicsOf } from './answers/topics.ts';
 import { addDebugger } from './parts/debugger.ts';
+import paths from './parts/paths.ts';
 import tracing from './parts/tracing.ts';
 import { ProjectSession } from './project-session.ts';
 
@@ -33,7 +34,7 @@ export default [${items}];`;
 export function sessionOf(sources, threading?) {
   const session = new ProjectSession(new ActivityReporter(() => {}), () => {});
   const { questions, others } = addDebugger(session, threading);
-  const topics = { ...topicsOf(session), ...others, ...tracing.join(session).others };
+  const topics = { ...topicsOf(session), ...others, ...tracing.join(session).others, ...paths.join(session).others };
   const calls = { ...questionsOf(session), ...commandsOf(session), ...session.ownAnswers(), ...questions, ...others };
   const changing =
     (action) =>

@@ -32,6 +32,7 @@ export const PARTS = {
     'tableRows',
   ],
   tracing: ['cause', 'lineLog', 'lineCounts'],
+  paths: ['paths'],
   space: ['space'],
 } as const satisfies Record<string, readonly (keyof typeof PROTOCOL)[]>;
 

@@ -30,6 +30,7 @@ import * as debug from './debug-shapes.ts';
 import * as world from './world-shapes.ts';
 import { spaceFrame, spaceRequest } from './space-shapes.ts';
 import * as causes from './cause-shapes.ts';
+import { paths, pathsRequest } from './path-shapes.ts';
 
 /** Makes the rows of one kind. */
 function rowOf<const Kind extends string>(kind: Kind) {
@@ -209,6 +210,8 @@ export const PROTOCOL = {
     shape({ from: finite, to: maybe(finite), ref: maybe(text) }),
     orNull(either(debug.differences, shape({ divergence: debug.divergence }))),
   ),
+  /** Where some entities stand at each of some ticks. */
+  paths: topic(pathsRequest, orNull(paths)),
   /** What the latest moment changed, in the world or in one entity. Null unless the world stands inside a tick. */
   changes: topic(someRef, orNull(debug.differences)),
   /** Deferred changes and events that are waiting; the first 200 of each. */

@@ -1,3 +1,4 @@
+import type { Vector } from '../../../engine/core/space/matrix.ts';
 import type { Place, Point } from '../../../engine/frame/frame.ts';
 import type { Sketch } from './draw-overlays.ts';
 
@@ -13,6 +14,9 @@ export interface Gesture {
   cancel?(): void;
 }
 
+/** Draws over the world and under its handles, in CSS pixels. `toScreen` gives NaN for a point that is behind the camera. */
+export type Layer = (context: CanvasRenderingContext2D, toScreen: (place: Vector) => Point) => void;
+
 /** A canvas that shows a world, flat or in three dimensions, as the pointer and the keys meet it. */
 export interface Surface {
   readonly canvas: HTMLCanvasElement;
@@ -23,6 +27,8 @@ export interface Surface {
   /** Whether what is drawn depends on where the pointer rests. */
   readonly hovers: boolean;
   sketch(sketch: Pick<Sketch, 'box' | 'note'>): void;
+  /** Draws it with each frame, until the function that is returned is called. */
+  addLayer(layer: Layer): () => void;
   /** Where something that is put down at this point of the screen goes in the world. */
   placeAt(screen: Point): Place;
   /** What a game is told of a pointer at this point of the screen. */

@@ -1,6 +1,6 @@
 import { type Frame, type FrameRequest, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
 import type { Connection, Subscription } from '../../connection/connection.ts';
-import { areaOf, through, toWorld } from '../../render/camera.ts';
+import { areaOf, through, toScreen, toWorld } from '../../render/camera.ts';
 import type { Details } from '../../render/details/details.ts';
 import { indexesWith } from '../../render/geometry.ts';
 import { Renderer } from '../../render/renderer.ts';
@@ -15,7 +15,7 @@ import { currentView, frameAll, isByAxes, setCamera, useCamera } from './camera-
 import { drawOverlays, type Sketch } from './draw-overlays.ts';
 import { setDrawingProblems } from './drawing-problems.ts';
 import type { FieldHandles } from './fields/field-handles.ts';
-import type { Gesture, Keys, Surface } from './gesture.ts';
+import type { Gesture, Keys, Layer, Surface } from './gesture.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
 import { currentMarks, keepsUp, sceneOnShow, VIEW_STORES } from './on-show.ts';
 import { settled, useViewSettings } from './view-settings.ts';
@@ -46,6 +46,7 @@ export class Stage implements Surface {
   #sketch: Sketch = {};
   #area: Rectangle | undefined;
   #redraw: number | undefined;
+  readonly #layers = new Set<Layer>();
   readonly #renderer: Renderer;
   readonly #subscription: Subscription<'scene'>;
   readonly #stops: (() => void)[];
@@ -139,7 +140,16 @@ export class Stage implements Surface {
     return useCamera.subscribe((now, before) => now.camera !== before.camera && moved());
   }
 
+  addLayer(layer: Layer): () => void {
+    this.#layers.add(layer);
+    this.#drawSoon();
+    return () => {
+      if (this.#layers.delete(layer)) this.#drawSoon();
+    };
+  }
+
   close(): void {
+    this.#layers.clear();
     for (const stop of this.#stops) stop();
     this.#subscription.close();
     if (this.#redraw !== undefined) cancelAnimationFrame(this.#redraw);
@@ -209,6 +219,7 @@ export class Stage implements Surface {
       grid: grid && !snap,
       snapGrid: grid && snap ? gridSize : undefined,
       overlay: (context, frame) => {
+        for (const layer of this.#layers) layer(context, (place) => toScreen(view, place));
         this.tool?.draw(context);
         drawOverlays(context, frame, view, { ...this.#sketch, gizmo: this.gizmo, fields: this.fields });
       },

@@ -18,7 +18,7 @@ import type { PARTS } from '../../protocol/parts.ts';
 
 export function topicsOf(
   session: Session,
-): Omit<Answers<'topic'>, DebuggerRow | (typeof PARTS)['space' | 'tracing'][number] | 'despawns'> {
+): Omit<Answers<'topic'>, DebuggerRow | (typeof PARTS)['space' | 'tracing' | 'paths'][number] | 'despawns'> {
   return {
     status: plain(() => session.status),
     schema: plain(() => session.schema),

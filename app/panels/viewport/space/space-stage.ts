@@ -17,7 +17,7 @@ import { isByAxes, useCamera } from '../camera-store.ts';
 import type { Sketch } from '../draw-overlays.ts';
 import { setDrawingProblems } from '../drawing-problems.ts';
 import { FieldHandles } from '../fields/field-handles.ts';
-import type { Surface } from '../gesture.ts';
+import type { Layer, Surface } from '../gesture.ts';
 import { currentMarks, VIEW_STORES } from '../on-show.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
 import { clearedContextOf, drawOver } from './draw-over.ts';
@@ -47,6 +47,7 @@ export class SpaceStage implements Surface {
   #isStale = true;
   readonly #picture = Picture.shared();
   readonly #framer: Framer;
+  readonly #layers = new Set<Layer>();
   readonly #moves = new Set<() => void>();
   readonly #stops: (() => void)[];
 
@@ -180,7 +181,16 @@ export class SpaceStage implements Surface {
     return () => this.#moves.delete(check);
   }
 
+  addLayer(layer: Layer): () => void {
+    this.#layers.add(layer);
+    this.#drawSoon();
+    return () => {
+      if (this.#layers.delete(layer)) this.#drawSoon();
+    };
+  }
+
   close(): void {
+    this.#layers.clear();
     for (const stop of this.#stops) stop();
     if (this.#redraw !== undefined) cancelAnimationFrame(this.#redraw);
     if (this.#picture) this.#picture.onStale = undefined;
@@ -236,6 +246,7 @@ export class SpaceStage implements Surface {
     this.#isStale = false;
     const context = clearedContextOf(canvas, this.#size);
     if (!drawn) drawPlan(context, sight, wireframe, grid && (grid.side ?? sideFor(orbit.distance)));
+    for (const layer of this.#layers) layer(context, (place) => lens.toScreen(place));
     const hovered = pointer && !this.dragging ? handleAt(handles, pointer) : undefined;
     drawOver(context, sight, { ...this.#sketch, fields, handles, hovered });
     for (const moved of this.#moves) moved();
