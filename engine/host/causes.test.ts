@@ -128,6 +128,21 @@ test('several writes of one run are listed one by one, and the later leads to th
   expect(behind(behind(earlier, 'Health.current'), 'Health.current')).toBeUndefined();
 });
 
+test("a write in another entity's turn is found, and is no cause of what was read before it", () => {
+  const { why, behind } = after(
+    2,
+    sourcesOf(`system({ name: 'drain', updates: [Health], run({ world }) {
+    const hero = world.find('hero');
+    world.query(Health).each((health, entity) => {
+      if (entity !== hero) world.set(hero, Health, { current: world.get(hero, Health).current + health.current });
+    });
+  } })`),
+  );
+  const step = why('hero', 'Health.current');
+  expect(step).toMatchObject({ turn: 'other', from: 60, to: 110, readCount: 2 });
+  expect(behind(step, 'Health.current', 'hero')).toMatchObject({ at: { tick: 1 }, to: 60, line: { line: 7 } });
+});
+
 test('a write after a loop has read all of its turns, and the trail ends where a script keeps data itself', () => {
   const { why } = after(
     1,

@@ -20,7 +20,7 @@ import {
   type TypeOf,
 } from './shapes.ts';
 
-const point = shapeOf<Point>({ tick: count, span: count, order: count });
+const point = shapeOf<Point>({ tick: count, span: count, turn: count, order: count });
 const subject: Shape<Subject> = either(shape({ event: text, serial: maybe(count), waiting: maybe(count) }), valueRef);
 const variables = list(pair(text, json));
 const origin = shapeOf<Origin>({ config: maybe(text), spawner: maybe(text), child: maybe(text) });

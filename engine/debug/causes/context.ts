@@ -38,11 +38,12 @@ export function variablesOf({ site, values }: Visit): Variables {
 }
 
 /** What was read twice with one value is listed once. */
-export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'firstNaN'> {
+export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'firstNaN' | 'isPartial'> {
   const read = new Map<string, Reading>();
   let firstNaN: FirstNaN | undefined;
   let hasNaN = false;
   for (const mark of listMarks(marks)) {
+    if (mark.kind === 'gap') return { read: [], isPartial: true };
     if (mark.kind === 'nan') {
       const { file, line, text } = mark.site;
       if (!hasNaN) firstNaN = { file, line, operation: text!, variables: operandsOf(text!, mark.visit) };

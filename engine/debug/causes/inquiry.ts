@@ -12,7 +12,7 @@ import { type Author, instantOfWrite, USER } from '../write-log.ts';
 import { NO_CONTEXT } from './context.ts';
 import { lastBefore } from './explain-run.ts';
 import type { Hooks } from './hooks.ts';
-import type { Question, Step, Subject } from './steps.ts';
+import { type Question, startOf, type Step, type Subject } from './steps.ts';
 import { Tracer } from './tracer.ts';
 
 export interface Finding {
@@ -24,6 +24,14 @@ export interface Finding {
 
 /** Causes mostly lie this many ticks back or fewer, so the replay keeps a way back to there. */
 const NEAR = 3;
+
+interface Tracing {
+  traces(scope: Scope): boolean;
+  /** The entities whose turns are traced, if not all. */
+  readonly focus?: readonly string[];
+}
+
+const ownTurn = (subject: Subject) => ('event' in subject || subject.ref === undefined ? [] : [subject.ref]);
 
 interface Stretch extends Finding {
   readonly first: Json;
@@ -45,10 +53,14 @@ export class Inquiry {
 
   /** Each write of one run, which the list of changes shows as one. */
   writesOf(subject: Subject, at: Instant, by: Author): Finding {
-    const { steps, strayedAt } = this.trace(subject, at.tick, ({ name }) => name === by.name);
     const isMeant = (step: Step) =>
       step.by.kind === by.kind && step.by.name === by.name && compareInstants(step.at, at) === 0;
-    return { steps: steps.filter(isMeant), strayedAt };
+    return this.trace(
+      subject,
+      at.tick,
+      ({ name }) => name === by.name,
+      (steps) => steps.filter(isMeant),
+    );
   }
 
   /** The last change before a point. It yields after each stretch of history, with how far back it has come. */
@@ -56,8 +68,9 @@ export class Inquiry {
     const { segments } = this.recording;
     const own = this.recording.segmentAt({ tick: before.tick, moment: 1 });
     const isReader = (scope: Scope) => scope.name === by && this.mayWrite(scope, subject);
-    const near = this.replay(own, subject, before.tick - NEAR, before.tick, isReader);
-    let found = lastBefore(near.steps, before);
+    const last = (steps: readonly Step[]) => [lastBefore(steps, before) ?? []].flat();
+    const near = this.trace(subject, before.tick, isReader, last, NEAR);
+    let [found] = near.steps;
     let stretch = near;
     for (let index = segments.indexOf(own); !found && index >= 0 && stretch.strayedAt === undefined; index--) {
       const segment = segments[index]!;
@@ -73,7 +86,7 @@ export class Inquiry {
             {
               ...NO_CONTEXT,
               at: { tick },
-              point: { tick, span: 0, order: 0 },
+              point: startOf(tick),
               by: USER,
               from: stretch.last,
               to: later.first,
@@ -86,27 +99,40 @@ export class Inquiry {
     if (found.earlier) return yield* this.causeOf(found.earlier);
     if (found.line || found.by.kind === 'user') return { steps: [found] };
     const { name } = found.by;
-    const traced = this.trace(subject, found.point.tick, (scope) => scope.name === name || isReader(scope));
-    return { steps: [lastBefore(traced.steps, before) ?? found], strayedAt: traced.strayedAt };
+    const traces = (scope: Scope) => scope.name === name || isReader(scope);
+    return this.trace(subject, found.point.tick, traces, last);
   }
 
-  private trace(subject: Subject, tick: number, traces: (scope: Scope) => boolean): Finding {
-    return this.replay(this.recording.segmentAt({ tick, moment: 1 }), subject, tick - 1, tick, traces);
+  /** Most writes are made in their own entity's turn, so it traces more only where the steps that it `picks` need that. */
+  private trace(
+    subject: Subject,
+    tick: number,
+    traces: Tracing['traces'],
+    picks: (steps: readonly Step[]) => Step[],
+    ticks = 1,
+  ): Stretch {
+    const segment = this.recording.segmentAt({ tick, moment: 1 });
+    let focus: readonly string[] | undefined = ownTurn(subject);
+    for (;;) {
+      const stretch = this.replay(segment, subject, tick - ticks, tick, { traces, focus });
+      const steps = picks(stretch.steps);
+      if (!focus || !steps.some(({ isPartial }) => isPartial)) return { ...stretch, steps };
+      const wider: Set<string> = new Set([...focus, ...steps.flatMap(({ turn }) => turn ?? [])]);
+      focus = wider.size > focus.length ? [...wider] : undefined;
+    }
   }
 
   /** Watches from the end of one tick to the end of another, which alone is traced. */
-  private replay(
-    segment: Segment,
-    subject: Subject,
-    from: number,
-    to: number,
-    traces?: (scope: Scope) => boolean,
-  ): Stretch {
+  private replay(segment: Segment, subject: Subject, from: number, to: number, tracing?: Tracing): Stretch {
     const head = this.headAt(segment, from, to - NEAR);
     const { tracer } = this;
     const [watch] = tracer.watch([subject]);
     const first = watch!.value;
-    tracer.traces = (scope) => traces !== undefined && head.world.clock.time.tick === to && traces(scope);
+    tracer.traces = (scope) => {
+      if (!tracing || head.world.clock.time.tick !== to) return false;
+      tracer.focus = tracing.focus && new Set(tracing.focus.map((ref) => tracer.labels.find(ref)));
+      return tracing.traces(scope);
+    };
     tracer.now = (by) => instantOfWrite(head.instant, by);
     head.listener = { afterTick: () => tracer.rest(), afterAction: () => tracer.lookOutside() };
     head.runTo({ tick: to });

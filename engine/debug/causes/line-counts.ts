@@ -35,10 +35,6 @@ export class LineCounts extends LineListener {
     return [...lines.values()];
   }
 
-  override via(method: string, receiver: unknown): unknown {
-    return this.asked ? super.via(method, receiver) : receiver;
-  }
-
   at(site: Site, ...values: unknown[]): void {
     const { asked } = this;
     if (site.file !== asked?.file) return;

@@ -8,6 +8,8 @@ type Callback = (...operands: unknown[]) => unknown;
 /** Hears the statements of traced scripts, and knows whose turn it is. It follows no values, and so costs less than a tracer. */
 export abstract class LineListener implements Hooks {
   on = false;
+  /** It hears nothing of the ticks before this. */
+  firstTick = 0;
   /** The entity of each turn that is open, outermost first. */
   protected readonly open: (Entity | undefined)[] = [];
   protected world!: World;
@@ -17,7 +19,11 @@ export abstract class LineListener implements Hooks {
   listenTo(world: World, actor?: string): World {
     this.world = world;
     world.state.guard.listeners.add((_, to) => {
-      if (to.name !== QUESTION) this.on = to.kind !== 'outside' && (actor === undefined || to.name === actor);
+      if (to.name !== QUESTION)
+        this.on =
+          to.kind !== 'outside' &&
+          world.clock.time.tick >= this.firstTick &&
+          (actor === undefined || to.name === actor);
     });
     return world;
   }

@@ -141,7 +141,9 @@ function queryCall(noter: CallNoter, query: Query, method: string): Call | undef
     query[method]((...row: unknown[]) => {
       const entity = row.at(-1) as Entity;
       return noter.turn(entity, () =>
-        callback(...subjects.map((subject, index) => argumentNoting(noter, subject, row[index], entity)), entity),
+        !noter.on
+          ? callback(...row)
+          : callback(...subjects.map((subject, index) => argumentNoting(noter, subject, row[index], entity)), entity),
       );
     });
 }

@@ -15,6 +15,7 @@ export const PEEK = Symbol('peek');
 export const TOUCH = Symbol('touch');
 
 export interface Noter {
+  readonly on: boolean;
   readonly labels: Labels;
   /** Where the replay stands. */
   readonly point: Point;
@@ -36,6 +37,7 @@ export function noteField(
   field: Field,
   value: unknown,
 ): void {
+  if (!noter.on) return;
   const { labels } = noter;
   const name = entity === undefined ? undefined : labels.nameOf(entity);
   const origin = entity === undefined ? undefined : labels.originOf(entity);
@@ -187,6 +189,7 @@ export function byRow(
     get(_, key) {
       if (key === PEEK) return () => what;
       const value = (column as Values)[key];
+      if (!noter.on && typeof value !== 'function') return value;
       const row = typeof key === 'string' ? Number(key) : NaN;
       if (row >= 0 && value !== undefined) return read(value, row);
       if (typeof value !== 'function' || key === 'constructor') return value;

@@ -8,11 +8,15 @@ import type { Write } from '../write-log.ts';
 export interface Point {
   readonly tick: number;
   readonly span: number;
-  /** Counts the statements of a span that is traced. */
+  /** In a span that is traced, these count the starts and ends of entities' turns, and the statements since the last. */
+  readonly turn: number;
   readonly order: number;
 }
 
-export const comparePoints = (a: Point, b: Point) => a.tick - b.tick || a.span - b.span || a.order - b.order;
+export const comparePoints = (a: Point, b: Point) =>
+  a.tick - b.tick || a.span - b.span || a.turn - b.turn || a.order - b.order;
+
+export const startOf = (tick: number, span = 0): Point => ({ tick, span, turn: 0, order: 0 });
 
 /** One event: by its serial, or while it waits for the next tick, by its place among those that do. */
 export interface EventRef {
@@ -73,6 +77,8 @@ export interface Context {
   /** The entity whose turn it was, in a query. */
   readonly turn?: string;
   readonly firstNaN?: FirstNaN;
+  /** Some of it was in turns that the tracer passed over. */
+  readonly isPartial?: boolean;
 }
 
 export interface Change extends Write {

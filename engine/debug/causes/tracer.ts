@@ -8,7 +8,7 @@ import { type Author, authorOf } from '../write-log.ts';
 import { NO_CONTEXT, readingsOf, valueOf, variablesOf } from './context.ts';
 import type { Hooks, Site } from './hooks.ts';
 import { type CallNoter, notingCall, touch } from './noting-calls.ts';
-import { type Context, isNaNIn, type Point, type Question, type Reading, type Subject } from './steps.ts';
+import { type Context, isNaNIn, type Point, type Question, type Reading, startOf, type Subject } from './steps.ts';
 import { Trail, type Visit } from './trail.ts';
 import { queueOf, Watch } from './watch.ts';
 
@@ -16,6 +16,8 @@ import { queueOf, Watch } from './watch.ts';
 interface Actor {
   readonly scope: Scope;
   readonly trail: Trail;
+  /** The entity whose turn is being passed over. */
+  passing?: Entity;
 }
 
 /**
@@ -27,9 +29,11 @@ export class Tracer implements Hooks, CallNoter {
   watches: Watch[] = [];
   /** Whether to trace a system or an observer. */
   traces: (scope: Scope) => boolean = () => false;
+  /** If given, only these entities' turns are traced, which is many times quicker. */
+  focus?: ReadonlySet<Entity>;
   /** Gives the instant that a write made now will be over by. */
   now: (by: Author) => Instant = () => ({ tick: this.world.clock.time.tick });
-  point: Point = { tick: 0, span: 0, order: 0 };
+  point: Point = startOf(0);
   readonly world: World;
   private actors: Actor[] = [];
   private trail = new Trail();
@@ -57,7 +61,7 @@ export class Tracer implements Hooks, CallNoter {
 
   /** Watches these from now on, in place of any others. Call between ticks. */
   watch(subjects: readonly Subject[]): Watch[] {
-    this.point = { tick: this.world.clock.time.tick, span: BETWEEN_TICKS, order: 0 };
+    this.point = startOf(this.world.clock.time.tick, BETWEEN_TICKS);
     this.firstSerial = this.state.events.serial;
     this.actors = [];
     this.on = false;
@@ -72,7 +76,7 @@ export class Tracer implements Hooks, CallNoter {
   /** Call after each tick. */
   rest(): void {
     const { tick } = this.world.clock.time;
-    this.point = { tick, span: Math.max(BETWEEN_TICKS, tick === this.point.tick ? this.point.span : 0), order: 0 };
+    this.point = startOf(tick, BETWEEN_TICKS);
     this.lookOutside();
     this.firstSerial = this.state.events.serial;
   }
@@ -105,16 +109,29 @@ export class Tracer implements Hooks, CallNoter {
 
   enter(row?: number, entity = row === undefined ? undefined : this.rows?.[row]): true {
     this.lookAtWatches();
-    this.trail.enter(entity);
+    const isOutermost = entity !== undefined && this.trail.entity === undefined;
+    if (isOutermost) this.nextTurn();
+    if (isOutermost && this.focus?.has(entity) === false) {
+      this.actors.at(-1)!.passing = entity;
+      this.on = false;
+    } else this.trail.enter(entity);
     return true;
   }
 
   leave(): void {
+    const { trail } = this;
+    const actor = this.actors.at(-1)!;
+    const wasInTurn = actor.passing ?? trail.entity;
     this.look();
-    this.trail.leave();
+    if (actor.passing) trail.pass();
+    else trail.leave();
+    actor.passing = undefined;
+    this.on = true;
+    if (wasInTurn && trail.entity === undefined) this.nextTurn();
   }
 
   turn<Result>(entity: Entity | undefined, action: () => Result): Result {
+    if (!this.on) return action();
     this.enter(undefined, entity);
     try {
       return action();
@@ -158,6 +175,16 @@ export class Tracer implements Hooks, CallNoter {
     if (this.on) this.trail.add({ kind: 'read', reading });
   }
 
+  private nextTurn(): void {
+    const { tick, span, turn } = this.point;
+    this.point = { tick, span, turn: turn + 1, order: 0 };
+  }
+
+  /** Whether the acting system or observer is one that is traced, though this turn may not be. */
+  private get isTracing(): boolean {
+    return this.on || this.actors.at(-1)?.passing !== undefined;
+  }
+
   private *turnsOf(items: Iterable<unknown>): Generator<unknown> {
     for (const item of items) {
       this.enter();
@@ -172,18 +199,18 @@ export class Tracer implements Hooks, CallNoter {
 
   private switch(from: Scope, to: Scope): void {
     const { tick } = this.world.clock.time;
-    if (tick !== this.point.tick) this.point = { tick, span: 0, order: 0 };
+    if (tick !== this.point.tick) this.point = startOf(tick);
     this.look(from);
-    this.point = { tick, span: this.point.span + 1, order: 0 };
+    this.point = startOf(tick, this.point.span + 1);
     if (this.actors.at(-2)?.scope === to || to.kind === 'outside') this.actors.pop();
     else this.actors.push({ scope: to, trail: new Trail() });
     this.trail = this.actors.at(-1)?.trail ?? new Trail();
-    this.on = (to.kind === 'system' || to.kind === 'observer') && this.traces(to);
+    this.on = (to.kind === 'system' || to.kind === 'observer') && this.traces(to) && !this.actors.at(-1)!.passing;
   }
 
   /** Notes what has been written or deferred since the last look. */
   private look(scope = this.state.guard.scope): void {
-    if (this.on) this.noteDeferred(scope);
+    if (this.isTracing) this.noteDeferred(scope);
     this.lookAtWatches(scope);
   }
 
@@ -205,7 +232,7 @@ export class Tracer implements Hooks, CallNoter {
         firstNaN: isNaNIn(change.to) ? firstNaN : undefined,
       });
     }
-    if (this.on) this.point = { tick: point.tick, span: point.span, order: point.order + 1 };
+    if (this.on) this.point = { tick: point.tick, span: point.span, turn: point.turn, order: point.order + 1 };
   }
 
   private noteDeferred(scope: Scope): void {
@@ -224,11 +251,16 @@ export class Tracer implements Hooks, CallNoter {
   private contextOf(scope: Scope): Context {
     const { applying } = this.state;
     if (scope.kind === 'deferred') return (applying && this.deferred.get(applying.order ?? applying)?.()) ?? NO_CONTEXT;
-    return this.on ? this.keepContext()() : NO_CONTEXT;
+    return this.isTracing ? this.keepContext()() : NO_CONTEXT;
   }
 
   /** The variables are taken at once, since rows move. */
   private keepContext(): () => Context {
+    const passing = this.actors.at(-1)?.passing;
+    if (passing) {
+      const turn = this.labels.nameOf(passing);
+      return () => ({ ...NO_CONTEXT, turn, isPartial: true });
+    }
     const { visit, marks, entity } = this.trail;
     if (!visit) return () => NO_CONTEXT;
     const variables = variablesOf(visit);

@@ -14,6 +14,8 @@ export type Mark =
   | { readonly kind: 'read'; readonly reading: () => Reading }
   /** It holds only within its own turn. Once the loop is over, all that the other turns read is there to see. */
   | { readonly kind: 'carried'; readonly reading: () => Reading }
+  /** Stands for the turns of a loop that were not traced. */
+  | { readonly kind: 'gap' }
   | { readonly kind: 'nan'; readonly site: Site; readonly visit?: Visit };
 
 /** A list that shares its start with those that it grew from, so that any state of it can be kept for nothing. */
@@ -30,6 +32,7 @@ interface Turn {
   marks: Marks | undefined;
   /** The finished turns of a loop inside it, which that loop's later turns must not see. */
   aside?: Turn[];
+  hasGap?: boolean;
   readonly entity?: Entity;
 }
 
@@ -66,11 +69,17 @@ export class Trail {
     if (done !== this.turn && done.marks !== done.base) (this.turn.aside ??= []).push(done);
   }
 
+  /** A turn of a loop inside this one has gone by untraced. */
+  pass(): void {
+    this.turn.hasGap = true;
+  }
+
   /** Call when code of this turn itself runs again, and so any loop inside it is over. */
   endLoop(): void {
     const { turn } = this;
     if (turn.aside) turn.marks = { before: turn.marks, turns: turn.aside };
-    turn.aside = undefined;
+    if (turn.hasGap) this.add({ kind: 'gap' });
+    turn.aside = turn.hasGap = undefined;
   }
 }
 

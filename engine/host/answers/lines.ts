@@ -8,7 +8,8 @@ import { LineCounts } from '../../debug/causes/line-counts.ts';
 import { LineLog, type LineRow } from '../../debug/causes/line-log.ts';
 import { Replica } from '../../debug/history/replica.ts';
 import { Scan } from '../../debug/history/scan.ts';
-import type { Segment } from '../../debug/history/segment.ts';
+import type { Playhead } from '../../debug/history/playhead.ts';
+import { lastTickOf, type Segment } from '../../debug/history/segment.ts';
 import { instantOfWrite } from '../../debug/write-log.ts';
 import { tracingCompiler } from '../../project/scripts/compile-traced.ts';
 import type { Topics } from '../../protocol/table.ts';
@@ -31,11 +32,15 @@ const sourceIn = ({ program }: Pick<Segment, 'program'>, file: string) =>
 class Log {
   readonly scan: Scan<{ readonly rows: readonly LineRow[]; readonly total: number }>;
   fault?: string;
+  /** The rows of the last tick, which come before any stretch is done. */
+  foretaste?: readonly LineRow[];
   private readonly source?: string;
+  private readonly log: LineLog;
+  private readonly replica: Replica;
 
   /** The line is one of the script as it is now, so only the stretches that ran that very text are asked. */
   constructor(run: Run, { file, line, expression, condition, ref }: Request) {
-    const log = new LineLog(MOST_ROWS, ref);
+    const log = (this.log = new LineLog(MOST_ROWS, ref));
     let asked: ReturnType<typeof askAt> | undefined;
     this.source = sourceIn(run.timeline.recording.newest, file);
     try {
@@ -45,17 +50,30 @@ class Log {
       if (!(error instanceof UsageError || error instanceof CompileError)) throw error;
       this.fault = error.message;
     }
-    const replica = new Replica(({ program, start }) => {
+    this.replica = new Replica(({ program, start }) => {
       const compile = tracingCompiler(log, { [file]: asked!.source });
       return log.listenTo((program as ProjectProgram).instantiate(start, true, compile), asked!.actor);
     });
-    this.scan = new Scan(run.timeline.recording, replica, (head) => {
-      Object.assign(log, { rows: [], total: 0, now: () => instantOfWrite(head.instant) });
-      return () => {
-        this.fault ??= log.fault;
-        return { rows: log.rows, total: log.total };
-      };
-    });
+    this.scan = new Scan(run.timeline.recording, this.replica, (head) => this.listen(head, 0));
+  }
+
+  /** Does one piece of work on the newest segment that is left. */
+  work(segment: Segment): void {
+    if (this.foretaste) return this.scan.run(segment);
+    const head = this.replica.open(segment);
+    const finish = this.listen(head, lastTickOf(segment));
+    head.runTo();
+    const { rows } = finish();
+    this.foretaste = head.strayedAt === undefined ? rows : [];
+  }
+
+  private listen(head: Playhead, firstTick: number) {
+    const { log } = this;
+    Object.assign(log, { firstTick, rows: [], total: 0, now: () => instantOfWrite(head.instant) });
+    return () => {
+      this.fault ??= log.fault;
+      return { rows: log.rows, total: log.total };
+    };
   }
 
   /** Newest first, and as many as may still give a row that is kept. */
@@ -88,7 +106,7 @@ export function lineLogFeed(session: Session): Feed<'lineLog'> {
         !log.fault &&
         !request.held &&
         log.segments(request.file, session.playing).find((each) => !log.scan.isDone(each));
-      if (next) log.scan.run(next);
+      if (next) log.work(next);
       return Boolean(next);
     },
     answer(request) {
@@ -96,6 +114,9 @@ export function lineLogFeed(session: Session): Feed<'lineLog'> {
       const log = logOf(session.history, request);
       const segments = log.fault ? [] : log.segments(request.file, session.playing);
       const found = segments.flatMap((segment) => log.scan.findingOf(segment) ?? []);
+      const { foretaste = [] } = log;
+      if (found.length === 0 && segments[0] && !log.scan.isDone(segments[0]))
+        found.push({ rows: foretaste, total: foretaste.length });
       const rows = found.flatMap((each) => each.rows.toReversed()).slice(0, MOST_ROWS);
       const progress = log.scan.progress(segments);
       const { first, count } = request;
@@ -144,7 +165,7 @@ export function lineCountsFeed(session: Session): Feed<'lineCounts'> {
     if (sourceIn(segment, file) !== sourceIn(run.timeline.recording.newest, file)) return null;
     const { counts, replica } = counterOf(run);
     const head = replica.open(segment);
-    head.runTo({ tick: now.tick - 1 });
+    counts.firstTick = now.tick;
     counts.start(file, ref);
     head.runTo(now);
     const lines = counts.finish();
