@@ -5,8 +5,15 @@ import { Client } from './client.ts';
 import spacePart from '../../engine/host/parts/space.ts';
 import tracingPart from '../../engine/host/parts/tracing.ts';
 import pathsPart from '../../engine/host/parts/paths.ts';
+import whatIfPart from '../../engine/host/parts/what-if.ts';
 
-const PARTS = { debugger: debuggerPart, paths: pathsPart, space: spacePart, tracing: tracingPart };
+const PARTS = {
+  debugger: debuggerPart,
+  paths: pathsPart,
+  'what-if': whatIfPart,
+  space: spacePart,
+  tracing: tracingPart,
+};
 
 /** The real client and the real host, joined by a channel in this process. Close it when the test ends. */
 export function connectInProcess() {

@@ -9,6 +9,7 @@ const PART_SOURCES: Record<PartName, () => Promise<{ default: string }>> = {
   debugger: () => import('virtual:engine-part/debugger'),
   tracing: () => import('virtual:engine-part/tracing'),
   paths: () => import('virtual:engine-part/paths'),
+  'what-if': () => import('virtual:engine-part/what-if'),
   space: () => import('virtual:engine-part/space'),
 };
 

@@ -13,6 +13,7 @@ import type { RunningProject, ScriptHost } from './loading/running-project.ts';
 import { sameProgram, swapProject } from './loading/swap-project.ts';
 import type { Log } from './log.ts';
 import { Run } from './run.ts';
+import { WhatIf } from './what-if.ts';
 
 /** The threads that parallel systems can share, or why there are none. */
 export type Threading =
@@ -29,6 +30,7 @@ export interface Environment {
 /** A project's run, which is kept in step with the project and lent threads. */
 export class ProjectRun extends Run {
   readonly controls = new Controls();
+  override readonly whatIf: WhatIf = new WhatIf(this);
   private readonly edits = new EditLog();
   private lent?: { readonly program: ProjectProgram; readonly assignment: Assignment<ThreadProgram> };
   private compared?: { readonly program: ProjectProgram; readonly sources: Sources; readonly same: boolean };
@@ -73,19 +75,22 @@ export class ProjectRun extends Run {
     return !this.compared.same;
   }
 
-  /** In the past or inside a tick, the change waits until the world is next run. */
+  /** In the past or inside a tick, the change waits until the world is next run, unless another run is held. */
   load(sources: Sources, revision?: Revision): void {
     // An error's place is in the code that threw it.
     if (this.error && !sameProgram(this.sources, sources)) this.error = undefined;
+    const atOnce = this.whatIf.other !== undefined && !sameProgram(this.sources, sources);
     this.sources = sources;
     this.edits.add(sources.document, revision);
-    if (!this.timeline.inPast) this.sync();
+    if (atOnce) this.leaveOutdatedTick();
+    if (atOnce || !this.timeline.inPast) this.sync();
   }
 
   override advance(seconds: number, until: 'tick' | 'moment'): boolean {
     const edited = this.sources !== this.synced.sources;
     if (edited) this.leaveOutdatedTick();
     if (edited || !this.timeline.inPast) this.sync();
+    if (!this.timeline.inPast) this.whatIf.work();
     this.recordControls();
     return super.advance(seconds, until);
   }

@@ -5,7 +5,7 @@ import type { Condition } from '../debug/conditions.ts';
 import type { Playhead } from '../debug/history/playhead.ts';
 import { Replica } from '../debug/history/replica.ts';
 import { Scan } from '../debug/history/scan.ts';
-import type { Instant } from '../debug/history/segment.ts';
+import type { Instant, Segment } from '../debug/history/segment.ts';
 import type { Timeline } from '../debug/history/timeline.ts';
 import type { LiveEdit } from '../debug/live-edits.ts';
 import { Profiler } from '../debug/profiler.ts';
@@ -15,6 +15,7 @@ import { faultOf } from '../project/scripts/script-faults.ts';
 import type { Moment } from '../schedule/tick.ts';
 import type { World } from '../schedule/world.ts';
 import type { Log } from './log.ts';
+import type { WhatIf } from './what-if.ts';
 
 /** How many ticks plots reach back in a world that keeps no past. */
 const PLOTTED_TICKS = 600;
@@ -25,6 +26,10 @@ export class Run {
   readonly profiler = new Profiler();
   /** Told after each tick that is recorded. */
   readonly tickListeners = new Set<() => void>();
+  /** Told of each segment that comes into the recording whole, and not tick by tick. */
+  readonly segmentListeners = new Set<(segment: Segment) => void>();
+  /** Given where a future can be run again. */
+  readonly whatIf?: WhatIf;
   /** How often the recording has lost its future. */
   branches = 0;
   /** What stopped it last, until it moves again. */
@@ -68,6 +73,10 @@ export class Run {
   /** Puts a question to the past, in the replica. */
   scan<Finding>(examine: (head: Playhead) => () => Finding): Scan<Finding> {
     return new Scan(this.timeline.recording, this.replica, examine);
+  }
+
+  announce(segment: Segment): void {
+    for (const listener of this.segmentListeners) listener(segment);
   }
 
   setBreakpoints(conditions: readonly Condition[]): void {

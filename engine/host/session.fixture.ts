@@ -5,6 +5,7 @@ import { topicsOf } from './answers/topics.ts';
 import { addDebugger } from './parts/debugger.ts';
 import paths from './parts/paths.ts';
 import tracing from './parts/tracing.ts';
+import whatIf from './parts/what-if.ts';
 import { ProjectSession } from './project-session.ts';
 
 const DOCUMENT = {
@@ -33,7 +34,8 @@ export default [${items}];`;
 /** A real session, driven as the host drives it but with no channel and no timers. */
 export function sessionOf(sources, threading?) {
   const session = new ProjectSession(new ActivityReporter(() => {}), () => {});
-  const { questions, others } = addDebugger(session, threading);
+  const { questions, others: debugging } = addDebugger(session, threading);
+  const others = { ...debugging, ...whatIf.join(session).others };
   const topics = { ...topicsOf(session), ...others, ...tracing.join(session).others, ...paths.join(session).others };
   const calls = { ...questionsOf(session), ...commandsOf(session), ...session.ownAnswers(), ...questions, ...others };
   const changing =

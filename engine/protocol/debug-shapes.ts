@@ -80,6 +80,8 @@ export const timelineState = shape({
   divergence: maybe(divergence),
   /** The breakpoint that it has stopped at. */
   hit: maybe(hit),
+  /** A run that is `held` beside this one, or else a dropped future that is on offer. `name` is that of its file. */
+  other: maybe(shape({ held: bool, from: number, last: number, name: maybe(text) })),
 });
 export type TimelineState = TypeOf<typeof timelineState>;
 
@@ -87,18 +89,20 @@ export const watch = either(shape({ query: text }), shape({ ref: maybe(text), pa
 export type Watch = TypeOf<typeof watch>;
 const plot = shapeOf<Plot>({ ticks: list(number), least: list(orNull(number)), most: list(orNull(number)) });
 export const plots = shape({
-  plots: list(shape({ now: json, plot: maybe(plot), fault: maybe(textFault) })),
+  /** `other` is of the run that is held beside this one, over the same ticks. */
+  plots: list(shape({ now: json, plot: maybe(plot), other: maybe(plot), fault: maybe(textFault) })),
   done: number,
 });
 
-const difference = shapeOf<Difference>({
+export const DIFFERENCE = {
   kind: oneOf('spawned', 'despawned', 'added', 'removed', 'changed'),
   ref: maybe(text),
   name: maybe(text),
   subject: maybe(text),
   from: maybe(json),
   to: maybe(json),
-});
+};
+const difference = shapeOf<Difference>(DIFFERENCE);
 export const differences = shapeOf<Differences>({ total: count, list: list(difference) });
 
 const commandKind: Shape<CommandKind> = oneOf('spawn', 'despawn', 'add', 'remove', 'exchange', 'scene');

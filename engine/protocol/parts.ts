@@ -33,6 +33,7 @@ export const PARTS = {
   ],
   tracing: ['cause', 'lineLog', 'lineCounts'],
   paths: ['paths'],
+  'what-if': ['whatIf', 'compareWith', 'parting', 'ghosts'],
   space: ['space'],
 } as const satisfies Record<string, readonly (keyof typeof PROTOCOL)[]>;
 

@@ -31,6 +31,7 @@ import * as world from './world-shapes.ts';
 import { spaceFrame, spaceRequest } from './space-shapes.ts';
 import * as causes from './cause-shapes.ts';
 import { paths, pathsRequest } from './path-shapes.ts';
+import * as runs from './what-if-shapes.ts';
 
 /** Makes the rows of one kind. */
 function rowOf<const Kind extends string>(kind: Kind) {
@@ -212,6 +213,13 @@ export const PROTOCOL = {
   ),
   /** Where some entities stand at each of some ticks. */
   paths: topic(pathsRequest, orNull(paths)),
+  whatIf: projectCommand(runs.choice),
+  /** Holds a recording beside the run on show. */
+  compareWith: projectCommand(shape({ name: text, run: runs.recordedRun })),
+  /** Where the run that is held parts from the one on show. A dropped future runs again while this is asked. */
+  parting: topic(nothing, orNull(runs.partingReport)),
+  /** The entities of the held run that stand elsewhere at this instant. */
+  ghosts: topic(shape({ spatial: bool }), orNull(runs.ghosts)),
   /** What the latest moment changed, in the world or in one entity. Null unless the world stands inside a tick. */
   changes: topic(someRef, orNull(debug.differences)),
   /** Deferred changes and events that are waiting; the first 200 of each. */

@@ -24,7 +24,7 @@ export class Playhead {
   /** The first tick that did not match its fingerprint. */
   strayedAt?: number;
   listener?: ReplayListener;
-  private running?: { readonly entry: TickEntry; readonly moments: Generator<Moment, void>; count: number };
+  private running?: { entry: TickEntry; readonly moments: Generator<Moment, void>; count: number };
 
   /** The world must be as the segment starts. */
   constructor(
@@ -129,7 +129,12 @@ export class Playhead {
   /** Drops all that was recorded beyond this point. */
   forgetFuture(): void {
     this.segment.entries.length = this.index;
-    if (this.running) Object.assign(this.running.entry, { moments: this.running.count, outcome: undefined });
+    const { running, segment } = this;
+    if (!running) return;
+    // A copy of the recording may hold the entry too.
+    const entry: TickEntry = { kind: 'tick', seconds: running.entry.seconds, moments: running.count };
+    segment.entries[segment.entries.lastIndexOf(running.entry)] = entry;
+    running.entry = entry;
   }
 
   private endTick(): void {

@@ -38,6 +38,13 @@ export class Recording {
     return entries.filter((entry) => entry.kind === 'tick')[tick - start.time.tick - 1];
   }
 
+  /** One that stays as it is, wherever this one is cut later. The two share their keyframes. */
+  copy(): Recording {
+    const copy = new Recording(this.segments.map((segment) => ({ ...segment, entries: [...segment.entries] })));
+    copy.branches = this.branches;
+    return copy;
+  }
+
   /** Drops the oldest segments while over budget, but never `inUse` or any after it. */
   trim(inUse: Segment): void {
     let rest = this.bytes - this.baseAt(0);

@@ -26,6 +26,8 @@ export class Timeline {
   divergence?: Divergence;
   /** Told the last tick that is left as it was, whenever the recording loses its future. */
   onBranch?: (tick: number) => void;
+  /** Told just before that, while the future is still there. */
+  beforeBranch?: () => void;
   /** The milliseconds that the world took over the latest `advance`. */
   lastDuration = 0;
   private readonly verified = new WeakMap<Segment, number>();
@@ -188,6 +190,7 @@ export class Timeline {
     const { head, recording } = this;
     if (this.inPast) {
       const { tick } = head.instant;
+      this.beforeBranch?.();
       recording.segments.length = recording.segments.indexOf(head.segment) + 1;
       recording.branches = [...recording.branches.filter((earlier) => earlier < tick), tick];
       head.forgetFuture();
@@ -195,6 +198,16 @@ export class Timeline {
     }
     this.divergence = undefined;
     this.reopen();
+  }
+
+  /** Takes over a closed recording, which is the same as its own up to the tick `shared`, and stands at its end. */
+  adopt({ segments, branches }: Recording, shared: number): void {
+    const { recording } = this;
+    recording.segments.splice(0, Infinity, ...segments);
+    recording.branches = branches;
+    this.divergence = undefined;
+    this.headIn(recording.newest).restore('end');
+    this.onBranch?.(shared);
   }
 
   private reopen(): void {

@@ -7,6 +7,7 @@ import type { World } from '../../schedule/world.ts';
 import type { ProjectRun } from '../project-run.ts';
 import type { ProjectSession } from '../project-session.ts';
 import type { Feed } from './answer-types.ts';
+import type { OtherRun } from '../what-if.ts';
 
 /** Of a larger selection, only the first have paths. */
 const MOST_PATHS = 32;
@@ -20,10 +21,17 @@ class PathFinder {
   constructor(
     readonly run: ProjectRun,
     private readonly request: PathsRequest,
+    readonly other?: OtherRun,
   ) {
     this.refs = request.refs.slice(0, MOST_PATHS);
-    this.samples = new Samples(run.timeline.recording, run.replica, (world) => () => this.placesIn(world));
-    run.tickListeners.add(this.onTick);
+    const recording = other?.recording ?? run.timeline.recording;
+    this.samples = new Samples(recording, (other ?? run).replica, (world) => () => this.placesIn(world));
+    if (!other) run.tickListeners.add(this.onTick);
+  }
+
+  /** Whether some of these ticks have yet to run again. */
+  isWaiting({ to }: PathsRequest): boolean {
+    return !this.other && this.run.whatIf.isRunningAgain && to >= this.samples.recording.last;
   }
 
   paths({ from, to }: PathsRequest): Path[] {
@@ -57,22 +65,34 @@ class PathFinder {
 
 export function pathsFeed(session: ProjectSession): Feed<'paths'> {
   let current: { key: string; finder: PathFinder } | undefined;
+  let whole: { key: string; paths: Path[] } | undefined;
   function finderFor(request: PathsRequest): PathFinder | undefined {
-    const { run } = session;
-    const key = JSON.stringify([request.refs, request.spatial, run?.branches]);
-    if (current?.key !== key || current.finder.run !== run) {
+    const other = request.other ? session.run?.whatIf.ready : undefined;
+    const run = request.other && !other ? undefined : session.run;
+    const key = JSON.stringify([request.refs, request.spatial, other ? null : run?.branches]);
+    if (current?.key !== key || current.finder.run !== run || current.finder.other !== other) {
       current?.finder.close();
-      current = run && { key, finder: new PathFinder(run, request) };
+      current = run && { key, finder: new PathFinder(run, request, other) };
     }
     return current?.finder;
   }
   return {
-    work: (request) => finderFor(request)?.samples.work(Math.ceil(request.from), request.to) ?? false,
+    work(request) {
+      const finder = finderFor(request);
+      return (
+        finder !== undefined && !finder.isWaiting(request) && finder.samples.work(Math.ceil(request.from), request.to)
+      );
+    },
     close: () => current?.finder.close(),
     answer(request) {
       const finder = finderFor(request);
       if (!finder) return null;
-      return { paths: finder.paths(request), done: finder.samples.isDone(Math.ceil(request.from), request.to) };
+      const key = JSON.stringify(request);
+      const done = !finder.isWaiting(request) && finder.samples.isDone(Math.ceil(request.from), request.to);
+      // The last whole paths stand in, so that nothing flickers while a number is dragged.
+      const paths = !done && whole?.key === key && session.run!.whatIf.other ? whole.paths : finder.paths(request);
+      if (done) whole = { key, paths };
+      return { paths, done };
     },
   };
 }

@@ -27,6 +27,7 @@ export function timelineFeed(session: Session): Feed<'timeline'> {
         marks,
         divergence,
         hit,
+        other: session.run.whatIf?.summary,
       };
     },
   };

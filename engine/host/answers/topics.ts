@@ -18,7 +18,10 @@ import type { PARTS } from '../../protocol/parts.ts';
 
 export function topicsOf(
   session: Session,
-): Omit<Answers<'topic'>, DebuggerRow | (typeof PARTS)['space' | 'tracing' | 'paths'][number] | 'despawns'> {
+): Omit<
+  Answers<'topic'>,
+  DebuggerRow | (typeof PARTS)['space' | 'tracing' | 'paths' | 'what-if'][number] | 'despawns'
+> {
   return {
     status: plain(() => session.status),
     schema: plain(() => session.schema),

@@ -1,0 +1,57 @@
+// Records ticks in a hidden world, under input that is known beforehand.
+import type { World } from '../../schedule/world.ts';
+import { keyframeOf } from './keyframe.ts';
+import type { Playhead } from './playhead.ts';
+import type { Recording } from './recording.ts';
+import type { Replica } from './replica.ts';
+import type { Entry, Segment } from './segment.ts';
+
+/** The most ticks in one segment. */
+export const STRETCH = 240;
+
+/** What was recorded beyond a head. */
+export function entriesAhead({ segments }: Recording, { segment, index }: Playhead): Entry[] {
+  const later = segments.slice(segments.indexOf(segment) + 1);
+  return [...segment.entries.slice(index), ...later.flatMap(({ entries }) => entries)];
+}
+
+/**
+ * Gives the segment that `present` is recording its end, and leaves that head where it is. A tick that is under way is
+ * finished in the replica, with the actions that it takes from the front of `ahead`.
+ */
+export function closePresent(present: Playhead, replica: Replica, ahead: Entry[]): void {
+  const { segment } = present;
+  let head = present;
+  if (present.midTick) {
+    segment.entries.push(...takeActions(ahead));
+    segment.version++;
+    head = replica.open(segment);
+    head.runTo(present.instant);
+    while (head.midTick) head.advance();
+  }
+  segment.end = keyframeOf(head.world, segment.start);
+}
+
+/** Adds a segment to a closed recording, with as much from the front of `ahead` as runs in that time. Gives the world at its end. */
+export function extend(recording: Recording, replica: Replica, ahead: Entry[], milliseconds: number): World {
+  const { program, end } = recording.newest;
+  const segment: Segment = { program, start: end!, entries: takeActions(ahead), version: 0 };
+  const head = replica.open(segment);
+  const deadline = performance.now() + milliseconds;
+  head.applyActions();
+  for (let ticks = 0; ticks < STRETCH && ahead[0]?.kind === 'tick'; ticks++) {
+    const { seconds } = ahead[0];
+    ahead.shift();
+    segment.entries.push({ kind: 'tick', seconds, moments: 0 }, ...takeActions(ahead));
+    while (head.advance());
+    if (performance.now() > deadline) break;
+  }
+  segment.end = keyframeOf(head.world, segment.start);
+  recording.segments.push(segment);
+  return head.world;
+}
+
+function takeActions(ahead: Entry[]): Entry[] {
+  const tick = ahead.findIndex(({ kind }) => kind === 'tick');
+  return ahead.splice(0, tick < 0 ? ahead.length : tick);
+}
