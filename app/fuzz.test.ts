@@ -12,8 +12,8 @@ import { open } from '../engine/project/project.fixture.ts';
 import { parseProject } from '../engine/project/text/parse.ts';
 import { checkReply, checkRequest } from '../engine/protocol/messages.ts';
 import { decodeMessage, encodeMessage } from '../engine/protocol/socket.ts';
-import { unzipRecording } from './storage/recording-zip.ts';
-import { unzipProject } from './storage/zip.ts';
+import { unzipRecording } from '../engine/interchange/zips/recording-zip.ts';
+import { unzipProject } from '../engine/interchange/zips/project-zip.ts';
 import { parseDegrees, parseNumber } from './widgets/fields/number-text.ts';
 
 const frozen = (name: string) => readFileSync(new URL(`../e2e/frozen/${name}`, import.meta.url));

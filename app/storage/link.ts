@@ -4,8 +4,8 @@ import { throwFault } from '../../engine/project/fault.ts';
 import { formatCount, formatSize } from '../../engine/project/limits.ts';
 import { GEN_FILE, pathProblem } from '../../engine/project/names.ts';
 import { deflate, fromBase64Url, inflate, toBase64Url } from './link-bytes.ts';
-import { asHeld } from './store.ts';
-import { checkTotals } from './totals.ts';
+import { asHeld } from '../../engine/project/text/decode-text.ts';
+import { checkTotals } from '../../engine/project/totals.ts';
 
 const VERSION = 1;
 const NEWLINE = 10;

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { unzipRecording, zipRecording } from './recording-zip.ts';
+import { unzipRecording } from '../../engine/interchange/zips/recording-zip.ts';
 import { zipProject } from './write-zip.ts';
-import { unzipProject } from './zip.ts';
+import { unzipProject } from '../../engine/interchange/zips/project-zip.ts';
+import { zipRecording } from './recording-zip.ts';
 
 const files = new Map([['orrery.json', '{"orrery":1}']]);
 const bytesOf = async (blob: Blob) => new Uint8Array(await blob.arrayBuffer());

@@ -1,4 +1,4 @@
-import { decodeText, isTextFile } from '../../engine/project/text/decode-text.ts';
+import { asHeld } from '../../engine/project/text/decode-text.ts';
 import type { ProjectFiles } from '../../engine/project/document.ts';
 import { fingerprint } from '../../engine/project/fingerprint.ts';
 import type { Backend, Conflict, FileChanges, FileContent } from './backend.ts';
@@ -163,11 +163,6 @@ export class ProjectStore {
     const noted = this.journal?.note(fits && texts.length > 0 ? { name: this.name, writes } : undefined);
     return noted === true && fits && texts.length === this.pending.size;
   }
-}
-
-/** Throws a ProjectError, with its line, for a file that should be text and is not. */
-export function asHeld(path: string, content: FileContent): FileContent {
-  return typeof content !== 'string' && isTextFile(path) ? decodeText(content, path) : content;
 }
 
 /** The id of a project that could not be stored. */

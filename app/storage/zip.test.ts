@@ -2,7 +2,7 @@ import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { mapValues } from '../../engine/core/json.ts';
 import { zipProject } from './write-zip.ts';
-import { unzipProject } from './zip.ts';
+import { unzipProject } from '../../engine/interchange/zips/project-zip.ts';
 
 const zipOf = (files: Record<string, string>) => zipSync(mapValues(files, (text) => strToU8(text)));
 

@@ -1,6 +1,7 @@
 import { add } from './add.ts';
 import { check } from './check.ts';
 import type { Subcommand } from './command.ts';
+import { diff } from './diff.ts';
 import { exportCommand } from './export.ts';
 import { gen } from './gen.ts';
 import { graph } from './graph.ts';
@@ -14,6 +15,7 @@ export const COMMANDS: Readonly<Record<string, Subcommand>> = {
   run,
   graph,
   why,
+  diff,
   import: importCommand,
   add,
   export: exportCommand,

@@ -98,6 +98,7 @@ export class ProjectRun extends Run {
   override seek(target: Instant): void {
     this.world.threads = undefined;
     this.controls.restate();
+    this.whatIf.runUpTo(target.tick);
     super.seek(target);
   }
 

@@ -60,7 +60,7 @@ class PlayedRun implements RunFile {
     if (this.isReady) return;
     const until = Math.min(this.play.ticks, this.recording.last + STRETCH);
     while (this.queued < until) this.queueTick();
-    this.checkEnd(extend(this.recording, this.replica, this.ahead, milliseconds));
+    this.checkEnd(extend(this.recording, this.replica, this.ahead, { milliseconds }));
   }
 
   private queueTick(): void {

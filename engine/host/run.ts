@@ -30,6 +30,8 @@ export class Run {
   readonly segmentListeners = new Set<(segment: Segment) => void>();
   /** Given where a future can be run again. */
   readonly whatIf?: WhatIf;
+  /** Told the last tick that is left as it was, whenever the recording loses its future. */
+  readonly branchListeners = new Set<(tick: number) => void>();
   /** How often the recording has lost its future. */
   branches = 0;
   /** What stopped it last, until it moves again. */
@@ -48,6 +50,7 @@ export class Run {
     timeline.onBranch = (tick) => {
       this.branches++;
       this.profiler.forgetAfter(tick);
+      for (const listener of this.branchListeners) listener(tick);
     };
   }
 
@@ -59,10 +62,10 @@ export class Run {
     return this.timeline.head.segment.program;
   }
 
-  /** The ticks that the timeline shows. */
+  /** The ticks that the timeline shows, with those that are about to run again. */
   get span(): { readonly first: number; readonly last: number } {
     const { keepsPast, recording, head } = this.timeline;
-    if (keepsPast) return { first: recording.first, last: recording.last };
+    if (keepsPast) return { first: recording.first, last: recording.last + (this.whatIf?.ticksAhead ?? 0) };
     const { tick } = head.instant;
     return { first: Math.max(0, tick - PLOTTED_TICKS), last: tick };
   }

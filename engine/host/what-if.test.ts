@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { partingFeed } from './answers/parting.ts';
+import { pathsFeed } from './answers/paths.ts';
 import { InputLog } from './play.ts';
+import { readRecording } from './recording-file.ts';
 import { sessionOf, sourcesOf } from './session.fixture.ts';
 
 const walking = (pace = 1) =>
@@ -83,6 +86,35 @@ test('a script that is changed while a run is held takes effect at once', () => 
   load(walking(2));
   expect(firstOf(ask('parting'))).toMatchObject({ tick: 26, by: 'walk', from: 60, to: 70 });
   expect(endOf(false)).toBe(150);
+});
+
+test('a path that is on show follows each edit, and a seek or a download waits for the ticks that have yet to run again', () => {
+  const { session, call, ask, choose, setHealth } = played();
+  const feed = pathsFeed(session);
+  const end = () => ask('paths', { refs: ['hero'], from: 0, to: 40, spatial: false }, feed).paths[0].points.at(-3);
+  call('seek', { tick: 5 });
+  choose('begin');
+  for (const pace of [2, 7]) {
+    setHealth(pace);
+    expect(end()).toBe(10 * pace);
+  }
+  expect(ask('timeline')).toMatchObject({ last: 300, inPast: true });
+  call('seek', { tick: 100 });
+  expect(session.status.tick).toBe(100);
+  expect(readRecording(call('exportRecording'), session.scriptHost).recording.last).toBe(300);
+  choose('keep-old');
+  expect(end()).toBe(100);
+});
+
+test('all who ask hear of the parting, whoever found it', () => {
+  const { session, call, ask, choose, setHealth } = played();
+  call('seek', { tick: 5 });
+  setHealth(3);
+  choose('accept');
+  const waiting = partingFeed(session);
+  expect(waiting.answer(null).state).toBe('running');
+  ask('parting');
+  expect([waiting.work(null), waiting.work(null)]).toEqual([true, false]);
 });
 
 test('an offer that is taken after playing on runs again with the keys that were down', () => {

@@ -2,14 +2,17 @@ import { Input } from '../core/built-ins.ts';
 import { UsageError } from '../core/errors.ts';
 import type { Recording } from '../debug/history/recording.ts';
 import { Replica } from '../debug/history/replica.ts';
-import { closePresent, entriesAhead, extend } from '../debug/history/rerun.ts';
+import { closePresent, entriesAhead, extend, type Reach } from '../debug/history/rerun.ts';
 import { compareInstants, type Entry, type Instant, type Segment } from '../debug/history/segment.ts';
 import type { Timeline } from '../debug/history/timeline.ts';
 import type { TimelineState } from '../protocol/debug-shapes.ts';
 import { readsInput } from './controls.ts';
+import type { World } from '../schedule/world.ts';
 
 /** Milliseconds of running again, after which messages have their turn. */
 const TURN = 20;
+/** An edit within this many milliseconds of the last is taken for part of a drag. */
+const DRAG_PAUSE = 150;
 
 /** What it needs of the run on show. */
 interface ShownRun {
@@ -53,7 +56,10 @@ interface Offer extends OtherRun {
  */
 export class WhatIf {
   other?: OtherRun;
+  /** Told of each tick that runs again, in a hidden world. */
+  readonly tickListeners = new Set<(world: World) => void>();
   private offer?: Offer;
+  private droppedAt = -Infinity;
   /** What has been dropped and has yet to run again. */
   private ahead: Entry[] = [];
 
@@ -68,6 +74,15 @@ export class WhatIf {
 
   get isRunningAgain(): boolean {
     return this.ahead.length > 0;
+  }
+
+  get ticksAhead(): number {
+    return this.ahead.reduce((ticks, { kind }) => ticks + Number(kind === 'tick'), 0);
+  }
+
+  /** True while the next edit is likely to drop whatever runs again now. */
+  get isUnsettled(): boolean {
+    return this.isRunningAgain && performance.now() - this.droppedAt < DRAG_PAUSE;
   }
 
   get summary(): TimelineState['other'] {
@@ -106,7 +121,7 @@ export class WhatIf {
   }
 
   keepNew(): void {
-    while (this.work());
+    this.runUpTo(Infinity);
     this.other = this.offer = undefined;
   }
 
@@ -123,8 +138,12 @@ export class WhatIf {
     for (const segment of old.recording.segments) run.announce(segment);
   }
 
+  runUpTo(tick: number): void {
+    while (this.isRunningAgain && this.run.timeline.recording.last < tick) this.work();
+  }
+
   /** Runs a stretch again. Returns false if none was waiting. */
-  work(): boolean {
+  work(reach: Reach = { milliseconds: TURN }): boolean {
     if (!this.isRunningAgain) return false;
     const { run, ahead } = this;
     const { timeline, replica } = run;
@@ -134,7 +153,9 @@ export class WhatIf {
       closePresent(timeline.head, replica, ahead);
       if (timeline.head.midTick) run.announce(recording.newest);
     }
-    extend(recording, replica, ahead, TURN);
+    extend(recording, replica, ahead, reach, (world) => {
+      for (const listener of this.tickListeners) listener(world);
+    });
     recording.trim(timeline.head.segment);
     run.announce(recording.newest);
     return true;
@@ -153,6 +174,7 @@ export class WhatIf {
     const entries = entriesAhead(recording, head);
     if (this.other) {
       this.other.from = Math.min(this.other.from, from);
+      this.droppedAt = performance.now();
       this.ahead = [...entries, ...this.ahead];
       return;
     }

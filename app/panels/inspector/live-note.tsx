@@ -12,6 +12,7 @@ export function SavedNote({ children }: { children: string }) {
 /** What an edit of the running world will come to. `children` say it for the present. */
 export function LiveNote({ children }: { children: string }) {
   const ahead = useTimeline(({ timeline }) => (timeline?.inPast ? timeline.last - timeline.now.tick : undefined));
+  const reruns = useTimeline(({ timeline }) => timeline?.other?.held);
   const game = useWorld(({ game }) => game?.name);
   const stale = useWorld(({ health }) => health.state === 'stale');
   const paused = useWorld(({ status }) => (status.mode === 'paused' ? status.aboutPause : undefined));
@@ -29,7 +30,7 @@ export function LiveNote({ children }: { children: string }) {
   const dropped = ahead ? `the next ${counted(ahead, 'tick')}` : 'the rest of this tick';
   return (
     <p className={styles.liveNote} data-past={ahead !== undefined}>
-      {ahead === undefined ? present : `In the past. An edit drops ${dropped}.`}
+      {ahead === undefined ? present : `In the past. An edit ${reruns ? 'reruns' : 'drops'} ${dropped}.`}
     </p>
   );
 }

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { useLack, useWorld } from '../../state/world/world.ts';
+import { useAttached, useLack, useWorld } from '../../state/world/world.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { PanelBody, Spacer } from '../../widgets/base/panel.tsx';
 import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
@@ -11,6 +11,7 @@ import { DifferenceList } from './difference-list.tsx';
 import { TickInput } from './tick-input.tsx';
 import { useScope } from './use-scope.tsx';
 import styles from './timeline.module.css';
+import { CompareWith } from './compare-with.tsx';
 
 export default function Compare({ timeline }: { timeline: TimelineState | null }) {
   if (!timeline) return <p className={styles.aside}>Play, and then compare the world between any two ticks.</p>;
@@ -19,6 +20,7 @@ export default function Compare({ timeline }: { timeline: TimelineState | null }
 
 function Comparison({ timeline }: { timeline: TimelineState }) {
   const playing = useWorld(({ status }) => status.mode === 'playing');
+  const isGame = useAttached();
   const noPause = useLack('play');
   const [chosen, choose] = useState<{ from: number; to?: number }>({ from: timeline.first });
   const { entity, control } = useScope(true);
@@ -43,6 +45,7 @@ function Comparison({ timeline }: { timeline: TimelineState }) {
         />
         <LinkButton onClick={() => choose({ from: timeline.now.tick })}>From here</LinkButton>
         {control}
+        {!isGame && <CompareWith />}
         <Spacer />
         {differences && <span className={styles.muted}>{counted(differences.total, 'difference')}</span>}
       </div>

@@ -46,7 +46,7 @@ function Lane({ watch, answer, done, timeline, view }: LaneProps) {
   const [owner, what] = 'query' in watch ? ['count of', watch.query || 'everything'] : [watch.ref, watch.path];
   const name = owner === undefined ? what : `${owner} ${what}`;
   const color = traitColor(what.split('.')[0]!);
-  const { now, plot, fault } = answer ?? {};
+  const { now, plot, other, fault } = answer ?? {};
   const noWho = useLack('who-wrote');
   return (
     <div role="listitem" aria-label={name} className={styles.lane}>
@@ -67,7 +67,7 @@ function Lane({ watch, answer, done, timeline, view }: LaneProps) {
       {fault && <span className={styles.fault}>{fault.message}</span>}
       {!fault && plot && timeline && (
         <div className={styles.plot} data-past={timeline.inPast} {...scrubbing(view, timeline)}>
-          <Trace name={name} plot={plot} color={color} axis={view.axis} />
+          <Trace name={name} plot={plot} other={other} color={color} axis={view.axis} />
           {done < 1 && <span className={styles.filling}>replaying, {Math.floor(done * 100)}%</span>}
           {shows(view.axis, view.tick) && (
             <span className={styles.playhead} style={{ left: placeOf(view.axis, view.tick) }} />
@@ -78,15 +78,31 @@ function Lane({ watch, answer, done, timeline, view }: LaneProps) {
   );
 }
 
-function Trace({ name, plot, color, axis }: { name: string; plot: Plot; color: string; axis: Axis }) {
-  const numbers = [...plot.least, ...plot.most].filter((value) => value !== null);
+interface TraceProps {
+  name: string;
+  plot: Plot;
+  /** Of the run that is held beside this one. */
+  other?: Plot;
+  color: string;
+  axis: Axis;
+}
+
+function Trace({ name, plot, other, color, axis }: TraceProps) {
+  const beside = other ? [other.most, other.least] : [];
+  const numbers = [plot.least, plot.most, ...beside].flat().filter((value) => value !== null);
   const lines = [
     { values: plot.most, color, look: 'band' },
     { values: plot.least, color, look: 'area' },
+    ...beside.map((values) => ({ values, color: 'var(--text-muted)', look: 'dashed' }) as const),
   ] as const;
   return (
     <Suspense>
-      <Chart label={`Plot of ${name}`} xs={plot.ticks} lines={lines} range={[axis.from, axis.to]} />
+      <Chart
+        label={`Plot of ${name}${other ? ' in both runs' : ''}`}
+        xs={plot.ticks}
+        lines={lines}
+        range={[axis.from, axis.to]}
+      />
       {numbers.length > 0 && (
         <span className={styles.extremes}>
           <span>{valueText(Math.max(...numbers), 3)}</span>

@@ -80,7 +80,11 @@ export default function Scrubber({ timeline, view }: { timeline: TimelineState; 
       <span className={styles.lived} style={between(first, tick)} />
       {inPast && (
         <span className={styles.future} style={between(tick, last)}>
-          {last > tick && !taped && <span>an edit drops {counted(last - tick, 'tick')}</span>}
+          {last > tick && !taped && (
+            <span>
+              an edit {timeline.other?.held ? 'reruns' : 'drops'} {counted(last - tick, 'tick')}
+            </span>
+          )}
         </span>
       )}
       {divergence && <span className={styles.diverged} style={between(divergence.from, divergence.to)} />}

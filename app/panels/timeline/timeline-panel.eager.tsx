@@ -1,9 +1,9 @@
 import { ChevronsRight, GitBranch, ZoomIn, ZoomOut } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { branchHere, seek, seekPresent, useTimeline } from '../../state/debugger/debugger.ts';
+import { branchHere, chooseRun, seek, seekPresent, useTimeline } from '../../state/debugger/debugger.ts';
 import { type TimelineTab, useProbes, useTimelineView } from '../../state/debugger/probes.ts';
-import { useLack, useTaped, useWorld } from '../../state/world/world.ts';
+import { useAttached, useLack, useTaped, useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { Needing } from '../../widgets/base/needing.tsx';
@@ -22,6 +22,7 @@ const Scrubber = onDemand('The timeline', () => import('./scrubber.tsx'));
 const Breakpoints = onDemand('The list of breakpoints', () => import('./breakpoints.tsx'));
 const InsideTick = onDemand('The view of this tick', () => import('./inside-tick.tsx'));
 const Compare = onDemand('The comparison', () => import('./compare.tsx'));
+const OtherRun = fetched(() => import('./other-run.tsx'));
 const TapeTools = fetched(() => import('./tape-tools.tsx'));
 
 export default function TimelinePanel() {
@@ -63,6 +64,7 @@ export default function TimelinePanel() {
           <p className={styles.idle}>Play, and every tick is recorded. Then drag here to rewind the world.</p>
         )}
       </div>
+      {timeline?.other && <OtherRun other={timeline.other} last={timeline.last} />}
       {/* Only hidden, so that its plots need not be replayed on each return. */}
       <Needing capability={tab === 'watch' ? 'plots' : undefined}>
         <Watches timeline={timeline} view={view} hidden={tab !== 'watch'} />
@@ -104,12 +106,20 @@ function Tabs({ tab }: { tab: TimelineTab }) {
   );
 }
 
-function PastActions({ timeline: { now, last } }: { timeline: TimelineState }) {
+function PastActions({ timeline: { now, last, other } }: { timeline: TimelineState }) {
+  const isGame = useAttached();
   const taped = useTaped();
   const future = last > now.tick ? `the ${counted(last - now.tick, 'tick')} after it` : 'the rest of it';
   return (
     <>
-      {!taped && (
+      {!isGame && !other?.held && (
+        <Tooltip content="Hold this run, and see what the same input does after each edit">
+          <Button variant="ghost" onClick={() => void chooseRun('begin')}>
+            What if
+          </Button>
+        </Tooltip>
+      )}
+      {!taped && !other?.held && (
         <Tooltip content={`Make this tick the present, and drop ${future}`}>
           <Button variant="ghost" icon={GitBranch} onClick={() => void branchHere()}>
             Branch here

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactNode, type RefObject, useLayoutEffect, useRef } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import type { Place } from '../../../engine/frame/frame.ts';
+import { useTimeline } from '../../state/debugger/debugger.ts';
 import { pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
 import { useProject, viewOf } from '../../state/project/project.ts';
@@ -19,6 +20,7 @@ import { ViewportMenu } from './viewport-menu.tsx';
 import styles from './viewport-panel.module.css';
 
 const InputSwitch = fetched(() => import('./input-switch.tsx'));
+const BothRuns = fetched(() => import('./paths/both-runs.tsx'));
 const AxesPicker = fetched(() => import('./axes-picker.tsx'));
 
 const COMMANDS = [...Object.values(VIEW_COMMANDS), ...Object.values(ENTITY_COMMANDS)];
@@ -55,6 +57,7 @@ export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, ch
   const readsInput = useWorld(({ status }) => status.readsInput);
   const through = useViewSettings((settings) => settings.through);
   const hasCamera = useCamera(hasGameCamera);
+  const holdsRun = useTimeline(({ timeline }) => timeline?.other?.held);
   const menuPoint = useRef<Place>({ x: 0, y: 0 });
 
   useLayoutEffect(() => {
@@ -101,6 +104,7 @@ export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, ch
           onContextMenu={(event) => stage && (menuPoint.current = stage.placeAt(pointOn(stage.canvas, event)))}
         />
       </ContextMenu>
+      {holdsRun && stage && <BothRuns stage={stage} />}
       {choosesAxes && <AxesPicker />}
       {readsInput && stage && <InputSwitch stage={stage} />}
       {children}

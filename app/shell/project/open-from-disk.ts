@@ -1,13 +1,12 @@
 import { PROJECT_FILE, type ProjectFiles } from '../../../engine/project/document.ts';
 import { throwFault } from '../../../engine/project/fault.ts';
 import { GEN_FILE, pathProblem } from '../../../engine/project/names.ts';
-import { decodeText } from '../../../engine/project/text/decode-text.ts';
+import { asHeld, decodeText } from '../../../engine/project/text/decode-text.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
 import { openFiles, refuseProject } from '../../state/library/library.ts';
-import { unzipRecording } from '../../storage/recording-zip.ts';
-import { asHeld } from '../../storage/store.ts';
-import { checkTotals } from '../../storage/totals.ts';
-import { unzipProject } from '../../storage/zip.ts';
+import { unzipRecording } from '../../../engine/interchange/zips/recording-zip.ts';
+import { checkTotals } from '../../../engine/project/totals.ts';
+import { unzipProject } from '../../../engine/interchange/zips/project-zip.ts';
 import { inFolder, type Picked, readPicked, zipIn } from './picked-files.ts';
 import { openRecording } from './recordings.ts';
 import { openPlay } from './open-play.ts';

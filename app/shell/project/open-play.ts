@@ -11,7 +11,7 @@ import { showPanel } from '../../state/ui/navigation.ts';
 import { dismissNotice, notify } from '../../state/ui/notices.ts';
 import { leaveGame } from '../../state/world/game.ts';
 import { ask, stop } from '../../state/world/world.ts';
-import type { Played } from '../../storage/recording-zip.ts';
+import type { Played } from '../../../engine/interchange/zips/recording-zip.ts';
 import { openRecorded } from './recordings.ts';
 
 /** The most ticks whose input goes to the world in one call. */

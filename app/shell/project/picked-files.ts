@@ -2,7 +2,7 @@ import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { LIMITS } from '../../../engine/project/limits.ts';
 import { isOutsideProject } from '../../../engine/project/names.ts';
 import { checkSize } from '../../../engine/project/text/decode-text.ts';
-import { checkTotals } from '../../storage/totals.ts';
+import { checkTotals } from '../../../engine/project/totals.ts';
 
 /** Files from the user's disk, by path. Those of a folder start with its name. */
 export type Picked = ReadonlyMap<string, File>;

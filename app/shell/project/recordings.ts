@@ -9,10 +9,11 @@ import { useProject } from '../../state/project/project.ts';
 import { currentScene, openScene } from '../../state/project/scenes.ts';
 import { filesOf } from '../../state/project/snapshot.ts';
 import { connection, loaded, stop, useWorld } from '../../state/world/world.ts';
-import { type Recorded, zipRecording } from '../../storage/recording-zip.ts';
+import { type Recorded } from '../../../engine/interchange/zips/recording-zip.ts';
 import { download } from '../../player/download.ts';
 import { downloadTape } from '../../widgets/history/download-tape.ts';
 import { leaveGame } from '../../state/world/game.ts';
+import { zipRecording } from '../../storage/recording-zip.ts';
 
 export async function downloadRecording(): Promise<void> {
   commitDrafts();

@@ -10,6 +10,7 @@ import { selectEntities } from '../entities/selection.ts';
 import { createStore } from '../store.ts';
 import { ask, lackOf, loaded, pause, useWorld } from '../world/world.ts';
 import type { Write } from '../../../engine/debug/write-log.ts';
+import type { Calls } from '../../../engine/protocol/table.ts';
 
 /** Milliseconds between updates of the timeline while the world plays. */
 const PLAYING_PACE = 50;
@@ -102,6 +103,12 @@ export async function stepBack(by: 'tick' | 'system'): Promise<void> {
 export async function branchHere(): Promise<void> {
   await loaded();
   await ask('branch', null);
+}
+
+export async function chooseRun(choice: Calls['whatIf']['request']['choice']): Promise<void> {
+  commitDrafts();
+  await loaded();
+  await ask('whatIf', { choice });
 }
 
 /** Pauses a world that has to be replayed, so that the list has the write that gave the value on show. */

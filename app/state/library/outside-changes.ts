@@ -1,7 +1,7 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../../engine/project/fault.ts';
 import type { Backend, Conflict, FileChanges, FileContent } from '../../storage/backend.ts';
-import { asHeld } from '../../storage/store.ts';
+import { asHeld } from '../../../engine/project/text/decode-text.ts';
 import { bystandersAmong, withBystanders } from '../project/bystanders.ts';
 import { faultsOf, notify, notifyFaults } from '../ui/notices.ts';
 import { editProject, type Refusal, useProject } from '../project/project.ts';

@@ -14,6 +14,7 @@ import { playingTargets } from './playing.js';
 import { spaceTargets } from './space.js';
 import { tickTargets } from './tick.js';
 import { tilesTargets } from './tiles.js';
+import { whatIfTargets } from './what-if.js';
 
 /** Each takes a browser, and gives rows of the table of targets. */
 export const SCENARIOS = {
@@ -30,6 +31,7 @@ export const SCENARIOS = {
   'at-rest': atRestTargets,
   churn: churnTargets,
   history: historyTargets,
+  'what-if': whatIfTargets,
   causes: causesTargets,
 };
 

@@ -80,7 +80,10 @@ export class PartingSearch {
     this.started = true;
     // The user may have edited this tick since the last call.
     this.settle();
-    while (!this.isDone && performance.now() < deadline) this.compareTick();
+    while (!this.isDone) {
+      this.compareTick();
+      if (performance.now() > deadline) break;
+    }
     return true;
   }
 

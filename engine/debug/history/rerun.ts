@@ -32,19 +32,36 @@ export function closePresent(present: Playhead, replica: Replica, ahead: Entry[]
   segment.end = keyframeOf(head.world, segment.start);
 }
 
-/** Adds a segment to a closed recording, with as much from the front of `ahead` as runs in that time. Gives the world at its end. */
-export function extend(recording: Recording, replica: Replica, ahead: Entry[], milliseconds: number): World {
+/** How far one call may run. */
+export interface Reach {
+  readonly milliseconds: number;
+  readonly tick?: number;
+}
+
+/**
+ * Adds a segment to a closed recording, with as much from the front of `ahead` as is in reach, and at least one tick.
+ * `onTick` sees the world at the start and after each tick. Gives the world at the end.
+ */
+export function extend(
+  recording: Recording,
+  replica: Replica,
+  ahead: Entry[],
+  { milliseconds, tick = Infinity }: Reach,
+  onTick?: (world: World) => void,
+): World {
   const { program, end } = recording.newest;
   const segment: Segment = { program, start: end!, entries: takeActions(ahead), version: 0 };
   const head = replica.open(segment);
   const deadline = performance.now() + milliseconds;
   head.applyActions();
+  onTick?.(head.world);
   for (let ticks = 0; ticks < STRETCH && ahead[0]?.kind === 'tick'; ticks++) {
     const { seconds } = ahead[0];
     ahead.shift();
     segment.entries.push({ kind: 'tick', seconds, moments: 0 }, ...takeActions(ahead));
     while (head.advance());
-    if (performance.now() > deadline) break;
+    onTick?.(head.world);
+    if (head.instant.tick >= tick || performance.now() > deadline) break;
   }
   segment.end = keyframeOf(head.world, segment.start);
   recording.segments.push(segment);

@@ -37,6 +37,11 @@ export class Samples<Value> {
     this.values.delete(this.recording.first - 1);
   }
 
+  /** For a recording that has lost what followed this tick. */
+  forgetAfter(tick: number): void {
+    for (const known of this.values.keys()) if (known > tick) this.values.delete(known);
+  }
+
   isDone(from: number, to: number): boolean {
     return this.lacking(from, to) === undefined;
   }

@@ -11,6 +11,8 @@ const PLAY_TURN = 100;
 const searches = new WeakMap<OtherRun, { readonly branches: number; readonly search: PartingSearch }>();
 
 export function partingFeed(session: ProjectSession): Feed<'parting'> {
+  /** Whether the last answer was a final one. Another feed may have finished the search since. */
+  let toldAll = false;
   function searchNow(): PartingSearch | undefined {
     const { run } = session;
     const other = run?.whatIf.ready;
@@ -27,10 +29,18 @@ export function partingFeed(session: ProjectSession): Feed<'parting'> {
       const whatIf = session.run?.whatIf;
       if (!whatIf?.other) return false;
       const search = searchNow();
+      if (search?.isDone) {
+        const isNews = !toldAll;
+        toldAll = true;
+        return isNews;
+      }
+      toldAll = false;
       // While the world plays, there would be a new tick to compare for ever.
       if (search) return !session.playing && search.work(TURN);
+      if (whatIf.isUnsettled) return true;
       if (!whatIf.work()) whatIf.other.file!.work(PLAY_TURN);
-      session.revision++;
+      // The timeline has new marks, and there may be ghosts.
+      if (searchNow()) session.revision++;
       return true;
     },
     answer() {
@@ -38,6 +48,7 @@ export function partingFeed(session: ProjectSession): Feed<'parting'> {
       if (!other) return null;
       const search = searchNow();
       const endsOtherwise = other.file?.endsOtherwise ?? false;
+      toldAll = search?.isDone ?? false;
       if (!search) return { state: 'running', first: other.from, reached: other.from, given: [], endsOtherwise };
       const { first, tick, last, given, parting, cursors, isDone } = search;
       const divergence = cursors[0].divergence ?? cursors[1].divergence;

@@ -11,6 +11,8 @@ import type { OtherRun } from '../what-if.ts';
 
 /** Of a larger selection, only the first have paths. */
 const MOST_PATHS = 32;
+/** The most milliseconds for which a future runs again at one go, for the sake of a path. */
+const HURRY = 60;
 const NOWHERE: Vector = { x: NaN, y: NaN, z: NaN };
 
 /** The places of some entities through one recording. */
@@ -26,12 +28,15 @@ class PathFinder {
     this.refs = request.refs.slice(0, MOST_PATHS);
     const recording = other?.recording ?? run.timeline.recording;
     this.samples = new Samples(recording, (other ?? run).replica, (world) => () => this.placesIn(world));
-    if (!other) run.tickListeners.add(this.onTick);
+    if (other) return;
+    run.tickListeners.add(this.onTick);
+    run.branchListeners.add(this.onBranch);
+    run.whatIf.tickListeners.add(this.onTick);
   }
 
   /** Whether some of these ticks have yet to run again. */
   isWaiting({ to }: PathsRequest): boolean {
-    return !this.other && this.run.whatIf.isRunningAgain && to >= this.samples.recording.last;
+    return !this.other && this.run.whatIf.isRunningAgain && to > this.samples.recording.last;
   }
 
   paths({ from, to }: PathsRequest): Path[] {
@@ -50,10 +55,13 @@ class PathFinder {
 
   close(): void {
     this.run.tickListeners.delete(this.onTick);
+    this.run.branchListeners.delete(this.onBranch);
+    this.run.whatIf.tickListeners.delete(this.onTick);
   }
 
-  private readonly onTick = () => {
-    const { world } = this.run;
+  private readonly onBranch = (tick: number) => this.samples.forgetAfter(tick - 1);
+
+  private readonly onTick = (world = this.run.world) => {
     this.samples.set(world.clock.time.tick, this.placesIn(world));
   };
 
@@ -69,7 +77,7 @@ export function pathsFeed(session: ProjectSession): Feed<'paths'> {
   function finderFor(request: PathsRequest): PathFinder | undefined {
     const other = request.other ? session.run?.whatIf.ready : undefined;
     const run = request.other && !other ? undefined : session.run;
-    const key = JSON.stringify([request.refs, request.spatial, other ? null : run?.branches]);
+    const key = JSON.stringify([request.refs, request.spatial]);
     if (current?.key !== key || current.finder.run !== run || current.finder.other !== other) {
       current?.finder.close();
       current = run && { key, finder: new PathFinder(run, request, other) };
@@ -79,9 +87,8 @@ export function pathsFeed(session: ProjectSession): Feed<'paths'> {
   return {
     work(request) {
       const finder = finderFor(request);
-      return (
-        finder !== undefined && !finder.isWaiting(request) && finder.samples.work(Math.ceil(request.from), request.to)
-      );
+      if (!finder?.isWaiting(request)) return finder?.samples.work(Math.ceil(request.from), request.to) ?? false;
+      return finder.run.whatIf.work({ milliseconds: HURRY, tick: request.to });
     },
     close: () => current?.finder.close(),
     answer(request) {

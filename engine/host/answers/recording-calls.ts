@@ -14,8 +14,9 @@ export function recordingCallsOf(session: ProjectSession): Pick<Answers, Debugge
   const host = session.scriptHost;
   return {
     exportRecording() {
-      const { timeline } = session.running();
+      const { timeline, whatIf } = session.running();
       const { instant } = timeline.head;
+      whatIf.runUpTo(Infinity);
       // Seeking, even to where the world stands, closes the newest segment.
       session.seek(instant);
       return writeRecording(timeline.recording, instant);

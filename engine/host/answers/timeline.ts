@@ -20,7 +20,7 @@ export function timelineFeed(session: Session): Feed<'timeline'> {
         ...span,
         now: head.instant,
         moment: head.moment,
-        inPast,
+        inPast: inPast || session.run.whatIf?.isRunningAgain === true,
         outdated: session.run.replaysOlderProgram?.() ?? false,
         bytes,
         budget: recording.budget,

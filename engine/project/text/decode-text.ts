@@ -9,6 +9,11 @@ export function isTextFile(path: string): boolean {
   return path === PROJECT_FILE || SCRIPT_PATH.test(path) || isTileMap(path);
 }
 
+/** Throws a ProjectError, with its line, for a file that should be text and is not. */
+export function asHeld(path: string, content: string | Uint8Array): string | Uint8Array {
+  return typeof content !== 'string' && isTextFile(path) ? decodeText(content, path) : content;
+}
+
 export function checkSize(file: string, bytes: number): void {
   if (bytes <= LIMITS.fileSize) return;
   const message = `The file is ${formatSize(bytes)}, and the limit is ${formatSize(LIMITS.fileSize)}.`;

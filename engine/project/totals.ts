@@ -1,5 +1,5 @@
-import { throwFault } from '../../engine/project/fault.ts';
-import { formatCount, formatSize, LIMITS } from '../../engine/project/limits.ts';
+import { throwFault } from './fault.ts';
+import { formatCount, formatSize, LIMITS } from './limits.ts';
 
 /** Throws a ProjectError if files of these sizes are too many or too much for a project. */
 export function checkTotals(sizes: readonly number[]): void {

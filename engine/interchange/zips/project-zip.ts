@@ -1,10 +1,9 @@
 import { unzipSync, type UnzipFileInfo } from 'fflate';
-import { PROJECT_FILE, type ProjectFiles } from '../../engine/project/document.ts';
-import { throwFault } from '../../engine/project/fault.ts';
-import { GEN_FILE, isOutsideProject, pathProblem } from '../../engine/project/names.ts';
-import { checkSize } from '../../engine/project/text/decode-text.ts';
-import { asHeld } from './store.ts';
-import { checkTotals } from './totals.ts';
+import { PROJECT_FILE, type ProjectFiles } from '../../project/document.ts';
+import { throwFault } from '../../project/fault.ts';
+import { GEN_FILE, isOutsideProject, pathProblem } from '../../project/names.ts';
+import { asHeld, checkSize } from '../../project/text/decode-text.ts';
+import { checkTotals } from '../../project/totals.ts';
 
 /**
  * The project in a zip, at its top or in a folder. Paths and sizes are checked before anything is unpacked, and no
