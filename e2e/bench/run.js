@@ -1,6 +1,7 @@
-// npm run bench [-- engine | examples | recorder | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
+// npm run bench [-- engine | examples | drawing | recorder | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
 import { cpus } from 'node:os';
 import { fail } from '../../scripts/shell.js';
+import { drawingTargets } from './drawing.js';
 import { editorTargets, SCENARIOS } from './editor/scenarios.js';
 import { engineReport } from './engine-table.js';
 import { exampleTargets } from './examples.js';
@@ -12,7 +13,7 @@ const asked = process.argv.slice(2);
 const wants = (part) => asked.length === 0 || asked.includes(part);
 const targets = [];
 
-const known = ['engine', 'examples', 'recorder', 'editor', ...Object.keys(SCENARIOS)];
+const known = ['engine', 'examples', 'drawing', 'recorder', 'editor', ...Object.keys(SCENARIOS)];
 const unknown = asked.find((part) => !known.includes(part));
 if (unknown) fail(`There is no part "${unknown}". The parts are: ${known.join(', ')}.`);
 
@@ -23,6 +24,7 @@ if (wants('engine')) {
   targets.push(...report.targets, await librarySize());
 }
 if (wants('examples')) targets.push(...(await exampleTargets()));
+if (wants('drawing')) targets.push(...(await drawingTargets()));
 if (wants('recorder')) targets.push(...(await flightTargets()));
 const scenarios = Object.keys(SCENARIOS).filter((name) => wants('editor') || wants(name));
 if (scenarios.length > 0) targets.push(...(await editorTargets(scenarios)));

@@ -30,6 +30,8 @@ export class Run {
   readonly segmentListeners = new Set<(segment: Segment) => void>();
   /** Given where a future can be run again. */
   readonly whatIf?: WhatIf;
+  /** Told as the world on show is about to play or step, but not for a seek. What each returns is called afterwards. */
+  readonly runListeners = new Set<() => () => void>();
   /** How often the recording has lost its future. */
   branches = 0;
   /** What stopped it last, until it moves again. */
@@ -96,6 +98,7 @@ export class Run {
       this.breakpoints = new Breakpoints(world, this.conditions, this.program.catalogue, timeline.head.instant);
     this.beforeRun?.(until === 'tick' && this.conditions.length === 0 && recording);
     log.muted = !recording;
+    const endings = [...this.runListeners].map((listener) => listener());
     try {
       for (;;) {
         const moment = timeline.advance(seconds);
@@ -107,6 +110,7 @@ export class Run {
       }
     } finally {
       log.muted = false;
+      for (const end of endings) end();
     }
     if (recording) for (const listener of this.tickListeners) listener();
     this.noteError(recording);

@@ -32,7 +32,7 @@ export const PARTS = {
     'tableRows',
   ],
   tracing: ['cause', 'lineLog', 'lineCounts'],
-  paths: ['paths'],
+  paths: ['paths', 'drawings'],
   'what-if': ['whatIf', 'compareWith', 'parting', 'ghosts'],
   space: ['space'],
 } as const satisfies Record<string, readonly (keyof typeof PROTOCOL)[]>;

@@ -29,6 +29,7 @@ import {
 import * as debug from './debug-shapes.ts';
 import * as world from './world-shapes.ts';
 import { spaceFrame, spaceRequest } from './space-shapes.ts';
+import { drawings, drawingsRequest } from './drawing-shapes.ts';
 import * as causes from './cause-shapes.ts';
 import { paths, pathsRequest } from './path-shapes.ts';
 import * as runs from './what-if-shapes.ts';
@@ -222,6 +223,8 @@ export const PROTOCOL = {
   ghosts: topic(shape({ spatial: bool }), orNull(runs.ghosts)),
   /** What the latest moment changed, in the world or in one entity. Null unless the world stands inside a tick. */
   changes: topic(someRef, orNull(debug.differences)),
+  /** What scripts have drawn for debugging in this tick so far. Null if nothing. */
+  drawings: topic(drawingsRequest, orNull(drawings)),
   /** Deferred changes and events that are waiting; the first 200 of each. */
   pending: topic(nothing, debug.pending),
 

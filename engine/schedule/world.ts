@@ -1,4 +1,5 @@
 import { checkKind, type Definition } from '../core/definitions.ts';
+import { Draw } from '../core/draw.ts';
 import { WorldState } from '../core/state.ts';
 import { WorldData } from '../core/world-data.ts';
 import { Clock } from './clock.ts';
@@ -27,6 +28,8 @@ export interface WorldOptions {
 
 /** Entities, resources and the systems that run on them. Worlds share nothing. */
 export class World extends WorldData {
+  /** Lines, arrows, circles and labels for debugging. They are no part of the world's state. */
+  readonly draw: Draw = new Draw();
   /** @internal */
   readonly clock: Clock;
   /** @internal */

@@ -20,6 +20,8 @@ import styles from './viewport-panel.module.css';
 
 const InputSwitch = fetched(() => import('./input-switch.tsx'));
 const AxesPicker = fetched(() => import('./axes-picker.tsx'));
+const TimeLayers = fetched(() => import('./time/time-layers.tsx'));
+const TimeMenu = fetched(() => import('./time/time-menu.tsx'));
 
 const COMMANDS = [...Object.values(VIEW_COMMANDS), ...Object.values(ENTITY_COMMANDS)];
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] } as const;
@@ -53,6 +55,7 @@ let hadFocus = false;
 export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, children }: Props) {
   const choosesAxes = useWorld(({ status }) => status.axes !== undefined);
   const readsInput = useWorld(({ status }) => status.readsInput);
+  const isRecorded = useWorld(({ status, game }) => status.mode !== 'stopped' && !game);
   const through = useViewSettings((settings) => settings.through);
   const hasCamera = useCamera(hasGameCamera);
   const menuPoint = useRef<Place>({ x: 0, y: 0 });
@@ -92,7 +95,14 @@ export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, ch
       onKeyDown={onKeyDown}
       {...(stage && dropHandlers(stage))}
     >
-      <ContextMenu items={<ViewportMenu at={menuPoint}>{additions?.(menuPoint)}</ViewportMenu>}>
+      <ContextMenu
+        items={
+          <>
+            <ViewportMenu at={menuPoint}>{additions?.(menuPoint)}</ViewportMenu>
+            {isRecorded && <TimeMenu />}
+          </>
+        }
+      >
         <canvas
           ref={canvas}
           role="application"
@@ -103,6 +113,7 @@ export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, ch
       </ContextMenu>
       {choosesAxes && <AxesPicker />}
       {readsInput && stage && <InputSwitch stage={stage} />}
+      {isRecorded && stage && <TimeLayers stage={stage} />}
       {children}
     </div>
   );

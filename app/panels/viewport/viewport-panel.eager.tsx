@@ -13,7 +13,7 @@ const SpaceView = fetched(() => import('./space/space-view.tsx'));
 
 export default function ViewportPanel() {
   const View = useSpatial() ? SpaceView : FlatView;
-  const { problems } = useDrawingProblems();
+  const problems = Object.values(useDrawingProblems()).flat();
   return (
     <View>
       {problems.length > 0 && <ProblemList problems={problems} />}

@@ -35,6 +35,10 @@ export class ShareWorld extends WorldData {
     }
   }
 
+  get draw(): never {
+    return this.share.refuse('use world.draw', 'Draw in a system that is not parallel');
+  }
+
   /** Runs one share of a job. What it throws is in the result, so that the other shares run whatever happens. */
   run({ spec }: System, scope: Scope, job: Job, index: number): ShareResult {
     const { guard, queries } = this.state;

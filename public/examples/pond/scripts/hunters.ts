@@ -41,6 +41,8 @@ export default [
         const distance = Math.hypot(prey.x - x, prey.y - y) || 1;
         steering.x += ((prey.x - x) / distance) * 2;
         steering.y += ((prey.y - y) / distance) * 2;
+        // Only the editor shows this. Switch it off under Debug drawings, in the viewport's menu.
+        world.draw.arrow({ x, y }, { x: prey.x, y: prey.y }, { color: '#ffffff50' });
       });
     },
   }),

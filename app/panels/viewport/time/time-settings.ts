@@ -1,0 +1,26 @@
+import { createStore } from '../../../state/store.ts';
+
+interface Authors {
+  /** The systems and observers that have been seen to draw. */
+  readonly known: readonly string[];
+  /** Those of them whose drawings are switched off. */
+  readonly hidden: readonly string[];
+}
+
+export const useAuthors = createStore<Authors>('project', { known: [], hidden: [] });
+
+export function noteAuthors(names: readonly string[]): void {
+  const { known } = useAuthors.getState();
+  const fresh = names.filter((name) => !known.includes(name));
+  if (fresh.length > 0) useAuthors.setState({ known: [...known, ...fresh].sort() });
+}
+
+/** For when a run ends, since its scripts may be gone by the next. */
+export function forgetShownAuthors(): void {
+  useAuthors.setState(({ hidden }) => ({ known: [...hidden].sort() }));
+}
+
+export function toggleAuthor(name: string): void {
+  const { hidden } = useAuthors.getState();
+  useAuthors.setState({ hidden: hidden.includes(name) ? hidden.filter((each) => each !== name) : [...hidden, name] });
+}
