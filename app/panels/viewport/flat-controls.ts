@@ -16,6 +16,7 @@ export function flatControls(stage: Stage): Controls {
       if (handle) return cursorFor(handle, gizmo!);
       return spawnerAt(stage, at) ? 'move' : '';
     },
+    claims: (at) => draggableAt(stage, at) !== undefined,
     press: (at, event) => press(stage, at, event),
     steer: (at, _event, click) => pan(at, click),
     zoom: (factor, about) => setCamera(zoomed(currentView(), factor, about)),

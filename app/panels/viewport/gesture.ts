@@ -17,6 +17,12 @@ export interface Gesture {
 /** Draws over the world and under its handles, in CSS pixels. `toScreen` gives NaN for a point that is behind the camera. */
 export type Layer = (context: CanvasRenderingContext2D, toScreen: (place: Vector) => Point) => void;
 
+/** Something on a layer that a click follows. `text` says where it leads. */
+export interface Link {
+  readonly text: string;
+  follow(): void;
+}
+
 /** A canvas that shows a world, flat or in three dimensions, as the pointer and the keys meet it. */
 export interface Surface {
   readonly canvas: HTMLCanvasElement;
@@ -29,6 +35,8 @@ export interface Surface {
   sketch(sketch: Pick<Sketch, 'box' | 'note'>): void;
   /** Draws it with each frame, until the function that is returned is called. */
   addLayer(layer: Layer): () => void;
+  /** Finds the link at a point of the screen, while a layer has some. */
+  linkAt?: (screen: Point) => Link | undefined;
   /** Where something that is put down at this point of the screen goes in the world. */
   placeAt(screen: Point): Place;
   /** What a game is told of a pointer at this point of the screen. */

@@ -1,6 +1,6 @@
 import type { Point } from '../../../engine/frame/frame.ts';
 import { usePicking } from '../../state/entities/picking.ts';
-import { type Gesture, pointOn, type Surface } from './gesture.ts';
+import { type Gesture, type Link, pointOn, type Surface } from './gesture.ts';
 import { useViewSettings } from './view-settings.ts';
 
 /** A press becomes a drag once it has gone this many pixels. */
@@ -13,6 +13,8 @@ export const MENU_BUTTON = 2;
 export interface Controls {
   /** For a pointer that rests at a point. */
   cursorAt(at: Point): string;
+  /** Whether a click there is meant for an entity, though a link lies over it. */
+  claims(at: Point): boolean;
   /** The main button. */
   press(at: Point, event: PointerEvent): Gesture;
   /** Any other, or the main one while Space is held. */
@@ -30,11 +32,21 @@ export function listenForGestures(stage: Surface, controls: Controls): () => voi
     canvas.addEventListener(name, take, { signal: listening.signal, passive: false });
   let active: { gesture: Gesture; pointer: number; from: Point } | undefined;
   let spaceHeld = false;
+  /** The one that the pointer rests on. */
+  let link: Link | undefined;
+
+  /** A link takes only a plain click with the Select tool, away from handles. */
+  function linkUnder(at: Point, { shiftKey, ctrlKey, metaKey }: MouseEvent): Link | undefined {
+    const isBusy = shiftKey || ctrlKey || metaKey || spaceHeld || usePicking.getState().pick;
+    const found = isBusy || useViewSettings.getState().tool !== 'select' ? undefined : stage.linkAt?.(at);
+    return found && !controls.cursorAt(at) && !controls.claims(at) ? found : undefined;
+  }
 
   function restingCursor(): string {
     if (spaceHeld) return 'grab';
     if (usePicking.getState().pick) return 'crosshair';
     if (useViewSettings.getState().tool === 'pan') return 'grab';
+    if (link) return 'pointer';
     return stage.pointer ? controls.cursorAt(stage.pointer) : '';
   }
 
@@ -44,7 +56,7 @@ export function listenForGestures(stage: Surface, controls: Controls): () => voi
 
   function finish(how: 'click' | 'drop' | 'cancel') {
     active?.gesture[how]?.();
-    active = undefined;
+    active = link = undefined;
     stage.dragging = false;
     stage.sketch({});
     showCursor();
@@ -62,7 +74,8 @@ export function listenForGestures(stage: Surface, controls: Controls): () => voi
     const click = event.button === MENU_BUTTON ? () => void openMenu(from, event) : undefined;
     const gesture =
       event.button === MAIN_BUTTON && !spaceHeld ? controls.press(from, event) : controls.steer(from, event, click);
-    active = { gesture, pointer: event.pointerId, from };
+    const follow = event.button === MAIN_BUTTON && linkUnder(from, event)?.follow;
+    active = { gesture: follow ? { ...gesture, click: follow } : gesture, pointer: event.pointerId, from };
     canvas.setPointerCapture(event.pointerId);
   });
   on('pointermove', (event) => {
@@ -70,12 +83,17 @@ export function listenForGestures(stage: Surface, controls: Controls): () => voi
     if (active?.pointer === event.pointerId) {
       stage.dragging ||= Math.hypot(to.x - active.from.x, to.y - active.from.y) >= DRAG_THRESHOLD;
       if (stage.dragging) active.gesture.drag(to, event);
-    } else if (stage.hovers) stage.sketch({});
+    } else {
+      const before = link;
+      link = linkUnder(to, event);
+      if (link || before || stage.hovers) stage.sketch({ note: link && { ...to, text: link.text } });
+    }
     showCursor();
   });
   on('pointerleave', () => {
     stage.pointer = undefined;
-    if (stage.hovers) stage.sketch({});
+    if (link || stage.hovers) stage.sketch({});
+    link = undefined;
   });
   on('pointerup', (event) => active?.pointer === event.pointerId && finish(stage.dragging ? 'drop' : 'click'));
   on('pointercancel', (event) => active?.pointer === event.pointerId && finish('cancel'));

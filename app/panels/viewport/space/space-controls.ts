@@ -21,7 +21,13 @@ import { editorOfSelection } from './spawner-edit.ts';
 
 export function spaceControls(stage: SpaceStage): Controls {
   const indexUnder = (at: Point) => stage.sight && indexAt(stage.sight, at);
+  function isOnSelection(at: Point): boolean {
+    const index = indexUnder(at);
+    return index !== undefined && (stage.frame!.state[index]! & (SELECTED | CARRIED)) !== 0;
+  }
   return {
+    // A trail nearly always lies over the ground, which is a mesh like any other.
+    claims: isOnSelection,
     cursorAt: (at) => (stage.fields.knobAt(at) || handleAt(stage.handles, at) ? 'grab' : ''),
     press(at, event) {
       const adds = event.shiftKey || holdsMod(event);
@@ -44,9 +50,7 @@ export function spaceControls(stage: SpaceStage): Controls {
     steer: (at, event, click) => ({ ...steer(stage, at, event), click }),
     zoom: (factor, about) => zoom(stage, factor, about),
     async include(at) {
-      const index = indexUnder(at);
-      if (index === undefined || !(stage.frame!.state[index]! & (SELECTED | CARRIED)))
-        await choose(stage.frame, index, false, true);
+      if (!isOnSelection(at)) await choose(stage.frame, indexUnder(at), false, true);
     },
   };
 }

@@ -1,4 +1,16 @@
+import * as z from 'zod/mini';
+import { preference } from '../../../state/preference.ts';
 import { createStore } from '../../../state/store.ts';
+
+const storedTrails = preference('trails', 1, z.boolean());
+
+export const useTrails = createStore('app', { shown: storedTrails.read() ?? true });
+
+export function toggleTrails(): void {
+  const shown = !useTrails.getState().shown;
+  useTrails.setState({ shown });
+  storedTrails.write(shown);
+}
 
 interface Authors {
   /** The systems and observers that have been seen to draw. */
