@@ -32,6 +32,8 @@ export class Run {
   readonly whatIf?: WhatIf;
   /** Told the last tick that is left as it was, whenever the recording loses its future. */
   readonly branchListeners = new Set<(tick: number) => void>();
+  /** Told as the world on show is about to play or step, but not for a seek. What each returns is called afterwards. */
+  readonly runListeners = new Set<() => () => void>();
   /** How often the recording has lost its future. */
   branches = 0;
   /** What stopped it last, until it moves again. */
@@ -99,6 +101,7 @@ export class Run {
       this.breakpoints = new Breakpoints(world, this.conditions, this.program.catalogue, timeline.head.instant);
     this.beforeRun?.(until === 'tick' && this.conditions.length === 0 && recording);
     log.muted = !recording;
+    const endings = [...this.runListeners].map((listener) => listener());
     try {
       for (;;) {
         const moment = timeline.advance(seconds);
@@ -110,6 +113,7 @@ export class Run {
       }
     } finally {
       log.muted = false;
+      for (const end of endings) end();
     }
     if (recording) for (const listener of this.tickListeners) listener();
     this.noteError(recording);
