@@ -69,7 +69,9 @@ export default [system({ name: 'go', run: ({ world }) => world.scene() === '${na
   expect(lostIn(0)).toEqual(['Door.looks[0] of gate, in the main scene, may name the scene "cave".']);
   expect(saved().entities[0].traits).toEqual({ Door: { to: 'den', looks: ['cave', 'moss'] }, Name: { value: 'cave' } });
   expect(saved().scenes.den.entities[0].traits).toEqual({ Door: { to: 'den' } });
-  expect(sentencesIn(reviews[0]).join()).toContain('Door.to');
+  expect(sentencesIn(reviews[0])).toEqual(
+    ['gate', 'loop in cave'].map((who) => `${who} gets "den" for Door.to in place of "cave"`),
+  );
   await deleteScene('den');
   expect(lostIn(1)).toEqual([
     'The script names the scene "den".',

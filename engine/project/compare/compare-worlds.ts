@@ -22,6 +22,7 @@ export interface Intent {
   /** The scene of the entities and spawners that are named here. */
   readonly scene?: string;
   readonly renames?: readonly Rename[];
+  readonly sceneRename?: { readonly from: string; readonly to: string };
   /** The entities and configs that it deletes or changes. */
   readonly subjects?: readonly Owner[];
   /** The ids of those that get another parent, and are to stay where they stand in the world. */
@@ -44,12 +45,14 @@ export interface SideEffect {
  * spawners and resources have, whether written, inherited or by default. What only gains a field is not different.
  */
 export function compareWorlds(before: ProjectDocument, after: ProjectDocument, intent: Intent = {}): SideEffect[] {
-  const { scene: open = MAIN_SCENE, renames = [] } = intent;
+  const { scene: open = MAIN_SCENE, renames = [], sceneRename } = intent;
   const found = new Map<string, SideEffect>();
-  for (const scene of sceneNames(before).filter((name) => sceneAt(after, name))) {
+  for (const scene of sceneNames(before)) {
+    const successor = scene === sceneRename?.from ? sceneRename.to : scene;
+    if (!sceneAt(after, successor)) continue;
     const here = scene === open;
     const known = renames.filter(({ of }) => here || (of !== 'entity' && of !== 'spawner'));
-    const pair = new ScenePair(viewScene(before, scene), viewScene(after, scene), new Renames(known));
+    const pair = new ScenePair(viewScene(before, scene), viewScene(after, successor), new Renames(known));
     const subjects = intent.subjects?.filter(({ kind }) => here || kind === 'config') ?? [];
     const asked = new Set(subjects.map((owner) => `${owner.kind} ${ownerLabel(owner)}`));
     for (const [kind, name, change] of sceneChanges(pair, here ? (intent.reparented ?? []) : [])) {

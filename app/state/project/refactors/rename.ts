@@ -44,10 +44,12 @@ export function renameEverywhere({ label, rename, also, renamed, change, breaks,
   if (to === from) return undefined;
   const all = also ? [rename, also] : [rename];
   const renames = all.filter((each): each is Rename => !isOfScripts(each));
+  const sceneRename = rename.of === 'scene' ? rename : undefined;
   const { snapshot } = useProject.getState();
   try {
     const after = change(snapshot);
-    const differs = differencesOf({ renames }, snapshot, after).length > 0 || Boolean(breaks?.(snapshot).length);
+    const differs =
+      differencesOf({ renames, sceneRename }, snapshot, after).length > 0 || Boolean(breaks?.(snapshot).length);
     if (!waiting && !differs && !mayConcernScripts(rename, snapshot)) {
       const refusal = editProject(label, () => after, { renamed, renames });
       if (!refusal) done?.();
@@ -62,6 +64,7 @@ export function renameEverywhere({ label, rename, also, renamed, change, breaks,
     label,
     renamed,
     renames,
+    sceneRename,
     breaks,
     inScripts: all.filter(isOfScripts),
     change(before) {
