@@ -170,7 +170,6 @@ export const Camera3D = builtIn(trait('Camera3D', CAMERA_3D_FIELDS), {
 /** Plays from when an entity gets it until it loses it, as music or an engine does. */
 export const Sound = builtIn(trait('Sound', SOUND_FIELDS), {
   doc: 'Plays from when the entity gets it until it loses it, as music or an engine does.',
-  hue: 54,
 });
 
 /** Plays a sound once, to its end. */
