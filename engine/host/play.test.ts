@@ -20,6 +20,11 @@ test('any input is read back as it was logged', () => {
   );
 });
 
+test('a long play is read back whole', () => {
+  const changes = Array.from({ length: 3000 }, (_, after) => ({ after, held: [], pressed: [], x: after / 2, y: -1 }));
+  expect(readPlay(written(changes)).changes).toEqual(changes);
+});
+
 test('a play that is cut off, changed or newer is refused in words', () => {
   const text = written([{ after: 3, held: ['KeyA'], pressed: [], x: 0, y: 0 }]);
   expect(() => readPlay(text.slice(0, -5))).toThrow('it was cut off');

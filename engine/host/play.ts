@@ -6,6 +6,7 @@ import type { InputValues } from '../debug/actions.ts';
 const FORMAT = { key: 'orreryPlay', version: 1, noun: 'recording' };
 /** A change is four numbers: the ticks before it, the index of its keys, and the pointer's x and y. */
 const CHANGE_LENGTH = 4;
+const BLOCK_LENGTH = 1024 * CHANGE_LENGTH;
 
 /** What Input was set to after so many ticks. */
 export interface InputChange extends InputValues {
@@ -24,20 +25,34 @@ interface Stored extends Omit<Play, 'changes'> {
   readonly changes: readonly number[];
 }
 
-/** Notes each change of a world's Input. It grows only as the player acts. */
+/** Notes each change of a world's Input. It grows only as the player acts, by 16 bytes for each. */
 export class InputLog {
   private readonly keys = new Map<string, number>();
-  private readonly changes: number[] = [];
+  /** Each has the same bytes as whole numbers and as floats. */
+  private readonly blocks: { readonly whole: Uint32Array; readonly floats: Float32Array }[] = [];
+  private length = 0;
 
   add(after: number, { held, pressed, x, y }: InputValues): void {
     const text = JSON.stringify({ held, pressed });
     if (!this.keys.has(text)) this.keys.set(text, this.keys.size);
-    this.changes.push(after, this.keys.get(text)!, Math.fround(x), Math.fround(y));
+    const at = this.length % BLOCK_LENGTH;
+    if (at === 0) {
+      const whole = new Uint32Array(BLOCK_LENGTH);
+      this.blocks.push({ whole, floats: new Float32Array(whole.buffer) });
+    }
+    const { whole, floats } = this.blocks.at(-1)!;
+    whole.set([after, this.keys.get(text)!], at);
+    floats.set([x, y], at + 2);
+    this.length += CHANGE_LENGTH;
   }
 
   write(ticks: number, hash: string): string {
     const keys = [...this.keys.keys()].map((text) => JSON.parse(text) as Stored['keys'][number]);
-    return seal(FORMAT, { ticks, hash, keys, changes: this.changes } satisfies Stored);
+    const changes = Array.from({ length: this.length }, (_, at) => {
+      const { whole, floats } = this.blocks[Math.floor(at / BLOCK_LENGTH)]!;
+      return (at % CHANGE_LENGTH < 2 ? whole : floats)[at % BLOCK_LENGTH]!;
+    });
+    return seal(FORMAT, { ticks, hash, keys, changes } satisfies Stored);
   }
 }
 
