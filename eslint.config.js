@@ -20,6 +20,7 @@ const layers = [
   'engine/adapters',
   'engine/host',
   'engine/protocol',
+  'engine/experiments',
   'engine/interchange',
   'engine/project',
   'engine/compile',

@@ -9,7 +9,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import sirv from 'sirv';
 import { build } from 'vite';
 import { packLink } from '../app/storage/link.ts';
-import { readPlay } from '../engine/host/play.ts';
+import { readPlay } from '../engine/debug/history/play.ts';
 import { DIST, ROOT } from '../scripts/places.js';
 import { COMMAND, expect, test, writeFiles } from './command.fixture.ts';
 import { listingsOf, userFolder } from './listings.fixture.ts';

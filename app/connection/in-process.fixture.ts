@@ -6,11 +6,13 @@ import spacePart from '../../engine/host/parts/space.ts';
 import tracingPart from '../../engine/host/parts/tracing.ts';
 import pathsPart from '../../engine/host/parts/paths.ts';
 import whatIfPart from '../../engine/host/parts/what-if.ts';
+import experimentsPart from '../../engine/host/parts/experiments.ts';
 
 const PARTS = {
   debugger: debuggerPart,
   paths: pathsPart,
   'what-if': whatIfPart,
+  experiments: experimentsPart,
   space: spacePart,
   tracing: tracingPart,
 };

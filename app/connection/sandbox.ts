@@ -10,6 +10,7 @@ const PART_SOURCES: Record<PartName, () => Promise<{ default: string }>> = {
   tracing: () => import('virtual:engine-part/tracing'),
   paths: () => import('virtual:engine-part/paths'),
   'what-if': () => import('virtual:engine-part/what-if'),
+  experiments: () => import('virtual:engine-part/experiments'),
   space: () => import('virtual:engine-part/space'),
 };
 

@@ -1,8 +1,8 @@
 import { Input } from '../../engine/core/built-ins.ts';
 import { Smoothing } from '../../engine/frame/smoothing.ts';
 import { Controls } from '../../engine/host/controls.ts';
-import type { InputLog } from '../../engine/host/play.ts';
-import { FRAME_SECONDS } from '../../engine/host/ticker.ts';
+import type { InputLog } from '../../engine/debug/history/play.ts';
+import { FRAME_SECONDS } from '../../engine/schedule/clock.ts';
 import type { World } from '../../engine/schedule/world.ts';
 import { Ear } from '../../engine/frame/sounds.ts';
 import type { Speaker } from './speaker.ts';

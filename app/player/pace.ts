@@ -1,4 +1,4 @@
-import { FRAME_SECONDS } from '../../engine/host/ticker.ts';
+import { FRAME_SECONDS } from '../../engine/schedule/clock.ts';
 
 const FRAME = FRAME_SECONDS * 1000;
 /** After a stall, or a time out of sight, the game goes on from where it was and does not rush to catch up. */

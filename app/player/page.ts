@@ -2,7 +2,7 @@
 import { fromBase64 } from '../../engine/core/saving/portable.ts';
 import { worldHash } from '../../engine/debug/world-view.ts';
 import { isSpatial } from '../../engine/frame/space/is-spatial.ts';
-import { InputLog } from '../../engine/host/play.ts';
+import { InputLog } from '../../engine/debug/history/play.ts';
 import { GAME_GLOBAL, LOADING_ID, type PackedGame } from '../../engine/project/export/packed-game.ts';
 import { faultOf, placeOf } from '../../engine/project/scripts/script-faults.ts';
 import type { World } from '../../engine/schedule/world.ts';

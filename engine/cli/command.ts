@@ -22,7 +22,7 @@ export class CallError extends Error {
 /** A command's arguments, checked against what it takes. */
 export class Call {
   readonly operands: string[] = [];
-  private readonly values = new Map<string, string | undefined>();
+  private readonly values = new Map<string, string[]>();
 
   constructor(command: Subcommand, args: readonly string[]) {
     const known = command.options ?? {};
@@ -41,7 +41,7 @@ export class Call {
         throw new CallError(`${token.rawName} needs a value: ${token.rawName} ${option.value}`);
       }
       if (!option.value && token.value !== undefined) throw new CallError(`${token.rawName} takes no value.`);
-      this.values.set(token.name, token.value);
+      this.values.set(token.name, [...this.all(token.name), token.value ?? '']);
     }
     const missing = command.operands[this.operands.length];
     if (missing && !missing.startsWith('[')) throw new CallError(`${missing} is missing.`);
@@ -53,8 +53,13 @@ export class Call {
     return this.values.has(name);
   }
 
+  /** The last, if it is given more than once. */
   text(name: string): string | undefined {
-    return this.values.get(name);
+    return this.all(name).at(-1);
+  }
+
+  all(name: string): readonly string[] {
+    return this.values.get(name) ?? [];
   }
 
   integer(name: string, { min = Number.MIN_SAFE_INTEGER, max = Number.MAX_SAFE_INTEGER } = {}): number | undefined {

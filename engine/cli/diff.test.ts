@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { InputLog } from '../host/play.ts';
+import { InputLog } from '../debug/history/play.ts';
 import { sessionOf, sourcesOf } from '../host/session.fixture.ts';
 import { RECORDING_FILES } from '../interchange/zips/recording-files.ts';
 import { dispatch } from './dispatch.ts';

@@ -1,6 +1,7 @@
 import { formatFault } from '../project/fault.ts';
 import { faultOf, placeOf } from '../project/scripts/script-faults.ts';
 import { dispatch } from './dispatch.ts';
+import { isJob } from './jobs.ts';
 import { isSystemError } from './system-error.ts';
 import { isHelper } from './threads.ts';
 
@@ -12,7 +13,7 @@ process.stdout.on('error', (error) => {
 
 // A script can also throw from a timer or a promise, after the command has ended.
 process.on('uncaughtException', (error) => {
-  if (!placeOf(error)) throw error;
+  if (isJob || !placeOf(error)) throw error;
   process.stderr.write(`${formatFault(faultOf(error))}\n`);
   process.exit(1);
 });
@@ -20,4 +21,4 @@ process.on('uncaughtException', (error) => {
 // Deep enough to reach the line of a script from inside the engine.
 Error.stackTraceLimit = 50;
 
-if (!isHelper) process.exitCode = await dispatch(process.argv.slice(2));
+if (!isHelper && !isJob) process.exitCode = await dispatch(process.argv.slice(2));

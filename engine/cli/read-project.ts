@@ -14,6 +14,7 @@ export interface ProjectOnDisk extends ScriptedProject {
   /** The text of `orrery.json`. */
   readonly text: string;
   readonly assets: Assets;
+  readonly folder: ProjectFolder;
 }
 
 /** People name a project by its folder, or by its `orrery.json`. */
@@ -36,5 +37,5 @@ export async function readProject(operand: string): Promise<ProjectOnDisk> {
     if (SCRIPT_PATH.test(path)) scripts[path] = decodeText(await folder.read(path), path);
     if (isTileMap(path)) assets[path] = decodeText(await folder.read(path), path);
   }
-  return { text, document, scripts, assets, paths };
+  return { text, document, scripts, assets, paths, folder };
 }

@@ -9,7 +9,7 @@ import { fromOption, RUN_OPTIONS, startRun } from './run-options.ts';
 import { runTicks } from './start-project.ts';
 
 export const run: Subcommand = {
-  usage: 'run DIR --ticks N [--seed N] [--threads N] [--scene NAME] [--query QUERY]',
+  usage: 'run DIR --ticks N [--seed N] [--threads N] [--scene NAME] [--set TARGET=VALUE] [--query QUERY]',
   summary: "Runs the project, with your own rights, and prints the world's resources and entities as JSON.",
   operands: ['DIR'],
   options: {

@@ -11,12 +11,16 @@ import { type ProjectOnDisk, readProject } from './read-project.ts';
 export type StartedProject = OpenWorld & ProjectOnDisk;
 
 /** Makes the world of the project in a folder. Its faults have their places, and its scripts log to standard error. */
-export async function startProject(
-  dir: string,
+export async function startProject(dir: string, options?: ProjectOptions, console?: Console): Promise<StartedProject> {
+  return startRead(await readProject(dir), options, console);
+}
+
+/** The same for a project that has been read. */
+export function startRead(
+  project: ProjectOnDisk,
   options?: ProjectOptions,
   console: Console = new Console(process.stderr),
-): Promise<StartedProject> {
-  const project = await readProject(dir);
+): StartedProject {
   const { text, document, scripts: sources, assets } = project;
   const opened = openWorld(
     document,

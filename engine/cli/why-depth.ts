@@ -51,7 +51,8 @@ export function changesInDepth(project: StartedProject, ticks: number, subject: 
   return roots.map((step) => stepJson(step, depth));
 }
 
-function rerunOf({ document, scripts: sources, assets, world: { state } }: StartedProject, ticks: number): Rerun {
+function rerunOf({ document, scripts: sources, assets, world: start }: StartedProject, ticks: number): Rerun {
+  const { state, systems } = start;
   const options = { assets, seed: state.seed, scene: state.scene };
   return {
     ticks,
@@ -65,6 +66,7 @@ function rerunOf({ document, scripts: sources, assets, world: { state } }: Start
           );
         const opened = openWorld(document, load, options);
         refuseFaults(opened);
+        opened.world.systems.off = new Set(systems.off);
         return opened.world;
       }),
     tick(tracer) {

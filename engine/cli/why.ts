@@ -2,7 +2,7 @@ import { describe } from '../core/errors.ts';
 import { NONE } from '../core/handle.ts';
 import { suggest } from '../core/nearest.ts';
 import { type Probe, probeOf } from '../debug/probe.ts';
-import { pathText } from '../debug/query/tokens.ts';
+import { loosePath } from '../debug/query/tokens.ts';
 import { WriteLog } from '../debug/write-log.ts';
 import { CallError, type Subcommand } from './command.ts';
 import { fromOption, RUN_OPTIONS, startRun } from './run-options.ts';
@@ -37,8 +37,7 @@ export const why: Subcommand = {
     if (ref !== undefined && storage.labels.find(ref) === NONE) {
       throw new CallError(`No entity has the id ${describe(ref)}.${suggest(ref, storage.labels.entities.keys())}`);
     }
-    // Names need no quotes here, unless they hold a dot.
-    const path = field === undefined || /["'[]/.test(field) ? field : pathText(field.split('.'));
+    const path = field === undefined ? undefined : loosePath(field);
     const probe = fromOption('--field', path ?? '', () => probeOf(storage, { ref, path }));
     const changes =
       depth === undefined ? changesOf(world, ticks, probe) : changesInDepth(project, ticks, { ref, path }, depth);

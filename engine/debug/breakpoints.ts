@@ -71,7 +71,12 @@ export class Breakpoints {
     const aimed = this.commands.filter(({ entities, scene }) => !scene && entities.includes(entity));
     const leaving = this.commands.findLast(({ scene }) => scene);
     if (leaving && aimed.length === 0) aimed.push(leaving);
-    const scopes = new Set((aimed.length > 0 ? aimed : this.commands).map(({ scope }) => scope));
-    return { ...found, by: scopes.size === 1 ? authorOf([...scopes][0]!) : undefined };
+    return { ...found, by: deferrerOf(aimed.length > 0 ? aimed : this.commands) };
   }
+}
+
+/** Undefined unless one deferred them all. */
+export function deferrerOf(commands: readonly DeferredCommand[]): Author | undefined {
+  const scopes = new Set(commands.map(({ scope }) => scope));
+  return scopes.size === 1 ? authorOf([...scopes][0]!) : undefined;
 }

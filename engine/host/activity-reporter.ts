@@ -10,6 +10,8 @@ const MOST_OBSERVER_RUNS = 20;
 /** With a shared cell, a running world still sends word this often, in milliseconds, so that it does not pass for a hang. */
 const PULSE = 200;
 
+const ANY_CODE: Activity = { subject: 'A run', serial: 1 };
+
 /**
  * Says which piece of the project's code is about to run, so that an endless loop can be named. That takes a message
  * each time, unless there is a `cell` of shared memory: an activity that was sent before is then only noted there.
@@ -21,7 +23,7 @@ export class ActivityReporter {
   private announced?: Scope | string;
   private observerRuns = 0;
 
-  private serial = 0;
+  private serial = ANY_CODE.serial;
   private sentAt = 0;
 
   constructor(
@@ -53,6 +55,11 @@ export class ActivityReporter {
     if (this.muted) return;
     const activity = { subject: `The script ${file}`, place: { file, line: 1 }, loading: true, serial: ++this.serial };
     this.announce(file, activity, true);
+  }
+
+  /** Says only that some of the project's code is about to run, which costs a long run nothing. */
+  running(): void {
+    if (this.announced !== ANY_CODE.subject) this.announce(ANY_CODE.subject, ANY_CODE, true);
   }
 
   /** Call when none of the project's code is running. A rest `betweenTicks` is only noted, if there is a cell. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { InputLog, readPlay } from './play.ts';
+import { InputLog, readPlay } from '../debug/history/play.ts';
 
 const keys = fc.array(fc.string());
 const change = fc.record({ after: fc.nat(), held: keys, pressed: keys, x: fc.float(), y: fc.float() });

@@ -20,7 +20,8 @@ import { patchProject } from './loading/patch-project.ts';
 import { elsewhereIn, type RunningProject, type ScriptHost, startProject } from './loading/running-project.ts';
 import type { ProjectRun, Threading } from './project-run.ts';
 import { Session } from './session.ts';
-import { FRAME_SECONDS, Ticker } from './ticker.ts';
+import { FRAME_SECONDS } from '../schedule/clock.ts';
+import { Ticker } from './ticker.ts';
 import { isSpatial } from '../frame/space/is-spatial.ts';
 
 const NOTHING: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };

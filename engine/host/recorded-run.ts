@@ -12,9 +12,9 @@ import type { World } from '../schedule/world.ts';
 import { programOf } from './loading/project-program.ts';
 import { startProject } from './loading/running-project.ts';
 import { SILENT_CONSOLE } from './log.ts';
-import { type InputChange, type Play, readPlay } from './play.ts';
+import { type InputChange, type Play, readPlay } from '../debug/history/play.ts';
 import { readRecording } from './recording-file.ts';
-import { FRAME_SECONDS } from './ticker.ts';
+import { FRAME_SECONDS } from '../schedule/clock.ts';
 import type { RunFile } from './what-if.ts';
 
 const HOST = { console: SILENT_CONSOLE };

@@ -1,5 +1,5 @@
-/** Every tick of Play lasts this long, at any speed and on any machine, so that a run can be repeated. */
-export const FRAME_SECONDS = 1 / 60;
+import { FRAME_SECONDS } from '../schedule/clock.ts';
+
 /** Milliseconds of ticking, after which the host turns to its messages. */
 const BUDGET = 12;
 /** How far the world may fall behind the wall clock before the debt is dropped, in milliseconds. */

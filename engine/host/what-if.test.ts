@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { partingFeed } from './answers/parting.ts';
 import { pathsFeed } from './answers/paths.ts';
-import { InputLog } from './play.ts';
+import { InputLog } from '../debug/history/play.ts';
 import { readRecording } from './recording-file.ts';
 import { sessionOf, sourcesOf } from './session.fixture.ts';
 

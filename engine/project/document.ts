@@ -26,6 +26,9 @@ export interface ProjectDocument {
   readonly spawners?: readonly SpawnerSpec[];
   readonly scenes?: Named<SceneSpec>;
   readonly scripts?: readonly string[];
+  /** Older projects may hold anything under these two. `engine/experiments/specs.ts` reads them. */
+  readonly experiments?: unknown;
+  readonly tests?: unknown;
 }
 
 /** Entities and spawners to start a world with in place of the top-level ones. Each scene has its own ids. */

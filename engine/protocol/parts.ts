@@ -35,6 +35,7 @@ export const PARTS = {
   paths: ['paths', 'drawings'],
   'what-if': ['whatIf', 'compareWith', 'parting', 'ghosts'],
   space: ['space'],
+  experiments: ['runTrial', 'recordedInput'],
 } as const satisfies Record<string, readonly (keyof typeof PROTOCOL)[]>;
 
 export type PartName = keyof typeof PARTS;

@@ -33,6 +33,7 @@ import { drawings, drawingsRequest } from './drawing-shapes.ts';
 import * as causes from './cause-shapes.ts';
 import { paths, pathsRequest } from './path-shapes.ts';
 import * as runs from './what-if-shapes.ts';
+import { workDone, workRequest } from './trial-shapes.ts';
 
 /** Makes the rows of one kind. */
 function rowOf<const Kind extends string>(kind: Kind) {
@@ -93,10 +94,16 @@ export const PROTOCOL = {
       from: count,
       to: count,
       most: count,
+      /** The length of each tick, if it is not that of Play's. */
+      seconds: maybe(finite),
       changes: list(shape({ after: count, held: texts, pressed: texts, x: number, y: number })),
     }),
     orNull(shape({ tick: count, hash: maybe(text) })),
   ),
+  /** Goes on with a run of an experiment or a test, in a world of its own. Load the main scene first. */
+  runTrial: projectCommand(workRequest, workDone),
+  /** The input in the text of a `history`, or else in the run on show, as the text of a play. */
+  recordedInput: projectCommand(shape({ history: maybe(text) }), shape({ play: text, hasInput: bool, edited: bool })),
   setRecording: gameCommand(shape({ on: bool })),
   /** The share of a game's frame, from 0 to 1, past which it is recorded more coarsely. */
   setShare: gameCommand(shape({ share: number })),

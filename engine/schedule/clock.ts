@@ -1,5 +1,8 @@
 import { describe, UsageError } from '../core/errors.ts';
 
+/** Every tick of Play lasts this long, at any speed and on any machine, so that a run can be repeated. */
+export const FRAME_SECONDS = 1 / 60;
+
 /** A sum of 1/60s may fall a hair short of a whole step, and must still count as one. */
 const ROUNDING = 1e-9;
 

@@ -1,4 +1,4 @@
-import { Plus, Search, X } from 'lucide-react';
+import { FlaskConical, Plus, Search, X } from 'lucide-react';
 import { memo, useState } from 'react';
 import type { TextFault } from '../../../engine/protocol/world-shapes.ts';
 import { useHasRun, useTimeline } from '../../state/debugger/debugger.ts';
@@ -12,7 +12,7 @@ import {
   useTimelineView,
 } from '../../state/debugger/probes.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { pause } from '../../state/world/world.ts';
+import { pause, useAttached } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Switch } from '../../widgets/base/inputs.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
@@ -21,6 +21,7 @@ import { BreakpointForm } from './breakpoint-form.tsx';
 import { GrowingBody } from './growing-body.tsx';
 import { PastSearch } from './past-search.tsx';
 import styles from './timeline.module.css';
+import { testFromBreakpoint } from '../../state/experiments/make-tests.ts';
 
 export default memo(function Breakpoints() {
   const breakpoints = useProbes((probes) => probes.breakpoints);
@@ -67,6 +68,7 @@ export default memo(function Breakpoints() {
 
 function Row({ condition, enabled, fault, isHit }: Breakpoint & { fault?: TextFault | null; isHit: boolean }) {
   const hasRun = useHasRun();
+  const isGame = useAttached();
   /** Counts the searches, and is 0 while there is none. */
   const [search, setSearch] = useState(0);
   if (!hasRun && search > 0) setSearch(0);
@@ -87,6 +89,15 @@ function Row({ condition, enabled, fault, isHit }: Breakpoint & { fault?: TextFa
         >
           First time
         </Button>
+        {!isGame && (
+          <IconButton
+            icon={FlaskConical}
+            label={`Keep as a test: ${name}`}
+            hint="Keep as a test that this never happens"
+            disabled={Boolean(fault)}
+            onClick={() => void testFromBreakpoint(condition, `never: ${name}`)}
+          />
+        )}
         <IconButton icon={X} label={`Delete breakpoint: ${name}`} onClick={() => removeBreakpoint(condition)} />
       </div>
       {fault && (

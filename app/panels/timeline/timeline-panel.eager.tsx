@@ -17,12 +17,14 @@ import { useAxis } from './use-axis.ts';
 import { Watches } from './watches.tsx';
 import styles from './timeline.module.css';
 import { fetched } from '../../widgets/base/fetched.tsx';
+import { useOpenedRun } from '../../state/world/loader.ts';
 
 const Scrubber = onDemand('The timeline', () => import('./scrubber.tsx'));
 const Breakpoints = onDemand('The list of breakpoints', () => import('./breakpoints.tsx'));
 const InsideTick = onDemand('The view of this tick', () => import('./inside-tick.tsx'));
 const Compare = onDemand('The comparison', () => import('./compare.tsx'));
 const OtherRun = fetched(() => import('./other-run.tsx'));
+const OpenedRun = fetched(() => import('./opened-run.tsx'));
 const TapeTools = fetched(() => import('./tape-tools.tsx'));
 
 export default function TimelinePanel() {
@@ -31,6 +33,7 @@ export default function TimelinePanel() {
   const view = useAxis(timeline);
   const noPast = useLack('history');
   const taped = useTaped();
+  const run = useOpenedRun((state) => state.run);
   const tellsDeferred = useWorld(({ status }) => status.dialect === 'flecs');
   return (
     <Panel>
@@ -64,6 +67,7 @@ export default function TimelinePanel() {
           <p className={styles.idle}>Play, and every tick is recorded. Then drag here to rewind the world.</p>
         )}
       </div>
+      {run && <OpenedRun label={run.label} />}
       {timeline?.other && <OtherRun other={timeline.other} last={timeline.last} />}
       {/* Only hidden, so that its plots need not be replayed on each return. */}
       <Needing capability={tab === 'watch' ? 'plots' : undefined}>

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { Json } from '../../../engine/core/json.ts';
-import { USUAL_PANELS } from '../ui/panels.ts';
+import { WORK_PANELS } from '../ui/panels.ts';
 
 export const LESSON_FILE = 'lesson.json';
 export const LESSON_VERSION = 1;
@@ -13,7 +13,7 @@ const some = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.m
 const json = z.custom<Json>((value) => value !== undefined);
 const tick = z.int().check(z.gte(0), z.lte(MOST_TICKS));
 const systems = z.int().check(z.gte(1), z.lte(100));
-const panel = z.enum(USUAL_PANELS);
+const panel = z.enum(WORK_PANELS);
 
 /** Keys from the top of orrery.json. In a list, an item is named by its id. */
 const path = some(text);

@@ -12,6 +12,8 @@ interface PanelSpec {
   readonly needs?: Capability;
   /** All that it shows comes from the world, and none from the project. */
   readonly ofWorld?: boolean;
+  /** It is not among those that open at first. */
+  readonly onRequest?: boolean;
 }
 
 const ROWS = {
@@ -26,10 +28,11 @@ const ROWS = {
   console: { title: 'Console', area: 'bottom' },
   problems: { title: 'Problems', area: 'bottom', needs: 'author' },
   assets: { title: 'Assets', area: 'bottom', needs: 'author' },
+  tests: { title: 'Tests', area: 'bottom', needs: 'author', onRequest: true },
   entities: { title: 'Entities', area: 'left', word: 'entity', ofWorld: true },
   configs: { title: 'Configs', area: 'left', word: 'config', needs: 'author' },
   traits: { title: 'Traits', area: 'left', word: 'trait', needs: 'author' },
-  lessons: { title: 'Lessons', area: 'left', needs: 'author' },
+  lessons: { title: 'Lessons', area: 'left', needs: 'author', onRequest: true },
   inspector: { title: 'Inspector', area: 'right' },
   'debug-view': { title: 'Debug view', area: 'right', word: 'debug view', ofWorld: true },
   why: { title: 'Why', area: 'right', ofWorld: true },
@@ -42,5 +45,7 @@ export type PanelId = keyof typeof ROWS;
 export const PANELS: Readonly<Record<PanelId, PanelSpec>> = ROWS;
 export const PANEL_IDS = Object.keys(PANELS) as PanelId[];
 
-/** Those that open at first, and that a lesson or an embed may name. Lessons open only on request. */
-export const USUAL_PANELS = PANEL_IDS.filter((id) => id !== 'lessons');
+/** Those that open at first. */
+export const USUAL_PANELS = PANEL_IDS.filter((id) => !PANELS[id].onRequest);
+/** Those that a lesson or an embed may name. */
+export const WORK_PANELS = PANEL_IDS.filter((id) => id !== 'lessons');

@@ -8,19 +8,32 @@ import type { Calls } from '../../../engine/protocol/table.ts';
 import type { Connection } from '../../connection/connection.ts';
 import { type Snapshot, tileMapsOf } from '../project/snapshot.ts';
 import { faultsOf, notifyFaults } from '../ui/notices.ts';
+import type { Variant } from '../../../engine/experiments/variant.ts';
+import { createStore } from '../store.ts';
+
+/** A run of an experiment or a test that is on show. */
+export interface OpenedRun {
+  readonly label: string;
+  readonly variant: Variant;
+  /** Gives the project with the run's seed and values. */
+  vary(document: ProjectDocument): ProjectDocument;
+}
+
+export const useOpenedRun = createStore<{ readonly run?: OpenedRun }>('project', {});
 
 interface Loadable {
   readonly snapshot: Snapshot;
   readonly scene: string;
+  readonly run?: OpenedRun;
 }
 
 let lastVersion = 0;
 const versionOf = cached((_: ProjectDocument) => ++lastVersion);
 
-export function loadRequest({ snapshot, scene }: Loadable): Calls['load']['request'] {
+export function loadRequest({ snapshot, scene, run }: Loadable): Calls['load']['request'] {
   const texts = [...snapshot.files].filter((file): file is [string, string] => typeof file[1] === 'string');
   return {
-    document: viewScene(snapshot.document, scene),
+    document: viewScene(run?.vary(snapshot.document) ?? snapshot.document, scene),
     ...(scene && { scene }),
     scripts: Object.fromEntries(texts.filter(([path]) => SCRIPT_PATH.test(path))),
     assets: tileMapsOf(snapshot),

@@ -5,7 +5,7 @@ import type { Capability, Status } from '../../../engine/protocol/world-shapes.t
 import type { Connection, Health } from '../../connection/connection.ts';
 import { isUnfinished } from '../project/scripts/code-problems.ts';
 import { commitDrafts } from '../ui/drafts.ts';
-import { WorldLoader } from './loader.ts';
+import { useOpenedRun, WorldLoader } from './loader.ts';
 import { addLogs, clearLogs } from './logs.ts';
 import { dismissFaults, faultsOf, notifyFaults } from '../ui/notices.ts';
 import { sceneOf, useProject } from '../project/project.ts';
@@ -72,7 +72,7 @@ export function showWorld(connection: Connection, first?: Pick<WorldState, 'game
 export function attachWorld(connection: Connection): () => void {
   const ownLoader = (loader = new WorldLoader(connection, () => {
     const project = useProject.getState();
-    return { snapshot: project.snapshot, scene: sceneOf(project) };
+    return { snapshot: project.snapshot, scene: sceneOf(project), run: useOpenedRun.getState().run };
   }));
   const hide = showWorld(connection);
   const stopListening = useProject.subscribe((now, before) => {
@@ -105,6 +105,7 @@ export function attachWorld(connection: Connection): () => void {
 /** Another project or scene was opened. Stop comes first, so that its scripts never run in the old world, and no system stays off. */
 async function restart(loader: WorldLoader): Promise<void> {
   clearLogs();
+  useOpenedRun.setState({ run: undefined });
   loader.forgetEdits();
   const { state } = connection().health;
   if (state === 'failed') return stop();

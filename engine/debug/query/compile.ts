@@ -72,6 +72,16 @@ export class TextQuery {
     return passes(this.testOf(this.storage.tables.root), 0);
   }
 
+  /** Whether any entity matches, or for a query about resources alone, whether it holds. */
+  isMet(): boolean {
+    if (!this.aboutEntities) return this.holds();
+    return this.storage.tables.list.some((table) => {
+      const test = table.count > 0 && this.testOf(table);
+      for (let row = 0; test !== false && row < table.count; row++) if (passes(test, row)) return true;
+      return false;
+    });
+  }
+
   /** Each term, and whether a live entity meets it. */
   explain(entity: Entity): { text: string; holds: boolean }[] {
     const table = this.storage.tableOf(entity)!;

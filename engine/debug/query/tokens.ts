@@ -65,3 +65,8 @@ export function pathText(path: readonly (string | number)[]): string {
     .map((step, index) => (typeof step === 'number' ? `[${step}]` : (index ? '.' : '') + quoteName(step)))
     .join('');
 }
+
+/** A path as people type it outside a query, where names need no quotes unless they hold a dot. */
+export function loosePath(text: string): string {
+  return /["'[]/.test(text) ? text : pathText(text.split('.'));
+}

@@ -2,7 +2,7 @@ import { chromeTrace } from '../../debug/profiler.ts';
 import { completeQuery } from '../../debug/query/complete.ts';
 import type { PARTS } from '../../protocol/parts.ts';
 import type { Session } from '../session.ts';
-import { FRAME_SECONDS } from '../ticker.ts';
+import { FRAME_SECONDS } from '../../schedule/clock.ts';
 import { type Answers, plain } from './answer-types.ts';
 import { cachedFeed } from './cache.ts';
 import { changesFeed, comparisonFeed } from './history.ts';

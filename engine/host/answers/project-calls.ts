@@ -4,7 +4,7 @@ import type { DebuggerRow } from './debugging.ts';
 
 export function projectCallsOf(
   session: ProjectSession,
-): Omit<Answers<'project'>, DebuggerRow | 'whatIf' | 'compareWith'> {
+): Omit<Answers<'project'>, DebuggerRow | 'whatIf' | 'compareWith' | 'runTrial' | 'recordedInput'> {
   return {
     load: (sources) => session.load(sources),
     amend: ({ delta }) => session.amend(delta),

@@ -5,7 +5,7 @@ import type { Answers } from './answer-types.ts';
 import type { DebuggerRow } from './debugging.ts';
 import { worldHash } from '../../debug/world-view.ts';
 import type { Calls } from '../../protocol/table.ts';
-import { FRAME_SECONDS } from '../ticker.ts';
+import { FRAME_SECONDS } from '../../schedule/clock.ts';
 
 const NATIVE_NOTE =
   "This recording was made with a browser's own maths, so it may replay only in a browser like that one.";
@@ -35,7 +35,8 @@ export function recordingCallsOf(session: ProjectSession): Pick<Answers, Debugge
 /** Milliseconds of replaying, after which the page hears how far it has come. */
 const REPLAY_TURN = 150;
 
-function replayInput(session: ProjectSession, { from, to, most, changes }: Calls['replayInput']['request']) {
+function replayInput(session: ProjectSession, request: Calls['replayInput']['request']) {
+  const { from, to, most, changes, seconds = FRAME_SECONDS } = request;
   if (session.playing || session.world.clock.time.tick !== from) return null;
   const run = session.start();
   const byTick = new Map(changes.map(({ after, ...values }) => [after, values]));
@@ -45,7 +46,7 @@ function replayInput(session: ProjectSession, { from, to, most, changes }: Calls
     const values = byTick.get(tick);
     if (values) run.controls.report(values);
     // A breakpoint does not stop it, since the rest of the play would be lost.
-    do run.advance(FRAME_SECONDS, 'tick');
+    do run.advance(seconds, 'tick');
     while (run.timeline.head.midTick);
     tick++;
   }

@@ -9,7 +9,7 @@ import type { Topics } from '../../protocol/table.ts';
 import { readsOf } from '../../schedule/system.ts';
 import type { World } from '../../schedule/world.ts';
 import type { Session } from '../session.ts';
-import { FRAME_SECONDS } from '../ticker.ts';
+import { FRAME_SECONDS } from '../../schedule/clock.ts';
 import { type Feed, orFault } from './answer-types.ts';
 import { Cache } from './cache.ts';
 import { fieldsOf, type Listing, listMatches, tableOf } from './value-table.ts';

@@ -77,7 +77,12 @@ export function writeClipboard(rows: readonly (readonly string[])[]): string {
   return Papa.unparse([...rows], { delimiter: '\t', newline: '\n' });
 }
 
-/** With the byte-order mark that makes Excel read it as UTF-8. A value with another delimiter in it is quoted. */
+/** With the byte-order mark that makes Excel read it as UTF-8. */
 export function writeCsv(rows: readonly (readonly string[])[]): string {
-  return `\ufeff${Papa.unparse([...rows], { quotes: (cell: string) => /[;|\t]/.test(cell) })}\r\n`;
+  return `\ufeff${rows.map(csvLine).join('\r\n')}\r\n`;
+}
+
+/** A value with another delimiter in it is quoted too. */
+export function csvLine(cells: readonly string[]): string {
+  return Papa.unparse([cells], { quotes: (cell: string) => /[;|\t]/.test(cell) });
 }

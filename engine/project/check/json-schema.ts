@@ -2,6 +2,8 @@ import * as z from 'zod/mini';
 import { SIMPLE_TYPES } from '../../core/field-types.ts';
 import { SHOW_KINDS, SPACES } from '../../core/show.ts';
 import { documentShape } from './shape.ts';
+import { mapValues } from '../../core/json.ts';
+import { RUN_LISTS } from './run-shapes.ts';
 
 /** The JSON Schema of `orrery.json`, for completion in editors. It knows nothing of a project's own names. */
 export function projectJsonSchema(): object {
@@ -27,6 +29,7 @@ export function projectJsonSchema(): object {
       typed(z.literal('struct'), { fields: named(field) }),
     ]),
   );
-  const schema = z.toJSONSchema(documentShape({ named, field }).project, { target: 'draft-7' });
+  const lists = mapValues(RUN_LISTS, (entry) => z.optional(z.union([z.array(entry), z.unknown()])));
+  const schema = z.toJSONSchema(z.extend(documentShape({ named, field }).project, lists), { target: 'draft-7' });
   return { ...schema, title: 'Orrery project', allowComments: true, allowTrailingCommas: true };
 }

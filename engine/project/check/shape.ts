@@ -15,7 +15,7 @@ function about<T extends Schema>(description: string, schema: T): T {
   return schema;
 }
 
-const maybe = (description: string, schema: Schema) => z.optional(about(description, schema));
+export const maybe = (description: string, schema: Schema) => z.optional(about(description, schema));
 const names = () => z.array(z.string());
 const length = () => z.number().check(z.gte(0));
 

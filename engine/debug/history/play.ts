@@ -1,7 +1,7 @@
 // A play is all that a game's page keeps of what happened: the input, from which the editor runs it all again.
-import { ValueError } from '../core/errors.ts';
-import { seal, unseal } from '../core/saving/envelope.ts';
-import type { InputValues } from '../debug/actions.ts';
+import { ValueError } from '../../core/errors.ts';
+import { seal, unseal } from '../../core/saving/envelope.ts';
+import type { InputValues } from '../actions.ts';
 
 const FORMAT = { key: 'orreryPlay', version: 1, noun: 'recording' };
 /** A change is four numbers: the ticks before it, the index of its keys, and the pointer's x and y. */
@@ -67,4 +67,12 @@ export function readPlay(text: string): Play {
     });
     return { ticks, hash, changes: read };
   });
+}
+
+/** A play's changes by the ticks before each. Where the play ends, all keys are let go. */
+export function inputIn(play: string): Map<number, InputChange> {
+  const { ticks, changes } = readPlay(play);
+  const last = changes.at(-1);
+  const release = last ? [{ ...last, after: ticks, held: [], pressed: [] }] : [];
+  return new Map([...changes, ...release].map((change) => [change.after, change]));
 }

@@ -1,0 +1,90 @@
+import { FlaskConical, Play, Plus, Square, Upload } from 'lucide-react';
+import { useMemo, useRef, useState } from 'react';
+import { isForeign, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
+import { testFromRecording } from '../../state/experiments/make-tests.ts';
+import { cancelTests, runTests, useTests } from '../../state/experiments/tests.ts';
+import { useProject } from '../../state/project/project.ts';
+import { Button } from '../../widgets/base/button.tsx';
+import { EmptyState, Panel, PanelBody, Spacer, Strip } from '../../widgets/base/panel.tsx';
+import { TestDialog } from './test-dialog.tsx';
+import { TestRow } from './test-row.tsx';
+import styles from './tests-panel.module.css';
+
+export default function TestsPanel() {
+  const document = useProject(({ snapshot }) => snapshot.document);
+  const tests = useMemo(() => listed(document, 'tests'), [document]);
+  const isRunning = useTests(({ waiting }) => waiting.length > 0);
+  const [editing, setEditing] = useState<{ readonly spec?: TestSpec }>();
+  const adders = (
+    <>
+      <Button icon={Plus} variant={tests.length > 0 ? 'ghost' : 'primary'} onClick={() => setEditing({})}>
+        New test
+      </Button>
+      <FromRecording ghost={tests.length > 0} />
+    </>
+  );
+  return (
+    <Panel>
+      {tests.length === 0 ? (
+        <EmptyState icon={FlaskConical} title="No tests" action={adders}>
+          {isForeign(document, 'tests')
+            ? 'orrery.json holds something else under "tests", which is left as it is.'
+            : 'A test says what must never happen, or what must hold at the end. A breakpoint can be kept as one too.'}
+        </EmptyState>
+      ) : (
+        <>
+          <Strip>
+            <Button icon={isRunning ? Square : Play} onClick={() => (isRunning ? cancelTests() : void runTests())}>
+              {isRunning ? 'Cancel' : 'Run all'}
+            </Button>
+            <Tally names={tests.map(({ name }) => name)} />
+            <Spacer />
+            {adders}
+          </Strip>
+          <PanelBody>
+            <ul aria-label="Tests" className={styles.list}>
+              {tests.map((test, index) => (
+                <TestRow key={index} test={test} index={index} onEdit={() => setEditing({ spec: test.spec })} />
+              ))}
+            </ul>
+          </PanelBody>
+        </>
+      )}
+      {editing && <TestDialog spec={editing.spec} onClose={() => setEditing(undefined)} />}
+    </Panel>
+  );
+}
+
+function Tally({ names }: { names: readonly string[] }) {
+  const { results, waiting } = useTests();
+  const done = names.flatMap((name) => (waiting.includes(name) ? [] : (results.get(name) ?? [])));
+  const failed = done.filter(({ failed, refusal }) => failed ?? refusal).length;
+  const counts = { passed: done.length - failed, failed, 'to run': waiting.length };
+  const parts = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${count} ${word}` : []));
+  return (
+    <span role="status" aria-label="Results" className={styles.muted}>
+      {parts.join(', ')}
+    </span>
+  );
+}
+
+function FromRecording({ ghost }: { ghost: boolean }) {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <Button icon={Upload} variant={ghost ? 'ghost' : 'plain'} onClick={() => input.current!.click()}>
+        From a recording…
+      </Button>
+      <input
+        ref={input}
+        type="file"
+        accept=".zip"
+        hidden
+        onChange={({ target }) => {
+          if (target.files?.[0]) void testFromRecording(target.files[0]);
+          target.value = '';
+        }}
+      />
+    </>
+  );
+}

@@ -1,0 +1,49 @@
+import { playAt } from '../../../engine/experiments/recording-input.ts';
+import type { Job } from '../../../engine/experiments/jobs.ts';
+import { Sweep, type SweepSpec } from '../../../engine/experiments/sweep.ts';
+import { SpecError } from '../../../engine/experiments/variant.ts';
+import type { Fault } from '../../../engine/project/fault.ts';
+import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
+import { SandboxJob } from '../../connection/sandbox-job.ts';
+import { useProject } from '../project/project.ts';
+import type { Snapshot } from '../project/snapshot.ts';
+import { faultsOf } from '../ui/notices.ts';
+import { loadRequest } from '../world/loader.ts';
+
+/** Gives a spec's runs, with the input of its recording. Throws a SpecError. */
+export type Plan = (spec: SweepSpec) => Promise<Sweep>;
+
+/**
+ * Lends `work` a job for each core, which runs `snapshot`. If `signal` aborts or another project opens, the jobs end,
+ * `work` gets no further, and this resolves to undefined.
+ */
+export async function withJobs<T>(
+  snapshot: Snapshot,
+  signal: AbortSignal,
+  work: (jobs: readonly Job[], plan: Plan) => Promise<T>,
+): Promise<T | undefined> {
+  const sources = loadRequest({ snapshot, scene: MAIN_SCENE });
+  const jobs = Array.from({ length: navigator.hardwareConcurrency || 1 }, () => new SandboxJob(sources));
+  const plan: Plan = async (spec) => {
+    const read = (path: string) => snapshot.files.get(path) as Uint8Array;
+    const paths = [...snapshot.files].flatMap(([path, content]) => (typeof content === 'string' ? [] : path));
+    const play = await playAt(spec.recording, { paths, read, playOf: (history) => jobs[0]!.playOf(history) });
+    return new Sweep(snapshot.document, spec, play);
+  };
+  let stopListening: (() => void) | undefined;
+  const ended = new Promise<undefined>((resolve) => {
+    signal.addEventListener('abort', () => resolve(undefined));
+    stopListening = useProject.subscribe((now, before) => now.opening !== before.opening && resolve(undefined));
+  });
+  try {
+    return await Promise.race([ended, work(jobs, plan)]);
+  } finally {
+    stopListening?.();
+    for (const job of jobs) job.close();
+  }
+}
+
+/** Why nothing could run. A path starts at the spec, and is given only where that is at fault. */
+export function refusalOf(error: unknown): Fault {
+  return error instanceof SpecError ? error.fault : { ...faultsOf(error)[0]!, path: undefined };
+}

@@ -1,0 +1,89 @@
+// Experiments and tests, as `orrery.json` holds them.
+import * as z from 'zod/mini';
+import { describe } from '../core/errors.ts';
+import { isRecord, type Json } from '../core/json.ts';
+import { suggest } from '../core/nearest.ts';
+import type { Condition } from '../debug/conditions.ts';
+import { explainIssue } from '../project/check/check-shape.ts';
+import { RUN_LISTS } from '../project/check/run-shapes.ts';
+import type { Named, ProjectDocument } from '../project/document.ts';
+import type { Fault } from '../project/fault.ts';
+
+/** What all the runs of an experiment or a test have in common. */
+export interface RunSpec {
+  /** The most ticks of a run. Under a recording it may be left out. */
+  readonly ticks?: number;
+  /** Runs with each of the seeds from 1 to this. Without it, there is one run with the project's seed. */
+  readonly seeds?: number;
+  readonly scene?: string;
+  /** Values by target. */
+  readonly set?: Named<Json>;
+  /** A run ends after the first tick in which this query holds. */
+  readonly until?: string;
+  /** The path of a recording in the project, which gives the input. */
+  readonly recording?: string;
+}
+
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+  readonly step?: number;
+}
+
+export interface ExperimentSpec extends RunSpec {
+  readonly name: string;
+  readonly vary?: Named<readonly Json[] | Range>;
+  readonly measures?: readonly string[];
+  /** Makes it a search for the first value at which this query holds at the end of every run. */
+  readonly least?: string;
+}
+
+export interface TestSpec extends RunSpec {
+  readonly name: string;
+  /** A query, or a breakpoint's condition. */
+  readonly never?: string | Condition;
+  readonly finally?: string;
+}
+
+export interface Specs {
+  readonly experiments: ExperimentSpec;
+  readonly tests: TestSpec;
+}
+
+/** An entry of a list. Unless it has a `fault`, whose path starts at the entry, `spec` is well formed. */
+export interface Listed<Spec> {
+  readonly name: string;
+  readonly spec: Spec;
+  readonly fault?: Fault;
+}
+
+/** True where the project has the key for something else, which is then kept and passed over. */
+export function isForeign(document: ProjectDocument, key: keyof Specs): boolean {
+  const list = document[key];
+  return list !== undefined && !(Array.isArray(list) && list.every(isRecord));
+}
+
+export function listed<Key extends keyof Specs>(document: ProjectDocument, key: Key): Listed<Specs[Key]>[] {
+  if (isForeign(document, key)) return [];
+  const specs = (document[key] ?? []) as readonly Specs[Key][];
+  return specs.map((spec, index) => {
+    const name = typeof spec.name === 'string' ? spec.name : `${key}[${index}]`;
+    const isRepeated = specs.findIndex((other) => other.name === spec.name) < index;
+    const repeated = { message: `There are two ${key} named ${describe(name)}.`, path: ['name'] };
+    return { name, spec, fault: shapeFault(key, spec) ?? (isRepeated ? repeated : undefined) };
+  });
+}
+
+/** A key that is not known is a fault, since a test with a misspelt one would pass without testing anything. */
+function shapeFault(key: keyof Specs, spec: object): Fault | undefined {
+  const shape = RUN_LISTS[key];
+  const known = Object.keys(shape.def.shape);
+  const stray = Object.keys(spec).find((name) => !known.includes(name));
+  if (stray !== undefined)
+    return { message: `There is no key ${describe(stray)}.${suggest(stray, known)}`, path: [stray] };
+  const issue = z.safeParse(shape, spec, { reportInput: true }).error?.issues[0];
+  if (issue) return explainIssue(issue, []);
+  if (key === 'tests' && !('never' in spec || 'finally' in spec))
+    return { message: 'It tests nothing. Give it "never" or "finally".', path: [] };
+  return undefined;
+}
