@@ -15,6 +15,9 @@ import { decodeMessage, encodeMessage } from '../engine/protocol/socket.ts';
 import { unzipRecording } from '../engine/interchange/zips/recording-zip.ts';
 import { unzipProject } from '../engine/interchange/zips/project-zip.ts';
 import { parseDegrees, parseNumber } from './widgets/fields/number-text.ts';
+import { listed } from '../engine/experiments/specs.ts';
+import { Sweep } from '../engine/experiments/sweep.ts';
+import { TrialRun } from '../engine/experiments/trial.ts';
 
 const frozen = (name: string) => readFileSync(new URL(`../e2e/frozen/${name}`, import.meta.url));
 const PROJECT = String(frozen('project-1/orrery.json'));
@@ -34,6 +37,19 @@ function forged(sealed: string) {
 }
 
 test('a project', () => fuzz(damaged(PROJECT), (text) => findAllProblems(parseProject(text))));
+
+test('experiments and tests', () => {
+  const text = String(frozen('tests-1/orrery.json'));
+  const scripts = { 'fall.ts': String(frozen('tests-1/fall.ts')) };
+  fuzz(damaged(text), (text) => {
+    const document = parseProject(text);
+    for (const { spec, fault } of [...listed(document, 'experiments'), ...listed(document, 'tests')]) {
+      if (fault) continue;
+      const sweep = new Sweep(document, { ticks: 1, ...spec });
+      sweep.row(1, new TrialRun({ document, scripts }, { ...sweep.trial(1), ticks: 0 }, { console }).outcome);
+    }
+  });
+});
 
 test('a typed number', () => {
   const pieces = fc.constantFrom(

@@ -1,4 +1,4 @@
-// npm run bench [-- engine | examples | drawing | recorder | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
+// npm run bench [-- engine | examples | drawing | sweeps | recorder | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
 import { cpus } from 'node:os';
 import { fail } from '../../scripts/shell.js';
 import { drawingTargets } from './drawing.js';
@@ -8,12 +8,13 @@ import { exampleTargets } from './examples.js';
 import { librarySize } from './library-size.js';
 import { table } from './report.js';
 import { flightTargets } from './flight.js';
+import { sweepTargets } from './sweeps.js';
 
 const asked = process.argv.slice(2);
 const wants = (part) => asked.length === 0 || asked.includes(part);
 const targets = [];
 
-const known = ['engine', 'examples', 'drawing', 'recorder', 'editor', ...Object.keys(SCENARIOS)];
+const known = ['engine', 'examples', 'drawing', 'sweeps', 'recorder', 'editor', ...Object.keys(SCENARIOS)];
 const unknown = asked.find((part) => !known.includes(part));
 if (unknown) fail(`There is no part "${unknown}". The parts are: ${known.join(', ')}.`);
 
@@ -25,6 +26,7 @@ if (wants('engine')) {
 }
 if (wants('examples')) targets.push(...(await exampleTargets()));
 if (wants('drawing')) targets.push(...(await drawingTargets()));
+if (wants('sweeps')) targets.push(...(await sweepTargets()));
 if (wants('recorder')) targets.push(...(await flightTargets()));
 const scenarios = Object.keys(SCENARIOS).filter((name) => wants('editor') || wants(name));
 if (scenarios.length > 0) targets.push(...(await editorTargets(scenarios)));

@@ -9,6 +9,7 @@ import { missingNames } from '../project/scripts/names/missing-names.ts';
 import { locate } from '../project/text/locate.ts';
 import type { Subcommand } from './command.ts';
 import { refuseFaults, type StartedProject, startProject } from './start-project.ts';
+import { specFaults } from '../experiments/specs.ts';
 
 export const check: Subcommand = {
   usage: 'check DIR [--scene NAME]',
@@ -56,6 +57,7 @@ export function printWarnings(project: StartedProject): number {
       text,
       findAllProblems(document, (view) => missingFiles(view, hasFile)),
     ),
+    ...locate(text, specFaults(document)),
     ...missingTileImages(project.assets, hasFile),
   ];
   for (const { message, place } of warnings) {

@@ -74,6 +74,17 @@ export function listed<Key extends keyof Specs>(document: ProjectDocument, key: 
   });
 }
 
+/** What keeps experiments and tests from being read. Paths lead through the whole document. */
+export function specFaults(document: ProjectDocument): Fault[] {
+  return (['experiments', 'tests'] as const).flatMap((key) =>
+    listed(document, key).flatMap(({ name, fault }, index) =>
+      fault
+        ? { message: `${describe(name)} in ${key} cannot run. ${fault.message}`, path: [key, index, ...fault.path!] }
+        : [],
+    ),
+  );
+}
+
 /** A key that is not known is a fault, since a test with a misspelt one would pass without testing anything. */
 function shapeFault(key: keyof Specs, spec: object): Fault | undefined {
   const shape = RUN_LISTS[key];

@@ -21,6 +21,7 @@ import { Button, LinkButton } from '../../widgets/base/button.tsx';
 import { Message } from '../../widgets/base/message.tsx';
 import { EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
 import styles from './problems-panel.module.css';
+import { specFaults } from '../../../engine/experiments/specs.ts';
 
 const MAX_SHOWN = 200;
 
@@ -103,6 +104,7 @@ export default function ProblemsPanel() {
   );
   const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
   const ofFiles = useMemo(() => missingFilesOf(snapshot, open), [snapshot, open]);
+  const ofRuns = useMemo(() => specFaults(document), [document]);
   const ofWorld = useFaults();
   const ofScripts = ofWorld.filter(({ path }) => !path);
   const { faults, scripts } = useLeftovers();
@@ -117,7 +119,7 @@ export default function ProblemsPanel() {
     ...ofData,
     ...onlyInWorld(ofWorld, ofData),
     ...[...ofDrawing, ...ofFiles].map((listed) => ({ ...listed, mild: true })),
-    ...[...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
+    ...[...ofRuns, ...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
   ];
   if (listed.length === 0 && !missing) return <Panel />;
   if (listed.length === 0)

@@ -14,6 +14,7 @@ import { notifyFaults } from '../../state/ui/notices.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { conditionText } from '../../widgets/history/wording.ts';
 import styles from './tests-panel.module.css';
+import { useEffect, useRef } from 'react';
 
 const ICONS = { 'Not run': Circle, Running: CircleEllipsis, Passed: CircleCheck, Failed: CircleX };
 
@@ -32,9 +33,14 @@ export function TestRow({ test: { name, spec, fault }, index, onEdit }: Props) {
   const failed = result?.failed;
   const state = isWaiting ? 'Running' : (refusal ?? failed) ? 'Failed' : result ? 'Passed' : 'Not run';
   const Icon = ICONS[state];
+  const row = useRef<HTMLLIElement>(null);
+  const isAlone = useTests(({ waiting }) => waiting.length === 1 && waiting[0] === name);
+  useEffect(() => {
+    if (isAlone) row.current!.scrollIntoView({ block: 'nearest' });
+  }, [isAlone]);
   const show = ({ path = [], ...rest }: Fault) => showFault({ ...rest, path: ['tests', index, ...path] });
   return (
-    <li aria-label={name} data-state={state} data-stale={isStale || undefined}>
+    <li ref={row} aria-label={name} data-state={state} data-stale={isStale || undefined}>
       <Icon role="img" aria-label={state} />
       <div className={styles.body}>
         <p>
@@ -55,11 +61,12 @@ export function TestRow({ test: { name, spec, fault }, index, onEdit }: Props) {
   );
 }
 
-function summaryOf({ never, finally: last, ticks, seeds, recording, scene }: TestSpec): string {
+function summaryOf({ never, finally: last, ticks, until, seeds, recording, scene }: TestSpec): string {
   const parts = [
     never !== undefined && `never ${typeof never === 'string' ? never : conditionText(never)}`,
     last !== undefined && `finally ${last}`,
     ticks !== undefined && counted(ticks, 'tick'),
+    until !== undefined && `until ${until}`,
     seeds !== undefined && counted(seeds, 'seed'),
     recording !== undefined && 'recorded input',
     scene && `in ${scene}`,

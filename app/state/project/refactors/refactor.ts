@@ -7,7 +7,7 @@ import type { EditOptions } from '../history.ts';
 import { faultsOf, notifyFaults } from '../../ui/notices.ts';
 import { editProject, faultsOfEdit, sceneOf, useProject, withView } from '../project.ts';
 import { type Followed, followInScripts } from '../scripts/follow-in-scripts.ts';
-import type { Snapshot } from '../snapshot.ts';
+import { type Snapshot, withDocument } from '../snapshot.ts';
 import { createStore } from '../../store.ts';
 
 /** An edit that should leave the world as it was, but for what it was asked to do. Scripts follow its renames. */
@@ -68,11 +68,19 @@ async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Follow
       throw new UsageError(`"${label}" was not done, since another project or scene was opened first.`);
     const after = edit.change(before);
     const differences = differencesOf(edit, before, after);
-    const followed = await followInScripts(before, after, edit);
+    const followed = await followInScripts(before, await followInRuns(before, after, edit), edit);
     const lost = [...followed.lost, ...(edit.breaks?.(before) ?? [])];
     if (differences.length + lost.length > 0 && !(await agrees({ label, verb, differences, lost }))) return undefined;
     if (useProject.getState().snapshot === before) return followed;
   }
+}
+
+export const hasRuns = ({ document }: Snapshot) => Boolean(document.experiments ?? document.tests);
+
+async function followInRuns(before: Snapshot, after: Snapshot, renamed: Renamed): Promise<Snapshot> {
+  if (!hasRuns(after)) return after;
+  const { followRenames } = await import('../../../../engine/experiments/follow-renames.ts');
+  return withDocument(after, followRenames(before.document, after.document, renamed, sceneOf(useProject.getState())));
 }
 
 /** Throws a ProjectError if the edit makes the project malformed. */

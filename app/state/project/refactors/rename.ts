@@ -5,7 +5,7 @@ import { type ScriptRename, scriptsIn } from '../../../../engine/project/scripts
 import type { EditOptions } from '../history.ts';
 import { faultsOf } from '../../ui/notices.ts';
 import { editProject, type Refusal, useProject } from '../project.ts';
-import { differencesOf, type Refactor, refactor } from './refactor.ts';
+import { differencesOf, hasRuns, type Refactor, refactor } from './refactor.ts';
 import { reportRename } from '../scripts/follow-in-scripts.ts';
 import type { Snapshot } from '../snapshot.ts';
 
@@ -36,7 +36,7 @@ function mayConcernScripts({ of, from }: Renaming['rename'], { files }: Snapshot
 }
 
 /**
- * Renames something in the project and in every script, as one undo step. A refusal comes at once. Where scripts may
+ * Renames something in the project, its tests and every script, as one undo step. A refusal comes at once. Where scripts may
  * use the name, or the world would differ, the step is made later: once they are read, and the user has agreed.
  */
 export function renameEverywhere({ label, rename, also, renamed, change, breaks, done }: Renaming): Refusal {
@@ -50,7 +50,7 @@ export function renameEverywhere({ label, rename, also, renamed, change, breaks,
     const after = change(snapshot);
     const differs =
       differencesOf({ renames, sceneRename }, snapshot, after).length > 0 || Boolean(breaks?.(snapshot).length);
-    if (!waiting && !differs && !mayConcernScripts(rename, snapshot)) {
+    if (!waiting && !differs && !hasRuns(snapshot) && !mayConcernScripts(rename, snapshot)) {
       const refusal = editProject(label, () => after, { renamed, renames });
       if (!refusal) done?.();
       return refusal;
