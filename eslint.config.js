@@ -20,6 +20,7 @@ const layers = [
   'engine/adapters',
   'engine/host',
   'engine/protocol',
+  'engine/lessons',
   'engine/experiments',
   'engine/interchange',
   'engine/project',

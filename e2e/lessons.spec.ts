@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../scripts/places.js';
-import type { Lesson } from '../app/state/lessons/format.ts';
+import type { Lesson } from '../engine/lessons/format.ts';
 import { packLink } from '../app/storage/link.ts';
 import { expect, test } from './command.fixture.ts';
 import { Authoring } from './pages/authoring.ts';

@@ -28,7 +28,8 @@ export async function servedFolder(pageUrl = window.location.href): Promise<Proj
   async function request(method: string, path?: string, init: RequestInit = {}): Promise<Response> {
     const url = new URL(path === undefined ? FOLDER_ROUTE : `${FOLDER_ROUTE}/${encodePath(path)}`, pageUrl);
     const headers = { authorization: `Bearer ${token}`, ...init.headers };
-    const response = await fetch(url, { ...init, method, headers }).catch((cause: unknown) => {
+    // Through its cache, Chromium holds a request back while another waits at the same address, as a watch does.
+    const response = await fetch(url, { ...init, method, headers, cache: 'no-store' }).catch((cause: unknown) => {
       throw new Error('The orrery command that serves this folder is no longer running.', { cause });
     });
     if (!response.ok) throw new Error(await response.text());

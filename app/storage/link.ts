@@ -44,6 +44,10 @@ export async function packLink({ files, scene, selection }: Shared): Promise<str
   return data.length > LINK_LIMITS.characters ? undefined : `${VERSION}.${data.length}.${data}`;
 }
 
+/** This page's own query is left out, since it may hold the token of a folder. */
+export const addressOf = (packed: string, query = '') =>
+  `${location.origin}${location.pathname}${query}#project=${packed}`;
+
 /** Rejects with a ProjectError that says whether the link is cut off, damaged, too large or too new. */
 export async function unpackLink(text: string): Promise<Shared> {
   const data = dataIn(text);

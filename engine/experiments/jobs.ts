@@ -42,17 +42,17 @@ export async function runTrial(job: Job, trial: Trial, namedFrom?: number): Prom
  * Gives each item to whichever job is free, and each result to `take` in the order of the items. If `take` returns false,
  * no more are started or taken.
  */
-export async function shareOut<Item, Result>(
-  jobs: readonly Job[],
+export async function shareOut<Worker, Item, Result>(
+  jobs: readonly Worker[],
   items: readonly Item[],
-  run: (job: Job, item: Item) => Promise<Result>,
+  run: (job: Worker, item: Item) => Promise<Result>,
   take: (result: Result, item: Item) => unknown,
 ): Promise<void> {
   const waiting = new Map<number, Result>();
   let started = 0;
   let taken = 0;
   let goesOn = true;
-  async function serve(job: Job): Promise<void> {
+  async function serve(job: Worker): Promise<void> {
     while (goesOn && started < items.length) {
       const index = started++;
       waiting.set(index, await run(job, items[index]!));

@@ -35,6 +35,8 @@ export const LIMITS = {
   steadyHz: 10_000,
   /** Of one experiment or test. */
   runs: 100_000,
+  /** In one class. */
+  handIns: 500,
   /** Messages in a second from the embedded world, which without shared memory sends one for each run of a system. */
   workerMessages: 100_000,
   /** Messages in a second between an editor and a game, either way. */

@@ -1,5 +1,5 @@
 import { Check as Tick, Circle, Crosshair, Timer } from 'lucide-react';
-import type { Check } from '../../state/lessons/format.ts';
+import type { Check } from '../../../engine/lessons/format.ts';
 import type { Verdict } from '../../state/lessons/judge.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { Pointer } from '../../widgets/help/pointer.tsx';

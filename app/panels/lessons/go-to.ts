@@ -1,4 +1,4 @@
-import type { Destination } from '../../state/lessons/format.ts';
+import type { Destination } from '../../../engine/lessons/format.ts';
 import { lineNear } from '../../state/lessons/show-me.ts';
 import { openCode, showPanel } from '../../state/ui/navigation.ts';
 import { findControl } from '../../widgets/help/find-control.ts';

@@ -1,17 +1,18 @@
-import { Check, LogOut } from 'lucide-react';
+import { Check, LogOut, Users } from 'lucide-react';
 import { type ReactNode, useId, useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import { type Lesson, LESSON_FILE } from '../../state/lessons/format.ts';
+import { type Lesson, LESSON_FILE } from '../../../engine/lessons/format.ts';
 import { leaveLesson, openCourse, openLesson } from '../../state/lessons/lesson.ts';
+import { ownLessonIn, useOwnLesson } from '../../state/lessons/own-lesson.ts';
 import { keptProgress } from '../../state/lessons/progress.ts';
-import { courseIn } from '../../state/lessons/shelf.ts';
 import { useLibrary } from '../../state/library/library.ts';
 import { useProject } from '../../state/project/project.ts';
 import { filesOf } from '../../state/project/snapshot.ts';
-import { Button } from '../../widgets/base/button.tsx';
-import { Banner, EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
+import { showPanel } from '../../state/ui/navigation.ts';
+import { Button, IconButton } from '../../widgets/base/button.tsx';
+import { Banner, EmptyState, Panel, PanelBody, Spacer } from '../../widgets/base/panel.tsx';
+import { useShelf } from './use-shelf.ts';
 import styles from './lessons.module.css';
-import { firstFault, useShelf } from './use-shelf.ts';
 
 interface ListProps {
   /** The lesson that is open behind the list. */
@@ -21,11 +22,10 @@ interface ListProps {
 
 export function LessonList({ current, onResume }: ListProps) {
   const { entries, fault } = useShelf();
-  const holdsLesson = useProject(({ snapshot }) => snapshot.files.has(LESSON_FILE));
   return (
     <Panel>
       <PanelBody>
-        {holdsLesson && <OwnLesson />}
+        <OwnLesson current={current} onResume={onResume} />
         {fault && <Banner tone="error">{fault}</Banner>}
         {!entries && !fault && <EmptyState title="Loading…" />}
         <ol aria-label="Lessons" className={styles.list}>
@@ -47,33 +47,42 @@ export function LessonList({ current, onResume }: ListProps) {
       </PanelBody>
       <div className={styles.footer}>
         {current === undefined ? (
-          <span className={styles.note}>A lesson has its own project. Yours are not touched.</span>
+          <span className={styles.note}>Lessons leave your projects alone.</span>
         ) : (
           <Button icon={LogOut} onClick={() => void leaveLesson()}>
             Back to my project
           </Button>
         )}
+        <Spacer />
+        <IconButton icon={Users} label="Mark a class" onClick={() => showPanel('class')} />
       </div>
     </Panel>
   );
 }
 
 /** For a teacher who is writing one, or a learner who was sent one. */
-function OwnLesson() {
+function OwnLesson({ current, onResume }: ListProps) {
   const snapshot = useProject((project) => project.snapshot);
-  const id = useLibrary(({ current }) => current?.location ?? current?.id ?? '');
-  const course = useMemo(() => {
-    try {
-      return courseIn(id, filesOf(snapshot));
-    } catch (error) {
-      return firstFault(error);
-    }
-  }, [id, snapshot]);
-  if (typeof course === 'string') return <Banner tone="error">{course}</Banner>;
+  const place = useLibrary((library) => library.current);
+  const here = useMemo(
+    () => (snapshot.files.has(LESSON_FILE) ? ownLessonIn(place, filesOf(snapshot)) : {}),
+    [place, snapshot],
+  );
+  const left = useOwnLesson();
+  const { course, fault } = place?.kind === 'lesson' ? left : here;
+  if (fault) return <Banner tone="error">{fault}</Banner>;
+  if (!course) return null;
+  const isOpen = course.name === current;
   return (
     <div role="group" aria-label="In this project" className={styles.own}>
       <span className={styles.note}>In this project</span>
-      <Entry name={course.name} lesson={course.lesson} mark="•" onOpen={() => void openCourse(() => course)} />
+      <Entry
+        name={course.name}
+        lesson={course.lesson}
+        mark="•"
+        current={isOpen}
+        onOpen={isOpen ? onResume : () => void openCourse(() => course)}
+      />
     </div>
   );
 }

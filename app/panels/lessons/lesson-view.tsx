@@ -1,13 +1,16 @@
-import { ChevronLeft, List, LogOut, RotateCcw } from 'lucide-react';
+import { ChevronLeft, List, LogOut, RotateCcw, Send } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { goToStep, leaveLesson, openCourse, openLesson, type OpenLesson } from '../../state/lessons/lesson.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
-import { Panel, Strip } from '../../widgets/base/panel.tsx';
+import { Banner, Panel, Strip } from '../../widgets/base/panel.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
 import styles from './lessons.module.css';
 import { StepView } from './step-view.tsx';
 import { useShelf } from './use-shelf.ts';
+import { useOwnLesson } from '../../state/lessons/own-lesson.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
+import { HandInDialog } from './hand-in-dialog.tsx';
 
 /** Whatever the last lesson left in front, each starts from these. */
 const FIRST_PANELS = ['entities', 'viewport', 'inspector', 'timeline'] as const;
@@ -16,11 +19,18 @@ export function LessonView({ open, onList }: { open: OpenLesson; onList(): void 
   const { course, step } = open;
   const { title, steps } = course.lesson;
   const { entries = [] } = useShelf();
+  const fault = useOwnLesson((own) => (own.course?.name === course.name ? own.fault : undefined));
+  const [handingIn, setHandingIn] = useState(false);
   const place = entries.findIndex(({ name }) => name === course.name);
   const following = place < 0 ? undefined : entries[place + 1];
 
   useEffect(() => FIRST_PANELS.forEach(showPanel), []);
   useEffect(() => steps[step]!.panels?.forEach(showPanel), [steps, step]);
+
+  function handIn() {
+    commitDrafts();
+    setHandingIn(true);
+  }
 
   const onward =
     step < steps.length - 1
@@ -34,6 +44,7 @@ export function LessonView({ open, onList }: { open: OpenLesson; onList(): void 
         <IconButton icon={List} label="All lessons" onClick={onList} />
         <h2 className={styles.title}>{title}</h2>
         <IconButton icon={ChevronLeft} label="Previous step" disabled={step === 0} onClick={() => goToStep(step - 1)} />
+        <IconButton icon={Send} label="Hand in" hint="Hand in your work, as a file or a link" onClick={handIn} />
         <Reset onReset={() => void openCourse(() => course, { afresh: true })} />
         <IconButton
           icon={LogOut}
@@ -43,7 +54,9 @@ export function LessonView({ open, onList }: { open: OpenLesson; onList(): void 
         />
       </Strip>
       <progress aria-label="Steps done" className={styles.progress} max={steps.length} value={open.done} />
-      <StepView key={step} open={open} onward={onward} />
+      {fault && <Banner tone="error">{fault}</Banner>}
+      <StepView key={step} open={open} onward={onward} onHandIn={handIn} />
+      {handingIn && <HandInDialog open={open} onClose={() => setHandingIn(false)} />}
     </Panel>
   );
 }

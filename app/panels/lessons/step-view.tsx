@@ -1,8 +1,8 @@
-import { ArrowRight, CircleCheck, Crosshair, Eye, Lightbulb } from 'lucide-react';
+import { ArrowRight, CircleCheck, Crosshair, Eye, Lightbulb, Send } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { Verdict } from '../../state/lessons/judge.ts';
-import { completeStep, type OpenLesson } from '../../state/lessons/lesson.ts';
-import { showStep } from '../../state/lessons/show-me.ts';
+import { completeStep, noteHelp, type OpenLesson } from '../../state/lessons/lesson.ts';
+import { showStep, testsIn } from '../../state/lessons/show-me.ts';
 import { watchStep } from '../../state/lessons/watch-checks.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
@@ -12,16 +12,19 @@ import { Phrase, Prose } from '../../widgets/help/prose.tsx';
 import { Checklist } from './checklist.tsx';
 import { goTo } from './go-to.ts';
 import styles from './lessons.module.css';
+import { TestResults } from './test-results.tsx';
 
 interface StepProps {
   open: OpenLesson;
   onward: { label: string; run(): void };
+  onHandIn(): void;
 }
 
-export function StepView({ open: { course, step: index, done, visit }, onward }: StepProps) {
+export function StepView({ open: { course, step: index, done, visit }, onward, onHandIn }: StepProps) {
   const { steps } = course.lesson;
   const step = steps[index]!;
   const { hints = [], look } = step;
+  const tests = testsIn(step.checks);
   const isDone = done > index;
   const world = useWorld(({ connection }) => connection);
   const [verdicts, setVerdicts] = useState<readonly Verdict[]>();
@@ -46,8 +49,14 @@ export function StepView({ open: { course, step: index, done, visit }, onward }:
     if (isDone && !showing && wasShown.current && !isTyping) next.current!.focus();
   }, [isDone, showing]);
 
+  function hint() {
+    noteHelp('hints');
+    setHinted(hinted + 1);
+  }
+
   async function show() {
     if (showing) return;
+    noteHelp('shown');
     wasShown.current = true;
     setShowing(true);
     await showStep(course, index).finally(() => setShowing(false));
@@ -64,6 +73,7 @@ export function StepView({ open: { course, step: index, done, visit }, onward }:
         </h3>
         <Prose paragraphs={step.text} />
         <Checklist checks={step.checks} verdicts={verdicts} isDone={isDone} />
+        {tests.length > 0 && !isDone && <TestResults specs={tests} />}
         <div ref={news} role="status" aria-label="Outcome" className={styles.news}>
           {isDone ? (
             <div className={styles.done}>
@@ -75,26 +85,33 @@ export function StepView({ open: { course, step: index, done, visit }, onward }:
                     Take a look
                   </Button>
                 )}
+                {index === steps.length - 1 && (
+                  <Button icon={Send} onClick={onHandIn}>
+                    Hand in your work
+                  </Button>
+                )}
                 {look?.control && <Pointer at={look} />}
               </div>
             </div>
           ) : (
-            hints.slice(0, hinted).map((hint, at) => (
+            hints.slice(0, hinted).map((text, at) => (
               <div key={at} className={styles.hint}>
                 <Lightbulb role="img" aria-label="Hint" />
-                <Phrase text={hint} />
+                <Phrase text={text} />
               </div>
             ))
           )}
         </div>
       </PanelBody>
       <div className={styles.footer}>
-        <Button icon={Lightbulb} disabled={isDone || hinted >= hints.length} onClick={() => setHinted(hinted + 1)}>
+        <Button icon={Lightbulb} disabled={isDone || hinted >= hints.length} onClick={hint}>
           Hint
         </Button>
-        <Button icon={Eye} disabled={isDone && !showing} aria-disabled={showing} onClick={() => void show()}>
-          Show me
-        </Button>
+        {step.show && (
+          <Button icon={Eye} disabled={isDone && !showing} aria-disabled={showing} onClick={() => void show()}>
+            Show me
+          </Button>
+        )}
         <Spacer />
         <Button ref={next} variant="primary" disabled={!isDone || showing} onClick={onward.run}>
           {onward.label}

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
 import { formatFault } from '../../../engine/project/fault.ts';
-import type { Lesson } from '../../state/lessons/format.ts';
+import type { Lesson } from '../../../engine/lessons/format.ts';
 import { fetchLesson, fetchNames } from '../../state/lessons/shelf.ts';
 import { faultsOf } from '../../state/ui/notices.ts';
 

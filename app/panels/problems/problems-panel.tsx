@@ -14,7 +14,7 @@ import { openScene } from '../../state/project/scenes.ts';
 import { currentChecks, useCodeProblems } from '../../state/project/scripts/code-problems.ts';
 import { useLeftovers } from '../../state/project/scripts/follow-in-scripts.ts';
 import { useMissingNames } from '../../state/project/scripts/use-missing-names.ts';
-import { fileText, type Snapshot, tileMapsOf } from '../../state/project/snapshot.ts';
+import { filesOf, fileText, type Snapshot, tileMapsOf } from '../../state/project/snapshot.ts';
 import { useFaults } from '../../state/project/use-faults.ts';
 import { showFault, subjectAt } from '../../state/ui/navigation.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
@@ -22,6 +22,8 @@ import { Message } from '../../widgets/base/message.tsx';
 import { EmptyState, Panel, PanelBody } from '../../widgets/base/panel.tsx';
 import styles from './problems-panel.module.css';
 import { specFaults } from '../../../engine/experiments/specs.ts';
+import { LESSON_FILE } from '../../../engine/lessons/format.ts';
+import { lessonFaults } from '../../../engine/lessons/lesson-faults.ts';
 
 const MAX_SHOWN = 200;
 
@@ -77,7 +79,8 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
       )}
       <span className={styles.message}>
         <Message text={message} />
-        {where && (
+        {where && place?.file === LESSON_FILE && ` ${where}`}
+        {where && place?.file !== LESSON_FILE && (
           <LinkButton onClick={inScene(() => showFault(problem))}>
             {where}
             {scene !== undefined && `, in ${scene === MAIN_SCENE ? 'the main scene' : scene}`}
@@ -105,6 +108,10 @@ export default function ProblemsPanel() {
   const ofDrawing = useMemo(() => problemsOf(document, open, drawingWarnings), [document, open]);
   const ofFiles = useMemo(() => missingFilesOf(snapshot, open), [snapshot, open]);
   const ofRuns = useMemo(() => specFaults(document), [document]);
+  const ofLesson = useMemo(
+    () => (snapshot.files.has(LESSON_FILE) ? Object.values(lessonFaults(filesOf(snapshot))).flat() : []),
+    [snapshot],
+  );
   const ofWorld = useFaults();
   const ofScripts = ofWorld.filter(({ path }) => !path);
   const { faults, scripts } = useLeftovers();
@@ -119,7 +126,10 @@ export default function ProblemsPanel() {
     ...ofData,
     ...onlyInWorld(ofWorld, ofData),
     ...[...ofDrawing, ...ofFiles].map((listed) => ({ ...listed, mild: true })),
-    ...[...ofRuns, ...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({ problem, mild: true })),
+    ...[...ofRuns, ...ofLesson, ...ofDraft, ...leftovers, ...ofNames, ...ofTypes].map((problem) => ({
+      problem,
+      mild: true,
+    })),
   ];
   if (listed.length === 0 && !missing) return <Panel />;
   if (listed.length === 0)

@@ -6,7 +6,7 @@ import { failureText } from '../../../engine/experiments/verdict.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { useChangedSince } from '../../state/experiments/changed-since.ts';
 import { openRun } from '../../state/experiments/open-run.ts';
-import { runTests, useTests } from '../../state/experiments/tests.ts';
+import { resultOf, runTests, useTests } from '../../state/experiments/tests.ts';
 import { editProject } from '../../state/project/project.ts';
 import { withDocument, withFile } from '../../state/project/snapshot.ts';
 import { showFault } from '../../state/ui/navigation.ts';
@@ -26,8 +26,7 @@ interface Props {
 
 export function TestRow({ test: { name, spec, fault }, index, onEdit }: Props) {
   const isWaiting = useTests(({ waiting }) => waiting.includes(name));
-  const known = useTests(({ results }) => results.get(name));
-  const result = !isWaiting && !fault && JSON.stringify(known?.spec) === JSON.stringify(spec) ? known : undefined;
+  const result = useTests((tests) => (fault ? undefined : resultOf(tests, spec)));
   const isStale = useChangedSince(result?.snapshot);
   const refusal = fault ?? result?.refusal;
   const failed = result?.failed;

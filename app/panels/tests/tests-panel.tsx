@@ -1,5 +1,5 @@
 import { FlaskConical, Play, Plus, Square, Upload } from 'lucide-react';
-import { useMemo, useRef, useState } from 'react';
+import { useMemo, useState } from 'react';
 import { isForeign, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
 import { testFromRecording } from '../../state/experiments/make-tests.ts';
 import { cancelTests, runTests, useTests } from '../../state/experiments/tests.ts';
@@ -9,6 +9,9 @@ import { EmptyState, Panel, PanelBody, Spacer, Strip } from '../../widgets/base/
 import { TestDialog } from './test-dialog.tsx';
 import { TestRow } from './test-row.tsx';
 import styles from './tests-panel.module.css';
+import { pickFiles } from '../../widgets/base/pick-files.ts';
+
+const chooseRecording = () => pickFiles({ accept: '.zip' }, (picked) => picked.forEach(testFromRecording));
 
 export default function TestsPanel() {
   const document = useProject(({ snapshot }) => snapshot.document);
@@ -20,7 +23,9 @@ export default function TestsPanel() {
       <Button icon={Plus} variant={tests.length > 0 ? 'ghost' : 'primary'} onClick={() => setEditing({})}>
         New test
       </Button>
-      <FromRecording ghost={tests.length > 0} />
+      <Button icon={Upload} variant={tests.length > 0 ? 'ghost' : 'plain'} onClick={chooseRecording}>
+        From a recording…
+      </Button>
     </>
   );
   return (
@@ -65,26 +70,5 @@ function Tally({ names }: { names: readonly string[] }) {
     <span role="status" aria-label="Results" className={styles.muted}>
       {parts.join(', ')}
     </span>
-  );
-}
-
-function FromRecording({ ghost }: { ghost: boolean }) {
-  const input = useRef<HTMLInputElement>(null);
-  return (
-    <>
-      <Button icon={Upload} variant={ghost ? 'ghost' : 'plain'} onClick={() => input.current!.click()}>
-        From a recording…
-      </Button>
-      <input
-        ref={input}
-        type="file"
-        accept=".zip"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) void testFromRecording(target.files[0]);
-          target.value = '';
-        }}
-      />
-    </>
   );
 }

@@ -1,8 +1,8 @@
 import { describe } from '../../../engine/core/errors.ts';
 import { suggest } from '../../../engine/core/nearest.ts';
-import { AREAS, type PanelId, PANELS, WORK_PANELS } from '../../state/ui/panels.ts';
+import { AREAS, type PanelId, PANELS, USUAL_PANELS } from '../../state/ui/panels.ts';
 
-export const EMBEDDABLE = AREAS.flatMap((area) => WORK_PANELS.filter((id) => PANELS[id].area === area));
+export const EMBEDDABLE = AREAS.flatMap((area) => USUAL_PANELS.filter((id) => PANELS[id].area === area));
 
 /** Reads a list such as `viewport,inspector`. An empty one means the viewport. */
 export function panelsIn(list: string): PanelId[] {

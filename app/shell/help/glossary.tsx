@@ -1,5 +1,6 @@
 import { useState } from 'react';
-import { ENGINES, GLOSSARY, isWord, type Word, WORDS } from '../../state/ui/glossary.ts';
+import { isWord, type Word, WORDS } from '../../../engine/lessons/vocabulary.ts';
+import { ENGINES, GLOSSARY } from '../../state/ui/glossary.ts';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { FilterInput } from '../../widgets/base/inputs.tsx';
 import { Counterpart } from '../../widgets/help/word-card.tsx';

@@ -1,4 +1,4 @@
-import type { Destination } from '../../state/lessons/format.ts';
+import type { Destination } from '../../../engine/lessons/format.ts';
 
 export const STOPS: readonly { title: string; text: string; at: Destination }[] = [
   {

@@ -2,11 +2,12 @@ import type { Report } from '../../../engine/interchange/report.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
 import { createStore } from '../../state/store.ts';
-import { isProject, type Picked, pickFiles, readPicked } from '../project/picked-files.ts';
+import { isClass, isProject, readPicked } from '../project/picked-files.ts';
 import { TAPE_EXTENSION } from '../../../engine/protocol/constants.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
 import type { Place } from '../../../engine/frame/frame.ts';
+import { type Picked, pickFiles } from '../../widgets/base/pick-files.ts';
 
 interface Offer {
   /** The files that the import dialog shows. Undefined while it is closed. */
@@ -60,6 +61,7 @@ export async function offerFiles(arriving: Picked | Promise<Picked>, droppedAt?:
     const picked = await arriving;
     if (isProject(picked) || tapeIn(picked)) return await openPicked(picked);
     const files = [...picked.values()];
+    if (isClass(picked)) return await (await import('../../state/lessons/arrivals.ts')).markFiles(files);
     if (files.length > 0 && files.every(({ name }) => isSound(name))) return await addSounds(files);
     const added = await readPicked(picked);
     if (added.size === 0) return;

@@ -1,15 +1,17 @@
+import { unzipProject } from '../../../engine/interchange/zips/project-zip.ts';
+import { unzipRecording } from '../../../engine/interchange/zips/recording-zip.ts';
+import { HAND_IN_FILE } from '../../../engine/lessons/format.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../../../engine/project/document.ts';
 import { throwFault } from '../../../engine/project/fault.ts';
 import { GEN_FILE, pathProblem } from '../../../engine/project/names.ts';
 import { asHeld, decodeText } from '../../../engine/project/text/decode-text.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
-import { openFiles, refuseProject } from '../../state/library/library.ts';
-import { unzipRecording } from '../../../engine/interchange/zips/recording-zip.ts';
 import { checkTotals } from '../../../engine/project/totals.ts';
-import { unzipProject } from '../../../engine/interchange/zips/project-zip.ts';
-import { inFolder, type Picked, readPicked, zipIn } from './picked-files.ts';
-import { openRecording } from './recordings.ts';
+import { openFiles, refuseProject } from '../../state/library/library.ts';
+import type { Picked } from '../../widgets/base/pick-files.ts';
 import { openPlay } from './open-play.ts';
+import { inFolder, readPicked, zipIn } from './picked-files.ts';
+import { openRecording } from './recordings.ts';
 
 export async function openPicked(picked: Picked, onlyRecording = false): Promise<void> {
   const zip = zipIn(picked);
@@ -32,7 +34,9 @@ async function openZip(zip: File, name: string, onlyRecording: boolean): Promise
   if (recorded && 'play' in recorded) return openPlay(unzipProject(bytes), recorded, name);
   if (recorded) return openRecording(unzipProject(bytes), recorded, name);
   if (onlyRecording) throwFault('This zip holds no recording. If it holds a project, use “Open a zip…”.');
-  await openFiles(unzipProject(bytes), name);
+  const files = unzipProject(bytes);
+  if (!files.has(HAND_IN_FILE)) await openFiles(files, name);
+  else await (await import('../../state/lessons/arrivals.ts')).markFiles([zip]);
 }
 
 async function readFolder(picked: Picked): Promise<ProjectFiles> {

@@ -3,19 +3,7 @@ import { LIMITS } from '../../../engine/project/limits.ts';
 import { isOutsideProject } from '../../../engine/project/names.ts';
 import { checkSize } from '../../../engine/project/text/decode-text.ts';
 import { checkTotals } from '../../../engine/project/totals.ts';
-
-/** Files from the user's disk, by path. Those of a folder start with its name. */
-export type Picked = ReadonlyMap<string, File>;
-
-export function pickFiles(
-  options: { multiple?: boolean; accept?: string; webkitdirectory?: boolean },
-  onPicked: (picked: Picked) => unknown,
-): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', ...options });
-  input.onchange = () =>
-    onPicked(new Map([...(input.files ?? [])].map((file) => [file.webkitRelativePath || file.name, file])));
-  input.click();
-}
+import type { Picked } from '../../widgets/base/pick-files.ts';
 
 /** What was dropped, with all that is in its folders. Call it during the drop event. */
 export async function droppedFiles({ items }: DataTransfer): Promise<Picked> {
@@ -65,5 +53,9 @@ export const zipIn = (picked: Picked) =>
 export function isProject(picked: Picked): boolean {
   return zipIn(picked) !== undefined || [...picked.keys()].some((path) => inFolder(path) === PROJECT_FILE);
 }
+
+/** Several zips that are no project's files are taken for a class's hand-ins. */
+export const isClass = (picked: Picked) =>
+  !isProject(picked) && [...picked.keys()].filter((path) => /\.zip$/i.test(path)).length > 1;
 
 export const inFolder = (path: string) => path.replace(/^[^/]*\//, '');

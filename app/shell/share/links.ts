@@ -1,7 +1,7 @@
 import { TOKEN_PARAMETER } from '../../../engine/project/folder-api.ts';
 import { isLibraryTypes } from '../../../engine/project/scripts/library-path.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
-import { openFiles, refuseProject, useLibrary } from '../../state/library/library.ts';
+import { openFiles, openFirstProject, refuseProject, useLibrary } from '../../state/library/library.ts';
 import { notify } from '../../state/ui/notices.ts';
 import type { PanelId } from '../../state/ui/panels.ts';
 import { useProject } from '../../state/project/project.ts';
@@ -10,9 +10,18 @@ import { MOST_SELECTED, select, useSelection } from '../../state/entities/select
 import { filesOf } from '../../state/project/snapshot.ts';
 import { isRunning } from '../../state/world/world.ts';
 import { fetchExample } from '../../storage/example.ts';
-import { packLink, type Shared, unpackLink } from '../../storage/link.ts';
+import { addressOf, packLink, type Shared, unpackLink } from '../../storage/link.ts';
 import { EXHIBITS, introduce } from '../gallery/exhibits.ts';
 import { EMBED_PARAMETER, linkInAddress, PLAY_PARAMETER } from './address.ts';
+import type { ProjectFiles } from '../../../engine/project/document.ts';
+import { HAND_IN_FILE } from '../../../engine/lessons/format.ts';
+
+/** During a lesson, the lesson goes along. */
+async function sharedFiles(): Promise<ProjectFiles> {
+  const files = filesOf(useProject.getState().snapshot);
+  if (useLibrary.getState().current?.kind !== 'lesson') return files;
+  return (await import('../../state/lessons/lesson.ts')).withOpenLesson(files);
+}
 
 /** The open project as a link holds it, or undefined if it is too large for one. */
 export async function packProject(): Promise<string | undefined> {
@@ -21,7 +30,7 @@ export async function packProject(): Promise<string | undefined> {
   const selection = useSelection
     .getState()
     .subjects.filter(({ kind, name }) => !(kind === 'entity' && name.startsWith('#') && isRunning()));
-  const shared = { files: filesOf(useProject.getState().snapshot), scene: currentScene(), selection };
+  const shared = { files: await sharedFiles(), scene: currentScene(), selection };
   const whole = await packLink(shared);
   const files = new Map([...shared.files].filter(([path]) => !isLibraryTypes(path)));
   if (whole || files.size === shared.files.size) return whole;
@@ -30,16 +39,11 @@ export async function packProject(): Promise<string | undefined> {
   return lean;
 }
 
-/** This page's own query is left out, since it may hold the token of a folder. */
-export function linkTo(packed: string, embedded?: readonly PanelId[]): string {
-  const query = embedded ? `?${EMBED_PARAMETER}=${embedded.join()}` : '';
-  return `${location.origin}${location.pathname}${query}#project=${packed}`;
-}
+export const linkTo = (packed: string, embedded?: readonly PanelId[]) =>
+  addressOf(packed, embedded && `?${EMBED_PARAMETER}=${embedded.join()}`);
 
 /** A link that opens as a game. */
-export function gameLinkTo(packed: string): string {
-  return `${location.origin}${location.pathname}?${PLAY_PARAMETER}#project=${packed}`;
-}
+export const gameLinkTo = (packed: string) => addressOf(packed, `?${PLAY_PARAMETER}`);
 
 /** Rejects with why the address gives no project. */
 export async function readAddress(): Promise<Shared> {
@@ -64,6 +68,13 @@ function tokenQuery(): string {
 export async function openAddress(): Promise<boolean> {
   const link = linkInAddress();
   const shared = await readAddress().catch((error: unknown) => refuseProject('The link', error));
+  if (shared?.files.has(HAND_IN_FILE)) {
+    history.replaceState(null, '', location.pathname + location.search);
+    if (!useLibrary.getState().current) await openFirstProject();
+    const { markHandIns } = await import('../../state/lessons/marking.ts');
+    void markHandIns([{ source: 'a link', read: async () => shared.files }]);
+    return true;
+  }
   const opened = shared !== undefined && (await openFiles(shared.files, 'The linked project'));
   // A reload should open the copy, not make another. Where none could be stored, the link is all that there is.
   if (!opened) history.replaceState(null, '', location.pathname + location.search);

@@ -1,12 +1,13 @@
-import { Check, Copy, Download, Package } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { Download, Package } from 'lucide-react';
+import { useEffect, useState } from 'react';
 import { formatCount } from '../../../engine/project/limits.ts';
-import { type PanelId, PANELS } from '../../state/ui/panels.ts';
 import { useProject } from '../../state/project/project.ts';
+import { type PanelId, PANELS } from '../../state/ui/panels.ts';
 import { LINK_LIMITS } from '../../storage/link.ts';
 import { Button } from '../../widgets/base/button.tsx';
+import { Copyable } from '../../widgets/base/copyable.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
-import { Checkbox, InlineError, TextInput } from '../../widgets/base/inputs.tsx';
+import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { Banner } from '../../widgets/base/panel.tsx';
 import { closeOverlay, toggleOverlay } from '../commands/overlay.ts';
 import { EMBEDDABLE, frameFor } from '../embed/embedding.ts';
@@ -87,46 +88,6 @@ function Ways({ name, packed }: { name: string; packed: string }) {
         </fieldset>
         <Copyable label="Embed code" text={frameFor(name, linkTo(packed, panels))} />
       </section>
-    </>
-  );
-}
-
-function Copyable({ label, text, primary }: { label: string; text: string; primary?: boolean }) {
-  const input = useRef<HTMLInputElement>(null);
-  const [last, setLast] = useState<{ readonly text: string; readonly copied: boolean }>();
-  const copied = last?.text === text ? last.copied : undefined;
-
-  async function copy() {
-    try {
-      await navigator.clipboard.writeText(text);
-      setLast({ text, copied: true });
-    } catch {
-      setLast({ text, copied: false });
-      input.current?.focus();
-    }
-  }
-
-  return (
-    <>
-      <div className={styles.row}>
-        <TextInput
-          ref={input}
-          aria-label={label}
-          readOnly
-          value={text}
-          onFocus={({ target }) => target.setSelectionRange(0, text.length, 'backward')}
-        />
-        <Button
-          variant={primary ? 'primary' : 'plain'}
-          icon={copied ? Check : Copy}
-          autoFocus={primary}
-          aria-live="polite"
-          onClick={() => void copy()}
-        >
-          {copied ? 'Copied' : `Copy ${label.toLowerCase()}`}
-        </Button>
-      </div>
-      {copied === false && <InlineError>The browser does not allow that here. Copy the selected text.</InlineError>}
     </>
   );
 }

@@ -6,14 +6,18 @@ import { useProject } from '../project/project.ts';
 import type { Snapshot } from '../project/snapshot.ts';
 import { createStore } from '../store.ts';
 import { commitDrafts } from '../ui/drafts.ts';
-import { refusalOf, withJobs } from './with-jobs.ts';
+import { type Plan, refusalOf, withJobs } from './with-jobs.ts';
+import type { Job } from '../../../engine/experiments/jobs.ts';
 
-/** One that passed has neither `failed` nor `refusal`. */
-export interface TestResult {
-  readonly spec: TestSpec;
-  readonly snapshot: Snapshot;
+/** One that passed has neither. */
+export interface TestVerdict {
   readonly failed?: FailedRun;
   readonly refusal?: Fault;
+}
+
+export interface TestResult extends TestVerdict {
+  readonly spec: TestSpec;
+  readonly snapshot: Snapshot;
 }
 
 interface Tests {
@@ -27,28 +31,44 @@ export const useTests = createStore<Tests>('project', { results: new Map(), wait
 
 let running: AbortController | undefined;
 
-/** All of them, unless some are named. It ends any that are running. */
-export async function runTests(names?: readonly string[]): Promise<void> {
+/** All of the project's, unless some are named. */
+export function runTests(names?: readonly string[]): Promise<void> {
+  commitDrafts();
+  const all = listed(useProject.getState().snapshot.document, 'tests');
+  return runSpecs(all.flatMap(({ name, spec, fault }) => (!fault && (names?.includes(name) ?? true) ? spec : [])));
+}
+
+/** Runs tests on the open project, and ends any that are running. */
+export async function runSpecs(tests: readonly TestSpec[]): Promise<void> {
   commitDrafts();
   cancelTests();
   const { signal } = (running = new AbortController());
   const { snapshot } = useProject.getState();
-  const tests = listed(snapshot.document, 'tests').filter(
-    ({ name, fault }) => !fault && (names?.includes(name) ?? true),
-  );
   useTests.setState({ waiting: tests.map(({ name }) => name) });
   await withJobs(snapshot, signal, async (jobs, plan) => {
-    for (const { name, spec } of tests) {
-      const result = await plan(spec)
-        .then(async (test) => ({ failed: await runTest(test, jobs) }))
-        .catch((error: unknown) => ({ refusal: refusalOf(error) }));
+    for (const spec of tests) {
+      const result = await verdictOf(spec, jobs, plan);
       if (signal.aborted) return;
       useTests.setState(({ results, waiting }) => ({
-        results: new Map(results).set(name, { spec, snapshot, ...result }),
+        results: new Map(results).set(spec.name, { spec, snapshot, ...result }),
         waiting: waiting.slice(1),
       }));
     }
   });
+}
+
+export async function verdictOf(spec: TestSpec, jobs: readonly Job[], plan: Plan): Promise<TestVerdict> {
+  try {
+    return { failed: await runTest(await plan(spec), jobs) };
+  } catch (error) {
+    return { refusal: refusalOf(error) };
+  }
+}
+
+/** How this very test went, if it has run and is not running now. */
+export function resultOf({ results, waiting }: Tests, spec: TestSpec): TestResult | undefined {
+  const result = waiting.includes(spec.name) ? undefined : results.get(spec.name);
+  return JSON.stringify(result?.spec) === JSON.stringify(spec) ? result : undefined;
 }
 
 export function cancelTests(): void {

@@ -13,6 +13,21 @@ import { loadRequest } from '../world/loader.ts';
 /** Gives a spec's runs, with the input of its recording. Throws a SpecError. */
 export type Plan = (spec: SweepSpec) => Promise<Sweep>;
 
+export const coreCount = () => navigator.hardwareConcurrency || 1;
+
+/** Jobs that run `snapshot`, and must be closed. Recordings are looked for among `files`. */
+export function startJobs(snapshot: Snapshot, count: number, files = snapshot.files) {
+  const sources = loadRequest({ snapshot, scene: MAIN_SCENE });
+  const jobs = Array.from({ length: count }, () => new SandboxJob(sources));
+  const plan: Plan = async (spec) => {
+    const read = (path: string) => files.get(path) as Uint8Array;
+    const paths = [...files].flatMap(([path, content]) => (typeof content === 'string' ? [] : path));
+    const play = await playAt(spec.recording, { paths, read, playOf: (history) => jobs[0]!.playOf(history) });
+    return new Sweep(snapshot.document, spec, play);
+  };
+  return { jobs, plan };
+}
+
 /**
  * Lends `work` a job for each core, which runs `snapshot`. If `signal` aborts or another project opens, the jobs end,
  * `work` gets no further, and this resolves to undefined.
@@ -22,14 +37,7 @@ export async function withJobs<T>(
   signal: AbortSignal,
   work: (jobs: readonly Job[], plan: Plan) => Promise<T>,
 ): Promise<T | undefined> {
-  const sources = loadRequest({ snapshot, scene: MAIN_SCENE });
-  const jobs = Array.from({ length: navigator.hardwareConcurrency || 1 }, () => new SandboxJob(sources));
-  const plan: Plan = async (spec) => {
-    const read = (path: string) => snapshot.files.get(path) as Uint8Array;
-    const paths = [...snapshot.files].flatMap(([path, content]) => (typeof content === 'string' ? [] : path));
-    const play = await playAt(spec.recording, { paths, read, playOf: (history) => jobs[0]!.playOf(history) });
-    return new Sweep(snapshot.document, spec, play);
-  };
+  const { jobs, plan } = startJobs(snapshot, coreCount());
   let stopListening: (() => void) | undefined;
   const ended = new Promise<undefined>((resolve) => {
     signal.addEventListener('abort', () => resolve(undefined));

@@ -8,8 +8,11 @@ import { useWhy } from '../debugger/debugger.ts';
 import { currentDocument } from '../project/project.ts';
 import { useQuery } from '../debugger/query.ts';
 import { useSelection } from '../entities/selection.ts';
-import { pathIn } from './document-path.ts';
-import type { Check, Range } from './format.ts';
+import { pathIn } from '../../../engine/lessons/document-path.ts';
+import type { Check, Range } from '../../../engine/lessons/format.ts';
+import type { TestSpec } from '../../../engine/experiments/specs.ts';
+import { hasChangedSince } from '../experiments/changed-since.ts';
+import { resultOf, useTests } from '../experiments/tests.ts';
 
 /** Gives the world's latest answer, or undefined until there is one. */
 export type Ask = <Name extends keyof Topics>(
@@ -69,6 +72,8 @@ export function judge(check: Check, ask: Ask): Verdict {
       const milliseconds = own(ask('systemLoads', null) ?? {}, check.system)?.mean;
       return { holds: milliseconds !== undefined, milliseconds };
     }
+    case 'tests':
+      return judgeTests(check.specs ?? []);
     case 'selection':
       return { holds: useSelection.getState().subjects.some(({ name }) => name === check.name) };
     case 'search':
@@ -78,6 +83,17 @@ export function judge(check: Check, ask: Ask): Verdict {
       return { holds: subject?.ref === check.entity && agrees(check.field, subject.path) };
     }
   }
+}
+
+/** Only results for the project as it is now count. */
+function judgeTests(specs: readonly TestSpec[]): Verdict {
+  const results = specs.flatMap((spec) => resultOf(useTests.getState(), spec) ?? []);
+  const fresh = results.filter(({ snapshot }) => !hasChangedSince(snapshot));
+  const passed = fresh.filter(({ failed, refusal }) => !failed && !refusal).length;
+  return {
+    holds: passed === specs.length,
+    reading: fresh.length > 0 ? `${passed} of ${specs.length} pass` : undefined,
+  };
 }
 
 /** A query that names what the world lacks has a fault, and never holds. */

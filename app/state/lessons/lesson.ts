@@ -3,8 +3,14 @@ import { showPanel } from '../ui/navigation.ts';
 import { NO_PROBES, useProbes } from '../debugger/probes.ts';
 import { createStore } from '../store.ts';
 import { loaded } from '../world/world.ts';
-import { forgetLesson, keptProgress, type LessonProgress, progressIn, workStore } from './progress.ts';
-import { type Course, fetchCourse, FOLDER_NAME } from './shelf.ts';
+import { forgetLesson, hasEdits, keptProgress, type LessonProgress, progressIn, workStore } from './progress.ts';
+import { fetchCourse, FOLDER_NAME } from './shelf.ts';
+import type { ProjectFiles } from '../../../engine/project/document.ts';
+import { type Course, withLesson } from '../../../engine/lessons/course.ts';
+import { followOwnLesson, forgetOwnLesson, type OwnLesson, ownLessonIn, useOwnLesson } from './own-lesson.ts';
+import { useProject } from '../project/project.ts';
+import { filesOf } from '../project/snapshot.ts';
+import { notify } from '../ui/notices.ts';
 
 export interface OpenLesson extends LessonProgress {
   readonly course: Course;
@@ -15,6 +21,12 @@ export interface OpenLesson extends LessonProgress {
 /** `open` is set once the world is the lesson's, so no check ever sees the project before it. */
 export const useLesson = createStore<{ readonly open?: OpenLesson }>('app', {});
 
+/** In an address, this stands for the lesson in the user's own project. */
+const OWN = '.';
+
+const CHANGED =
+  'This lesson has changed since you began it. Your edits are kept. If a step does not fit them, reset the lesson.';
+
 let visits = 0;
 /** The browser's project that was open before the lessons, if one was. */
 let returnTo: string | undefined;
@@ -22,7 +34,7 @@ let returnTo: string | undefined;
 function setAddress(name: string | undefined): void {
   const url = new URL(location.href);
   url.searchParams.delete('lessons');
-  if (name !== undefined && FOLDER_NAME.test(name)) url.searchParams.set('lesson', name);
+  if (name !== undefined) url.searchParams.set('lesson', FOLDER_NAME.test(name) ? name : OWN);
   else url.searchParams.delete('lesson');
   history.replaceState(null, '', url);
 }
@@ -31,13 +43,24 @@ function followLibrary({ current }: Library, before: Library): void {
   if (current === before.current) return;
   if (before.current?.kind !== 'lesson') returnTo = before.current?.kind === 'browser' ? before.current.id : undefined;
   useLesson.setState({ open: undefined });
-  if (before.current?.kind === 'lesson' && current?.kind !== 'lesson') setAddress(undefined);
+  if (before.current?.kind !== 'lesson' || current?.kind === 'lesson') return;
+  setAddress(undefined);
+  forgetOwnLesson();
+}
+
+/** The steps change at once. The learner's project stays as it is until the lesson is reset. */
+function followEdits({ course }: OwnLesson): void {
+  const { open } = useLesson.getState();
+  if (course && course.name === open?.course.name && course !== open.course)
+    keep({ ...open, ...progressIn(course), course });
 }
 
 /** Puts a lesson's project in place of the open one, where the learner left it. Returns whether it did. */
 export async function openCourse(find: () => Course | Promise<Course>, { afresh = false } = {}): Promise<boolean> {
   // A listener is added only once.
   useLibrary.subscribe(followLibrary);
+  useOwnLesson.subscribe(followEdits);
+  const left = { place: useLibrary.getState().current, files: filesOf(useProject.getState().snapshot) };
   let found: (LessonProgress & { course: Course }) | undefined;
   const opened = await openStore('The lesson', async () => {
     const course = await find();
@@ -48,21 +71,34 @@ export async function openCourse(find: () => Course | Promise<Course>, { afresh 
   if (!opened || !found) return false;
   const { current } = useLibrary.getState();
   if (afresh) useProbes.setState(NO_PROBES);
+  // Where it cannot be read again, the lesson stays as it was.
+  if (left.place && left.place.kind !== 'lesson') followOwnLesson(left.place, left.files).catch(() => undefined);
   setAddress(found.course.name);
+  const { edition, name } = found.course;
+  if (found.edition !== edition && hasEdits(name)) notify({ kind: 'info', text: CHANGED, lasting: true });
   await loaded();
-  if (useLibrary.getState().current === current) keep({ ...found, visit: ++visits });
+  if (useLibrary.getState().current === current) keep({ ...found, edition, visit: ++visits });
   return true;
 }
 
 export const openLesson = (name: string) => openCourse(() => fetchCourse(name));
 
-/** For `?lesson=NAME` and `?lessons`. Returns whether a lesson is now open. */
+/** For `?lesson=NAME` and `?lessons`. Returns whether it opened a project. */
 export async function followAddress(): Promise<boolean> {
   const name = new URLSearchParams(location.search).get('lesson');
   showPanel('lessons');
+  if (name === OWN) return openOwnLesson();
   if (name && (await openLesson(name))) return true;
   setAddress(undefined);
   return false;
+}
+
+/** A project is open afterwards, even if it no longer holds a lesson. */
+async function openOwnLesson(): Promise<true> {
+  await openFirstProject();
+  const { course } = ownLessonIn(useLibrary.getState().current, filesOf(useProject.getState().snapshot));
+  if (!(course && (await openCourse(() => course)))) setAddress(undefined);
+  return true;
 }
 
 export async function leaveLesson(): Promise<void> {
@@ -70,19 +106,37 @@ export async function leaveLesson(): Promise<void> {
 }
 
 function keep(open: OpenLesson): void {
-  const { course, edition, step, done } = open;
-  keptProgress(course.name).write({ edition, step, done });
+  const { course, edition, step, done, help } = open;
+  keptProgress(course.name).write({ edition, step, done, help });
   useLesson.setState({ open });
 }
 
 /** A step stays complete, whatever the world does next. */
 export function completeStep(visit: number, step: number): void {
   const { open } = useLesson.getState();
-  if (open?.visit === visit && open.done === step) keep({ ...open, done: step + 1 });
+  if (open?.visit === visit && open.done === step)
+    keep({ ...withHelp(open, open.help?.[step] ?? 'alone'), done: step + 1 });
+}
+
+/** Notes help with the step that is not yet complete. Show me counts for more than hints. */
+export function noteHelp(taken: 'hints' | 'shown'): void {
+  const { open } = useLesson.getState();
+  if (open && open.step === open.done && open.help?.[open.done] !== 'shown') keep(withHelp(open, taken));
+}
+
+function withHelp(open: OpenLesson, taken: 'alone' | 'hints' | 'shown'): OpenLesson {
+  const earlier = Array.from({ length: open.done }, (_, step) => open.help?.[step] ?? null);
+  return { ...open, help: [...earlier, taken] };
 }
 
 /** Only as far as the first step that is not complete. */
 export function goToStep(step: number): void {
   const { open } = useLesson.getState();
   if (open && step <= open.done && open.course.lesson.steps[step]) keep({ ...open, step });
+}
+
+/** The learner's files, with the lesson that is open. */
+export function withOpenLesson(work: ProjectFiles): ProjectFiles {
+  const { open } = useLesson.getState();
+  return open ? withLesson(work, open.course) : work;
 }

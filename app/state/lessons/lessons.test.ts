@@ -8,7 +8,7 @@ import { useNotices } from '../ui/notices.ts';
 import { attachWorld, connection, loaded, setSpeed } from '../world/world.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
 import { fetchCourse } from './shelf.ts';
-import type { LessonStep } from './format.ts';
+import type { LessonStep } from '../../../engine/lessons/format.ts';
 import { showStep } from './show-me.ts';
 import { isMet, lookOnce, watchStep } from './watch-checks.ts';
 

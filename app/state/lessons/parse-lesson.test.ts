@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fuzz } from '../../../engine/fuzz.fixture.ts';
-import { formatFault, ProjectError } from '../../../engine/project/fault.ts';
+import { courseIn } from '../../../engine/lessons/course.ts';
+import { spansOf } from '../../../engine/lessons/markup.ts';
+import { parseLesson } from '../../../engine/lessons/parse-lesson.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
+import { formatFault, ProjectError } from '../../../engine/project/fault.ts';
 import { faultsOf } from '../ui/notices.ts';
 import { LESSON_NAMES, publicText } from './lessons.fixture.ts';
-import { spansOf } from './markup.ts';
-import { parseLesson } from './parse-lesson.ts';
-import { courseIn } from './shelf.ts';
 
 const SOUND = `{
   "orreryLesson": 1, "title": "Go", "summary": "Plays.",

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeEach, expect, test, vi } from 'vitest';
+import { courseIn } from '../../../engine/lessons/course.ts';
 import { servePublic } from './lessons.fixture.ts';
 import { keptProgress, progressIn, workStore } from './progress.ts';
-import { courseIn, fetchCourse } from './shelf.ts';
+import { fetchCourse } from './shelf.ts';
 
 const KEY = 'orrery.lesson.order.progress';
 const stored = new Map<string, string>();
@@ -26,18 +27,17 @@ test('progress is stored with its version, and read back', async () => {
 });
 
 test.each([
-  ['of another version', { version: 2 }, {}],
-  ['of another edition', {}, { edition: 'old' }],
-  ['past the last step', {}, { step: 9, done: 9 }],
-  ['ahead of what is done', {}, { step: 3 }],
-  ['damaged', {}, { done: 'two' }],
-])('progress that is %s starts the lesson afresh, with none of its edits', async (_, outer, inner) => {
+  ['of another edition', { edition: 'old' }, { step: 1, done: 2 }],
+  ['past the last step', { step: 9, done: 9 }, { step: 4, done: 5 }],
+  ['ahead of what is done', { step: 3 }, { step: 2, done: 2 }],
+  ['damaged', { done: 'two' }, { step: 0, done: 0 }],
+])('progress that is %s is kept as far as it fits, with all of its edits', async (_, stray, fitted) => {
   const course = await fetchCourse('order');
   const { edition } = course;
-  stored.set(KEY, JSON.stringify({ version: 1, value: { edition, step: 1, done: 2, ...inner }, ...outer }));
-  stored.set('orrery.lesson.order.work', '{"version":1,"value":[["scripts/race.ts",""]]}');
-  expect(progressIn(course)).toEqual({ edition, step: 0, done: 0 });
-  expect([...stored.keys()]).toEqual([]);
+  stored.set(KEY, JSON.stringify({ version: 1, value: { edition, step: 1, done: 2, ...stray } }));
+  stored.set('orrery.lesson.order.work', '{"version":1,"value":[["scripts/race.ts","// mine"]]}');
+  expect(progressIn(course)).toMatchObject(fitted);
+  expect((await workStore(course).read()).get('scripts/race.ts')).toBe('// mine');
 });
 
 test('a lesson of format 1 opens with the progress and the edits that were stored for it', async () => {

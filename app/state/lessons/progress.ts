@@ -2,31 +2,41 @@ import * as z from 'zod/mini';
 import type { FileContent } from '../../storage/backend.ts';
 import { ProjectStore } from '../../storage/store.ts';
 import { preference } from '../preference.ts';
-import type { Course } from './shelf.ts';
+import { changesShape, type Course } from '../../../engine/lessons/course.ts';
+import type { StepMark } from '../../../engine/lessons/hand-in.ts';
 
 const count = z.int().check(z.gte(0));
-const progressShape = z.object({ edition: z.string(), step: count, done: count });
-/** The files that differ from the lesson's own: text, bytes, or null for one that was deleted. */
-const workShape = z.array(z.tuple([z.string(), z.union([z.string(), z.array(z.number()), z.null()])]));
+const help = z.enum(['alone', 'hints', 'shown']);
+const progressShape = z.object({
+  edition: z.string(),
+  step: count,
+  done: count,
+  help: z.optional(z.array(z.nullable(help))),
+});
 
-/** `step` is the one on show, and `done` counts those that are complete. */
+/** `step` is the one on show, and `done` counts those that are complete. `help` says by step how much was taken. */
 export type LessonProgress = z.infer<typeof progressShape>;
 
 export const keptProgress = (name: string) => preference(`lesson.${name}.progress`, 1, progressShape);
-const keptWork = (name: string) => preference(`lesson.${name}.work`, 1, workShape);
+/** The files that differ from the lesson's own. */
+const keptWork = (name: string) => preference(`lesson.${name}.work`, 1, changesShape);
 
 export function forgetLesson(name: string): void {
   keptProgress(name).write(undefined);
   keptWork(name).write(undefined);
 }
 
-/** What was kept of another edition does not fit this one's steps, so it counts for nothing. */
+/** What was kept of another edition stays, as far as this one has steps for it. */
 export function progressIn({ name, edition, lesson }: Course): LessonProgress {
-  const kept = keptProgress(name).read();
-  const fits = kept?.edition === edition && kept.step <= kept.done && kept.step < lesson.steps.length;
-  if (fits) return kept;
-  forgetLesson(name);
-  return { edition, step: 0, done: 0 };
+  const kept = keptProgress(name).read() ?? { edition, step: 0, done: 0 };
+  const { length } = lesson.steps;
+  return { ...kept, step: Math.min(kept.step, kept.done, length - 1), done: Math.min(kept.done, length) };
+}
+
+export const hasEdits = (name: string) => (keptWork(name).read() ?? []).length > 0;
+
+export function marksOf({ done, help = [] }: LessonProgress): StepMark[] {
+  return Array.from({ length: done }, (_, step) => help[step] ?? 'done');
 }
 
 /** The learner's copy of a lesson's project. It is kept apart from the browser's projects, and is never listed. */

@@ -1,28 +1,33 @@
+import type { Course } from '../../../engine/lessons/course.ts';
+import { pathIn } from '../../../engine/lessons/document-path.ts';
+import type { Check, LessonAction } from '../../../engine/lessons/format.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
+import { setAt } from '../../../engine/project/edits/paths.ts';
 import type { Place } from '../../../engine/project/fault.ts';
 import { askWho, seek, stepSystem } from '../debugger/debugger.ts';
-import { setAt } from '../../../engine/project/edits/paths.ts';
+import { setQuery } from '../debugger/query.ts';
+import { runSpecs } from '../experiments/tests.ts';
+import { editDocument, editProject, useProject } from '../project/project.ts';
+import { fileText, withFile } from '../project/snapshot.ts';
 import { openCode, reveal, showPanel } from '../ui/navigation.ts';
 import { notifyFaults } from '../ui/notices.ts';
-import { editDocument, editProject, useProject } from '../project/project.ts';
-import { setQuery } from '../debugger/query.ts';
-import { fileText, withFile } from '../project/snapshot.ts';
 import { ask, connection, editWorld, loaded, pause, play, step, stop } from '../world/world.ts';
-import { pathIn } from './document-path.ts';
-import type { LessonAction } from './format.ts';
-import type { Course } from './shelf.ts';
 
 const UNDO_LABEL = 'Show me';
 
 /** Does a step as the learner could have. It ends early if another project is opened meanwhile. */
 export async function showStep({ lesson, solved }: Course, index: number): Promise<void> {
   const { opening } = useProject.getState();
-  for (const action of lesson.steps[index]!.show) {
+  const { show = [], checks } = lesson.steps[index]!;
+  for (const action of show) {
     if (useProject.getState().opening !== opening) return;
-    await perform(action, solved[index]!);
+    await (action.do === 'test' ? runSpecs(testsIn(checks)) : perform(action, solved[index]!));
     await loaded();
   }
 }
+
+export const testsIn = (checks: readonly Check[]) =>
+  checks.flatMap((check) => (check.on === 'tests' && check.specs) || []);
 
 /** The line of a script that holds `near`, or else its first. */
 export function lineNear(file: string, near = ''): Place {
@@ -30,7 +35,7 @@ export function lineNear(file: string, near = ''): Place {
   return { file, line: text.slice(0, Math.max(0, text.indexOf(near))).split('\n').length };
 }
 
-async function perform(action: LessonAction, solved: ProjectFiles): Promise<unknown> {
+async function perform(action: Exclude<LessonAction, { do: 'test' }>, solved: ProjectFiles): Promise<unknown> {
   switch (action.do) {
     case 'select':
       return reveal({ kind: action.kind ?? 'entity', name: action.name });

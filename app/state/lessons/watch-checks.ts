@@ -3,8 +3,9 @@ import { useWhy } from '../debugger/debugger.ts';
 import { useProject } from '../project/project.ts';
 import { useQuery } from '../debugger/query.ts';
 import { useSelection } from '../entities/selection.ts';
-import type { Check } from './format.ts';
+import type { Check } from '../../../engine/lessons/format.ts';
 import { type Ask, judge, type Verdict } from './judge.ts';
+import { useTests } from '../experiments/tests.ts';
 
 type Stop = () => void;
 
@@ -34,7 +35,7 @@ function watchChecks(world: Connection, checks: readonly Check[], take: (verdict
     if ([...questions.values()].every(({ answer }) => answer !== undefined)) take(verdicts);
   }
 
-  const listeners = [useProject, useSelection, useQuery, useWhy].map((store) => store.subscribe(look));
+  const listeners = [useProject, useSelection, useQuery, useWhy, useTests].map((store) => store.subscribe(look));
   queueMicrotask(look);
   return () => {
     stopped = true;

@@ -1,3 +1,5 @@
+import type { Word } from '../../../engine/lessons/vocabulary.ts';
+
 export const ENGINES = ['Unity', 'Bevy', 'Flecs', 'Unreal Mass'] as const;
 
 /** In the order of ENGINES. null where that engine has nothing of the kind built in. */
@@ -162,10 +164,4 @@ export const GLOSSARY = {
     'entity JSON, as in the Explorer',
     'Mass Debugger, most nearly',
   ),
-};
-
-export type Word = keyof typeof GLOSSARY;
-
-export const isWord = (text: string): text is Word => Object.hasOwn(GLOSSARY, text);
-
-export const WORDS = Object.keys(GLOSSARY).filter(isWord);
+} satisfies Record<Word, unknown>;

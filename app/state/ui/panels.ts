@@ -1,5 +1,5 @@
 import type { Capability } from '../../../engine/protocol/world-shapes.ts';
-import type { Word } from './glossary.ts';
+import type { Word } from '../../../engine/lessons/vocabulary.ts';
 
 export const AREAS = ['centre', 'left', 'right', 'bottom'] as const;
 export type Area = (typeof AREAS)[number];
@@ -21,6 +21,7 @@ const ROWS = {
   systems: { title: 'Systems', area: 'centre', word: 'system', needs: 'systems', ofWorld: true },
   code: { title: 'Code', area: 'centre', needs: 'author' },
   sheet: { title: 'Sheet', area: 'centre', needs: 'author' },
+  class: { title: 'Class', area: 'centre', needs: 'author', onRequest: true },
   timeline: { title: 'Timeline', area: 'bottom', word: 'tick', ofWorld: true },
   query: { title: 'Query', area: 'bottom', word: 'query', ofWorld: true },
   profiler: { title: 'Profiler', area: 'bottom', needs: 'profile', ofWorld: true },
@@ -47,5 +48,3 @@ export const PANEL_IDS = Object.keys(PANELS) as PanelId[];
 
 /** Those that open at first. */
 export const USUAL_PANELS = PANEL_IDS.filter((id) => !PANELS[id].onRequest);
-/** Those that a lesson or an embed may name. */
-export const WORK_PANELS = PANEL_IDS.filter((id) => id !== 'lessons');

@@ -1,5 +1,5 @@
 import { lazy, type ReactElement, Suspense } from 'react';
-import type { Word } from '../../state/ui/glossary.ts';
+import type { Word } from '../../../engine/lessons/vocabulary.ts';
 import { Tooltip } from '../base/tooltip.tsx';
 
 /** Nobody asks for a tooltip, so one that cannot be fetched is just the word. */

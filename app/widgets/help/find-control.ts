@@ -1,4 +1,4 @@
-import type { Destination } from '../../state/lessons/format.ts';
+import type { Destination } from '../../../engine/lessons/format.ts';
 
 const CONTROLS = 'button, input, select, [role], [aria-label]';
 

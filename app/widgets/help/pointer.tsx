@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { createPortal } from 'react-dom';
-import type { Destination } from '../../state/lessons/format.ts';
+import type { Destination } from '../../../engine/lessons/format.ts';
 import { findControl } from './find-control.ts';
 import styles from './help.module.css';
 

@@ -1,6 +1,6 @@
-import { isWord } from '../../state/ui/glossary.ts';
+import { spansOf } from '../../../engine/lessons/markup.ts';
+import { isWord } from '../../../engine/lessons/vocabulary.ts';
 import { showGlossary } from '../../state/ui/help.ts';
-import { spansOf } from '../../state/lessons/markup.ts';
 import { Defined } from './defined.tsx';
 import styles from './help.module.css';
 

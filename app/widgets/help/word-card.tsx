@@ -1,5 +1,6 @@
 import { Fragment } from 'react';
-import { ENGINES, GLOSSARY, type Word } from '../../state/ui/glossary.ts';
+import type { Word } from '../../../engine/lessons/vocabulary.ts';
+import { ENGINES, GLOSSARY } from '../../state/ui/glossary.ts';
 import styles from './help.module.css';
 
 export default function WordCard({ word }: { word: Word }) {

@@ -15,6 +15,7 @@ import { spaceTargets } from './space.js';
 import { tickTargets } from './tick.js';
 import { tilesTargets } from './tiles.js';
 import { whatIfTargets } from './what-if.js';
+import { markingTargets } from './marking.js';
 
 /** Each takes a browser, and gives rows of the table of targets. */
 export const SCENARIOS = {
@@ -33,6 +34,7 @@ export const SCENARIOS = {
   history: historyTargets,
   'what-if': whatIfTargets,
   causes: causesTargets,
+  marking: markingTargets,
 };
 
 export async function editorTargets(names) {

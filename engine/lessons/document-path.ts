@@ -1,6 +1,6 @@
-import type { Path } from '../../../engine/core/errors.ts';
-import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { getAt } from '../../../engine/project/edits/paths.ts';
+import type { Path } from '../core/errors.ts';
+import type { ProjectDocument } from '../project/document.ts';
+import { getAt } from '../project/edits/paths.ts';
 
 /** Turns each step into a list, which names an item by its id or its text, into an index: the end if there is none. */
 export function pathIn(document: ProjectDocument, steps: readonly string[]): Path {

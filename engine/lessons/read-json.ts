@@ -1,12 +1,11 @@
 import * as z from 'zod/mini';
-import { describe, formatPath } from '../../../engine/core/errors.ts';
-import { isRecord, own } from '../../../engine/core/json.ts';
-import { suggest } from '../../../engine/core/nearest.ts';
-import { explainIssue } from '../../../engine/project/check/check-shape.ts';
-import { type Fault, ProjectError } from '../../../engine/project/fault.ts';
-import { locate, withoutBom } from '../../../engine/project/text/locate.ts';
-import { parseJson } from '../../../engine/project/text/parse.ts';
-import { faultsOf } from '../ui/notices.ts';
+import { describe, formatPath } from '../core/errors.ts';
+import { isRecord, own } from '../core/json.ts';
+import { suggest } from '../core/nearest.ts';
+import { explainIssue } from '../project/check/check-shape.ts';
+import { type Fault, ProjectError } from '../project/fault.ts';
+import { locate, withoutBom } from '../project/text/locate.ts';
+import { parseJson } from '../project/text/parse.ts';
 import { LESSON_VERSION } from './format.ts';
 
 const MOST_CHARACTERS = 1_000_000;
@@ -16,11 +15,13 @@ export interface JsonFile {
   readonly text: string;
 }
 
+export function placedIn({ file, text }: JsonFile, faults: readonly Fault[]): Fault[] {
+  return locate(text, faults).map(({ message, place }) => ({ message, place: { line: 1, ...place, file } }));
+}
+
 /** Throws a ProjectError whose faults are placed in the file, unless there are none. */
-export function refuseAny({ file, text }: JsonFile, faults: readonly Fault[]): void {
-  if (faults.length === 0) return;
-  const placed = locate(text, faults).map(({ message, place }) => ({ message, place: { line: 1, ...place, file } }));
-  throw new ProjectError(placed);
+export function refuseAny(source: JsonFile, faults: readonly Fault[]): void {
+  if (faults.length > 0) throw new ProjectError(placedIn(source, faults));
 }
 
 /** Reads JSON with comments, whose format's version is under `versionKey`. Throws a ProjectError. */
@@ -33,7 +34,8 @@ export function readJson<T>(source: JsonFile, versionKey: string, shape: z.ZodMi
   try {
     json = parseJson(withoutBom(text));
   } catch (error) {
-    refuseAny(source, faultsOf(error));
+    if (!(error instanceof ProjectError)) throw error;
+    refuseAny(source, error.faults);
   }
   if (!isRecord(json)) refuse(`The file must hold an object, with "${versionKey}": ${LESSON_VERSION}.`);
   const version = isRecord(json) && own(json, versionKey);

@@ -1,8 +1,10 @@
 import * as z from 'zod/mini';
-import type { Json } from '../../../engine/core/json.ts';
-import { WORK_PANELS } from '../ui/panels.ts';
+import type { Json } from '../core/json.ts';
+import type { TestSpec } from '../experiments/specs.ts';
+import { PANEL_NAMES } from './vocabulary.ts';
 
 export const LESSON_FILE = 'lesson.json';
+export const HAND_IN_FILE = 'hand-in.json';
 export const LESSON_VERSION = 1;
 const MOST_TICKS = 3600;
 
@@ -13,7 +15,7 @@ const some = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.m
 const json = z.custom<Json>((value) => value !== undefined);
 const tick = z.int().check(z.gte(0), z.lte(MOST_TICKS));
 const systems = z.int().check(z.gte(1), z.lte(100));
-const panel = z.enum(WORK_PANELS);
+const panel = z.enum(PANEL_NAMES);
 
 /** Keys from the top of orrery.json. In a list, an item is named by its id. */
 const path = some(text);
@@ -49,6 +51,8 @@ const check = z.discriminatedUnion('on', [
   checkOn('selection', { name: text }),
   checkOn('search', { query: text }),
   checkOn('why', { entity: text, field: maybeText }),
+  // `specs` are those tests as the lesson's own project has them. No file holds them.
+  checkOn('tests', { names: z.optional(some(text)), specs: z.optional(z.custom<readonly TestSpec[]>(() => false)) }),
 ]);
 
 const doing = <const Do extends string, Shape extends z.core.$ZodLooseShape>(name: Do, shape: Shape) =>
@@ -69,6 +73,7 @@ const action = z.discriminatedUnion('do', [
   doing('despawn', { entity: text }),
   doing('search', { query: text }),
   doing('why', { entity: text, field: text }),
+  doing('test', {}),
 ]);
 
 const step = z.strictObject({
@@ -77,7 +82,8 @@ const step = z.strictObject({
   panels: z.optional(z.array(panel)),
   checks: some(check),
   hints: z.optional(z.array(text)),
-  show: some(action),
+  /** An exercise has none. */
+  show: z.optional(some(action)),
   done: some(text),
   /** Where the outcome can be seen. */
   look: z.optional(spot),

@@ -1,12 +1,12 @@
-import { describe, type Path } from '../../../engine/core/errors.ts';
-import { isRecord } from '../../../engine/core/json.ts';
-import { suggest } from '../../../engine/core/nearest.ts';
-import { parseQuery } from '../../../engine/debug/query/parse.ts';
-import type { ProjectFiles } from '../../../engine/project/document.ts';
-import type { Fault } from '../../../engine/project/fault.ts';
-import { pathProblem } from '../../../engine/project/names.ts';
-import { isWord, WORDS } from '../ui/glossary.ts';
-import { faultsOf } from '../ui/notices.ts';
+import { describe, type Path } from '../core/errors.ts';
+import { isRecord } from '../core/json.ts';
+import { suggest } from '../core/nearest.ts';
+import { parseQuery } from '../debug/query/parse.ts';
+import type { ProjectFiles } from '../project/document.ts';
+import type { Fault } from '../project/fault.ts';
+import { pathProblem } from '../project/names.ts';
+import { isWord, WORDS } from './vocabulary.ts';
+import { QueryError } from '../debug/query/tokens.ts';
 import { type Check, type Lesson, lessonShape, type LessonStep } from './format.ts';
 import { spansOf } from './markup.ts';
 import { type JsonFile, readJson, refuseAny } from './read-json.ts';
@@ -36,12 +36,12 @@ function* stepFaults(step: LessonStep, at: Path): Generator<Fault> {
     yield* rangeFaults(check, path);
     if ('query' in check) yield* queryFaults(check.query, [...path, 'query']);
   }
-  for (const [index, action] of step.show.entries()) {
+  for (const [index, action] of (step.show ?? []).entries()) {
     if ('query' in action) yield* queryFaults(action.query, [...at, 'show', index, 'query']);
   }
 }
 
-const asksNothing = ({ on, say, at, role, ...asked }: Check) => Object.keys(asked).length === 0;
+const asksNothing = ({ on, say, at, role, ...asked }: Check) => on !== 'tests' && Object.keys(asked).length === 0;
 
 function* rangeFaults(check: Check, path: Path): Generator<Fault> {
   for (const [key, value] of Object.entries<unknown>(check)) {
@@ -57,13 +57,14 @@ function* wordFaults(line: string, path: Path): Generator<Fault> {
   }
 }
 
-/** Only its syntax can be checked, since it may name what the learner has yet to make. */
+/** Only its syntax. `nameFaults` looks at what it names. */
 function queryFaults(query: string, path: Path): Fault[] {
   try {
     parseQuery(query);
     return [];
   } catch (error) {
-    return faultsOf(error).map(({ message }) => ({ message, path }));
+    if (!(error instanceof QueryError)) throw error;
+    return [{ message: error.message, path }];
   }
 }
 
@@ -88,7 +89,7 @@ export function solveScripts(source: JsonFile, lesson: Lesson, start: ProjectFil
     });
     return undefined;
   }
-  const solved = lesson.steps.map(({ checks, show, look }, step) => {
+  const solved = lesson.steps.map(({ checks, show = [], look }, step) => {
     for (const [index, { at }] of checks.entries()) {
       if (at?.file) find(at.file, at.near, ['steps', step, 'checks', index, 'at']);
     }

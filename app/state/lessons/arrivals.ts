@@ -1,0 +1,22 @@
+import { unzipProject } from '../../../engine/interchange/zips/project-zip.ts';
+import { checkTotals } from '../../../engine/project/totals.ts';
+import { throwFault } from '../../../engine/project/fault.ts';
+import { unpackLink } from '../../storage/link.ts';
+import { markHandIns } from './marking.ts';
+
+export function markFiles(files: Iterable<File>): Promise<void> {
+  async function read(file: File) {
+    checkTotals([file.size]);
+    return unzipProject(new Uint8Array(await file.arrayBuffer()));
+  }
+  return markHandIns([...files].map((file) => ({ source: file.name, read: () => read(file) })));
+}
+
+/** Finds the links in any text, even where a mail program has wrapped them. */
+export function markLinks(text: string): Promise<void> {
+  const packed = text.split('#project=').slice(1);
+  if (packed.length === 0) throwFault('This holds no link. A hand-in’s link has #project= in it.');
+  return markHandIns(
+    packed.map((each, at) => ({ source: `link ${at + 1}`, read: async () => (await unpackLink(each)).files })),
+  );
+}
