@@ -21,6 +21,7 @@ const CHURN = `system({
 export function churnTargets(browser) {
   return withEditor(browser, spawnedProject(2000, [MOVE, CHURN]), async (editor) => {
     await editor.row('first').click();
+    await editor.start();
     await editor.call('setBudget', { bytes: BUDGET });
     await editor.call('setSpeed', { speed: 1000 });
     const memoryAt = async (tick) => {

@@ -104,6 +104,12 @@ class Editor {
     return this.tab(title).getByText(title).click({ button: 'middle' });
   }
 
+  /** Starts the world by its button, so that the page fetches the part of the engine that `call` needs to run it. */
+  async start() {
+    await this.button('Step').click();
+    await this.reach(1);
+  }
+
   /** Makes a call of the protocol, for what no control offers. */
   call(name, request = null) {
     const ask = ([name, request]) =>

@@ -70,6 +70,7 @@ export async function tickTargets(browser) {
 }
 
 async function inEditor(browser, editor) {
+  if ((await editor.tick()) === 0) await editor.start();
   const first = await editor.tick();
   const { workers } = await processorTime(browser, async () => {
     await editor.call('play');

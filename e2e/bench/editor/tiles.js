@@ -86,7 +86,8 @@ function costsAt(browser, side) {
         fillRect.apply(this, area);
       };
     });
-    for (let tick = 0; tick < TICKS; tick++) await editor.call('step');
+    await editor.start();
+    for (let tick = 1; tick < TICKS; tick++) await editor.call('step');
     await page.waitForFunction((tick) => window.tap.answers.timeline?.last === tick, TICKS);
     const sizes = await page.evaluate(() => {
       const { scene, timeline } = window.tap.answers;
