@@ -19,13 +19,17 @@ export function causesTargets(browser) {
     await editor.button('Pause').click();
     await editor.row('second').click();
     await page.getByRole('button', { name: 'Who wrote Transform.x?' }).click();
-    await page.getByRole('status', { name: 'Writes found' }).getByText('newest first').waitFor({ timeout: 120_000 });
+    const listed = page.getByRole('status', { name: 'Writes found' }).getByText('newest first');
 
     // Each tick lies in a stretch of its own, which neither the seek nor the chain has been in before.
     const input = page.getByRole('textbox', { name: 'Go to tick' });
     const tries = [];
     for (let index = 0; index <= TRIES; index++) {
       const tick = 300 + index * 397;
+      // A list that is still filling would slow the seek.
+      await listed.waitFor({ timeout: 120_000 });
+      // The list follows the playhead only while the pointer is off it.
+      await input.hover();
       await input.fill(String(tick));
       const seek = await editor.time(() => input.press('Enter'), showsTick, tick);
       const row = page.getByRole('listitem').filter({ has: page.getByText(`tick ${tick}`, { exact: true }) });
@@ -52,6 +56,9 @@ export function causesTargets(browser) {
 async function firstRows(editor) {
   const { page } = editor;
   await editor.tab('Code').click();
+  await page.locator('.view-line', { hasText: "name: 'steer 0'" }).click();
+  // Only the lines in view are in the page.
+  await page.keyboard.press('PageDown');
   await page.locator('.view-line', { hasText: 'const pull' }).first().click();
   await page.keyboard.press('Alt+L');
   const input = page.getByRole('textbox', { name: 'Expression' });
