@@ -21,15 +21,17 @@ function planted(name: string, faults: Record<string, [string, string]>) {
   return files;
 }
 
-/** Plays, and opens the latest change of a field. Gives ways to go on with the mouse. */
+/** Plays, and opens the change that gave a field its value at a tick. Gives ways to go on with the mouse. */
 async function chainOf(page, url: string, ticks: number, field: string, entity?: string) {
   const app = new Debugger(page);
   await page.goto(url);
   await app.playPast(ticks);
+  await app.goTo(ticks);
   if (entity) await page.getByRole('treeitem', { name: entity, exact: true }).click();
   await app.field(field).hover();
   await page.getByRole('button', { name: `Who wrote ${field}?` }).click();
-  await page.getByRole('button', { name: 'Show its causes' }).first().click();
+  const past = app.rows('Writes').filter({ has: page.locator('[data-ahead=false]') });
+  await past.first().getByRole('button', { name: 'Show its causes' }).click();
   const links = page.getByRole('list', { name: 'Causes' }).locator('> li');
   let level = 0;
   const follow = (name: RegExp) =>
@@ -51,6 +53,8 @@ test('a fish that vanishes leads to the division in flocking, with one click', a
   await expect(links).toContainText([/swim/, /steer/, /flock/]);
   await expect(app.tick).toHaveText('1');
   await expect(page.locator('.line-numbers.active-line-number')).toHaveText('38');
+  await page.getByRole('button', { name: 'Back to all changes' }).click();
+  await expect(page.getByRole('status', { name: 'Writes found' })).toHaveText(/^\d+ changes?(, newest first)?$/);
 });
 
 test('gold that comes too soon leads through the kill to the shot and its tower, where the past can be asked', async ({
@@ -64,13 +68,11 @@ test('gold that comes too soon leads through the kill to the shot and its tower,
   await follow(/event Killed/);
   await follow(/event Hit/);
   const shot = links.nth(2).getByRole('button', { name: /system shoot/ });
-  await expect(shot).toContainText(/damage: gun\.range.*in the turn of (west archer|sniper)/);
+  await expect(shot).toContainText(/damage: gun\.range.*in the turn of west archer/);
   await shot.click();
-  await expect(app.field('Gun.range').or(page.getByRole('treeitem', { selected: true }))).toContainText(
-    /west archer|sniper/,
-  );
+  await expect(app.field('Gun.range').or(page.getByRole('treeitem', { selected: true }))).toContainText('west archer');
   await follow(/Gun\.range/);
-  await expect(links.nth(3)).toContainText(/Nothing has changed it\. It is from the config (Archer|Sniper)\./);
+  await expect(links.nth(3)).toContainText('Nothing has changed it. It is from the default of Gun.');
 
   const line = page.locator('.view-line', { hasText: 'gun.wait = gun.reload' });
   await expect(line).toContainText(/×\d.*gun\.reload\s=\s\d/);

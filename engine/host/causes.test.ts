@@ -1,29 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { questionOf } from '../debug/causes/steps.ts';
-import { sessionOf, sourcesOf } from './session.fixture.ts';
-
-/** Ways to ask a world that has run for some ticks. */
-function after(ticks, sources) {
-  const host = sessionOf(sources);
-  host.step(ticks);
-  const link = (asked, index) => host.ask('cause', { asked, index, reads: 1000 });
-  const latest = (ref, path) => host.ask('writes', { subject: { ref, path }, first: 0, count: 1 }).writes[0];
-  function writes(ref, path) {
-    const { at, by } = latest(ref, path);
-    const asked = { subject: { ref, path }, at, by };
-    return Array.from({ length: link(asked).total }, (_, index) => link(asked, index).step);
-  }
-  const behind = (step, name, entity) => {
-    const reading = step.read.find(
-      (each) => (each.field ?? each.event) === name && (!entity || each.entity === entity),
-    );
-    return link(questionOf(reading, step.by.name)).step;
-  };
-  const log = (line, expression, more) =>
-    host.ask('lineLog', { file: 'main.ts', line, expression, first: 0, count: 100, ...more });
-  return { ...host, writes, why: (ref, path) => writes(ref, path).at(-1), behind, log };
-}
+import { causeFeed } from './answers/cause.ts';
+import { writesFeed } from './answers/writes.ts';
+import { after, HURT } from './causes.fixture.ts';
+import { sourcesOf } from './session.fixture.ts';
 
 const namesIn = ({ read }) =>
   read.toReversed().map((each) => each.what ?? each.event ?? [each.entity, each.field].join(' ').trim());
@@ -45,7 +25,7 @@ test('in any chain of systems, each step has the true line and every true input,
     parallel: fc.boolean(),
     via: fc.constantFrom('', 'observer', 'event'),
   });
-  const property = fc.property(fc.array(link, { minLength: 1, maxLength: 4 }), fc.nat(19), (links, which) => {
+  const property = fc.property(fc.array(link, { minLength: 1, maxLength: 4 }), fc.nat(39), (links, which) => {
     const names = ['T0', ...links.flatMap((_, at) => [`M${at + 1}`, `T${at + 1}`])];
     const lines = [
       `import { barrier, observer, system } from 'orrery-ecs'; import { K, Told, ${names} } from './orrery.gen';`,
@@ -90,7 +70,7 @@ test('in any chain of systems, each step has the true line and every true input,
       traits,
       resources: { K: { fields: { k: { type: 'f64', default: 0.5 } } } },
       events: { Told: { fields: { e: 'entity', v: 'f64', at: 'i32' } } },
-      entities: Array.from({ length: 20 }, (_, at) => ({ id: `e${at}`, traits: { ...all, T0: { v: at * 100 } } })),
+      entities: Array.from({ length: 40 }, (_, at) => ({ id: `e${at}`, traits: { ...all, T0: { v: at * 100 } } })),
       scripts: ['main.ts'],
     };
     const id = `e${which}`;
@@ -161,15 +141,32 @@ test('a write after a loop has read all of its turns, and the trail ends where a
     ),
   );
   expect(namesIn(why('other', 'Health.current'))).toEqual([
-    'sum, which earlier turns of the loop may have changed',
     'other Health.current',
+    'sum, which earlier turns of the loop may have changed',
   ]);
   expect(namesIn(why(undefined, 'Score.value'))).toEqual([
     'hero Health.current',
     'other Health.current',
-    "kept, the script's own data",
     "state, the script's own data",
     'a random number',
+    "kept, the script's own data",
+  ]);
+});
+
+test('a value that is read again after a loop is listed once, among the latest', () => {
+  const { why } = after(
+    1,
+    sourcesOf(`system({ name: 'count', reads: [Health], updates: [Score], run({ world }) {
+    const score = world.get(Score);
+    const above = [];
+    if (score.value === 0) world.query(Health).each(({ current }) => { above.push(current); });
+    world.set(Score, { value: score.value + above.length });
+  } })`),
+  );
+  expect(namesIn(why(undefined, 'Score.value'))).toEqual([
+    'hero Health.current',
+    'other Health.current',
+    'Score.value',
   ]);
 });
 
@@ -218,59 +215,58 @@ test('a NaN leads to the first operation that made one', () => {
   });
 });
 
-const HURT = sourcesOf(`system({ name: 'hurt', updates: [Health], run({ world, tick }) {
-    world.query(Health).each((health) => {
-      health.current -= tick;
-    });
-    world.query(Health).chunks((start, end, { current }) => { for (let row = start; row < end; row++) current[row] += 0; });
-  } })`);
-
-test('a question is answered for each time that its line ran, for one entity or under a condition', () => {
-  const { log } = after(3, HURT);
-  const values = ({ rows }) => rows.map(({ at, entity, value }) => `${at.tick} ${entity} ${value}`);
-  expect(values(log(6, 'health.current * 2'))).toEqual([
-    '3 other 94',
-    '3 hero 14',
-    '2 other 98',
-    '2 hero 18',
-    '1 other 100',
-    '1 hero 20',
-  ]);
-  expect(values(log(8, 'current[row]', { ref: 'hero', condition: 'tick > 1' }))).toEqual(['3 hero 4', '2 hero 7']);
-  expect(log(6, 'health', { first: 5 })).toMatchObject({ total: 6, rows: [{ value: { current: 10 } }] });
-  expect(log(6, 'health.current').plot).toEqual({ ticks: [1, 2, 3], least: [10, 9, 7], most: [50, 49, 47] });
-});
-
 test.each([
-  ['health.current = 0', 'A question cannot change anything'],
-  ["world.set(world.find('hero'), Health, {})", 'A question cannot change anything'],
-  ['health.', 'is not an expression'],
-  ['(() => { for (;;); })()', 'may never end'],
-  ['((row) => row.current++)(health)', 'The world did not run as it had'],
-  ['health.nothing.more', 'TypeError'],
-  ['((it) => it.despawn(1))(world)', 'A question cannot change the world'],
-])('the question %s is refused, and history is as it was', (expression, message) => {
-  const { log, hash, call } = after(3, HURT);
-  const before = hash();
-  const { fault, rows } = log(6, expression);
-  expect(fault ?? rows[0].error).toContain(message);
-  call('seek', { tick: 1 });
-  call('seek', { tick: 3 });
-  expect(hash()).toBe(before);
+  ['health.current = health.current / none;', { 'health.current': 0, none: 0 }],
+  ['health.current /= none;', { none: 0 }],
+])('the operands of the NaN in %s are not what the line left in them', (line, operands) => {
+  const { why } = after(
+    1,
+    sourcesOf(`system({ name: 'spoil', updates: [Health], run({ world }) {
+    world.query(Health).each((health) => {
+      const none = 0;
+      health.current = 0;
+      ${line}
+    });
+  } })`),
+  );
+  expect(Object.fromEntries(why('hero', 'Health.current').firstNaN.variables)).toEqual(operands);
 });
 
-test("a paused world says how often each line ran in this tick, with the selected entity's values", () => {
-  const { ask } = after(2, HURT);
-  expect(ask('lineCounts', { file: 'main.ts', ref: 'hero' })).toMatchObject([
-    { line: 5, count: 1 },
-    {
-      line: 6,
-      count: 2,
-      variables: expect.arrayContaining([
-        ['health.current', 9],
-        ['tick', 2],
-      ]),
-    },
-    { line: 8, count: 2 },
-  ]);
+test('a variable that holds the handle of a slot in its second use names the entity', () => {
+  const { why } = after(
+    1,
+    sourcesOf(`system({ name: 'swap', exclusive: true, run({ world }) {
+    world.despawn(world.spawn(Health));
+    const second = world.spawn(Health), color = 0xff8800ff;
+    world.set(Score, { value: Math.sign(second + color) });
+  } })`),
+  );
+  expect(Object.fromEntries(why(undefined, 'Score.value').variables)).toEqual({
+    'second (#3.1)': 2 ** 24 + 3,
+    color: 0xff8800ff,
+  });
+});
+
+test('a change that is open while its tick runs again is shown as it is in the new run', () => {
+  const { session, ask, call, edit } = after(5, HURT);
+  const subject = { ref: 'hero', path: 'Health.current' };
+  const [{ at, by }] = ask('writes', { subject, first: 0, count: 1 }).writes;
+  const request = { asked: { subject, at, by }, reads: 9 };
+  const feed = causeFeed(session);
+  expect(ask('cause', request, feed).step).toMatchObject({ from: 0, to: -5 });
+  call('seek', { tick: 2 });
+  edit({ op: 'set', ref: 'hero', trait: 'Health', values: { current: 100 } });
+  expect(ask('cause', request, feed)).toMatchObject({ step: undefined, total: 0 });
+  call('whatIf', { choice: 'accept' });
+  expect(ask('cause', request, feed).reached).toBe(5);
+  ask('parting');
+  expect(ask('cause', request, feed).step).toMatchObject({ from: 93, to: 88 });
+});
+
+test('a list of changes that is asked for again, as on the way back from a chain, needs no replay', () => {
+  const { session, ask } = after(3, HURT);
+  const request = { subject: { ref: 'hero', path: 'Health.current' }, first: 0, count: 9 };
+  const whole = ask('writes', request);
+  expect(whole.total).toBe(3);
+  expect(writesFeed(session).answer(request)).toEqual(whole);
 });

@@ -18,6 +18,8 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 3,
   padding: { top: 8, bottom: 8 },
   wordWrap: 'on',
+  // Not after a dot, which would break a number in two.
+  wordWrapBreakAfterCharacters: ' \t})]?|/&,;',
   wrappingIndent: 'indent',
   minimap: { enabled: false },
   stickyScroll: { enabled: false },

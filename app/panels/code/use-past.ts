@@ -6,13 +6,12 @@ import { askAtLine, changeQuestion, useLineQuestion } from '../../state/debugger
 import { useSelectedEntity } from '../../state/entities/selection.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { useAttached, useWorld } from '../../state/world/world.ts';
-import { briefText } from '../../widgets/history/wording.ts';
 import styles from './code-panel.module.css';
+import { noteText } from './line-note.ts';
 import { monaco } from './monaco.ts';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 
-const LONGEST_NOTE = 70;
 const ASK = 'Ask the past at this line';
 
 export const isScript = (path: string) => SCRIPT_PATH.test(path) && path !== GEN_FILE;
@@ -43,23 +42,31 @@ export function usePast(editor: Editor | undefined, path: string): void {
     const model = editor?.getModel();
     if (!editor || !model || !counts) return;
     const shown = counts.filter(({ line }) => line <= model.getLineCount());
-    const notes = editor.createDecorationsCollection(shown.map((count) => noteOf(model, count)));
+    const notes = editor.createDecorationsCollection();
+    keepingPlace(editor, () => notes.set(shown.map((count) => noteOf(model, count))));
     // They are of the text that ran.
     const typing = editor.onDidChangeModelContent(() => notes.clear());
     return () => {
       typing.dispose();
-      notes.clear();
+      keepingPlace(editor, () => notes.clear());
     };
   }, [editor, path, counts]);
 }
 
-function noteOf(model: monaco.editor.ITextModel, { line, count, variables = [] }: LineCount) {
-  const values = variables.map(([name, value]) => `${name} = ${briefText(value)}`);
-  const text = [`×${count.toLocaleString('en')}`, ...values].join('  ');
-  const content = text.length > LONGEST_NOTE ? `${text.slice(0, LONGEST_NOTE)}…` : text;
+/** Notes make lines wrap, which would push the line that the user came for out of view. */
+function keepingPlace(editor: Editor, change: () => void): void {
+  const line = editor.getPosition()?.lineNumber ?? 1;
+  const offset = editor.getTopForLineNumber(line) - editor.getScrollTop();
+  change();
+  if (offset >= 0 && offset < editor.getLayoutInfo().height)
+    editor.setScrollTop(editor.getTopForLineNumber(line) - offset, monaco.editor.ScrollType.Immediate);
+}
+
+function noteOf(model: monaco.editor.ITextModel, count: LineCount) {
+  const { line } = count;
   const end = model.getLineMaxColumn(line);
   const after = {
-    content: `  ${content}`,
+    content: `  ${noteText(count)}`,
     inlineClassName: styles.note,
     cursorStops: monaco.editor.InjectedTextCursorStops.None,
   };

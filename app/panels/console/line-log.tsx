@@ -12,6 +12,7 @@ import { Checkbox, TextInput } from '../../widgets/base/inputs.tsx';
 import { Banner, EmptyState, Panel, PanelBody, Strip } from '../../widgets/base/panel.tsx';
 import { PlaceLink } from '../../widgets/base/place-link.tsx';
 import { Chart } from '../../widgets/chart/chart.tsx';
+import { EntityName } from '../../widgets/history/entity-name.tsx';
 import { ReplayProgress } from '../../widgets/history/replay-progress.tsx';
 import { briefText } from '../../widgets/history/wording.ts';
 import styles from './line-log.module.css';
@@ -107,7 +108,10 @@ function Answers({ asked }: { asked: Omit<LineQuestion, 'selectedOnly'> & { read
             {rows.map((row, index) => (
               <li key={first + index} style={{ top: (first + index) * ROW_HEIGHT, height: ROW_HEIGHT }}>
                 <button type="button" onClick={() => goTo(row)}>
-                  <span>tick {row.at.tick}</span> <span>{row.entity}</span>{' '}
+                  <span>tick {row.at.tick}</span>{' '}
+                  <span>
+                    <EntityName of={row.entity} />
+                  </span>{' '}
                   <code data-wrong={row.error !== undefined || row.value === 'NaN'}>
                     {row.error ?? briefText(row.value)}
                   </code>

@@ -1,3 +1,4 @@
+import { useLayoutEffect, useRef } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { chooseRun } from '../../state/debugger/debugger.ts';
@@ -48,9 +49,14 @@ function Offer({ other, last }: Props) {
 
 function Held({ other: { name } }: Props) {
   const report = useTopic('parting', null, { calm: true });
+  const text = useRef<HTMLParagraphElement>(null);
+  // It never shrinks, or the plots under it would jump as a number is dragged.
+  useLayoutEffect(() => {
+    text.current!.style.minHeight = `${text.current!.offsetHeight}px`;
+  }, [report]);
   return (
     <>
-      <p role="status" aria-label="Parting" aria-busy={report?.state !== 'done'}>
+      <p ref={text} role="status" aria-label="Parting" aria-busy={report?.state !== 'done'}>
         {report && <PartingText report={report} name={name} />}
       </p>
       {name === undefined && <KeepOld />}

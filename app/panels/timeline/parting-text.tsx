@@ -5,6 +5,7 @@ import { seek } from '../../state/debugger/debugger.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
 import { AuthorLink } from '../../widgets/history/author-link.tsx';
+import { EntityName } from '../../widgets/history/entity-name.tsx';
 import { ValueChange } from '../../widgets/history/value-change.tsx';
 import { withUnit } from '../../widgets/history/wording.ts';
 import styles from './other-run.module.css';
@@ -21,6 +22,7 @@ export function PartingText({ report, name }: { report: PartingReport; name?: st
       {endsOtherwise && ` The replay of ${name} did not end as the play did. ${OUTSIDE}`}
       <span className={styles.given}>
         {name ?? 'The old run'} is dashed.
+        {name === undefined && !first && !parting && ' Edit a value or a script to run it again.'}
         {first && (
           <>
             {' '}
@@ -61,7 +63,7 @@ function DifferenceText({ difference: { ref, kind, subject = '', from, to } }: {
   const hasValues = from !== undefined || to !== undefined;
   return (
     <>
-      {ref} {withUnit(subject)}{' '}
+      <EntityName of={ref} /> {withUnit(subject)}{' '}
       {hasValues ? (
         <span className={styles.change}>
           <ValueChange from={from} to={to} />

@@ -42,7 +42,7 @@ export default function Chain({ asked }: { asked: Asked }) {
             key={from?.key ?? 0}
             asked={from?.asked ?? asked}
             from={from}
-            chosen={opened[level]?.index}
+            next={opened[level]}
             onFollow={(...choice) => follow(level, ...choice)}
             onClose={() => setOpened((all) => all.slice(0, level))}
           />

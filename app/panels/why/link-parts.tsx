@@ -6,12 +6,19 @@ import type { ShownStep } from '../../../engine/protocol/cause-shapes.ts';
 import { useDocument } from '../../state/project/project.ts';
 import { reveal } from '../../state/ui/navigation.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
+import { EntityName } from '../../widgets/history/entity-name.tsx';
 import { briefText, valueText, withUnit } from '../../widgets/history/wording.ts';
 import styles from './chain.module.css';
 
-export function subjectText(subject: Subject): string {
+export function SubjectText({ subject, config }: { subject: Subject; config?: string }) {
   if ('event' in subject) return `The event ${subject.event}`;
-  return [subject.ref, subject.path && withUnit(subject.path)].filter(Boolean).join(' · ');
+  return (
+    <>
+      <EntityName of={subject.ref} config={config} />
+      {subject.ref !== undefined && subject.path && ' · '}
+      {subject.path && withUnit(subject.path)}
+    </>
+  );
 }
 
 export function VariableList({ variables }: { variables: Variables }) {
@@ -51,13 +58,19 @@ export function Readings({ step: { read, readCount, nan }, chosen, onChoose, onM
             {reading.kind === 'end' ? (
               <p title={valueText(reading.value, 17)}>
                 {reading.what}
-                {reading.value !== null && <code> {briefText(reading.value)}</code>}. <em>The trail ends here.</em>
+                {reading.value !== null && <code>: {briefText(reading.value)}</code>}. <em>The trail ends here.</em>
               </p>
             ) : (
               <button type="button" aria-expanded={index === chosen} onClick={() => onChoose(index, reading)}>
                 {index === chosen ? <ChevronDown aria-hidden /> : <ChevronRight aria-hidden />}
                 <span>
-                  <span className={styles.quiet}>{reading.kind === 'event' ? 'event' : reading.entity}</span>{' '}
+                  <span className={styles.quiet}>
+                    {reading.kind === 'event' ? (
+                      'event'
+                    ) : (
+                      <EntityName of={reading.entity} config={reading.origin?.config} />
+                    )}
+                  </span>{' '}
                   {reading.kind === 'event' ? reading.event : reading.field}
                 </span>{' '}
                 <code data-nan={isNaNIn(reading.value)} title={valueText(reading.value, 17)}>
@@ -96,7 +109,11 @@ export function Setter({ reading, since = 0, isSpawned }: { reading?: Reading; s
   return (
     <p>
       {isSpawned ? 'Unless that line gives another, the value is from' : 'Nothing has changed it. It is from'}{' '}
-      {WORDS[setter.kind]} <LinkButton onClick={() => reveal(setter)}>{setter.name}</LinkButton>.
+      {WORDS[setter.kind]}{' '}
+      <LinkButton onClick={() => reveal(setter)}>
+        {setter.kind === 'entity' ? <EntityName of={setter.name} /> : setter.name}
+      </LinkButton>
+      .
     </p>
   );
 }

@@ -1,7 +1,9 @@
 // Puts a trail into words.
+import { handleText, SLOT_COUNT } from '../../core/handle.ts';
 import { isRecord, type Json, type JsonObject } from '../../core/json.ts';
 import { preview } from '../../core/preview.ts';
 import { Query } from '../../core/query/query.ts';
+import type { Storage } from '../../core/storage/storage.ts';
 import { WorldData } from '../../core/world-data.ts';
 import { PEEK } from './noting-values.ts';
 import { type Context, type FirstNaN, isNaNIn, type Reading, type Variables } from './steps.ts';
@@ -24,20 +26,46 @@ function plain(value: unknown): unknown {
   return fields;
 }
 
-/** Leaves out the world, queries and functions, which have no values to show. */
-export function variablesOf({ site, values }: Visit): Variables {
+/** Leaves out the world, queries and functions, which have no values to show. Of a column it gives the cell in `row`. */
+export function variablesOf({ site, values }: Visit, row?: number): Variables {
   const isShown = (value: unknown) =>
     typeof value !== 'function' && !(value instanceof WorldData || value instanceof Query);
   return site.variables.flatMap((name, index): Variables => {
     if (!isShown(values[index])) return [];
-    const whole = valueOf(values[index]);
     const members = site.members[index];
+    const cells = row === undefined ? undefined : cellsOf(name, values[index], members, row);
+    if (cells) return cells;
+    const whole = valueOf(values[index]);
     const hasAll = isRecord(whole) && members?.every((member) => Object.hasOwn(whole, member));
     return hasAll ? members!.map((member) => [`${name}.${member}`, (whole as JsonObject)[member]!]) : [[name, whole]];
   });
 }
 
-/** What was read twice with one value is listed once. */
+/** Undefined unless the variable is a typed array, or all of its `members` are. */
+function cellsOf(
+  name: string,
+  value: unknown,
+  members: readonly string[] | undefined,
+  row: number,
+): Variables | undefined {
+  if (ArrayBuffer.isView(value)) return [[`${name}[${row}]`, valueOf((value as Float64Array)[row])]];
+  if (!members || typeof value !== 'object' || !value) return undefined;
+  const cells = members.map((member) =>
+    cellsOf(`${name}.${member}`, Object.getOwnPropertyDescriptor(value, member)?.value, undefined, row),
+  );
+  return cells.includes(undefined) ? undefined : cells.flatMap((each) => each!);
+}
+
+/** A handle of a slot that has been used before is a number that nobody can read, so its entity is named beside it. */
+export function namingHandles(variables: Variables, storage: Storage): Variables {
+  return variables.map(([name, value]) => {
+    const isHandle =
+      typeof value === 'number' && Number.isInteger(value) && value > SLOT_COUNT && storage.tableOf(value);
+    return [isHandle ? `${name} (${handleText(value)})` : name, value];
+  });
+}
+
+/** What was read twice with one value is listed once, where it was last read, so that a loop over others does not bury it. */
 export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'firstNaN' | 'isPartial'> {
   const read = new Map<string, Reading>();
   let firstNaN: FirstNaN | undefined;
@@ -46,22 +74,27 @@ export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'fi
     if (mark.kind === 'gap') return { read: [], isPartial: true };
     if (mark.kind === 'nan') {
       const { file, line, text } = mark.site;
-      if (!hasNaN) firstNaN = { file, line, operation: text!, variables: operandsOf(text!, mark.visit) };
+      if (!hasNaN) firstNaN = { file, line, operation: text!, variables: mark.operands };
       hasNaN = true;
       continue;
     }
     const reading = mark.reading();
     const key = keyOf(reading);
     hasNaN ||= isNaNIn(reading.value);
-    if (!read.has(key)) read.set(key, reading);
+    const first = read.get(key) ?? reading;
+    read.delete(key);
+    read.set(key, first);
   }
   return { read: [...read.values()], firstNaN };
 }
 
-/** The variables of a statement that one of its operations names. */
-function operandsOf(operation: string, visit: Visit | undefined): Variables {
+/** The variables of a statement that an operation names, just after it. What `x /= y` has overwritten is left out. */
+export function operandsOf(operation: string, visit: Visit | undefined): Variables {
   const words = new Set(operation.match(/[\p{ID_Continue}$]+/gu));
-  return (visit ? variablesOf(visit) : []).filter(([name]) => name.split('.').every((word) => words.has(word)));
+  const [, overwritten] = /^([\p{ID_Continue}$]+\.[\p{ID_Continue}$.]+) ?[-+*/%]+=/u.exec(operation) ?? [];
+  return (visit ? variablesOf(visit) : []).filter(
+    ([name]) => name !== overwritten && name.split('.').every((word) => words.has(word)),
+  );
 }
 
 function keyOf(reading: Reading): string {

@@ -1,4 +1,4 @@
-import { variablesOf } from './context.ts';
+import { namingHandles, variablesOf } from './context.ts';
 import type { Site } from './hooks.ts';
 import { LineListener } from './line-listener.ts';
 import type { Variables } from './steps.ts';
@@ -41,8 +41,10 @@ export class LineCounts extends LineListener {
     const seen = this.bySite.get(site) ?? { count: 0 };
     this.bySite.set(site, seen);
     seen.count++;
-    const isOwn = asked.ref !== undefined && this.open.includes(this.world.state.storage.labels.find(asked.ref));
+    const { storage } = this.world.state;
+    const isOwn = asked.ref !== undefined && this.open.includes(storage.labels.find(asked.ref));
     seen.isOwn ||= isOwn;
-    if (isOwn || (!this.entity && seen.count <= FEW)) seen.variables = variablesOf({ site, values });
+    if (isOwn || (!this.entity && seen.count <= FEW))
+      seen.variables = namingHandles(variablesOf({ site, values }, this.row), storage);
   }
 }

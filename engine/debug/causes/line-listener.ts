@@ -28,6 +28,12 @@ export abstract class LineListener implements Hooks {
     return world;
   }
 
+  /** That of the innermost entity, in a call of `chunks`. */
+  protected get row(): number | undefined {
+    const row = this.entity && this.chunk?.indexOf(this.entity);
+    return row === undefined || row < 0 ? undefined : row;
+  }
+
   /** That of the innermost turn of a query. */
   protected get entity(): Entity | undefined {
     return this.open.findLast(Boolean);

@@ -7,6 +7,10 @@ import { LineListener, QUESTION } from './line-listener.ts';
 
 /** Milliseconds that one working out of a question may take. */
 const TIME_LIMIT = 250;
+/** And all of them in one stretch of history, during which the world answers nothing else. */
+const STRETCH_LIMIT = 3000;
+const SLOW =
+  'The question is too slow to work out each time that the line ran. Ask something simpler, or for the selected entity only.';
 /** How many statements go by between two looks at the clock. */
 const LOOK_EVERY = 1024;
 
@@ -25,6 +29,8 @@ export class LineLog extends LineListener {
   /** The latest of them, and how many there were. */
   rows: LineRow[] = [];
   total = 0;
+  /** Milliseconds that they took. */
+  spent = 0;
   /** Why it has given up, if it has. */
   fault?: string;
   now!: () => Instant;
@@ -63,7 +69,8 @@ export class LineLog extends LineListener {
     if (this.ref !== undefined && !this.open.includes(storage.labels.find(this.ref))) return;
     const { entity } = this;
     let answer: Pick<LineRow, 'value' | 'error'> | undefined;
-    this.deadline = performance.now() + TIME_LIMIT;
+    const started = performance.now();
+    this.deadline = started + TIME_LIMIT;
     try {
       answer = guard.within(this.scope, () =>
         !condition || condition() ? { value: valueOf(expression()) } : undefined,
@@ -72,6 +79,9 @@ export class LineLog extends LineListener {
       answer = { value: null, error: error instanceof UsageError ? refusalOf(error) : String(error) };
     }
     this.deadline = undefined;
+    // No statement is heard inside a library or a built-in function, so their time shows only now.
+    this.spent += performance.now() - started;
+    if (this.spent > STRETCH_LIMIT) this.fault ??= SLOW;
     if (!answer || this.fault) return;
     this.total++;
     if (

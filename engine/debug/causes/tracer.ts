@@ -5,7 +5,7 @@ import { ShareWorld } from '../../schedule/threads/share-world.ts';
 import type { World } from '../../schedule/world.ts';
 import type { Instant } from '../history/segment.ts';
 import { type Author, authorOf } from '../write-log.ts';
-import { NO_CONTEXT, readingsOf, valueOf, variablesOf } from './context.ts';
+import { namingHandles, NO_CONTEXT, operandsOf, readingsOf, valueOf, variablesOf } from './context.ts';
 import type { Hooks, Site } from './hooks.ts';
 import { type CallNoter, notingCall, touch } from './noting-calls.ts';
 import { type Context, isNaNIn, type Point, type Question, type Reading, startOf, type Subject } from './steps.ts';
@@ -15,7 +15,9 @@ import { queueOf, Watch } from './watch.ts';
 /** What a traced script runs in. */
 interface Actor {
   readonly scope: Scope;
-  readonly trail: Trail;
+  trail: Trail;
+  /** A parallel system, which is run once for each share of its rows. */
+  isShared?: boolean;
   /** The entity whose turn is being passed over. */
   passing?: Entity;
 }
@@ -103,7 +105,11 @@ export class Tracer implements Hooks, CallNoter {
   back<Value>(called: object | false, value?: Value): Value | undefined {
     if (!called) return value;
     this.look();
-    this.trail.visit = (called as { visit?: Visit }).visit ?? this.trail.visit;
+    const { visit } = called as { visit?: Visit };
+    const actor = this.actors.at(-1);
+    if (visit) this.trail.visit = visit;
+    // The outermost function has returned, and the next share sees nothing of this one.
+    else if (actor?.isShared) this.trail = actor.trail = new Trail();
     return value;
   }
 
@@ -156,13 +162,17 @@ export class Tracer implements Hooks, CallNoter {
 
   via(method: string, receiver: unknown): unknown {
     if (!this.on) return receiver;
-    if (receiver instanceof ShareWorld) this.share = receiver;
+    if (receiver instanceof ShareWorld) {
+      this.share = receiver;
+      this.actors.at(-1)!.isShared = true;
+    }
     const call = notingCall(this, receiver, method);
     return call ? { [method]: call } : receiver;
   }
 
   result<Value>(site: Site, value: Value): Value {
-    if (this.on && Number.isNaN(value)) this.trail.add({ kind: 'nan', site, visit: this.trail.visit });
+    if (this.on && Number.isNaN(value))
+      this.trail.add({ kind: 'nan', site, operands: operandsOf(site.text!, this.trail.visit) });
     return value;
   }
 
@@ -263,7 +273,7 @@ export class Tracer implements Hooks, CallNoter {
     }
     const { visit, marks, entity } = this.trail;
     if (!visit) return () => NO_CONTEXT;
-    const variables = variablesOf(visit);
+    const variables = namingHandles(variablesOf(visit), this.state.storage);
     const turn = entity && this.labels.nameOf(entity);
     return () => ({
       line: { file: visit.site.file, line: visit.site.line },

@@ -1,7 +1,7 @@
 // What one run of a system or an observer has read so far.
 import type { Entity } from '../../core/handle.ts';
 import type { Site } from './hooks.ts';
-import type { Reading } from './steps.ts';
+import type { Reading, Variables } from './steps.ts';
 
 /** A statement, with the values that its variables had as it began. */
 export interface Visit {
@@ -16,7 +16,7 @@ export type Mark =
   | { readonly kind: 'carried'; readonly reading: () => Reading }
   /** Stands for the turns of a loop that were not traced. */
   | { readonly kind: 'gap' }
-  | { readonly kind: 'nan'; readonly site: Site; readonly visit?: Visit };
+  | { readonly kind: 'nan'; readonly site: Site; readonly operands: Variables };
 
 /** A list that shares its start with those that it grew from, so that any state of it can be kept for nothing. */
 export interface Marks {

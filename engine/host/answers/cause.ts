@@ -31,8 +31,12 @@ function* search(run: Run, asked: Asked): Generator<number, Finding> {
 
 export function causeFeed(session: Session): Feed<'cause'> {
   const searches = latestPerRun<Search>();
-  const searchOf = (run: Run, asked: Asked) =>
-    searches(run, [asked, run.branches], () => ({ steps: search(run, asked) }));
+  /** None while the tick that is asked about has yet to run again. */
+  function searchOf(run: Run, asked: Asked): Search | undefined {
+    const isRecorded = ('before' in asked ? asked.before : asked.at).tick <= run.timeline.recording.last;
+    if (!isRecorded && run.whatIf?.isRunningAgain) return undefined;
+    return searches(run, [asked, run.branches, isRecorded], () => ({ steps: search(run, asked) }));
+  }
   return {
     work({ asked }) {
       const state = session.history && searchOf(session.history, asked);
@@ -45,7 +49,7 @@ export function causeFeed(session: Session): Feed<'cause'> {
     answer({ asked, index, reads }) {
       const run = session.history;
       if (!run) return null;
-      const { finding, reached } = searchOf(run, asked);
+      const { finding, reached } = searchOf(run, asked) ?? {};
       const { first: since, last } = run.span;
       if (!finding) return { reached: reached ?? last, total: 0, since };
       const step = finding.steps.at(index ?? -1);

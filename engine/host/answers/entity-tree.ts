@@ -4,6 +4,7 @@ import type { Origin } from '../../core/storage/labels.ts';
 import type { Links } from '../../core/storage/links.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { childLinksOf, circleStartsOf, nameOf, treeParentOf } from '../../debug/entities.ts';
+import { UUID } from '../../debug/uuid.ts';
 import { MAIN_SCENE, viewRunning } from '../../project/scenes.ts';
 import { spawnerKey } from '../../protocol/constants.ts';
 import type { TextFault, TreeRow, TreeView } from '../../protocol/world-shapes.ts';
@@ -165,9 +166,6 @@ export function openWayTo(storage: Storage, entity: Entity, toggled: readonly st
   const group = storage.labels.idOf(root) === undefined && groupKeyOf(storage.labels.originOf(root));
   return [...(group ? keys.add(group) : keys)];
 }
-
-/** Level editors give such ids, which mean nothing to a reader. An import makes more by adding to them. */
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}(-|$)/i;
 
 export function labelOf(storage: Storage, entity: Entity): string {
   const id = storage.labels.idOf(entity);

@@ -13,6 +13,7 @@ import { lastTickOf, type Segment } from '../../debug/history/segment.ts';
 import { instantOfWrite } from '../../debug/write-log.ts';
 import { tracingCompiler } from '../../project/scripts/compile-traced.ts';
 import type { Topics } from '../../protocol/table.ts';
+import { takeSnapshot } from '../../schedule/world-snapshot.ts';
 import type { ProjectProgram } from '../loading/project-program.ts';
 import type { Run } from '../run.ts';
 import type { Session } from '../session.ts';
@@ -29,6 +30,14 @@ type Request = Topics['lineLog']['request'];
 const sourceIn = ({ program }: Pick<Segment, 'program'>, file: string) =>
   own((program as ProjectProgram).sources.scripts, file);
 
+/** A segment from the start of one of its ticks. The ordinary scripts get there, being several times quicker than traced ones. */
+function tailOf({ replica }: Run, segment: Segment, tick: number): Segment {
+  const head = replica.open(segment);
+  head.runTo({ tick: tick - 1 });
+  if (head.midTick || head.strayedAt !== undefined) return segment;
+  return { ...segment, start: takeSnapshot(head.world), entries: segment.entries.slice(head.index) };
+}
+
 class Log {
   readonly scan: Scan<{ readonly rows: readonly LineRow[]; readonly total: number }>;
   fault?: string;
@@ -39,7 +48,10 @@ class Log {
   private readonly replica: Replica;
 
   /** The line is one of the script as it is now, so only the stretches that ran that very text are asked. */
-  constructor(run: Run, { file, line, expression, condition, ref }: Request) {
+  constructor(
+    private readonly run: Run,
+    { file, line, expression, condition, ref }: Request,
+  ) {
     const log = (this.log = new LineLog(MOST_ROWS, ref));
     let asked: ReturnType<typeof askAt> | undefined;
     this.source = sourceIn(run.timeline.recording.newest, file);
@@ -60,7 +72,7 @@ class Log {
   /** Does one piece of work on the newest segment that is left. */
   work(segment: Segment): void {
     if (this.foretaste) return this.scan.run(segment);
-    const head = this.replica.open(segment);
+    const head = this.replica.open(tailOf(this.run, segment, lastTickOf(segment)));
     const finish = this.listen(head, lastTickOf(segment));
     head.runTo();
     const { rows } = finish();
@@ -69,7 +81,7 @@ class Log {
 
   private listen(head: Playhead, firstTick: number) {
     const { log } = this;
-    Object.assign(log, { firstTick, rows: [], total: 0, now: () => instantOfWrite(head.instant) });
+    Object.assign(log, { firstTick, rows: [], total: 0, spent: 0, now: () => instantOfWrite(head.instant) });
     return () => {
       this.fault ??= log.fault;
       return { rows: log.rows, total: log.total };
@@ -164,7 +176,7 @@ export function lineCountsFeed(session: Session): Feed<'lineCounts'> {
     const segment = run.timeline.recording.segmentAt({ tick: now.tick, moment: 1 });
     if (sourceIn(segment, file) !== sourceIn(run.timeline.recording.newest, file)) return null;
     const { counts, replica } = counterOf(run);
-    const head = replica.open(segment);
+    const head = replica.open(tailOf(run, segment, now.tick));
     counts.firstTick = now.tick;
     counts.start(file, ref);
     head.runTo(now);

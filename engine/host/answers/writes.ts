@@ -17,11 +17,14 @@ interface Stretch {
   readonly after: Json;
 }
 
+/** It outlasts its feed, so that a list which is put away for a chain of causes comes back whole. */
+const lastScans = latestPerRun<Scan<Stretch>>();
+
 /** Replays history from where the world stands back, so that the writes behind its values come first; then the rest. */
 export function writesFeed(session: Session): Feed<'writes'> {
   const scans = latestPerRun<Scan<Stretch>>();
   const scanOf = (run: Run, subject: ValueRef) =>
-    scans(run, subject, () => run.scan((head) => logWrites(head, subject)));
+    scans(run, subject, () => lastScans(run, subject, () => run.scan((head) => logWrites(head, subject))));
   const faultOf = (subject: ValueRef) => orFault(() => probeOf(session.world.state.storage, subject)).fault;
   const now = () => session.running().timeline.head.instant;
   return {

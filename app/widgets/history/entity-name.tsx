@@ -1,0 +1,10 @@
+import { useDocument } from '../../state/project/project.ts';
+import { entityText } from './entity-text.ts';
+
+/** Nothing for no entity, as for a resource's value. */
+export function EntityName({ of, config }: { of: string | undefined; config?: string }) {
+  const document = useDocument();
+  if (of === undefined) return null;
+  const text = entityText(document, of, config);
+  return text.endsWith(of) ? text : <span title={of}>{text}</span>;
+}

@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest';
+import { entityText } from './entity-text.ts';
+
+const MOB = 'a317cef6-66b0-11ec-9cd7-a5ccf047f66e';
+const LEVEL = 'a315ac10-66b0-11ec-9cd7-99f223ad6ade';
+const document = {
+  orrery: 1,
+  entities: [
+    { id: MOB, config: 'Mob' },
+    { id: `${LEVEL}-walls`, config: 'Layer', traits: { Name: { value: 'Walls' } } },
+  ],
+};
+
+test.each([
+  ['sniper', 'Sniper', 'sniper'],
+  ['#143.1', 'Grunt', 'Grunt #143.1'],
+  ['#143.1', undefined, '#143.1'],
+  [MOB, undefined, 'Mob a317cef6'],
+  [`${LEVEL}-walls`, undefined, 'Walls a315ac10-walls'],
+  [LEVEL, undefined, 'a315ac10'],
+])('the entity %s of the config %s reads as %s', (ref, config, text) => {
+  expect(entityText(document, ref, config)).toBe(text);
+});
