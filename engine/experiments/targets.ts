@@ -6,7 +6,7 @@ import { isRecord, type Json, type JsonObject, own } from '../core/json.ts';
 import { suggest } from '../core/nearest.ts';
 import { parsePath } from '../debug/query/parse.ts';
 import { loosePath, pathText } from '../debug/query/tokens.ts';
-import type { ProjectDocument, TraitSpec } from '../project/document.ts';
+import type { Placement, ProjectDocument, TraitSpec } from '../project/document.ts';
 import { setDefault } from '../project/edits/fields.ts';
 import { locateOwner, type Owner } from '../project/edits/owners.ts';
 import { getAt, setAt } from '../project/edits/paths.ts';
@@ -143,8 +143,9 @@ function recipeTarget(view: ProjectDocument, owner: Owner, text: string): Target
 function spawnerTarget(view: ProjectDocument, id: string, text: string): Target {
   const index = view.spawners!.findIndex((spawner) => spawner.id === id);
   const { count, configs, placement, random } = view.spawners![index]!;
-  const centred = placement && { x: 0, y: 0, ...placement };
-  const numbers = new Map(numbersIn({ count, configs, placement: centred, random }, []));
+  const numbers = new Map(
+    numbersIn({ count, configs, placement: placement && withAllNumbers(placement, count), random }, []),
+  );
   const steps = stepsOf(text);
   const value = numbers.get(pathText(steps));
   if (value === undefined)
@@ -154,6 +155,19 @@ function spawnerTarget(view: ProjectDocument, id: string, text: string): Target 
   const isWhole = steps[0] === 'count' || steps.join() === 'placement,columns';
   const write = (start: ProjectDocument, to: Json) => setAt(start, ['spawners', index, ...steps], to);
   return { field: expand(isWhole ? 'u32' : 'f64'), value, write };
+}
+
+/** With those that it leaves out, as the spawner works them out. */
+function withAllNumbers(placement: Placement, count: number) {
+  const { shape } = placement;
+  return {
+    x: 0,
+    y: 0,
+    ...(['box', 'sphere', 'ground'].includes(shape) && { z: 0 }),
+    ...((shape === 'ring' || shape === 'sphere') && { innerRadius: placement.radius }),
+    ...(shape === 'grid' && { columns: Math.max(Math.ceil(Math.sqrt(count)), 1) }),
+    ...placement,
+  };
 }
 
 function numbersIn(value: unknown, path: Path): [text: string, value: number][] {

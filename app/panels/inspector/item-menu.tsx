@@ -15,6 +15,7 @@ import { MenuHeading, MenuItem, MenuSeparator } from '../../widgets/base/menu.ts
 import { HistoryItems } from './history-items.tsx';
 import { giverOf } from './inspect-authored.ts';
 import type { Inspected } from './inspected.ts';
+import { VaryItem } from '../../widgets/fields/vary-item.tsx';
 
 export interface ItemMenuProps {
   inspected: Inspected;
@@ -103,6 +104,12 @@ function DebugItems({ inspected: { refs }, item }: ItemMenuProps) {
   );
 }
 
+function ExperimentItems({ inspected: { owners }, item }: ItemMenuProps) {
+  const path = 'flag' in item ? [item.flag] : item.path;
+  if (owners.length !== 1 || ('path' in item && path.length === 1)) return null;
+  return <VaryItem kind={owners[0]!.kind} name={ownerLabel(owners[0]!)} path={path} />;
+}
+
 function ValueItems(props: ItemMenuProps) {
   const { inspected, item } = props;
   const trait = traitOf(props);
@@ -146,7 +153,13 @@ function ValueItems(props: ItemMenuProps) {
 }
 
 /** Each draws the items that apply, or nothing. */
-const SECTIONS: readonly ComponentType<ItemMenuProps>[] = [OriginItems, KeepItems, DebugItems, ValueItems];
+const SECTIONS: readonly ComponentType<ItemMenuProps>[] = [
+  OriginItems,
+  KeepItems,
+  DebugItems,
+  ExperimentItems,
+  ValueItems,
+];
 
 /** The one context menu of every field, flag and trait. */
 export function ItemMenu(props: ItemMenuProps) {

@@ -20,6 +20,7 @@ import { HistoryItems, useJustChanged, WhoButton } from './history-items.tsx';
 import { problemsUnder } from './problems-under.ts';
 import { resetOf } from './reset.ts';
 import styles from './inspector.module.css';
+import { VaryItem } from '../../widgets/fields/vary-item.tsx';
 
 export interface ShownResource {
   readonly name: string;
@@ -79,6 +80,7 @@ export function ResourceValues({ resource: { name, spec, live } }: { resource: S
     <>
       <MenuHeading>{formatPath(path)}</MenuHeading>
       <HistoryItems path={path} />
+      {authored && <VaryItem kind="resource" path={path} />}
     </>
   );
   const notes: FieldNotes = live

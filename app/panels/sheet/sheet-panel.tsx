@@ -18,6 +18,8 @@ import { gridCell, gridColumns } from './sheet-cells.tsx';
 import type { Sheet } from './sheet-model.ts';
 import { cycleSort, showKind, useSheet, useSheetView } from './sheet-view.ts';
 import styles from './sheet-panel.module.css';
+import { VaryItem } from '../../widgets/fields/vary-item.tsx';
+import { isBigInt, isNumeric } from '../../../engine/core/field-types.ts';
 
 const KINDS = [
   { value: 'config', label: 'Configs' },
@@ -143,9 +145,29 @@ function SheetMenu({ sheet, range, readOnly }: { sheet: Sheet; range: GridRange;
         Back to inherited
       </MenuItem>
       <MenuSeparator />
+      <ScaleItems sheet={sheet} range={range} />
       <MenuItem icon={PanelRight} onSelect={() => reveal({ kind: sheet.kind, name: sheet.rows[range.top]!.name })}>
         Inspect
       </MenuItem>
+    </>
+  );
+}
+
+function ScaleItems({ sheet: { kind, rows, columns }, range }: { sheet: Sheet; range: GridRange }) {
+  const column = columns[range.left]!;
+  if (column.kind !== 'field' || !isNumeric(column.spec) || isBigInt(column.spec)) return null;
+  const path = [column.trait, column.field];
+  const { name } = rows[range.top]!;
+  return (
+    <>
+      <VaryItem kind="scale" path={path}>
+        Vary this column
+      </VaryItem>
+      {kind === 'config' && (
+        <VaryItem kind="scale" name={name} path={path}>
+          {`Vary it in the family of ${name}`}
+        </VaryItem>
+      )}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { xmlText } from '../../../engine/core/xml-text.ts';
 import { isInCycle } from '../../../engine/debug/graph-text.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { arrowThrough } from './curve.ts';
@@ -9,17 +10,13 @@ const BAND = '#f5f6f8';
 const BORDER = '#b4bac6';
 const RED = '#b3261e';
 
-/** Also replaces what XML cannot hold at all. */
-const escaped = (text: string) =>
-  text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd').replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
-
 const rect = ({ x, y, width, height }: Box, look: string) =>
   `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="6" ${look}/>`;
 
 function text(words: string, x: number, y: number, look: string, most = Infinity): string {
   const letters = [...words];
   const shown = letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : words;
-  return `<text x="${x}" y="${y}" ${look}>${escaped(shown)}</text>`;
+  return `<text x="${x}" y="${y}" ${look}>${xmlText(shown)}</text>`;
 }
 
 /** A picture that stands alone: no script, no style sheet, and every name as text. */
@@ -43,13 +40,13 @@ export function graphToSvg(graph: Graph, { width, height, bands, boxes, routes }
       label &&
       rect(label, `fill="${BAND}"`) +
         text(edge.why, label.x + label.width / 2, label.y + 12, `${small} text-anchor="middle"`, label.width / 6);
-    const title = `<title>${escaped(`${edge.from} runs before ${edge.to}: ${edge.why}`)}</title>`;
+    const title = `<title>${xmlText(`${edge.from} runs before ${edge.to}: ${edge.why}`)}</title>`;
     return `<g>${title}<path d="${path}" fill="none" stroke="${color}"/><polygon points="${head}" fill="${color}"/>${words ?? ''}</g>`;
   });
   const cards = [...boxes].map(([name, box]) => {
     const heading = text(name, box.x + 9, box.y + 19, 'font-weight="600"', (box.width - 18) / 7);
     const detail = text(details.get(name) ?? '', box.x + 9, box.y + 36, small, (box.width - 18) / 5.6);
-    return `<g><title>${escaped(name)}</title>${rect(box, `fill="#fff" stroke="${BORDER}"`)}${heading}${detail}</g>`;
+    return `<g><title>${xmlText(name)}</title>${rect(box, `fill="#fff" stroke="${BORDER}"`)}${heading}${detail}</g>`;
   });
   const root = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" font-size="12" fill="${INK}">`;
   return [root, ...backdrop, ...arrows, ...cards, '</svg>\n'].join('\n');

@@ -8,6 +8,7 @@ import { ContextMenu, MenuItem } from '../../widgets/base/menu.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { DraftInput } from '../../widgets/forms/draft-input.tsx';
 import styles from './graph.module.css';
+import { VaryItem } from '../../widgets/fields/vary-item.tsx';
 
 /** The name of a system or an observer: a link to its code, which F2 or its menu turns into an input. */
 export function SystemName({ name, place }: { name: string; place?: Place }) {
@@ -27,9 +28,12 @@ export function SystemName({ name, place }: { name: string; place?: Place }) {
   }
   // The menu holds on to the focus until it has closed.
   const items = (
-    <MenuItem icon={Pencil} shortcut="F2" disabled={isFixed} onSelect={() => setTimeout(setRenaming, 0, true)}>
-      Rename
-    </MenuItem>
+    <>
+      <MenuItem icon={Pencil} shortcut="F2" disabled={isFixed} onSelect={() => setTimeout(setRenaming, 0, true)}>
+        Rename
+      </MenuItem>
+      <VaryItem kind="system" name={name} />
+    </>
   );
   return (
     <ContextMenu items={items}>

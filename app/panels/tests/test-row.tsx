@@ -1,14 +1,15 @@
 import { Circle, CircleCheck, CircleEllipsis, CircleX, Pencil, Play, X } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
 import { removeSpec } from '../../../engine/experiments/spec-edits.ts';
-import { type Listed, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
+import type { Listed, TestSpec } from '../../../engine/experiments/specs.ts';
 import { failureText } from '../../../engine/experiments/verdict.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { useChangedSince } from '../../state/experiments/changed-since.ts';
 import { openRun } from '../../state/experiments/open-run.ts';
+import { withoutUnusedPlay } from '../../state/experiments/plays.ts';
 import { runTests, useTests } from '../../state/experiments/tests.ts';
 import { editProject } from '../../state/project/project.ts';
-import { withDocument, withFile } from '../../state/project/snapshot.ts';
+import { withDocument } from '../../state/project/snapshot.ts';
 import { showFault } from '../../state/ui/navigation.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
@@ -76,14 +77,8 @@ function summaryOf({ never, finally: last, ticks, until, seeds, recording, scene
 
 /** A play that was made for it goes too, unless another uses that. */
 function deleteTest(name: string, recording: unknown): void {
-  const refusal = editProject(`Delete the test ${name}`, (snapshot) => {
-    const document = removeSpec(snapshot.document, 'tests', name);
-    const others = [...listed(document, 'tests'), ...listed(document, 'experiments')];
-    const isOwn = typeof recording === 'string' && /^tests\/.*\.play\.json$/.test(recording);
-    const rest = withDocument(snapshot, document);
-    return isOwn && others.every(({ spec }) => spec.recording !== recording)
-      ? withFile(rest, recording, undefined)
-      : rest;
-  });
+  const refusal = editProject(`Delete the test ${name}`, (snapshot) =>
+    withoutUnusedPlay(withDocument(snapshot, removeSpec(snapshot.document, 'tests', name)), recording),
+  );
   notifyFaults(refusal);
 }

@@ -2,7 +2,6 @@
 import type { Condition } from '../../../engine/debug/conditions.ts';
 import { freeSpecName, putSpec } from '../../../engine/experiments/spec-edits.ts';
 import type { TestSpec } from '../../../engine/experiments/specs.ts';
-import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { useTimeline } from '../debugger/debugger.ts';
 import { editProject, useProject } from '../project/project.ts';
 import { currentScene } from '../project/scenes.ts';
@@ -10,11 +9,9 @@ import { withDocument, withFile } from '../project/snapshot.ts';
 import { showPanel } from '../ui/navigation.ts';
 import { faultsOf, notify, notifyFaults } from '../ui/notices.ts';
 import { useOpenedRun } from '../world/loader.ts';
-import { ask, connection, isRunning } from '../world/world.ts';
+import { ask, isRunning } from '../world/world.ts';
+import { freePlayPath, playInFile } from './plays.ts';
 import { runTests } from './tests.ts';
-import { unzipRecording } from '../../../engine/interchange/zips/recording-zip.ts';
-import { throwFault } from '../../../engine/project/fault.ts';
-import { readPlay } from '../../../engine/debug/history/play.ts';
 
 const LEAST_TICKS = 600;
 
@@ -48,28 +45,17 @@ export function testFromPlay(fileName: string, scene: string, play: string): voi
 /** The same for a recording's zip of either kind. Only its input is taken, and not its project. */
 export async function testFromRecording(file: File): Promise<void> {
   try {
-    const recorded =
-      unzipRecording(new Uint8Array(await file.arrayBuffer())) ?? throwFault('This zip holds no recording.');
-    const { play } =
-      'play' in recorded ? recorded : await connection().call('recordedInput', { history: recorded.history });
-    readPlay(play);
-    testFromPlay(file.name, recorded.scene, play);
+    const { play, scene } = await playInFile(file);
+    testFromPlay(file.name, scene, play);
   } catch (error) {
     notifyFaults(faultsOf(error).map(({ message }) => ({ message: `${file.name}: ${message}` })));
   }
 }
 
 function addTest(spec: TestSpec, play: string | undefined): void {
-  const { document, files } = useProject.getState().snapshot;
-  const name = freeSpecName(document, 'tests', spec.name);
-  const stem =
-    name
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, '')
-      .slice(0, 60)
-      .toLowerCase() || 'play';
-  const pathOf = (stem: string) => `tests/${stem}.play.json`;
-  const recording = play && pathOf(freeName(stem, (stem) => files.has(pathOf(stem))));
+  const start = useProject.getState().snapshot;
+  const name = freeSpecName(start.document, 'tests', spec.name);
+  const recording = play && freePlayPath(start, 'tests', name);
   const refusal = editProject(`Add the test ${name}`, (snapshot) => {
     const added = withDocument(snapshot, putSpec(snapshot.document, 'tests', { ...spec, name, recording }));
     return recording ? withFile(added, recording, new TextEncoder().encode(play)) : added;

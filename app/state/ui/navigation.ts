@@ -1,4 +1,5 @@
 import type { Path } from '../../../engine/core/errors.ts';
+import type { Varied } from '../../../engine/experiments/choices.ts';
 import { PROJECT_FILE, type ProjectDocument } from '../../../engine/project/document.ts';
 import { ownerAt } from '../../../engine/project/edits/remedies.ts';
 import type { Fault, Place } from '../../../engine/project/fault.ts';
@@ -21,6 +22,8 @@ interface Navigation {
   readonly panel?: { readonly id: PanelId };
   /** An entity that waits for its name to be typed. The tree takes this away once it has asked. */
   readonly toName?: string;
+  /** What waits to be added to an experiment. That panel takes it away. */
+  readonly toVary?: Varied;
 }
 
 export const useNavigation = createStore<Navigation>('app', {});
@@ -40,6 +43,10 @@ export function openCode(place: CodeTarget): void {
 
 export function askForName(entity: string): void {
   useNavigation.setState({ panel: { id: 'entities' }, toName: entity });
+}
+
+export function askToVary(toVary: Varied): void {
+  useNavigation.setState({ panel: { id: 'experiments' }, toVary });
 }
 
 export function pickInViewport(purpose: string, take: (ref: string) => void): void {

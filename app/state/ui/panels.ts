@@ -21,6 +21,7 @@ const ROWS = {
   systems: { title: 'Systems', area: 'centre', word: 'system', needs: 'systems', ofWorld: true },
   code: { title: 'Code', area: 'centre', needs: 'author' },
   sheet: { title: 'Sheet', area: 'centre', needs: 'author' },
+  experiments: { title: 'Experiments', area: 'centre', needs: 'author', onRequest: true },
   timeline: { title: 'Timeline', area: 'bottom', word: 'tick', ofWorld: true },
   query: { title: 'Query', area: 'bottom', word: 'query', ofWorld: true },
   profiler: { title: 'Profiler', area: 'bottom', needs: 'profile', ofWorld: true },

@@ -10,9 +10,11 @@ interface GridHeaderProps {
   firstClear?: number;
   sort?: GridSort;
   onSort?(column: GridColumn): void;
+  /** The grid's menu is about to open over this column's heading. */
+  onMenu(column: number): void;
 }
 
-export function GridHeader({ columns, drawn, firstClear, sort, onSort }: GridHeaderProps) {
+export function GridHeader({ columns, drawn, firstClear, sort, onSort, onMenu }: GridHeaderProps) {
   return (
     <div role="row" aria-rowindex={1} className={styles.header} style={{ height: HEADER_HEIGHT }}>
       {drawn.map(({ index, start }) => {
@@ -29,6 +31,7 @@ export function GridHeader({ columns, drawn, firstClear, sort, onSort }: GridHea
             title={hint}
             className={classNames(styles.heading, leads && styles.leads, numeric && styles.numeric)}
             style={{ left: start, width }}
+            onContextMenu={() => onMenu(index)}
             onClick={onSort && (() => onSort(column))}
           >
             <small style={{ color }} data-shown={leads || index === firstClear}>

@@ -38,6 +38,8 @@ interface VirtualGridProps {
   onWindow?(first: number, count: number): void;
   /** The user has moved the cursor to another row. */
   onRow?(row: number): void;
+  /** A click or Enter, in a grid that is not for editing. */
+  onOpen?(row: number): void;
   /** Marks the rows that stand for what is selected elsewhere. */
   isCurrent?(row: number): boolean;
   /** A row to bring into view, whenever it is another. */
@@ -54,8 +56,8 @@ const CORNER: CellAddress = { row: 0, column: 0 };
 
 /** A table that draws only the cells in view, and is worked like a spreadsheet. */
 export function VirtualGrid(props: VirtualGridProps) {
-  const { label, columns, rows, cellAt, onWindow, onRow, isCurrent, reveal, sort, onSort, onCopy, editing, menu } =
-    props;
+  const { label, columns, rows, cellAt, onWindow, onRow, onOpen, isCurrent, reveal } = props;
+  const { sort, onSort, onCopy, editing, menu } = props;
   const { scroller, first, count, page, drawn, firstClear, leftOf, onScroll, scrollTo, scrollToRow } =
     useGridWindow(columns);
   const [ends, setEnds] = useState({ cursor: CORNER, reach: CORNER });
@@ -121,6 +123,7 @@ export function VirtualGrid(props: VirtualGridProps) {
     else if (command) return;
     else if (key === 'Escape' && range.top === range.bottom && range.left === range.right) scroller.current!.blur();
     else if (key === 'Escape') go(cursor);
+    else if (key === 'Enter' && onOpen) onOpen(cursor.row);
     else if (key === 'Enter' || key === 'F2') type();
     else if (key === 'Delete' || key === 'Backspace') editing?.onClear(range);
     else if (key === ' ') {
@@ -152,6 +155,7 @@ export function VirtualGrid(props: VirtualGridProps) {
         style={{ left, width }}
         onPointerDown={(event) => onPress(event, spot)}
         onPointerEnter={({ buttons }) => buttons === 1 && document.activeElement === scroller.current && go(spot, true)}
+        onClick={({ shiftKey }) => shiftKey || onOpen?.(spot.row)}
         onDoubleClick={() => editing?.onSwitch(range, spot) || type()}
       >
         {cell?.tone === 'problem' ? <TriangleAlert aria-hidden /> : cell?.mark}
@@ -183,7 +187,14 @@ export function VirtualGrid(props: VirtualGridProps) {
         className={styles.sheet}
         style={{ width: leftOf(columns.length), height: HEADER_HEIGHT + rows * ROW_HEIGHT }}
       >
-        <GridHeader columns={columns} drawn={drawn} firstClear={firstClear} sort={sort} onSort={onSort} />
+        <GridHeader
+          columns={columns}
+          drawn={drawn}
+          firstClear={firstClear}
+          sort={sort}
+          onSort={onSort}
+          onMenu={(column) => menu && setEnds({ cursor: { ...cursor, column }, reach: { ...cursor, column } })}
+        />
         {drawnRows.map((row) => (
           <div
             key={row}

@@ -15,6 +15,7 @@ import { SavedNote } from '../live-note.tsx';
 import { problemsUnder } from '../problems-under.ts';
 import { PlacementSection, Ranges, type SpawnerProps, Weights } from './spawner-sections.tsx';
 import styles from '../inspector.module.css';
+import { VaryItem } from '../../../widgets/fields/vary-item.tsx';
 
 const TOO_MANY = { message: `Spawners make at most ${formatCount(LIMITS.spawned)} entities.` };
 
@@ -43,7 +44,7 @@ export default function SpawnerInspector({ id }: { id: string }) {
             label="Count"
             depth={0}
             value={spawner.count}
-            notes={{}}
+            notes={{ menuOf: () => <VaryItem kind="spawner" name={id} path={['count']} /> }}
             onChange={(value, squash) => (Number(value) > LIMITS.spawned ? [TOO_MANY] : set('count', value, squash))}
           />
           <FormRow label="Start halted" hint={HALTED_HINT}>

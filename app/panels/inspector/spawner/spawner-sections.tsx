@@ -17,6 +17,7 @@ import { Picker } from '../../../widgets/forms/picker.tsx';
 import styles from '../inspector.module.css';
 import { Section } from '../section.tsx';
 import { placementValues, rangeChoices, rangeField, reshape, type PlacementShape, SIZES } from './spawner-form.ts';
+import { VaryItem } from '../../../widgets/fields/vary-item.tsx';
 
 export interface SpawnerProps {
   spawner: SpawnerSpec;
@@ -58,6 +59,7 @@ export function Weights({ spawner, edit, problemsAt }: SpawnerProps) {
             action={
               <IconButton icon={X} label={`Take out ${name}`} onClick={() => notifyFaults(set(name, undefined))} />
             }
+            menu={<VaryItem kind="spawner" name={spawner.id} path={['configs', name]} />}
             problem={problemsAt(['configs', name])[0]}
           >
             <numberEditor.Control
@@ -75,7 +77,7 @@ export function Weights({ spawner, edit, problemsAt }: SpawnerProps) {
   );
 }
 
-export function PlacementSection({ spawner: { placement, count }, edit }: SpawnerProps) {
+export function PlacementSection({ spawner: { id, placement, count }, edit }: SpawnerProps) {
   const place = (placementOf: (spawner: SpawnerSpec) => unknown, squash?: string) =>
     edit('Set the placement', (current) => setAt(current, ['placement'], placementOf(current)), squash);
   return (
@@ -93,7 +95,7 @@ export function PlacementSection({ spawner: { placement, count }, edit }: Spawne
           name="Placement"
           fields={{ x: 'f64', y: 'f64', ...SIZES[placement.shape] }}
           values={placementValues(placement, count)}
-          notes={{}}
+          notes={{ menuOf: ([, ...rest]) => <VaryItem kind="spawner" name={id} path={['placement', ...rest]} /> }}
           onChange={(values, squash) => place((current) => ({ ...current.placement, ...values }), squash)}
         />
       )}
@@ -133,6 +135,11 @@ export function Ranges({ spawner, edit, problemsAt }: SpawnerProps) {
                 action={
                   <IconButton icon={X} label={`Remove the range of ${key}`} onClick={() => notifyFaults(remove(key))} />
                 }
+                menu={['Vary the least', 'Vary the most'].map((label, end) => (
+                  <VaryItem key={label} kind="spawner" name={spawner.id} path={['random', key, end]}>
+                    {label}
+                  </VaryItem>
+                ))}
                 problem={[0, 1].flatMap((end) => problemsAt(['random', key, end]))[0]}
               >
                 <numberEditor.Control
