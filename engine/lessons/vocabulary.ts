@@ -5,6 +5,7 @@ export const PANEL_NAMES = [
   'systems',
   'code',
   'sheet',
+  'experiments',
   'timeline',
   'query',
   'profiler',

@@ -22,6 +22,7 @@ const ROWS = {
   code: { title: 'Code', area: 'centre', needs: 'author' },
   sheet: { title: 'Sheet', area: 'centre', needs: 'author' },
   class: { title: 'Class', area: 'centre', needs: 'author', onRequest: true },
+  experiments: { title: 'Experiments', area: 'centre', needs: 'author', onRequest: true },
   timeline: { title: 'Timeline', area: 'bottom', word: 'tick', ofWorld: true },
   query: { title: 'Query', area: 'bottom', word: 'query', ofWorld: true },
   profiler: { title: 'Profiler', area: 'bottom', needs: 'profile', ofWorld: true },
