@@ -2,6 +2,7 @@ import { expect, test } from './command.fixture.ts';
 import { counterProject, counting, SCRIPT } from './counter.fixture.ts';
 import { Code } from './pages/code.ts';
 import { Shell } from './pages/shell.ts';
+import { Authoring } from './pages/authoring.ts';
 
 const FILES = counterProject();
 const DOCUMENT = FILES['orrery.json']!;
@@ -120,4 +121,28 @@ test('scripts are added, renamed, deleted and brought back, and a reload loses n
   await page.reload();
   await code.open('scripts/notes.ts');
   await expect(code.text).toContainText('// kept');
+});
+
+test('a trait is created where it is added, and a click each imports and declares it', async ({
+  page,
+  serveFolder,
+}) => {
+  await page.goto((await serveFolder(FILES)).url);
+  const shell = new Shell(page);
+  const code = new Code(page);
+  await shell.select('left');
+  await new Authoring(shell).button('Add trait').click();
+  await page.keyboard.type('Heavy');
+  await page.getByRole('option', { name: 'Create the trait Heavy' }).click();
+  await expect(page.getByRole('button', { name: 'Remove Heavy' })).toBeVisible();
+
+  await shell.show('Code');
+  await code.replace(SCRIPT, counting('if (world.query(Heavy, Transform).count() > 0) count.value += 1;'));
+  await code.button('Import Heavy').click();
+  await code.button('Import Transform').click();
+  await shell.button('Step').click();
+  await code.button('Add Transform to reads').click();
+  await expect(page.getByRole('alert', { name: 'World error' })).toBeHidden();
+  await shell.button('Step').click();
+  await expect(page.getByRole('textbox', { name: 'Count.value' })).toHaveValue('1');
 });

@@ -14,7 +14,8 @@ export const diff: Subcommand = {
   operands: ['A', 'B'],
   run({ operands }) {
     for (const path of operands)
-      if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new CallError(`There is no file ${path}.`);
+      if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+        throw new CallError(`There is no file ${path}. A recording is a zip.`);
     const runs = operands.map(replayed);
     const search = new PartingSearch(runs[0]!.recording, runs[1]!.recording);
     if (search.first > search.last) {

@@ -19,6 +19,7 @@ import { FileList } from './file-list.tsx';
 import { syncModels } from './models.ts';
 import { shownFile } from './open-file.ts';
 import styles from './code-panel.module.css';
+import { FixBanner } from './fix-banner.tsx';
 
 export default function CodePanel() {
   const chosen = useOpenFile((open) => open.chosen);
@@ -54,6 +55,9 @@ export default function CodePanel() {
         <div className={styles.editor}>
           <CodeEditor path={path} faults={faults} missing={missing} />
         </div>
+        <FixBanner
+          faults={[...faults, ...checks.flatMap(({ faults }) => faults).filter((fault) => fileOf(fault) === path)]}
+        />
         <DraftBanner />
       </div>
     </Panel>

@@ -24,6 +24,7 @@ import styles from './inspector.module.css';
 import BUILT_INS from '../../../engine/core/built-ins.ts';
 import { fetched } from '../../widgets/base/fetched.tsx';
 import { SlicedContext } from '../../widgets/sprites/slice-button.tsx';
+import { createAndAdd, newTrait } from '../../state/project/create-trait.ts';
 
 const ClipList = fetched(() => import('../../widgets/sprites/clip-list.tsx'));
 
@@ -186,8 +187,13 @@ export function RecipeForm({ inspected }: { inspected: Inspected }) {
               trigger={<Button icon={Plus}>Add trait</Button>}
               label="Choose a trait"
               choices={choices}
-              empty="It has every trait. Define more in the Traits panel."
-              onPick={(trait) => notifyFaults(inspected.edit({ op: 'add', trait }))}
+              empty="It has every trait. Type a name to create another."
+              other={newTrait}
+              onPick={(trait) => {
+                const add = () => inspected.edit({ op: 'add', trait });
+                if (newTrait(trait)) void createAndAdd(trait, add);
+                else notifyFaults(add());
+              }}
             />
             <IconButton icon={Copy} label="Copy all traits" disabled={traits.length === 0} onClick={copyAll} />
             <IconButton

@@ -24,6 +24,7 @@ import styles from './problems-panel.module.css';
 import { specFaults } from '../../../engine/experiments/specs.ts';
 import { LESSON_FILE } from '../../../engine/lessons/format.ts';
 import { lessonFaults } from '../../../engine/lessons/lesson-faults.ts';
+import { scriptFixes } from '../../state/project/scripts/script-fixes.ts';
 
 const MAX_SHOWN = 200;
 
@@ -87,7 +88,7 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
           </LinkButton>
         )}
       </span>
-      {withFixes(problem).fixes?.map(({ label, run }) => (
+      {(path ? withFixes(problem).fixes : scriptFixes(problem))?.map(({ label, run }) => (
         <Button key={label} onClick={inScene(run)}>
           {label}
         </Button>

@@ -8,8 +8,8 @@ import { seek, useHasRun, useTimeline, useWhy } from '../../state/debugger/debug
 import { openCode } from '../../state/ui/navigation.ts';
 import { addWatch } from '../../state/debugger/probes.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
-import { lackOf, useAttached, useTaped, useWorld } from '../../state/world/world.ts';
-import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
+import { lackOf, pause, useAttached, useTaped, useWorld } from '../../state/world/world.ts';
+import { Button, IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState } from '../../widgets/base/panel.tsx';
 import { usePlaceOf } from '../../widgets/history/author-link.tsx';
 import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
@@ -19,6 +19,8 @@ import { AUTHOR_KINDS, authorName, withUnit } from '../../widgets/history/wordin
 import { ROW_HEIGHT, useWrites } from './use-writes.ts';
 import styles from './who-wrote.module.css';
 import { fetched } from '../../widgets/base/fetched.tsx';
+import { useDocument } from '../../state/project/project.ts';
+import { entityText } from '../../widgets/history/entity-text.ts';
 
 const Chain = fetched(() => import('./chain.tsx'));
 
@@ -43,6 +45,7 @@ function Writes({ subject }: { subject: ValueRef }) {
   const taped = useTaped();
   const attached = useAttached();
   const placeOf = usePlaceOf();
+  const document = useDocument();
   // The list trails a world that plays.
   const playing = useWorld(({ status }) => status.mode === 'playing');
   const { total = 0, writes = [], fault, progress, note } = answer ?? {};
@@ -59,7 +62,9 @@ function Writes({ subject }: { subject: ValueRef }) {
     <>
       <div className={styles.subject}>
         <h2>
-          {entity !== undefined && <LinkButton onClick={() => selectEntities([entity])}>{entity}</LinkButton>}{' '}
+          {entity !== undefined && (
+            <LinkButton onClick={() => selectEntities([entity])}>{entityText(document, entity)}</LinkButton>
+          )}{' '}
           {path === undefined ? 'spawn and despawn' : withUnit(path)}
         </h2>
         {path !== undefined && (
@@ -67,6 +72,11 @@ function Writes({ subject }: { subject: ValueRef }) {
         )}
       </div>
       {fault && <Banner tone="error">{fault.message}</Banner>}
+      {playing && !taped && !lackOf('history') && (
+        <Banner tone="info" action={<Button onClick={() => void pause()}>Pause to update</Button>}>
+          This list waits for a pause.
+        </Banner>
+      )}
       {note && <Banner tone="info">{note}</Banner>}
       {divergences[0] && <DivergenceBanner divergence={divergences[0]}>Their writes are left out.</DivergenceBanner>}
       <div className={styles.scroller} {...scrolling}>

@@ -22,6 +22,8 @@ interface PickerProps {
   /** Given this, the caller does the searching. The text is undefined while the picker is closed. */
   onSearch?(text: string | undefined): void;
   onPick(value: string): void;
+  /** One more choice for the text that was typed, which comes last. */
+  other?(text: string): Choice | undefined;
 }
 
 /** Choices that hold the text: an exact label first, then labels that start with it, then all others. */
@@ -35,12 +37,12 @@ function matching(choices: readonly Choice[], text: string): Choice[] {
 }
 
 /** A searchable list of choices under a button. */
-export function Picker({ trigger, label, choices, empty, onSearch, onPick }: PickerProps) {
+export function Picker({ trigger, label, choices, empty, onSearch, onPick, other }: PickerProps) {
   const [text, setText] = useState<string>();
   const [wantedIndex, setIndex] = useState(0);
   const id = useId();
   const found = text === undefined ? [] : onSearch ? choices : matching(choices, text);
-  const shown = found.slice(0, MAX_SHOWN);
+  const shown = found.slice(0, MAX_SHOWN).concat((text && other?.(text.trim())) || []);
   const index = Math.min(wantedIndex, shown.length - 1);
 
   function search(next: string | undefined) {
@@ -103,7 +105,7 @@ export function Picker({ trigger, label, choices, empty, onSearch, onPick }: Pic
         ))}
       </div>
       {shown.length === 0 && <p className={styles.note}>{text ? 'Nothing matches.' : empty}</p>}
-      {found.length > shown.length && <p className={styles.note}>There are more. Type to narrow the list.</p>}
+      {found.length > MAX_SHOWN && <p className={styles.note}>There are more. Type to narrow the list.</p>}
     </Popover>
   );
 }
