@@ -1,4 +1,4 @@
-import { ChartSpline, Play, Plus, Search, Square } from 'lucide-react';
+import { ChartSpline, CircleAlert, Play, Plus, Search, Square } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { type ExperimentSpec, isForeign, type Listed, listed } from '../../../engine/experiments/specs.ts';
@@ -13,7 +13,7 @@ import { cancelExperiment, runExperiment, useResults } from '../../state/experim
 import { varyThis } from '../../state/experiments/vary-this.ts';
 import { useProject } from '../../state/project/project.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
-import { useNavigation } from '../../state/ui/navigation.ts';
+import { showFault, useNavigation } from '../../state/ui/navigation.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState, Panel, Strip } from '../../widgets/base/panel.tsx';
 import { FaultLink } from '../../widgets/base/place-link.tsx';
@@ -88,7 +88,7 @@ function Experiment({ all, index }: { all: readonly Listed<ExperimentSpec>[]; in
             </Button>
             <span role="status" aria-label="Runs" className={styles.count} data-refused={Boolean(fault)}>
               {fault
-                ? 'It cannot run as it is.'
+                ? `It cannot run.${part === undefined ? '' : ` ${fault.message}`}`
                 : plan.runs && `${isSearch ? 'At most ' : ''}${counted(plan.runs, 'run')}`}
             </span>
           </>
@@ -97,7 +97,7 @@ function Experiment({ all, index }: { all: readonly Listed<ExperimentSpec>[]; in
         )}
       </Strip>
       {malformed ? (
-        <Refusal fault={{ ...malformed, path: ['experiments', index, ...(malformed.path ?? [])] }} />
+        <Malformed fault={{ ...malformed, path: ['experiments', index, ...(malformed.path ?? [])] }} />
       ) : (
         <>
           {fault && part === undefined && <Refusal fault={{ ...fault, path: undefined }} />}
@@ -108,6 +108,15 @@ function Experiment({ all, index }: { all: readonly Listed<ExperimentSpec>[]; in
         </>
       )}
     </Panel>
+  );
+}
+
+function Malformed({ fault }: { fault: Fault }) {
+  const show = <Button onClick={() => showFault(fault)}>Show in orrery.json</Button>;
+  return (
+    <EmptyState icon={CircleAlert} title="This experiment cannot be read" action={show}>
+      {fault.message}
+    </EmptyState>
   );
 }
 

@@ -77,6 +77,7 @@ export function giveInput(name: string, play: string, scene: string): Refusal {
   return editProject(`Give ${name} a recording`, (snapshot) => {
     const recording = freePlayPath(snapshot, 'experiments', name);
     const spec = { ...found.spec, recording, scene: scene || undefined, ticks: undefined };
-    return withFile(withSpec(snapshot, spec, name), recording, new TextEncoder().encode(play));
+    const added = withFile(withSpec(snapshot, spec, name), recording, new TextEncoder().encode(play));
+    return withoutUnusedPlay(added, found.spec.recording);
   });
 }

@@ -67,13 +67,19 @@ export function ranked(rows: readonly Row[], figure: Figure): Row[] {
   return [...rows].sort((a, b) => rank(a) - rank(b));
 }
 
-/** To four digits, but a whole number in full. */
-export function numberText(value: number): string {
+/** To three digits, but a whole number in full. */
+function numberText(value: number): string {
   const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return Number(value.toPrecision(4)).toExponential();
-  return size >= 1000 ? Math.round(value).toLocaleString('en') : String(Number(value.toPrecision(4)));
+  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return Number(value.toPrecision(3)).toExponential();
+  return size >= 100 ? Math.round(value).toLocaleString('en') : String(Number(value.toPrecision(3)));
 }
 
 export function figureText({ isShare }: Figure, value: number): string {
   return isShare ? `${Number((value * 100).toPrecision(3))}%` : numberText(value);
+}
+
+/** A measure as a table shows it, with a fraction cut to six digits. */
+export function shortened(value: Json): Json {
+  if (typeof value !== 'number' || Number.isInteger(value)) return value;
+  return Math.abs(value) >= 1e5 ? Math.round(value) : Number(value.toPrecision(6));
 }

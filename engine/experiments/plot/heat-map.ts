@@ -46,6 +46,7 @@ export function heatMap(frame: Box, rows: readonly Row[], figure: Figure, across
   const most = figure.isShare ? 1 : (means.at(-1) ?? 0);
   const shareOf = linear(least, most, 0, 1);
 
+  const hasLabels = height >= 16 && means.every((mean) => figureText(figure, mean).length * LETTER + 4 <= width);
   const paths = new Map<string, string>();
   const marks: Shape[] = [];
   let corners = '';
@@ -54,10 +55,9 @@ export function heatMap(frame: Box, rows: readonly Row[], figure: Figure, across
     paths.set(fill, (paths.get(fill) ?? '') + boxPath(spot));
     const corner = Math.floor(Math.min(12, spot.width, spot.height));
     if (spot.rows.some(({ error }) => error)) corners += `M${point(spot.x, spot.y)}h${corner}l${-corner} ${corner}Z`;
-    const text = mean === undefined ? '' : figureText(figure, mean);
-    if (mean === undefined || height < 16 || width < text.length * LETTER + 4) continue;
+    if (mean === undefined || !hasLabels) continue;
     const look = { textAnchor: 'middle', fill: shareOf(mean) > 0.42 ? '#000000' : '#ffffff' } as const;
-    marks.push(label(text, spot.x + width / 2, spot.y + height / 2 + 4, width, look));
+    marks.push(label(figureText(figure, mean), spot.x + width / 2, spot.y + height / 2 + 4, width, look));
   }
 
   const middle = area.y + area.height / 2;

@@ -57,7 +57,8 @@ export function linePlot(frame: Box, rows: readonly Row[], figure: Figure, acros
 
   const marks = (lane: string | undefined, path: string) =>
     spots.flatMap(({ x, y, rows }) => (laneOf(rows[0]!) === lane ? `M${point(x, y)}${path}` : [])).join('');
-  const dot = { strokeLinecap: 'round', strokeWidth: spots.length > 600 ? 2.5 : 5.5 } as const;
+  const isDense = spots.length > 600;
+  const dot = { strokeLinecap: 'round', strokeWidth: isDense ? 2.5 : 5.5 } as const;
   const levelTicks = levels.map((level, index): Tick => [texts[index]!, yOf(level)]);
   const isJoined = slots.numbers !== undefined && columns.length > 1;
   const isSpread = !figure.isShare && columns.some(({ least, most }) => least < most);
@@ -69,7 +70,7 @@ export function linePlot(frame: Box, rows: readonly Row[], figure: Figure, acros
     ...(answer ? answerShapes(xs[slots.indexOf(answer)]!, slots.labels[slots.indexOf(answer)]!, area) : []),
     ...spreadShapes(columns, yOf, isSpread, isJoined ? 0 : Math.min(22, area.width / xs.length / 3)),
     ...(isSpread ? [] : meanLabels(columns, xs, yOf, figure)),
-    stroked(marks(undefined, 'h0'), INK.accent, { ...dot, opacity: 0.75 }),
+    stroked(marks(undefined, 'h0'), INK.accent, { ...dot, opacity: isDense ? 0.35 : 0.75 }),
     stroked(marks('no value', 'h0'), INK.muted, dot),
     stroked(marks('failed', 'm-3 -3l6 6m0 -6l-6 6'), INK.danger, { strokeWidth: 1.6 }),
   ];

@@ -1,4 +1,5 @@
 import { ArrowUpToLine, ChevronLeft, ChevronRight, History } from 'lucide-react';
+import { shortened } from '../../../../engine/experiments/plot/figures.ts';
 import type { Row } from '../../../../engine/experiments/sweep.ts';
 import { formatCount } from '../../../../engine/project/limits.ts';
 import { useChangedSince } from '../../../state/experiments/changed-since.ts';
@@ -22,7 +23,8 @@ export function ChosenRun({ results, chosen, onStep }: { results: Results; chose
   const failure = results.failures.get(row.run);
   const fault = failure?.error ?? failure?.refusal;
   const values = [settingsText(row.set), `seed ${row.seed}`].filter(Boolean).join(', ');
-  const outcome = fault ? fault.message : settingsText({ ...row.measures, ticks: row.ticks });
+  const measured = Object.entries(row.measures).map(([text, value]) => [text, shortened(value ?? 'none')] as const);
+  const outcome = fault ? fault.message : settingsText({ ...Object.fromEntries(measured), ticks: row.ticks });
   const step = (by: number) => onStep(among.at((place + by) % among.length)!);
   return (
     <div role="group" aria-label="Chosen run" className={styles.chosen}>

@@ -1,6 +1,6 @@
 import { useMemo, useState } from 'react';
 import type { Json } from '../../../../engine/core/json.ts';
-import { numberIn } from '../../../../engine/experiments/plot/figures.ts';
+import { numberIn, shortened } from '../../../../engine/experiments/plot/figures.ts';
 import type { Row, Sweep } from '../../../../engine/experiments/sweep.ts';
 import { valueText } from '../../../../engine/experiments/values.ts';
 import { guardText } from '../../../../engine/interchange/table/cell-text.ts';
@@ -18,7 +18,7 @@ interface Column extends GridColumn {
 
 function columnsOf({ variables, measures }: Sweep, hasFailures: boolean): Column[] {
   const column = (title: string, group: string | undefined, valueIn: Column['valueIn']): Column => {
-    return { key: `${group} ${title}`, title, group, hint: title, width: widthFor(64, title), numeric: true, valueIn };
+    return { key: `${group} ${title}`, title, group, hint: title, width: widthFor(76, title), numeric: true, valueIn };
   };
   const error = { ...column('Error', undefined, ({ error }) => error ?? null), width: 480, numeric: false };
   return [
@@ -56,8 +56,10 @@ export function ResultsTable({ results, chosen, onChoose }: Choosing) {
 
   function cellAt({ row, column }: CellAddress): GridCell {
     const { error } = rows[row]!;
-    const text = textOf(columns[column]!.valueIn(rows[row]!));
-    return { text, hint: error ?? text, tone: error && column === 0 ? 'problem' : undefined };
+    const { valueIn, group } = columns[column]!;
+    const value = valueIn(rows[row]!);
+    const text = textOf(group === 'Measured' ? shortened(value) : value);
+    return { text, hint: error ?? textOf(value), tone: error && column === 0 ? 'problem' : undefined };
   }
 
   function copy({ top, bottom, left, right }: GridRange): string {
