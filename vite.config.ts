@@ -7,6 +7,7 @@ import { engineWorker } from './scripts/vite/engine-worker.ts';
 import { examples } from './scripts/vite/examples.ts';
 import { leanDockview } from './scripts/vite/lean-dockview.ts';
 import { leanFflate } from './scripts/vite/lean-fflate.ts';
+import { leanIcons } from './scripts/vite/lean-icons.ts';
 import { leanRadix } from './scripts/vite/lean-radix.ts';
 import { oneTypeScriptWorker } from './scripts/vite/one-typescript-worker.ts';
 import { player } from './scripts/vite/player.js';
@@ -22,6 +23,7 @@ export default defineConfig({
     leanDockview(),
     leanRadix(),
     leanFflate(),
+    leanIcons(),
     oneTypeScriptWorker(),
   ],
   build: {

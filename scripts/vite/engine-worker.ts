@@ -45,6 +45,9 @@ export function engineWorker(): Plugin[] {
   ];
 }
 
+/** All that the worker starts with is one chunk, which is smaller than a chunk for each set of parts that share some of it. */
+const codeSplitting = { groups: [{ name: 'first', test: /engine\/host\/host\.ts$/ }] };
+
 async function bundle(): Promise<Chunks> {
   const parts = Object.fromEntries(PARTS.map((part) => [part, join(HOST, `parts/${part}.ts`)]));
   const result = await build({
@@ -56,7 +59,15 @@ async function bundle(): Promise<Chunks> {
     build: {
       write: false,
       lib: { entry: { worker: join(HOST, 'worker.ts'), ...parts }, formats: ['cjs'] },
-      rolldownOptions: { output: { entryFileNames: '[name].js', exports: 'named', strict: true } },
+      rolldownOptions: {
+        output: {
+          entryFileNames: '[name].js',
+          exports: 'named',
+          strict: true,
+          minifyInternalExports: true,
+          codeSplitting,
+        },
+      },
     },
   });
   const [built] = [result].flat();
