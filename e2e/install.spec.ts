@@ -19,7 +19,7 @@ attach(world, { port: PORT });
 console.log(left?.toFixed(1));
 `;
 
-test('the packed package installs alone, outside the checkout, and serves, runs and imports', async ({
+test('the packed package installs alone, outside the checkout, and serves, runs, sweeps, exports and imports', async ({
   page,
   baseURL,
 }) => {
@@ -55,6 +55,10 @@ test('the packed package installs alone, outside the checkout, and serves, runs 
     ]);
 
     expect(JSON.parse(npm('exec -- orrery run level --ticks 2')).tick).toBe(2);
+    const rows = JSON.parse(npm('exec -- orrery sweep level --ticks 2 --seeds 2 --measure left:Count.value'));
+    expect(rows.map(({ measures }) => measures['left:Count.value'])).toEqual([2, 2]);
+    npm('exec -- orrery export level site');
+    expect(readdirSync(join(user, 'site'))).toContain('index.html');
     writeFiles(join(user, 'level/node_modules/one'), { 'package.json': '{}', 'index.js': 'export default 1;' });
     npm('exec -- orrery add one level');
     expect(readdirSync(join(user, 'level/libraries'))).toEqual(['one.npm.d.ts', 'one.npm.js']);

@@ -65,7 +65,7 @@ export class Authoring {
   }
 
   /** What was just made has its name selected, ready to be typed over. */
-  private async typeName(input: Locator, name: string): Promise<void> {
+  async typeName(input: Locator, name: string): Promise<void> {
     await expect(input).toBeFocused();
     await this.shell.page.keyboard.type(name);
     await this.shell.page.keyboard.press('Enter');

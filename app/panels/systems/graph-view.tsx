@@ -13,15 +13,18 @@ import { useHovered } from './systems-view.ts';
 import styles from './graph.module.css';
 
 const MARGIN = 10;
-/** A graph starts no smaller than this. Rather than shrink past reading, it scrolls. */
-const LEAST_READABLE_ZOOM = 0.75;
+const LEAST_ZOOM = 0.1;
 
 /** Where the user left the view, for as long as the graph keeps its size. */
 let remembered: { size: string; viewport: Viewport } | undefined;
 
-function startingViewport(layout: GraphLayout, width: number): Viewport {
-  const zoom = Math.max(LEAST_READABLE_ZOOM, Math.min(1, (width - 2 * MARGIN) / layout.width));
-  return { x: Math.max(MARGIN, Math.round((width - layout.width * zoom) / 2)), y: MARGIN, zoom };
+/** The whole graph, centred, and no larger than life. */
+function fitted({ width, height }: GraphLayout, { clientWidth, clientHeight }: HTMLElement): Viewport {
+  const zoom = Math.max(
+    LEAST_ZOOM,
+    Math.min(1, (clientWidth - 2 * MARGIN) / width, (clientHeight - 2 * MARGIN) / height),
+  );
+  return { x: Math.max(MARGIN, Math.round((clientWidth - width * zoom) / 2)), y: MARGIN, zoom };
 }
 
 const unhover = () => useHovered.setState({}, true);
@@ -57,7 +60,7 @@ export function GraphView({ answer, shown, layout, focused }: GraphViewProps) {
 
   const place = useEffectEvent(() => {
     const kept = remembered?.size === size ? remembered.viewport : undefined;
-    void setViewport(showing(focused ?? current, kept ?? startingViewport(layout, frame.current!.clientWidth)));
+    void setViewport(showing(focused ?? current, kept ?? fitted(layout, frame.current!)));
   });
   useEffect(() => {
     if (viewportInitialized) place();
@@ -95,7 +98,7 @@ export function GraphView({ answer, shown, layout, focused }: GraphViewProps) {
         zoomOnDoubleClick={false}
         panOnScroll
         panOnScrollSpeed={1}
-        minZoom={0.1}
+        minZoom={LEAST_ZOOM}
         onMoveEnd={(event, viewport) => event && (remembered = { size, viewport })}
         onNodeMouseEnter={(_, node) => hover(node)}
         onNodeMouseLeave={unhover}
