@@ -84,7 +84,7 @@ test('a value is edited, played and traced from the keyboard alone', async ({ pa
   await expect(who).toBeFocused();
   await keyboard.press('Enter');
   await expect(editor.tab('Why')).toBeFocused();
-  await tabTo(page, editor.writes.getByRole('button'));
+  await tabTo(page, editor.writes.getByRole('button', { name: /system tally/ }));
   await expect(editor.writes).toHaveText([/system tally.*40.*41/]);
   await keyboard.press('F9');
   await expect(editor.tick).toHaveText('0');

@@ -34,7 +34,7 @@ test('a planted NaN is traced to its system, its tick and its code', async ({ pa
   await app.writes.first().click();
   const line = FLY.split('\n').findIndex((text) => text.includes('const thrust')) + 1;
   await expect(new Code(page).caretLine).toHaveText(String(line));
-  await expect(app.writes.first().getByRole('button')).toHaveAttribute('aria-current', 'true');
+  await expect(app.writes.first().getByRole('button').first()).toHaveAttribute('aria-current', 'true');
 
   await app.select('barge');
   await app.goTo(290);
