@@ -26,7 +26,7 @@ export async function followTutorial(page: Page): Promise<Debugger> {
   await authoring.set('Fall.speed', '40');
 
   await (await app.show('Entities')).getByRole('button', { name: 'New spawner' }).click();
-  await authoring.set('Count', '200');
+  await authoring.set('Spawner.count', '200');
   await authoring.set('Placement.radius', '200');
 
   await (await app.show('Code')).getByRole('button', { name: 'New system' }).click();
