@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import * as library from './index.ts';
 
 const read = (name) => readFileSync(new URL(`../docs/${name}.md`, import.meta.url), 'utf8');
-const page = read('engine') + read('tiles') + read('drawing') + read('debugging');
+const page = read('engine') + read('tiles') + read('drawing') + read('debug-drawing');
 const [first, ...later] = [...page.matchAll(/^```ts\n(.*?)^```/gms)].map(([, listing]) => listing);
 const IMPORT = /^import .*\n/gm;
 const imported = [...page.matchAll(/^import \{ (.*) \} from/gm)].flatMap(([, names]) => names.split(', '));
@@ -21,7 +21,7 @@ const program = [
   .join('\n')
   .replace(/^(\S.*(?:\n {2}\..*)*); \/\/ => (.*)$/gm, 'assert($1, $2);');
 
-test('the listings of the engine, of tile layers, of drawing and of debugging give the values that they state', () => {
+test('the listings of the engine, of tile layers, of drawing and of debug drawings give the values that they state', () => {
   const { code } = transform(program, { transforms: ['typescript', 'imports'] });
   let asserted = 0;
   const assert = (actual, expected) => {

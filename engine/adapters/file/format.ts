@@ -1,4 +1,4 @@
-// A game's recording as a file. docs/attaching.md has the layout. Add to the lists here only at their ends.
+// A game's recording as a file. docs/formats.md has the layout. Add to the lists here only at their ends.
 import { UsageError } from '../../core/errors.ts';
 import { formatCount, formatSize } from '../../project/limits.ts';
 import { fault, field } from '../../protocol/project-shapes.ts';

@@ -1,4 +1,4 @@
-// A tile map is the asset of one layer. docs/tiles.md gives its format.
+// A tile map is the asset of one layer. docs/formats.md gives its format.
 import type { JsonObject } from '../json.ts';
 import type { Cells } from './cells.ts';
 import type { Grid } from './grid.ts';
