@@ -24,6 +24,8 @@ const SCREENS = [
   { Configs: 'Pike', Systems: 'stage 1', Query: 'has a trait', 'Debug view': 'bruce' },
   { Traits: 'Velocity', Sheet: 'Pike', Profiler: 'whole tick', Why: 'Who wrote this?' },
   { Code: 'orrery', Tables: 'Transform' },
+  { Experiments: 'Vary', Tests: 'the pike eat' },
+  { Class: 'Mark a class', Assets: 'No assets yet' },
 ];
 
 for (const colorScheme of ['dark', 'light'] as const) {
@@ -34,6 +36,7 @@ for (const colorScheme of ['dark', 'light'] as const) {
     await page.goto('/');
     await editor.select('bruce');
     await editor.step(1);
+    for (const panel of ['Experiments', 'Tests', 'Class']) await editor.choose(editor.button('Panels'), panel);
     for (const screen of SCREENS) {
       for (const [panel, text] of Object.entries(screen)) await expect(await editor.show(panel)).toContainText(text);
       await expectAccessible(page, Object.keys(screen).join(', '));

@@ -103,3 +103,27 @@ test('projects open from disk beside the stored ones, and a malformed one change
   await shell.choose(shell.projectMenu, 'Name and settings…');
   await expect(dialog.getByLabel('Steady steps a second')).toHaveValue('30');
 });
+
+test('each named layout shows its panels at once, and "In this tick" borrows the height that it needs', async ({
+  page,
+}) => {
+  const shell = new Shell(page);
+  await page.goto('/');
+  await shell.loaded('lily pads');
+  const heightOf = async () => (await shell.panel('Timeline').boundingBox())!.height;
+  const usual = await heightOf();
+  await page.getByRole('radio', { name: 'In this tick' }).click();
+  await expect.poll(heightOf).toBeGreaterThan(300);
+  await page.getByRole('radio', { name: 'Watch' }).click();
+  await expect.poll(heightOf).toBe(usual);
+
+  const layouts = {
+    designing: ['Viewport', 'Entities', 'Configs', 'Assets', 'Inspector'],
+    debugging: ['Viewport', 'Code', 'Timeline', 'Inspector', 'Why'],
+    learning: ['Lessons', 'Viewport', 'Entities'],
+  };
+  for (const [name, panels] of Object.entries(layouts)) {
+    await shell.choose(shell.button('Panels'), `Layout for ${name}`);
+    for (const title of panels) await expect(shell.panel(title)).toBeInViewport({ ratio: 1 });
+  }
+});

@@ -36,7 +36,8 @@ export async function followTutorial(page: Page): Promise<Debugger> {
   await app.show('Viewport');
   await app.playPast(60);
   await app.goTo(30);
-  await page.getByRole('treeitem', { name: /^spawner/ }).press('ArrowRight');
+  await page.getByRole('treeitem', { name: /^spawner/ }).click();
+  await page.keyboard.press('ArrowRight');
   await page.getByRole('treeitem').nth(1).click();
   await app.field('Transform.y').hover();
   await page.getByRole('button', { name: 'Who wrote Transform.y?' }).click();

@@ -48,10 +48,26 @@ picture('tutorial', undefined, async (_, page) => {
 
 picture('authoring', 'pond', (app) => app.select('bruce'));
 picture('viewport', 'towers', (app) => app.select('sniper'));
-picture('3d', 'lighthouse', (app) => app.select('cottage'));
+picture('3d', 'lighthouse', async (app, page) => {
+  await app.select('island');
+  await page.getByRole('button', { name: 'Frame the selection' }).click();
+  await app.select('cottage');
+});
 picture('sheet', 'towers', (app) => app.show('Sheet'));
 picture('assets', 'platformer', (app) => app.show('Assets'));
-picture('systems', 'pond', (app) => app.show('Systems'));
+picture('systems', 'pond', async (app, page) => {
+  await page.setViewportSize({ width: 1400, height: 1200 });
+  return app.show('Systems');
+});
+picture('layout', 'towers', async (app, page) => {
+  await app.choose(app.button('Panels'), 'Layout for debugging');
+  await app.select('sniper');
+  await rewound(app, 400, 380);
+  await app.view('In this tick');
+  for (let system = 0; system < 4; system++) await app.button('Step by system').click();
+  await app.field('Gun.wait').hover();
+  await button(page, 'Who wrote Gun.wait?').click();
+});
 
 picture('tiles', 'platformer', async (app, page) => {
   await page.getByRole('button', { name: /^Paint/ }).click();
@@ -67,7 +83,7 @@ picture('code', 'pond', async (app, page) => {
 picture('queries', 'pond', async (app) => {
   await app.playPast(200);
   await (await app.show('Query')).getByRole('combobox').first().fill('Fish, Scared, Transform.x > 0');
-  await app.page.keyboard.press('Escape');
+  await app.tab('Query').click();
 });
 
 picture('profiler', 'pond', async (app) => {

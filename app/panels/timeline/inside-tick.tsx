@@ -13,13 +13,17 @@ import { authorName, valueText } from '../../widgets/history/wording.ts';
 import { DifferenceList } from './difference-list.tsx';
 import { useScope } from './use-scope.tsx';
 import styles from './timeline.module.css';
+import { useRoom } from '../../state/ui/room.ts';
 
 const MOST_REFS = 3;
+/** The panel's height at which eight changes show. */
+const HEIGHT = 336;
 
 /** Where the world stands inside a tick, what has just changed, and what is still to come. */
 export default function InsideTick({ timeline }: { timeline: TimelineState | null }) {
   const taped = useTaped();
   const noSteps = useLack('step');
+  useRoom('timeline', HEIGHT);
   if (noSteps && !taped)
     return (
       <div className={styles.halves}>

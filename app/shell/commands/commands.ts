@@ -18,6 +18,7 @@ import { chooseFilesToImport, openFromDisk } from '../import/offer.ts';
 import { downloadProject } from '../project/download-project.ts';
 import { toggleOverlay } from './overlay.ts';
 import { toggleMute } from '../../state/ui/muted.ts';
+import type { LayoutName } from '../dock/named-layouts.ts';
 
 function worldIs(...modes: readonly string[]): () => boolean {
   return () => {
@@ -35,6 +36,12 @@ function hasPast(): boolean {
 }
 
 const historyKeys = { yieldsToTyping: true, repeats: true };
+
+const layoutCommand = (name: LayoutName, icon: Command['icon']): Command => ({
+  title: `Layout for ${name}`,
+  icon,
+  run: async () => (await import('../dock/named-layouts.ts')).applyLayout(name),
+});
 
 /** All that the editor as a whole can be told to do. The toolbar, the menus and the keyboard go through this table. */
 export const COMMANDS = {
@@ -202,5 +209,8 @@ export const COMMANDS = {
   tour: { title: 'Take the tour', icon: icons.Signpost, run: () => setTour('running') },
   glossary: { title: 'Glossary', icon: icons.Library, run: () => showGlossary() },
   toggleTheme: { title: 'Switch theme', icon: icons.SunMoon, run: toggleTheme },
+  designing: layoutCommand('designing', icons.Shapes),
+  debugging: layoutCommand('debugging', icons.Bug),
+  learning: layoutCommand('learning', icons.GraduationCap),
   resetLayout: { title: 'Reset layout', icon: icons.LayoutDashboard, run: resetLayout },
 } satisfies Record<string, Command>;

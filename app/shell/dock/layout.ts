@@ -5,6 +5,8 @@ import { type Area, PANEL_IDS, type PanelId, PANELS, USUAL_PANELS } from '../../
 import { preference } from '../../state/preference.ts';
 import { createStore } from '../../state/store.ts';
 import { catchFocus } from './focus-panel.ts';
+import { makeRoom } from './make-room.ts';
+import { useRoomMaker } from '../../state/ui/room.ts';
 
 /** `known` tells a panel that the user closed from one that is newer than the layout. */
 const stored = preference('layout', 2, z.object({ known: z.array(z.string()), dock: z.custom<SerializedDockview>() }));
@@ -27,6 +29,7 @@ export const useLayout = createStore<{ readonly dock?: DockviewApi; readonly ope
 /** Fills the dock, remembers its layout and answers requests for a panel. Returns a function that ends this. */
 export function attachDock(dock: DockviewApi): () => void {
   const publish = () => useLayout.setState({ dock, open: dock.panels.map((panel) => panel.id) });
+  useRoomMaker.setState({ makeRoom: (id, height) => makeRoom(dock, id, height) });
   if (!restore(dock)) arrange(dock);
   const asked = useNavigation.getState().panel;
   if (asked) bringForward(dock, asked.id);

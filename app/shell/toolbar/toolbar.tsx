@@ -97,6 +97,8 @@ function PanelsMenu() {
   const open = useLayout((layout) => layout.open);
   return (
     <Menu align="end" trigger={<IconButton icon={PanelsTopLeft} label="Panels" />}>
+      <CommandItems commands={[COMMANDS.designing, COMMANDS.debugging, COMMANDS.learning, COMMANDS.resetLayout]} />
+      <MenuSeparator />
       {PANEL_IDS.map((id) => (
         <MenuItem
           key={id}
@@ -106,8 +108,6 @@ function PanelsMenu() {
           {PANELS[id].title}
         </MenuItem>
       ))}
-      <MenuSeparator />
-      <CommandItems commands={[COMMANDS.resetLayout]} />
     </Menu>
   );
 }
