@@ -55,3 +55,13 @@ test('angles do not jump over two whole turns about any axis', () => {
     expect(Object.values(pose)).toEqual(closeTo(Object.values({ ...ORIGIN_3D, [field]: 4 * Math.PI })));
   }
 });
+
+test('what is flattened along one axis keeps its turn', () => {
+  const keeps = (pose, other, axis) => {
+    const matrix = matrixOf({ ...pose, [axis]: 0 });
+    expect([...matrixOf(poseOfMatrix(matrix, other))]).toEqual(closeTo(matrix));
+  };
+  fc.assert(fc.property(poses, poses, fc.constantFrom('scaleX', 'scaleY', 'scaleZ'), keeps), { seed: 1, numRuns: 300 });
+  const line = { ...ORIGIN_3D, scaleX: 0, scaleZ: 0 };
+  expect(poseOfMatrix(matrixOf(line))).toEqual(line);
+});

@@ -114,8 +114,13 @@ export function poseOfMatrix(matrix: ArrayLike<number>, near: Pose3D = ORIGIN_3D
   const lengthAt = (at: number) =>
     Math.sqrt(matrix[at]! * matrix[at]! + matrix[at + 1]! * matrix[at + 1]! + matrix[at + 2]! * matrix[at + 2]!);
   const scales = signs.map((sign, axis) => sign * lengthAt(axis * 4));
-  const turn = (at: number) => matrix[at]! / scales[at >> 2]!;
-  const angles = scales.includes(0) ? [near.rotationX, near.rotationY, near.rotationZ] : anglesOf(turn, near);
+  const unit = (axis: number, row: number) => matrix[(axis % 3) * 4 + (row % 3)]! / scales[axis % 3]!;
+  // An axis with no length stands at right angles to the other two.
+  const across = (axis: number, row: number) =>
+    unit(axis + 1, row + 1) * unit(axis + 2, row + 2) - unit(axis + 1, row + 2) * unit(axis + 2, row + 1);
+  const turn = (at: number) => (scales[at >> 2] === 0 ? across : unit)(at >> 2, at & 3);
+  const hasNoArea = scales.indexOf(0) !== scales.lastIndexOf(0);
+  const angles = hasNoArea ? [near.rotationX, near.rotationY, near.rotationZ] : anglesOf(turn, near);
   const numbers = [matrix[12]!, matrix[13]!, matrix[14]!, ...angles, ...scales];
   return Object.fromEntries(POSE_3D_FIELDS.map((field, at) => [field, numbers[at]! + 0])) as unknown as Pose3D;
 }
