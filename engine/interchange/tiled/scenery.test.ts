@@ -157,3 +157,12 @@ test('a world places its maps, by name and by pattern, and a map keeps its place
     'Maps that are no longer in land.world, and stay until you delete them: hall 2.tmx, at-1_2.tmx.',
   );
 });
+
+test('a sheet that has gained or lost columns since its tileset was saved is reported', () => {
+  const notesFor = (width: number) => {
+    const saved = tileset().replace('<image', `<image width="${width}"`);
+    return importing({ 'a.tmx': tmx(saved + layer('1,2,4,5')), ...SHEET }).report.notes;
+  };
+  expect(notesFor(24)).toEqual([expect.stringMatching(/wrong tiles .*: sheet\.png \(3 tiles across, now 4\)\.$/)]);
+  expect(notesFor(35)).toEqual([]);
+});

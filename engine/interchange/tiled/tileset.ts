@@ -92,7 +92,15 @@ export class Sheet {
     const clear = colorOf(tileset.transparentcolor)?.slice(1, 7);
     const image = this.draft.images.add(resolvePath(this.path, tileset.image), clear);
     if (!image) return undefined;
-    const columns = Math.floor((sizeOf(image, tileset).width - margin + spacing) / (width + spacing));
+    const columnsIn = (imageWidth: number) => Math.floor((imageWidth - margin + spacing) / (width + spacing));
+    const columns = columnsIn(sizeOf(image, tileset).width);
+    const savedColumns = tileset.imagewidth > 0 ? columnsIn(tileset.imagewidth) : columns;
+    if (savedColumns !== columns) {
+      this.draft.notes.add(
+        'Images whose width has changed since their tileset was saved, so that the wrong tiles may show until Tiled adjusts the map',
+        `${baseName(resolvePath('', tileset.image))} (${savedColumns} tiles across, now ${columns})`,
+      );
+    }
     const x = margin + (id % columns) * (width + spacing);
     const y = margin + Math.floor(id / columns) * (height + spacing);
     return this.within(image, tileset, id, { x, y, width, height });
