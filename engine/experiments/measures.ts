@@ -47,8 +47,23 @@ function fieldMeasure(text: string, storage: Storage, { ids }: Catalogue): Measu
     throw new UsageError(`No entity has the id ${describe(id)}.${suggest(id, ids)}`);
   }
   const ref = colon === undefined ? undefined : text.slice(0, colon);
-  const probe = probeOf(storage, { ref, path: loosePath(text.slice(colon === undefined ? 0 : colon + 1)) });
-  return { value: () => probe.json() };
+  try {
+    const probe = probeOf(storage, { ref, path: loosePath(text.slice(colon === undefined ? 0 : colon + 1)) });
+    return { value: () => probe.json() };
+  } catch (error) {
+    const advice = error instanceof UsageError && ref === undefined && adviceFor(text, storage);
+    throw advice ? new UsageError(advice) : error;
+  }
+}
+
+/** For text that names no resource's field, but looks like a try at another kind of measure. */
+function adviceFor(text: string, { registry }: Storage): string | undefined {
+  if (/[<>=]/.test(text)) return `That is a query. Measure holds(${text}), first(…) or count(…).`;
+  if (text.includes(',')) return 'Give each measure by itself.';
+  const [name = '', field] = text.split('.');
+  if (registry.byName.get(name)?.kind !== 'trait') return undefined;
+  const total = field === undefined ? 'count' : 'mean';
+  return `${name} is a trait, so say whose: ID:${text}. For all entities, measure ${total}(${text}).`;
 }
 
 /** `inside` is a trait's field, and after a comma the query that narrows the entities. */

@@ -70,6 +70,9 @@ test.each([
   [{ measures: ['cuont(Fish)'] }, 'There is no measure "cuont". Did you mean "count"?'],
   [{ measures: ['nimo:Health.current'] }, 'No entity has the id "nimo". Did you mean "nemo"?'],
   [{ measures: ['sum(Health.note)'] }, 'Health.note is no number.'],
+  [{ measures: ['Score.value > 0'] }, 'That is a query. Measure holds(Score.value > 0)'],
+  [{ measures: ['Score.value,Score.bonus'] }, 'Give each measure by itself.'],
+  [{ measures: ['Jaws.force'] }, 'say whose: ID:Jaws.force. For all entities, measure mean(Jaws.force).'],
   [{ until: 'Fsh' }, 'until: Column 1: There is no trait, flag, config or entity "Fsh". Did you mean "Fish"?'],
   [{ vary: { 'system(bit)': [true] } }, 'Did you mean "bite"?'],
 ])('%j is refused by the first world', (spec, message) =>

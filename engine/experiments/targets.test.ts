@@ -4,7 +4,7 @@ import { ARENA } from './experiments.fixture.ts';
 import { followRenames } from './follow-renames.ts';
 import { Sweep } from './sweep.ts';
 import { ownerText, targetOf } from './targets.ts';
-import { listOf, parseValues, valuesText } from './values.ts';
+import { listOf, parseValue, parseValues, valuesText } from './values.ts';
 import { vary } from './variant.ts';
 
 const varied = (set, document = ARENA) => vary(document, { set }).document;
@@ -66,6 +66,10 @@ test.each([
 
 test.each([
   ['f32', '-0.3..0.3:0.1', [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]],
+  ['f64', '100000.1..100000.4:0.1', [100000.1, 100000.2, 100000.3, 100000.4]],
+  ['f64', '-5000.1..0:2500', [-5000.1, -2500.1, -0.1]],
+  ['f64', '1e-9..3e-9:1e-9', [1e-9, 2e-9, 3e-9]],
+  ['f64', '0.9..1.9', [0.9, 1.9]],
   ['i32', '9..5:2', [9, 7, 5]],
   ['i64', '1..2', ['1', '2']],
   ['bool', 'true, false', [true, false]],
@@ -76,6 +80,15 @@ test.each([
   const values = parseValues(text, field);
   expect(listOf(values, field)).toEqual(expected);
   expect(parseValues(valuesText(values), field)).toEqual(values);
+});
+
+test('numbers that would be read as others than were meant are refused', () => {
+  const field = expand('f64');
+  const read = (text) => () => listOf(parseValues(text, field), field);
+  expect(() => parseValue('1,5', field)).toThrow('must be one number, with no comma');
+  expect(read('1,000,2,000')).toThrow('so "000" would be one');
+  expect(read('1..3,10')).toThrow('a list or one range');
+  expect(read('0.1..0.9')).toThrow('steps of 1, so this has only 0.1');
 });
 
 test('experiments and tests follow renames', () => {

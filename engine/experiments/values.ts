@@ -15,9 +15,11 @@ const RANGE = new RegExp(String.raw`^${NUMBER}\.\.${NUMBER}(?::${NUMBER})?$`, 'i
 /** Text in quotes, or a bracket or a comma outside any. */
 const PUNCTUATION = /"(?:[^"\\]|\\.)*"|[[\]{},]/g;
 
-/** One value, which may stand in the quotes of JSON. Throws a ValueError. */
+/** One value, which may stand in the quotes of JSON. Throws a UsageError. */
 export function parseValue(text: string, field: Field): Json {
   const isQuoted = /^\s*"(?:[^"\\]|\\["\\nrt])*"\s*$/.test(text) && !/[\n\r\t]/.test(text);
+  if (isNumeric(field) && text.includes(','))
+    throw new UsageError('The value must be one number, with no comma. To try several, vary the target.');
   if (field.type === 'entity' && text === 'null') return null;
   return cellValue(guardText(isQuoted ? (JSON.parse(text) as string) : text), field, 'point');
 }
@@ -25,9 +27,18 @@ export function parseValue(text: string, field: Field): Json {
 /** A list such as `5,7,9`, or a range such as `5..9` or `5..9:0.5`. Throws a UsageError. */
 export function parseValues(text: string, field: Field): Values {
   const [, from, to, step] = (isNumeric(field) && RANGE.exec(text)) || [];
-  if (from === undefined) return itemsOf(text).map((item) => parseValue(item.trim(), field));
+  if (from === undefined) return itemsOf(text).map((item) => parseItem(item.trim(), field));
   if (Number(step) <= 0) throw new UsageError(`A range's step must be more than 0, not ${step}.`);
   return { from: Number(from), to: Number(to), ...(step !== undefined && { step: Number(step) }) };
+}
+
+function parseItem(text: string, field: Field): Json {
+  if (isNumeric(field) && RANGE.test(text)) throw new UsageError('Give a list or one range, not both.');
+  if (isNumeric(field) && /^0\d\d(\.\d+)?$/.test(text))
+    throw new UsageError(
+      `Commas stand between values, so ${describe(text)} would be one. Write thousands with no comma.`,
+    );
+  return parseValue(text, field);
 }
 
 /** The reverse of `parseValues`. */
@@ -49,16 +60,30 @@ export function listOf(values: Values, field: Field): readonly Json[] {
   const { from, to, step = 1 } = values;
   if (!isNumeric(field))
     throw new UsageError(`It is of type ${describe(field.type)}, so it takes a list and no range.`);
-  const length = Math.floor(tidy(Math.abs(to - from) / step)) + 1;
+  const places = Math.max(placesOf(from), placesOf(to), placesOf(step));
+  const span = roundedTo(places, Math.abs(to - from));
+  if (values.step === undefined && span > 0 && span < 1)
+    throw new UsageError(`A range goes in steps of 1, so this has only ${from}. Give it a smaller step.`);
+  const length = Math.floor(tidy(span / step)) + 1;
   if (!(length <= LIMITS.runs))
     throw new UsageError(`That is ${formatCount(length)} values, and the limit is ${formatCount(LIMITS.runs)} runs.`);
   const stride = to < from ? -step : step;
   const numberAt = (index: number) =>
     Number.isInteger(from) && Number.isInteger(step) ? from + index * stride : at(index);
   // Steps that pass through 0 leave noise that is large beside it.
-  const at = (index: number) => (Math.abs(from + index * stride) < step * 1e-9 ? 0 : tidy(from + index * stride));
+  const at = (index: number) =>
+    Math.abs(from + index * stride) < step * 1e-9 ? 0 : tidy(roundedTo(places, from + index * stride));
   return Array.from({ length }, (_, index) => (isBigInt(field) ? String(numberAt(index)) : numberAt(index)));
 }
+
+/** How many decimal places it has as written. Sums and differences have no more than their terms. */
+function placesOf(value: number): number {
+  const [digits = '', exponent] = Math.abs(value).toExponential().split('e');
+  return Math.max(0, digits.replace('.', '').length - 1 - Number(exponent));
+}
+
+/** `toFixed` takes 100 places at most. */
+const roundedTo = (places: number, value: number) => (places <= 100 ? Number(value.toFixed(places)) : value);
 
 /** Splits at the commas that are inside no quotes or brackets. */
 function itemsOf(text: string): string[] {
