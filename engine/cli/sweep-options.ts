@@ -2,8 +2,9 @@
 import { describe, UsageError } from '../core/errors.ts';
 import type { Field } from '../core/field.ts';
 import type { Json } from '../core/json.ts';
+import type { ExperimentSpec } from '../experiments/specs.ts';
 import { targetOf } from '../experiments/targets.ts';
-import { parseValue, parseValues, type Values } from '../experiments/values.ts';
+import { parseValue, parseValues } from '../experiments/values.ts';
 import type { Named, ProjectDocument } from '../project/document.ts';
 import { type Call, CallError } from './command.ts';
 
@@ -15,7 +16,17 @@ export const SET_OPTION = {
 };
 
 export const setIn = (call: Call, view: ProjectDocument): Named<Json> => byTarget(call, 'set', view, parseValue);
-export const variedIn = (call: Call, view: ProjectDocument): Named<Values> => byTarget(call, 'vary', view, parseValues);
+
+/** What is set and what is varied. An option takes its target over from a saved experiment, whichever that did with it. */
+export function targetsIn(call: Call, view: ProjectDocument, saved: Pick<ExperimentSpec, 'set' | 'vary'> = {}) {
+  const set = setIn(call, view);
+  const vary = byTarget(call, 'vary', view, parseValues);
+  return { set: { ...without(saved.set, vary), ...set }, vary: { ...without(saved.vary, set), ...vary } };
+}
+
+function without<T>(all: Named<T> | undefined, taken: Named<unknown>): Named<T> {
+  return Object.fromEntries(Object.entries(all ?? {}).filter(([target]) => !Object.hasOwn(taken, target)));
+}
 
 function byTarget<T>(call: Call, option: string, view: ProjectDocument, parse: (text: string, field: Field) => T) {
   const values = new Map<string, T>();

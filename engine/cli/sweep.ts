@@ -14,11 +14,12 @@ import { viewScene } from '../project/scenes.ts';
 import { locate } from '../project/text/locate.ts';
 import { type Call, CallError, type Subcommand } from './command.ts';
 import { JOB_OPTIONS, withJobs } from './jobs.ts';
+import { outputFile } from './output-file.ts';
 import { Progress } from './progress.ts';
 import { type ProjectOnDisk, readProject } from './read-project.ts';
 import { recordingFile, recordingsOf } from './recordings.ts';
 import { RowOutput } from './row-output.ts';
-import { SET_OPTION, setIn, variedIn } from './sweep-options.ts';
+import { SET_OPTION, targetsIn } from './sweep-options.ts';
 
 export const sweep: Subcommand = {
   usage: 'sweep DIR [NAME] --ticks N --vary TARGET=A,B,C --seeds N --measure M',
@@ -89,8 +90,7 @@ function specOf(call: Call, { document, text }: ProjectOnDisk): { spec: SweepSpe
     seeds: call.integer('seeds', { min: 1 }) ?? saved?.seeds,
     until: call.text('until') ?? saved?.until,
     least: call.text('least') ?? saved?.least,
-    set: { ...saved?.set, ...setIn(call, view) },
-    vary: { ...saved?.vary, ...variedIn(call, view) },
+    ...targetsIn(call, view, saved),
     measures: [...(saved?.measures ?? []), ...call.all('measure')],
   };
   if (!saved && spec.ticks === undefined && !call.has('recording')) throw new CallError('--ticks is missing.');
@@ -98,7 +98,7 @@ function specOf(call: Call, { document, text }: ProjectOnDisk): { spec: SweepSpe
 }
 
 function formatOf(call: Call): RowFormat {
-  const asked = call.text('format') ?? (call.text('out')?.endsWith('.csv') ? 'csv' : 'json');
+  const asked = call.text('format') ?? (call.text('out')?.toLowerCase().endsWith('.csv') ? 'csv' : 'json');
   const format = ROW_FORMATS.find((each) => each === asked);
   if (!format) throw new CallError(`--format must be csv or json, not ${describe(asked)}.`);
   return format;
@@ -113,7 +113,7 @@ function shardOf(call: Call): [shard: number, shards: number] {
 }
 
 async function runAll(call: Call, planned: Sweep, runs: number[], jobs: Job[], format: RowFormat): Promise<void> {
-  const output = new RowOutput(planned, runs, format, { path: call.text('out'), resume: call.has('resume') });
+  const output = new RowOutput(planned, runs, format, { path: outputFile(call, 'out'), resume: call.has('resume') });
   const progress = new Progress(runs.length, output.count);
   let firstError: string | undefined;
   await planned.run(jobs, runs.slice(output.count), (row) => {

@@ -13,6 +13,7 @@ import { locate } from '../project/text/locate.ts';
 import { CallError, type Subcommand } from './command.ts';
 import { JOB_OPTIONS, withJobs } from './jobs.ts';
 import { junitOf, type TestResult } from './junit.ts';
+import { outputFile } from './output-file.ts';
 import { type ProjectOnDisk, readProject } from './read-project.ts';
 import { recordingsOf } from './recordings.ts';
 
@@ -30,6 +31,7 @@ export const test: Subcommand = {
     if (only !== undefined && !names.includes(only))
       throw new CallError(`The project has no test ${describe(only)}.${suggest(only, names)}`);
 
+    const junit = outputFile(call, 'junit');
     const results: TestResult[] = [];
     await withJobs(call, project, async (jobs) => {
       for (const [index, entry] of all.entries()) {
@@ -40,7 +42,6 @@ export const test: Subcommand = {
         process.stdout.write(result.why ? `FAIL  ${result.name}\n      ${result.why}\n` : `ok    ${result.name}\n`);
       }
     });
-    const junit = call.text('junit');
     if (junit !== undefined) writeFileSync(junit, junitOf(document.name ?? 'Orrery', results));
 
     const faults = results.flatMap(({ fault }) => fault ?? []);
