@@ -1,10 +1,16 @@
-// The importers, queries, links and lessons have theirs beside them.
+// Other parsers have theirs beside them, or beside their frozen fixtures.
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { Hash } from '../engine/core/saving/hash.ts';
 import { worldHash } from '../engine/debug/world-view.ts';
+import { componentTypeOf } from '../engine/adapters/flecs/value-types.ts';
+import { parseReply } from '../engine/adapters/flecs/replies.ts';
+import { InputLog, inputIn } from '../engine/debug/history/play.ts';
+import { listOf, parseValues } from '../engine/experiments/values.ts';
+import { rowsDone, rowsText, writerOf } from '../engine/experiments/row-text.ts';
+import { readScripts } from '../engine/project/scripts/names/read-scripts.ts';
 import { damaged, fuzz } from '../engine/fuzz.fixture.ts';
 import { readRecording } from '../engine/host/recording-file.ts';
 import { findAllProblems } from '../engine/project/check/problems.ts';
@@ -18,6 +24,7 @@ import { parseDegrees, parseNumber } from './widgets/fields/number-text.ts';
 import { listed } from '../engine/experiments/specs.ts';
 import { Sweep } from '../engine/experiments/sweep.ts';
 import { TrialRun } from '../engine/experiments/trial.ts';
+import { compileScript } from '../engine/project/scripts/compile.ts';
 
 const frozen = (name: string) => readFileSync(new URL(`../e2e/frozen/${name}`, import.meta.url));
 const PROJECT = String(frozen('project-1/orrery.json'));
@@ -87,6 +94,47 @@ test('a saved world, which if refused changes nothing', () => {
 });
 
 test('a recording', () => fuzz(forged(strFromU8(unzipSync(ZIP)['.recording/history.json'])), readRecording, 200));
+
+test('recorded input', () => {
+  const log = new InputLog();
+  log.add(0, { held: ['KeyA'], pressed: ['KeyA'], x: 1, y: 2 });
+  log.add(3, { held: [], pressed: [], x: 1.5, y: 2 });
+  fuzz(forged(log.write(5, 'hash')), inputIn);
+});
+
+test.each(['f32', 'i64', 'string', 'color'])('values to try for a field of %s', (type) => {
+  const typed = fc.oneof(damaged('5..9:0.5'), damaged('1, "a, b", [2, 3], #ff0000'));
+  fuzz(typed, (text) => listOf(parseValues(text, { type }), { type }), 200);
+});
+
+test.each(['json', 'csv'])("a sweep's earlier output as %s", (format) => {
+  const sweep = new Sweep({ orrery: 1 }, { ticks: 1, seeds: 3, measures: ['count(Name)'] });
+  const rows = sweep.runs().map((run) => sweep.row(run, { ticks: 1, measures: [run] }));
+  fuzz(damaged(rowsText(sweep, rows, format)), (text) => rowsDone(text, sweep, sweep.runs(), writerOf(sweep, format)));
+});
+
+test('a script, as it is compiled and as its names are read', () => {
+  const document = parseProject(String(frozen('tests-1/orrery.json')));
+  const read = (source: string) => {
+    readScripts({ document, scripts: { 'fall.ts': source } });
+    compileScript('fall.ts', source);
+  };
+  fuzz(damaged(String(frozen('tests-1/fall.ts'))), read, 200);
+});
+
+test('a type and a value from Flecs', () => {
+  const info = {
+    x: ['float', { range: [0, 9] }],
+    mood: ['enum', 'Calm'],
+    route: ['vector', ['int']],
+    at: { y: ['array', ['entity'], 2] },
+  };
+  const value = { x: 1.5, mood: 'Calm', route: [1, -2], at: { y: ['pond', '#0'] } };
+  fuzz(damaged(JSON.stringify({ info, value })), (body) => {
+    const reply = parseReply(body);
+    componentTypeOf(reply?.info).read(reply?.value, String);
+  });
+});
 
 test('a zip', () => {
   const changes = fc.array(

@@ -24,6 +24,7 @@ const EXPORTS = {
 const WORLD = `camera clipEnded time add addSystems alive boot build capture create debug despawn emit enable enabled exchange find get has load makeRoom pose pose3D
   query read remove removeSystems replaceSystems reserve reset save scene set spawn spawnMany spawnRecords statistics tick`;
 const DRAW = 'arrow circle label line';
+const TILES = 'at move ray set';
 
 const words = (text) => text.split(/\s+/);
 const read = (path) => readFileSync(fileURLToPath(new URL(path, import.meta.url)), 'utf8');
@@ -50,4 +51,5 @@ test('a world keeps its methods', () => {
   const world = new World();
   expect(words(WORLD).filter((name) => typeof world[name] !== 'function')).toEqual([]);
   expect(words(DRAW).filter((name) => typeof world.draw[name] !== 'function')).toEqual([]);
+  expect(words(TILES).filter((name) => typeof world.tiles[name] !== 'function')).toEqual([]);
 });

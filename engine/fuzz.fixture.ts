@@ -32,6 +32,14 @@ export function damaged(sample: string): fc.Arbitrary<string> {
     );
 }
 
+/** The sample with a few of its bytes replaced, often by digits. */
+export function damagedBytes(sample: Uint8Array): fc.Arbitrary<Uint8Array> {
+  const byte = fc.oneof(fc.nat(255), fc.integer({ min: 48, max: 57 }));
+  return fc
+    .array(fc.tuple(fc.nat(sample.length - 1), byte), { minLength: 1, maxLength: 3 })
+    .map((changes) => Object.assign(Uint8Array.from(sample), Object.fromEntries(changes)));
+}
+
 const keys = () => PROTOTYPES.map((each) => Reflect.ownKeys(each));
 const settings = (runs: number) => {
   return { seed: 11, numRuns: Number(process.env.ORRERY_PROPERTY_RUNS ?? runs), endOnFailure: true };

@@ -7,7 +7,7 @@ import { piecesOf, writeTape } from '../../engine/adapters/file/write-tape.ts';
 import { fromMiniplex } from '../../engine/adapters/miniplex.ts';
 import { RecordedGame } from '../../engine/adapters/recorder/recorded-game.ts';
 import { Mirror } from '../../engine/adapters/tape/mirror.ts';
-import { UsageError } from '../../engine/core/errors.ts';
+import { fuzz } from '../../engine/fuzz.fixture.ts';
 import { crc32 } from '../../engine/interchange/crc32.ts';
 import { ALL_ROWS, attached, editorOf, relayForTest, until } from './game.fixture.ts';
 import { dialTape } from './tape-file.ts';
@@ -145,13 +145,10 @@ describe('a file that cannot be read', () => {
   test('is refused in words, whatever is changed under a right checksum', () => {
     const place = fc.integer({ min: 12, max: good.length - 5 });
     const changes = fc.array(fc.tuple(place, fc.nat(255)), { minLength: 1, maxLength: 3 });
-    const property = fc.property(changes, (changes) => {
-      try {
-        readTape(sealed(changes.reduce((bytes, [at, byte]) => bytes.with(at, byte), good)));
-      } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
-      }
-    });
-    fc.assert(property, { seed: 1, numRuns: 2000 });
+    fuzz(
+      changes,
+      (changes) => readTape(sealed(changes.reduce((bytes, [at, byte]) => bytes.with(at, byte), good))),
+      2000,
+    );
   });
 });

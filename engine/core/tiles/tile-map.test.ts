@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged, fuzz } from '../../fuzz.fixture.ts';
 import { cellText, parseCell } from './cell.ts';
 import { Cells } from './cells.ts';
 import { addressAt, cornerOf, rangeOver } from './grid.ts';
@@ -56,15 +57,12 @@ test.each([
 
 test('a map with any one character changed is read or refused, and never trips the reader', () => {
   const text = mapOf(['#H', 'cg'], GRIDS[4]);
-  const attempt = (at, mark) => {
-    try {
-      return readTileMap(text.slice(0, at) + mark + text.slice(at + 1)).cells instanceof Cells;
-    } catch (error) {
-      return error.name === 'UsageError';
-    }
-  };
   const marks = fc.constantFrom(...'09-*:"{}[],. x', '');
-  fc.assert(fc.property(fc.nat(text.length), marks, attempt), { seed: 1, numRuns: 1000 });
+  const changed = fc
+    .tuple(fc.nat(text.length), marks)
+    .map(([at, mark]) => text.slice(0, at) + mark + text.slice(at + 1));
+  fuzz(changed, readTileMap, 1000);
+  fuzz(damaged(text), readTileMap);
 });
 
 test.each(GRIDS)('the middle of a cell lies in that cell, and in any range over it: $shape', (grid) => {

@@ -1,10 +1,15 @@
-import { zlibSync } from 'fflate';
+import { gzipSync, zlibSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { damagedBytes, fuzz } from '../../fuzz.fixture.ts';
 import { png } from './image.fixture.ts';
 import { importing } from '../import.fixture.ts';
 import { layer, tileset, tmx } from '../tiled/map.fixture.ts';
+import { flattenAseprite } from './aseprite.ts';
+import { readPlainBmp } from './bmp.ts';
 import { sizeOfImage } from './image-size.ts';
+import { causeOf } from './images.ts';
 import { chunk, readPng } from './png.ts';
+import { unpack } from './unpack.ts';
 
 test.each([
   ['orc.big.png', 'assets/orc.big-2.png'],
@@ -36,7 +41,7 @@ function pngOf(
   return bytesOf(png(1, 1).slice(0, 8), chunk('IHDR', head), ...more, data, chunk('IEND', zeros(0)));
 }
 
-test.each([
+const HEADERS = [
   ['PNG', png(3, 2)],
   ['GIF', bytesOf('GIF89a', words(3, 2))],
   ['BMP', bytesOf('BM', zeros(12), words(40, 0, 3, 0, -2, -1))],
@@ -44,7 +49,9 @@ test.each([
   ['WebP', bytesOf('RIFF', words(22, 0), 'WEBPVP8X', zeros(8), [2, 0, 0, 1, 0, 0])],
   ['AVIF', bytesOf(zeros(4), 'ftypavifispe', zeros(7), [3, 0, 0, 0, 2])],
   ['SVG', bytesOf('<?xml version="1.0"?><svg stroke-width="9" width="3px" height="2"/>')],
-])('the size of a %s is read from its header', (_, bytes) => {
+];
+
+test.each(HEADERS)('the size of a %s is read from its header', (_, bytes) => {
   expect(sizeOfImage(bytes)).toEqual({ width: 3, height: 2 });
 });
 
@@ -61,15 +68,19 @@ test('PNGs are read through their filters, palettes and interlacing', () => {
   expect([...readPng(indexed).rgba]).toEqual([1, 2, 3, 9, 4, 5, 6, 255]);
 });
 
+const BMP = bytesOf(
+  'BM',
+  words(62, 0, 0, 0, 54, 0, 40, 0, 2, 0, 1, 0, 1, 24),
+  zeros(24),
+  [255, 0, 255, 254, 0, 255, 0, 0],
+);
+
 const mapWith = (image: string) =>
   tmx(tileset().replace('"sheet.png"', image).replaceAll('"8"', '"1"') + layer('1,0,0,0'));
 
 test.each([
   ['sheet.png', pngOf([2, 1, 8, 2], [0, 255, 0, 255, 255, 0, 254])],
-  [
-    'sheet.bmp',
-    bytesOf('BM', words(62, 0, 0, 0, 54, 0, 40, 0, 2, 0, 1, 0, 1, 24), zeros(24), [255, 0, 255, 254, 0, 255, 0, 0]),
-  ],
+  ['sheet.bmp', BMP],
   [
     'index.bmp',
     bytesOf(
@@ -117,4 +128,30 @@ test.each([
   expect(report.leftOut).toEqual([line, 'Files that nothing uses: notes.md.']);
   expect(report.images.made).toEqual([]);
   expect(rowsOf('a-layer-1')).toEqual(['0,0 :1']);
+});
+
+/** Gives the damage a checksum that matches it, so that it reaches what lies behind. */
+const pngWithHead = (head: Uint8Array) => bytesOf(png(2, 2).slice(0, 8), chunk('IHDR', head), png(2, 2).slice(33));
+const ZSTD = bytesOf([0x28, 0xb5, 0x2f, 0xfd, 0x20, 4, 0x21, 0, 0, 1, 2, 3, 4]);
+
+test.each([
+  ...HEADERS.map(([kind, bytes]) => [`${kind}'s header`, bytes, sizeOfImage]),
+  ['PNG', png(2, 2).slice(16, 29), (head) => readPng(pngWithHead(head))],
+  ['BMP', BMP, (bytes) => readPlainBmp(bytes, sizeOfImage(bytes) ?? { width: 2, height: 1 })],
+  ['Aseprite file', aseprite(0), flattenAseprite],
+  ['gzip stream', gzipSync(zeros(4), { mtime: 0 }), (bytes) => unpack('gzip', bytes, 4)],
+  ['zstd stream', ZSTD, (bytes) => unpack('zstd', bytes, 4)],
+])('a damaged %s is read, or refused with a cause', (_, sample, read) => {
+  expect(read(sample)).toBeDefined();
+  fuzz(
+    damagedBytes(sample),
+    (bytes) => {
+      try {
+        read(bytes);
+      } catch (error) {
+        expect(causeOf(error)).not.toBe('');
+      }
+    },
+    200,
+  );
 });

@@ -1,5 +1,5 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged, damagedBytes, fuzz } from '../../fuzz.fixture.ts';
 import { setAt } from '../../project/edits/paths.ts';
 import { ProjectError } from '../../project/fault.ts';
 import { png } from '../assets/image.fixture.ts';
@@ -97,14 +97,15 @@ test('an extension that is not required is reported and passed over', () => {
 
 test('a model with any byte changed is imported or refused in words', () => {
   const rigged = new ModelMaker({ nodes: [{ mesh: 0, skin: 0, children: [1] }, { scale: [1, 2, 3] }] });
-  const glb = rigged.glb({ skins: [rigged.skin([0, 1])], animations: [rigged.clip('a', 1, 'scale', [[1, 2, 3]])] });
-  const byte = fc.oneof(fc.nat(255), fc.integer({ min: 48, max: 57 }));
-  const property = fc.property(fc.nat(glb.length - 1), byte, (at, value) => {
+  const more = { skins: [rigged.skin([0, 1])], animations: [rigged.clip('a', 1, 'scale', [[1, 2, 3]])] };
+  const glb = rigged.glb(more);
+  const bring = (name: string, bytes: Uint8Array) => {
     try {
-      importFiles({ orrery: 1 }, looseSources(new Map([['m.glb', glb.with(at, value)]])));
+      importFiles({ orrery: 1 }, looseSources(new Map([[name, bytes]])));
     } catch (error) {
       expect(error).toBeInstanceOf(ProjectError);
     }
-  });
-  fc.assert(property, { seed: 1, numRuns: 500 });
+  };
+  fuzz(damagedBytes(glb), (bytes) => bring('m.glb', bytes));
+  fuzz(damaged(JSON.stringify(rigged.gltf(undefined, more))), (text) => bring('m.gltf', Buffer.from(text)), 200);
 });

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { damaged, fuzz } from '../../fuzz.fixture.ts';
 import { readAsepriteJson } from './aseprite-json.ts';
 import { cellsOf, guessGrid } from './grid.ts';
 
@@ -89,4 +90,11 @@ test.each([
   ],
 ])('a file that does not fit is refused: %#', (meta, frames, why) => {
   expect(() => read(meta, frames)).toThrow(`Cannot read hero.json: ${why}.`);
+});
+
+test("damage to Aseprite's JSON is refused in words", () => {
+  const frameTags = [{ name: 'walk', from: 1, to: 3, direction: 'pingpong', repeat: '2' }];
+  const slices = [{ name: 'feet', keys: [{ frame: 0, bounds: { x: 0, y: 0 }, pivot: { x: 5, y: 10 } }] }];
+  const sample = JSON.stringify({ frames: FRAMES, meta: { size: { w: 40, h: 10 }, frameTags, slices } });
+  fuzz(damaged(sample), (text) => readAsepriteJson('hero.json', text, SHEET));
 });

@@ -1,4 +1,6 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
+import { damaged, fuzz } from '../../fuzz.fixture.ts';
 import { importing } from '../import.fixture.ts';
 import { workbook } from './workbook.fixture.ts';
 
@@ -60,3 +62,20 @@ test.each([
 ])('%s is refused', (_, bytes, cause) => {
   expect(() => importing({ 'game.xlsx': bytes })).toThrow(`game.xlsx: ${cause}`);
 });
+
+test.each(['xl/workbook.xml', 'xl/worksheets/sheet1.xml'])(
+  'a workbook with a damaged %s is read, or refused in words',
+  (path) => {
+    const born = { t: 'n', v: 45293, z: 'd/m/yy' } as const;
+    const parts = unzipSync(
+      workbook({
+        Foes: [
+          [...HEADER, 'born'],
+          ['Orc', 5, born],
+        ],
+      }),
+    );
+    const withPart = (text: string) => zipSync({ ...parts, [path]: strToU8(text) }, { level: 0 });
+    fuzz(damaged(strFromU8(parts[path])), (text) => importing({ 'foes.xlsx': withPart(text) }), 60);
+  },
+);
