@@ -7,7 +7,7 @@ import { ROW_FORMATS, type RowFormat, rowsText } from '../experiments/row-text.t
 import { findLeast, mostSearchRuns } from '../experiments/search.ts';
 import { listed } from '../experiments/specs.ts';
 import { type Row, Sweep, type SweepSpec } from '../experiments/sweep.ts';
-import { valueText } from '../experiments/values.ts';
+import { typedText } from '../experiments/values.ts';
 import { SpecError } from '../experiments/variant.ts';
 import { ProjectError } from '../project/fault.ts';
 import { viewScene } from '../project/scenes.ts';
@@ -141,7 +141,7 @@ async function search(call: Call, planned: Sweep, jobs: Job[], format: RowFormat
   );
   const { target } = planned.variables[0]!;
   const answer =
-    least === undefined ? `none of the values of ${target} tried` : `${target} = ${valueText(least)} first`;
+    least === undefined ? `none of the values of ${target} tried` : `${target} = ${typedText(least)} first`;
   process.stderr.write(`${planned.spec.least} holds for ${answer}.\n`);
   const failed = rows.find(({ error }) => error);
   if (failed) throw new UsageError(`A run that failed counts as not holding.\nRun ${failed.run}: ${failed.error}`);

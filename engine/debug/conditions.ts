@@ -1,3 +1,4 @@
+import type * as z from 'zod/mini';
 import { BY_HANDLE } from '../core/codec.ts';
 import { type Entity, NONE } from '../core/handle.ts';
 import type { Layout } from '../core/layout.ts';
@@ -6,20 +7,15 @@ import type { Storage } from '../core/storage/storage.ts';
 import type { Moment } from '../schedule/tick.ts';
 import { clone } from '../core/saving/clone.ts';
 import { codecOf } from '../core/field-types.ts';
+import type { conditionShape } from './condition-shape.ts';
 import { sameData } from './history/data.ts';
 import { type Catalogue, TextQuery } from './query/compile.ts';
 import { resolvePath } from './query/field-path.ts';
 import { parsePath } from './query/parse.ts';
 import { quoteName } from './query/tokens.ts';
 
-/** When to stop, or what to look for in the past. `query` narrows the entities, and if empty takes all. */
-export type Condition =
-  | { readonly on: 'system'; readonly name: string }
-  /** `match` is an entity starting to match, which is also how a field comes to meet a condition. */
-  | { readonly on: 'spawn' | 'despawn' | 'match'; readonly query: string }
-  | { readonly on: 'add' | 'remove'; readonly subject: string; readonly query: string }
-  | { readonly on: 'change'; readonly path: string; readonly query: string }
-  | { readonly on: 'nan' };
+/** When to stop, or what to look for in the past. */
+export type Condition = Readonly<z.infer<typeof conditionShape>>;
 
 export interface Finding {
   /** NONE where it is about a system or a resource. */

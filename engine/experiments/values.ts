@@ -44,10 +44,11 @@ function parseItem(text: string, field: Field): Json {
 /** The reverse of `parseValues`. */
 export function valuesText(values: Values): string {
   if ('from' in values) return `${values.from}..${values.to}${values.step === undefined ? '' : `:${values.step}`}`;
-  return values.map(valueText).join(', ');
+  return values.map(typedText).join(', ');
 }
 
-export function valueText(value: Json): string {
+/** One value, as it would be typed. */
+export function typedText(value: Json): string {
   return typeof value === 'string' && /^[^\s",[\]{}]+(?: [^\s",[\]{}]+)*$/.test(value) ? value : JSON.stringify(value);
 }
 

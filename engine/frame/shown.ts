@@ -10,7 +10,7 @@ import { composed, ORIGIN, type Pose } from '../core/pose.ts';
 import { showOf } from '../core/show.ts';
 import type { Storage } from '../core/storage/storage.ts';
 import type { EntityRef } from '../debug/entities.ts';
-import { valueText } from './details/live-values.ts';
+import { liveValueText } from './details/live-values.ts';
 import { type Columns, SELECTED, type Size } from './frame.ts';
 import { poseAt } from './poses.ts';
 
@@ -138,7 +138,7 @@ export function labelsOf(storage: Storage, { handles, state }: Rows, onlySelecte
 /** Words speak for themselves. Any other value follows its field's name. */
 function textsOf(storage: Storage, entity: Entity, trait: AnyTrait): string[] {
   return labelledOf(trait).flatMap(({ steps, field: { type } }) => {
-    const value = valueText({ path: [trait.name, ...steps.map(String)] }, storage, entity);
+    const value = liveValueText({ path: [trait.name, ...steps.map(String)] }, storage, entity);
     if (!value) return [];
     const text = type === 'string' || type === 'enum' ? value : `${steps.at(-1)} ${value}`;
     return text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;

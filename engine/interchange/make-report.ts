@@ -1,3 +1,4 @@
+import { EVERY_UUID } from '../debug/uuid.ts';
 import type { EntitySpec, ProjectDocument } from '../project/document.ts';
 import { inheritedBy, parentOf } from '../project/inheritance.ts';
 import type { AssetChanges } from './assets/asset-changes.ts';
@@ -5,7 +6,6 @@ import { mapItems } from './merge/brought.ts';
 import type { Decisions, MergeSubject } from './merge/decisions.ts';
 import { bodiesIn } from './merge/follow-renames.ts';
 import { same } from './merge/three-way.ts';
-import { UUID } from './merge/unrecorded.ts';
 import type { Remarks, Report, Tally } from './report.ts';
 
 const MOST_CHANGES = 40;
@@ -29,7 +29,7 @@ interface Outcome {
 export function makeReport({ before, after, touched, assets, decisions, leftOut, notes }: Outcome): Report {
   const labels = entityLabels([before, after]);
   const labelOf = ({ section, name }: MergeSubject) => (section === 'entities' ? (labels.get(name) ?? name) : name);
-  const within = (text: string) => text.replace(UUID, (id) => labels.get(id) ?? id);
+  const within = (text: string) => text.replace(EVERY_UUID, (id) => labels.get(id) ?? id);
 
   function tally(section: Section): Tally {
     const thingsIn = (project: ProjectDocument): ReadonlyMap<string, unknown> =>
@@ -74,7 +74,7 @@ function entityLabels(projects: readonly ProjectDocument[]): Map<string, string>
   }
   const counts = new Map<string, number>();
   return mapItems(entities, ({ name, parent }, id) => {
-    if (id.search(UUID) !== 0) return name && name !== id ? `${name} (${id})` : id;
+    if (id.search(EVERY_UUID) !== 0) return name && name !== id ? `${name} (${id})` : id;
     const place = parent === undefined ? undefined : entities.get(parent)?.name;
     const label = (number: string) => `${name ?? 'Entity'}${number}${place ? ` in ${place}` : ''}`;
     const count = (counts.get(label('')) ?? 0) + 1;

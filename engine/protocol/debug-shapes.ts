@@ -2,6 +2,7 @@
 import type { CommandKind } from '../core/change/command-buffer.ts';
 import type { TableStatistics } from '../core/statistics.ts';
 import type { Hit } from '../debug/breakpoints.ts';
+import { conditionShape } from '../debug/condition-shape.ts';
 import type { Condition } from '../debug/conditions.ts';
 import type { SystemVerdict, TermVerdict } from '../debug/explain.ts';
 import type { Difference, Differences } from '../debug/history/diff.ts';
@@ -50,13 +51,7 @@ export const divergence = shapeOf<Divergence>({ from: number, to: number, tick: 
 export const progress = shapeOf<Progress>({ done: number, divergences: list(divergence) });
 export const valueRef = shapeOf<ValueRef>({ ref: maybe(text), path: maybe(text) });
 
-export const condition: Shape<Condition> = either(
-  shape({ on: oneOf('system'), name: text }),
-  shape({ on: oneOf('spawn', 'despawn', 'match'), query: text }),
-  shape({ on: oneOf('add', 'remove'), subject: text, query: text }),
-  shape({ on: oneOf('change'), path: text, query: text }),
-  shape({ on: oneOf('nan') }),
-);
+export const condition: Shape<Condition> = conditionShape;
 
 /** `edit` is a live edit or a switch; `swap` is new scripts or definitions; `branch` is where a future was dropped. */
 const landmark = shape({ tick: number, kind: oneOf('edit', 'swap', 'branch', 'error') });

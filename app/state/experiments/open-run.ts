@@ -2,7 +2,7 @@
 import { UsageError } from '../../../engine/core/errors.ts';
 import { inputIn } from '../../../engine/debug/history/play.ts';
 import type { Outcome, Trial } from '../../../engine/experiments/trial.ts';
-import { valueText } from '../../../engine/experiments/values.ts';
+import { typedText } from '../../../engine/experiments/values.ts';
 import { vary } from '../../../engine/experiments/variant.ts';
 import { cached } from '../../../engine/project/cached.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
@@ -70,7 +70,7 @@ export async function openRun({ title, trial, snapshot, outcome }: RunToOpen): P
 
 function runOf(title: string, trial: Trial): OpenedRun {
   const { scene, seed, set = {} } = trial;
-  const values = Object.entries(set).map(([target, value]) => `${target} = ${valueText(value)}`);
+  const values = Object.entries(set).map(([target, value]) => `${target} = ${typedText(value)}`);
   return {
     label: `${title}: ${[...values, `seed ${seed}`].join(', ')}`,
     variant: { scene, seed, set },

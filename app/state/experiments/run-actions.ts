@@ -1,6 +1,6 @@
 // What can be done with one of an experiment's runs.
 import type { Row } from '../../../engine/experiments/sweep.ts';
-import { valueText } from '../../../engine/experiments/values.ts';
+import { typedText } from '../../../engine/experiments/values.ts';
 import { vary } from '../../../engine/experiments/variant.ts';
 import { editProject, useProject } from '../project/project.ts';
 import { withDocument } from '../project/snapshot.ts';
@@ -24,7 +24,7 @@ export function openRow({ sweep, snapshot, failures }: Results, { run, ticks }: 
 /** Such as `Rules.armour = 4, system(heal) = false`. */
 export function settingsText(set: Row['set']): string {
   return Object.entries(set)
-    .map(([target, value]) => `${target} = ${valueText(value)}`)
+    .map(([target, value]) => `${target} = ${typedText(value)}`)
     .join(', ');
 }
 

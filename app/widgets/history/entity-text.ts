@@ -12,6 +12,6 @@ export function entityText(document: ProjectDocument, ref: string, config?: stri
   const entity = entitiesById(document).get(ref);
   const named = entity?.traits?.Name;
   const name = isRecord(named) && typeof named.value === 'string' && named.value;
-  const short = ref.replace(UUID, `${ref.slice(0, 8)}$2`);
+  const short = ref.replace(UUID, `${ref.slice(0, 8)}$1`);
   return [name || (entity?.config ?? config), short].filter(Boolean).join(' ');
 }

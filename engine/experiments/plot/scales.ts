@@ -1,7 +1,7 @@
 import type { Json } from '../../core/json.ts';
 import { tidy } from '../scale.ts';
 import type { Row, Variable } from '../sweep.ts';
-import { valueText } from '../values.ts';
+import { typedText } from '../values.ts';
 import { numberIn } from './figures.ts';
 
 /** A sequence whose lightness rises evenly, so that it reads in grey and with any colour vision. */
@@ -70,7 +70,7 @@ export function slotsOf({ target, values }: Variable, most: number): Slots {
     const shared = distinct.slice(index * size, (index + 1) * size);
     return [shared[0]!, shared.at(-1)!] as const;
   });
-  const word = (value: Json) => (typeof value === 'boolean' ? (value ? 'on' : 'off') : valueText(value));
+  const word = (value: Json) => (typeof value === 'boolean' ? (value ? 'on' : 'off') : typedText(value));
   return {
     labels: ends.map(([first, last]) => (first === last ? word(first) : `${word(first)} to ${word(last)}`)),
     numbers: isNumeric ? ends.map(([first, last]) => Number(first) / 2 + Number(last) / 2) : undefined,

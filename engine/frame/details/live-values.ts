@@ -10,11 +10,11 @@ const USUAL_DECIMALS = 2;
 
 /** A text with the values that it names, of resources and of the entity's own traits. */
 export function withLiveValues(text: string, storage: Storage, entity: Entity): string {
-  return text.includes('{') ? replaceTextNames(text, (name) => valueText(name, storage, entity), '{') : text;
+  return text.includes('{') ? replaceTextNames(text, (name) => liveValueText(name, storage, entity), '{') : text;
 }
 
 /** Undefined if the world has no such value. */
-export function valueText(
+export function liveValueText(
   { path: [name, ...steps], decimals }: TextName,
   storage: Storage,
   entity: Entity,

@@ -1,7 +1,6 @@
 // The first release kept no records of its imports. These are the signs that they left in a project.
+import { EVERY_UUID } from '../../debug/uuid.ts';
 import type { TraitSpec } from '../../project/document.ts';
-
-export const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/gi;
 
 /** Ends the doc of each trait that a file makes. */
 export const originOf = (name: string) => `Imported from ${name}.`;
@@ -12,5 +11,5 @@ export function fileOf({ doc }: TraitSpec): string | undefined {
 
 /** Whether an id has the form that imports give. */
 export function looksImported(id: string): boolean {
-  return /-x?\d+(@.+)?$/.test(id) || id.search(UUID) === 0;
+  return /-x?\d+(@.+)?$/.test(id) || id.search(EVERY_UUID) === 0;
 }

@@ -1,17 +1,9 @@
 // The form of the entries of `experiments` and `tests`. One that does not fit keeps no project from opening.
 import * as z from 'zod/mini';
+import { conditionShape } from '../../debug/condition-shape.ts';
 import { maybe } from './shape.ts';
 
 const query = (description: string) => maybe(description, z.string());
-const on = (...kinds: [string, ...string[]]) => ({ on: z.enum(kinds) });
-
-const condition = z.union([
-  z.object({ ...on('system'), name: z.string() }),
-  z.object({ ...on('spawn', 'despawn', 'match'), query: z.string() }),
-  z.object({ ...on('add', 'remove'), subject: z.string(), query: z.string() }),
-  z.object({ ...on('change'), path: z.string(), query: z.string() }),
-  z.object(on('nan')),
-]);
 
 const range = z.object({ from: z.number(), to: z.number(), step: z.optional(z.number().check(z.gt(0))) });
 
@@ -38,7 +30,7 @@ export const RUN_LISTS = {
   }),
   tests: z.object({
     ...common,
-    never: maybe('A query that must match nothing after any system.', z.union([z.string(), condition])),
+    never: maybe('A query that must match nothing after any system.', z.union([z.string(), conditionShape])),
     finally: query('A query that must match at the end.'),
   }),
 };

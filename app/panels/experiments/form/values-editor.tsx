@@ -5,7 +5,7 @@ import { valuesAround } from '../../../../engine/experiments/first-values.ts';
 import { tidy } from '../../../../engine/experiments/scale.ts';
 import type { Range } from '../../../../engine/experiments/specs.ts';
 import type { Target } from '../../../../engine/experiments/targets.ts';
-import { listOf, parseValues, type Values, valuesText, valueText } from '../../../../engine/experiments/values.ts';
+import { listOf, parseValues, type Values, valuesText, typedText } from '../../../../engine/experiments/values.ts';
 import type { Refusal } from '../../../state/project/project.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
 import { LinkButton } from '../../../widgets/base/button.tsx';
@@ -32,7 +32,7 @@ export function ValuesEditor({ name, target, values, onChange }: ValuesProps & {
   const isRange = 'from' in values;
   const switchForm = () =>
     notifyFaults(attempt(() => onChange(isRange ? asList(values, field) : asRange(values, target))));
-  const now = name.startsWith('scale(') ? 'Times the values as they are.' : `Now ${valueText(value)}.`;
+  const now = name.startsWith('scale(') ? 'Times the values as they are.' : `Now ${typedText(value)}.`;
   return (
     <>
       {isRange ? (
@@ -104,7 +104,7 @@ function Ticked({ options, values, onChange }: ValuesProps<readonly Json[]> & { 
           checked={values.includes(option)}
           onChange={(on) => notifyFaults(onChange(toggle(option, on)))}
         >
-          {typeof option === 'boolean' ? (option ? 'on' : 'off') : valueText(option)}
+          {typeof option === 'boolean' ? (option ? 'on' : 'off') : typedText(option)}
         </Checkbox>
       ))}
     </div>

@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import { UsageError } from '../../../../engine/core/errors.ts';
 import { targetChoices } from '../../../../engine/experiments/choices.ts';
 import { type Target, targetOf } from '../../../../engine/experiments/targets.ts';
-import { parseValue, type Values, valueText } from '../../../../engine/experiments/values.ts';
+import { parseValue, type Values, typedText } from '../../../../engine/experiments/values.ts';
 import type { Named, ProjectDocument } from '../../../../engine/project/document.ts';
 import { addVariable } from '../../../state/experiments/vary-this.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
@@ -67,7 +67,7 @@ export function Variables({ spec, view, faultAt, edit }: FormProps) {
             <DraftInput
               label={`Value of ${text}`}
               readOnly={!field}
-              value={valueText(value)}
+              value={typedText(value)}
               onCommit={(typed) => attempt(() => change(typed))}
             />
             <Hint>The same in every run.</Hint>

@@ -1,7 +1,7 @@
 import { counted } from '../../../../engine/core/counted.ts';
 import type { ExperimentSpec } from '../../../../engine/experiments/specs.ts';
 import type { Row } from '../../../../engine/experiments/sweep.ts';
-import { valueText } from '../../../../engine/experiments/values.ts';
+import { typedText } from '../../../../engine/experiments/values.ts';
 import { formatCount } from '../../../../engine/project/limits.ts';
 import { useChangedSince } from '../../../state/experiments/changed-since.ts';
 import { type Results, useResults } from '../../../state/experiments/results.ts';
@@ -56,7 +56,7 @@ function Answer({ results: { sweep, rows, answer, failures } }: { results: Resul
   const { target, values } = sweep.variables[0]!;
   const isRising = values.every((value, index) => index === 0 || Number(values[index - 1]) <= Number(value));
   const found = answer
-    ? `${valueText(answer.set[target]!)} is the ${isRising ? 'least' : 'first'} value of ${target}`
+    ? `${typedText(answer.set[target]!)} is the ${isRising ? 'least' : 'first'} value of ${target}`
     : `No value of ${target} was found`;
   const tried = `${formatCount(rows.length / sweep.seeds)} of the ${counted(values.length, 'value')}`;
   return (

@@ -2,7 +2,7 @@ import { useMemo, useState } from 'react';
 import type { Json } from '../../../../engine/core/json.ts';
 import { numberIn, shortened } from '../../../../engine/experiments/plot/figures.ts';
 import type { Row, Sweep } from '../../../../engine/experiments/sweep.ts';
-import { valueText } from '../../../../engine/experiments/values.ts';
+import { typedText } from '../../../../engine/experiments/values.ts';
 import { guardText } from '../../../../engine/interchange/table/cell-text.ts';
 import { writeClipboard } from '../../../../engine/interchange/table/rows.ts';
 import type { GridCell, GridColumn, GridSort } from '../../../widgets/grid/grid-model.ts';
@@ -31,7 +31,7 @@ function columnsOf({ variables, measures }: Sweep, hasFailures: boolean): Column
   ];
 }
 
-const textOf = (value: Json) => (value === null ? '' : typeof value === 'string' ? value : valueText(value));
+const textOf = (value: Json) => (value === null ? '' : typeof value === 'string' ? value : typedText(value));
 
 /** Runs with no value come last either way. */
 function sorted(rows: readonly Row[], { valueIn }: Column, descending: boolean): Row[] {
