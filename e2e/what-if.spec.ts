@@ -21,6 +21,11 @@ test('a dropped future runs again under an edit, either run is kept, and their r
     await (await download).saveAs(info.outputPath(name));
     return info.outputPath(name);
   }
+  async function compareWith(path: string): Promise<void> {
+    const button = app.timeline.getByRole('button', { name: 'With a recording…' });
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button.click()]);
+    await chooser.setFiles(path);
+  }
   await app.select('left');
   await app.playPast(30);
   await app.fieldMenu('Count.value', 'Watch');
@@ -41,9 +46,9 @@ test('a dropped future runs again under an edit, either run is kept, and their r
   const cut = info.outputPath('cut.zip');
   writeFileSync(cut, readFileSync(changed).subarray(0, 300));
   await app.view('Compare');
-  await app.timeline.locator('input[type=file]').setInputFiles(cut);
+  await compareWith(cut);
   await expect(page.getByText('cut.zip: This is not a zip that can be read')).toBeVisible();
-  await app.timeline.locator('input[type=file]').setInputFiles(changed);
+  await compareWith(changed);
   await expect(parting).toContainText('They part in tick 11, system tally: left Transform.y 500 → 10');
 
   const { stdout } = spawnSync(process.execPath, [COMMAND, 'diff', await save('old.zip'), changed]);

@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { UsageError } from '../core/errors.ts';
 import type { Difference } from '../debug/history/diff.ts';
 import { PartingSearch } from '../debug/history/parting.ts';
@@ -7,6 +7,7 @@ import { runInZip } from '../host/run-in-zip.ts';
 import { ProjectError } from '../project/fault.ts';
 import { faultOf } from '../project/scripts/script-faults.ts';
 import { CallError, type Subcommand } from './command.ts';
+import { readRecordingFile } from './recordings.ts';
 
 export const diff: Subcommand = {
   usage: 'diff A B',
@@ -55,9 +56,8 @@ const OUTSIDE =
   'A script may keep state in a module variable, or use the date or something else from outside the world.';
 
 function replayed(path: string) {
-  const bytes = readFileSync(path);
   try {
-    const run = openRecordedRun(path, runInZip(bytes));
+    const run = openRecordedRun(path, runInZip(readRecordingFile(path)));
     while (!run.isReady) run.work(Infinity);
     return run;
   } catch (error) {

@@ -6,12 +6,12 @@ import { throwFault } from '../../../engine/project/fault.ts';
 import { GEN_FILE, pathProblem } from '../../../engine/project/names.ts';
 import { asHeld, decodeText } from '../../../engine/project/text/decode-text.ts';
 import { parseProject } from '../../../engine/project/text/parse.ts';
-import { checkTotals } from '../../../engine/project/totals.ts';
 import { openFiles, refuseProject } from '../../state/library/library.ts';
 import type { Picked } from '../../widgets/base/pick-files.ts';
 import { openPlay } from './open-play.ts';
 import { inFolder, readPicked, zipIn } from './picked-files.ts';
 import { openRecording } from './recordings.ts';
+import { readZipFile } from '../../storage/zip-file.ts';
 
 export async function openPicked(picked: Picked, onlyRecording = false): Promise<void> {
   const zip = zipIn(picked);
@@ -28,8 +28,7 @@ export async function openPicked(picked: Picked, onlyRecording = false): Promise
 }
 
 async function openZip(zip: File, name: string, onlyRecording: boolean): Promise<void> {
-  checkTotals([zip.size]);
-  const bytes = new Uint8Array(await zip.arrayBuffer());
+  const bytes = await readZipFile(zip);
   const recorded = unzipRecording(bytes);
   if (recorded && 'play' in recorded) return openPlay(unzipProject(bytes), recorded, name);
   if (recorded) return openRecording(unzipProject(bytes), recorded, name);

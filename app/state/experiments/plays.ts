@@ -6,11 +6,11 @@ import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { throwFault } from '../../../engine/project/fault.ts';
 import { type Snapshot, withFile } from '../project/snapshot.ts';
 import { connection } from '../world/world.ts';
+import { readZipFile } from '../../storage/zip-file.ts';
 
 /** The input in a recording's zip of either kind, and the scene that it starts in. Rejects if there is none. */
 export async function playInFile(file: File): Promise<{ play: string; scene: string }> {
-  const recorded =
-    unzipRecording(new Uint8Array(await file.arrayBuffer())) ?? throwFault('This zip holds no recording.');
+  const recorded = unzipRecording(await readZipFile(file)) ?? throwFault('This zip holds no recording.');
   const { play } =
     'play' in recorded ? recorded : await connection().call('recordedInput', { history: recorded.history });
   readPlay(play);

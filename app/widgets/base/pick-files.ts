@@ -10,3 +10,8 @@ export function pickFiles(
     onPicked(new Map([...(input.files ?? [])].map((file) => [file.webkitRelativePath || file.name, file])));
   input.click();
 }
+
+/** `accept` is the endings that are offered, such as `.zip`. */
+export function pickFile(accept: string, onPicked: (file: File) => unknown): void {
+  pickFiles({ accept }, (picked) => picked.forEach((file) => onPicked(file)));
+}

@@ -1,8 +1,8 @@
 import { ImagePlus } from 'lucide-react';
-import { useRef } from 'react';
+import { SOUND_ENDINGS } from '../../../engine/core/sound-fields.ts';
 import { IMAGE_ENDINGS } from '../../render/images.ts';
 import { Button } from '../base/button.tsx';
-import { SOUND_ENDINGS } from '../../../engine/core/sound-fields.ts';
+import { pickFiles } from '../base/pick-files.ts';
 
 interface Props {
   /** It takes sounds too. */
@@ -11,20 +11,11 @@ interface Props {
 }
 
 export function AddImagesButton({ sounds, onChoose }: Props) {
-  const input = useRef<HTMLInputElement>(null);
+  const accept = [...IMAGE_ENDINGS, ...(sounds ? SOUND_ENDINGS : [])].join();
+  const pick = () => pickFiles({ multiple: true, accept }, (picked) => onChoose([...picked.values()]));
   return (
-    <>
-      <Button icon={ImagePlus} onClick={() => input.current!.click()}>
-        {sounds ? 'Add images or sounds…' : 'Add images…'}
-      </Button>
-      <input
-        ref={input}
-        hidden
-        multiple
-        type="file"
-        accept={[...IMAGE_ENDINGS, ...(sounds ? SOUND_ENDINGS : [])].join()}
-        onChange={({ target }) => void onChoose([...(target.files ?? [])]).then(() => (target.value = ''))}
-      />
-    </>
+    <Button icon={ImagePlus} onClick={pick}>
+      {sounds ? 'Add images or sounds…' : 'Add images…'}
+    </Button>
   );
 }

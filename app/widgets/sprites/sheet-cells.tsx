@@ -1,5 +1,5 @@
 import { FileJson } from 'lucide-react';
-import { type KeyboardEvent, useRef, useState } from 'react';
+import { type KeyboardEvent, useState } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import { type AsepriteSheet, readAsepriteJson } from '../../../engine/interchange/sheets/aseprite-json.ts';
 import { cellsOf, countCells, guessGrid } from '../../../engine/interchange/sheets/grid.ts';
@@ -7,6 +7,7 @@ import type { Cell } from '../../../engine/interchange/sheets/sheet.ts';
 import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.ts';
 import { Button } from '../base/button.tsx';
 import { InlineError } from '../base/inputs.tsx';
+import { pickFile } from '../base/pick-files.ts';
 import { FramePicture } from './frame-picture.tsx';
 import styles from './slice-dialog.module.css';
 import { type Slicing, STILL, withAseprite, withCells } from './slicing.ts';
@@ -39,7 +40,6 @@ export function SheetCells({ image, slicing, onChange }: SlicingProps) {
   const [read, setRead] = useState<AsepriteSheet>();
   const [error, setError] = useState<string>();
   const [last, setLast] = useState(0);
-  const input = useRef<HTMLInputElement>(null);
 
   const { columns, rows } = countCells(grid, image);
   const count = read?.frames.length ?? columns * rows;
@@ -93,16 +93,9 @@ export function SheetCells({ image, slicing, onChange }: SlicingProps) {
             />
           </label>
         ))}
-        <Button icon={FileJson} onClick={() => input.current!.click()}>
+        <Button icon={FileJson} onClick={() => pickFile('.json', readFile)}>
           Read Aseprite JSON…
         </Button>
-        <input
-          ref={input}
-          hidden
-          type="file"
-          accept=".json"
-          onChange={({ target }) => target.files?.[0] && void readFile(target.files[0]).then(() => (target.value = ''))}
-        />
       </header>
       <div className={styles.scroller}>
         <div

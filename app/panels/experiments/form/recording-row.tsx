@@ -1,5 +1,4 @@
 import { History, Plus, Upload } from 'lucide-react';
-import { useRef } from 'react';
 import { isRecordingPath } from '../../../../engine/experiments/recording-input.ts';
 import { giveInput, USUAL_TICKS } from '../../../state/experiments/experiments.ts';
 import { playInFile } from '../../../state/experiments/plays.ts';
@@ -10,6 +9,7 @@ import { ask, useRunning } from '../../../state/world/world.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { Select } from '../../../widgets/base/inputs.tsx';
 import { Menu, MenuItem } from '../../../widgets/base/menu.tsx';
+import { pickFile } from '../../../widgets/base/pick-files.ts';
 import { type FormProps, Labelled } from './form-parts.tsx';
 import styles from './form.module.css';
 
@@ -33,7 +33,6 @@ async function inputFromRun(name: string): Promise<void> {
 export function RecordingRow({ spec: { name, recording = '', ticks }, faultAt, edit }: FormProps) {
   const files = useProject(({ snapshot }) => snapshot.files);
   const isRunning = useRunning();
-  const input = useRef<HTMLInputElement>(null);
   const paths = new Set([...[...files.keys()].filter(isRecordingPath), recording].filter(Boolean));
   const choose = (path: string) =>
     edit(
@@ -51,7 +50,7 @@ export function RecordingRow({ spec: { name, recording = '', ticks }, faultAt, e
           onChange={(path) => notifyFaults(choose(path))}
         />
         <Menu trigger={<IconButton icon={Plus} label="Add a recording" />}>
-          <MenuItem icon={Upload} onSelect={() => input.current!.click()}>
+          <MenuItem icon={Upload} onSelect={() => pickFile('.zip', (file) => inputFromFile(name, file))}>
             From a file…
           </MenuItem>
           <MenuItem
@@ -63,16 +62,6 @@ export function RecordingRow({ spec: { name, recording = '', ticks }, faultAt, e
           </MenuItem>
         </Menu>
       </div>
-      <input
-        ref={input}
-        type="file"
-        accept=".zip"
-        hidden
-        onChange={({ target }) => {
-          if (target.files?.[0]) void inputFromFile(name, target.files[0]);
-          target.value = '';
-        }}
-      />
     </Labelled>
   );
 }
