@@ -179,6 +179,26 @@ test('a recording that a released page saved opens as that play', async ({ page 
   await expect(page.getByText('This is the world as the player left it.')).toBeVisible();
 });
 
+test('a game in a frame takes the keys when its host gives the frame the focus', async ({
+  page,
+  allowConsole,
+}, info) => {
+  allowConsole(/AudioContext/);
+  const dir = writeFiles(info.outputPath('host'), {
+    'index.html': `<link rel="icon" href="data:,"><iframe src="game.html" width="200" height="100"></iframe>
+      <button onclick="document.querySelector('iframe').focus()">Go on</button>`,
+  });
+  orrery('export', writeFiles(info.outputPath('walker'), WALKER), join(dir, 'game.html'));
+  const host = await serve(dir);
+  await page.goto(host.url);
+  const game = page.frameLocator('iframe');
+  await expect.poll(() => boxOf(game, RED)).toEqual([92, 42, 108, 58]);
+  await page.getByRole('button', { name: 'Go on' }).click();
+  await page.keyboard.press('ArrowRight');
+  await expect.poll(() => boxOf(game, RED)).toEqual([102, 42, 118, 58]);
+  host.close();
+});
+
 test.describe('on a dense touch screen', () => {
   test.use({ viewport: { width: 400, height: 400 }, deviceScaleFactor: 2, hasTouch: true });
 

@@ -15,6 +15,7 @@ export interface Showing {
 export class GameWindow {
   readonly messages: Messages;
   readonly #resizes: ResizeObserver;
+  readonly #listening = new AbortController();
   #shown?: { readonly canvas: HTMLCanvasElement; readonly screen: Screen<never>; readonly input: PlayerInput };
 
   constructor(
@@ -26,6 +27,11 @@ export class GameWindow {
     this.#resizes = new ResizeObserver(showing.resized);
     this.#resizes.observe(host);
     offerTouchButtons(host, showing.touchKeys, () => this.#shown?.input);
+    // A page that holds the game in a frame can give the focus only to the frame, where no element then has it.
+    const takeKeys = () => {
+      if (document.activeElement === document.body) this.#shown?.canvas.focus({ preventScroll: true });
+    };
+    addEventListener('focus', takeKeys, { signal: this.#listening.signal });
   }
 
   /** Puts a screen in place of the one before. Each gets a new canvas, since one that has drawn in 2D cannot draw in 3D. */
@@ -53,6 +59,7 @@ export class GameWindow {
 
   close(): void {
     this.#clear();
+    this.#listening.abort();
     this.#resizes.disconnect();
     this.host.replaceChildren();
   }
