@@ -37,6 +37,8 @@ export const LIMITS = {
   runs: 100_000,
   /** In one class. */
   handIns: 500,
+  /** Bytes in one reply of a Flecs game. */
+  flecsReply: 256 * 2 ** 20,
   /** Messages in a second from the embedded world, which without shared memory sends one for each run of a system. */
   workerMessages: 100_000,
   /** Messages in a second between an editor and a game, either way. */

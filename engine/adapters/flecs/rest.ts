@@ -1,7 +1,16 @@
 import type * as z from 'zod/mini';
 import { UsageError } from '../../core/errors.ts';
 import { isRecord } from '../../core/json.ts';
-import { CREATED_REPLY, parseReply, QUERY_REPLY, type QueryReply, readReply, TABLES_REPLY } from './replies.ts';
+import { formatSize, LIMITS } from '../../project/limits.ts';
+import {
+  CREATED_REPLY,
+  parseReply,
+  QUERY_REPLY,
+  type QueryReply,
+  readReply,
+  TABLES_REPLY,
+  Unreadable,
+} from './replies.ts';
 
 /** Flecs writes a reply inside a frame of the game, so a long list is asked for in pages. */
 const PAGE = 2000;
@@ -100,10 +109,20 @@ export class Rest {
     const { signal } = this;
     try {
       const response = await fetch(url, { method, signal, cache: 'no-store', redirect: 'error' });
+      await refuseIfHuge(response);
       return { status: response.status, body: await response.text() };
     } catch (cause) {
+      if (cause instanceof Unreadable) throw cause;
       if (tries > 1 && !signal.aborted) return this.exchange(method, url, tries - 1);
       throw new Unreachable(`Nothing answers at ${this.address}.`, { cause });
     }
   }
+}
+
+/** Flecs states the length of every reply. */
+async function refuseIfHuge({ headers, body }: Response): Promise<void> {
+  const bytes = Number(headers.get('content-length'));
+  if (!(bytes > LIMITS.flecsReply)) return;
+  await body?.cancel();
+  throw new Unreadable(`The reply is ${formatSize(bytes)}, and the limit is ${formatSize(LIMITS.flecsReply)}.`);
 }
