@@ -23,12 +23,9 @@ export class FetchedFiles {
   }
 
   load(path: string): Promise<Uint8Array | undefined> {
-    if (!this.#loads.has(path))
-      this.#loads.set(
-        path,
-        this.#fetch(path).then(() => this.#files.get(path)),
-      );
-    return this.#loads.get(path)!;
+    const loading = this.#loads.get(path) ?? this.#fetch(path).then(() => this.#files.get(path));
+    this.#loads.set(path, loading);
+    return loading;
   }
 
   async #fetch(path: string): Promise<void> {

@@ -36,6 +36,6 @@ export function gamepadKeys(): string[] | undefined {
   if (pads.length === 0) return undefined;
   return pads.flatMap(({ buttons, axes }) => [
     ...BUTTONS.flatMap((keys, index) => (buttons[index]?.pressed ? keys : [])),
-    ...AXES.flatMap((keys, index) => (Math.abs(axes[index] ?? 0) > DEAD_ZONE ? keys[+(axes[index]! > 0)]! : [])),
+    ...AXES.flatMap((keys, index) => (Math.abs(axes[index] ?? 0) > DEAD_ZONE ? keys[axes[index]! > 0 ? 1 : 0]! : [])),
   ]);
 }

@@ -3,7 +3,7 @@ import { progressText } from '../experiments/time-left.ts';
 const CLEAR = '\r\x1b[K';
 
 /** A line on a terminal that says how far a sweep has come. Anywhere else it writes nothing. */
-export class Progress {
+export class ProgressLine {
   private readonly started = performance.now();
   private timed = 0;
   private readonly isShown = process.stderr.isTTY;

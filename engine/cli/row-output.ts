@@ -28,7 +28,8 @@ export class RowOutput {
   }
 
   add(row: Row): void {
-    this.write(this.writer.row(row, ++this.count === this.total));
+    this.count++;
+    this.write(this.writer.row(row, this.count === this.total));
     if (row.error) this.failed++;
   }
 

@@ -15,7 +15,7 @@ import { locate } from '../project/text/locate.ts';
 import { type Call, CallError, type Subcommand } from './command.ts';
 import { JOB_OPTIONS, withJobs } from './jobs.ts';
 import { outputFile } from './output-file.ts';
-import { Progress } from './progress.ts';
+import { ProgressLine } from './progress.ts';
 import { type ProjectOnDisk, readProject } from './read-project.ts';
 import { recordingFile, recordingsOf } from './recordings.ts';
 import { RowOutput } from './row-output.ts';
@@ -114,7 +114,7 @@ function shardOf(call: Call): [shard: number, shards: number] {
 
 async function runAll(call: Call, planned: Sweep, runs: number[], jobs: Job[], format: RowFormat): Promise<void> {
   const output = new RowOutput(planned, runs, format, { path: outputFile(call, 'out'), resume: call.has('resume') });
-  const progress = new Progress(runs.length, output.count);
+  const progress = new ProgressLine(runs.length, output.count);
   let firstError: string | undefined;
   await planned.run(jobs, runs.slice(output.count), (row) => {
     if (row.error) firstError ??= `Run ${row.run}: ${row.error}`;
@@ -131,7 +131,7 @@ async function search(call: Call, planned: Sweep, jobs: Job[], format: RowFormat
   const other = ['shard', 'out', 'resume'].find((option) => call.has(option));
   if (other) throw new CallError(`A search chooses each run by those before it, so it takes no --${other}.`);
   const rows: Row[] = [];
-  const progress = new Progress(mostSearchRuns(planned));
+  const progress = new ProgressLine(mostSearchRuns(planned));
   const least = await findLeast(planned, jobs, (row) => progress.around(() => rows.push(row)));
   progress.end();
   rows.sort((a, b) => a.run - b.run);

@@ -4,7 +4,7 @@ import { describe } from '../core/errors.ts';
 import { suggest } from '../core/nearest.ts';
 import type { Job } from '../experiments/jobs.ts';
 import { playAt } from '../experiments/recording-input.ts';
-import { isForeign, type Listed, listed, type TestSpec } from '../experiments/specs.ts';
+import { holdsOtherData, type Listed, listed, type TestSpec } from '../experiments/specs.ts';
 import { Sweep } from '../experiments/sweep.ts';
 import { SpecError } from '../experiments/variant.ts';
 import { failureText, runTest } from '../experiments/verdict.ts';
@@ -46,7 +46,7 @@ export const test: Subcommand = {
 
     const faults = results.flatMap(({ fault }) => fault ?? []);
     const summary = `${counted(results.length, 'test')}, ${faults.length} failed.\n`;
-    const none = isForeign(document, 'tests') ? 'Its "tests" is not a list of tests, and was passed over.' : '';
+    const none = holdsOtherData(document, 'tests') ? 'Its "tests" is not a list of tests, and was passed over.' : '';
     process.stderr.write(results.length > 0 ? summary : `${`The project has no tests. ${none}`.trim()}\n`);
     if (faults.length > 0) throw new ProjectError(faults);
   },

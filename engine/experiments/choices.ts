@@ -2,11 +2,11 @@
 import type { Path } from '../core/errors.ts';
 import { isBigInt, isNumeric } from '../core/field-types.ts';
 import { type Field, leafFields } from '../core/field.ts';
-import { pathText, tokenize } from '../debug/query/tokens.ts';
+import { pathText } from '../debug/query/tokens.ts';
 import type { Named, ProjectDocument, TraitSpec } from '../project/document.ts';
 import { locateOwner, type Owner } from '../project/edits/owners.ts';
 import { structFor, traitsOf } from '../project/schema.ts';
-import { OF_FIELD, OF_QUERY } from './measures.ts';
+import { OF_FIELD, OF_QUERY, splitMeasure, splitTotal } from './measures.ts';
 import { ownerText } from './targets.ts';
 
 /** Beyond so many, an entity's fields are reached from the inspector. */
@@ -77,13 +77,13 @@ export interface MeasureParts {
 }
 
 export function measureParts(text: string): MeasureParts {
-  const [, name, inside = ''] = /^\s*(\w+)\((.*)\)\s*$/s.exec(text) ?? [];
+  const { name, inside } = splitMeasure(text);
   const ofQuery = OF_QUERY.find((kind) => kind === name);
   if (ofQuery) return { kind: ofQuery, field: '', query: inside.trim() };
   const kind = OF_FIELD.find((each) => each === name);
   if (!kind) return { kind: 'field', field: text, query: '' };
-  const comma = tokenize(inside).find((token) => token.kind === 'sign' && token.text === ',');
-  return { kind, field: inside.slice(0, comma?.start).trim(), query: comma ? inside.slice(comma.end).trim() : '' };
+  const { field, query } = splitTotal(inside);
+  return { kind, field: field.trim(), query: query.trim() };
 }
 
 export function measureText({ kind, field, query }: MeasureParts): string {

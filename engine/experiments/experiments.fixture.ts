@@ -38,7 +38,7 @@ export const ARENA: ProjectDocument = {
 };
 
 /** `bites` is a module's variable, which no run may pass on to the next. */
-export const ARENA_SCRIPT = `import { Input, system } from 'orrery-ecs';
+const ARENA_SCRIPT = `import { Input, system } from 'orrery-ecs';
 import { Health, Jaws, Score } from './orrery.gen';
 let bites = 0;
 export default [

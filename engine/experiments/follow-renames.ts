@@ -11,7 +11,7 @@ import { MAIN_SCENE, sceneAt, viewScene } from '../project/scenes.ts';
 import type { Renamed } from '../project/scripts/names/rewrite-names.ts';
 import { listed } from './specs.ts';
 import type { SweepSpec } from './sweep.ts';
-import { splitName } from './targets.ts';
+import { splitCall, splitName } from './targets.ts';
 import { expand, type Field } from '../core/field.ts';
 import { structFor, traitsOf } from '../project/schema.ts';
 
@@ -79,7 +79,7 @@ class Follower {
 
   private byTarget<T>(record: Named<T>): Named<T> {
     const entries = Object.entries(record).map(([text, values]) => {
-      const [, call, inside = text] = /^(system|scale)\((.*)\)$/s.exec(text) ?? [];
+      const { call, inside } = splitCall(text);
       if (call === 'system') return [`system(${this.inScripts('system', inside)})`, values];
       let within: Path = [];
       const target = orSame(inside, () => {

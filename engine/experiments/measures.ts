@@ -22,9 +22,21 @@ export interface Measure {
 export const OF_QUERY = ['count', 'first', 'holds'] as const;
 export const OF_FIELD = ['sum', 'mean', 'min', 'max'] as const;
 
+/** Splits `name(inside)`. A field's own measure has no name. */
+export function splitMeasure(text: string): { name?: string; inside: string } {
+  const [, name, inside = ''] = /^\s*(\w+)\((.*)\)\s*$/s.exec(text) ?? [];
+  return { name, inside };
+}
+
+/** Splits `field, query`. The query may be left out. */
+export function splitTotal(inside: string): { field: string; query: string } {
+  const comma = tokenize(inside).find(({ kind, text }) => kind === 'sign' && text === ',');
+  return { field: inside.slice(0, comma?.start), query: comma ? inside.slice(comma.end) : '' };
+}
+
 /** Throws a UsageError. */
 export function measureOf(text: string, storage: Storage, catalogue: Catalogue): Measure {
-  const [, name, inside = ''] = /^\s*(\w+)\((.*)\)\s*$/s.exec(text) ?? [];
+  const { name, inside } = splitMeasure(text);
   if (name === undefined) return fieldMeasure(text, storage, catalogue);
   const total = OF_FIELD.find((each) => each === name);
   if (total) return totalMeasure(total, inside, storage, catalogue);
@@ -73,11 +85,11 @@ function totalMeasure(
   storage: Storage,
   catalogue: Catalogue,
 ): Measure {
-  const comma = tokenize(inside).find(({ kind, text }) => kind === 'sign' && text === ',');
-  const { subject, field, read, text } = resolvePath(storage.registry, parsePath(inside.slice(0, comma?.start)));
+  const parts = splitTotal(inside);
+  const { subject, field, read, text } = resolvePath(storage.registry, parsePath(parts.field));
   if (subject.kind === 'resource') throw new UsageError(`${text} is a resource's, so there is only one. Measure that.`);
   if (!isNumeric(field) && field.type !== 'bool') throw new UsageError(`${text} is no number.`);
-  const query = new TextQuery(comma ? inside.slice(comma.end) : '', storage, catalogue);
+  const query = new TextQuery(parts.query, storage, catalogue);
   return {
     value() {
       const values: unknown[] = [];

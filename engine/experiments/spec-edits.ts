@@ -2,7 +2,7 @@ import { describe, UsageError } from '../core/errors.ts';
 import type { ProjectDocument } from '../project/document.ts';
 import { freeName } from '../project/edits/free-name.ts';
 import { removeAt, setAt } from '../project/edits/paths.ts';
-import { isForeign, listed, type Specs } from './specs.ts';
+import { holdsOtherData, listed, type Specs } from './specs.ts';
 
 /** Puts a spec in the place of the one named `former`, or else at the end. Throws a UsageError. */
 export function putSpec<Key extends keyof Specs>(
@@ -11,7 +11,7 @@ export function putSpec<Key extends keyof Specs>(
   spec: Specs[Key],
   former?: string,
 ) {
-  if (isForeign(document, key))
+  if (holdsOtherData(document, key))
     throw new UsageError(`orrery.json holds something else under "${key}". Rename that key to keep ${key} here.`);
   const names = listed(document, key).map(({ name }) => name);
   if (spec.name.trim() === '') throw new UsageError('It needs a name.');

@@ -58,13 +58,13 @@ export interface Listed<Spec> {
 }
 
 /** True where the project has the key for something else, which is then kept and passed over. */
-export function isForeign(document: ProjectDocument, key: keyof Specs): boolean {
+export function holdsOtherData(document: ProjectDocument, key: keyof Specs): boolean {
   const list = document[key];
   return list !== undefined && !(Array.isArray(list) && list.every(isRecord));
 }
 
 export function listed<Key extends keyof Specs>(document: ProjectDocument, key: Key): Listed<Specs[Key]>[] {
-  if (isForeign(document, key)) return [];
+  if (holdsOtherData(document, key)) return [];
   const specs = (document[key] ?? []) as readonly Specs[Key][];
   return specs.map((spec, index) => {
     const name = typeof spec.name === 'string' ? spec.name : `${key}[${index}]`;

@@ -32,7 +32,7 @@ const FORMS = 'Write Resource.field, or NAME:Trait.field for a config or an enti
 
 /** `view` is the project as seen from the scene of the run. Throws a UsageError. */
 export function targetOf(view: ProjectDocument, text: string): Target {
-  const [, call, inside = ''] = /^(system|scale)\((.*)\)$/s.exec(text) ?? [];
+  const { call, inside } = splitCall(text);
   if (call === 'system') return { field: BOOL, value: true, system: inside, write: (same) => same };
   if (call === 'scale') return scaleTarget(view, inside);
   const named = splitName(view, text);
@@ -46,6 +46,12 @@ export function targetOf(view: ProjectDocument, text: string): Target {
     ...targets.at(-1)!,
     write: (start, value) => targets.reduce((next, { write }) => write(next, value), start),
   };
+}
+
+/** Splits `system(inside)` or `scale(inside)`. Any other target is all `inside`. */
+export function splitCall(text: string): { call?: string; inside: string } {
+  const [, call, inside = text] = /^(system|scale)\((.*)\)$/s.exec(text) ?? [];
+  return { call, inside };
 }
 
 /** How a target starts that is about this. The kind is written out only where another has the same name. */

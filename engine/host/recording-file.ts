@@ -37,14 +37,12 @@ export function writeRecording(recording: Recording, at: Instant): string {
   const stored: Stored = {
     programs: programs.map(({ sources, maths }) => ({ ...sources, maths })),
     keyframes,
-    segments: segments.map(({ program, start, end, entries }) => {
-      return {
-        program: programs.indexOf(program as ProjectProgram),
-        start: keyframes.indexOf(start),
-        end: keyframes.indexOf(end!),
-        entries: entries.map(storedEntryOf),
-      };
-    }),
+    segments: segments.map(({ program, start, end, entries }) => ({
+      program: programs.indexOf(program as ProjectProgram),
+      start: keyframes.indexOf(start),
+      end: keyframes.indexOf(end!),
+      entries: entries.map(storedEntryOf),
+    })),
     branches: recording.branches,
     at,
   };
@@ -60,15 +58,13 @@ export function readRecording(text: string, host: ScriptHost): { recording: Reco
       return programOf(sources, defineProject(sources.document), host, maths);
     });
     const recording = new Recording(
-      segments.map(({ program, start, end, entries }) => {
-        return {
-          program: programs[program]!,
-          start: keyframes[start]!,
-          end: keyframes[end]!,
-          entries: entries.map(entryOf),
-          version: 0,
-        };
-      }),
+      segments.map(({ program, start, end, entries }) => ({
+        program: programs[program]!,
+        start: keyframes[start]!,
+        end: keyframes[end]!,
+        entries: entries.map(entryOf),
+        version: 0,
+      })),
     );
     recording.branches = branches;
     if (!(recording.first <= recording.last)) throw new ValueError('has no ticks.');

@@ -1,7 +1,7 @@
 import { ChartSpline, CircleAlert, Play, Plus, Search, Square } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
-import { type ExperimentSpec, isForeign, type Listed, listed } from '../../../engine/experiments/specs.ts';
+import { type ExperimentSpec, holdsOtherData, type Listed, listed } from '../../../engine/experiments/specs.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import {
   addExperiment,
@@ -54,7 +54,7 @@ export default function ExperimentsPanel() {
         </Strip>
       )}
       <EmptyState icon={ChartSpline} title="No experiments" action={add}>
-        {isForeign(document, 'experiments')
+        {holdsOtherData(document, 'experiments')
           ? 'orrery.json holds something else under "experiments", which is left as it is.'
           : 'An experiment runs the world many times with other values, and plots what came of each. Right-click any field and choose Vary this.'}
       </EmptyState>

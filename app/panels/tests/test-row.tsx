@@ -31,7 +31,7 @@ export function TestRow({ test: { name, spec, fault }, index, onEdit }: Props) {
   const isStale = useChangedSince(result?.snapshot);
   const refusal = fault ?? result?.refusal;
   const failed = result?.failed;
-  const state = isWaiting ? 'Running' : (refusal ?? failed) ? 'Failed' : result ? 'Passed' : 'Not run';
+  const state = stateOf(isWaiting, Boolean(refusal ?? failed), result !== undefined);
   const Icon = ICONS[state];
   const row = useRef<HTMLLIElement>(null);
   const isAlone = useTests(({ waiting }) => waiting.length === 1 && waiting[0] === name);
@@ -59,6 +59,12 @@ export function TestRow({ test: { name, spec, fault }, index, onEdit }: Props) {
       <IconButton icon={X} label={`Delete ${name}`} onClick={() => deleteTest(name, spec.recording)} />
     </li>
   );
+}
+
+function stateOf(isWaiting: boolean, hasFailed: boolean, hasRun: boolean): keyof typeof ICONS {
+  if (isWaiting) return 'Running';
+  if (hasFailed) return 'Failed';
+  return hasRun ? 'Passed' : 'Not run';
 }
 
 function summaryOf({ never, finally: last, ticks, until, seeds, recording, scene }: TestSpec): string {

@@ -1,6 +1,6 @@
 import { FlaskConical, Play, Plus, Square, Upload } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { isForeign, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
+import { holdsOtherData, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
 import { testFromRecording } from '../../state/experiments/make-tests.ts';
 import { cancelTests, runTests, useTests } from '../../state/experiments/tests.ts';
 import { useProject } from '../../state/project/project.ts';
@@ -9,9 +9,9 @@ import { EmptyState, Panel, PanelBody, Spacer, Strip } from '../../widgets/base/
 import { TestDialog } from './test-dialog.tsx';
 import { TestRow } from './test-row.tsx';
 import styles from './tests-panel.module.css';
-import { pickFiles } from '../../widgets/base/pick-files.ts';
+import { pickFile } from '../../widgets/base/pick-files.ts';
 
-const chooseRecording = () => pickFiles({ accept: '.zip' }, (picked) => picked.forEach(testFromRecording));
+const chooseRecording = () => pickFile('.zip', testFromRecording);
 
 export default function TestsPanel() {
   const document = useProject(({ snapshot }) => snapshot.document);
@@ -32,7 +32,7 @@ export default function TestsPanel() {
     <Panel>
       {tests.length === 0 ? (
         <EmptyState icon={FlaskConical} title="No tests" action={adders}>
-          {isForeign(document, 'tests')
+          {holdsOtherData(document, 'tests')
             ? 'orrery.json holds something else under "tests", which is left as it is.'
             : 'A test says what must never happen, or what must hold at the end. A breakpoint can be kept as one too.'}
         </EmptyState>

@@ -1,5 +1,5 @@
 import { useTimeline } from '../../state/debugger/debugger.ts';
-import { faultsOf, notifyFaults } from '../../state/ui/notices.ts';
+import { notifyFileFaults } from '../../state/ui/notices.ts';
 import { connection } from '../../state/world/world.ts';
 import { readZipFile } from '../../storage/zip-file.ts';
 import { LinkButton } from '../../widgets/base/button.tsx';
@@ -18,7 +18,6 @@ async function compareWith(file: File): Promise<void> {
     const run = runInZip(await readZipFile(file));
     await connection().call('compareWith', { name: file.name, run });
   } catch (error) {
-    // A fault's place is in the recording's project, and not in the one on show.
-    notifyFaults(faultsOf(error).map(({ message }) => ({ message: `${file.name}: ${message}` })));
+    notifyFileFaults(file, error);
   }
 }

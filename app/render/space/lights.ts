@@ -5,7 +5,7 @@ import { Kept } from './kept.ts';
 import type { Report } from './textures.ts';
 
 /** Every pixel pays for each light, and each shadow takes one of a shader's sixteen textures. */
-export const LIGHT_LIMITS = { lights: 32, shadows: 4 };
+const LIGHT_LIMITS = { lights: 32, shadows: 4 };
 const SHADOW_PIXELS = { directional: 2048, spot: 1024, point: 512 };
 const KINDS = { directional: DirectionalLight, point: PointLight, spot: SpotLight };
 

@@ -7,7 +7,7 @@ import { editProject, useProject } from '../project/project.ts';
 import { currentScene } from '../project/scenes.ts';
 import { withDocument, withFile } from '../project/snapshot.ts';
 import { showPanel } from '../ui/navigation.ts';
-import { faultsOf, notify, notifyFaults } from '../ui/notices.ts';
+import { notify, notifyFaults, notifyFileFaults } from '../ui/notices.ts';
 import { useOpenedRun } from '../world/loader.ts';
 import { ask, isRunning } from '../world/world.ts';
 import { freePlayPath, playInFile } from './plays.ts';
@@ -48,7 +48,7 @@ export async function testFromRecording(file: File): Promise<void> {
     const { play, scene } = await playInFile(file);
     testFromPlay(file.name, scene, play);
   } catch (error) {
-    notifyFaults(faultsOf(error).map(({ message }) => ({ message: `${file.name}: ${message}` })));
+    notifyFileFaults(file, error);
   }
 }
 

@@ -42,7 +42,8 @@ export function runTests(names?: readonly string[]): Promise<void> {
 export async function runSpecs(tests: readonly TestSpec[]): Promise<void> {
   commitDrafts();
   cancelTests();
-  const { signal } = (running = new AbortController());
+  running = new AbortController();
+  const { signal } = running;
   const { snapshot } = useProject.getState();
   useTests.setState({ waiting: tests.map(({ name }) => name) });
   await withJobs(snapshot, signal, async (jobs, plan) => {

@@ -46,3 +46,8 @@ export function notifyFaults(faults: readonly Fault[] | undefined): void {
   const [fault] = faults ?? [];
   if (fault) notify({ kind: 'error', text: fault.message, place: fault.place });
 }
+
+/** For a file that was picked. A fault's place is left out, since it is not in the project on show. */
+export function notifyFileFaults({ name }: File, error: unknown): void {
+  notifyFaults(faultsOf(error).map(({ message }) => ({ message: `${name}: ${message}` })));
+}

@@ -15,7 +15,7 @@ const LEAST_FOR_LISTS = 0.1;
  * up does. The wait doubles with each try.
  */
 const PATIENCE = { first: 8, last: 256 };
-export const DEFAULT_SHARE = 0.25;
+const DEFAULT_SHARE = 0.25;
 
 /** Keeps what recording costs a game within a share of its frame, by recording more coarsely. */
 export class Pace {

@@ -109,7 +109,7 @@ export class Cells {
   }
 }
 
-export function checkReach(column: number, row: number): void {
+function checkReach(column: number, row: number): void {
   const { reach } = CELL_LIMITS;
   if (Math.abs(column) <= reach && Math.abs(row) <= reach) return;
   throw new UsageError(

@@ -8,6 +8,7 @@ import { WorldData } from '../../core/world-data.ts';
 import { PEEK } from './noting-values.ts';
 import { type Context, type FirstNaN, isNaNIn, type Reading, type Variables } from './steps.ts';
 import { listMarks, type Marks, type Visit } from './trail.ts';
+import type { Site } from './hooks.ts';
 
 const MOST_VALUES = 40;
 
@@ -100,4 +101,9 @@ export function operandsOf(operation: string, visit: Visit | undefined): Variabl
 function keyOf(reading: Reading): string {
   if (reading.kind === 'field') return JSON.stringify([reading.entity, reading.field, reading.value]);
   return reading.kind === 'event' ? String(reading.serial) : reading.what;
+}
+
+/** A variable of a statement, at which the trail ends. */
+export function ownData(site: Site, values: readonly unknown[], index: number, why: string): Reading {
+  return { kind: 'end', what: `${site.variables[index]}, ${why}`, value: valueOf(values[index]) };
 }

@@ -15,7 +15,7 @@ import type { Hooks } from './hooks.ts';
 import { type Question, startOf, type Step, type Subject } from './steps.ts';
 import { Tracer } from './tracer.ts';
 
-export interface Finding {
+export interface Traced {
   /** None where nothing that is recorded had changed the subject. */
   readonly steps: readonly Step[];
   /** Given in place of steps, where this tick does not run again as it did. */
@@ -33,7 +33,7 @@ interface Tracing {
 
 const ownTurn = (subject: Subject) => ('event' in subject || subject.ref === undefined ? [] : [subject.ref]);
 
-interface Stretch extends Finding {
+interface Stretch extends Traced {
   readonly first: Json;
   readonly last: Json;
 }
@@ -41,18 +41,21 @@ interface Stretch extends Finding {
 export class Inquiry {
   private tracer!: Tracer;
   private readonly replica: Replica;
-  private mark?: { readonly head: Playhead; readonly version: number; readonly tick: number; restore(): void };
+  private wayBack?: { readonly head: Playhead; readonly version: number; readonly tick: number; restore(): void };
 
   /** `make` gives a world for a segment, whose scripts call the hooks. */
   constructor(
     private readonly recording: Recording,
     make: (segment: Segment, hooks: Hooks) => World,
   ) {
-    this.replica = new Replica((segment) => (this.tracer = new Tracer((hooks) => make(segment, hooks))).world);
+    this.replica = new Replica((segment) => {
+      this.tracer = new Tracer((hooks) => make(segment, hooks));
+      return this.tracer.world;
+    });
   }
 
   /** Each write of one run, which the list of changes shows as one. */
-  writesOf(subject: Subject, at: Instant, by: Author): Finding {
+  writesOf(subject: Subject, at: Instant, by: Author): Traced {
     const isMeant = (step: Step) =>
       step.by.kind === by.kind && step.by.name === by.name && compareInstants(step.at, at) === 0;
     return this.trace(
@@ -64,7 +67,7 @@ export class Inquiry {
   }
 
   /** The last change before a point. It yields after each stretch of history, with how far back it has come. */
-  *causeOf({ subject, before, by }: Question): Generator<number, Finding> {
+  *causeOf({ subject, before, by }: Question): Generator<number, Traced> {
     const { segments } = this.recording;
     const own = this.recording.segmentAt({ tick: before.tick, moment: 1 });
     const isReader = (scope: Scope) => scope.name === by && this.mayWrite(scope, subject);
@@ -81,18 +84,8 @@ export class Inquiry {
       // Between two segments, an edit of the project may have changed it.
       if (segment !== own && !sameData(stretch.last, later.first) && stretch.strayedAt === undefined) {
         const { tick } = segment.end!.time;
-        return {
-          steps: [
-            {
-              ...NO_CONTEXT,
-              at: { tick },
-              point: startOf(tick),
-              by: USER,
-              from: stretch.last,
-              to: later.first,
-            },
-          ],
-        };
+        const edit = { at: { tick }, point: startOf(tick), by: USER, from: stretch.last, to: later.first };
+        return { steps: [{ ...NO_CONTEXT, ...edit }] };
       }
     }
     if (stretch.strayedAt !== undefined || !found) return { steps: [], strayedAt: stretch.strayedAt };
@@ -147,27 +140,27 @@ export class Inquiry {
     };
   }
 
-  /** A head after the tick `from`, or at the segment's start. On its way it may keep a way back to `markAt`. */
-  private headAt(segment: Segment, from: number, markAt: number): Playhead {
+  /** A head after the tick `from`, or at the segment's start. On its way it may keep a way back to `wayBackAt`. */
+  private headAt(segment: Segment, from: number, wayBackAt: number): Playhead {
     const start = segment.start.time.tick;
-    const { mark } = this;
+    const { wayBack } = this;
     if (
-      mark?.head.segment === segment &&
-      mark.version === segment.version &&
-      mark.tick <= from &&
-      mark.head.strayedAt === undefined
+      wayBack?.head.segment === segment &&
+      wayBack.version === segment.version &&
+      wayBack.tick <= from &&
+      wayBack.head.strayedAt === undefined
     ) {
-      mark.head.abandon();
-      mark.restore();
-      mark.head.runTo({ tick: from });
-      return mark.head;
+      wayBack.head.abandon();
+      wayBack.restore();
+      wayBack.head.runTo({ tick: from });
+      return wayBack.head;
     }
     const head = this.replica.open(segment);
-    this.mark = undefined;
+    this.wayBack = undefined;
     if (from <= start) return head;
-    head.runTo({ tick: Math.min(from, markAt) });
+    head.runTo({ tick: Math.min(from, wayBackAt) });
     if (!head.midTick)
-      this.mark = { head, version: segment.version, tick: head.instant.tick, restore: head.bookmark() };
+      this.wayBack = { head, version: segment.version, tick: head.instant.tick, restore: head.bookmark() };
     head.runTo({ tick: from });
     return head;
   }

@@ -19,11 +19,9 @@ export abstract class LineListener implements Hooks {
   listenTo(world: World, actor?: string): World {
     this.world = world;
     world.state.guard.listeners.add((_, to) => {
-      if (to.name !== QUESTION)
-        this.on =
-          to.kind !== 'outside' &&
-          world.clock.time.tick >= this.firstTick &&
-          (actor === undefined || to.name === actor);
+      if (to.name === QUESTION) return;
+      const isHeard = to.kind !== 'outside' && (actor === undefined || to.name === actor);
+      this.on = isHeard && world.clock.time.tick >= this.firstTick;
     });
     return world;
   }

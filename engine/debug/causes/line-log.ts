@@ -48,8 +48,9 @@ export class LineLog extends LineListener {
   }
 
   at(): void {
-    if (this.deadline === undefined || ++this.statements % LOOK_EVERY !== 0 || performance.now() < this.deadline)
-      return;
+    if (this.deadline === undefined) return;
+    this.statements++;
+    if (this.statements % LOOK_EVERY !== 0 || performance.now() < this.deadline) return;
     this.fault = `The question took longer than ${TIME_LIMIT} ms, and may never end.`;
     throw new UsageError(this.fault);
   }
@@ -84,11 +85,8 @@ export class LineLog extends LineListener {
     if (this.spent > STRETCH_LIMIT) this.fault ??= SLOW;
     if (!answer || this.fault) return;
     this.total++;
-    if (
-      this.rows.push({ ...answer, at: this.now(), entity: entity ? storage.labels.nameOf(entity) : undefined }) >=
-      2 * this.most
-    )
-      this.rows = this.rows.slice(-this.most);
+    this.rows.push({ ...answer, at: this.now(), entity: entity ? storage.labels.nameOf(entity) : undefined });
+    if (this.rows.length >= 2 * this.most) this.rows = this.rows.slice(-this.most);
   }
 
   private *timed(items: Iterable<unknown>): Generator<unknown> {

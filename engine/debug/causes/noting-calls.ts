@@ -118,8 +118,9 @@ function notePose(noter: CallNoter, entity: Entity, trait: AnyTrait, names: read
   const { storage } = noter.state;
   for (let each = entity; storage.tableOf(each); each = storage.targetOf(each, ChildOf)) {
     const values = storage.read(each, trait) as Record<string, number> | undefined;
-    for (const name of !values ? [] : each === entity ? names : Object.keys(values))
-      noteField(noter, { entity: each, path: [trait.name, name] }, expand(trait.fields[name]!), values![name]);
+    if (!values) continue;
+    for (const name of each === entity ? names : Object.keys(values))
+      noteField(noter, { entity: each, path: [trait.name, name] }, expand(trait.fields[name]!), values[name]);
   }
 }
 

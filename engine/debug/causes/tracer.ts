@@ -5,7 +5,7 @@ import { ShareWorld } from '../../schedule/threads/share-world.ts';
 import type { World } from '../../schedule/world.ts';
 import type { Instant } from '../history/segment.ts';
 import { type Author, authorOf } from '../write-log.ts';
-import { namingHandles, NO_CONTEXT, operandsOf, readingsOf, valueOf, variablesOf } from './context.ts';
+import { namingHandles, NO_CONTEXT, operandsOf, ownData, readingsOf, valueOf, variablesOf } from './context.ts';
 import type { Hooks, Site } from './hooks.ts';
 import { type CallNoter, notingCall, touch } from './noting-calls.ts';
 import { type Context, isNaNIn, type Point, type Question, type Reading, startOf, type Subject } from './steps.ts';
@@ -67,7 +67,8 @@ export class Tracer implements Hooks, CallNoter {
     this.firstSerial = this.state.events.serial;
     this.actors = [];
     this.on = false;
-    return (this.watches = subjects.map((subject) => new Watch(this.world, subject)));
+    this.watches = subjects.map((subject) => new Watch(this.world, subject));
+    return this.watches;
   }
 
   /** Call after anything that changes the world from outside. */
@@ -294,7 +295,3 @@ export class Tracer implements Hooks, CallNoter {
 
 /** The span of what happens after a tick. */
 const BETWEEN_TICKS = 2 ** 30;
-
-function ownData(site: Site, values: readonly unknown[], index: number, why: string): Reading {
-  return { kind: 'end', what: `${site.variables[index]}, ${why}`, value: valueOf(values[index]) };
-}

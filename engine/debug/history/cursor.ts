@@ -23,6 +23,7 @@ export class Cursor {
     }
     if (head?.segment !== segment || compareInstants(head.instant, target) > 0) head = this.replica.open(segment);
     head.runTo(target);
-    return (this.head = head);
+    this.head = head;
+    return head;
   }
 }

@@ -40,7 +40,7 @@ export const materialLookOf = cached(({ color, ...rest }: ValuesOf<typeof Materi
 });
 
 /** `color` is 0xRRGGBBAA in sRGB. */
-export function linearOf(color: number): [number, number, number] {
+function linearOf(color: number): [number, number, number] {
   const channel = (shift: number) => {
     const value = ((color >>> shift) & 0xff) / 0xff;
     return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);

@@ -1,6 +1,6 @@
 import { cached } from '../../core/cached.ts';
 import { own } from '../../core/json.ts';
-import { type Finding, Inquiry } from '../../debug/causes/inquiry.ts';
+import { type Traced, Inquiry } from '../../debug/causes/inquiry.ts';
 import { isNaNIn, type Step } from '../../debug/causes/steps.ts';
 import { tracingCompiler } from '../../project/scripts/compile-traced.ts';
 import type { Asked, ShownStep } from '../../protocol/cause-shapes.ts';
@@ -19,12 +19,12 @@ const inquiryOf = cached(
 );
 
 interface Search {
-  readonly steps: Generator<number, Finding>;
+  readonly steps: Generator<number, Traced>;
   reached?: number;
-  finding?: Finding;
+  finding?: Traced;
 }
 
-function* search(run: Run, asked: Asked): Generator<number, Finding> {
+function* search(run: Run, asked: Asked): Generator<number, Traced> {
   if ('before' in asked) return yield* inquiryOf(run).causeOf(asked);
   return inquiryOf(run).writesOf(asked.subject, asked.at, asked.by);
 }

@@ -20,7 +20,7 @@ const COLUMNS = ['name', 'id', ...FIELDS] as const;
 const rowsOf = (things: readonly Thing[]) => [COLUMNS, ...things.map((thing) => COLUMNS.map((key) => thing[key]))];
 const NUMBERS = ['id', ...FIELDS] as const;
 
-export const uuidOf = (id: number) => `${String(id).padStart(8, '0')}-66b0-11ec-9cd7-c721746049b9`;
+const uuidOf = (id: number) => `${String(id).padStart(8, '0')}-66b0-11ec-9cd7-c721746049b9`;
 
 export function tiledMap(things: readonly Thing[], size = 16): string {
   const objects = things.map((thing) => {

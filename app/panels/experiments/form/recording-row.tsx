@@ -4,7 +4,7 @@ import { giveInput, USUAL_TICKS } from '../../../state/experiments/experiments.t
 import { playInFile } from '../../../state/experiments/plays.ts';
 import { useProject } from '../../../state/project/project.ts';
 import { currentScene } from '../../../state/project/scenes.ts';
-import { faultsOf, notify, notifyFaults } from '../../../state/ui/notices.ts';
+import { notify, notifyFaults, notifyFileFaults } from '../../../state/ui/notices.ts';
 import { ask, useRunning } from '../../../state/world/world.ts';
 import { IconButton } from '../../../widgets/base/button.tsx';
 import { Select } from '../../../widgets/base/inputs.tsx';
@@ -18,7 +18,7 @@ async function inputFromFile(name: string, file: File): Promise<void> {
     const { play, scene } = await playInFile(file);
     notifyFaults(giveInput(name, play, scene));
   } catch (error) {
-    notifyFaults(faultsOf(error).map(({ message }) => ({ message: `${file.name}: ${message}` })));
+    notifyFileFaults(file, error);
   }
 }
 

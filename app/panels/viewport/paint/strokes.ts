@@ -2,7 +2,7 @@ import type { Point } from '../../../../engine/core/geometry.ts';
 import { type Address, addressAt, type Grid } from '../../../../engine/core/tiles/grid.ts';
 
 /** A box reaches at most this many cells along each side, and a line this many in one move of the pointer. */
-export const LONGEST_SIDE = 256;
+const LONGEST_SIDE = 256;
 
 /** The cells that a line crosses. Its points are in the layer's units. */
 export function cellsAlong(grid: Grid, from: Point, to: Point): Address[] {
