@@ -18,7 +18,6 @@ import {
   orNull,
   pair,
   passing,
-  type Shape,
   shape,
   size,
   text,
@@ -34,24 +33,7 @@ import * as causes from './cause-shapes.ts';
 import { paths, pathsRequest } from './path-shapes.ts';
 import * as runs from './what-if-shapes.ts';
 import { workDone, workRequest } from './trial-shapes.ts';
-
-/** Makes the rows of one kind. */
-function rowOf<const Kind extends string>(kind: Kind) {
-  return <Request, Answer = null>(request: Shape<Request>, answer?: Shape<Answer>) => {
-    return { kind, request, answer: (answer ?? nothing) as Shape<Answer> };
-  };
-}
-
-/** Subscribed to. The host sends the latest answer once the app has taken the one before, if it differs. */
-const topic = rowOf('topic');
-/** A call that changes nothing, so that no topic need be answered again after it. */
-const question = rowOf('question');
-/** A call that may change the world. */
-const command = rowOf('command');
-/** A command for the embedded world alone. Some carry code, so a game takes none of them. */
-const projectCommand = rowOf('project');
-/** A command for an attached game alone. */
-const gameCommand = rowOf('game');
+import { command, gameCommand, projectCommand, question, topic } from './row-kinds.ts';
 
 const refs = shape({ refs: texts });
 const someRef = shape({ ref: maybe(text) });

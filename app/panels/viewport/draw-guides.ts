@@ -1,15 +1,8 @@
 import type { CameraView, Point } from '../../../engine/frame/frame.ts';
 import { toScreen, type View } from '../../render/camera.ts';
+import { strokeWithRim } from './draw-tags.ts';
 
-/** Strokes the path light on dark, so that it shows on any art. */
-function strokeTwice(context: CanvasRenderingContext2D): void {
-  context.strokeStyle = '#10131999';
-  context.lineWidth = 3;
-  context.stroke();
-  context.strokeStyle = '#ffffffb3';
-  context.lineWidth = 1;
-  context.stroke();
-}
+const GUIDE = { color: '#ffffffb3', width: 1 };
 
 /** The edge of what the game's camera takes in, just outside it. */
 export function drawCameraFrame(context: CanvasRenderingContext2D, camera: CameraView, view: View): void {
@@ -18,7 +11,7 @@ export function drawCameraFrame(context: CanvasRenderingContext2D, camera: Camer
   const height = camera.height * view.zoom + 3;
   context.beginPath();
   context.rect(x - width / 2, y - height / 2, width, height);
-  strokeTwice(context);
+  strokeWithRim(context, GUIDE);
 }
 
 /** A cross at the point that the selection turns about, unless that is its `middle`. */
@@ -29,5 +22,5 @@ export function drawPivot(context: CanvasRenderingContext2D, { x, y }: Point, mi
   context.lineTo(x + 6, y);
   context.moveTo(x, y - 6);
   context.lineTo(x, y + 6);
-  strokeTwice(context);
+  strokeWithRim(context, GUIDE);
 }

@@ -12,6 +12,27 @@ export function setTagFont(context: Context): void {
   context.textBaseline = 'middle';
 }
 
+interface Stroke {
+  readonly color: string;
+  readonly width: number;
+  readonly rimWidth?: number;
+  /** Two hexadecimal digits. */
+  readonly rimAlpha?: string;
+}
+
+/** Strokes a path, or the context's own, over a dark rim, so that it shows on any art. */
+export function strokeWithRim(context: Context, stroke: Stroke, path?: Path2D): void {
+  const { color, width, rimWidth = width + 2, rimAlpha = '99' } = stroke;
+  function pass(style: string, lineWidth: number) {
+    context.strokeStyle = style;
+    context.lineWidth = lineWidth;
+    if (path) context.stroke(path);
+    else context.stroke();
+  }
+  pass(INK + rimAlpha, rimWidth);
+  pass(color, width);
+}
+
 export function drawArrowhead(context: Context, { x, y }: Point, angle: number): void {
   context.beginPath();
   for (const turn of [0, 2.35, -2.35]) context.lineTo(x + 6 * Math.cos(angle + turn), y + 6 * Math.sin(angle + turn));

@@ -4,6 +4,7 @@ import type { ProjectRun } from '../project-run.ts';
 import type { ProjectSession } from '../project-session.ts';
 import type { Feed } from './answer-types.ts';
 import type { ProjectProgram } from '../loading/project-program.ts';
+import { cached } from '../../core/cached.ts';
 
 /** What has been drawn in a run's tick so far. It listens while the run plays or steps, and replays the tick after a seek. */
 class DrawingFinder {
@@ -63,14 +64,10 @@ class DrawingFinder {
   }
 }
 
-const drawing = new WeakMap<ProjectProgram, boolean>();
-
 /** Scripts that lack the word are spared the replay. */
-function mayDraw(program: ProjectProgram): boolean {
-  const hasWord = (text: string) => /\bdraw\b/.test(text);
-  if (!drawing.has(program)) drawing.set(program, Object.values(program.sources.scripts).some(hasWord));
-  return drawing.get(program)!;
-}
+const mayDraw = cached(({ sources }: ProjectProgram) =>
+  Object.values(sources.scripts).some((text) => /\bdraw\b/.test(text)),
+);
 
 function packed({ drawings, counts, problems }: DrawingLog): Drawings {
   const numbers = new Float64Array(drawings.length * DRAWING_SIZE);

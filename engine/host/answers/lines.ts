@@ -52,7 +52,8 @@ class Log {
     private readonly run: Run,
     { file, line, expression, condition, ref }: Request,
   ) {
-    const log = (this.log = new LineLog(MOST_ROWS, ref));
+    const log = new LineLog(MOST_ROWS, ref);
+    this.log = log;
     let asked: ReturnType<typeof askAt> | undefined;
     this.source = sourceIn(run.timeline.recording.newest, file);
     try {

@@ -40,7 +40,8 @@ function marksOf({ segments, branches }: Recording): Landmark[] {
     let { tick } = start.time;
     if (index > 0 && program !== segments[index - 1]!.program) mark('swap', tick);
     for (const entry of entries) {
-      if (entry.kind === 'tick' && ++tick && entry.outcome?.failed) mark('error', tick);
+      if (entry.kind === 'tick') tick++;
+      if (entry.kind === 'tick' && entry.outcome?.failed) mark('error', tick);
       if (entry.kind === 'action' && entry.action.kind !== 'controls') mark('edit', tick);
     }
   });

@@ -134,7 +134,7 @@ function arrangementOf(
   entities.forEach((spec, index) => {
     place(spec.id, index + 1);
     const children = childOutlinesOf(document, spec);
-    if (children.length > 0) for (const { path } of children) place(childId(spec.id, path), next++);
+    for (const { path } of children) place(childId(spec.id, path), next++);
   });
   for (let old = spawned.start; old < spawned.end; old++) handles[old] = next++;
   // Of a table that began with an authored entity, it is not known when a spawner first gave it a row.

@@ -54,6 +54,11 @@ function testsOf(field: Field | undefined) {
   return field.type === 'bool' ? SWITCHED : isNumeric(field) ? ORDERED : EQUAL;
 }
 
+function firstValueOf(field: Field | undefined): string {
+  if (field?.type === 'enum') return field.values[0]!;
+  return field?.type === 'string' ? '' : '0';
+}
+
 interface Props {
   /** The query's. */
   label: string;
@@ -90,7 +95,7 @@ function TermForm({ view, query, onChange }: Omit<Props, 'label'>) {
   function pick(subject: Subject) {
     setSubject(subject);
     setTest(testsOf(subject.field)[0]!.value);
-    setValue(subject.field?.type === 'enum' ? subject.field.values[0]! : subject.field?.type === 'string' ? '' : '0');
+    setValue(firstValueOf(subject.field));
   }
 
   function submit(event: SubmitEvent) {

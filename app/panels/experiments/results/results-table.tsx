@@ -42,6 +42,12 @@ function sorted(rows: readonly Row[], { valueIn }: Column, descending: boolean):
   return keyed.map(({ row }) => row);
 }
 
+/** A click on a column's heading sorts up, then down, then not at all. */
+function nextSort(sort: GridSort | undefined, key: string): GridSort | undefined {
+  if (sort?.key !== key) return { key, descending: false };
+  return sort.descending ? undefined : { key, descending: true };
+}
+
 export function ResultsTable({ results, chosen, onChoose }: Choosing) {
   const { sweep, failures } = results;
   const [sort, setSort] = useState<GridSort>();
@@ -79,11 +85,7 @@ export function ResultsTable({ results, chosen, onChoose }: Choosing) {
       isCurrent={(index) => index === current}
       reveal={current < 0 || sort ? undefined : current}
       sort={sort}
-      onSort={({ key }) =>
-        setSort(
-          sort?.key !== key ? { key, descending: false } : sort.descending ? undefined : { key, descending: true },
-        )
-      }
+      onSort={({ key }) => setSort(nextSort(sort, key))}
       onCopy={copy}
       menu={() => <RunItems results={results} row={chosen} />}
     />

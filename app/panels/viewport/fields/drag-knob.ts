@@ -6,7 +6,8 @@ import { entityEditor } from '../../../state/entities/editor.ts';
 import { endGesture } from '../../../state/project/project.ts';
 import type { Gesture } from '../gesture.ts';
 import { type Figure, itemsOf, radiusOf, radiusValue, valuesWith } from './figures.ts';
-import { distance, type Knob } from './knobs.ts';
+import { distance } from '../distances.ts';
+import type { Knob } from './knobs.ts';
 import { type FieldStage, followed, type Layout } from './layout.ts';
 
 /** Milliseconds between the clicks of a double click. */

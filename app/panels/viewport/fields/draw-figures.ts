@@ -1,9 +1,10 @@
 import { type Frame, type Point, SELECTED } from '../../../../engine/frame/frame.ts';
 import { groupBy } from '../../../../engine/project/group-by.ts';
 import { traitColorOnDark } from '../../../widgets/base/trait-color.ts';
-import { drawArrowhead, drawTag, INK, TAG_HEIGHT, tagWidth } from '../draw-tags.ts';
+import { drawArrowhead, drawTag, INK, strokeWithRim, TAG_HEIGHT, tagWidth } from '../draw-tags.ts';
 import { type Figure, radiusOf } from './figures.ts';
-import { distance, type Knob } from './knobs.ts';
+import { distance } from '../distances.ts';
+import type { Knob } from './knobs.ts';
 import type { Layout } from './layout.ts';
 
 type Context = CanvasRenderingContext2D;
@@ -11,15 +12,7 @@ type Context = CanvasRenderingContext2D;
 /** A side of an open path that is this many pixels long shows which way it leads. */
 const LEAST_FOR_ARROW = 70;
 
-/** Over a dark rim, so that it shows on any art. */
-function strokeWithRim(context: Context, color: string): void {
-  context.lineWidth = 3.5;
-  context.strokeStyle = `${INK}99`;
-  context.stroke();
-  context.lineWidth = 1.5;
-  context.strokeStyle = color;
-  context.stroke();
-}
+const LINE_WIDTH = 1.5;
 
 export function drawFigure(context: Context, figure: Figure, layout: Layout): void {
   const color = traitColorOnDark(figure.of.trait);
@@ -41,7 +34,7 @@ function drawCircle(context: Context, { x, y }: Point, radius: number, color: st
   if (!(radius > 0 && radius < Infinity)) return;
   context.beginPath();
   context.arc(x, y, radius, 0, 2 * Math.PI);
-  strokeWithRim(context, color);
+  strokeWithRim(context, { color, width: LINE_WIDTH });
   context.globalAlpha = 0.07;
   context.fill();
 }
@@ -52,7 +45,7 @@ function drawLead(context: Context, from: Point, to: Point, color: string): void
   context.moveTo(from.x, from.y);
   context.lineTo(to.x, to.y);
   context.setLineDash([3, 4]);
-  strokeWithRim(context, color);
+  strokeWithRim(context, { color, width: LINE_WIDTH });
   context.setLineDash([]);
 }
 
@@ -60,7 +53,7 @@ function drawPath(context: Context, points: readonly Point[], closed: boolean, c
   context.beginPath();
   for (const { x, y } of points) context.lineTo(x, y);
   if (closed) context.closePath();
-  strokeWithRim(context, color);
+  strokeWithRim(context, { color, width: LINE_WIDTH });
   points.forEach((from, index) => {
     const to = points[index + 1];
     if (closed || !to || !(distance(from, to) >= LEAST_FOR_ARROW)) return;

@@ -8,7 +8,7 @@ import type { Stage } from '../stage.ts';
 import { settled } from '../view-settings.ts';
 import { FieldHandles } from './field-handles.ts';
 import { pointsOf, pointValues } from './figures.ts';
-import { distance } from './knobs.ts';
+import { distance } from '../distances.ts';
 import { followed } from './layout.ts';
 
 export function flatFields(stage: Stage): FieldHandles {

@@ -2,6 +2,7 @@ import type { Point } from '../../../../engine/frame/frame.ts';
 import { turned } from '../gizmo.ts';
 import { type Figure, radiusOf } from './figures.ts';
 import type { Layout } from './layout.ts';
+import { distance } from '../distances.ts';
 
 /** In CSS pixels, like all lengths here. */
 export const REACH = 7;
@@ -21,8 +22,6 @@ export interface Knob extends Point {
   /** Of its point in the path, or the place that a new one would take. */
   readonly index: number;
 }
-
-export const distance = (a: Point, b: Point) => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** Each radius of an entity has its knob at another bearing, so that equal ones can be told apart. */
 export function knobsOf(figures: readonly Figure[], layout: Layout): Knob[] {

@@ -1,4 +1,4 @@
-import { INK } from '../draw-tags.ts';
+import { strokeWithRim } from '../draw-tags.ts';
 import type { Layer } from '../gesture.ts';
 
 /** The corners of each face of a box. A flat box has only the first. */
@@ -26,9 +26,9 @@ export function ghostsLayer(ghosts: readonly { readonly corners: readonly number
         context.beginPath();
         for (const corner of face) context.lineTo(points[corner]!.x, points[corner]!.y);
         context.closePath();
-        Object.assign(context, { fillStyle: `${color}${isFlat ? '44' : '18'}` }).fill();
-        Object.assign(context, { strokeStyle: `${INK}66`, lineWidth: 2.5 }).stroke();
-        Object.assign(context, { strokeStyle: color, lineWidth: 1 }).stroke();
+        context.fillStyle = `${color}${isFlat ? '44' : '18'}`;
+        context.fill();
+        strokeWithRim(context, { color, width: 1, rimWidth: 2.5, rimAlpha: '66' });
       }
     }
     context.restore();

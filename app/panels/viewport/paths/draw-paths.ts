@@ -1,6 +1,6 @@
 import type { Vector } from '../../../../engine/core/space/matrix.ts';
 import type { Path } from '../../../../engine/protocol/path-shapes.ts';
-import { INK } from '../draw-tags.ts';
+import { strokeWithRim } from '../draw-tags.ts';
 import type { Layer } from '../gesture.ts';
 
 /** A path has a dot at every so many ticks, which shows its pace. */
@@ -37,10 +37,9 @@ export function pathsLayer(paths: readonly Path[], { color, dashed }: PathLook):
     context.save();
     context.lineJoin = 'round';
     context.setLineDash(dashed ? [5, 4] : []);
-    // Over a dark rim, so that it shows on anything.
-    Object.assign(context, { strokeStyle: `${INK}88`, lineWidth: 3.5 }).stroke(line);
-    Object.assign(context, { strokeStyle: color, lineWidth: 1.5 }).stroke(line);
-    Object.assign(context, { fillStyle: color }).fill(dots);
+    strokeWithRim(context, { color, width: 1.5, rimAlpha: '88' }, line);
+    context.fillStyle = color;
+    context.fill(dots);
     context.restore();
   };
 }

@@ -1,7 +1,7 @@
 // All that is drawn over a world in three dimensions. The context's unit is a CSS pixel.
 import type { Point, Size } from '../../../../engine/frame/frame.ts';
 import { drawLinks, drawMarks, drawSketch, type Sketch } from '../draw-overlays.ts';
-import { drawArrowhead, INK, setTagFont } from '../draw-tags.ts';
+import { drawArrowhead, setTagFont, strokeWithRim } from '../draw-tags.ts';
 import type { FieldHandles } from '../fields/field-handles.ts';
 import { flaggedIn, originAt, radiusAt } from '../../../render/space/bodies.ts';
 import { drawIcons } from './draw-icons.ts';
@@ -49,9 +49,7 @@ function drawHandle(
   context.fillStyle = `${color}55`;
   if (shape === 'square' || shape === 'middle') context.fill();
   const width = shape === 'arm' || shape === 'ring' ? 2.5 : 1.25;
-  // Over a dark rim, so that it shows on anything.
-  Object.assign(context, { strokeStyle: `${INK}88`, lineWidth: width + 2 }).stroke();
-  Object.assign(context, { strokeStyle: color, lineWidth: width }).stroke();
+  strokeWithRim(context, { color, width, rimAlpha: '88' });
   if (shape !== 'arm') return;
   context.fillStyle = color;
   if (kind === 'scale') return context.fillRect(tip.x - 5, tip.y - 5, 10, 10);

@@ -2,7 +2,7 @@
 import { Vector3 } from 'three';
 import type { Point } from '../../../../engine/frame/frame.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
-import { distance } from '../fields/knobs.ts';
+import { distanceToLine } from '../distances.ts';
 import { matrixAt, originAt } from '../../../render/space/bodies.ts';
 import { AXES, type Lens } from '../../../render/space/lens.ts';
 import type { HandleKind } from './space-store.ts';
@@ -84,12 +84,7 @@ export function handlesAbout(
 }
 
 export function distanceTo({ points }: Handle, at: Point): number {
-  const gaps = points.slice(1).map((to, index) => {
-    const from = points[index]!;
-    const along = ((at.x - from.x) * (to.x - from.x) + (at.y - from.y) * (to.y - from.y)) / distance(from, to) ** 2;
-    const share = Math.max(0, Math.min(1, along || 0));
-    return distance(at, { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share });
-  });
+  const gaps = points.slice(1).map((to, index) => distanceToLine(at, points[index]!, to));
   return Math.min(...gaps.filter(Number.isFinite));
 }
 

@@ -3,7 +3,7 @@ import { type Ray, Raycaster, Vector3 } from 'three';
 import { LOCKED, type Point, type Rectangle } from '../../../../engine/frame/frame.ts';
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from '../../../render/space/drawn.ts';
-import { distance } from '../fields/knobs.ts';
+import { distance } from '../distances.ts';
 import { firstBareOf, unseenIn, matrixAt, originAt, shapeBoxOf } from '../../../render/space/bodies.ts';
 import type { Lens } from '../../../render/space/lens.ts';
 

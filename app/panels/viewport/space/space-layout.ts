@@ -51,7 +51,10 @@ export function spaceLayout(stage: SpaceStage): Layout {
     fields: () => stage.frame?.shown?.filter(({ space }) => space) ?? [],
     centreOf: (figure) => stage.lens.toScreen(originOf(figure)),
     zoomOf: (figure) => stage.lens.zoomAt(originOf(figure)),
-    pointsOf: (figure, { lens } = stage) => pointsOf(figure).map((point) => lens.toScreen(point)),
+    pointsOf(figure) {
+      const { lens } = stage;
+      return pointsOf(figure).map((point) => lens.toScreen(point));
+    },
     topOf(index) {
       const frame = stage.frame!;
       // Through the camera, only the selection has labels.

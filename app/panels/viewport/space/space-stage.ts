@@ -56,9 +56,12 @@ export class SpaceStage implements Surface {
     connection: Connection,
   ) {
     const picture = this.#picture;
-    const framer = (this.#framer = new Framer(this, connection, picture));
-    if (picture) canvas.before(picture.canvas);
-    if (picture) picture.onStale = () => this.#drawAllSoon();
+    const framer = new Framer(this, connection, picture);
+    this.#framer = framer;
+    if (picture) {
+      canvas.before(picture.canvas);
+      picture.onStale = () => this.#drawAllSoon();
+    }
     const subscription = connection.watch('space', currentMarks(), (frame) => this.#take(frame));
     const resizes = new ResizeObserver(() => {
       this.#size = { width: canvas.clientWidth, height: canvas.clientHeight };

@@ -3,6 +3,7 @@ import type { Path } from '../../../../engine/protocol/path-shapes.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import type { Layer } from '../gesture.ts';
 import { pathsLayer, stopsOf } from '../paths/draw-paths.ts';
+import { distanceToLine } from '../distances.ts';
 
 /** How many ticks a trail reaches back, and ahead. */
 const REACH = 600;
@@ -71,10 +72,5 @@ export function tickAt(paths: readonly Path[], toScreen: Parameters<Layer>[1], a
 
 /** False if either end is NaN. */
 function isNear(at: Point, from: Point, to: Point | undefined): boolean {
-  if (!to) return false;
-  const dx = to.x - from.x;
-  const dy = to.y - from.y;
-  const along = ((at.x - from.x) * dx + (at.y - from.y) * dy) / (dx * dx + dy * dy || 1);
-  const share = Math.max(0, Math.min(1, along));
-  return Math.hypot(from.x + share * dx - at.x, from.y + share * dy - at.y) <= NEAR;
+  return to !== undefined && distanceToLine(at, from, to) <= NEAR;
 }
