@@ -1,6 +1,6 @@
 // Experiments and tests, as `orrery.json` holds them.
 import * as z from 'zod/mini';
-import { describe } from '../core/errors.ts';
+import { describe, formatPath, type Path } from '../core/errors.ts';
 import { isRecord, type Json } from '../core/json.ts';
 import { suggest } from '../core/nearest.ts';
 import type { Condition } from '../debug/conditions.ts';
@@ -92,9 +92,28 @@ function shapeFault(key: keyof Specs, spec: object): Fault | undefined {
   const stray = Object.keys(spec).find((name) => !known.includes(name));
   if (stray !== undefined)
     return { message: `There is no key ${describe(stray)}.${suggest(stray, known)}`, path: [stray] };
-  const issue = z.safeParse(shape, spec, { reportInput: true }).error?.issues[0];
-  if (issue) return explainIssue(issue, []);
+  const { data, error } = z.safeParse(shape, spec, { reportInput: true });
+  if (error) return innermost(error.issues[0]!, []);
+  const path = unreadIn(spec, data);
+  if (path) return { message: `${formatPath(path.slice(0, -1))} takes no key ${describe(path.at(-1))}.`, path };
   if (key === 'tests' && !('never' in spec || 'finally' in spec))
     return { message: 'It tests nothing. Give it "never" or "finally".', path: [] };
+  return undefined;
+}
+
+/** Where a value has the type of one of several forms, the fault is what it lacks of that form. */
+function innermost(issue: z.core.$ZodIssue, start: Path): Fault {
+  const forms = issue.code === 'invalid_union' ? issue.errors : [];
+  const inner = forms.flat().find(({ path }) => path.length > 0);
+  return inner ? innermost(inner, [...start, ...(issue.path as Path)]) : explainIssue(issue, start);
+}
+
+/** The path of the first key that parsing has dropped. */
+function unreadIn(given: unknown, read: unknown): Path | undefined {
+  if (given === read || !isRecord(given) || !isRecord(read)) return undefined;
+  for (const [key, value] of Object.entries(given)) {
+    const rest = value === undefined || key in read ? unreadIn(value, read[key]) : [];
+    if (rest) return [key, ...rest];
+  }
   return undefined;
 }

@@ -168,3 +168,17 @@ test('a misspelt test is a fault, and a key that holds something else is passed 
   expect(listed(older, 'tests')).toEqual([]);
   expect(() => putSpec(older, 'tests', { name: 'a', never: 'Fish' })).toThrow('holds something else under "tests"');
 });
+
+test.each(['until', 'least', 'finally'])('an empty %s, which would hold at once, is refused', (key) => {
+  expect(() => new Sweep(ARENA, { ticks: 9, [key]: ' ' })).toThrow(`${key} is empty`);
+});
+
+test.each([
+  ['tests', { never: { on: 'spwan', query: '' } }, 'never.on cannot be "spwan". Did you mean "spawn"?'],
+  ['tests', { never: { on: 'spawn' } }, 'never.query is missing.'],
+  ['tests', { never: { on: 'nan', query: 'nemo' } }, 'never takes no key "query".'],
+  ['experiments', { vary: { a: { from: 0, to: 1, stpe: 0.5 } } }, 'vary.a takes no key "stpe".'],
+  ['experiments', { vary: { a: { from: 0 } } }, 'vary.a.to is missing.'],
+])('in %s, the fault inside %j is named', (key, spec, message) => {
+  expect(listed({ ...ARENA, [key]: [{ name: 'a', ...spec }] }, key)[0].fault.message).toContain(message);
+});

@@ -1,4 +1,4 @@
-import { UsageError } from '../core/errors.ts';
+import { type Path, UsageError } from '../core/errors.ts';
 import type { Json } from '../core/json.ts';
 import { readPlay } from '../debug/history/play.ts';
 import type { Named, ProjectDocument } from '../project/document.ts';
@@ -49,6 +49,8 @@ export class Sweep {
     const { scene = MAIN_SCENE, set = {}, vary = {}, least } = spec;
     const view = inSpec(['scene'], '', () => viewScene(document, scene));
     checkSet(document, scene, set);
+    const blank = (['until', 'least', 'finally'] as const).find((key) => spec[key]?.trim() === '');
+    if (blank) refuse(`${blank} is empty, so any entity would match it. Give a query, or leave it out.`, [blank]);
     this.variables = Object.entries(vary).map(([target, given]) =>
       inSpec(['vary', target], target, () => {
         if (Object.hasOwn(set, target)) throw new UsageError('It is both set and varied.');
@@ -108,6 +110,6 @@ export class Sweep {
   }
 }
 
-function refuse(message: string): never {
-  throw new SpecError({ message, path: [] });
+function refuse(message: string, path: Path = []): never {
+  throw new SpecError({ message, path });
 }

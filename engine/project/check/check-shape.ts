@@ -75,7 +75,10 @@ function complaint(issue: z.core.$ZodIssue): string {
     case 'invalid_value':
       return choose(input, issue.values);
     case 'invalid_union':
-      return choose(isRecord(input) ? input.shape : input, ('options' in issue && issue.options) || []);
+      return choose(
+        isRecord(input) ? input[issue.discriminator ?? 'shape'] : input,
+        ('options' in issue && issue.options) || [],
+      );
     case 'too_small':
     case 'too_big': {
       if (issue.origin === 'array') return 'must be two numbers, [least, most].';
