@@ -4,7 +4,12 @@ import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { isAsAdded } from './cli/libraries/library-file.ts';
+import { rowsText } from './experiments/row-text.ts';
+import { Sweep } from './experiments/sweep.ts';
+import { TrialRun } from './experiments/trial.ts';
 import { damaged, fuzz } from './fuzz.fixture.ts';
+import { openRecordedRun } from './host/recorded-run.ts';
+import { runInZip } from './host/run-in-zip.ts';
 import { importFiles } from './interchange/import-files.ts';
 import { importing } from './interchange/import.fixture.ts';
 import { looseSources } from './interchange/sources.ts';
@@ -83,4 +88,36 @@ describe('copied traits of version 1', () => {
   });
 
   test('if damaged, are read or refused in words', () => fuzz(damaged(text), readTraitClip));
+});
+
+test("a player's recording of version 1 replays to the end that it had", () => {
+  const run = openRecordedRun('play-1.zip', runInZip(readFileSync(join(FROZEN, 'play-1.zip'))));
+  while (!run.isReady) run.work(Infinity);
+  expect(run.recording.last).toBeGreaterThan(0);
+  expect(run.endsOtherwise).toBe(false);
+});
+
+describe('experiments and tests of version 1', () => {
+  const files = filesOf('tests-1');
+  const document = parseProject(files.get('orrery.json'));
+  function outcomeOf(sweep: Sweep, run: number) {
+    const trial = new TrialRun({ document, scripts: { 'fall.ts': files.get('fall.ts') } }, sweep.trial(run), {
+      console,
+    });
+    while (!trial.outcome) trial.advance();
+    return trial.outcome;
+  }
+
+  test('give the rows that they gave', () => {
+    const sweep = new Sweep(document, document.experiments[0]);
+    const rows = sweep.runs().map((run) => sweep.row(run, outcomeOf(sweep, run)));
+    expect(rowsText(sweep, rows, 'json')).toBe(String(files.get('rows.json')));
+  });
+
+  test.each(document.tests)('still pass: $name', (spec) => {
+    const sweep = new Sweep(document, spec, spec.recording && String(files.get(spec.recording)));
+    const { ticks, error, failure } = outcomeOf(sweep, 1);
+    expect(ticks).toBeGreaterThan(0);
+    expect(error ?? failure).toBeUndefined();
+  });
 });

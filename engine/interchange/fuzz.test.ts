@@ -148,3 +148,26 @@ test.each(Object.entries(SAMPLES))('a damaged %s is refused, or gives a well-for
     300,
   );
 });
+
+const LAND = {
+  'land.world': JSON.stringify({
+    maps: [{ fileName: 'inn.tmx', x: 8, y: -16 }],
+    patterns: [{ regexp: 'in(\\d+)-(\\d+)\\.tmx', multiplierX: 16, multiplierY: 16, offsetX: 1, offsetY: 2 }],
+  }),
+  'inn.tmx': `<map width="1" height="1" tilewidth="8" tileheight="8"><tileset firstgid="1" source="props.tsx"/>
+    <layer id="1" width="1" height="1"><data encoding="base64">AQAAAA==</data></layer>
+    <objectgroup><object id="1" template="box.tx" x="1" y="2"/></objectgroup></map>`,
+  'props.tsx': `<tileset tilewidth="8" tileheight="8" columns="4"><image source="c.png"/>
+    <tile id="1" type="Crate"><properties><property name="mass" type="int" value="5"/></properties></tile></tileset>`,
+  'box.tx':
+    '<template><tileset firstgid="1" source="props.tsx"/><object name="box" gid="2" width="8" height="8"/></template>',
+};
+
+test.each(Object.keys(LAND))('a Tiled world with a damaged %s is refused, or gives a well-formed project', (name) => {
+  function bring(text: string) {
+    const texts = Object.entries({ ...LAND, [name]: text }).map(([path, each]) => [path, Buffer.from(each)]);
+    return importFiles({ orrery: 1 }, looseSources(new Map([...texts, ['c.png', IMAGE]]))).document;
+  }
+  expect(bring(LAND[name]).configs).toHaveProperty('Crate');
+  fuzz(damaged(LAND[name]), (text) => expect(checkDocument(bring(text))).toEqual([]), 100);
+});
