@@ -74,11 +74,8 @@ export function attach(
     console.warn('An Orrery world is recorded only from the editor, so attach ignores `record`.');
   else if (record) game.keep(megabytesOf(record) * 2 ** 20);
   const withdraw = offer({ name, engine }, port, (send) => {
-    const { frame, receive, end } = (visit = visitTo(
-      () => (world instanceof World ? new OrrerySession(world) : game.open()),
-      send,
-      onSelect,
-    ));
+    visit = visitTo(() => (world instanceof World ? new OrrerySession(world) : game.open()), send, onSelect);
+    const { frame, receive, end } = visit;
     if (world instanceof World) world.conduct = frame;
     return {
       receive,

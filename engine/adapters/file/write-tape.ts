@@ -1,3 +1,4 @@
+import { joinBytes } from '../../core/join-bytes.ts';
 import { toPortable } from '../../core/saving/portable.ts';
 import { crc32 } from '../../interchange/crc32.ts';
 import type { Game } from '../../protocol/socket.ts';
@@ -86,14 +87,7 @@ export function* piecesOf({ tape, name, engine, problems }: Taping, from = 0): G
 }
 
 export function writeTape(taping: Taping, from?: number): Uint8Array<ArrayBuffer> {
-  const pieces = Array.from(piecesOf(taping, from), ({ bytes }) => bytes);
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
+  return joinBytes(Array.from(piecesOf(taping, from), ({ bytes }) => bytes));
 }
 
 type Written = Pick<Change, 'column' | 'slots' | 'values'>;

@@ -1,6 +1,7 @@
+import { groupBy } from '../../project/group-by.ts';
 import type { Row, Variable } from '../sweep.ts';
 import { type Figure, figureText, spreadOf } from './figures.ts';
-import { groupBy, heatColor, linear, slotsOf } from './scales.ts';
+import { heatColor, linear, slotsOf } from './scales.ts';
 import {
   bottomAxis,
   type Box,

@@ -1,8 +1,9 @@
 import { counted } from '../../core/counted.ts';
+import { groupBy } from '../../project/group-by.ts';
 import { tidy } from '../scale.ts';
 import type { Row } from '../sweep.ts';
 import { type Figure, figureText, spreadOf } from './figures.ts';
-import { groupBy, linear, ticksOver, tickText } from './scales.ts';
+import { linear, ticksOver, tickText } from './scales.ts';
 import { bottomAxis, type Box, boxPath, type Drawing, gridLines, INK, leftAxis, roomFor, type Tick } from './shapes.ts';
 
 const WIDEST_BAR = 96;

@@ -1,6 +1,7 @@
+import { groupBy } from '../../project/group-by.ts';
 import type { Row, Variable } from '../sweep.ts';
 import { type Figure, figureText, type Spread, spreadOf } from './figures.ts';
-import { groupBy, linear, type Slots, slotsOf, ticksOver, tickText } from './scales.ts';
+import { linear, type Slots, slotsOf, ticksOver, tickText } from './scales.ts';
 import {
   bottomAxis,
   type Box,

@@ -77,13 +77,3 @@ export function slotsOf({ target, values }: Variable, most: number): Slots {
     indexOf: (row) => indexes.get(row.set[target])!,
   };
 }
-
-export function groupBy<Key>(rows: readonly Row[], keyOf: (row: Row) => Key): Map<Key, Row[]> {
-  const groups = new Map<Key, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    if (groups.has(key)) groups.get(key)!.push(row);
-    else groups.set(key, [row]);
-  }
-  return groups;
-}

@@ -1,5 +1,6 @@
 import { zlibSync } from 'fflate';
 import { UsageError } from '../../core/errors.ts';
+import { joinBytes } from '../../core/join-bytes.ts';
 import { blankPixels, type Pixels } from './pixels.ts';
 import { crc32 } from '../crc32.ts';
 import { unpack, viewOf } from './unpack.ts';
@@ -53,7 +54,7 @@ export function readPng(bytes: Uint8Array): Pixels {
     return { left, top, stepX, stepY, columns, rows, length: Math.ceil((columns * bits) / 8) };
   });
   const size = passes.reduce((sum, { rows, length }) => sum + rows * (length + 1), 0);
-  const data = unpack('zlib', joined(chunks.get('IDAT')!), size);
+  const data = unpack('zlib', joinBytes(chunks.get('IDAT')!), size);
   let at = 0;
   for (const { left, top, stepX, stepY, columns, rows, length } of passes) {
     let above: Uint8Array = new Uint8Array(length);
@@ -121,22 +122,12 @@ export function writePng({ width, height, rgba }: Pixels): Uint8Array {
   viewOf(head).setUint32(0, width);
   viewOf(head).setUint32(4, height);
   const chunks = [chunk('IHDR', head), chunk('IDAT', zlibSync(rows)), chunk('IEND', new Uint8Array())];
-  return joined([Uint8Array.from(SIGNATURE), ...chunks]);
+  return joinBytes([Uint8Array.from(SIGNATURE), ...chunks]);
 }
 
 export function chunk(kind: string, data: Uint8Array): Uint8Array {
-  const bytes = joined([new Uint8Array(4), new TextEncoder().encode(kind), data, new Uint8Array(4)]);
+  const bytes = joinBytes([new Uint8Array(4), new TextEncoder().encode(kind), data, new Uint8Array(4)]);
   viewOf(bytes).setUint32(0, data.length);
   viewOf(bytes).setUint32(bytes.length - 4, crc32(bytes.subarray(4, -4)));
-  return bytes;
-}
-
-function joined(pieces: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
   return bytes;
 }
