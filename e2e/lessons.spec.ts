@@ -4,43 +4,70 @@ import { ROOT } from '../scripts/places.js';
 import type { Lesson } from '../engine/lessons/format.ts';
 import { packLink } from '../app/storage/link.ts';
 import { expect, test } from './command.fixture.ts';
+import { EXERCISES } from './lesson-exercises.fixture.ts';
 import { Authoring } from './pages/authoring.ts';
 import { Lessons } from './pages/lessons.ts';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 const NAMES: string[] = JSON.parse(read('public/lessons/index.json')).lessons;
 
-test('every lesson is completed, and each check fails until its step is done', async ({ page }) => {
-  test.slow();
-  const app = new Lessons(page);
-  await page.goto(`/?lesson=${NAMES[0]}`);
-  for (const name of NAMES) {
-    const { steps }: Lesson = JSON.parse(read(`public/lessons/${name}/lesson.json`));
-    for (const { title, checks } of steps) {
-      await test.step(`${name}: ${title}`, async () => {
-        await app.atStep(title);
-        const tasks = checks.filter(({ role }) => role !== 'given' && role !== 'reading');
-        await expect(app.marks('Not met')).toHaveCount(tasks.length);
-        await expect(app.marks('Met')).toHaveCount(0);
-        await expect(app.onward).toBeDisabled();
-        await expect(app.pointer).toBeVisible();
+// In two halves, which can run at once.
+for (const names of [NAMES.slice(0, 9), NAMES.slice(9)]) {
+  test(`the lessons from ${names[0]} to ${names.at(-1)} are completed, and each check fails until its step is done`, async ({
+    page,
+  }) => {
+    test.slow();
+    const app = new Lessons(page);
+    await page.goto(`/?lesson=${names[0]}`);
+    for (const name of names) {
+      const { steps }: Lesson = JSON.parse(read(`public/lessons/${name}/lesson.json`));
+      for (const { title, checks, show } of steps) {
+        await test.step(`${name}: ${title}`, async () => {
+          await app.atStep(title);
+          const tasks = checks.filter(({ role }) => role !== 'given' && role !== 'reading');
+          await expect(app.marks('Not met')).toHaveCount(tasks.length);
+          await expect(app.marks('Met')).toHaveCount(0);
+          await expect(app.onward).toBeDisabled();
+          await expect(app.pointer).toBeVisible();
 
-        await app.control('Show me').press('Enter');
-        await expect(app.onward).toBeFocused({ timeout: 60_000 });
-        await expect(app.outcome.getByRole('img', { name: 'Done' })).toBeVisible();
-        await page.keyboard.press('Enter');
-      });
+          await expect(app.panel('Viewport')).toBeInViewport();
+          const near = tasks.find(({ at }) => at?.file)?.at?.near;
+          if (near) await expect(app.panel('Code').locator('.view-line', { hasText: near }).first()).toBeInViewport();
+
+          if (show) {
+            await app.control('Show me').press('Enter');
+            await expect(app.onward).toBeFocused({ timeout: 60_000 });
+          } else await EXERCISES[title]!(app);
+          await expect(app.outcome.getByRole('img', { name: 'Done' })).toBeVisible({ timeout: 60_000 });
+          await app.onward.press('Enter');
+        });
+      }
     }
-  }
-  await expect(app.lessons.getByText('Complete', { exact: true })).toHaveCount(NAMES.length);
-});
+    if (names.at(-1) !== NAMES.at(-1)) {
+      await expect(page).toHaveURL(new RegExp(`lesson=${NAMES[names.length]}$`));
+      await expect(app.onward).toBeDisabled();
+      await app.control('All lessons').click();
+    }
+    await expect(app.lessons.getByText('Complete', { exact: true })).toHaveCount(names.length);
+  });
+}
 
-test('a lesson is done by hand, kept and reset, and leaves the user’s project alone', async ({ page }) => {
+test('a lesson is done by hand, kept and reset, and leaves the user’s project and layout alone', async ({ page }) => {
   const app = new Lessons(page);
   const editor = new Authoring(app);
   await page.goto('/');
   await app.loaded('lily pads');
   await app.rename('Mine');
+  await app.show('Console');
+  await app.tab('Sheet').locator('.dock-tab').click({ button: 'middle' });
+  await expect(app.tab('Sheet')).toBeHidden();
+  const layout = () =>
+    page
+      .getByRole('tab')
+      .evaluateAll((tabs) =>
+        tabs.map((tab) => [tab.textContent, tab.ariaSelected, Math.round(tab.getBoundingClientRect().x)].join()),
+      );
+  const mine = await layout();
   await app.choose(app.button('Help'), 'Lessons');
   await app.control('Entities and traits').click();
 
@@ -83,6 +110,7 @@ test('a lesson is done by hand, kept and reset, and leaves the user’s project 
   await app.control('Leave the lesson').click();
   await expect(app.projectMenu).toHaveText('Mine');
   await expect(page).toHaveURL(/\/$/);
+  await expect.poll(layout).toEqual(mine);
   await expect(await app.showProjects()).toHaveCount(1);
 });
 

@@ -153,7 +153,7 @@ test('a new system asks for its name, which its script takes too', async ({ page
   await name.fill('spin');
   await page.keyboard.press('Enter');
   await expect(code.input('scripts/spin.ts')).toBeFocused();
-  await expect(code.caretLine).toHaveText('11');
+  await expect(code.caretLine).toHaveText('13');
   await expect((await shell.show('Systems')).getByRole('button', { name: 'spin', exact: true })).toBeVisible();
   await saved('scripts/spin.ts').toContain("name: 'spin'");
 });

@@ -56,7 +56,8 @@ export function drawCut({ context, report }: Painting, path: string, picture: Pi
   const across = left + size.width + right;
   const down = top + size.height + bottom;
   const place = [left / across - 0.5, top / down - 0.5, size.width / across, size.height / down] as const;
-  if (cut.crisp) context.drawImage(picture, cut.x, cut.y, size.width, size.height, ...place);
+  // Chromium clips a part of an SVG to whole units, which here would let its neighbours show.
+  if (cut.crisp && !/\.svg$/i.test(path)) context.drawImage(picture, cut.x, cut.y, size.width, size.height, ...place);
   else context.drawImage(pieceOf(picture, cut, size), ...place);
   return true;
 }

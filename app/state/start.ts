@@ -1,9 +1,7 @@
 import type { Connection } from '../connection/connection.ts';
 import { showEmbedded } from './world/embedded.ts';
 import { findFolder, openFirstProject, useLibrary } from './library/library.ts';
-import { showPanel } from './ui/navigation.ts';
 import { armWorld, rememberProbes } from './debugger/probe-memory.ts';
-import { useProject } from './project/project.ts';
 import { startAutosave } from './library/saving.ts';
 import { rememberScenes } from './library/scene-memory.ts';
 import { lastGame } from './world/last-game.ts';
@@ -24,9 +22,7 @@ export async function start(connection: Connection, openAsked: () => Promise<boo
   rememberProbes();
   startAutosave();
   rememberScenes();
-  if (await openAsked()) {
-    if (useProject.getState().snapshot.files.has('lesson.json')) showPanel('lessons');
-  } else if (!(await openAskedLesson())) {
+  if (!(await openAsked()) && !(await openAskedLesson())) {
     await openFirstProject();
     if (lastGame.read()) void import('./world/find-game.ts').then(({ findLastGame }) => findLastGame());
   }

@@ -48,7 +48,9 @@ async function filesOfLesson({ paths = [], folder, text, scripts }: StartedProje
   if (!paths.includes(LESSON_FILE)) return new Map();
   const own = paths.filter((path) => path === LESSON_FILE || path === START_FILE);
   const read = await Promise.all(own.map(async (path) => [path, await folder.read(path)] as const));
-  return new Map<string, string | Uint8Array>([[PROJECT_FILE, text], ...Object.entries(scripts), ...read]);
+  // Of the other files, a lesson's faults rest only on whether they are there.
+  const others = paths.map((path) => [path, new Uint8Array()] as const);
+  return new Map<string, string | Uint8Array>([...others, [PROJECT_FILE, text], ...Object.entries(scripts), ...read]);
 }
 
 /** Throws a ProjectError if the scripts or any scene has a fault. */

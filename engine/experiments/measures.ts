@@ -38,6 +38,13 @@ export function measureOf(text: string, storage: Storage, catalogue: Catalogue):
   return { note: (tick) => (first ??= query.isMet() ? tick : null), value: () => first };
 }
 
+/** How many of the queries came to hold, each after a later tick than the one before it. Throws a UsageError. */
+export function reachMeasure(texts: readonly string[], storage: Storage, catalogue: Catalogue): Measure {
+  const queries = texts.map((text) => new TextQuery(text, storage, catalogue));
+  let reached = 0;
+  return { note: (tick) => tick > 0 && queries[reached]?.isMet() && reached++, value: () => reached };
+}
+
 function fieldMeasure(text: string, storage: Storage, { ids }: Catalogue): Measure {
   const colons = [...text.matchAll(/:/g)].map(({ index }) => index);
   const colon = colons.findLast((index) => ids.has(text.slice(0, index)));

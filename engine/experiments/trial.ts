@@ -6,6 +6,7 @@ import { type InputChange, inputIn } from '../debug/history/play.ts';
 import { TextQuery } from '../debug/query/compile.ts';
 import { tokenize } from '../debug/query/tokens.ts';
 import type { Named, ProjectDocument } from '../project/document.ts';
+import { setAt } from '../project/edits/paths.ts';
 import { type Fault, ProjectError } from '../project/fault.ts';
 import { viewScene } from '../project/scenes.ts';
 import type { ScriptSetting } from '../project/scripts/modules.ts';
@@ -17,7 +18,7 @@ import { FRAME_SECONDS } from '../schedule/clock.ts';
 import { runTick } from '../schedule/tick.ts';
 import type { World } from '../schedule/world.ts';
 import { Expectations, type Failure } from './expectations.ts';
-import { type Measure, measureOf } from './measures.ts';
+import { type Measure, measureOf, reachMeasure } from './measures.ts';
 import type { TestSpec } from './specs.ts';
 import { inSpec, switchSystems, type Variant, vary } from './variant.ts';
 
@@ -27,6 +28,10 @@ export interface Trial extends Variant, Pick<TestSpec, 'until' | 'never' | 'fina
   readonly measures?: readonly string[];
   /** The text of a play, which gives the input. */
   readonly play?: string;
+  /** In place of the project's. */
+  readonly steadyHz?: number;
+  /** Queries that are to hold one after another. How many did is given as one more measure, after the rest. */
+  readonly reaches?: readonly string[];
 }
 
 export interface Outcome {
@@ -55,7 +60,7 @@ export class TrialRun {
   outcome?: Outcome;
   private readonly seconds: number;
   private readonly input?: ReadonlyMap<number, InputChange>;
-  private readonly measures: readonly Measure[];
+  private readonly measures: Measure[];
   private readonly until?: TextQuery;
   private readonly expectations?: Expectations;
 
@@ -65,8 +70,9 @@ export class TrialRun {
     private readonly trial: Trial,
     host: Pick<ScriptSetting, 'console' | 'onLoad'>,
   ) {
-    const { scene, play, until, measures = [] } = trial;
-    const { document, systems } = vary(project.document, trial);
+    const { scene, play, until, measures = [], steadyHz, reaches } = trial;
+    const paced = steadyHz ? setAt(project.document, ['settings', 'steadyHz'], steadyHz) : project.document;
+    const { document, systems } = vary(paced, trial);
     const { world, definitions, problems, faults } = openWorld(
       document,
       (world, definitions) =>
@@ -78,7 +84,7 @@ export class TrialRun {
 
     const { storage } = world.state;
     // A world has a built-in only once that is used, which may be later.
-    for (const { text } of tokenize([...measures, until, trial.finally, trial.never].join(' '))) {
+    for (const { text } of tokenize([...measures, ...(reaches ?? []), until, trial.finally, trial.never].join(' '))) {
       const definition = definitions.byName.get(text);
       if (definition) storage.registry.register(definition);
     }
@@ -89,6 +95,7 @@ export class TrialRun {
     this.measures = measures.map((text, at) =>
       inSpec(['measures', at], text, () => measureOf(text, storage, catalogue)),
     );
+    if (reaches) this.measures.push(inSpec(['reaches'], '', () => reachMeasure(reaches, storage, catalogue)));
     this.until =
       until === undefined ? undefined : inSpec(['until'], 'until', () => new TextQuery(until, storage, catalogue));
     if (trial.never !== undefined || trial.finally !== undefined)

@@ -7,6 +7,7 @@ export const LESSON_FILE = 'lesson.json';
 export const HAND_IN_FILE = 'hand-in.json';
 export const LESSON_VERSION = 1;
 const MOST_TICKS = 3600;
+const MOST_SEEDS = 20;
 
 const text = z.string().check(z.minLength(1));
 const maybeText = z.optional(text);
@@ -15,6 +16,8 @@ const some = <Item extends z.ZodMiniType>(item: Item) => z.array(item).check(z.m
 const json = z.custom<Json>((value) => value !== undefined);
 const tick = z.int().check(z.gte(0), z.lte(MOST_TICKS));
 const systems = z.int().check(z.gte(1), z.lte(100));
+/** By `KeyboardEvent.code`. */
+const keys = z.optional(some(text));
 const panel = z.enum(PANEL_NAMES);
 
 /** Keys from the top of orrery.json. In a list, an item is named by its id. */
@@ -44,13 +47,24 @@ const check = z.discriminatedUnion('on', [
   }),
   checkOn('timeline', { past: maybeBoolean, after: maybeText }),
   checkOn('pending', { count: range }),
-  checkOn('system', { name: text, enabled: maybeBoolean, before: maybeText, beside: maybeText }),
+  checkOn('system', { name: text, enabled: maybeBoolean, before: maybeText, beside: maybeText, alone: maybeBoolean }),
   checkOn('schedule', { cycles: z.optional(range), ambiguities: z.optional(range) }),
   checkOn('matches', { system: text, count: range }),
   checkOn('timing', { system: text }),
   checkOn('selection', { name: text }),
   checkOn('search', { query: text }),
-  checkOn('why', { entity: text, field: maybeText }),
+  checkOn('why', { entity: text, field: maybeText, causes: z.optional(z.array(text)) }),
+  checkOn('run', {
+    ticks: tick,
+    reaches: z.optional(some(text)),
+    never: maybeText,
+    seeds: z.optional(z.int().check(z.gte(1), z.lte(MOST_SEEDS))),
+    set: z.optional(z.record(z.string(), json)),
+    hold: keys,
+    steadyHz: z.optional(z.int().check(z.gte(1), z.lte(1000))),
+  }),
+  checkOn('experiment', { varies: maybeText, measures: maybeText, ran: maybeBoolean, opened: maybeBoolean }),
+  checkOn('export', {}),
   // `specs` are those tests as the lesson's own project has them. No file holds them.
   checkOn('tests', { names: z.optional(some(text)), specs: z.optional(z.custom<readonly TestSpec[]>(() => false)) }),
 ]);
@@ -64,7 +78,7 @@ const action = z.discriminatedUnion('do', [
   doing('unset', { path }),
   doing('replace', { file: text, text, with: z.string() }),
   doing('stop', {}),
-  doing('play', { until: z.optional(tick) }),
+  doing('play', { until: z.optional(tick), hold: keys }),
   doing('step', { systems: z.optional(systems) }),
   doing('seek', { tick, systems: z.optional(systems) }),
   doing('switch', { system: text, on: z.boolean() }),
@@ -72,14 +86,18 @@ const action = z.discriminatedUnion('do', [
   doing('remove', { entity: text, trait: text }),
   doing('despawn', { entity: text }),
   doing('search', { query: text }),
-  doing('why', { entity: text, field: text }),
+  doing('why', { entity: text, field: text, causes: z.optional(z.array(text)) }),
   doing('test', {}),
+  doing('import', {}),
+  doing('experiment', { open: z.optional(z.int().check(z.gte(1))) }),
 ]);
 
 const step = z.strictObject({
   title: text,
   text: some(text),
   panels: z.optional(z.array(panel)),
+  /** Files of the lesson's project, which the learner can download. */
+  offers: z.optional(some(text)),
   checks: some(check),
   hints: z.optional(z.array(text)),
   /** An exercise has none. */
@@ -102,6 +120,7 @@ export const shelfShape = z.strictObject({ orreryLessons: z.literal(LESSON_VERSI
 export type Lesson = z.infer<typeof lessonShape>;
 export type LessonStep = z.infer<typeof step>;
 export type Check = z.infer<typeof check>;
+export type CheckOn<On> = Extract<Check, { on: On }>;
 export type LessonAction = z.infer<typeof action>;
 export type Destination = z.infer<typeof spot>;
 export type Range = z.infer<typeof range>;

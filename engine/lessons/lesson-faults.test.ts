@@ -50,7 +50,7 @@ test.each(readdirSync(new URL('public/lessons', ROOT)).filter((name) => !name.in
   'the lesson %s has no fault',
   (name) => {
     const folder = new URL(`public/lessons/${name}/`, ROOT);
-    const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.(json|ts)$/.test(path));
+    const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.\w+$/.test(path));
     expect(
       lessonFaults(new Map(paths.map((path) => [path, readFileSync(new URL(path, folder), 'utf8')]))).faults,
     ).toEqual([]);

@@ -4,20 +4,20 @@ import { TextQuery } from '../debug/query/compile.ts';
 import { QueryError } from '../debug/query/tokens.ts';
 import { checkDocument } from '../project/check/check-document.ts';
 import { PROJECT_FILE, type ProjectDocument, type ProjectFiles } from '../project/document.ts';
-import { setAt } from '../project/edits/paths.ts';
 import { type Fault, ProjectError } from '../project/fault.ts';
 import { parseProject } from '../project/text/parse.ts';
 import { buildWorld } from '../project/world/build-world.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
 import { defineProject } from '../project/world/definitions.ts';
 import { type Course, courseIn, jsonFileIn } from './course.ts';
-import { pathIn } from './document-path.ts';
-import { LESSON_FILE, type LessonAction } from './format.ts';
+import { applied } from './document-path.ts';
+import { type Check, LESSON_FILE, type LessonAction } from './format.ts';
+import { queriesOf } from './parse-lesson.ts';
 import { placedIn } from './read-json.ts';
 
 export interface LessonFaults {
   readonly faults: readonly Fault[];
-  /** Unknown names from an exercise on, which may be the learner's to make. */
+  /** Unknown names from an exercise or an import on, which may be the learner's to make. */
   readonly warnings: readonly Fault[];
 }
 
@@ -40,7 +40,7 @@ export function nameFaults({ lesson, files, source }: Course): LessonFaults {
   let before = problemFinder(document);
   let found = faults;
   for (const [index, { checks, show }] of lesson.steps.entries()) {
-    if (!show) found = warnings;
+    if (!show || show.some((action) => action.do === 'import')) found = warnings;
     const edited = (show ?? []).reduce(applied, document);
     const after = edited === document || checkDocument(edited).length > 0 ? before : problemFinder(edited);
     const queries = [...queriesIn(checks, [index, 'checks']), ...queriesIn(show ?? [], [index, 'show'])];
@@ -54,13 +54,10 @@ export function nameFaults({ lesson, files, source }: Course): LessonFaults {
   return { faults: placedIn(source, faults), warnings: placedIn(source, warnings) };
 }
 
-function queriesIn(items: readonly object[], start: Path): [query: string, path: Path][] {
-  return items.flatMap((item, at) => ('query' in item ? [[String(item.query), ['steps', ...start, at, 'query']]] : []));
-}
-
-function applied(document: ProjectDocument, action: LessonAction): ProjectDocument {
-  if (action.do !== 'set' && action.do !== 'unset') return document;
-  return setAt(document, pathIn(document, action.path), action.do === 'set' ? action.value : undefined);
+function queriesIn(items: readonly (Check | LessonAction)[], start: Path): [query: string, path: Path][] {
+  return items.flatMap((item, at) =>
+    queriesOf(item).map(([query, within]): [string, Path] => [query, ['steps', ...start, at, ...within]]),
+  );
 }
 
 /** Gives what a query names that the project lacks. */

@@ -7,7 +7,7 @@ import type { Fault } from '../project/fault.ts';
 import { pathProblem } from '../project/names.ts';
 import { isWord, WORDS } from './vocabulary.ts';
 import { QueryError } from '../debug/query/tokens.ts';
-import { type Check, type Lesson, lessonShape, type LessonStep } from './format.ts';
+import { type Check, type Lesson, type LessonAction, lessonShape, type LessonStep } from './format.ts';
 import { spansOf } from './markup.ts';
 import { type JsonFile, readJson, refuseAny } from './read-json.ts';
 
@@ -34,18 +34,32 @@ function* stepFaults(step: LessonStep, at: Path): Generator<Fault> {
     yield* wordFaults(check.say, [...path, 'say']);
     if (asksNothing(check)) yield { message: `This check on ${describe(check.on)} asks for nothing.`, path };
     yield* rangeFaults(check, path);
-    if ('query' in check) yield* queryFaults(check.query, [...path, 'query']);
+    for (const [query, within] of queriesOf(check)) yield* queryFaults(query, [...path, ...within]);
   }
   for (const [index, action] of (step.show ?? []).entries()) {
-    if ('query' in action) yield* queryFaults(action.query, [...at, 'show', index, 'query']);
+    const path = [...at, 'show', index];
+    for (const [query, within] of queriesOf(action)) yield* queryFaults(query, [...path, ...within]);
+    if (action.do === 'import' && !step.offers) yield { message: 'The step "offers" no files to import.', path };
   }
 }
 
-const asksNothing = ({ on, say, at, role, ...asked }: Check) => on !== 'tests' && Object.keys(asked).length === 0;
+function asksNothing(check: Check): boolean {
+  if (check.on === 'run') return queriesOf(check).length === 0;
+  const { on, say, at, role, ...asked } = check;
+  return on !== 'tests' && on !== 'export' && Object.keys(asked).length === 0;
+}
+
+/** Each with its path from the check or the action. */
+export function queriesOf(item: Check | LessonAction): [query: string, path: Path][] {
+  if ('query' in item) return [[item.query, ['query']]];
+  if (!('on' in item) || item.on !== 'run') return [];
+  const reached = (item.reaches ?? []).map((query, index): [string, Path] => [query, ['reaches', index]]);
+  return item.never === undefined ? reached : [...reached, [item.never, ['never']]];
+}
 
 function* rangeFaults(check: Check, path: Path): Generator<Fault> {
   for (const [key, value] of Object.entries<unknown>(check)) {
-    if (key === 'is' || !isRecord(value) || !(Number(value.least) > Number(value.most))) continue;
+    if (key === 'is' || key === 'set' || !isRecord(value) || !(Number(value.least) > Number(value.most))) continue;
     yield { message: `No number is at least ${value.least} and at most ${value.most}.`, path: [...path, key] };
   }
 }
@@ -89,7 +103,11 @@ export function solveScripts(source: JsonFile, lesson: Lesson, start: ProjectFil
     });
     return undefined;
   }
-  const solved = lesson.steps.map(({ checks, show = [], look }, step) => {
+  const solved = lesson.steps.map(({ checks, show = [], look, offers = [] }, step) => {
+    for (const [index, file] of offers.entries()) {
+      const message = `The lesson has no file ${describe(file)}.${suggest(file, files.keys())}`;
+      if (!files.has(file)) faults.push({ message, path: ['steps', step, 'offers', index] });
+    }
     for (const [index, { at }] of checks.entries()) {
       if (at?.file) find(at.file, at.near, ['steps', step, 'checks', index, 'at']);
     }

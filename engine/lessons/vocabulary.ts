@@ -24,9 +24,12 @@ export const PANEL_NAMES = [
 
 /** Each has an entry in the editor's glossary. */
 export const WORDS = [
+  'ecs',
   'entity',
   'handle',
+  'despawn',
   'trait',
+  'field',
   'tag',
   'flag',
   'relation',
@@ -36,13 +39,19 @@ export const WORDS = [
   'spawner',
   'table',
   'query',
+  'has',
   'system',
+  'access',
+  'ambiguity',
   'observer',
   'bundle',
   'phase',
   'stage',
   'tick',
   'steady step',
+  'dt',
+  'present',
+  'seed',
   'deferred change',
   'world',
   'project',
@@ -51,3 +60,10 @@ export const WORDS = [
 
 export type Word = (typeof WORDS)[number];
 export const isWord = (text: string): text is Word => WORDS.some((word) => word === text);
+
+/** How a system's four lists are taught. The glossary, a new system and the lessons all say just this. */
+export const ACCESS_RULES = [
+  'To read: `needs` or `reads`.',
+  'To write: `updates` or `writes`.',
+  'What `updates` a trait runs before what `needs` it.',
+] as const;

@@ -1,7 +1,6 @@
 import { ChevronLeft, List, LogOut, RotateCcw, Send } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import { goToStep, leaveLesson, openCourse, openLesson, type OpenLesson } from '../../state/lessons/lesson.ts';
-import { showPanel } from '../../state/ui/navigation.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Banner, Panel, Strip } from '../../widgets/base/panel.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
@@ -12,9 +11,6 @@ import { useOwnLesson } from '../../state/lessons/own-lesson.ts';
 import { commitDrafts } from '../../state/ui/drafts.ts';
 import { HandInDialog } from './hand-in-dialog.tsx';
 
-/** Whatever the last lesson left in front, each starts from these. */
-const FIRST_PANELS = ['entities', 'viewport', 'inspector', 'timeline'] as const;
-
 export function LessonView({ open, onList }: { open: OpenLesson; onList(): void }) {
   const { course, step } = open;
   const { title, steps } = course.lesson;
@@ -23,9 +19,6 @@ export function LessonView({ open, onList }: { open: OpenLesson; onList(): void 
   const [handingIn, setHandingIn] = useState(false);
   const place = entries.findIndex(({ name }) => name === course.name);
   const following = place < 0 ? undefined : entries[place + 1];
-
-  useEffect(() => FIRST_PANELS.forEach(showPanel), []);
-  useEffect(() => steps[step]!.panels?.forEach(showPanel), [steps, step]);
 
   function handIn() {
     commitDrafts();

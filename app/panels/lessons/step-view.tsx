@@ -1,8 +1,8 @@
 import { ArrowRight, CircleCheck, Crosshair, Eye, Lightbulb, Send } from 'lucide-react';
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
-import type { Verdict } from '../../state/lessons/judge.ts';
 import { completeStep, noteHelp, type OpenLesson } from '../../state/lessons/lesson.ts';
 import { showStep, testsIn } from '../../state/lessons/show-me.ts';
+import { useTried, type Verdict } from '../../state/lessons/trial-runs.ts';
 import { watchStep } from '../../state/lessons/watch-checks.ts';
 import { useWorld } from '../../state/world/world.ts';
 import { Button } from '../../widgets/base/button.tsx';
@@ -12,6 +12,8 @@ import { Phrase, Prose } from '../../widgets/help/prose.tsx';
 import { Checklist } from './checklist.tsx';
 import { goTo } from './go-to.ts';
 import styles from './lessons.module.css';
+import { Offers } from './offers.tsx';
+import { StepFault } from './step-fault.tsx';
 import { TestResults } from './test-results.tsx';
 
 interface StepProps {
@@ -30,19 +32,21 @@ export function StepView({ open: { course, step: index, done, visit }, onward, o
   const [verdicts, setVerdicts] = useState<readonly Verdict[]>();
   const [hinted, setHinted] = useState(0);
   const [showing, setShowing] = useState(false);
+  const hasFault = useTried(({ tried }) => tried?.fault !== undefined);
   const heading = useRef<HTMLHeadingElement>(null);
   const next = useRef<HTMLButtonElement>(null);
   const wasShown = useRef(false);
   const news = useRef<HTMLDivElement>(null);
 
   useEffect(
-    () => world && watchStep(world, step.checks, { onVerdicts: setVerdicts, onMet: () => completeStep(visit, index) }),
-    [world, step, visit, index],
+    () =>
+      world && watchStep(world, course, index, { onVerdicts: setVerdicts, onMet: () => completeStep(visit, index) }),
+    [world, course, visit, index],
   );
   useEffect(() => heading.current!.focus(), []);
   useEffect(() => {
-    if (isDone || hinted > 0) news.current!.scrollIntoView({ block: 'nearest' });
-  }, [isDone, hinted]);
+    if (isDone || hinted > 0 || hasFault) news.current!.scrollIntoView({ block: 'nearest' });
+  }, [isDone, hinted, hasFault]);
   // "Show me" holds the focus until Next can take it, in the same frame. A focus that is nowhere goes to the panel just shown.
   useLayoutEffect(() => {
     const isTyping = document.activeElement?.matches('input, textarea, [role=textbox]');
@@ -72,6 +76,7 @@ export function StepView({ open: { course, step: index, done, visit }, onward, o
           {step.title}
         </h3>
         <Prose paragraphs={step.text} />
+        {step.offers && <Offers paths={step.offers} files={course.files} />}
         <Checklist checks={step.checks} verdicts={verdicts} isDone={isDone} />
         {tests.length > 0 && !isDone && <TestResults specs={tests} />}
         <div ref={news} role="status" aria-label="Outcome" className={styles.news}>
@@ -101,6 +106,7 @@ export function StepView({ open: { course, step: index, done, visit }, onward, o
               </div>
             ))
           )}
+          {!isDone && <StepFault />}
         </div>
       </PanelBody>
       <div className={styles.footer}>

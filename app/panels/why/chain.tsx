@@ -1,30 +1,20 @@
 import { ArrowLeft } from 'lucide-react';
-import { useState } from 'react';
-import { questionOf, type Reading } from '../../../engine/debug/causes/steps.ts';
+import { useEffect } from 'react';
 import type { Asked } from '../../../engine/protocol/cause-shapes.ts';
+import { closeLinks, endHunt, followReading, openLinks, useChain } from '../../state/debugger/chain.ts';
 import { useWhy } from '../../state/debugger/debugger.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import styles from './chain.module.css';
-import { type Followed, Link } from './link.tsx';
+import { Link } from './link.tsx';
 import listStyles from './who-wrote.module.css';
 
 /** A trail that is longer than this is given up, and can be taken up again from its end. */
 const LONGEST_HUNT = 50;
 
-interface Opened extends Followed {
-  readonly asked: Asked;
-  /** Rises for each, so that one which takes another's place starts afresh. */
-  readonly key: number;
-}
-
 /** One change, and under it each cause that has been opened in turn. */
 export default function Chain({ asked }: { asked: Asked }) {
-  const [opened, setOpened] = useState<readonly Opened[]>([]);
-
-  function follow(level: number, index: number, reading: Reading, by: string, hunts: number) {
-    const next = { index, reading, asked: questionOf(reading, by)!, hunts: Math.min(hunts, LONGEST_HUNT) };
-    setOpened((all) => [...all.slice(0, level), { ...next, key: (all.at(-1)?.key ?? 0) + 1 }]);
-  }
+  const opened = openLinks(useChain());
+  useEffect(() => endHunt, []);
 
   return (
     <>
@@ -43,8 +33,10 @@ export default function Chain({ asked }: { asked: Asked }) {
             asked={from?.asked ?? asked}
             from={from}
             next={opened[level]}
-            onFollow={(...choice) => follow(level, ...choice)}
-            onClose={() => setOpened((all) => all.slice(0, level))}
+            onFollow={(index, reading, by, hunts) =>
+              followReading(level, { index, reading, hunts: Math.min(hunts, LONGEST_HUNT) }, by)
+            }
+            onClose={() => closeLinks(level)}
           />
         ))}
       </ol>

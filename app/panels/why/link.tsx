@@ -2,6 +2,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Line, Reading } from '../../../engine/debug/causes/steps.ts';
 import { sameData } from '../../../engine/debug/history/data.ts';
 import type { Asked, ShownStep } from '../../../engine/protocol/cause-shapes.ts';
+import type { Followed } from '../../state/debugger/chain.ts';
 import { seek } from '../../state/debugger/debugger.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
 import { openCode } from '../../state/ui/navigation.ts';
@@ -14,14 +15,6 @@ import styles from './chain.module.css';
 import { Readings, Setter, SubjectText, VariableList } from './link-parts.tsx';
 
 const READS_AT_A_TIME = 30;
-
-/** The reading that a link gives the cause of. */
-export interface Followed {
-  readonly index: number;
-  readonly reading: Reading;
-  /** How many more links a NaN is followed through without a click. */
-  readonly hunts: number;
-}
 
 interface LinkProps {
   asked: Asked;

@@ -2,6 +2,7 @@ import type { AddPanelPositionOptions, DockviewApi, IDockviewPanel, SerializedDo
 import * as z from 'zod/mini';
 import { useNavigation } from '../../state/ui/navigation.ts';
 import { type Area, PANEL_IDS, type PanelId, PANELS, USUAL_PANELS } from '../../state/ui/panels.ts';
+import { useLibrary } from '../../state/library/library.ts';
 import { preference } from '../../state/preference.ts';
 import { createStore } from '../../state/store.ts';
 import { catchFocus } from './focus-panel.ts';
@@ -17,9 +18,6 @@ const SIZES: Record<Area, { width?: number; height?: number }> = {
   bottom: { height: Math.max(236, Math.round(innerHeight * 0.31)) },
 };
 
-/** Lessons open above the left area, since their steps use the panels there. */
-const LESSONS = { width: 320, share: 0.66 };
-
 export const useLayout = createStore<{ readonly dock?: DockviewApi; readonly open: readonly string[] }>('app', {
   open: [],
 });
@@ -30,10 +28,13 @@ export function attachDock(dock: DockviewApi): () => void {
   if (!restore(dock)) arrange(dock);
   const asked = useNavigation.getState().panel;
   if (asked) bringForward(dock, asked.id);
+  if (dock.getPanel('lessons')) bringForward(dock, 'lessons');
   publish();
   const changes = dock.onDidLayoutChange(() => {
     publish();
-    stored.write({ known: PANEL_IDS, dock: dock.toJSON() });
+    // Lessons only borrow the layout.
+    if (!dock.getPanel('lessons') && useLibrary.getState().current?.kind !== 'lesson')
+      stored.write({ known: PANEL_IDS, dock: dock.toJSON() });
   });
   const stopListening = useNavigation.subscribe(({ panel }, before) => {
     if (!panel || panel === before.panel) return;
@@ -72,10 +73,20 @@ function arrange(dock: DockviewApi): void {
   dock.clear();
   const panels = USUAL_PANELS.map((id) => [id, add(dock, id)] as const);
   for (const [id, panel] of panels) panel.group.api.setSize(SIZES[PANELS[id].area]);
-  if (teaching) add(dock, 'lessons');
+  if (teaching) bringForward(dock, 'lessons');
 }
 
 function bringForward(dock: DockviewApi, id: PanelId): void {
+  if (id === 'lessons') {
+    import('./lesson-layout.ts').then(
+      ({ showLessons }) => showLessons(dock, { arrange, restore }),
+      // The panel then says that it could not be fetched.
+      () => raise(dock, id),
+    );
+  } else raise(dock, id);
+}
+
+function raise(dock: DockviewApi, id: PanelId): void {
   const panel = dock.getPanel(id) ?? add(dock, id);
   if (dock.hasMaximizedGroup() && !panel.api.isMaximized()) dock.exitMaximizedGroup();
   if (!panel.api.isVisible) panel.api.setActive();
@@ -86,15 +97,6 @@ function add(dock: DockviewApi, id: PanelId): IDockviewPanel {
   const { title, area } = PANELS[id];
   const neighbour = openPanelIn(dock, area);
   const common = { id, title, component: id, minimumWidth: 200, minimumHeight: 80 };
-  if (id === 'lessons') {
-    const position = neighbour ? ({ direction: 'above', referencePanel: neighbour } as const) : placeOf(dock, area);
-    const right = dock.getPanel('inspector')?.group;
-    const width = right?.width;
-    const panel = dock.addPanel({ ...common, position });
-    panel.group.api.setSize({ width: LESSONS.width, height: dock.height * LESSONS.share });
-    right?.api.setSize({ width });
-    return panel;
-  }
   if (neighbour) return dock.addPanel({ ...common, inactive: true, position: { referencePanel: neighbour } });
   const { width: initialWidth, height: initialHeight } = SIZES[area];
   return dock.addPanel({ ...common, initialWidth, initialHeight, position: placeOf(dock, area) });

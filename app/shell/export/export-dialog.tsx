@@ -7,6 +7,7 @@ import type { Fault } from '../../../engine/project/fault.ts';
 import { formatSize } from '../../../engine/project/limits.ts';
 import { MAIN_SCENE, sceneNames } from '../../../engine/project/scenes.ts';
 import { download } from '../../player/download.ts';
+import { useExported } from '../../state/project/exported.ts';
 import { useProject } from '../../state/project/project.ts';
 import { sceneTitle } from '../../state/project/scenes.ts';
 import { filesOf, tileMapsOf } from '../../state/project/snapshot.ts';
@@ -44,6 +45,7 @@ export default function ExportDialog() {
       const file = as === 'page' ? new Blob([await gameAsPage(project)]) : zipProject(await gameAsFolder(project));
       const fileName = as === 'page' ? `${name}.html` : `${name} (game).zip`;
       download(fileName, file, as === 'page' ? 'text/html' : 'application/zip');
+      useExported.setState({ snapshot });
       notify({ kind: 'info', text: `Exported ${fileName}, which takes ${formatSize(file.size)}.` });
       closeOverlay();
     } catch (error) {

@@ -5,6 +5,7 @@ import { Dialog } from '../../widgets/base/dialog.tsx';
 import { FilterInput } from '../../widgets/base/inputs.tsx';
 import { Counterpart } from '../../widgets/help/word-card.tsx';
 import styles from './glossary.module.css';
+import { Message } from '../../widgets/base/message.tsx';
 
 /** One of our own words comes first, before the entries that only mention it. */
 function wordsLike(filter: string): Word[] {
@@ -34,7 +35,7 @@ export default function Glossary({ first, onClose }: { first: string; onClose():
             {words.map((word) => (
               <tr key={word}>
                 <th scope="row">
-                  <strong>{word}</strong> {GLOSSARY[word].meaning}
+                  <strong>{word}</strong> <Message text={GLOSSARY[word].meaning} />
                 </th>
                 {GLOSSARY[word].elsewhere.map((term, index) => (
                   <td key={index}>

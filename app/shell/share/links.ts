@@ -14,7 +14,8 @@ import { addressOf, packLink, type Shared, unpackLink } from '../../storage/link
 import { EXHIBITS, introduce } from '../gallery/exhibits.ts';
 import { EMBED_PARAMETER, linkInAddress, PLAY_PARAMETER } from './address.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { HAND_IN_FILE } from '../../../engine/lessons/format.ts';
+import { HAND_IN_FILE, LESSON_FILE } from '../../../engine/lessons/format.ts';
+import { showPanel } from '../../state/ui/navigation.ts';
 
 /** During a lesson, the lesson goes along. */
 async function sharedFiles(): Promise<ProjectFiles> {
@@ -81,6 +82,7 @@ export async function openAddress(): Promise<boolean> {
   else if (useLibrary.getState().current?.id) history.replaceState(null, '', location.pathname + tokenQuery());
   if (!shared || !opened) return false;
   showAsShared(shared);
+  if (shared.files.has(LESSON_FILE)) showPanel('lessons');
   const exhibit = EXHIBITS.find(({ name }) => link?.kind === 'example' && link.value === name);
   if (exhibit) introduce(exhibit);
   else notify({ kind: 'info', text: 'This is your own copy of the linked project. Press Play to run it.' });

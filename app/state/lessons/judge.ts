@@ -5,29 +5,25 @@ import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Status } from '../../../engine/protocol/world-shapes.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { useWhy } from '../debugger/debugger.ts';
-import { currentDocument } from '../project/project.ts';
+import { currentDocument, useProject } from '../project/project.ts';
 import { useQuery } from '../debugger/query.ts';
 import { useSelection } from '../entities/selection.ts';
 import { pathIn } from '../../../engine/lessons/document-path.ts';
-import type { Check, Range } from '../../../engine/lessons/format.ts';
-import type { TestSpec } from '../../../engine/experiments/specs.ts';
+import type { Check, CheckOn, Range } from '../../../engine/lessons/format.ts';
 import { hasChangedSince } from '../experiments/changed-since.ts';
 import { resultOf, useTests } from '../experiments/tests.ts';
+import { type ExperimentSpec, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
+import { isReadingOf, openLinks } from '../debugger/chain.ts';
+import { useResults } from '../experiments/results.ts';
+import { useExported } from '../project/exported.ts';
+import { useOpenedRun } from '../world/loader.ts';
+import { findingsNow, type Verdict } from './trial-runs.ts';
 
 /** Gives the world's latest answer, or undefined until there is one. */
 export type Ask = <Name extends keyof Topics>(
   name: Name,
   request: Topics[Name]['request'],
 ) => Topics[Name]['answer'] | undefined;
-
-export interface Verdict {
-  readonly holds: boolean;
-  /** What was counted, for the learner to read. */
-  readonly reading?: string;
-  readonly milliseconds?: number;
-}
-
-type CheckOn<On> = Extract<Check, { on: On }>;
 
 /** Two searches are compared by their counts and this many of their entities. */
 const COMPARED = 500;
@@ -78,11 +74,40 @@ export function judge(check: Check, ask: Ask): Verdict {
       return { holds: useSelection.getState().subjects.some(({ name }) => name === check.name) };
     case 'search':
       return { holds: findsTheSame(useQuery.getState().text, check.query, ask) };
-    case 'why': {
-      const { subject } = useWhy.getState();
-      return { holds: subject?.ref === check.entity && agrees(check.field, subject.path) };
+    case 'why':
+      return { holds: isAsked(check) };
+    case 'run': {
+      const findings = findingsNow();
+      return (
+        findings?.verdicts.get(check) ?? { holds: false, untried: true, reading: findings ? undefined : 'trying it…' }
+      );
+    }
+    case 'experiment': {
+      const all = listed(useProject.getState().snapshot.document, 'experiments');
+      return { holds: all.some(({ spec, fault }) => !fault && experimentIs(check, spec)) };
+    }
+    case 'export': {
+      const { snapshot } = useExported.getState();
+      return { holds: snapshot !== undefined && !hasChangedSince(snapshot) };
     }
   }
+}
+
+function isAsked({ entity, field, causes }: CheckOn<'why'>): boolean {
+  const { subject, opened } = useWhy.getState();
+  if (subject?.ref !== entity || !agrees(field, subject.path)) return false;
+  const isFollowed = (cause: string) => openLinks().some(({ reading }) => isReadingOf(reading, cause));
+  return causes === undefined || (opened !== undefined && causes.every(isFollowed));
+}
+
+/** A field may be varied in an entity, in a config or by a scale, and measured in many ways. Any of them counts. */
+function experimentIs({ varies, measures, ran, opened }: CheckOn<'experiment'>, spec: ExperimentSpec): boolean {
+  const mention = (texts: readonly string[], field?: string) => !field || texts.some((text) => text.includes(field));
+  const fits = (each: Pick<ExperimentSpec, 'vary' | 'measures'>) =>
+    mention(Object.keys(each.vary ?? {}), varies) && mention(each.measures ?? [], measures);
+  const results = useResults.getState().byName.get(spec.name);
+  const hasRun = results !== undefined && results.isComplete && results.failures.size === 0 && fits(results.sweep.spec);
+  return fits(spec) && agrees(ran, hasRun) && agrees(opened, useOpenedRun.getState().run !== undefined);
 }
 
 /** Only results for the project as it is now count. */
@@ -92,19 +117,24 @@ function judgeTests(specs: readonly TestSpec[]): Verdict {
   const passed = fresh.filter(({ failed, refusal }) => !failed && !refusal).length;
   return {
     holds: passed === specs.length,
-    reading: fresh.length > 0 ? `${passed} of ${specs.length} pass` : undefined,
+    reading: fresh.length > 0 ? `${passed} of ${specs.length} tests pass` : undefined,
   };
 }
 
 /** A query that names what the world lacks has a fault, and never holds. */
-function judgeQuery({ count }: CheckOn<'query'>, answer: Topics['matches']['answer'] | undefined): Verdict {
+function judgeQuery({ count, role }: CheckOn<'query'>, answer: Topics['matches']['answer'] | undefined): Verdict {
   if (!answer || 'fault' in answer) return { holds: false };
   if (answer.holds !== undefined) return { holds: answer.holds };
-  return count ? countIs(answer.total, count) : { holds: answer.total > 0 };
+  return count || role === 'reading' ? countIs(answer.total, count ?? { least: 1 }) : { holds: answer.total > 0 };
 }
 
 function countIs(count: number, range: Range): Verdict {
-  return { holds: within(count, range), reading: `now ${count.toLocaleString('en')}` };
+  // Where something is to go, how many are left tells the learner nothing.
+  if (range.most === 0) return { holds: count === 0 };
+  return {
+    holds: within(count, range),
+    reading: `${count.toLocaleString('en')} ${count === 1 ? 'entity' : 'entities'} now`,
+  };
 }
 
 function projectIs(check: CheckOn<'project'>): boolean {
@@ -124,10 +154,14 @@ function worldIs(check: CheckOn<'world'>, { mode, tick, error, faults }: Status)
   );
 }
 
-function systemIs({ name, enabled, before, beside }: CheckOn<'system'>, { systems, phases, edges }: Graph): boolean {
+function systemIs(
+  { name, enabled, before, beside, alone }: CheckOn<'system'>,
+  { systems, phases, edges }: Graph,
+): boolean {
   const system = systems.find((other) => other.name === name);
   if (!system || !agrees(enabled, system.enabled)) return false;
   const stage = phases[system.phase]?.find((names) => names.includes(name)) ?? [];
+  if (!agrees(alone, stage.length < 2)) return false;
   const later = new Set(edges.filter(({ from }) => from === name).map(({ to }) => to));
   for (const reached of later) for (const { from, to } of edges) if (from === reached) later.add(to);
   return (beside === undefined || stage.includes(beside)) && (before === undefined || later.has(before));

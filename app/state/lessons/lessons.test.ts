@@ -1,34 +1,16 @@
-import { describe, expect, onTestFinished, test } from 'vitest';
-import { connectInProcess } from '../../connection/in-process.fixture.ts';
-import { attachTimeline, useWhy } from '../debugger/debugger.ts';
-import { select } from '../entities/selection.ts';
-import { replaceProject, useProject } from '../project/project.ts';
-import { type Snapshot, snapshotOf } from '../project/snapshot.ts';
+import { describe, expect, test, vi } from 'vitest';
+import { nameFaults } from '../../../engine/lessons/lesson-faults.ts';
+import { useProject } from '../project/project.ts';
+import { snapshotOf } from '../project/snapshot.ts';
 import { useNotices } from '../ui/notices.ts';
-import { attachWorld, connection, loaded, setSpeed } from '../world/world.ts';
+import { completion, doStep, openPage, standing } from './learner.fixture.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
 import { fetchCourse } from './shelf.ts';
-import type { LessonStep } from '../../../engine/lessons/format.ts';
-import { showStep } from './show-me.ts';
-import { isMet, lookOnce, watchStep } from './watch-checks.ts';
+import { isMet } from './watch-checks.ts';
 
-/** As a page does when it loads. Returns a function that closes it. */
-async function openPage(snapshot: Snapshot): Promise<() => void> {
-  replaceProject(snapshot);
-  select();
-  useWhy.setState({ subject: undefined });
-  const world = connectInProcess();
-  const stops = [attachWorld(world), attachTimeline(world), () => world.close()];
-  const close = () => stops.splice(0).forEach((stop) => stop());
-  onTestFinished(close);
-  await loaded();
-  await setSpeed(8);
-  return close;
-}
-
-function completion({ checks }: LessonStep): Promise<void> {
-  return new Promise<void>((onMet) => onTestFinished(watchStep(connection(), checks, { onVerdicts() {}, onMet })));
-}
+vi.mock('../../connection/sandbox.ts', async () => ({
+  connectToSandbox: (await import('../../connection/in-process.fixture.ts')).connectInProcess,
+}));
 
 describe.each(LESSON_NAMES)('the lesson %s', (name) => {
   async function start() {
@@ -37,26 +19,28 @@ describe.each(LESSON_NAMES)('the lesson %s', (name) => {
     return { course, close: await openPage(snapshotOf(course.files)) };
   }
 
-  test('asks in each step for what is not yet so, and "show me" does it', async () => {
+  test('asks in each step for what is not yet so, and is completed by doing it', async () => {
     const { course } = await start();
+    expect(nameFaults(course).faults).toEqual([]);
     for (const [index, step] of course.lesson.steps.entries()) {
-      const verdicts = await lookOnce(connection(), step.checks);
+      const { verdicts } = await standing(course, index);
       const wrong = step.checks.filter(
-        ({ role }, at) => role !== 'reading' && verdicts[at]!.holds !== (role === 'given'),
+        ({ role }, at) => role !== 'reading' && !verdicts[at]!.untried && verdicts[at]!.holds !== (role === 'given'),
       );
       expect(wrong, step.title).toEqual([]);
-      await showStep(course, index);
-      await completion(step);
+      await doStep(course, index);
+      await completion(course, index);
     }
     expect(useNotices.getState().notices).toEqual([]);
   });
 
   test('can be taken up at any step after a reload, which stops the world', async () => {
     const opened = await start();
-    for (const [index, step] of opened.course.lesson.steps.entries()) {
-      expect(isMet(step.checks, await lookOnce(connection(), step.checks)), step.title).toBe(false);
-      await showStep(opened.course, index);
-      await completion(step);
+    const { course } = opened;
+    for (const [index, step] of course.lesson.steps.entries()) {
+      expect(isMet(step.checks, (await standing(course, index)).verdicts), step.title).toBe(false);
+      await doStep(course, index);
+      await completion(course, index);
       opened.close();
       opened.close = await openPage(useProject.getState().snapshot);
     }

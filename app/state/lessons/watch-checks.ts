@@ -4,10 +4,31 @@ import { useProject } from '../project/project.ts';
 import { useQuery } from '../debugger/query.ts';
 import { useSelection } from '../entities/selection.ts';
 import type { Check } from '../../../engine/lessons/format.ts';
-import { type Ask, judge, type Verdict } from './judge.ts';
+import { type Ask, judge } from './judge.ts';
 import { useTests } from '../experiments/tests.ts';
+import type { Course } from '../../../engine/lessons/course.ts';
+import { useChain } from '../debugger/chain.ts';
+import { useResults } from '../experiments/results.ts';
+import { useExported } from '../project/exported.ts';
+import { useOpenedRun } from '../world/loader.ts';
+import { loaded } from '../world/world.ts';
+import { findingsNow, keepTrying, useTried, type Verdict } from './trial-runs.ts';
 
 type Stop = () => void;
+
+/** All that a verdict rests on, beside the world. */
+const STORES = [
+  useProject,
+  useSelection,
+  useQuery,
+  useWhy,
+  useChain,
+  useTests,
+  useResults,
+  useOpenedRun,
+  useExported,
+  useTried,
+];
 
 /** Gives the verdicts whenever one may have changed and every question has its answer. */
 function watchChecks(world: Connection, checks: readonly Check[], take: (verdicts: Verdict[]) => void): Stop {
@@ -35,7 +56,7 @@ function watchChecks(world: Connection, checks: readonly Check[], take: (verdict
     if ([...questions.values()].every(({ answer }) => answer !== undefined)) take(verdicts);
   }
 
-  const listeners = [useProject, useSelection, useQuery, useWhy, useTests].map((store) => store.subscribe(look));
+  const listeners = STORES.map((store) => store.subscribe(look));
   queueMicrotask(look);
   return () => {
     stopped = true;
@@ -62,12 +83,23 @@ interface StepWatcher {
   onMet(): void;
 }
 
-/** Answers come one by one, and a mix of old and new can seem to meet a step. So that is confirmed before it counts. */
-export function watchStep(world: Connection, checks: readonly Check[], { onVerdicts, onMet }: StepWatcher): Stop {
+function isSound(): boolean {
+  const findings = findingsNow();
+  return findings !== undefined && findings.fault === undefined;
+}
+
+/**
+ * A step is met once its checks hold and the project has run without a fault. Answers come one by one, and a mix of old
+ * and new can seem to meet it. So that is confirmed before it counts.
+ */
+export function watchStep(world: Connection, course: Course, index: number, { onVerdicts, onMet }: StepWatcher): Stop {
+  const { checks } = course.lesson.steps[index]!;
+  const stopTrying = keepTrying(course, index);
   let state: 'watching' | 'confirming' | 'confirming again' | 'over' = 'watching';
   async function confirm() {
     state = 'confirming';
-    settle(isMet(checks, await lookOnce(world, checks)));
+    await loaded();
+    settle(isMet(checks, await lookOnce(world, checks)) && isSound());
   }
   function settle(met: boolean) {
     if (state === 'over') return;
@@ -80,12 +112,13 @@ export function watchStep(world: Connection, checks: readonly Check[], { onVerdi
   }
   const stop = watchChecks(world, checks, (verdicts) => {
     onVerdicts(verdicts);
-    if (!isMet(checks, verdicts)) return;
+    if (!isMet(checks, verdicts) || !isSound()) return;
     if (state === 'watching') void confirm();
     else if (state === 'confirming') state = 'confirming again';
   });
   return () => {
     state = 'over';
+    stopTrying();
     stop();
   };
 }

@@ -1,4 +1,4 @@
-import type { Word } from '../../../engine/lessons/vocabulary.ts';
+import { ACCESS_RULES, type Word } from '../../../engine/lessons/vocabulary.ts';
 
 export const ENGINES = ['Unity', 'Bevy', 'Flecs', 'Unreal Mass'] as const;
 
@@ -9,6 +9,13 @@ const entry = (meaning: string, ...elsewhere: Elsewhere) => ({ meaning, elsewher
 
 /** Unity stands for its Entities package. */
 export const GLOSSARY = {
+  ecs: entry(
+    'Entity, component, system: a way to build a world out of things, their data, and functions over that data. Here a component is called a trait.',
+    'Entities, a part of DOTS',
+    'bevy_ecs',
+    'Flecs itself',
+    'MassEntity',
+  ),
   entity: entry(
     'A thing in a world. It has no data or behaviour of its own, only traits.',
     'entity',
@@ -23,6 +30,13 @@ export const GLOSSARY = {
     'entity id, with a generation',
     'FMassEntityHandle (Index, SerialNumber)',
   ),
+  despawn: entry(
+    'To take an entity out of the world for good. To spawn is to make one.',
+    'DestroyEntity',
+    'despawn',
+    'delete',
+    'DestroyEntity',
+  ),
   trait: entry(
     'Named, typed data on an entity.',
     'component (IComponentData)',
@@ -30,6 +44,7 @@ export const GLOSSARY = {
     'component (a Flecs “trait” configures a component)',
     'fragment (a Mass “trait” is a part of a config)',
   ),
+  field: entry('One named value in a trait or a resource, such as x.', 'field', 'field', 'member', 'property'),
   tag: entry('A trait with no fields.', 'tag component', 'marker component', 'tag', 'tag (FMassTag)'),
   flag: entry(
     'One bit on an entity. Setting it moves no data.',
@@ -87,12 +102,33 @@ export const GLOSSARY = {
     'query',
     'FMassEntityQuery',
   ),
+  has: entry(
+    'In a query in code, `has` asks for a trait without handing over its data. Its opposite is `not`.',
+    'WithAll',
+    'With',
+    'with',
+    'a requirement with no access',
+  ),
   system: entry(
     'A function that runs every tick, and declares the data that it touches.',
     'system (ISystem, SystemBase)',
     'system',
     'system',
     'processor (UMassProcessor)',
+  ),
+  access: entry(
+    `The lists in which a system declares the data that it touches. ${ACCESS_RULES.join(' ')} The other two ask for no order.`,
+    'RefRO and RefRW; UpdateAfter',
+    '&T and &mut T; after',
+    'in, out and inout terms',
+    'EMassFragmentAccess; ExecuteAfter',
+  ),
+  ambiguity: entry(
+    'Two systems of which one writes what the other touches, with nothing to say which is first. They run in the order written.',
+    null,
+    'ambiguity',
+    null,
+    null,
   ),
   observer: entry(
     'A function that runs when a trait is added, set or removed.',
@@ -135,6 +171,27 @@ export const GLOSSARY = {
     'FixedUpdate',
     'interval or tick source, most nearly',
     null,
+  ),
+  dt: entry(
+    'The seconds that pass in one run of a system. A speed times `dt` is how far to move.',
+    'SystemAPI.Time.DeltaTime',
+    'Time::delta_secs',
+    'delta_time',
+    'GetDeltaTimeSeconds',
+  ),
+  present: entry(
+    'The last phase of a tick. Its systems get the picture ready, and should change no rules.',
+    'PresentationSystemGroup',
+    'PostUpdate, most nearly',
+    'PreStore and OnStore',
+    'FrameEnd, most nearly',
+  ),
+  seed: entry(
+    'The number that a world’s random numbers start from. The same seed gives the same run.',
+    'the seed of a Random',
+    null,
+    null,
+    'the seed of an FRandomStream',
   ),
   'deferred change': entry(
     'A spawn, a despawn, or a trait added or removed, queued until the end of the stage.',

@@ -1,6 +1,7 @@
 import { Fragment } from 'react';
 import type { Word } from '../../../engine/lessons/vocabulary.ts';
 import { ENGINES, GLOSSARY } from '../../state/ui/glossary.ts';
+import { Message } from '../base/message.tsx';
 import styles from './help.module.css';
 
 export default function WordCard({ word }: { word: Word }) {
@@ -8,7 +9,9 @@ export default function WordCard({ word }: { word: Word }) {
   return (
     <div className={styles.card}>
       <strong>{word}</strong>
-      <p>{meaning}</p>
+      <p>
+        <Message text={meaning} />
+      </p>
       <dl>
         {ENGINES.map((engine, index) => (
           <Fragment key={engine}>

@@ -1,3 +1,4 @@
+import { ACCESS_RULES } from '../../../../engine/lessons/vocabulary.ts';
 import { freeName } from '../../../../engine/project/edits/free-name.ts';
 import { createStore } from '../../store.ts';
 import { openCode } from '../../ui/navigation.ts';
@@ -11,7 +12,7 @@ import { Transform } from '../orrery.gen';
 export default [
   system({
     name: '${name}',
-    // What it reads goes in \`needs\`, what it changes in \`updates\`.
+${ACCESS_RULES.map((rule) => `    // ${rule}`).join('\n')}
     updates: [Transform],
     run({ world, dt }) {
       world.query(Transform).each((transform) => {
@@ -22,7 +23,7 @@ export default [
 ];
 `;
 
-const BODY = { line: 11, column: 9 };
+const BODY = { line: 13, column: 9 };
 
 export interface NewSystem {
   readonly name: string;

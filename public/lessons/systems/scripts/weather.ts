@@ -1,8 +1,6 @@
 import { has, not, system } from 'orrery-ecs';
 import { Falls, Light, Transform, Wet } from '../orrery.gen';
 
-const GUSTY = false;
-
 export default [
   system({
     name: 'fall',
@@ -35,6 +33,7 @@ export default [
     after: ['blow'],
     reads: [Falls, Transform],
     run({ world, dt }) {
+      const GUSTY = false;
       const dry = world.query(
         Transform,
         Falls,
