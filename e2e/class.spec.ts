@@ -1,14 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import { packLink } from '../app/storage/link.ts';
 import { expect, test } from './command.fixture.ts';
-import { exercise, FALLING, handIn, RIGHT } from './exercise.fixture.ts';
+import { exercise, FALLING, handIn, RIGHT, zipOf } from './exercise.fixture.ts';
 import { Lessons } from './pages/lessons.ts';
 import { Code } from './pages/code.ts';
-
-const zipOf = (files: Record<string, string>) =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])));
 
 test('an exercise is done and handed in, and a class with one right, one wrong and one hanging is marked', async ({
   page,

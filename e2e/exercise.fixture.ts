@@ -1,3 +1,5 @@
+import { strToU8, zipSync } from 'fflate';
+
 export const FALLING = (speed: string) => `import { system, Transform } from 'orrery-ecs';
 export default [
   system({ name: 'fall', updates: [Transform], run({ world }) {
@@ -52,3 +54,6 @@ export const handIn = (learner: string, body: string, marks = ['alone', 'alone']
     steps: STEPS.map(({ title }, index) => ({ title, mark: marks[index] })),
   }),
 });
+
+export const zipOf = (files: Record<string, string>) =>
+  zipSync(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, strToU8(text)])));

@@ -1,10 +1,10 @@
-// npm run bench [-- engine | examples | drawing | sweeps | recorder | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
+// npm run bench [-- engine | examples | untraced | drawing | sweeps | recorder | editor | SCENARIO...]: prints the tables of docs/performance.md. Run it on an idle machine.
 import { cpus } from 'node:os';
 import { fail } from '../../scripts/shell.js';
 import { drawingTargets } from './drawing.js';
 import { editorTargets, SCENARIOS } from './editor/scenarios.js';
 import { engineReport } from './engine-table.js';
-import { exampleTargets } from './examples.js';
+import { exampleTargets, untracedTargets } from './examples.js';
 import { librarySize } from './library-size.js';
 import { table } from './report.js';
 import { flightTargets } from './flight.js';
@@ -14,7 +14,7 @@ const asked = process.argv.slice(2);
 const wants = (part) => asked.length === 0 || asked.includes(part);
 const targets = [];
 
-const known = ['engine', 'examples', 'drawing', 'sweeps', 'recorder', 'editor', ...Object.keys(SCENARIOS)];
+const known = ['engine', 'examples', 'untraced', 'drawing', 'sweeps', 'recorder', 'editor', ...Object.keys(SCENARIOS)];
 const unknown = asked.find((part) => !known.includes(part));
 if (unknown) fail(`There is no part "${unknown}". The parts are: ${known.join(', ')}.`);
 
@@ -25,6 +25,7 @@ if (wants('engine')) {
   targets.push(...report.targets, await librarySize());
 }
 if (wants('examples')) targets.push(...(await exampleTargets()));
+if (wants('untraced')) targets.push(...(await untracedTargets()));
 if (wants('drawing')) targets.push(...(await drawingTargets()));
 if (wants('sweeps')) targets.push(...(await sweepTargets()));
 if (wants('recorder')) targets.push(...(await flightTargets()));

@@ -5,6 +5,8 @@ import { Debugger } from '../pages/debugger.ts';
 import { Lessons } from '../pages/lessons.ts';
 import { followTutorial } from '../pages/tutorial.ts';
 import { savePicture } from './save-picture.ts';
+import { packLink } from '../../app/storage/link.ts';
+import { exercise, handIn, RIGHT, zipOf } from '../exercise.fixture.ts';
 
 const HIDDEN = '[role=tooltip], [aria-label=Notices] { display: none !important }';
 
@@ -143,4 +145,17 @@ picture('exporting', 'platformer', async (app) => {
 picture('lessons', undefined, async (_, page) => {
   await page.goto('/?lesson=systems');
   await expect(new Lessons(page).tasks).toBeVisible();
+});
+
+picture('class', undefined, async (app, page) => {
+  await page.goto(`/#project=${await packLink({ files: new Map(Object.entries(exercise())), selection: [] })}`);
+  await app.loaded('stone');
+  await app.drop({
+    'one.zip': zipOf(handIn('Learner 1', RIGHT)),
+    'two.zip': zipOf(handIn('Learner 2', RIGHT, ['hints', 'alone'])),
+    'three.zip': zipOf(handIn('Learner 3', 'at.y += 3;', ['shown', 'open'])),
+    'four.zip': zipOf(handIn('Learner 4', 'while (at.y > 4); at.y++;', ['alone', 'open'])),
+  });
+  await expect(page.getByRole('status', { name: 'Marking' })).toHaveText('4 hand-ins');
+  return app.panel('Class');
 });

@@ -1,14 +1,11 @@
 import { unzipProject } from '../../../engine/interchange/zips/project-zip.ts';
-import { checkTotals } from '../../../engine/project/totals.ts';
 import { throwFault } from '../../../engine/project/fault.ts';
 import { unpackLink } from '../../storage/link.ts';
 import { markHandIns } from './marking.ts';
+import { readZipFile } from '../../storage/zip-file.ts';
 
 export function markFiles(files: Iterable<File>): Promise<void> {
-  async function read(file: File) {
-    checkTotals([file.size]);
-    return unzipProject(new Uint8Array(await file.arrayBuffer()));
-  }
+  const read = async (file: File) => unzipProject(await readZipFile(file));
   return markHandIns([...files].map((file) => ({ source: file.name, read: () => read(file) })));
 }
 
