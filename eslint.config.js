@@ -70,7 +70,7 @@ const openPowers = [
 const tests = ['**/*.{test,fixture}.{ts,tsx}', 'e2e/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'test-results', 'playwright-report'] },
+  { ignores: ['dist', 'e2e/frozen', 'test-results', 'playwright-report'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
