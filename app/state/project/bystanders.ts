@@ -19,7 +19,7 @@ function namedIn(snapshot: Snapshot, script: string): string[] {
     const steps = script.split('/').slice(0, -1);
     for (const step of name.split('/')) {
       if (step === '..') steps.pop();
-      else if (step !== '.') steps.push(step);
+      else if (step !== '.' && step !== '') steps.push(step);
     }
     const stem = steps.join('/').replace(SCRIPT_PATH, '');
     return ['.ts', '.js', '/index.ts', '/index.js'].map((ending) => stem + ending);
