@@ -10,6 +10,7 @@ import type {
 import type { LoopMethod } from '../core/query/loop-site.ts';
 import { isFunction, outerOf } from './scopes.ts';
 import type { Script } from './script.ts';
+import { holds } from './scopes.ts';
 
 export type Callback = ArrowFunctionExpression | FunctionExpression | FunctionDeclaration;
 
@@ -37,8 +38,6 @@ const STANDARD =
 
 const ARITHMETIC =
   /^((Block|Expression|If|Return)Statement|VariableDeclarat(ion|or)|(Assignment|Update|Binary|Unary|Logical|Conditional)Expression)$/;
-
-export const holds = (outer: AnyNode, inner: AnyNode) => outer.start <= inner.start && inner.end <= outer.end;
 
 /** The function that an argument is, or that it names for good. */
 export function callbackOf(script: Script, argument: AnyNode): Callback | undefined {

@@ -18,6 +18,7 @@ export interface Scopes {
 }
 
 export const isFunction = ({ type }: AnyNode) => type.includes('Function');
+export const holds = (outer: AnyNode, inner: AnyNode) => outer.start <= inner.start && inner.end <= outer.end;
 const isBlock = ({ type }: AnyNode) => /Block|^For|^SwitchStatement|^Program/.test(type);
 
 /** The variables that a pattern declares. */

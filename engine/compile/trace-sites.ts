@@ -3,13 +3,13 @@ import type { AnyNode, FunctionExpression, Identifier } from 'acorn';
 import type { Site } from '../debug/causes/hooks.ts';
 import { isFunction, outerOf } from './scopes.ts';
 import type { Script } from './script.ts';
+import { holds } from './scopes.ts';
 
 const CHANGING_METHODS = /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear)$/;
 const LOOPING_METHODS = /^(each|find|chunks|forEach)$/;
 
 export const isLoop = ({ type }: AnyNode) => /^(For|While|DoWhile)/.test(type);
 export const isStatement = ({ type }: AnyNode) => /(Statement|Declaration)$/.test(type);
-const holds = (outer: AnyNode, inner: AnyNode) => outer.start <= inner.start && inner.end <= outer.end;
 
 export class Sites {
   readonly list: Site[] = [];
