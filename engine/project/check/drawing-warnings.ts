@@ -6,11 +6,12 @@ import { suggest } from '../../core/nearest.ts';
 import { replaceTextNames } from '../../core/text-names.ts';
 import { builtInSpecs, holderOf, writtenTraits } from '../built-ins.ts';
 import { cached } from '../cached.ts';
-import type { ProjectDocument, Recipe } from '../document.ts';
+import type { ProjectDocument } from '../document.ts';
 import type { Fault } from '../fault.ts';
 import type { Heir } from '../inheritance.ts';
-import { memberAt, writtenChildren } from '../members.ts';
+import { memberAt } from '../members.ts';
 import { structFor } from '../schema.ts';
+import { writtenRecipes } from './written-recipes.ts';
 
 /** The names in a Text's value that stand for nothing, in words. */
 function unknownNames(document: ProjectDocument, text: string): string[] {
@@ -46,18 +47,15 @@ export const drawingWarnings = cached((document: ProjectDocument): readonly Faul
   const checksClips = uses(Animation.name) && uses(Clips.name);
   if (!checksTexts && !checksClips) return [];
   const warnings: Fault[] = [];
-  function check(heir: Heir, root: Path) {
-    for (const [{ traits }, steps] of [[heir, []] as [Recipe, Path], ...writtenChildren(heir)]) {
-      const say = (messages: readonly string[], ...field: Path) =>
-        warnings.push(...messages.map((message) => ({ message, path: [...root, ...steps, 'traits', ...field] })));
-      const text = checksTexts && traits?.Text?.value;
-      const clip = checksClips && traits?.Animation?.clip;
-      const child = steps.filter((_, at) => at % 2 === 1).map(String);
-      if (typeof text === 'string' && text.includes('{')) say(unknownNames(document, text), Text.name, 'value');
-      if (typeof clip === 'string') say(unknownClip(document, heir, child, clip), Animation.name, 'clip');
-    }
+  for (const { recipe, heir, root, steps } of writtenRecipes(document)) {
+    const { traits } = recipe;
+    const say = (messages: readonly string[], ...field: Path) =>
+      warnings.push(...messages.map((message) => ({ message, path: [...root, ...steps, 'traits', ...field] })));
+    const text = checksTexts && traits?.Text?.value;
+    const clip = checksClips && traits?.Animation?.clip;
+    const child = steps.filter((_, at) => at % 2 === 1).map(String);
+    if (typeof text === 'string' && text.includes('{')) say(unknownNames(document, text), Text.name, 'value');
+    if (typeof clip === 'string') say(unknownClip(document, heir, child, clip), Animation.name, 'clip');
   }
-  for (const [name, config] of Object.entries(document.configs ?? {})) check(config, ['configs', name]);
-  document.entities?.forEach((entity, index) => check(entity, ['entities', index]));
   return warnings;
 });

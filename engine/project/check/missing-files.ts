@@ -1,16 +1,15 @@
-import { type Path } from '../../core/errors.ts';
 import type { Assets } from '../../core/tiles/tile-maps.ts';
-import type { ProjectDocument, Recipe } from '../document.ts';
-import type { Fault } from '../fault.ts';
-import { writtenChildren } from '../members.ts';
+import type { ProjectDocument } from '../document.ts';
 import { getAt } from '../edits/paths.ts';
+import type { Fault } from '../fault.ts';
 import { FILE_FIELDS, type FileKind, fileKindOf } from '../file-fields.ts';
+import { writtenRecipes } from './written-recipes.ts';
 
 type HasFile = (path: string) => boolean;
 
 const IMAGE = /"image"\s*:\s*("(?:[^"\\\p{Cc}]|\\["\\/]|\\u[\da-f]{4})+")/giu;
 
-const lackOf = (path: string) => `The project has no image ${path}.`;
+const noImage = (path: string) => `The project has no image ${path}.`;
 
 /** A warning for each image that tile maps name and the project lacks, at the first place that names it. */
 export function missingTileImages(maps: Assets, hasFile: HasFile): Fault[] {
@@ -20,16 +19,16 @@ export function missingTileImages(maps: Assets, hasFile: HasFile): Fault[] {
       const path = JSON.parse(quoted!) as string;
       if (hasFile(path) || warnings.has(path)) continue;
       const line = text.slice(0, index).split('\n').length;
-      warnings.set(path, { message: `${lackOf(path)} Its tiles are not drawn.`, place: { file, line } });
+      warnings.set(path, { message: `${noImage(path)} Its tiles are not drawn.`, place: { file, line } });
     }
   }
   return [...warnings.values()];
 }
 
 const WARNINGS: Partial<Record<FileKind, (path: string) => string>> = {
-  sprite: (path) => `${lackOf(path)} A plain shape is drawn in its place.`,
-  texture: (path) => `${lackOf(path)} The material is drawn without it.`,
-  panorama: (path) => `${lackOf(path)} The environment gives no light.`,
+  sprite: (path) => `${noImage(path)} A plain shape is drawn in its place.`,
+  texture: (path) => `${noImage(path)} The material is drawn without it.`,
+  panorama: (path) => `${noImage(path)} The environment gives no light.`,
   sound: (path) => `The project has no sound ${path}. Nothing is heard in its place.`,
   model: (path) => `The project has no model ${path}. Import it again, or choose another.`,
 };
@@ -43,16 +42,13 @@ export function missingFiles(document: ProjectDocument, hasFile: HasFile): Fault
     const warn = kind && WARNINGS[kind];
     return warn ? { field, warn } : [];
   });
-  function check(heir: Recipe, root: Path) {
-    for (const [{ traits }, steps] of [[heir, []] as [Recipe, Path], ...writtenChildren(heir)]) {
-      for (const { field, warn } of fields) {
-        const file = traits?.[field[0]!] && getAt(traits, field);
-        if (typeof file !== 'string' || file === '' || hasFile(file) || warnings.has(file)) continue;
-        warnings.set(file, { message: warn(file), path: [...root, ...steps, 'traits', ...field] });
-      }
+  for (const { recipe, root, steps } of writtenRecipes(document)) {
+    const { traits } = recipe;
+    for (const { field, warn } of fields) {
+      const file = traits?.[field[0]!] && getAt(traits, field);
+      if (typeof file !== 'string' || file === '' || hasFile(file) || warnings.has(file)) continue;
+      warnings.set(file, { message: warn(file), path: [...root, ...steps, 'traits', ...field] });
     }
   }
-  for (const [name, config] of Object.entries(document.configs ?? {})) check(config, ['configs', name]);
-  document.entities?.forEach((entity, index) => check(entity, ['entities', index]));
   return [...warnings.values()];
 }
