@@ -17,7 +17,9 @@ export function boxOf(frame: Frame, index: number): Rectangle {
   const x = frame.x[index]!;
   const y = frame.y[index]!;
   const turn = frame.rotation[index]!;
-  const [width, height] = frame.shape[index] === MARKER ? [0, 0] : [frame.width[index]!, frame.height[index]!];
+  const isMarker = frame.shape[index] === MARKER;
+  const width = isMarker ? 0 : frame.width[index]!;
+  const height = isMarker ? 0 : frame.height[index]!;
   return uprightAround({ x, y, width, height }, turn);
 }
 

@@ -4,18 +4,7 @@ import type { Cut } from './cuts.ts';
 import type { Detail } from './details/kinds.ts';
 import type { CameraView } from '../core/space/camera.ts';
 import type { FieldLabel, ShownField } from './shown.ts';
-
-export interface Rectangle {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Point, Rectangle } from '../core/geometry.ts';
 
 /** A point of a world. One that has a `z` is in three dimensions. */
 export interface Place extends Point {
@@ -27,7 +16,7 @@ export interface Size {
   readonly height: number;
 }
 
-export type { CameraView };
+export type { CameraView, Point, Rectangle };
 
 /** All the entities that any of these take in. */
 export interface EntitySet {

@@ -6,6 +6,7 @@ import { BY_TRANSFORM } from './placing.ts';
 import { POSE_LENGTH, worldPoses } from './poses.ts';
 import { BY_TRANSFORM_3D, worldMatrices } from './space/space-poses.ts';
 import { whereaboutsOf } from './whereabouts.ts';
+import { holdersOf } from './holders.ts';
 
 const MOST_GHOSTS = 300;
 /** The side of the box of an entity that has no Mesh. */
@@ -24,9 +25,7 @@ export function ghostsOf(other: World, shown: World, spatial: boolean) {
     for (let at = start; at < start + length; at++) if (!Object.is(there[at], here[at])) return true;
     return !shown.alive(entity);
   }
-  const moved = storage.tables.list
-    .filter((table) => table.block(spatial ? Transform3D : Transform))
-    .flatMap(({ entities, count }) => [...entities.subarray(0, count).filter(isElsewhere)]);
+  const moved = holdersOf(storage, spatial ? Transform3D : Transform).filter(isElsewhere);
   const ghosts = moved.slice(0, MOST_GHOSTS).map((entity) => {
     const corners = cornersOf(sizeOf(other, entity, spatial), spatial).map(whereaboutsOf(storage, entity, spatial)!);
     return { ref: storage.labels.nameOf(entity), corners: corners.flatMap(({ x, y, z }) => [x, y, z]) };

@@ -5,15 +5,12 @@ import type { SpaceFrame, Sphere } from '../../../engine/frame/space/space-frame
 import type { Measure } from './models/model-meshes.ts';
 import { cached } from '../../../engine/core/cached.ts';
 import { CARRIED, MARKED, SELECTED } from '../../../engine/frame/frame.ts';
+import { firstBareOf } from '../../../engine/frame/space/space-frame.ts';
 
 export const matrixAt = ({ matrices }: SpaceFrame, index: number) =>
   new Matrix4().fromArray(matrices, index * MATRIX_LENGTH);
 export const originAt = ({ matrices }: SpaceFrame, index: number) =>
   new Vector3().fromArray(matrices, index * MATRIX_LENGTH + 12);
-
-/** The index of the first entity that has no mesh. */
-export const firstBareOf = ({ batches }: SpaceFrame) =>
-  batches.reduce((end, { start, count }) => Math.max(end, start + count), 0);
 
 /** Half of the longest side of an entity's mesh. */
 export function radiusAt(frame: SpaceFrame, index: number): number {

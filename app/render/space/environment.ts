@@ -16,10 +16,10 @@ import {
 } from 'three';
 import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
 import { HDRLoader } from 'three/addons/loaders/HDRLoader.js';
-import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
 import type { SpaceFrame, SpaceLight } from '../../../engine/frame/space/space-frame.ts';
 import { checkImageSize } from '../../../engine/interchange/assets/pixels.ts';
 import type { Sprites } from '../sprites.ts';
+import { matrixAt } from './bodies.ts';
 import type { Drawn } from './drawn.ts';
 import { Kept } from './kept.ts';
 import type { Report } from './textures.ts';
@@ -67,7 +67,7 @@ export class Environment {
     scene.environment = texture ?? null;
     scene.environmentIntensity = scene.backgroundIntensity = light ? light.intensity / USUAL_INTENSITY : ROOM_INTENSITY;
     const matrix = new Matrix4();
-    if (light) matrix.extractRotation(new Matrix4().fromArray(frame.matrices, light.index * MATRIX_LENGTH));
+    if (light) matrix.extractRotation(matrixAt(frame, light.index));
     scene.backgroundRotation.copy(scene.environmentRotation.setFromRotationMatrix(matrix));
     if (light?.backdrop && texture) scene.background = texture;
     this.#kept.sweep();

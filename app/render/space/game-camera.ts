@@ -1,6 +1,6 @@
-import { Matrix4, OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
-import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
+import { OrthographicCamera, PerspectiveCamera, Vector3 } from 'three';
 import type { SpaceCamera, SpaceFrame } from '../../../engine/frame/space/space-frame.ts';
+import { matrixAt } from './bodies.ts';
 
 export type Eye = PerspectiveCamera | OrthographicCamera;
 
@@ -20,7 +20,7 @@ export function eyeOf(
     projection === 'orthographic'
       ? new OrthographicCamera(-up * aspect, up * aspect, up, -up, near, far)
       : new PerspectiveCamera(fieldOfView, aspect, Math.max(near, 1e-4), far);
-  new Matrix4().fromArray(frame.matrices, index * MATRIX_LENGTH).decompose(eye.position, eye.quaternion, new Vector3());
+  matrixAt(frame, index).decompose(eye.position, eye.quaternion, new Vector3());
   eye.updateMatrixWorld();
   return eye;
 }

@@ -1,6 +1,6 @@
-import { DirectionalLight, Group, Matrix4, PointLight, SpotLight, Vector3 } from 'three';
-import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
+import { DirectionalLight, Group, type Matrix4, PointLight, SpotLight, Vector3 } from 'three';
 import type { SpaceFrame, SpaceLight, Sphere } from '../../../engine/frame/space/space-frame.ts';
+import { matrixAt } from './bodies.ts';
 import { Kept } from './kept.ts';
 import type { Report } from './textures.ts';
 
@@ -26,7 +26,7 @@ export class Lights {
     lights.slice(0, LIGHT_LIMITS.lights).forEach((light, order) => {
       const lamp = this.#lampOf(`${order} ${light.kind}`, light.kind as keyof typeof KINDS);
       lamp.castShadow = casting.slice(0, LIGHT_LIMITS.shadows).includes(light) && frame.casters !== undefined;
-      shine(lamp, light, new Matrix4().fromArray(frame.matrices, light.index * MATRIX_LENGTH), frame.casters);
+      shine(lamp, light, matrixAt(frame, light.index), frame.casters);
     });
     if (frame.lights.length === 0) {
       const lamp = this.#lampOf('default', 'directional');

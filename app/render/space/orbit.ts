@@ -14,7 +14,7 @@ const DISTANCES = { least: 1e-3, most: 1e7 };
 
 export const turnOf = ({ yaw, pitch }: Pick<Orbit, 'yaw' | 'pitch'>) => new Euler(pitch, yaw, 0, 'YXZ');
 const backOf = (orbit: Orbit) => new Vector3(0, 0, orbit.distance).applyEuler(turnOf(orbit));
-const within = (distance: number) => Math.min(DISTANCES.most, Math.max(DISTANCES.least, distance));
+const clamped = (distance: number) => Math.min(DISTANCES.most, Math.max(DISTANCES.least, distance));
 
 export function eyeOfOrbit(orbit: Orbit, { width, height }: Size): Eye {
   const { distance } = orbit;
@@ -35,7 +35,7 @@ export function orbitOfEye(eye: Eye, distance: number): Orbit {
   const target = eye.getWorldDirection(new Vector3()).multiplyScalar(distance).add(eye.position);
   return 'fov' in eye
     ? { target, distance, yaw, pitch, orthographic: false }
-    : { target, distance: within(eye.top / SPREAD), yaw, pitch, orthographic: true };
+    : { target, distance: clamped(eye.top / SPREAD), yaw, pitch, orthographic: true };
 }
 
 /** About the target. Turning away from one of the six views gives perspective back. */
@@ -67,11 +67,11 @@ export function panned(orbit: Orbit, dx: number, dy: number, height: number): Or
 
 /** The point `about` stays where it is on the screen. */
 export function zoomed(orbit: Orbit, factor: number, about: Vector = orbit.target): Orbit {
-  const distance = within(orbit.distance / factor);
+  const distance = clamped(orbit.distance / factor);
   return { ...orbit, distance, target: vectorOf(about).lerp(orbit.target, distance / orbit.distance) };
 }
 
 export function framing(orbit: Orbit, { x, y, z, radius }: Sphere, { width, height }: Size): Orbit {
   const spread = SPREAD * Math.min(1, width / height || 1);
-  return { ...orbit, target: { x, y, z }, distance: within((radius || 2) / Math.sin(Math.atan(spread))) };
+  return { ...orbit, target: { x, y, z }, distance: clamped((radius || 2) / Math.sin(Math.atan(spread))) };
 }

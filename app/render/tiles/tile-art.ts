@@ -3,9 +3,7 @@ import { type CellContent, parseCell } from '../../../engine/core/tiles/cell.ts'
 import type { Tile, TileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { cssColor, type Painting } from '../painting.ts';
 import type { Picture } from '../sprites.ts';
-
-/** A sum of sixtieths may fall a hair short of the end of a frame, and must still reach it. */
-const ROUNDING = 1e-9;
+import { clipFrameAt } from '../../../engine/core/clips.ts';
 
 /** What the cells of one map look like, in one tint. */
 export class TileArt {
@@ -47,9 +45,7 @@ export class TileArt {
   shownFor(number: number): Tile {
     const tile = this.map.tiles[number]!;
     if (!tile.frames?.length) return tile;
-    const length = tile.frames.reduce((sum, { seconds }) => sum + seconds, 0);
-    let rest = ((this.painting!.frame.time ?? 0) + ROUNDING) % length || 0;
-    const frame = tile.frames.find(({ seconds }) => (rest -= seconds) < 0) ?? tile.frames[0]!;
+    const frame = clipFrameAt({ loop: true, frames: tile.frames }, this.painting!.frame.time ?? 0)!;
     return this.map.tiles[frame.tile]!;
   }
 

@@ -15,6 +15,8 @@ import { childLinksOf, familyOf } from '../../debug/entities.ts';
 import { CARRIED } from '../frame.ts';
 import { ORIGIN } from '../../core/pose.ts';
 import { labelsOf, shownFieldsOf } from '../shown.ts';
+import { holdersOf } from '../holders.ts';
+import { firstBareOf } from './space-frame.ts';
 
 /** Where a world's entities stand: those that have `placed`, each at its slot's matrix in the world. */
 export interface WorldMatrices {
@@ -40,7 +42,7 @@ export function spaceFrameOf(
     new Set([...familyOf(storage, [...marks.selected])].filter((entity) => !marks.selected.has(entity))),
   );
   const casters = new Bounds();
-  const lights = holdersOf(storage, Light, columns.handles);
+  const lights = valuesInFrame(storage, Light, columns.handles);
   if (lights.some(({ shadows }) => shadows)) {
     for (const { start, count, form } of columns.batches)
       if (form.shadows && form.shape !== 'plane' && !form.model.asset) casters.add(columns.matrices, start, count);
@@ -57,7 +59,7 @@ export function spaceFrameOf(
   return {
     ...columns,
     lights,
-    cameras: holdersOf(storage, Camera3D, columns.handles).sort((a, b) => Number(b.active) - Number(a.active)),
+    cameras: valuesInFrame(storage, Camera3D, columns.handles).sort((a, b) => Number(b.active) - Number(a.active)),
     casters: casters.sphere,
     groups: groupsIn(storage, columns),
     links: referencesOf(storage, placed, pointOf, [...marks.selected]),
@@ -68,13 +70,12 @@ export function spaceFrameOf(
 }
 
 /** The values of each entity in the frame that has a trait, oldest first. */
-function holdersOf<T extends AnyTrait>(
+function valuesInFrame<T extends AnyTrait>(
   storage: Storage,
   trait: T,
   handles: Float64Array,
 ): (ValuesOf<T> & { index: number })[] {
-  const tables = storage.tables.list.filter((table) => table.block(trait));
-  const holders = new Set(tables.flatMap(({ entities, count }) => [...entities.subarray(0, count)]));
+  const holders = new Set(holdersOf(storage, trait));
   const found: (ValuesOf<T> & { index: number })[] = [];
   // Those with no mesh come last.
   for (let index = handles.length - 1; index >= 0 && found.length < holders.size; index--) {
@@ -86,7 +87,7 @@ function holdersOf<T extends AnyTrait>(
 function groupsIn(storage: Storage, { handles, batches }: Pick<SpaceFrame, 'handles' | 'batches'>): Int32Array {
   const links = childLinksOf(storage.registry);
   const groups: number[] = [];
-  const firstBare = batches.reduce((end, { start, count }) => Math.max(end, start + count), 0);
+  const firstBare = firstBareOf({ batches });
   for (let index = firstBare; links && index < handles.length; index++) {
     if (!links.isTarget(handles[index]!)) continue;
     const isPart = (child: Entity) => storage.labels.originOf(child).child !== undefined;

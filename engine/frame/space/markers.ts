@@ -7,6 +7,7 @@ import { type MaterialLook, materialLookOf, type MeshLook, meshLookOf } from './
 import type { Storage } from '../../core/storage/storage.ts';
 import type { Table } from '../../core/storage/table.ts';
 import { matrixOffsetOf, type SpacePlacing } from './space-poses.ts';
+import { holdersOf } from '../holders.ts';
 
 export interface Marker {
   readonly mesh: MeshLook;
@@ -23,15 +24,13 @@ export function markerOf(size: number, color: number): Marker {
 
 /** The marker for the entities of each table, where `placing` has markers. `matrices` are in the world. */
 export function markersOf(
-  { tables }: Storage,
+  storage: Storage,
   { trait, markerColor }: SpacePlacing,
   matrices: Float32Array,
   size: MarkerSize,
 ): ((table: Table) => Marker) | undefined {
   if (!markerColor) return undefined;
-  const placed = tables.list.flatMap((table) =>
-    table.block(trait) ? [...table.entities.subarray(0, table.count)] : [],
-  );
+  const placed = holdersOf(storage, trait);
   const across = size.fitTo(placed.length, (index, axis) => matrices[matrixOffsetOf(placed[index]!) + 12 + axis]!);
   return (table) => markerOf(across, markerColor(table));
 }

@@ -9,6 +9,7 @@ import type { ValuesOf } from '../../core/value-types.ts';
 import { meshLookOf } from './looks.ts';
 import type { Rig, Rigging, SpaceFrame } from './space-frame.ts';
 import { matrixOffsetOf, POSE_3D_LENGTH } from './space-poses.ts';
+import { holdersOf } from '../holders.ts';
 
 const NO_SIZE = [1, 1, 1];
 
@@ -47,12 +48,6 @@ export function riggingOf(
     poses: locals,
     sizes,
   };
-}
-
-function holdersOf(storage: Storage, trait: AnyTrait): Entity[] {
-  return storage.tables.list.flatMap((table) =>
-    table.block(trait) ? [...table.entities.subarray(0, table.count)] : [],
-  );
 }
 
 function sharedOf<Values>(storage: Storage, entity: Entity, trait: AnyTrait): Values | undefined {

@@ -89,3 +89,8 @@ export interface SpaceFrame {
   /** The world's clock, in seconds. */
   readonly time: number;
 }
+
+/** The index of the first entity that has no mesh. */
+export function firstBareOf({ batches }: Pick<SpaceFrame, 'batches'>): number {
+  return batches.reduce((end, { start, count }) => Math.max(end, start + count), 0);
+}

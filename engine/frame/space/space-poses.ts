@@ -13,6 +13,7 @@ import {
 import type { Table } from '../../core/storage/table.ts';
 import type { World } from '../../schedule/world.ts';
 import type { Placing, PoseSource } from '../placing.ts';
+import { holdersOf } from '../holders.ts';
 
 export const POSE_3D_LENGTH = POSE_3D_FIELDS.length;
 const AT_ORIGIN = POSE_3D_FIELDS.map((field) => ORIGIN_3D[field]);
@@ -68,10 +69,7 @@ export function worldMatrices(world: World, poses: Float32Array, spare?: Float32
   const slots = poses.length / POSE_3D_LENGTH;
   const matrices = spare?.length === slots * MATRIX_LENGTH ? spare : new Float32Array(slots * MATRIX_LENGTH);
   for (let slot = 0; slot < slots; slot++) writeMatrix(matrices, slot * MATRIX_LENGTH, poses, slot * POSE_3D_LENGTH);
-  const children = storage.tables.list.flatMap((table) =>
-    table.block(ChildOf) ? [...table.entities.subarray(0, table.count)] : [],
-  );
-  for (const child of byDepth(storage, children)) {
+  for (const child of byDepth(storage, holdersOf(storage, ChildOf))) {
     const parent = storage.targetOf(child, ChildOf);
     if (parent) applyParent(matrices, matrixOffsetOf(child), matrices, matrixOffsetOf(parent));
   }

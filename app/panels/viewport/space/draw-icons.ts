@@ -1,13 +1,13 @@
 // What has no mesh: lights, cameras and empties.
 import { Vector3 } from 'three';
 import { type Point, SELECTED } from '../../../../engine/frame/frame.ts';
-import type { SpaceCamera, SpaceLight } from '../../../../engine/frame/space/space-frame.ts';
+import { firstBareOf, type SpaceCamera, type SpaceLight } from '../../../../engine/frame/space/space-frame.ts';
+import { matrixAt, originAt, unseenIn } from '../../../render/space/bodies.ts';
 import { eyeOf } from '../../../render/space/game-camera.ts';
+import { AXES, type Lens } from '../../../render/space/lens.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import { INK } from '../draw-tags.ts';
-import { firstBareOf, unseenIn, matrixAt, originAt } from '../../../render/space/bodies.ts';
 import type { Sight } from './hits.ts';
-import { AXES, type Lens } from '../../../render/space/lens.ts';
 
 type Context = CanvasRenderingContext2D;
 

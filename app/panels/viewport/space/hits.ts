@@ -1,11 +1,11 @@
 // What lies under the pointer.
 import { type Ray, Raycaster, Vector3 } from 'three';
 import { LOCKED, type Point, type Rectangle } from '../../../../engine/frame/frame.ts';
-import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
+import { firstBareOf, type SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
+import { matrixAt, originAt, shapeBoxOf, unseenIn } from '../../../render/space/bodies.ts';
 import type { Drawn } from '../../../render/space/drawn.ts';
-import { distance } from '../distances.ts';
-import { firstBareOf, unseenIn, matrixAt, originAt, shapeBoxOf } from '../../../render/space/bodies.ts';
 import type { Lens } from '../../../render/space/lens.ts';
+import { distance } from '../distances.ts';
 
 /** What a view has on show. */
 export interface Sight {
