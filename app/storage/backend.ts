@@ -1,6 +1,7 @@
+import type { FileContent } from '../../engine/project/file-content.ts';
 import type { ProjectFiles } from '../../engine/project/document.ts';
 
-export type FileContent = string | Uint8Array;
+export type { FileContent };
 
 /** New contents by path. null deletes a file. */
 export type FileChanges = ReadonlyMap<string, FileContent | null>;

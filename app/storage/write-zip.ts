@@ -1,5 +1,6 @@
 import { Zip, ZipDeflate, ZipPassThrough } from 'fflate';
 import type { ProjectFiles } from '../../engine/project/document.ts';
+import { asBytes } from '../../engine/project/file-content.ts';
 
 /** Text is compressed. Images already are. */
 export function zipProject(files: ProjectFiles): Blob {
@@ -11,7 +12,7 @@ export function zipProject(files: ProjectFiles): Blob {
   for (const [path, content] of files) {
     const entry = typeof content === 'string' ? new ZipDeflate(path) : new ZipPassThrough(path);
     zip.add(entry);
-    entry.push(typeof content === 'string' ? new TextEncoder().encode(content) : content, true);
+    entry.push(asBytes(content), true);
   }
   zip.end();
   return new Blob(chunks, { type: 'application/zip' });

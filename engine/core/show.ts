@@ -31,6 +31,6 @@ export function showOf(spec: FieldSpec): ShowOptions | undefined {
   const written: unknown = expand(spec).show;
   const show = (isRecord(written) ? written : { as: written }) as unknown as ShowOptions;
   const { as, space = 'entity', closed = false, grid = 1 } = show;
-  const isSound = SPACES.includes(space) && typeof closed === 'boolean' && Number.isFinite(grid) && grid > 0;
-  return isSound && SHOW_KINDS.includes(as) && canShow(spec, as) ? show : undefined;
+  const isWellFormed = SPACES.includes(space) && typeof closed === 'boolean' && Number.isFinite(grid) && grid > 0;
+  return isWellFormed && SHOW_KINDS.includes(as) && canShow(spec, as) ? show : undefined;
 }

@@ -1,9 +1,10 @@
 import { checkDocument } from '../project/check/check-document.ts';
 import type { ProjectDocument } from '../project/document.ts';
 import { ProjectError } from '../project/fault.ts';
+import type { FileContent } from '../project/file-content.ts';
 import { fingerprint } from '../project/fingerprint.ts';
 import { MAIN_SCENE, mergeScene, viewScene } from '../project/scenes.ts';
-import { AssetChanges, type Content } from './assets/asset-changes.ts';
+import { AssetChanges } from './assets/asset-changes.ts';
 import { FileAssets } from './assets/file-assets.ts';
 import { Images } from './assets/images.ts';
 import { Draft } from './draft.ts';
@@ -44,7 +45,7 @@ export interface FileImport {
 export interface Imported {
   readonly document: ProjectDocument;
   /** The images, tile maps and models that are new or have changed, by path. */
-  readonly assets: ReadonlyMap<string, Content>;
+  readonly assets: ReadonlyMap<string, FileContent>;
   /** The paths of the tile maps whose layers are gone. */
   readonly removed: ReadonlySet<string>;
   /** The records of the files as they are now, by path. Those that are as they were are left out. */

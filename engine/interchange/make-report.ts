@@ -29,7 +29,7 @@ interface Outcome {
 export function makeReport({ before, after, touched, assets, decisions, leftOut, notes }: Outcome): Report {
   const labels = entityLabels([before, after]);
   const labelOf = ({ section, name }: MergeSubject) => (section === 'entities' ? (labels.get(name) ?? name) : name);
-  const within = (text: string) => text.replace(EVERY_UUID, (id) => labels.get(id) ?? id);
+  const withLabels = (text: string) => text.replace(EVERY_UUID, (id) => labels.get(id) ?? id);
 
   function tally(section: Section): Tally {
     const thingsIn = (project: ProjectDocument): ReadonlyMap<string, unknown> =>
@@ -52,15 +52,15 @@ export function makeReport({ before, after, touched, assets, decisions, leftOut,
     images: assets.tally('images'),
     'tile maps': assets.tally('tile maps'),
     models: assets.tally('models'),
-    changes: decisions.changes(labelOf, MOST_CHANGES).map(within),
+    changes: decisions.changes(labelOf, MOST_CHANGES).map(withLabels),
     choices: decisions.choices(labelOf).map((choice) => ({
       ...choice,
-      was: choice.was && within(choice.was),
-      project: within(choice.project),
-      file: within(choice.file),
+      was: choice.was && withLabels(choice.was),
+      project: withLabels(choice.project),
+      file: withLabels(choice.file),
     })),
-    leftOut: leftOut.lines().map(within),
-    notes: notes.lines().map(within),
+    leftOut: leftOut.lines().map(withLabels),
+    notes: notes.lines().map(withLabels),
   };
 }
 

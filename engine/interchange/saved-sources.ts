@@ -3,6 +3,7 @@ import type { ProjectDocument, ProjectFiles } from '../project/document.ts';
 import { Ledger } from './merge/ledger.ts';
 import { baseName, type ImportOptions, namesBeside, plainName, type SourceFiles } from './sources.ts';
 import { withTiledProject } from './tiled/custom-types.ts';
+import { asBytes } from '../project/file-content.ts';
 
 export interface DueImport {
   readonly path: string;
@@ -17,7 +18,7 @@ export function importsDue(document: ProjectDocument, files: ProjectFiles, saved
   const beside = (path: string) => namesBeside(path, paths);
   const read = (path: string) => {
     const content = files.get(path);
-    return typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    return content === undefined ? undefined : asBytes(content);
   };
   /** One that has moved, or has been put in the folder since, is known by its name. */
   const pathOf = ({ file, source }: { file: string; source?: string }) => {

@@ -16,7 +16,7 @@ import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { PlaceLink } from '../../widgets/base/place-link.tsx';
 import { DecodedPicture, useImage } from '../../widgets/pictures/image-picture.tsx';
 import { WorldPicture } from '../../widgets/pictures/world-picture.tsx';
-import { sizeOf } from './asset-size.ts';
+import { sizeText } from './asset-size.ts';
 import styles from './assets-panel.module.css';
 import { isModel } from '../../../engine/interchange/model-path.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
@@ -33,29 +33,27 @@ interface DetailsProps {
 }
 
 export function AssetDetails(props: DetailsProps) {
-  const { path, content } = props.asset;
   return (
     <section aria-label="Asset" className={styles.details} tabIndex={0}>
-      {content === undefined ? (
-        <About {...props} facts="The project names this file, and does not have it." />
-      ) : imageTypeOf(path) ? (
-        <ImageDetails {...props} content={content} />
-      ) : isSound(path) ? (
-        <SoundDetails {...props} content={content} />
-      ) : (
-        <>
-          {isTileMap(path) && (
-            <WorldPicture of={{ tileMap: path }} version={content} size={PICTURE}>
-              <Grid3x3 aria-hidden />
-            </WorldPicture>
-          )}
-          <About
-            {...props}
-            facts={`${isTileMap(path) ? 'Tile map, ' : isModel(path) ? 'Model, ' : ''}${sizeOf(content)}`}
-          />
-        </>
-      )}
+      <DetailsByKind {...props} />
     </section>
+  );
+}
+
+function DetailsByKind(props: DetailsProps) {
+  const { path, content } = props.asset;
+  if (content === undefined) return <About {...props} facts="The project names this file, and does not have it." />;
+  if (imageTypeOf(path)) return <ImageDetails {...props} content={content} />;
+  if (isSound(path)) return <SoundDetails {...props} content={content} />;
+  if (isModel(path)) return <About {...props} facts={`Model, ${sizeText(content)}`} />;
+  if (!isTileMap(path)) return <About {...props} facts={sizeText(content)} />;
+  return (
+    <>
+      <WorldPicture of={{ tileMap: path }} version={content} size={PICTURE}>
+        <Grid3x3 aria-hidden />
+      </WorldPicture>
+      <About {...props} facts={`Tile map, ${sizeText(content)}`} />
+    </>
   );
 }
 
@@ -65,7 +63,7 @@ function SoundDetails({ content, ...props }: DetailsProps & { content: string | 
   useEffect(() => {
     const url = URL.createObjectURL(new Blob([content as BlobPart]));
     decodeSound(path, content).then(
-      ({ duration }) => setRead({ url, facts: `Sound, ${duration.toFixed(1)} s, ${sizeOf(content)}` }),
+      ({ duration }) => setRead({ url, facts: `Sound, ${duration.toFixed(1)} s, ${sizeText(content)}` }),
       (error: Error) => setRead({ facts: error.message }),
     );
     return () => URL.revokeObjectURL(url);
@@ -81,7 +79,7 @@ function ImageDetails({ content, ...props }: DetailsProps & { content: string | 
   return (
     <>
       <DecodedPicture image={image} size={PICTURE} />
-      <About {...props} facts={pixels + sizeOf(content)} />
+      <About {...props} facts={pixels + sizeText(content)} />
     </>
   );
 }

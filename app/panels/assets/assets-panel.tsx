@@ -15,7 +15,7 @@ import { FilterStrip } from '../../widgets/tree/filter-strip.tsx';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 import { type TreeHandle, VirtualTree } from '../../widgets/tree/virtual-tree.tsx';
 import { AssetDetails } from './asset-details.tsx';
-import { sizeOf } from './asset-size.ts';
+import { sizeText } from './asset-size.ts';
 import styles from './assets-panel.module.css';
 import { AddImagesButton } from '../../widgets/pictures/add-images-button.tsx';
 import { isSound } from '../../../engine/core/sound-fields.ts';
@@ -69,7 +69,7 @@ function itemOf(asset: Asset, knowsUses: boolean): TreeItem {
       ) : (
         <>
           {knowsUses && isUnused(asset) && <span className={styles.unused}>unused </span>}
-          {sizeOf(content)}
+          {sizeText(content)}
         </>
       ),
   };

@@ -93,6 +93,13 @@ function Answers({ asked }: { asked: Omit<LineQuestion, 'selectedOnly'> & { read
     openCode({ file: asked.file, line: asked.line, quietly: true });
   }
 
+  function summary(): string {
+    const isNarrowed = asked.condition !== '' || asked.ref !== undefined;
+    if (done === 1 && total === 0) return isNarrowed ? 'The line never ran in that way' : 'The line never ran';
+    if (kept < total) return `The latest ${counted(kept, 'value')}. A condition reaches further back`;
+    return counted(total, 'value') + (done < 1 ? ' so far' : ', newest first');
+  }
+
   if (fault) {
     return (
       <Banner tone="error">
@@ -137,11 +144,7 @@ function Answers({ asked }: { asked: Omit<LineQuestion, 'selectedOnly'> & { read
       </div>
       <div className={styles.footer}>
         <span role="status" aria-label="Values found">
-          {done === 1 && total === 0
-            ? `The line never ran${asked.condition || asked.ref !== undefined ? ' in that way' : ''}`
-            : kept < total
-              ? `The latest ${counted(kept, 'value')}. A condition reaches further back`
-              : counted(total, 'value') + (done < 1 ? ' so far' : ', newest first')}
+          {summary()}
         </span>
         <ReplayProgress done={done} held={held} onHold={setHeld} />
         {plot && (

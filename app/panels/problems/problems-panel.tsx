@@ -25,6 +25,7 @@ import { specFaults } from '../../../engine/experiments/specs.ts';
 import { LESSON_FILE } from '../../../engine/lessons/format.ts';
 import { lessonFaults } from '../../../engine/lessons/lesson-faults.ts';
 import { scriptFixes } from '../../state/project/scripts/script-fixes.ts';
+import { currentScene } from '../../state/project/project.ts';
 
 const MAX_SHOWN = 200;
 
@@ -69,7 +70,7 @@ function Row({ problem, scene, mild, view }: Listed & { view: ProjectDocument })
   const where = subject ? ownerLabel(subject) : place && `${place.file}:${place.line}`;
   const inScene = (act: () => void) => () => {
     if (scene !== undefined) openScene(scene);
-    if (scene === undefined || sceneOf(useProject.getState()) === scene) act();
+    if (scene === undefined || currentScene() === scene) act();
   };
   return (
     <li>

@@ -1,8 +1,8 @@
 import type { Place } from '../../../engine/frame/frame.ts';
-import { sameContent } from '../../../engine/interchange/assets/asset-changes.ts';
 import type { Imported } from '../../../engine/interchange/importing.ts';
 import { baseName, type ImportOptions, isImage, looseSources } from '../../../engine/interchange/sources.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
+import { sameContent } from '../../../engine/project/file-content.ts';
 import { useCamera } from '../../panels/viewport/camera-store.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
 import { tryImport, withImported } from '../../state/library/imported.ts';

@@ -1,8 +1,8 @@
 // Opens a recording that an exported page saved, by running its input again.
 import { readPlay } from '../../../engine/debug/history/play.ts';
-import { sameContent } from '../../../engine/interchange/assets/asset-changes.ts';
 import type { Played } from '../../../engine/interchange/zips/recording-zip.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
+import { sameContent } from '../../../engine/project/file-content.ts';
 import { replayInput } from '../../state/debugger/replay-input.ts';
 import { testFromPlay } from '../../state/experiments/make-tests.ts';
 import { useProject } from '../../state/project/project.ts';

@@ -1,19 +1,19 @@
 import { shallow } from 'zustand/shallow';
+import type { Recorded } from '../../../engine/interchange/zips/recording-zip.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { commitDrafts } from '../../state/ui/drafts.ts';
+import { download } from '../../player/download.ts';
 import { openFiles, renameProject } from '../../state/library/library.ts';
-import { loadRequest } from '../../state/world/loader.ts';
+import { currentScene, useProject } from '../../state/project/project.ts';
+import { openScene } from '../../state/project/scenes.ts';
+import { filesOf } from '../../state/project/snapshot.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
 import { faultsOf, notify, notifyFaults } from '../../state/ui/notices.ts';
-import { useProject } from '../../state/project/project.ts';
-import { currentScene, openScene } from '../../state/project/scenes.ts';
-import { filesOf } from '../../state/project/snapshot.ts';
-import { connection, loaded, stop, useWorld } from '../../state/world/world.ts';
-import { type Recorded } from '../../../engine/interchange/zips/recording-zip.ts';
-import { download } from '../../player/download.ts';
-import { downloadTape } from '../../widgets/history/download-tape.ts';
 import { leaveGame } from '../../state/world/game.ts';
+import { loadRequest } from '../../state/world/loader.ts';
+import { connection, loaded, stop, useWorld } from '../../state/world/world.ts';
 import { zipRecording } from '../../storage/recording-zip.ts';
+import { downloadTape } from '../../widgets/history/download-tape.ts';
 
 export async function downloadRecording(): Promise<void> {
   commitDrafts();

@@ -1,9 +1,9 @@
 import { CopyPlus, Pencil, Plus, Trash2 } from 'lucide-react';
 import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
-import type { Command } from '../../state/ui/command.ts';
-import type { Refusal } from '../../state/project/project.ts';
-import { createScene, currentScene, deleteScene, freeSceneName, renameScene } from '../../state/project/scenes.ts';
+import { currentScene, type Refusal } from '../../state/project/project.ts';
+import { createScene, deleteScene, freeSceneName, renameScene } from '../../state/project/scenes.ts';
 import { createStore } from '../../state/store.ts';
+import type { Command } from '../../state/ui/command.ts';
 
 export interface NameQuestion {
   readonly title: string;

@@ -1,20 +1,20 @@
+import { HAND_IN_FILE } from '../../../engine/lessons/format.ts';
+import type { ProjectFiles } from '../../../engine/project/document.ts';
 import { TOKEN_PARAMETER } from '../../../engine/project/folder-api.ts';
 import { isLibraryTypes } from '../../../engine/project/scripts/library-path.ts';
-import { commitDrafts } from '../../state/ui/drafts.ts';
+import { MOST_SELECTED, select, useSelection } from '../../state/entities/selection.ts';
 import { openFiles, openFirstProject, refuseProject, useLibrary } from '../../state/library/library.ts';
+import { currentScene, useProject } from '../../state/project/project.ts';
+import { openScene } from '../../state/project/scenes.ts';
+import { filesOf } from '../../state/project/snapshot.ts';
+import { commitDrafts } from '../../state/ui/drafts.ts';
 import { notify } from '../../state/ui/notices.ts';
 import type { PanelId } from '../../state/ui/panels.ts';
-import { useProject } from '../../state/project/project.ts';
-import { currentScene, openScene } from '../../state/project/scenes.ts';
-import { MOST_SELECTED, select, useSelection } from '../../state/entities/selection.ts';
-import { filesOf } from '../../state/project/snapshot.ts';
 import { isRunning } from '../../state/world/world.ts';
 import { fetchExample } from '../../storage/example.ts';
 import { addressOf, packLink, type Shared, unpackLink } from '../../storage/link.ts';
 import { EXHIBITS, introduce } from '../gallery/exhibits.ts';
 import { EMBED_PARAMETER, linkInAddress, PLAY_PARAMETER } from './address.ts';
-import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { HAND_IN_FILE } from '../../../engine/lessons/format.ts';
 
 /** During a lesson, the lesson goes along. */
 async function sharedFiles(): Promise<ProjectFiles> {

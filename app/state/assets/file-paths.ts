@@ -5,8 +5,7 @@ import { fingerprint } from '../../../engine/project/fingerprint.ts';
 import { importPath } from '../../../engine/project/scripts/import-path.ts';
 import { createStore } from '../store.ts';
 import { isModel, unescaped } from '../../../engine/interchange/model-path.ts';
-
-type Content = string | Uint8Array;
+import { asText, type FileContent } from '../../../engine/project/file-content.ts';
 
 /** `source` is a file of LDtk, Tiled, Aseprite or glTF, which names images from its own folder and is never rewritten. */
 export type Holder = 'tile map' | 'import' | 'source';
@@ -16,9 +15,7 @@ const SOURCE = /\.(ldtkl?|tm[xj]|ts[xj]|t[xj]|gltf|json)$/i;
 const STRING = /("[^"\\\n]*(?:\\.[^"\\\n]*)*")(\s*:)?/g;
 const PATH = /^[^\n]{1,500}\.\w{2,5}$/;
 
-const textOf = (content: Content) => (typeof content === 'string' ? content : new TextDecoder().decode(content));
-
-function holderOf(path: string, content: Content): Holder | undefined {
+function holderOf(path: string, content: FileContent): Holder | undefined {
   if (isTileMap(path)) return 'tile map';
   if (isRecordFile(path, content)) return 'import';
   return SOURCE.test(path) ? 'source' : undefined;
@@ -39,19 +36,19 @@ export interface FilePaths {
 }
 
 interface Read extends FilePaths {
-  readonly content: Content;
+  readonly content: FileContent;
 }
 
 const useKnown = createStore<{ readonly files?: Map<string, Read> }>('project', {});
 
 /** A file is read once for each content. */
-export function pathsInFile(file: string, content: Content): FilePaths {
+export function pathsInFile(file: string, content: FileContent): FilePaths {
   const { files = new Map<string, Read>() } = useKnown.getState();
   const known = files.get(file);
   if (known?.content === content) return known;
   const holder = holderOf(file, content);
   const paths = new Set<string>();
-  for (const [, token, colon] of holder ? textOf(content).matchAll(STRING) : []) {
+  for (const [, token, colon] of holder ? asText(content).matchAll(STRING) : []) {
     const written = colon ? '' : valueOf(token!);
     const value = isModel(file) && PATH.test(written) ? unescaped(written) : written;
     if (PATH.test(value)) paths.add(holder === 'source' ? (importPath(`./${value}`, file) ?? '') : value);
@@ -61,8 +58,8 @@ export function pathsInFile(file: string, content: Content): FilePaths {
 }
 
 /** JSON with other string values, and with every other character as it was. */
-export function withStrings(content: Content, replacements: ReadonlyMap<string, string>): Content {
-  const text = textOf(content).replace(STRING, (whole, token: string, colon?: string) => {
+export function withStrings(content: FileContent, replacements: ReadonlyMap<string, string>): FileContent {
+  const text = asText(content).replace(STRING, (whole, token: string, colon?: string) => {
     const replacement = colon ? undefined : replacements.get(valueOf(token));
     return replacement === undefined ? whole : JSON.stringify(replacement);
   });
@@ -70,4 +67,4 @@ export function withStrings(content: Content, replacements: ReadonlyMap<string, 
 }
 
 /** As an import records it, to tell later whether the project has changed the map. */
-export const fingerprintOfMap = (content: Content) => fingerprint(textOf(content).replaceAll('\r\n', '\n'));
+export const fingerprintOfMap = (content: FileContent) => fingerprint(asText(content).replaceAll('\r\n', '\n'));

@@ -4,18 +4,18 @@ import { insertEntities } from '../../../engine/project/edits/arrange.ts';
 import { cutBetween, insertAtPlaces, isPasteBack } from '../../../engine/project/edits/cut.ts';
 import { removeEntities } from '../../../engine/project/edits/entities.ts';
 import { type Clip, fitBack, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
-import { notifyFaults } from '../ui/notices.ts';
-import { currentDocument, editDocument, sceneOf, useProject } from '../project/project.ts';
-import { deselectEntities, selectEntities } from './selection.ts';
+import { currentDocument, currentScene, editDocument } from '../project/project.ts';
 import { notifyUndoable } from '../project/undo-notice.ts';
-import { forgetMarks } from './visibility.ts';
+import { notifyFaults } from '../ui/notices.ts';
 import { authoredAmong, nameEntities } from './authored.ts';
 import { centredAt, clipFor, reportPaste, writeClip } from './clips.ts';
+import { deselectEntities, selectEntities } from './selection.ts';
+import { forgetMarks } from './visibility.ts';
 
 /** A duplicate names its `originals`, and goes at an `index` among the project's entities. */
 export function pasteAuthored(clip: Clip, at?: Place, originals?: readonly EntityRef[], index?: number): void {
   const { cut } = clip;
-  const back = cut && isPasteBack(currentDocument(), sceneOf(useProject.getState()), cut);
+  const back = cut && isPasteBack(currentDocument(), currentScene(), cut);
   const pasted = back ? fitBack(currentDocument(), clip, cut) : fitClip(currentDocument(), clip);
   const copies = centredAt(pasted, at);
   const refusal = editDocument(`${originals ? 'Duplicate' : 'Paste'} ${nameEntities(originals ?? pasted.roots)}`, () =>
@@ -42,7 +42,7 @@ export async function cutAuthored(refs: readonly EntityRef[]): Promise<void> {
   const refusal = ids.length > 0 && editDocument(`Cut ${nameEntities(ids)}`, (start) => removeEntities(start, ids));
   if (refusal) return notifyFaults(refusal);
   deselectEntities(ids);
-  const cut = cutBetween(before, currentDocument(), sceneOf(useProject.getState()));
+  const cut = cutBetween(before, currentDocument(), currentScene());
   const holders = new Set(cut.severed.map(({ path }) => path[1]!));
   const links = `Cut ${nameEntities(ids)}, and the links from ${listed([...holders])}. Pasting here brings them back.`;
   if (holders.size > 0) notifyUndoable(links);

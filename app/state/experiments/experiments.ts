@@ -2,8 +2,7 @@
 import { freeSpecName, putSpec } from '../../../engine/experiments/spec-edits.ts';
 import { type ExperimentSpec, type Listed, listed } from '../../../engine/experiments/specs.ts';
 import { removeAt } from '../../../engine/project/edits/paths.ts';
-import { editProject, type Refusal, useProject } from '../project/project.ts';
-import { currentScene } from '../project/scenes.ts';
+import { currentScene, editProject, type Refusal, useProject } from '../project/project.ts';
 import { type Snapshot, withDocument, withFile } from '../project/snapshot.ts';
 import { notifyUndoable } from '../project/undo-notice.ts';
 import { createStore } from '../store.ts';

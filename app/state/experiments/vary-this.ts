@@ -5,8 +5,7 @@ import type { ExperimentSpec } from '../../../engine/experiments/specs.ts';
 import { targetOf } from '../../../engine/experiments/targets.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
-import { currentDocument } from '../project/project.ts';
-import { currentScene } from '../project/scenes.ts';
+import { currentDocument, currentScene } from '../project/project.ts';
 import { faultsOf, notifyFaults } from '../ui/notices.ts';
 import { addExperiment, chosenExperiment, editExperiment } from './experiments.ts';
 

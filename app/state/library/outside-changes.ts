@@ -1,13 +1,14 @@
 import { PROJECT_FILE } from '../../../engine/project/document.ts';
 import { type Fault, ProjectError } from '../../../engine/project/fault.ts';
-import type { Backend, Conflict, FileChanges, FileContent } from '../../storage/backend.ts';
+import type { FileContent } from '../../../engine/project/file-content.ts';
 import { asHeld } from '../../../engine/project/text/decode-text.ts';
+import type { Backend, Conflict, FileChanges } from '../../storage/backend.ts';
 import { bystandersAmong, withBystanders } from '../project/bystanders.ts';
-import { faultsOf, notify, notifyFaults } from '../ui/notices.ts';
 import { editProject, type Refusal, useProject } from '../project/project.ts';
 import { changedPaths, fileText, type Snapshot, withFile, withText } from '../project/snapshot.ts';
-import { createStore } from '../store.ts';
 import { notifyUndoable } from '../project/undo-notice.ts';
+import { createStore } from '../store.ts';
+import { faultsOf, notify, notifyFaults } from '../ui/notices.ts';
 
 const WHERE = { folder: 'on disk', browser: 'in another tab', lesson: 'in another tab' };
 
@@ -25,7 +26,7 @@ function withChange(snapshot: Snapshot, path: string, change: FileContent | null
   return content === fileText(snapshot, path) ? snapshot : withText(snapshot, content);
 }
 
-const listed = (paths: readonly string[]) => (paths.length === 1 ? paths[0] : `${paths.length} files`);
+const nameFiles = (paths: readonly string[]) => (paths.length === 1 ? paths[0] : `${paths.length} files`);
 
 /** Changes to the project's parts become one undo step, and those to bystanders none. Gives why none was taken. */
 function take(kind: Backend['kind'], changes: FileChanges): Refusal {
@@ -43,8 +44,8 @@ function take(kind: Backend['kind'], changes: FileChanges): Refusal {
   const parts = paths.filter((path) => !bystanders.has(path));
   if (bystanders.size > 0) useProject.setState(withBystanders(history, next, [...bystanders]));
   if (parts.length === 0) return undefined;
-  const refusal = editProject(`Change ${listed(parts)} ${WHERE[kind]}`, () => next, { outside: true });
-  const text = `${listed(parts)} ${parts.length === 1 ? 'was' : 'were'} changed ${WHERE[kind]}.`;
+  const refusal = editProject(`Change ${nameFiles(parts)} ${WHERE[kind]}`, () => next, { outside: true });
+  const text = `${nameFiles(parts)} ${parts.length === 1 ? 'was' : 'were'} changed ${WHERE[kind]}.`;
   if (!refusal) notifyUndoable(text, 'Change back');
   return refusal;
 }
@@ -64,7 +65,11 @@ export function takeOutsideChanges(kind: Backend['kind'], changes: FileChanges):
 
 export function reportKept(kind: Backend['kind'], paths: readonly string[], places: readonly string[]): void {
   const where = places.length > 3 ? `beside each, such as ${places[0]}` : `as ${places.join(', ')}`;
-  notify({ kind: 'info', lasting: true, text: `What was done to ${listed(paths)} ${WHERE[kind]} is kept ${where}.` });
+  notify({
+    kind: 'info',
+    lasting: true,
+    text: `What was done to ${nameFiles(paths)} ${WHERE[kind]} is kept ${where}.`,
+  });
 }
 
 export function reportConflict(kind: Backend['kind'], { path, theirs, keptAs }: Conflict): void {

@@ -4,6 +4,7 @@ import { useLibrary } from './library.ts';
 import { preference } from '../preference.ts';
 import { sceneOf, useProject } from '../project/project.ts';
 import { NO_MARKS, useMarks } from '../entities/visibility.ts';
+import { currentScene } from '../project/project.ts';
 
 const MOST_KEPT = 100;
 const keys = z.array(z.string());
@@ -30,7 +31,7 @@ export function rememberScenes(): void {
     const scene = stored.read()?.find((visit) => visit.project === project)?.scene ?? MAIN_SCENE;
     here = undefined;
     useProject.setState({ scene });
-    enter(project, sceneOf(useProject.getState()));
+    enter(project, currentScene());
   }
 
   useLibrary.subscribe(follow);

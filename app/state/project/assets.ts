@@ -4,6 +4,7 @@ import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.
 import { decodeImage } from '../../render/images.ts';
 import { type Snapshot, withFile } from './snapshot.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
+import { sameContent } from '../../../engine/project/file-content.ts';
 
 /** The type under which an asset's path is dragged. */
 export const ASSET_DRAG = 'application/x-orrery-asset';
@@ -49,10 +50,7 @@ export function withAsset(snapshot: Snapshot, { name, bytes }: AssetFile): { sna
   const stem = name.slice(0, dot).replace(/^\.|[\p{Cc}:/\\]/gu, '_') || 'asset';
   const pathOf = (stem: string) => `assets/${stem}${name.slice(dot)}`;
   const taken = new Set([...snapshot.files.keys()].map((path) => path.toLowerCase()));
-  const isSame = (path: string) => {
-    const held = snapshot.files.get(path);
-    return held?.length === bytes.length && bytes.every((byte, at) => byte === held[at]);
-  };
+  const isSame = (path: string) => sameContent(snapshot.files.get(path), bytes);
   const path = pathOf(freeName(stem, (stem) => taken.has(pathOf(stem).toLowerCase()) && !isSame(pathOf(stem))));
   if (isSame(path)) return { snapshot, path };
   const total = [...snapshot.files.values()].reduce((sum, { length }) => sum + length, bytes.length);

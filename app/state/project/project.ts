@@ -37,6 +37,8 @@ export function sceneOf({ snapshot, scene }: Pick<ProjectState, 'snapshot' | 'sc
   return sceneAt(snapshot.document, scene) ? scene : MAIN_SCENE;
 }
 
+export const currentScene = () => sceneOf(useProject.getState());
+
 export const viewOf = (state: ProjectState) => state.standIn ?? viewScene(state.snapshot.document, sceneOf(state));
 
 /** The project as seen from the open scene. `snapshot.document` is the project as it is saved. */
@@ -59,7 +61,7 @@ export function replaceProject(snapshot: Snapshot): void {
 /** What would make the project malformed. Text is checked as it is read. */
 export function faultsOfEdit(before: Snapshot, after: Snapshot): readonly Fault[] {
   if (after.document === before.document || after.document === after.source.document) return [];
-  return checkEdit(before.document, after.document, sceneOf(useProject.getState()));
+  return checkEdit(before.document, after.document, currentScene());
 }
 
 /**

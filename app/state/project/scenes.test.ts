@@ -1,14 +1,14 @@
 import { beforeEach, expect, it, vi } from 'vitest';
+import { blankMap } from '../../../engine/project/edits/paint.ts';
 import { ZOO } from '../../../engine/project/edits/zoo.fixture.ts';
 import { openForTest } from '../editor.fixture.ts';
 import { entityEditor } from '../entities/editor.ts';
-import { currentDocument, editProject, reasonOf, redo, undo, useProject } from './project.ts';
-import { answerReviews, sentencesIn } from './refactors/refactor.fixture.ts';
-import { createScene, currentScene, deleteScene, openScene, renameScene } from './scenes.ts';
 import { ask, loaded } from '../world/world.ts';
-import { blankMap } from '../../../engine/project/edits/paint.ts';
-import { paintAuthored } from './tile-maps.ts';
+import { currentDocument, currentScene, editProject, reasonOf, redo, undo, useProject } from './project.ts';
+import { answerReviews, sentencesIn } from './refactors/refactor.fixture.ts';
+import { createScene, deleteScene, openScene, renameScene } from './scenes.ts';
 import { withFile } from './snapshot.ts';
+import { paintAuthored } from './tile-maps.ts';
 
 const saved = () => useProject.getState().snapshot.document;
 

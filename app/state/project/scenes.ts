@@ -13,9 +13,9 @@ import { renameEverywhere } from './refactors/rename.ts';
 import { select } from '../entities/selection.ts';
 import { type Snapshot, withDocument } from './snapshot.ts';
 import { notifyUndoable } from './undo-notice.ts';
+import { currentScene } from './project.ts';
 
 export const useScene = () => useProject(sceneOf);
-export const currentScene = () => sceneOf(useProject.getState());
 
 export function sceneTitle(name: string): string {
   return name === MAIN_SCENE ? 'Main scene' : name;

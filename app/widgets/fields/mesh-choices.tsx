@@ -8,13 +8,12 @@ import { useProject } from '../../state/project/project.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { Select } from '../base/inputs.tsx';
 import type { EditorProps } from './editor.ts';
+import { asBytes } from '../../../engine/project/file-content.ts';
 
 /** A damaged model has none. The viewport says what is wrong with it, once it is used. */
 function meshesIn(path: string, content: string | Uint8Array): string[] {
   try {
-    return meshNamesOf(
-      openContainer(path, typeof content === 'string' ? new TextEncoder().encode(content) : content).gltf,
-    );
+    return meshNamesOf(openContainer(path, asBytes(content)).gltf);
   } catch {
     return [];
   }

@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/errors.ts';
+import { dataViewOf } from '../../core/data-view.ts';
 
 /** Says that a file is not as it was written. */
 export function damaged(problem: string): never {
@@ -59,7 +60,7 @@ export class ByteReader {
   private readonly decoder = new TextDecoder();
 
   constructor(private readonly bytes: Uint8Array) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    this.view = dataViewOf(bytes);
   }
 
   get left(): number {

@@ -22,6 +22,7 @@ import {
   TAPE_VERSION,
 } from './format.ts';
 import type { Taping } from './write-tape.ts';
+import { dataViewOf } from '../../core/data-view.ts';
 
 /** Where the header starts, after the magic and the version. */
 const BODY = MAGIC.length + 4;
@@ -32,7 +33,7 @@ export function readTape(bytes: Uint8Array): Taping {
   if (String.fromCharCode(...bytes.subarray(0, MAGIC.length)) !== MAGIC)
     throw new UsageError('This is not a recording of a game.');
   if (bytes.length < BODY + 4) damaged('it ends too soon');
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = dataViewOf(bytes);
   const version = view.getUint32(MAGIC.length, true);
   if (version > TAPE_VERSION)
     throw new UsageError(

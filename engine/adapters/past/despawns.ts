@@ -4,9 +4,8 @@ import { isNamePath } from '../names.ts';
 import { Cursor } from '../tape/cursor.ts';
 import type { Change } from '../tape/column.ts';
 import type { Tape } from '../tape/tape.ts';
+import { SLICE } from './feeds.ts';
 
-/** Milliseconds that it takes of the game's thread at a time. */
-const SLICE = 4;
 /** Older ones are forgotten. */
 const MOST_KEPT = 100_000;
 

@@ -21,7 +21,7 @@ import { writesOn } from './value-history.ts';
 import { Watcher } from './watcher.ts';
 
 /** Milliseconds that a long question takes of the game's thread at a time. */
-const SLICE = 4;
+export const SLICE = 4;
 
 /** Gives a function that keeps the last value that it made, until the key is another. */
 function latest<T>(): (key: unknown, make: () => T) => T {

@@ -23,6 +23,6 @@ export function seenGraph({ writers }: Tape, off: ReadonlySet<string>): Graph {
       return on.length > 0 ? [{ systems: [first.name, second.name], on }] : [];
     }),
   );
-  const phases = systems.length > 0 ? { [GAME_PHASE]: systems.map(({ name }) => [name]) } : undefined;
-  return { systems, phases: phases ?? {}, edges: [], ambiguities, cycles: [], observers: [], bundles: [], seen: true };
+  const phases: Graph['phases'] = systems.length > 0 ? { [GAME_PHASE]: systems.map(({ name }) => [name]) } : {};
+  return { systems, phases, edges: [], ambiguities, cycles: [], observers: [], bundles: [], seen: true };
 }

@@ -35,7 +35,7 @@ const listOf =
     must('a list', Array.isArray)(value, path);
     (value as unknown[]).forEach((item, index) => check(item, [...path, index]));
   };
-const numbered =
+const byNumber =
   (check: Check): Check =>
   (value, path) => {
     record(value, path);
@@ -58,8 +58,8 @@ const checkFile = members(
   },
   {
     source: text,
-    kinds: numbered(members({ name: text }, { color, paintColor: color, ...meaning })),
-    tiles: numbered(
+    kinds: byNumber(members({ name: text }, { color, paintColor: color, ...meaning })),
+    tiles: byNumber(
       members({ width: size, height: size }, { image: text, class: text, frames, ...placing, ...meaning }),
     ),
     rows: listOf(text),

@@ -1,7 +1,8 @@
+import { dataViewOf } from '../../core/data-view.ts';
 import { UsageError } from '../../core/errors.ts';
 import { LIMITS } from '../../project/limits.ts';
 import { blankPixels, checkImageSize, type Pixels } from './pixels.ts';
-import { unpack, viewOf } from './unpack.ts';
+import { unpack } from './unpack.ts';
 
 const CHUNK = { oldPalette: 0x0004, layer: 0x2004, cel: 0x2005, palette: 0x2019 };
 const LAYER_FLAG = { visible: 1, background: 8, reference: 64 };
@@ -19,7 +20,7 @@ interface Layer {
 
 /** The first frame, with its visible layers laid over one another. Refuses blend modes and tilemap layers. */
 export function flattenAseprite(bytes: Uint8Array): Pixels {
-  const head = viewOf(bytes);
+  const head = dataViewOf(bytes);
   if (head.getUint16(4, true) !== 0xa5e0) throw new UsageError('it is damaged');
   const pixels = blankPixels({ width: head.getUint16(8, true), height: head.getUint16(10, true) });
   const step = head.getUint16(12, true) / 8;
@@ -27,10 +28,10 @@ export function flattenAseprite(bytes: Uint8Array): Pixels {
   const chunks = chunksOf(bytes);
   const layers = layersOf(chunks(CHUNK.layer), (head.getUint8(14) & 1) === 1);
   const palette = paletteOf(chunks(CHUNK.palette)[0], chunks(CHUNK.oldPalette)[0]);
-  const orderOf = (cel: Uint8Array) => viewOf(cel).getUint16(0, true) + viewOf(cel).getInt16(9, true) * 1.0001;
+  const orderOf = (cel: Uint8Array) => dataViewOf(cel).getUint16(0, true) + dataViewOf(cel).getInt16(9, true) * 1.0001;
   let room = 4 * LIMITS.imagePixels;
   for (const cel of chunks(CHUNK.cel).sort((a, b) => orderOf(a) - orderOf(b))) {
-    const view = viewOf(cel);
+    const view = dataViewOf(cel);
     const layer = layers[view.getUint16(0, true)];
     const type = view.getUint16(7, true);
     if (!layer?.isShown) continue;
@@ -61,7 +62,7 @@ export function flattenAseprite(bytes: Uint8Array): Pixels {
 }
 
 function chunksOf(bytes: Uint8Array): (type: number) => Uint8Array[] {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const end = FIRST_FRAME + view.getUint32(FIRST_FRAME, true);
   if (end > bytes.length) throw new UsageError('it is cut short');
   const chunks: [number, Uint8Array][] = [];
@@ -76,7 +77,7 @@ function chunksOf(bytes: Uint8Array): (type: number) => Uint8Array[] {
 
 function layersOf(chunks: readonly Uint8Array[], hasOpacity: boolean): Layer[] {
   const shownAtDepth: boolean[] = [];
-  return chunks.map(viewOf).map((view) => {
+  return chunks.map(dataViewOf).map((view) => {
     const flags = view.getUint16(0, true);
     const depth = view.getUint16(4, true);
     const isVisible = (flags & (LAYER_FLAG.visible | LAYER_FLAG.reference)) === LAYER_FLAG.visible;
@@ -94,7 +95,7 @@ function layersOf(chunks: readonly Uint8Array[], hasOpacity: boolean): Layer[] {
 function paletteOf(chunk: Uint8Array | undefined, old: Uint8Array | undefined): number[][] {
   const colors: number[][] = [];
   if (chunk) {
-    const view = viewOf(chunk);
+    const view = dataViewOf(chunk);
     const last = Math.min(view.getUint32(8, true), 255);
     for (let index = view.getUint32(4, true), at = 20; index <= last; index++) {
       colors[index] = [...chunk.subarray(at + 2, at + 6)];

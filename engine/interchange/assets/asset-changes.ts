@@ -4,19 +4,13 @@ import { formatCount, formatSize, LIMITS } from '../../project/limits.ts';
 import type { Tally } from '../report.ts';
 import type { ImportOptions } from '../sources.ts';
 import { isModel } from '../model-path.ts';
-
-export type Content = string | Uint8Array;
-
-export function sameContent(a: Content | undefined, b: Content): boolean {
-  if (typeof a === 'string' || typeof b === 'string') return a === b;
-  return a?.length === b.length && b.every((byte, index) => byte === a[index]);
-}
+import { asText, type FileContent, sameContent } from '../../project/file-content.ts';
 
 const kindOf = (path: string) => (isTileMap(path) ? 'tile maps' : isModel(path) ? 'models' : 'images');
 
 /** A project's assets, with what an import has done to them so far. */
 export class AssetChanges {
-  readonly written = new Map<string, Content>();
+  readonly written = new Map<string, FileContent>();
   readonly removed = new Set<string>();
   private readonly unchanged = new Set<string>();
   /** By their paths in lower case, since some disks know no other. */
@@ -31,20 +25,20 @@ export class AssetChanges {
   }
 
   /** A tile map is text, and the line endings that a checkout gave it are no change. */
-  at(path: string): Content | undefined {
+  at(path: string): FileContent | undefined {
     const held = this.removed.has(path) ? undefined : (this.written.get(path) ?? this.options.assetAt?.(path));
     if (held === undefined || !isTileMap(path)) return held;
-    return (typeof held === 'string' ? held : new TextDecoder().decode(held)).replaceAll('\r\n', '\n');
+    return asText(held).replaceAll('\r\n', '\n');
   }
 
   /** Whether this content can stand at a path with no other file lost. */
-  hasRoom(path: string, content: Content): boolean {
+  hasRoom(path: string, content: FileContent): boolean {
     if ((this.spellings.get(path.toLowerCase()) ?? path) !== path) return false;
     const held = this.at(path);
     return held === undefined || sameContent(held, content);
   }
 
-  write(path: string, content: Content): void {
+  write(path: string, content: FileContent): void {
     if (sameContent(this.at(path), content)) this.unchanged.add(path);
     else this.written.set(path, content);
     this.removed.delete(path);

@@ -1,10 +1,11 @@
 import { own } from '../../core/json.ts';
 import { isTileMap, TILE_MAP_ENDING } from '../../core/tiles/tile-map.ts';
 import type { Named } from '../../project/document.ts';
+import { type FileContent, sameContent } from '../../project/file-content.ts';
 import { fingerprint } from '../../project/fingerprint.ts';
 import type { Merging } from '../merge/merging.ts';
 import type { AssetRecord, RecordHead } from '../merge/record.ts';
-import { type AssetChanges, type Content, sameContent } from './asset-changes.ts';
+import type { AssetChanges } from './asset-changes.ts';
 
 /** As one step of a path that any disk takes. */
 export const fileNameFor = (name: string) =>
@@ -17,7 +18,7 @@ export class FileAssets {
   private readonly earlier: Named<AssetRecord>;
   private readonly earlierPaths: ReadonlySet<string>;
   /** Those without content could not be read this time, and stay as they are. */
-  private readonly brought = new Map<string, AssetRecord & { readonly content?: Content }>();
+  private readonly brought = new Map<string, AssetRecord & { readonly content?: FileContent }>();
   private readonly claimed = new Set<string>();
 
   constructor(
@@ -29,7 +30,7 @@ export class FileAssets {
   }
 
   /** Gives the asset's path: the one that it had, or else `wanted`, with a number if that is taken. */
-  put(key: string, wanted: string, content: Content): string {
+  put(key: string, wanted: string, content: FileContent): string {
     const before = this.find(key)?.path;
     const isKept = before !== undefined && endingOf(before) === endingOf(wanted) && !this.isClaimed(before);
     const path = isKept ? before : this.freePath(wanted, content);
@@ -72,7 +73,7 @@ export class FileAssets {
   }
 
   /** The project's own version is never lost: where the file's takes its place, it is kept under another name. */
-  private mayReplace(before: AssetRecord, content: Content, merging: Merging): boolean {
+  private mayReplace(before: AssetRecord, content: FileContent, merging: Merging): boolean {
     const { path } = before;
     const held = this.changes.at(path);
     if (held === undefined || sameContent(held, content)) return true;
@@ -122,7 +123,7 @@ export class FileAssets {
     return this.claimed.has(path.toLowerCase());
   }
 
-  private freePath(wanted: string, content: Content): string {
+  private freePath(wanted: string, content: FileContent): string {
     for (let number = 1; ; number++) {
       const path = number === 1 ? wanted : withSuffix(wanted, `-${number}`);
       if (!this.isClaimed(path) && !this.earlierPaths.has(path) && this.changes.hasRoom(path, content)) return path;

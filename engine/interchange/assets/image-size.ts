@@ -1,7 +1,7 @@
+import { dataViewOf } from '../../core/data-view.ts';
 import { UsageError } from '../../core/errors.ts';
 import type { ImageSize } from './pixels.ts';
 import { chunksOf, isPng } from './png.ts';
-import { viewOf } from './unpack.ts';
 
 const textOf = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
 
@@ -10,13 +10,13 @@ const textOf = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
  * none. A header that is cut short throws a RangeError.
  */
 export function sizeOfImage(bytes: Uint8Array): ImageSize | undefined {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const start = textOf(bytes.subarray(0, 4096));
   const checkLength = (length: number) => {
     if (length > bytes.length) throw new UsageError('it is cut short');
   };
   if (isPng(bytes)) {
-    const head = viewOf(chunksOf(bytes).get('IHDR')![0]!);
+    const head = dataViewOf(chunksOf(bytes).get('IHDR')![0]!);
     return { width: head.getUint32(0), height: head.getUint32(4) };
   }
   if (bytes[0] === 0xff && bytes[1] === 0xd8) return sizeOfJpeg(bytes);
@@ -42,7 +42,7 @@ export function sizeOfImage(bytes: Uint8Array): ImageSize | undefined {
 }
 
 function sizeOfJpeg(bytes: Uint8Array): ImageSize {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   for (let at = 2; view.getUint8(at) === 0xff;) {
     const marker = view.getUint8(at + 1);
     const isFrame = marker >= 0xc0 && marker <= 0xcf && ![0xc4, 0xc8, 0xcc].includes(marker);

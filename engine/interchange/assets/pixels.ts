@@ -31,3 +31,9 @@ export function clearColor({ rgba }: Pixels, color: string): void {
     if (((rgba[at]! << 16) | (rgba[at + 1]! << 8) | rgba[at + 2]!) === wanted) rgba.fill(0, at, at + 4);
   }
 }
+
+/** Whether a rectangle is of whole pixels, at least one, that all lie in the image. */
+export function liesWithin({ x, y, width, height }: ImageSize & Record<'x' | 'y', number>, image: ImageSize): boolean {
+  const isWhole = [x, y, width - 1, height - 1].every((length) => Number.isInteger(length) && length >= 0);
+  return isWhole && x + width <= image.width && y + height <= image.height;
+}

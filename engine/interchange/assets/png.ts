@@ -1,9 +1,10 @@
 import { zlibSync } from 'fflate';
+import { dataViewOf } from '../../core/data-view.ts';
 import { UsageError } from '../../core/errors.ts';
 import { joinBytes } from '../../core/join-bytes.ts';
-import { blankPixels, type Pixels } from './pixels.ts';
 import { crc32 } from '../crc32.ts';
-import { unpack, viewOf } from './unpack.ts';
+import { blankPixels, type Pixels } from './pixels.ts';
+import { unpack } from './unpack.ts';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 /** By colour type: grey, RGB, palette, grey with alpha, RGB with alpha. */
@@ -23,7 +24,7 @@ export const isPng = (bytes: Uint8Array) => SIGNATURE.every((byte, at) => bytes[
 
 /** The data of each kind of chunk. Refuses a file that is cut short, or that is damaged in a chunk that its picture needs. */
 export function chunksOf(bytes: Uint8Array): Map<string, Uint8Array[]> {
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const chunks = new Map<string, Uint8Array[]>();
   for (let at = SIGNATURE.length; !chunks.has('IEND');) {
     const end = at + 12 > bytes.length ? Infinity : at + 8 + view.getUint32(at);
@@ -41,7 +42,7 @@ export function chunksOf(bytes: Uint8Array): Map<string, Uint8Array[]> {
 
 export function readPng(bytes: Uint8Array): Pixels {
   const chunks = chunksOf(bytes);
-  const head = viewOf(chunks.get('IHDR')![0]!);
+  const head = dataViewOf(chunks.get('IHDR')![0]!);
   const pixels = blankPixels({ width: head.getUint32(0), height: head.getUint32(4) });
   const depth = head.getUint8(8);
   const type = head.getUint8(9);
@@ -119,15 +120,15 @@ export function writePng({ width, height, rgba }: Pixels): Uint8Array {
   for (let row = 0; row < height; row++)
     rows.set(rgba.subarray(row * length, (row + 1) * length), row * (length + 1) + 1);
   const head = Uint8Array.of(0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0);
-  viewOf(head).setUint32(0, width);
-  viewOf(head).setUint32(4, height);
+  dataViewOf(head).setUint32(0, width);
+  dataViewOf(head).setUint32(4, height);
   const chunks = [chunk('IHDR', head), chunk('IDAT', zlibSync(rows)), chunk('IEND', new Uint8Array())];
   return joinBytes([Uint8Array.from(SIGNATURE), ...chunks]);
 }
 
 export function chunk(kind: string, data: Uint8Array): Uint8Array {
   const bytes = joinBytes([new Uint8Array(4), new TextEncoder().encode(kind), data, new Uint8Array(4)]);
-  viewOf(bytes).setUint32(0, data.length);
-  viewOf(bytes).setUint32(bytes.length - 4, crc32(bytes.subarray(4, -4)));
+  dataViewOf(bytes).setUint32(0, data.length);
+  dataViewOf(bytes).setUint32(bytes.length - 4, crc32(bytes.subarray(4, -4)));
   return bytes;
 }

@@ -3,6 +3,7 @@ import { Gunzip, Unzlib } from 'fflate';
 import { Decompress } from 'fzstd';
 import { describe, UsageError } from '../../core/errors.ts';
 import { crc32 } from '../crc32.ts';
+import { dataViewOf } from '../../core/data-view.ts';
 
 /** Deflate grows about a thousandfold at most, so one step unpacks no more than a few megabytes. */
 const STEP = 4096;
@@ -11,8 +12,6 @@ const ZSTD_MAGIC = 0xfd2fb528;
 const USUAL_WINDOW = 2 ** 23;
 
 const TOO_LONG = 'its compressed data holds more than it should';
-
-export const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Gives just `size` bytes, or throws a UsageError whose message is the cause, as a clause. */
 export function unpack(method: string, packed: Uint8Array, size: number): Uint8Array {
@@ -26,8 +25,8 @@ export function unpack(method: string, packed: Uint8Array, size: number): Uint8A
     length += piece.length;
   };
   try {
-    const isSound = method === 'zstd' ? fromZstd(packed, size, take) : fromDeflate(method, packed, bytes, take);
-    if (isSound && length === size) return bytes;
+    const isIntact = method === 'zstd' ? fromZstd(packed, size, take) : fromDeflate(method, packed, bytes, take);
+    if (isIntact && length === size) return bytes;
   } catch (error) {
     if (error instanceof UsageError) throw error;
   }
@@ -41,7 +40,7 @@ function fromDeflate(method: string, packed: Uint8Array, bytes: Uint8Array, take
   const stream = new (method === 'zlib' ? Unzlib : Gunzip)(take);
   for (let at = 0; at < packed.length; at += STEP)
     stream.push(packed.subarray(at, at + STEP), at + STEP >= packed.length);
-  const view = viewOf(packed);
+  const view = dataViewOf(packed);
   if (method === 'zlib') return view.getUint32(packed.length - 4) === adler32(bytes);
   return view.getUint32(packed.length - 8, true) === crc32(bytes);
 }
@@ -51,7 +50,7 @@ function fromDeflate(method: string, packed: Uint8Array, bytes: Uint8Array, take
  * with no larger window and no more blocks than `size` calls for. Returns whether it is whole.
  */
 function fromZstd(packed: Uint8Array, size: number, take: Take): boolean {
-  const view = viewOf(packed);
+  const view = dataViewOf(packed);
   if (view.getUint32(0, true) !== ZSTD_MAGIC) return false;
   const flags = view.getUint8(4);
   const isOneSegment = (flags & 0x20) !== 0;

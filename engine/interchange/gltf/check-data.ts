@@ -1,6 +1,7 @@
 import { formatCount, formatSize, LIMITS } from '../../project/limits.ts';
 import { type Accessor, compressionOf, type Gltf } from './format.ts';
 import type { Refuse } from './uris.ts';
+import { dataViewOf } from '../../core/data-view.ts';
 
 const COMPONENT_BYTES = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };
 const COMPONENTS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, MAT4: 16 };
@@ -108,7 +109,7 @@ export function highestOf(gltf: Gltf, views: readonly Uint8Array[], index: numbe
   if (bufferView === undefined || sparse || count === 0 || compressionOf(gltf.bufferViews[bufferView]!))
     return undefined;
   const bytes = views[bufferView]!;
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   const size = COMPONENT_BYTES[componentType];
   const stride = gltf.bufferViews[bufferView]!.byteStride || size;
   const reader =

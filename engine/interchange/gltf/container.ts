@@ -3,6 +3,7 @@ import { decodeText } from '../../project/text/decode-text.ts';
 import { parseJson, shaped } from '../read-json.ts';
 import { baseName, refuseFile } from '../sources.ts';
 import { EXTENSIONS, GLTF, type Gltf, HEAD } from './format.ts';
+import { dataViewOf } from '../../core/data-view.ts';
 
 const MAGIC = 0x46546c67;
 const CHUNKS = { json: 0x4e4f534a, buffer: 0x004e4942 };
@@ -26,7 +27,7 @@ export interface Container {
 
 /** Throws a ProjectError for what is not glTF 2, or needs an extension that is not supported. */
 export function openContainer(path: string, bytes: Uint8Array): Container {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = dataViewOf(bytes);
   const isBinary = bytes.length >= 4 && view.getUint32(0, true) === MAGIC;
   const start = new TextDecoder().decode(bytes.subarray(0, 1024));
   if (start.startsWith('version https://git-lfs'))

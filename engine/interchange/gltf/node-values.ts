@@ -10,7 +10,7 @@ const FAR = 1e6;
 const NO_TURN = 1e-7;
 const MOST_F32 = 3e38;
 
-const within = (value: number, least: number, most = MOST_F32) => Math.min(most, Math.max(least, value));
+const clamped = (value: number, least: number, most = MOST_F32) => Math.min(most, Math.max(least, value));
 /** To the digits that a field holds. */
 const rounded = (value: number) => Number(value.toPrecision(7)) + 0;
 const degrees = (radians: number) => rounded((radians * 180) / Math.PI);
@@ -47,26 +47,26 @@ export function lightOf({ type, color, intensity, range, spot }: GltfLight): Jso
   return {
     kind: type,
     color: `#${color.map(hexOfLinear).join('')}`,
-    intensity: rounded(within(intensity, 0)),
-    ...(type !== 'directional' && range > 0 && { range: rounded(within(range, 0)) }),
+    intensity: rounded(clamped(intensity, 0)),
+    ...(type !== 'directional' && range > 0 && { range: rounded(clamped(range, 0)) }),
     ...(type === 'spot' && {
-      cone: within(degrees(2 * outerConeAngle), 0, 180),
-      softness: rounded(within(1 - (innerConeAngle / outerConeAngle || 0), 0, 1)),
+      cone: clamped(degrees(2 * outerConeAngle), 0, 180),
+      softness: rounded(clamped(1 - (innerConeAngle / outerConeAngle || 0), 0, 1)),
     }),
   };
 }
 
 function hexOfLinear(light: number): string {
   const value = light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055;
-  return Math.round(within(value, 0, 1) * 255)
+  return Math.round(clamped(value, 0, 1) * 255)
     .toString(16)
     .padStart(2, '0');
 }
 
 export function cameraOf(camera: GltfCamera): JsonObject {
   const { znear, zfar = FAR } = camera.type === 'perspective' ? camera.perspective : camera.orthographic;
-  const depths = { near: rounded(within(znear, 0)), far: rounded(within(zfar, 0)) };
+  const depths = { near: rounded(clamped(znear, 0)), far: rounded(clamped(zfar, 0)) };
   return camera.type === 'perspective'
-    ? { fieldOfView: within(degrees(camera.perspective.yfov), 1, 179), ...depths }
+    ? { fieldOfView: clamped(degrees(camera.perspective.yfov), 1, 179), ...depths }
     : { projection: camera.type, height: rounded(2 * Math.abs(camera.orthographic.ymag)), ...depths };
 }

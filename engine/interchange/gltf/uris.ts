@@ -1,5 +1,6 @@
 import { unescaped } from '../model-path.ts';
 import { resolvePath } from '../sources.ts';
+import { fromBase64 } from '../../core/saving/portable.ts';
 
 /** Where a model's buffers and images are found. */
 export interface Neighbours {
@@ -36,10 +37,7 @@ function dataOf(uri: string): Uint8Array | undefined {
   const comma = uri.indexOf(',');
   if (!/;base64$/i.test(uri.slice(0, Math.max(comma, 0)))) return undefined;
   try {
-    const text = atob(uri.slice(comma + 1));
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-    return bytes;
+    return fromBase64(uri.slice(comma + 1));
   } catch {
     return undefined;
   }

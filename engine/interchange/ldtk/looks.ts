@@ -35,9 +35,9 @@ export function pictureOf(
     mode === 'FullSizeUncropped' ? length : Math.max(1, Math.min(length, Math.round(room / scale)));
   const width = kept(tile.w, box.width);
   const height = kept(tile.h, box.height);
-  const within = (share: number) => Math.max(0, Math.min(1, share));
-  const x = tile.x + Math.round((tile.w - width) * within(pivotX));
-  const y = tile.y + Math.round((tile.h - height) * within(pivotY));
+  const clamped = (share: number) => Math.max(0, Math.min(1, share));
+  const x = tile.x + Math.round((tile.w - width) * clamped(pivotX));
+  const y = tile.y + Math.round((tile.h - height) * clamped(pivotY));
   const Sprite = { x, y, width, height };
   const spareX = box.width - width * scale;
   const spareY = box.height - height * scale;

@@ -1,6 +1,7 @@
 import type { Draft } from '../draft.ts';
 import { baseName, resolvePath } from '../sources.ts';
 import type { TileRect, Tileset } from './format.ts';
+import { liesWithin } from '../assets/pixels.ts';
 
 /** The images of an LDtk project's tilesets. */
 export class Tilesets {
@@ -32,9 +33,8 @@ export class Tilesets {
     }
     const image = images.add(resolvePath(this.path, tileset.relPath));
     if (!image) return undefined;
-    const { width, height } = image.size ?? { width: tileset.pxWid, height: tileset.pxHei };
-    const isSound = [x, y, w - 1, h - 1].every((length) => Number.isInteger(length) && length >= 0);
-    if (isSound && x + w <= width && y + h <= height) return image.path;
+    const size = image.size ?? { width: tileset.pxWid, height: tileset.pxHei };
+    if (liesWithin({ x, y, width: w, height: h }, size)) return image.path;
     leftOut.add(`Tiles of ${baseName(this.path)} that lie outside ${baseName(tileset.relPath)}`, `at ${x},${y}`);
     return undefined;
   }

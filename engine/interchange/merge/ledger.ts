@@ -7,6 +7,7 @@ import { followRenames } from './follow-renames.ts';
 import { type ImportRecord, type RecordHead, readRecord, writeRecord } from './record.ts';
 import { isRecordFile, RECORD_PATH } from './record-file.ts';
 import { numbered } from '../names.ts';
+import { asText, sameContent } from '../../project/file-content.ts';
 
 /** What a project remembers, as one file's import sees it. All names are those that the project has now. */
 export interface Past {
@@ -96,7 +97,7 @@ export class Ledger {
     this.records.set(path, record);
     const bytes = writeRecord(path, record);
     const old = this.options.assetAt?.(path);
-    if (old?.length === bytes.length && bytes.every((byte, index) => byte === old[index])) this.written.delete(path);
+    if (sameContent(old, bytes)) this.written.delete(path);
     else this.written.set(path, bytes);
   }
 
@@ -104,7 +105,7 @@ export class Ledger {
   scriptText(): string {
     const paths = this.options.projectPaths?.filter((path) => SCRIPT_PATH.test(path)) ?? [];
     const contents = paths.map((path) => this.options.assetAt?.(path) ?? '');
-    return contents.map((text) => (typeof text === 'string' ? text : new TextDecoder().decode(text))).join('\n');
+    return contents.map(asText).join('\n');
   }
 
   private freePath({ file, sheet, scene }: FileIdentity): string {

@@ -33,12 +33,12 @@ export function importWorld(importing: Importing, sources: SourceFiles, path: st
     const name = stem === own ? undefined : stem + plainName(mapPath).slice(own.length);
     try {
       const map = sources.read(mapPath);
-      if (map)
-        names.add(
-          importing.add(TILED, mapPath, map, { name, world: { file, source: sources.inProject?.(path), x, y } }),
-        );
-      else leftOut.add(`Maps of ${file} that are missing`, baseName(mapPath));
-      if (map) continue;
+      if (map) {
+        const world = { file, source: sources.inProject?.(path), x, y };
+        names.add(importing.add(TILED, mapPath, map, { name, world }));
+        continue;
+      }
+      leftOut.add(`Maps of ${file} that are missing`, baseName(mapPath));
     } catch (error) {
       if (!(error instanceof ProjectError)) throw error;
       leftOut.add(`A map of ${file}, as it cannot be read: ${formatFault(error.faults[0]!)}`);

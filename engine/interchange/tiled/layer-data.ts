@@ -1,7 +1,9 @@
+import { dataViewOf } from '../../core/data-view.ts';
 import { describe, UsageError } from '../../core/errors.ts';
 import { isRecord } from '../../core/json.ts';
+import { fromBase64 } from '../../core/saving/portable.ts';
 import { formatCount } from '../../project/limits.ts';
-import { unpack, viewOf } from '../assets/unpack.ts';
+import { unpack } from '../assets/unpack.ts';
 import type { TileMaps } from '../tile-maps.ts';
 import type { TiledLayer, TiledMap } from './format.ts';
 
@@ -40,8 +42,8 @@ function gidsOf({ encoding, compression }: TiledLayer, data: unknown, count: num
   if (typeof data !== 'string') throw new UsageError('it has no data');
   if (encoding === 'csv') return fromCsv(data, count);
   if (encoding !== 'base64') throw new UsageError(`its encoding, ${describe(encoding)}, is unknown`);
-  const packed = fromBase64(data);
-  const view = viewOf(compression ? unpack(String(compression), packed, count * 4) : packed);
+  const packed = decoded(data);
+  const view = dataViewOf(compression ? unpack(String(compression), packed, count * 4) : packed);
   const gids = new Uint32Array(view.byteLength >> 2);
   for (let index = 0; index < gids.length; index++) gids[index] = view.getUint32(index * 4, true);
   return gids;
@@ -63,12 +65,9 @@ function fromCsv(text: string, count: number): Uint32Array {
   return gids.subarray(0, length);
 }
 
-function fromBase64(text: string): Uint8Array {
+function decoded(text: string): Uint8Array {
   try {
-    const binary = atob(text);
-    const bytes = new Uint8Array(binary.length);
-    for (let index = 0; index < bytes.length; index++) bytes[index] = binary.charCodeAt(index);
-    return bytes;
+    return fromBase64(text);
   } catch {
     throw new UsageError('its data is not base64');
   }

@@ -31,8 +31,8 @@ export class Scenery {
     const { map, path } = file;
     const maps = new TileMaps(draft);
     const ranges: CellRange[] = [];
-    for (const within of layers.filter(({ layer }) => layer.type === 'tilelayer')) {
-      const { key, layer, offset } = within;
+    for (const mapLayer of layers.filter(({ layer }) => layer.type === 'tilelayer')) {
+      const { key, layer, offset } = mapLayer;
       const asset = maps.add({ key, file: path, name: layer.name }, () => {
         const tileMap = tileMapOf(draft, file, layer, maps);
         if (map.infinite && tileMap?.cells.words.length) ranges.push(tileMap.cells.range);
@@ -40,7 +40,7 @@ export class Scenery {
       });
       const Transform = { x: tidy(offset.x + gridOriginOf(map)), y: tidy(offset.y) };
       if (asset)
-        this.tileLayers.set(within, { Transform, TileLayer: { asset }, Appearance: { color: tintOf(within) } });
+        this.tileLayers.set(mapLayer, { Transform, TileLayer: { asset }, Appearance: { color: tintOf(mapLayer) } });
     }
     const whole = { left: 0, top: 0, right: Math.max(0, map.width - 1), bottom: Math.max(0, map.height - 1) };
     const area = areaOfRange(gridOf(map), ranges.length > 0 ? rectangleAround(ranges.flatMap(cornersOf)) : whole);
@@ -53,13 +53,13 @@ export class Scenery {
   }
 
   /** Undefined for a layer that draws nothing by itself. */
-  of(within: MapLayer): Traits | undefined {
-    return within.layer.type === 'imagelayer' ? this.imageLayer(within) : this.tileLayers.get(within);
+  of(mapLayer: MapLayer): Traits | undefined {
+    return mapLayer.layer.type === 'imagelayer' ? this.imageLayer(mapLayer) : this.tileLayers.get(mapLayer);
   }
 
-  private imageLayer(within: MapLayer): Traits | undefined {
+  private imageLayer(mapLayer: MapLayer): Traits | undefined {
     const { draft, area } = this;
-    const { layer, offset } = within;
+    const { layer, offset } = mapLayer;
     if (!layer.image) {
       draft.leftOut.add('Image layers that have no image file', layer.name);
       return undefined;
@@ -78,7 +78,7 @@ export class Scenery {
     if (repeat) draft.notes.add('Image layers that repeat only as far as the map reaches', layer.name);
     const [left, right] = spanOf(offset.x + layer.x, width, repeat && layer.repeatx, area.left, area.right);
     const [top, bottom] = spanOf(offset.y + layer.y, height, repeat && layer.repeaty, area.top, area.bottom);
-    const traits = covering({ left, top, right, bottom }, { color: tintOf(within), sprite: image.path });
+    const traits = covering({ left, top, right, bottom }, { color: tintOf(mapLayer), sprite: image.path });
     return draft.newTraits.has('Sprite') ? { ...traits, Sprite: repeat ? { repeat } : {} } : traits;
   }
 }

@@ -4,6 +4,7 @@ import type { Draft } from '../draft.ts';
 import { baseName, resolvePath, stemOf } from '../sources.ts';
 import type { TiledProperty, TiledTile, Tileset } from './format.ts';
 import { colorOf } from './properties.ts';
+import { liesWithin } from '../assets/pixels.ts';
 
 /** A rectangle of an image of the project. */
 export interface Cut extends Point {
@@ -107,10 +108,9 @@ export class Sheet {
   }
 
   private within(image: ImportedImage, holder: ImageHolder, id: number, cut: Omit<Cut, 'image' | 'isWhole'>) {
-    const { x, y, width, height } = cut;
+    const { width, height } = cut;
     const size = sizeOf(image, holder);
-    const isSound = [x, y, width - 1, height - 1].every((length) => Number.isInteger(length) && length >= 0);
-    if (isSound && x + width <= size.width && y + height <= size.height) {
+    if (liesWithin(cut, size)) {
       return { ...cut, image: image.path, isWhole: width === size.width && height === size.height };
     }
     this.draft.leftOut.add(

@@ -11,6 +11,7 @@ import { decodeText } from '../text/decode-text.ts';
 import type { PackedGame } from './packed-game.ts';
 import { touchKeysIn } from './touch-keys.ts';
 import { isSound } from '../../core/sound-fields.ts';
+import { asBytes } from '../file-content.ts';
 
 /** What a game can draw. A sound goes along too. A level's source, a spreadsheet or a note stays at home. */
 const ASSET_PATH = /\.(png|jpe?g|gif|webp|avif|bmp|svg|hdr|glb|gltf|bin)$/i;
@@ -33,9 +34,7 @@ export function packGame(document: ProjectDocument, files: ProjectFiles, scene: 
   const texts = Object.fromEntries(written.map((path) => [path, textOf(path)]));
   const binaries = Object.fromEntries(
     [...files].flatMap(([path, content]) =>
-      ASSET_PATH.test(path) || isSound(path)
-        ? [[path, toBase64(typeof content === 'string' ? new TextEncoder().encode(content) : content)]]
-        : [],
+      ASSET_PATH.test(path) || isSound(path) ? [[path, toBase64(asBytes(content))]] : [],
     ),
   );
   const code = Object.entries(scripts).flatMap(([path, { code }]) => (isForeign(path, texts[path]!) ? [] : code));

@@ -3,6 +3,7 @@ import { formatFault, ProjectError } from '../../../../engine/project/fault.ts';
 import type { Sprites } from '../../sprites.ts';
 import type { Report } from '../textures.ts';
 import type { LoadedModel } from './model.ts';
+import { asBytes } from '../../../../engine/project/file-content.ts';
 
 interface Entry {
   /** What the project had at each path that it was read from. */
@@ -60,7 +61,7 @@ export class Models {
     const read = (source: string) => {
       const held = source === path ? content : this.files.read(source);
       entry.sources.set(source, held);
-      return typeof held === 'string' ? new TextEncoder().encode(held) : held;
+      return held === undefined ? undefined : asBytes(held);
     };
     entry.loading = import('./load-model.ts')
       .then(({ loadModel }) => loadModel(path, read))

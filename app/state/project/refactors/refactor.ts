@@ -9,6 +9,7 @@ import { editProject, faultsOfEdit, sceneOf, useProject, withView } from '../pro
 import { type Followed, followInScripts } from '../scripts/follow-in-scripts.ts';
 import { type Snapshot, withDocument } from '../snapshot.ts';
 import { createStore } from '../../store.ts';
+import { currentScene } from '../project.ts';
 
 /** An edit that should leave the world as it was, but for what it was asked to do. Scripts follow its renames. */
 export interface Refactor extends Omit<Intent, 'scene'>, Renamed, Pick<EditOptions, 'renamed'> {
@@ -80,14 +81,14 @@ export const hasRuns = ({ document }: Snapshot) => Boolean(document.experiments 
 async function followInRuns(before: Snapshot, after: Snapshot, renamed: Renamed): Promise<Snapshot> {
   if (!hasRuns(after)) return after;
   const { followRenames } = await import('../../../../engine/experiments/follow-renames.ts');
-  return withDocument(after, followRenames(before.document, after.document, renamed, sceneOf(useProject.getState())));
+  return withDocument(after, followRenames(before.document, after.document, renamed, currentScene()));
 }
 
 /** Throws a ProjectError if the edit makes the project malformed. */
 export function differencesOf(intent: Omit<Intent, 'scene'>, before: Snapshot, after: Snapshot): SideEffect[] {
   const faults = faultsOfEdit(before, after);
   if (faults.length > 0) throw new ProjectError(faults);
-  return compareWorlds(before.document, after.document, { ...intent, scene: sceneOf(useProject.getState()) });
+  return compareWorlds(before.document, after.document, { ...intent, scene: currentScene() });
 }
 
 function agrees(review: Omit<Review, 'answer'>): Promise<boolean> {
