@@ -30,7 +30,8 @@ export default defineConfig({
     outDir: `${DIST}/editor`,
     emptyOutDir: true,
     reportCompressedSize: false,
-    modulePreload: { polyfill: false },
+    // The lessons use many chunks, whose names would all stand in the first load.
+    modulePreload: { polyfill: false, resolveDependencies: (file, chunks) => (/\blessons?-/.test(file) ? [] : chunks) },
     license: { fileName: 'third-party-licences.md' },
     // Monaco is one large chunk, which loads only when the Code panel opens.
     chunkSizeWarningLimit: 8000,

@@ -1,7 +1,6 @@
 // Arranges the panels for each step of a lesson, and gives the user's layout back afterwards.
-import type { DockviewApi, DockviewGroupPanel } from 'dockview-react';
+import type { AddPanelPositionOptions, DockviewApi, DockviewGroupPanel, IDockviewPanel } from 'dockview-react';
 import { useCamera } from '../../panels/viewport/camera-store.ts';
-import { useViewSettings } from '../../panels/viewport/view-settings.ts';
 import { type OpenLesson, useLesson } from '../../state/lessons/lesson.ts';
 import { lineNear } from '../../state/lessons/show-me.ts';
 import { panelsOf } from '../../state/lessons/step-panels.ts';
@@ -62,6 +61,12 @@ function follow(dock: DockviewApi, { arrange, restore }: Layouts): void {
   followLibrary();
 }
 
+/** Opens a panel anew, since Dockview's own way to move one would add to the first load. */
+function place(dock: DockviewApi, id: PanelId, position: AddPanelPositionOptions): IDockviewPanel {
+  dock.getPanel(id)?.api.close();
+  return dock.addPanel({ id, component: id, title: PANELS[id].title, minimumWidth: 200, minimumHeight: 80, position });
+}
+
 /** Lessons open above the left area, since their steps use the panels there. */
 function openLessons(dock: DockviewApi): void {
   const open = dock.getPanel('lessons');
@@ -72,14 +77,11 @@ function openLessons(dock: DockviewApi): void {
   const lists = dock.panels.find(({ id }) => PANELS[id as PanelId].area === 'left');
   const right = dock.getPanel('inspector')?.group;
   const width = right?.width;
-  const { group } = dock.addPanel({
-    id: 'lessons',
-    component: 'lessons',
-    title: PANELS.lessons.title,
-    minimumWidth: 200,
-    minimumHeight: 80,
-    position: lists ? { direction: 'above', referencePanel: lists } : { direction: 'left' },
-  });
+  const { group } = place(
+    dock,
+    'lessons',
+    lists ? { direction: 'above', referencePanel: lists } : { direction: 'left' },
+  );
   group.api.setSize({ width: WIDTHS.lessons, height: dock.height * HEIGHTS.lessons });
   right?.api.setSize({ width });
 }
@@ -91,21 +93,23 @@ function openLessons(dock: DockviewApi): void {
 function arrangeStep(dock: DockviewApi, { course, step }: OpenLesson): void {
   const { centre, others, line, usesLists } = panelsOf(course.lesson.steps[step]!);
   const groupOf = (id: PanelId) => dock.getPanel(id)?.group;
-  const [middle, bottom, right] = (['sheet', 'timeline', 'inspector'] as const).map(groupOf);
+  const middle = groupOf('sheet') ?? groupOf('code');
+  const bottom = groupOf('timeline');
+  const right = groupOf('inspector');
   const move = (id: PanelId, group: DockviewGroupPanel | undefined, index?: number) => {
-    if (group && groupOf(id) !== group) dock.getPanel(id)?.api.moveTo({ group, index, skipSetActive: true });
+    if (group && groupOf(id) !== group) place(dock, id, { referenceGroup: group, index });
   };
   const below = centre.slice(1, -1);
   const isAside = centre.length > 1;
-  const viewportMoves = isAside === (groupOf('viewport') === middle);
 
   for (const id of centre) if (!dock.getPanel(id)) showPanel(id);
+  const viewportMoves = isAside === (groupOf('viewport') === middle);
   for (const { id } of dock.panels) {
     const panel = id as PanelId;
     if (panel !== 'viewport' && PANELS[panel].area === 'centre') move(panel, below.includes(panel) ? bottom : middle);
   }
   if (!isAside) move('viewport', middle, 0);
-  else if (viewportMoves && right) dock.getPanel('viewport')?.api.moveTo({ group: right, position: 'top' });
+  else if (viewportMoves && right) place(dock, 'viewport', { referenceGroup: right, direction: 'above' });
   [...others, ...centre].forEach(showPanel);
   if (line) openCode({ ...lineNear(line.file, line.near), quietly: true });
 
@@ -118,16 +122,6 @@ function arrangeStep(dock: DockviewApi, { course, step }: OpenLesson): void {
   if (isAside) groupOf('viewport')?.api.setSize({ height: height * HEIGHTS.viewport });
   const share = usesLists ? HEIGHTS.lessons : HEIGHTS.tallLessons;
   groupOf('lessons')?.api.setSize({ width: WIDTHS.lessons, height: height * share });
-  if (viewportMoves) frameAfresh();
-}
-
-/** The viewport does so once it has its new size. A game that is being played keeps its own camera until it stops. */
-function frameAfresh(): void {
-  const unframe = () => useCamera.setState({ framed: undefined, spaceFramed: undefined });
-  if (!useViewSettings.getState().through) return unframe();
-  const stop = useViewSettings.subscribe(({ through }) => {
-    if (through) return;
-    stop();
-    unframe();
-  });
+  // It frames the world afresh once it has its new size.
+  if (viewportMoves) useCamera.setState({ framed: undefined, spaceFramed: undefined });
 }

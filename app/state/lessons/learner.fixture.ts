@@ -17,7 +17,7 @@ import { showStep, testsIn } from './show-me.ts';
 import { findingsNow, keepTrying, useTried } from './trial-runs.ts';
 import { lookOnce, watchStep } from './watch-checks.ts';
 
-export const BALL_FILE = 'scripts/new-system.ts';
+const BALL_FILE = 'scripts/new-system.ts';
 
 /** As a page does when it loads. Returns a function that closes it. */
 export async function openPage(snapshot: Snapshot): Promise<() => void> {

@@ -34,7 +34,8 @@ beforeAll(async () => {
 function linesOf(step: LessonStep, { files }: Course): string[] {
   const { line, centre } = panelsOf(step);
   const code = line ? String(files.get(line.file)) : '';
-  const shown = [step.title, code, centre.includes('systems') ? IN_SYSTEMS_PANEL : ''];
+  const phases = [...files.values()].flatMap((held) => (typeof held === 'string' && held.match(/phase: '\w+'/g)) || []);
+  const shown = [step.title, code, ...(centre.includes('systems') ? [IN_SYSTEMS_PANEL, ...phases] : [])];
   return [...step.text, ...shown, ...step.checks.map(({ say }) => say), ...(step.hints ?? []), ...step.done];
 }
 
