@@ -1,17 +1,17 @@
 import { ArrowUpRight, Crosshair, Search } from 'lucide-react';
 import { createContext, use, useState } from 'react';
-import { suggest } from '../../../engine/core/nearest.ts';
-import { childId, relativePath } from '../../../engine/core/relative.ts';
-import { childrenOf } from '../../../engine/project/members.ts';
+import { relativePath } from '../../../engine/core/relative.ts';
 import { pickInViewport, reveal } from '../../state/ui/navigation.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { cancelPick, usePicking } from '../../state/entities/picking.ts';
-import { currentDocument } from '../../state/project/project.ts';
+import { currentDocument, useProject } from '../../state/project/project.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { IconButton } from '../base/button.tsx';
 import { DraftInput } from '../forms/draft-input.tsx';
 import { type Choice, Picker } from '../forms/picker.tsx';
+import { entityText } from '../history/entity-text.ts';
 import type { EditorProps } from './editor.ts';
+import { authoredChoices, idsMeant, whyNotOne } from './entity-choices.ts';
 import styles from './fields.module.css';
 
 /** True around values of the live world, which may name any entity. The project's may name only its own. */
@@ -23,17 +23,6 @@ export const InnerReferences = createContext<readonly string[]>([]);
 /** No id is empty. */
 const NO_ENTITY: Choice = { value: '', label: 'No entity' };
 
-function authoredChoices(inner: readonly string[]): Choice[] {
-  const document = currentDocument();
-  return [
-    ...inner.map((value) => ({ value, detail: relativePath(value)?.length ? 'its own child' : 'the instance itself' })),
-    ...(document.entities ?? []).flatMap((entity) => [
-      { value: entity.id, detail: entity.config },
-      ...childrenOf(document, entity).map(({ path, config }) => ({ value: childId(entity.id, path), detail: config })),
-    ]),
-  ];
-}
-
 function useChoices(search: string | undefined, live: boolean, inner: readonly string[]): Choice[] {
   // The filter is never empty, because only a filtered tree lists what lies inside groups; every handle holds a `#`.
   const request = { filter: search || '#', toggled: [], first: 0, count: 101 };
@@ -41,7 +30,9 @@ function useChoices(search: string | undefined, live: boolean, inner: readonly s
   if (search === undefined) return [];
   if (live) return tree?.rows.map(({ key, label, config }) => ({ value: key, label, detail: config })) ?? [];
   const wanted = search.toLowerCase();
-  return authoredChoices(inner).filter(({ value, detail = '' }) => `${value} ${detail}`.toLowerCase().includes(wanted));
+  return authoredChoices(currentDocument(), inner).filter(({ value, label = '', detail = '' }) =>
+    `${value} ${label} ${detail}`.toLowerCase().includes(wanted),
+  );
 }
 
 export function EntityControl({ name, value, mixed, readOnly, onChange }: EditorProps) {
@@ -51,14 +42,14 @@ export function EntityControl({ name, value, mixed, readOnly, onChange }: Editor
   const choices = useChoices(search, live, inner);
   const picking = usePicking(({ pick }) => pick?.purpose === name);
   const ref = typeof value === 'string' && !mixed ? value : '';
+  const shown = useProject(({ snapshot }) => entityText(snapshot.document, ref));
 
   function commit(text: string) {
-    if (text === '' || live) return onChange(text || null);
-    const ids = authoredChoices(inner).map((choice) => choice.value);
-    if (ids.includes(text)) return onChange(text);
-    if (/^#\d/.test(text))
-      return [{ message: `A spawner makes ${text}, so it has no id for the project to point at.` }];
-    return [{ message: `There is no entity "${text}".${suggest(text, ids)}` }];
+    if (text === '') return onChange(null);
+    const authored = authoredChoices(currentDocument(), inner);
+    const [id, another] = idsMeant(authored, text);
+    if (another === undefined && (id !== undefined || live)) return onChange(id ?? text);
+    return [{ message: whyNotOne(authored, text) }];
   }
 
   const take = (picked: string) => notifyFaults(commit(picked));
@@ -66,7 +57,8 @@ export function EntityControl({ name, value, mixed, readOnly, onChange }: Editor
     <>
       <DraftInput
         label={name}
-        value={ref}
+        value={shown}
+        title={shown === ref ? undefined : ref}
         placeholder={mixed ? 'Mixed' : 'No entity'}
         readOnly={readOnly}
         onCommit={commit}
@@ -94,7 +86,7 @@ export function EntityControl({ name, value, mixed, readOnly, onChange }: Editor
         {ref && !relativePath(ref) && (
           <IconButton
             icon={ArrowUpRight}
-            label={`Go to ${ref}`}
+            label={`Go to ${shown}`}
             onClick={() => reveal({ kind: 'entity', name: ref })}
           />
         )}
