@@ -14,6 +14,8 @@ export interface Renaming extends Pick<EditOptions, 'renamed'>, Pick<Refactor, '
   readonly rename: Rename | ScriptRename;
   /** What else gets a new name in the same step. */
   readonly also?: ScriptRename;
+  /** Gives no notice, unless scripts are left with places to look at. */
+  readonly quietly?: boolean;
   /** Renames it everywhere but in scripts, or throws a UsageError. */
   change(snapshot: Snapshot): Snapshot;
   /** Runs once it is renamed. */
@@ -39,7 +41,7 @@ function mayConcernScripts({ of, from }: Renaming['rename'], { files }: Snapshot
  * Renames something in the project, its tests and every script, as one undo step. A refusal comes at once. Where scripts may
  * use the name, or the world would differ, the step is made later: once they are read, and the user has agreed.
  */
-export function renameEverywhere({ label, rename, also, renamed, change, breaks, done }: Renaming): Refusal {
+export function renameEverywhere({ label, rename, also, quietly, renamed, change, breaks, done }: Renaming): Refusal {
   const { from, to } = rename;
   if (to === from) return undefined;
   const all = also ? [rename, also] : [rename];
@@ -75,7 +77,7 @@ export function renameEverywhere({ label, rename, also, renamed, change, breaks,
     },
     done(followed) {
       done?.();
-      reportRename(`Renamed ${from} to ${to}`, followed);
+      if (!quietly || followed.lost.length > 0) reportRename(`Renamed ${from} to ${to}`, followed);
     },
   };
   const turn = refactor(edit, waiting).finally(() => {

@@ -62,7 +62,7 @@ function moveScript(snapshot: Snapshot, from: string, to?: string): Snapshot {
 }
 
 /** Imports follow, both those of it and those in it. */
-export function renameScript(from: string, to: string, more?: Pick<Renaming, 'also' | 'done'>): Refusal {
+export function renameScript(from: string, to: string, more?: Pick<Renaming, 'also' | 'quietly' | 'done'>): Refusal {
   const change = (snapshot: Snapshot) => (snapshot.files.has(from) ? moveScript(snapshot, from, to) : snapshot);
   return renameEverywhere({ label: `Rename ${from}`, rename: { of: 'file', from, to }, change, ...more });
 }

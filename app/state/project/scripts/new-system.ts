@@ -3,20 +3,21 @@ import { freeName } from '../../../../engine/project/edits/free-name.ts';
 import { createStore } from '../../store.ts';
 import { openCode } from '../../ui/navigation.ts';
 import { notifyFaults } from '../../ui/notices.ts';
+import { isSpatial } from '../../world/dimensions.ts';
 import { type Refusal, useProject } from '../project.ts';
 import { addScript, freeScriptPath, renameScript } from './files.ts';
 
-const template = (name: string) => `import { system } from 'orrery-ecs';
-import { Transform } from '../orrery.gen';
+const template = (name: string, trait: string, angle: string) => `import { system } from 'orrery-ecs';
+import { ${trait} } from '../orrery.gen';
 
 export default [
   system({
     name: '${name}',
 ${ACCESS_RULES.map((rule) => `    // ${rule}`).join('\n')}
-    updates: [Transform],
+    updates: [${trait}],
     run({ world, dt }) {
-      world.query(Transform).each((transform) => {
-        transform.rotation += dt;
+      world.query(${trait}).each((transform) => {
+        transform.${angle} += dt;
       });
     },
   }),
@@ -38,7 +39,8 @@ export function newSystem(): void {
   const texts = [...useProject.getState().snapshot.files.values()].filter((content) => typeof content === 'string');
   const name = freeName('new-system', (name) => texts.some((text) => text.includes(name)));
   const file = freeScriptPath(name);
-  const refusal = addScript(file, template(name));
+  const text = isSpatial() ? template(name, 'Transform3D', 'rotationY') : template(name, 'Transform', 'rotation');
+  const refusal = addScript(file, text);
   if (refusal) return notifyFaults(refusal);
   useNewSystem.setState({ unnamed: { name, file } });
   openCode({ file, ...BODY, quietly: true });
@@ -50,7 +52,7 @@ export function nameNewSystem({ name, file }: NewSystem, typed: string, done: (p
   if (to === '') return [{ message: 'A system needs a name.' }];
   const path = `scripts/${to}.ts`;
   const also = to === name ? undefined : ({ of: 'system', from: name, to } as const);
-  return renameScript(file, path, { also, done: () => done(path) });
+  return renameScript(file, path, { also, quietly: true, done: () => done(path) });
 }
 
 /** Puts the caret in a new system's body. */
