@@ -31,6 +31,9 @@ interface Addition {
   readonly traits: Readonly<Record<string, JsonObject>>;
 }
 
+/** A white floor would glare, and hide the white things that stand on it. */
+const GROUND = { color: '#6b7280' };
+
 function mesh(label: string, icon: LucideIcon, size: Readonly<Record<string, number>> = {}): Addition {
   const shape = label.toLowerCase();
   return {
@@ -38,7 +41,7 @@ function mesh(label: string, icon: LucideIcon, size: Readonly<Record<string, num
     label,
     icon,
     lift: shape === 'plane' ? 0 : (size.height ?? 1) / 2,
-    traits: { Mesh: { shape, ...size }, Material: {} },
+    traits: { Mesh: { shape, ...size }, Material: shape === 'plane' ? GROUND : {} },
   };
 }
 
