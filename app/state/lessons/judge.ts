@@ -115,10 +115,9 @@ function judgeTests(specs: readonly TestSpec[]): Verdict {
   const results = specs.flatMap((spec) => resultOf(useTests.getState(), spec) ?? []);
   const fresh = results.filter(({ snapshot }) => !hasChangedSince(snapshot));
   const passed = fresh.filter(({ failed, refusal }) => !failed && !refusal).length;
-  return {
-    holds: passed === specs.length,
-    reading: fresh.length > 0 ? `${passed} of ${specs.length} tests pass` : undefined,
-  };
+  const waiting = specs.length - fresh.length;
+  const reading = waiting > 0 ? `${waiting} of ${specs.length} not run yet` : `${passed} of ${specs.length} tests pass`;
+  return { holds: passed === specs.length, reading: fresh.length > 0 ? reading : undefined };
 }
 
 /** A query that names what the world lacks has a fault, and never holds. */
