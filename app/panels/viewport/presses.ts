@@ -149,11 +149,15 @@ export function press(stage: Stage, at: Point, event: Keys & Pick<PointerEvent, 
   const spawner = spawnerAt(stage, at);
   if (spawner) return { ...dragSpawner(stage, spawner, at), click };
   const wasSelected = (frame.state[index]! & SELECTED) !== 0;
-  const selectIt = async () => {
-    selectEntities([...(adds ? selectedNames('entity') : []), ...(await refsAt(frame, [index]))]);
+  const dragged = async () => {
+    const refs = await refsAt(frame, [index]);
+    const selected = selectedNames('entity');
+    // The frame may be older than the selection, and still mark what is no longer in it.
+    const isSelected = wasSelected && refs.every((ref) => selected.includes(ref));
+    if (!isSelected) selectEntities([...(adds ? selected : []), ...refs]);
     return selectedNames('entity');
   };
-  const edit = new TransformEdit('Move', wasSelected ? selectedNames('entity') : selectIt(), currentView().zoom);
+  const edit = new TransformEdit('Move', dragged(), currentView().zoom);
   const motionTo = moveFrom(toWorld(currentView(), at), originOf(frame, index, stage.details));
   return { ...transform(stage, edit, 'move', motionTo), click: wasSelected ? click : undefined };
 }
