@@ -37,8 +37,8 @@ const onScreen = ([x, y]) => toScreen(currentView(), { x, y });
 const poseOf = async (ref) => (await ask('placements', { refs: [ref] }))[0].world;
 const eventually = (read) => expect.poll(read, { interval: 5, timeout: 5000 });
 
-/** Presses at a point of the world, on what the world now draws. */
-async function pressAt(point, keys = {}) {
+/** Presses at a point of the world, on what the world now draws. `meanwhile` runs once that is drawn. */
+async function pressAt(point, keys = {}, meanwhile = () => {}) {
   await loaded();
   const area = { left: -999, top: -999, right: 999, bottom: 999 };
   const frame = await new Promise((resolve) => {
@@ -51,6 +51,7 @@ async function pressAt(point, keys = {}) {
       },
     );
   });
+  meanwhile();
   const gesture = press({ frame, gizmo: gizmoOf(frame, currentView()), sketch() {} }, onScreen(point), keys);
   return { ...gesture, to: (next, held = {}) => gesture.drag(onScreen(next), held) };
 }
@@ -136,4 +137,14 @@ test('a click gives its entity to a pick that is waiting, and leaves the selecti
   (await pressAt([50, 0])).click();
   await eventually(() => take.mock.calls).toEqual([['b']]);
   expect(selectedNames('entity')).toEqual(['a']);
+});
+
+test('a drag moves what was pressed, though the frame still shows an older selection', async () => {
+  await open();
+  selectEntities(['a', 'b']);
+  const gesture = await pressAt([-50, 0], {}, () => selectEntities(['b']));
+  gesture.to([-50, 30]);
+  gesture.drop();
+  await eventually(async () => (await poseOf('a')).y).toBe(30);
+  expect(await poseOf('b')).toMatchObject({ x: 50, y: 0 });
 });
