@@ -25,7 +25,7 @@ const path = some(text);
 const range = z.strictObject({ least: z.optional(z.number()), most: z.optional(z.number()) });
 
 /** With no `panel`, `control` is looked for in the toolbar. `file` and `near` name a line of a script. */
-const spot = z.strictObject({ panel: z.optional(panel), control: maybeText, file: maybeText, near: maybeText });
+const destination = z.strictObject({ panel: z.optional(panel), control: maybeText, file: maybeText, near: maybeText });
 
 /**
  * An `optional` check only leads the way. A `given` one should hold from the start, and is listed while it does not.
@@ -34,7 +34,7 @@ const spot = z.strictObject({ panel: z.optional(panel), control: maybeText, file
 const role = z.optional(z.enum(['optional', 'given', 'reading']));
 
 const checkOn = <const On extends string, Shape extends z.core.$ZodLooseShape>(on: On, shape: Shape) =>
-  z.strictObject({ on: z.literal(on), say: text, at: z.optional(spot), role, ...shape });
+  z.strictObject({ on: z.literal(on), say: text, at: z.optional(destination), role, ...shape });
 
 const check = z.discriminatedUnion('on', [
   checkOn('query', { query: text, count: z.optional(range) }),
@@ -104,7 +104,7 @@ const step = z.strictObject({
   show: z.optional(some(action)),
   done: some(text),
   /** Where the outcome can be seen. */
-  look: z.optional(spot),
+  look: z.optional(destination),
 });
 
 export const lessonShape = z.strictObject({
@@ -122,5 +122,5 @@ export type LessonStep = z.infer<typeof step>;
 export type Check = z.infer<typeof check>;
 export type CheckOn<On> = Extract<Check, { on: On }>;
 export type LessonAction = z.infer<typeof action>;
-export type Destination = z.infer<typeof spot>;
-export type Range = z.infer<typeof range>;
+export type Destination = z.infer<typeof destination>;
+export type Bounds = z.infer<typeof range>;

@@ -4,7 +4,7 @@ import { writeCsv } from '../../../engine/interchange/table/rows.ts';
 import { STEP_MARKS } from '../../../engine/lessons/hand-in.ts';
 import { formatFault } from '../../../engine/project/fault.ts';
 import type { TestVerdict } from '../../state/experiments/tests.ts';
-import type { ClassRow, Yardstick } from '../../state/lessons/marking.ts';
+import type { ClassRow, Rubric } from '../../state/lessons/marking.ts';
 
 /** Undefined for a test that passed. */
 export function whyFailed({ failed, refusal }: TestVerdict): string | undefined {
@@ -14,10 +14,10 @@ export function whyFailed({ failed, refusal }: TestVerdict): string | undefined 
 export const passedIn = ({ verdicts }: ClassRow) => verdicts.filter((verdict) => !whyFailed(verdict)).length;
 
 /** The marks of a row's steps, if it is for this lesson. */
-export const stepsOf = ({ handIn }: ClassRow, { title }: Yardstick) => (handIn?.title === title ? handIn.steps : []);
+export const stepsOf = ({ handIn }: ClassRow, { title }: Rubric) => (handIn?.title === title ? handIn.steps : []);
 
-export function classCsv(rows: readonly ClassRow[], yardstick: Yardstick): string {
-  const { steps, tests } = yardstick;
+export function classCsv(rows: readonly ClassRow[], rubric: Rubric): string {
+  const { steps, tests } = rubric;
   const header = [
     'learner',
     'file',
@@ -29,7 +29,7 @@ export function classCsv(rows: readonly ClassRow[], yardstick: Yardstick): strin
   const lines = rows.map((row) => [
     row.handIn?.learner ?? '',
     row.source,
-    ...steps.map((_, index) => stepsOf(row, yardstick)[index]).map((step) => (step ? STEP_MARKS[step.mark] : '')),
+    ...steps.map((_, index) => stepsOf(row, rubric)[index]).map((step) => (step ? STEP_MARKS[step.mark] : '')),
     ...tests
       .map((_, index) => row.verdicts[index])
       .map((each) => (each ? (whyFailed(each) ? 'failed' : 'passed') : '')),

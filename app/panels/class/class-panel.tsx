@@ -2,9 +2,9 @@ import { Download, Link, LogOut, RotateCw, Trash2, Upload, Users } from 'lucide-
 import { useState } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { download } from '../../player/download.ts';
-import { markFiles, markLinks } from '../../state/lessons/arrivals.ts';
+import { markFiles, markLinks } from '../../state/lessons/read-hand-ins.ts';
 import { goHome } from '../../state/lessons/learners-work.ts';
-import { clearClass, isLearnersWork, markAgain, useMarking, type Yardstick } from '../../state/lessons/marking.ts';
+import { clearClass, isLearnersWork, markAgain, useMarking, type Rubric } from '../../state/lessons/marking.ts';
 import { useLibrary } from '../../state/library/library.ts';
 import { faultsOf } from '../../state/ui/notices.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
@@ -17,13 +17,13 @@ import { ClassTable, Legend } from './class-table.tsx';
 import styles from './class.module.css';
 
 /** For a class in which no hand-in could be read. */
-const NO_LESSON: Yardstick = { title: 'Class', steps: [], tests: [], files: new Map() };
+const NO_LESSON: Rubric = { title: 'Class', steps: [], tests: [], files: new Map() };
 
 export default function ClassPanel() {
-  const { rows, busy, yardstick = NO_LESSON } = useMarking();
+  const { rows, busy, rubric = NO_LESSON } = useMarking();
   const isAway = isLearnersWork(useLibrary(({ current }) => current));
   const [pasting, setPasting] = useState(false);
-  const { title, tests, files } = yardstick;
+  const { title, tests, files } = rubric;
   const adders = (
     <>
       <Button
@@ -53,7 +53,11 @@ export default function ClassPanel() {
               {counted(rows.length, 'hand-in')}
             </span>
             <Spacer />
-            {isAway && <IconButton icon={LogOut} label="Back to my project" onClick={() => void goHome()} />}
+            {isAway && (
+              <Button icon={LogOut} onClick={() => void goHome()}>
+                Back to my project
+              </Button>
+            )}
             {adders}
             <IconButton
               icon={RotateCw}
@@ -65,7 +69,7 @@ export default function ClassPanel() {
               icon={Download}
               label="Export as CSV"
               disabled={busy}
-              onClick={() => download(`${title} - marks.csv`, classCsv(rows, yardstick), 'text/csv')}
+              onClick={() => download(`${title} - marks.csv`, classCsv(rows, rubric), 'text/csv')}
             />
             <IconButton icon={Trash2} label="Clear the table" onClick={clearClass} />
           </Strip>
@@ -75,7 +79,7 @@ export default function ClassPanel() {
             </Banner>
           )}
           <PanelBody tabIndex={0} role="group" aria-label="Marks">
-            <ClassTable rows={rows} yardstick={yardstick} />
+            <ClassTable rows={rows} rubric={rubric} />
           </PanelBody>
           <Legend hasTests={tests.length > 0} />
         </>

@@ -1,15 +1,15 @@
 import { Check, CircleCheck, CircleX, Eye, Lightbulb, Minus } from 'lucide-react';
 import { STEP_MARKS } from '../../../engine/lessons/hand-in.ts';
 import { openWork } from '../../state/lessons/learners-work.ts';
-import { type ClassRow, nameOf, type Yardstick } from '../../state/lessons/marking.ts';
+import { type ClassRow, nameOf, type Rubric } from '../../state/lessons/marking.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { passedIn, stepsOf, whyFailed } from './class-csv.ts';
 import styles from './class.module.css';
 
 const ICONS = { alone: Check, done: Check, hints: Lightbulb, shown: Eye, open: Minus };
 
-export function ClassTable({ rows, yardstick }: { rows: readonly ClassRow[]; yardstick: Yardstick }) {
-  const { steps, tests } = yardstick;
+export function ClassTable({ rows, rubric }: { rows: readonly ClassRow[]; rubric: Rubric }) {
+  const { steps, tests } = rubric;
   return (
     <table aria-label="Class" className={styles.table}>
       <thead>
@@ -36,15 +36,15 @@ export function ClassTable({ rows, yardstick }: { rows: readonly ClassRow[]; yar
       </thead>
       <tbody>
         {rows.map((row) => (
-          <Row key={row.key} row={row} yardstick={yardstick} />
+          <Row key={row.key} row={row} rubric={rubric} />
         ))}
       </tbody>
     </table>
   );
 }
 
-function Row({ row, yardstick }: { row: ClassRow; yardstick: Yardstick }) {
-  const { steps, tests } = yardstick;
+function Row({ row, rubric }: { row: ClassRow; rubric: Rubric }) {
+  const { steps, tests } = rubric;
   const { work, verdicts, note, source } = row;
   const name = nameOf(row);
   const tally = verdicts.length > 0 ? `${passedIn(row)} of ${tests.length} passed` : tests.length > 0 && 'Marking…';
@@ -54,7 +54,7 @@ function Row({ row, yardstick }: { row: ClassRow; yardstick: Yardstick }) {
         {work ? <LinkButton onClick={() => void openWork(row)}>{name}</LinkButton> : name}
       </th>
       {steps.map((_, index) => {
-        const mark = stepsOf(row, yardstick)[index]?.mark;
+        const mark = stepsOf(row, rubric)[index]?.mark;
         const Icon = mark && ICONS[mark];
         return (
           <td key={index} className={styles.step} data-mark={mark} title={mark && STEP_MARKS[mark]}>

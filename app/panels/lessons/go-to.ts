@@ -6,7 +6,7 @@ import { findControl } from '../../widgets/help/find-control.ts';
 /** How many frames a panel is given to load and draw its controls. */
 const PATIENCE = 90;
 
-/** Shows the spot, and gives the focus to its control or its line. */
+/** Shows the destination, and gives the focus to its control or its line. */
 export function goTo(at: Destination): void {
   if (at.file) return openCode(lineNear(at.file, at.near));
   if (at.panel) showPanel(at.panel);

@@ -26,7 +26,13 @@ export function HandInDialog({ open, onClose }: { open: OpenLesson; onClose(): v
   const marks = useMemo(() => marksOf(open), [open]);
   const files = useMemo(() => withHandIn(filesOf(snapshot), course, name, marks), [snapshot, course, name, marks]);
   const [link, setLink] = useState<{ readonly files: unknown; readonly packed?: string }>();
-  useEffect(() => void packLink({ files, selection: [] }).then((packed) => setLink({ files, packed })), [files]);
+  useEffect(() => {
+    let isLatest = true;
+    void packLink({ files, selection: [] }).then((packed) => isLatest && setLink({ files, packed }));
+    return () => {
+      isLatest = false;
+    };
+  }, [files]);
 
   function type(text: string) {
     setTyped(text);

@@ -9,7 +9,7 @@ import { useLibrary } from '../../state/library/library.ts';
 import { useProject } from '../../state/project/project.ts';
 import { filesOf } from '../../state/project/snapshot.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
-import { Button, IconButton } from '../../widgets/base/button.tsx';
+import { Button } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState, Panel, PanelBody, Spacer } from '../../widgets/base/panel.tsx';
 import { useShelf } from './use-shelf.ts';
 import styles from './lessons.module.css';
@@ -47,14 +47,16 @@ export function LessonList({ current, onResume }: ListProps) {
       </PanelBody>
       <div className={styles.footer}>
         {current === undefined ? (
-          <span className={styles.note}>Lessons leave your projects alone.</span>
+          <span className={styles.note}>Your projects stay as they are.</span>
         ) : (
           <Button icon={LogOut} onClick={() => void leaveLesson()}>
             Back to my project
           </Button>
         )}
         <Spacer />
-        <IconButton icon={Users} label="Mark a class" onClick={() => showPanel('class')} />
+        <Button icon={Users} onClick={() => showPanel('class')}>
+          Mark a class
+        </Button>
       </div>
     </Panel>
   );

@@ -1,8 +1,7 @@
 import { useEffect, useState } from 'react';
-import { formatFault } from '../../../engine/project/fault.ts';
 import type { Lesson } from '../../../engine/lessons/format.ts';
 import { fetchLesson, fetchNames } from '../../state/lessons/shelf.ts';
-import { faultsOf } from '../../state/ui/notices.ts';
+import { faultText } from '../../state/ui/notices.ts';
 
 export type Shelved = { readonly name: string } & ({ readonly lesson: Lesson } | { readonly fault: string });
 
@@ -11,13 +10,11 @@ interface Shelf {
   readonly fault?: string;
 }
 
-export const firstFault = (error: unknown) => formatFault(faultsOf(error)[0]!);
-
 /** A lesson that cannot be read says why, and leaves the others be. */
 const shelve = (name: string): Promise<Shelved> =>
   fetchLesson(name).then(
     ({ lesson }) => ({ name, lesson }),
-    (error: unknown) => ({ name, fault: firstFault(error) }),
+    (error: unknown) => ({ name, fault: faultText(error) }),
   );
 
 let latest: Shelf = {};
@@ -29,8 +26,11 @@ export function useShelf(): Shelf {
     void fetchNames()
       .then((names) => Promise.all(names.map(shelve)))
       .then(
-        (entries) => setShelf((latest = { entries })),
-        (error: unknown) => setShelf({ fault: firstFault(error) }),
+        (entries) => {
+          latest = { entries };
+          setShelf(latest);
+        },
+        (error: unknown) => setShelf({ fault: faultText(error) }),
       );
   }, []);
   return shelf;

@@ -31,6 +31,11 @@ export const useCamera = createStore<CameraState>('app', { camera: HOME, size: {
 
 export const hasGameCamera = ({ game, space }: CameraState) => (space ? space.hasCamera : game !== undefined);
 
+/** Has the viewport frame the world anew, once it has its next size. */
+export function forgetFraming(): void {
+  useCamera.setState({ framed: undefined, spaceFramed: undefined });
+}
+
 export function currentView(): View {
   const { camera, size } = useCamera.getState();
   return { ...camera, ...size };

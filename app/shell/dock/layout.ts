@@ -8,6 +8,7 @@ import { createStore } from '../../state/store.ts';
 import { catchFocus } from './focus-panel.ts';
 import { makeRoom } from './make-room.ts';
 import { useRoomMaker } from '../../state/ui/room.ts';
+import { panelOptions } from './panel-options.ts';
 
 /** `known` tells a panel that the user closed from one that is newer than the layout. */
 const stored = preference('layout', 2, z.object({ known: z.array(z.string()), dock: z.custom<SerializedDockview>() }));
@@ -97,9 +98,9 @@ function raise(dock: DockviewApi, id: PanelId): void {
 
 /** Adds a panel behind another of its area, or opens the area anew. */
 function add(dock: DockviewApi, id: PanelId): IDockviewPanel {
-  const { title, area } = PANELS[id];
+  const { area } = PANELS[id];
   const neighbour = openPanelIn(dock, area);
-  const common = { id, title, component: id, minimumWidth: 200, minimumHeight: 80 };
+  const common = panelOptions(id);
   if (neighbour) return dock.addPanel({ ...common, inactive: true, position: { referencePanel: neighbour } });
   const { width: initialWidth, height: initialHeight } = SIZES[area];
   return dock.addPanel({ ...common, initialWidth, initialHeight, position: placeOf(dock, area) });

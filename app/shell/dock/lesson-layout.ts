@@ -1,12 +1,13 @@
 // Arranges the panels for each step of a lesson, and gives the user's layout back afterwards.
 import type { AddPanelPositionOptions, DockviewApi, DockviewGroupPanel, IDockviewPanel } from 'dockview-react';
-import { useCamera } from '../../panels/viewport/camera-store.ts';
+import { forgetFraming } from '../../panels/viewport/camera-store.ts';
 import { type OpenLesson, useLesson } from '../../state/lessons/lesson.ts';
 import { lineNear } from '../../state/lessons/show-me.ts';
 import { panelsOf } from '../../state/lessons/step-panels.ts';
 import { useLibrary } from '../../state/library/library.ts';
 import { openCode, showPanel } from '../../state/ui/navigation.ts';
 import { type PanelId, PANELS } from '../../state/ui/panels.ts';
+import { panelOptions } from './panel-options.ts';
 
 const WIDTHS = { lessons: 320, centre: 640, leastRight: 310, mostRight: 560 };
 /** Shares of the dock's height. */
@@ -64,7 +65,7 @@ function follow(dock: DockviewApi, { arrange, restore }: Layouts): void {
 /** Opens a panel anew, since Dockview's own way to move one would add to the first load. */
 function place(dock: DockviewApi, id: PanelId, position: AddPanelPositionOptions): IDockviewPanel {
   dock.getPanel(id)?.api.close();
-  return dock.addPanel({ id, component: id, title: PANELS[id].title, minimumWidth: 200, minimumHeight: 80, position });
+  return dock.addPanel({ ...panelOptions(id), position });
 }
 
 /** Lessons open above the left area, since their steps use the panels there. */
@@ -122,6 +123,5 @@ function arrangeStep(dock: DockviewApi, { course, step }: OpenLesson): void {
   if (isAside) groupOf('viewport')?.api.setSize({ height: height * HEIGHTS.viewport });
   const share = usesLists ? HEIGHTS.lessons : HEIGHTS.tallLessons;
   groupOf('lessons')?.api.setSize({ width: WIDTHS.lessons, height: height * share });
-  // It frames the world afresh once it has its new size.
-  if (viewportMoves) useCamera.setState({ framed: undefined, spaceFramed: undefined });
+  if (viewportMoves) forgetFraming();
 }

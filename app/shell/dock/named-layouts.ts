@@ -1,9 +1,10 @@
 // Layouts for kinds of work. Each only places panels, and the user may then move them as in any other.
 import type { AddPanelPositionOptions } from 'dockview-react';
 import { showPanel } from '../../state/ui/navigation.ts';
-import { type PanelId, PANELS } from '../../state/ui/panels.ts';
+import type { PanelId } from '../../state/ui/panels.ts';
 import { resetLayout, useLayout } from './layout.ts';
-import { useCamera } from '../../panels/viewport/camera-store.ts';
+import { forgetFraming } from '../../panels/viewport/camera-store.ts';
+import { panelOptions } from './panel-options.ts';
 
 /** Panels that share a row of tabs, with the first in front. Sizes are shares of the window. */
 interface Group {
@@ -52,19 +53,15 @@ export function applyLayout(name: LayoutName): void {
   for (const { panels, position } of groups) {
     for (const [index, id] of panels.entries()) {
       const place = index === 0 ? { position } : { position: { referencePanel: panels[0]! }, inactive: true };
-      dock.addPanel({ id, component: id, title: PANELS[id].title, minimumWidth: 200, minimumHeight: 80, ...place });
+      dock.addPanel({ ...panelOptions(id), ...place });
     }
   }
-  for (const {
-    panels: [id],
-    width,
-    height,
-  } of groups) {
-    dock.getPanel(id!)!.group.api.setSize({
-      width: width && Math.max(LEAST_WIDTHS[id!] ?? 0, Math.round(width * dock.width)),
+  for (const { panels, width, height } of groups) {
+    const id = panels[0]!;
+    dock.getPanel(id)!.group.api.setSize({
+      width: width && Math.max(LEAST_WIDTHS[id] ?? 0, Math.round(width * dock.width)),
       height: height && Math.round(height * dock.height),
     });
   }
-  // The viewport frames the world again, once it has its new size.
-  useCamera.setState({ framed: undefined, spaceFramed: undefined });
+  forgetFraming();
 }

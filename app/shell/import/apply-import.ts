@@ -3,7 +3,7 @@ import type { Imported } from '../../../engine/interchange/importing.ts';
 import { baseName, type ImportOptions, isImage, looseSources } from '../../../engine/interchange/sources.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
 import { sameContent } from '../../../engine/project/file-content.ts';
-import { useCamera } from '../../panels/viewport/camera-store.ts';
+import { forgetFraming } from '../../panels/viewport/camera-store.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
 import { tryImport, withImported } from '../../state/library/imported.ts';
 import { editProject, type Refusal, withView } from '../../state/project/project.ts';
@@ -52,7 +52,7 @@ export function applyImport(imported: Imported, title: string, at?: Place): Refu
   const model = newModelOf(imported);
   const isPlaced = model !== undefined && at !== undefined;
   // The viewport then frames the project afresh, now or when it is next shown.
-  if (report.entities.made.length > 0) useCamera.setState({ framed: undefined, spaceFramed: undefined });
+  if (report.entities.made.length > 0) forgetFraming();
   const refusal = editProject(`Import ${title}`, (snapshot) => {
     const next = withImported(snapshot, imported);
     return isPlaced ? standing(next, model, at) : next;

@@ -61,7 +61,7 @@ export async function offerFiles(arriving: Picked | Promise<Picked>, droppedAt?:
     const picked = await arriving;
     if (isProject(picked) || tapeIn(picked)) return await openPicked(picked);
     const files = [...picked.values()];
-    if (isClass(picked)) return await (await import('../../state/lessons/arrivals.ts')).markFiles(files);
+    if (isClass(picked)) return await (await import('../../state/lessons/read-hand-ins.ts')).markFiles(files);
     if (files.length > 0 && files.every(({ name }) => isSound(name))) return await addSounds(files);
     const added = await readPicked(picked);
     if (added.size === 0) return;

@@ -35,7 +35,7 @@ async function openZip(zip: File, name: string, onlyRecording: boolean): Promise
   if (onlyRecording) throwFault('This zip holds no recording. If it holds a project, use “Open a zip…”.');
   const files = unzipProject(bytes);
   if (!files.has(HAND_IN_FILE)) await openFiles(files, name);
-  else await (await import('../../state/lessons/arrivals.ts')).markFiles([zip]);
+  else await (await import('../../state/lessons/read-hand-ins.ts')).markFiles([zip]);
 }
 
 async function readFolder(picked: Picked): Promise<ProjectFiles> {

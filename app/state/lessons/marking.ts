@@ -10,17 +10,17 @@ import { formatFault } from '../../../engine/project/fault.ts';
 import { formatCount, LIMITS } from '../../../engine/project/limits.ts';
 import { type TestVerdict, verdictOf } from '../experiments/tests.ts';
 import { coreCount, startJobs } from '../experiments/with-jobs.ts';
-import { useLibrary } from '../library/library.ts';
+import { type ProjectPlace, useLibrary } from '../library/library.ts';
 import { useProject } from '../project/project.ts';
 import { filesOf, type Snapshot, snapshotOf } from '../project/snapshot.ts';
 import { createStore } from '../store.ts';
 import { showPanel } from '../ui/navigation.ts';
-import { faultsOf, notify } from '../ui/notices.ts';
-import { ownLessonIn, type Place, useOwnLesson } from './own-lesson.ts';
+import { faultText, notify } from '../ui/notices.ts';
+import { ownLessonIn, useOwnLesson } from './own-lesson.ts';
 import { fetchCourse } from './shelf.ts';
 
 /** A file or a link, which may or may not be a hand-in. */
-export interface Arrival {
+export interface HandInSource {
   readonly source: string;
   read(): Promise<ProjectFiles>;
 }
@@ -38,7 +38,7 @@ export interface ClassRow {
 }
 
 /** What the class is marked against. */
-export interface Yardstick {
+export interface Rubric {
   readonly title: string;
   readonly steps: readonly string[];
   readonly tests: readonly TestSpec[];
@@ -48,66 +48,66 @@ export interface Yardstick {
 
 interface Marking {
   readonly rows: readonly ClassRow[];
-  readonly yardstick?: Yardstick;
+  readonly rubric?: Rubric;
   readonly busy: boolean;
   /** The teacher's own project, while a learner's is open. */
-  readonly home?: Place;
+  readonly home?: ProjectPlace;
+  /** The ids of the projects that were made of learners' work, by their rows' keys. */
+  readonly copies: Readonly<Record<number, string>>;
 }
 
-export const useMarking = createStore<Marking>('app', { rows: [], busy: false });
+export const useMarking = createStore<Marking>('app', { rows: [], busy: false, copies: {} });
 
 let lastKey = 0;
 /** Rises whenever what is being marked is no longer wanted. */
 let round = 0;
 const closers = new Set<() => void>();
 
-const reasonOf = (error: unknown) => formatFault(faultsOf(error)[0]!);
-
 /** Adds them to the class, by name, and marks them. */
-export async function markHandIns(arrivals: readonly Arrival[]): Promise<void> {
+export async function markHandIns(sources: readonly HandInSource[]): Promise<void> {
   showPanel('class');
-  const count = useMarking.getState().rows.length + arrivals.length;
+  const count = useMarking.getState().rows.length + sources.length;
   if (count > LIMITS.handIns) {
     notify({ kind: 'error', text: `That makes ${formatCount(count)} hand-ins, and the limit is ${LIMITS.handIns}.` });
     return;
   }
   const added: ClassRow[] = [];
-  for (const arrival of arrivals) added.push(await rowOf(arrival));
+  for (const source of sources) added.push(await rowOf(source));
   const { compare } = new Intl.Collator();
   const rows = [...useMarking.getState().rows, ...added].sort((a, b) => compare(nameOf(a), nameOf(b)));
   useMarking.setState({ rows });
-  const known = useMarking.getState().yardstick;
-  await mark(known?.files ? known : await yardstickFor(rows));
+  const known = useMarking.getState().rubric;
+  await mark(known?.files ? known : await rubricFor(rows));
 }
 
 /** Takes the lesson and its tests as they are now. */
 export async function markAgain(): Promise<void> {
   const rows = useMarking.getState().rows.map((row) => (row.work ? { ...row, verdicts: [], note: undefined } : row));
-  const known = useMarking.getState().yardstick;
-  const found = await yardstickFor(rows);
+  const known = useMarking.getState().rubric;
+  const found = await rubricFor(rows);
   useMarking.setState({ rows });
   await mark(found?.files ? found : known);
 }
 
 export function clearClass(): void {
   endRound();
-  useMarking.setState({ rows: [], yardstick: undefined, busy: false });
+  useMarking.setState({ rows: [], rubric: undefined, busy: false });
 }
 
 export const nameOf = ({ handIn, source }: ClassRow) => handIn?.learner || source;
 
-async function rowOf({ source, read }: Arrival): Promise<ClassRow> {
+async function rowOf({ source, read }: HandInSource): Promise<ClassRow> {
   const row = { key: ++lastKey, source, verdicts: [] };
   try {
     const { handIn, work } = readHandIn(await read());
     return { ...row, handIn, work: snapshotOf(work) };
   } catch (error) {
-    return { ...row, note: `Damaged. ${reasonOf(error)}` };
+    return { ...row, note: `Damaged. ${faultText(error)}` };
   }
 }
 
 /** The lesson that most did: the teacher's own if it has that title, and else the one that this editor serves. */
-async function yardstickFor(rows: readonly ClassRow[]): Promise<Yardstick | undefined> {
+async function rubricFor(rows: readonly ClassRow[]): Promise<Rubric | undefined> {
   const handIns = rows.flatMap(({ handIn }) => handIn ?? []);
   const countOf = ({ title }: HandIn) => handIns.filter((other) => other.title === title).length;
   const [commonest] = handIns.toSorted((a, b) => countOf(b) - countOf(a));
@@ -123,9 +123,8 @@ async function yardstickFor(rows: readonly ClassRow[]): Promise<Yardstick | unde
   return { title, steps, tests: tests.flatMap(({ spec, fault }) => (fault ? [] : spec)), files: course?.files };
 }
 
-/** The ids of the projects that were made of learners' work, by their rows' keys. */
-export const copies = new Map<number, string>();
-export const isLearnersWork = (place: Place | undefined) => [...copies.values()].some((id) => id === place?.id);
+export const isLearnersWork = (place: ProjectPlace | undefined, { copies } = useMarking.getState()) =>
+  Object.values(copies).some((id) => id === place?.id);
 
 function endRound(): void {
   round++;
@@ -133,20 +132,20 @@ function endRound(): void {
   closers.clear();
 }
 
-async function mark(yardstick: Yardstick | undefined): Promise<void> {
+async function mark(rubric: Rubric | undefined): Promise<void> {
   endRound();
   const mine = round;
-  useMarking.setState({ yardstick, busy: yardstick !== undefined });
-  if (!yardstick) return;
+  useMarking.setState({ rubric, busy: rubric !== undefined });
+  if (!rubric) return;
   const due = useMarking.getState().rows.filter(({ note, verdicts }) => !note && verdicts.length === 0);
   const lanes = Array.from({ length: coreCount() });
-  const markOne = (_: unknown, row: ClassRow) => markRow(row, yardstick);
+  const markOne = (_: unknown, row: ClassRow) => markRow(row, rubric);
   await shareOut(lanes, due, markOne, () => round === mine);
   if (round === mine) useMarking.setState({ busy: false });
 }
 
 /** Each gets a sandbox of its own, so that no learner's code meets another's. */
-async function markRow({ key, handIn, work }: ClassRow, { title, tests, files }: Yardstick): Promise<void> {
+async function markRow({ key, handIn, work }: ClassRow, { title, tests, files }: Rubric): Promise<void> {
   const mine = round;
   const settle = (marks: Pick<ClassRow, 'verdicts' | 'note'>) =>
     round === mine &&

@@ -2,15 +2,12 @@
 import { type Course, courseIn } from '../../../engine/lessons/course.ts';
 import { LESSON_FILE } from '../../../engine/lessons/format.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { formatFault } from '../../../engine/project/fault.ts';
 import { asHeld } from '../../../engine/project/text/decode-text.ts';
 import type { FileChanges } from '../../storage/backend.ts';
 import { servedFolder } from '../../storage/folder.ts';
-import { browserStorage, type Library } from '../library/library.ts';
+import { browserStorage, type ProjectPlace } from '../library/library.ts';
 import { createStore } from '../store.ts';
-import { faultsOf } from '../ui/notices.ts';
-
-export type Place = NonNullable<Library['current']>;
+import { faultText } from '../ui/notices.ts';
 
 /** `fault` is why the lesson cannot be read as it now stands. `course` is then the last that could. */
 export interface OwnLesson {
@@ -20,12 +17,12 @@ export interface OwnLesson {
 
 export const useOwnLesson = createStore<OwnLesson>('app', {});
 
-export function ownLessonIn(place: Place | undefined, files: ProjectFiles): OwnLesson {
+export function ownLessonIn(place: ProjectPlace | undefined, files: ProjectFiles): OwnLesson {
   if (!files.has(LESSON_FILE)) return {};
   try {
     return { course: courseIn(place?.location ?? place?.id ?? '', files) };
   } catch (error) {
-    return { fault: formatFault(faultsOf(error)[0]!) };
+    return { fault: faultText(error) };
   }
 }
 
@@ -37,10 +34,11 @@ export function forgetOwnLesson(): void {
 }
 
 /** Call as the project at `place` gives way to a lesson. `start` are its files. */
-export async function followOwnLesson(place: Place, start: ProjectFiles): Promise<void> {
+export async function followOwnLesson(place: ProjectPlace, start: ProjectFiles): Promise<void> {
   forgetOwnLesson();
   if (!start.has(LESSON_FILE)) return;
-  const { signal } = (watching = new AbortController());
+  watching = new AbortController();
+  const { signal } = watching;
   useOwnLesson.setState(ownLessonIn(place, start));
   const store = place.kind === 'folder' ? await servedFolder() : (await browserStorage()).open(place.id);
   const files = new Map(await store?.read());

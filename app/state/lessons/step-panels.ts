@@ -13,9 +13,9 @@ export interface StepPanels {
 }
 
 export function panelsOf({ panels = [], checks }: LessonStep): StepPanels {
-  const spots = checks.flatMap(({ at, role }) => (at && role !== 'given' ? at : []));
-  const line = spots.find((at): at is Destination & { file: string } => at.file !== undefined);
-  const pointedAt = spots.flatMap(({ panel }) => panel ?? []);
+  const destinations = checks.flatMap(({ at, role }) => (at && role !== 'given' ? at : []));
+  const line = destinations.find((at): at is Destination & { file: string } => at.file !== undefined);
+  const pointedAt = destinations.flatMap(({ panel }) => panel ?? []);
   const inCentre = (id: PanelId) => PANELS[id].area === 'centre';
   const wanted = [...(line ? (['code'] as const) : []), ...panels, ...pointedAt].filter(inCentre);
   return {

@@ -69,7 +69,8 @@ function trialOf({ ticks, reaches, never, set, hold, steadyHz }: CheckOn<'run'>,
 
 function verdictOf({ reaches = [] }: CheckOn<'run'>, { error, refusal, failure, measures }: Outcome): Verdict {
   if (error ?? refusal) return { holds: false, untried: true };
-  if (failure) return { holds: false, reading: `fails at tick ${failure.at.tick}` };
+  if (failure)
+    return { holds: false, reading: `fails at tick ${failure.at.tick}${failure.by ? `, by ${failure.by.name}` : ''}` };
   return { holds: reaches.length === 0 || measures[0] === reaches.length };
 }
 
@@ -130,7 +131,8 @@ export function keepTrying(course: Course, index: number): () => void {
   let attempt: Attempt | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   async function begin() {
-    const own = (attempt = new Attempt(course, index, useProject.getState().snapshot));
+    const own = new Attempt(course, index, useProject.getState().snapshot);
+    attempt = own;
     const findings = await own.find().catch((error: unknown) => ({ fault: refusalOf(error), verdicts: new Map() }));
     own.close();
     if (attempt === own) useTried.setState({ tried: { ...findings, snapshot: own.snapshot } });

@@ -16,9 +16,11 @@ const FIRST_EXAMPLE = 'pond';
 const NO_TOKEN =
   'Your folder is not open, and this project is kept in the browser. Use the whole link that `orrery DIR` printed.';
 
+export type ProjectPlace = Pick<ProjectStore, 'id' | 'kind' | 'location'>;
+
 export interface Library {
   /** Where the open project lives. Undefined while starting. */
-  readonly current?: Pick<ProjectStore, 'id' | 'kind' | 'location'>;
+  readonly current?: ProjectPlace;
   /** The path of the folder that `orrery DIR` serves to this page, whether or not it is the open project. */
   readonly folder?: string;
   /** Those in the browser's storage, the last saved first. */

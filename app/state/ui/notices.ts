@@ -1,4 +1,4 @@
-import { type Fault, type Place, ProjectError } from '../../../engine/project/fault.ts';
+import { type Fault, formatFault, type Place, ProjectError } from '../../../engine/project/fault.ts';
 import { createStore } from '../store.ts';
 
 const MAX_NOTICES = 4;
@@ -40,6 +40,9 @@ export function faultsOf(error: unknown): readonly Fault[] {
   if (error instanceof ProjectError) return error.faults;
   return [{ message: error instanceof Error ? error.message : String(error) }];
 }
+
+/** An error's first fault, with its place, as one line. */
+export const faultText = (error: unknown) => formatFault(faultsOf(error)[0]!);
 
 /** Shows the first fault, if there is one: for a refusal that has no form to appear in. */
 export function notifyFaults(faults: readonly Fault[] | undefined): void {
