@@ -1,6 +1,6 @@
 import { scaleToFit } from '../../engine/frame/camera.ts';
 import type { Frame, FrameRequest, Point, Rectangle, Size } from '../../engine/frame/frame.ts';
-import { areaOf, type Camera, HOME, through, toWorld, type View } from '../render/camera.ts';
+import { areaOf, type Camera, HOME, through, toWorld, type ScreenView } from '../render/camera.ts';
 import { Renderer } from '../render/renderer.ts';
 import type { Sprites } from '../render/sprites.ts';
 import type { FetchTileMap } from '../render/tiles/layer-pictures.ts';
@@ -22,7 +22,7 @@ export interface FlatWorld {
 export class FlatScreen implements Screen<Frame> {
   readonly #renderer: Renderer;
   readonly #framing: Framing;
-  #view?: View;
+  #view?: ScreenView;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,

@@ -9,7 +9,7 @@ const BOX = `position: absolute; box-sizing: border-box; max-width: min(560px, 9
 const BUTTON = `margin: 4px 8px 4px 0; padding: 6px 12px; border: 0; border-radius: 6px; font: inherit; color: inherit;
   background: #3a4150; cursor: pointer`;
 
-export interface Choice {
+export interface MessageAction {
   readonly label: string;
   run(): void;
 }
@@ -46,7 +46,7 @@ export class Messages {
   }
 
   /** Says why the game has stopped, in place of any earlier reason. With no faults it says nothing. */
-  stop(faults: readonly Fault[], choices: readonly Choice[]): void {
+  stop(faults: readonly Fault[], choices: readonly MessageAction[]): void {
     this.#stopped?.remove();
     if (faults.length === 0) return;
     const buttons = choices.map(({ label, run }) =>

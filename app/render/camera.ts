@@ -8,7 +8,7 @@ export interface Camera extends Point {
 }
 
 /** A camera, and the size in CSS pixels of what it shows. */
-export type View = Camera & Size;
+export type ScreenView = Camera & Size;
 
 export const HOME: Camera = { x: 0, y: 0, zoom: 1 };
 
@@ -20,14 +20,14 @@ const FRAME_MARGIN = 16;
 /** A game's markers take no room in its bounds, and must stay clear of the viewport's controls. */
 const MARKER_MARGIN = 48;
 
-export function toWorld(view: View, screen: Point): Point {
+export function toWorld(view: ScreenView, screen: Point): Point {
   return {
     x: view.x + (screen.x - view.width / 2) / view.zoom,
     y: view.y + (screen.y - view.height / 2) / view.zoom,
   };
 }
 
-export function toScreen(view: View, world: Point): Point {
+export function toScreen(view: ScreenView, world: Point): Point {
   return {
     x: (world.x - view.x) * view.zoom + view.width / 2,
     y: (world.y - view.y) * view.zoom + view.height / 2,
@@ -35,7 +35,7 @@ export function toScreen(view: View, world: Point): Point {
 }
 
 /** The part of the world in view, and `margin` pixels around it. */
-export function areaOf(view: View, margin = 0): Rectangle {
+export function areaOf(view: ScreenView, margin = 0): Rectangle {
   const from = toWorld(view, { x: -margin, y: -margin });
   const to = toWorld(view, { x: view.width + margin, y: view.height + margin });
   return { left: from.x, top: from.y, right: to.x, bottom: to.y };
@@ -47,7 +47,7 @@ export function panned({ x, y, zoom }: Camera, dx: number, dy: number): Camera {
 }
 
 /** The point of the world under `about` stays where it is. */
-export function zoomed(view: View, factor: number, about: Point = toScreen(view, view)): Camera {
+export function zoomed(view: ScreenView, factor: number, about: Point = toScreen(view, view)): Camera {
   const zoom = Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, view.zoom * factor));
   const fixed = toWorld(view, about);
   const kept = view.zoom / zoom;
@@ -60,7 +60,7 @@ export function through(camera: CameraView, window: Size): Camera {
 }
 
 /** Where in the world a point of the screen stands: on the game camera's frame, or else on the view, at a pixel to a unit. */
-export function anchorPose(anchor: Point, view: View, game?: CameraView): Pose {
+export function anchorPose(anchor: Point, view: ScreenView, game?: CameraView): Pose {
   const scale = game ? 1 : 1 / view.zoom;
   const { x, y, width, height } = game ?? view;
   return {

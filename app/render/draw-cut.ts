@@ -1,13 +1,13 @@
 import type { Cut } from '../../engine/frame/cuts.ts';
 import type { Size } from '../../engine/frame/frame.ts';
 import type { Painting } from './painting.ts';
-import type { Picture } from './sprites.ts';
+import type { SpriteImage } from './sprites.ts';
 
 const NO_TRIM = { left: 0, top: 0, right: 0, bottom: 0 };
 /** Cuts that are kept of one picture. A script that slides a cut would make them without end. */
 const MOST_KEPT = 512;
 
-const piecesByPicture = new WeakMap<Picture, Map<string, HTMLCanvasElement>>();
+const piecesByPicture = new WeakMap<SpriteImage, Map<string, HTMLCanvasElement>>();
 
 /** Undefined unless the cut lies within the sheet. */
 function sizeOfCut({ x, y, width, height }: Pick<Cut, 'x' | 'y' | keyof Size>, sheet: Size): Size | undefined {
@@ -17,7 +17,7 @@ function sizeOfCut({ x, y, width, height }: Pick<Cut, 'x' | 'y' | keyof Size>, s
 }
 
 /** A cut as a picture of its own, which can be tiled, and smoothed without its neighbours bleeding in. */
-function pieceOf(picture: Picture, { x, y }: Cut, { width, height }: Size): HTMLCanvasElement {
+function pieceOf(picture: SpriteImage, { x, y }: Cut, { width, height }: Size): HTMLCanvasElement {
   let pieces = piecesByPicture.get(picture);
   if (!pieces) piecesByPicture.set(picture, (pieces = new Map()));
   const key = [x, y, width, height].join();
@@ -32,7 +32,7 @@ function pieceOf(picture: Picture, { x, y }: Cut, { width, height }: Size): HTML
 }
 
 /** Draws a cut over the square from -0.5 to 0.5. Returns false, having said so, if it lies outside its sheet. */
-export function drawCut({ context, report }: Painting, path: string, picture: Picture, cut: Cut): boolean {
+export function drawCut({ context, report }: Painting, path: string, picture: SpriteImage, cut: Cut): boolean {
   const size = sizeOfCut(cut, picture);
   if (!size) {
     report(

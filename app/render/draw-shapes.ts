@@ -1,5 +1,5 @@
 import { BLANK, type Frame, MARKER, UNCOLORED } from '../../engine/frame/frame.ts';
-import { toScreen, type View } from './camera.ts';
+import { toScreen, type ScreenView } from './camera.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from './shapes.ts';
 import type { Details } from './details/details.ts';
 import type { drawCut } from './draw-cut.ts';
@@ -37,7 +37,7 @@ export function drawShapes(painting: Painting, indexes: Iterable<number>, extras
   }
 }
 
-function trace(context: CanvasRenderingContext2D, frame: Frame, index: number, view: View, ratio: number): void {
+function trace(context: CanvasRenderingContext2D, frame: Frame, index: number, view: ScreenView, ratio: number): void {
   const x = (frame.x[index]! - view.x) * view.zoom + view.width / 2;
   const y = (frame.y[index]! - view.y) * view.zoom + view.height / 2;
   const shape = frame.shape[index];

@@ -1,5 +1,5 @@
 import type { Frame } from '../../engine/frame/frame.ts';
-import type { View } from './camera.ts';
+import type { ScreenView } from './camera.ts';
 import { colorOf } from './draw-shapes.ts';
 import { extentOf } from './geometry.ts';
 
@@ -12,7 +12,7 @@ export function speckLimit(count: number): number {
 const nearest = (value: number) => Math.floor(value + 0.5);
 
 /** Writes each entity into RGBA `pixels` as a square of about its area. `view` has their size. */
-export function plotSpecks(pixels: Uint32Array, frame: Frame, indexes: ArrayLike<number>, view: View): void {
+export function plotSpecks(pixels: Uint32Array, frame: Frame, indexes: ArrayLike<number>, view: ScreenView): void {
   const { width, height, zoom } = view;
   for (let at = 0; at < indexes.length; at++) {
     const index = indexes[at]!;
@@ -35,7 +35,7 @@ export class SpeckLayer {
   readonly #canvas = document.createElement('canvas');
   #image: ImageData | undefined;
 
-  draw(context: CanvasRenderingContext2D, frame: Frame, indexes: ArrayLike<number>, view: View): void {
+  draw(context: CanvasRenderingContext2D, frame: Frame, indexes: ArrayLike<number>, view: ScreenView): void {
     if (this.#image?.width !== view.width || this.#image.height !== view.height) {
       this.#image = new ImageData((this.#canvas.width = view.width), (this.#canvas.height = view.height));
     }

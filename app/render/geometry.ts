@@ -1,10 +1,10 @@
 import { BLANK, type Frame, MARKER, type Point, type Rectangle } from '../../engine/frame/frame.ts';
-import type { View } from './camera.ts';
+import type { ScreenView } from './camera.ts';
 import type { Details } from './details/details.ts';
 import { uprightAround } from '../../engine/frame/boxes.ts';
 
 /** Whether an entity is ground to work on: a tile layer, or whatever fills much of the view. Only its handles move it. */
-export function isBackdrop(frame: Frame, index: number, view: View): boolean {
+export function isBackdrop(frame: Frame, index: number, view: ScreenView): boolean {
   if (frame.shape[index] === MARKER) return false;
   if (frame.shape[index] === BLANK && frame.details?.some((each) => each.index === index && each.kind === 'tiles'))
     return true;

@@ -1,5 +1,5 @@
 import type { Frame } from '../../engine/frame/frame.ts';
-import type { View } from './camera.ts';
+import type { ScreenView } from './camera.ts';
 import type { Sprites } from './sprites.ts';
 import type { LayerPictures } from './tiles/layer-pictures.ts';
 
@@ -8,7 +8,7 @@ export interface Painting {
   readonly context: CanvasRenderingContext2D;
   readonly frame: Frame;
   /** In the canvas's pixels. */
-  readonly view: View;
+  readonly view: ScreenView;
   /** How many of them make a CSS pixel. */
   readonly ratio: number;
   readonly sprites: Sprites;

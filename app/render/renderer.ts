@@ -1,5 +1,5 @@
 import { type CameraView, type Frame, MARKER } from '../../engine/frame/frame.ts';
-import { toScreen, type View } from './camera.ts';
+import { toScreen, type ScreenView } from './camera.ts';
 import { drawGrid, drawSnapGrid } from './draw-grid.ts';
 import { drawShapes, type Extras } from './draw-shapes.ts';
 import { SpeckLayer, speckLimit } from './draw-specks.ts';
@@ -44,7 +44,7 @@ export class Renderer {
   }
 
   /** A frame's details, in their places for this view. Undefined until what draws them has been fetched. */
-  detailsOf(frame: Frame, view: View): Rich.Details | undefined {
+  detailsOf(frame: Frame, view: ScreenView): Rich.Details | undefined {
     if (!frame.cuts && !frame.details) return undefined;
     const rich = (this.#rich ??= this.#fetchRich());
     if (typeof rich === 'string') return undefined;
@@ -57,7 +57,7 @@ export class Renderer {
   }
 
   /** Returns what could not be drawn, in words. */
-  draw(frame: Frame | undefined, cssView: View, settings: Settings): string[] {
+  draw(frame: Frame | undefined, cssView: ScreenView, settings: Settings): string[] {
     const { pixelRatio: ratio, grid, snapGrid, asGame, overlay } = settings;
     const context = this.#context;
     const width = Math.round(cssView.width * ratio);
@@ -100,7 +100,7 @@ export class Renderer {
 }
 
 /** Over the camera's frame, or over the `whole` view. */
-function drawBackground(context: CanvasRenderingContext2D, camera: CameraView, view: View, whole = false): void {
+function drawBackground(context: CanvasRenderingContext2D, camera: CameraView, view: ScreenView, whole = false): void {
   const { x, y } = toScreen(view, whole ? view : camera);
   const { width, height } = whole ? view : { width: camera.width * view.zoom, height: camera.height * view.zoom };
   context.fillStyle = cssColor(camera.background);

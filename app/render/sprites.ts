@@ -1,6 +1,6 @@
 import { decodeImage } from './images.ts';
 
-export type Picture = HTMLImageElement | HTMLCanvasElement;
+export type SpriteImage = HTMLImageElement | HTMLCanvasElement;
 
 /** Bounds on the tinted copies that are kept of one image. A script that fades a colour would make them without end. */
 const TINTS = { least: 4, most: 1024, pixels: 2 ** 23 };
@@ -31,7 +31,7 @@ export class Sprites {
    * Undefined for an image that is not decoded yet, or that cannot be, of which `report` is told. `color` is
    * 0xRRGGBBAA; its alpha is not used.
    */
-  get(path: string, color: number, report: (problem: string) => void): Picture | undefined {
+  get(path: string, color: number, report: (problem: string) => void): SpriteImage | undefined {
     const content = this.read(path);
     if (content === undefined) {
       this.#entries.delete(path);

@@ -1,7 +1,7 @@
 import type { Fields } from '../core/field.ts';
 
 /** How a game would have one of its components shown, in place of the component's own properties. */
-export interface View<Entity = unknown> {
+export interface ComponentView<Entity = unknown> {
   /** Gives what to show. It is asked after every system, and must change nothing. */
   read(value: never, entity: Entity): unknown;
   /**
@@ -17,7 +17,7 @@ export interface AdapterOptions<Entity> {
   readonly references?: readonly string[];
   /** The relation that the tree follows; the one named `ChildOf` unless given. */
   readonly hierarchy?: string;
-  readonly views?: Readonly<Record<string, View<Entity>>>;
+  readonly views?: Readonly<Record<string, ComponentView<Entity>>>;
 }
 
 /**
@@ -61,7 +61,7 @@ export interface Adapter<Entity = unknown> {
   /** Asked after every system. When it changes, the world was reset: every entity is new, and `watch` is called again. */
   resets?(): number;
   /** By component. */
-  readonly views?: Readonly<Record<string, View<Entity>>>;
+  readonly views?: Readonly<Record<string, ComponentView<Entity>>>;
   /** For an engine whose games keep an entity in a field as a number. */
   readonly references?: {
     /** Such as `Aim.at`. A path leaves out the indices of lists. */
@@ -86,4 +86,4 @@ export interface Adapter<Entity = unknown> {
 }
 
 /** A game's systems by name, in the order in which they run. */
-export type Systems<Args extends unknown[]> = Readonly<Record<string, (...args: Args) => unknown>>;
+export type GameSystems<Args extends unknown[]> = Readonly<Record<string, (...args: Args) => unknown>>;

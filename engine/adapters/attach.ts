@@ -2,7 +2,7 @@ import { describe } from '../core/errors.ts';
 import type { Entity as Handle } from '../core/handle.ts';
 import { DEFAULT_PORT } from '../protocol/socket.ts';
 import { World } from '../schedule/world.ts';
-import type { Adapter, Systems } from './adapter.ts';
+import type { Adapter, GameSystems } from './adapter.ts';
 import { offer } from './offer.ts';
 import { OrrerySession } from './orrery-session.ts';
 import { RecordedGame } from './recorder/recorded-game.ts';
@@ -22,7 +22,7 @@ export interface AttachOptions<Entity> {
 
 export interface SystemsOptions<Entity, Args extends unknown[]> extends AttachOptions<Entity> {
   /** What `tick` calls, in order. */
-  readonly systems?: Systems<Args>;
+  readonly systems?: GameSystems<Args>;
   /** Records from now on, with no editor too, and keeps the last 64 megabytes unless given another number. */
   readonly record?: boolean | { readonly megabytes: number };
 }

@@ -2,7 +2,7 @@
 import * as bitecs from 'bitecs';
 import { UsageError } from '../core/errors.ts';
 import { isRecord, mapValues } from '../core/json.ts';
-import type { Adapter, AdapterOptions, View } from './adapter.ts';
+import type { Adapter, AdapterOptions, ComponentView } from './adapter.ts';
 import { type Life, Lives } from './bitecs-lives.ts';
 import { type Pairs, withRelations } from './relations.ts';
 import { blankRow, holdsValues, readRow, writeRow } from './rows.ts';
@@ -75,7 +75,7 @@ export function fromBitecs(
   return withRelations(adapter, Object.fromEntries(pairs), hierarchy);
 }
 
-function byLife(view: View<number>): View<Life> {
+function byLife(view: ComponentView<number>): ComponentView<Life> {
   return {
     read: (value, { eid }) => view.read(value, eid),
     write: view.write && ((value, shown, { eid }) => view.write!(value, shown, eid)),

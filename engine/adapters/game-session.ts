@@ -19,11 +19,11 @@ import { type GamePlacing, spacePlacingBy } from './space/placing.ts';
 import { schemaOf } from './world-schema.ts';
 import type { Entity } from '../core/handle.ts';
 import { nameInData } from './names.ts';
-import type { Naming, SharedSelection } from './shared-selection.ts';
+import type { GameRefs, SharedSelection } from './shared-selection.ts';
 import { isSpatial } from '../frame/space/is-spatial.ts';
 
 /** A game's world, for as long as one editor looks at it. The game's own loop sets the pace. */
-export abstract class GameSession extends Session implements Naming {
+export abstract class GameSession extends Session implements GameRefs {
   readonly project: RunningProject;
   readonly threads = { count: 1, reason: 'The game runs its own systems.' };
   playing = true;

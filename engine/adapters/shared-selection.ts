@@ -1,7 +1,7 @@
 import type { Status } from '../protocol/world-shapes.ts';
 
 /** Turns the editor's refs into the game's own entities, and back. Each leaves out those that are dead. */
-export interface Naming {
+export interface GameRefs {
   entitiesOf(refs: readonly string[]): unknown[];
   refsOf(entities: readonly unknown[]): string[];
 }
@@ -15,7 +15,7 @@ export class SharedSelection {
   private heard: readonly unknown[] = [];
 
   constructor(
-    private readonly naming: Naming,
+    private readonly naming: GameRefs,
     private readonly onSelect?: (entities: unknown[]) => void,
   ) {}
 

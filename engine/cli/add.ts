@@ -6,7 +6,7 @@ import { pathProblem } from '../project/names.ts';
 import { isPackageSpecifier, libraryPath } from '../project/scripts/library-path.ts';
 import { checkSize } from '../project/text/decode-text.ts';
 import { CallError, type Subcommand } from './command.ts';
-import { findPackage, type Installed, isFile, splitSpecifier } from './libraries/installed.ts';
+import { findPackage, type InstalledPackage, isFile, splitSpecifier } from './libraries/installed.ts';
 import { isAsAdded } from './libraries/library-file.ts';
 import { ProjectFolder } from './project-folder.ts';
 import { folderOf, readProject } from './read-project.ts';
@@ -44,7 +44,7 @@ export const add: Subcommand = {
 };
 
 /** The package, and the folder from which it is found: DIR may be a link, with other folders above it. */
-function locate(specifier: string, dir: string, folder: ProjectFolder): { installed: Installed; from: string } {
+function locate(specifier: string, dir: string, folder: ProjectFolder): { installed: InstalledPackage; from: string } {
   const isNode = new UsageError(`${describe(specifier)} is part of Node, which scripts do not have.`);
   if (specifier.startsWith('node:')) throw isNode;
   if (!isPackageSpecifier(specifier) || pathProblem(libraryPath(specifier))) {

@@ -10,7 +10,7 @@ import { locate } from '../project/text/locate.ts';
 import type { Subcommand } from './command.ts';
 import { refuseFaults, type StartedProject, startProject } from './start-project.ts';
 import { specFaults } from '../experiments/specs.ts';
-import { START_FILE } from '../lessons/course.ts';
+import { START_FILE } from '../lessons/kit.ts';
 import { LESSON_FILE } from '../lessons/format.ts';
 import { lessonFaults } from '../lessons/lesson-faults.ts';
 import { PROJECT_FILE, type ProjectFiles } from '../project/document.ts';

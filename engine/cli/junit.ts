@@ -1,7 +1,7 @@
 import type { Fault } from '../project/fault.ts';
 
 /** One that passed has neither `why` nor `fault`. */
-export interface TestResult {
+export interface JunitCase {
   readonly name: string;
   readonly seconds: number;
   readonly why?: string;
@@ -10,7 +10,7 @@ export interface TestResult {
   readonly couldNotRun?: boolean;
 }
 
-export function junitOf(suite: string, results: readonly TestResult[]): string {
+export function junitOf(suite: string, results: readonly JunitCase[]): string {
   const errors = results.filter(({ couldNotRun }) => couldNotRun).length;
   const failures = results.filter(({ why }) => why).length - errors;
   const time = results.reduce((sum, { seconds }) => sum + seconds, 0).toFixed(3);

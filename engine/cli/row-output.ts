@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readFileSync, truncateSync } from 'node:fs';
 import { UsageError } from '../core/errors.ts';
 import { type RowFormat, rowsDone, type RowWriter, writerOf } from '../experiments/row-text.ts';
-import type { Row, Sweep } from '../experiments/sweep.ts';
+import type { RunRow, Sweep } from '../experiments/sweep.ts';
 import { CallError } from './command.ts';
 
 /** Writes a sweep's rows as they come, to standard output or to a file. */
@@ -27,7 +27,7 @@ export class RowOutput {
     if (length === 0) this.write(this.writer.start);
   }
 
-  add(row: Row): void {
+  add(row: RunRow): void {
     this.count++;
     this.write(this.writer.row(row, this.count === this.total));
     if (row.error) this.failed++;

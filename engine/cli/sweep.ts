@@ -6,7 +6,7 @@ import { playAt } from '../experiments/recording-input.ts';
 import { ROW_FORMATS, type RowFormat, rowsText } from '../experiments/row-text.ts';
 import { findLeast, mostSearchRuns } from '../experiments/search.ts';
 import { listed } from '../experiments/specs.ts';
-import { type Row, Sweep, type SweepSpec } from '../experiments/sweep.ts';
+import { type RunRow, Sweep, type SweepSpec } from '../experiments/sweep.ts';
 import { typedText } from '../experiments/values.ts';
 import { SpecError } from '../experiments/variant.ts';
 import { ProjectError } from '../project/fault.ts';
@@ -130,7 +130,7 @@ async function runAll(call: Call, planned: Sweep, runs: number[], jobs: Job[], f
 async function search(call: Call, planned: Sweep, jobs: Job[], format: RowFormat): Promise<void> {
   const other = ['shard', 'out', 'resume'].find((option) => call.has(option));
   if (other) throw new CallError(`A search chooses each run by those before it, so it takes no --${other}.`);
-  const rows: Row[] = [];
+  const rows: RunRow[] = [];
   const progress = new ProgressLine(mostSearchRuns(planned));
   const least = await findLeast(planned, jobs, (row) => progress.around(() => rows.push(row)));
   progress.end();

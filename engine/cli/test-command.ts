@@ -12,7 +12,7 @@ import { type Fault, ProjectError } from '../project/fault.ts';
 import { locate } from '../project/text/locate.ts';
 import { CallError, type Subcommand } from './command.ts';
 import { JOB_OPTIONS, withJobs } from './jobs.ts';
-import { junitOf, type TestResult } from './junit.ts';
+import { junitOf, type JunitCase } from './junit.ts';
 import { outputFile } from './output-file.ts';
 import { type ProjectOnDisk, readProject } from './read-project.ts';
 import { recordingsOf } from './recordings.ts';
@@ -32,7 +32,7 @@ export const test: Subcommand = {
       throw new CallError(`The project has no test ${describe(only)}.${suggest(only, names)}`);
 
     const junit = outputFile(call, 'junit');
-    const results: TestResult[] = [];
+    const results: JunitCase[] = [];
     await withJobs(call, project, async (jobs) => {
       for (const [index, entry] of all.entries()) {
         if (only !== undefined && entry.name !== only) continue;
@@ -52,7 +52,7 @@ export const test: Subcommand = {
   },
 };
 
-type Judged = Omit<TestResult, 'name' | 'seconds'>;
+type Judged = Omit<JunitCase, 'name' | 'seconds'>;
 
 async function resultOf(entry: Listed<TestSpec>, index: number, project: ProjectOnDisk, jobs: Job[]): Promise<Judged> {
   const { name, spec, fault } = entry;

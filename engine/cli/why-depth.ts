@@ -1,7 +1,7 @@
 // `orrery why --depth`: each change with its line, what that read, and the changes behind those.
 import type { Json, JsonObject } from '../core/json.ts';
 import { answer, type Rerun, stepsOf } from '../debug/causes/explain-run.ts';
-import { questionOf, type Reading, type Step } from '../debug/causes/steps.ts';
+import { questionOf, type Reading, type CauseStep } from '../debug/causes/steps.ts';
 import { Tracer } from '../debug/causes/tracer.ts';
 import type { ValueRef } from '../debug/probe.ts';
 import { SILENT_CONSOLE } from '../host/log.ts';
@@ -14,7 +14,7 @@ import { refuseFaults, runTicks, type StartedProject } from './start-project.ts'
 export function changesInDepth(project: StartedProject, ticks: number, subject: ValueRef, depth: number): JsonObject[] {
   const run = rerunOf(project, ticks);
   const roots = stepsOf(run, subject);
-  const causes = new Map<Reading, Step | undefined>();
+  const causes = new Map<Reading, CauseStep | undefined>();
   let level = roots;
   for (let reached = 0; reached < depth; reached++) {
     const readings = level.flatMap(({ read }) => read).filter((each) => each.kind !== 'end' && !causes.has(each));
@@ -26,7 +26,11 @@ export function changesInDepth(project: StartedProject, ticks: number, subject: 
     level = [...new Set(steps)].filter((step) => step !== undefined);
   }
 
-  function stepJson({ at, by, from, to, line, read, firstNaN }: Step, levels: number, isEvent = false): JsonObject {
+  function stepJson(
+    { at, by, from, to, line, read, firstNaN }: CauseStep,
+    levels: number,
+    isEvent = false,
+  ): JsonObject {
     const ends = read.flatMap((each) => (each.kind === 'end' ? { what: each.what, value: each.value } : []));
     const followed = read.flatMap((each) => (each.kind === 'end' ? [] : readingJson(each, levels)));
     return {

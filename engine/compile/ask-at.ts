@@ -12,14 +12,14 @@ import { isLoop, isStatement, memberNameOf } from './trace-sites.ts';
 const CHANGING_CALLS =
   /^(push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set|add|delete|clear|assign|remove|exchange|spawn\w*|despawn|emit|enable|random|goTo|restart|tick|read)$/;
 
-export interface Asked {
+export interface AskedScript {
   readonly source: string;
   /** The system or observer that the line is written in, if it can be told. */
   readonly actor?: string;
 }
 
 /** Throws a UsageError if the line runs no code, or a text is no expression or would change anything. */
-export function askAt(source: string, line: number, expression: string, condition?: string): Asked {
+export function askAt(source: string, line: number, expression: string, condition?: string): AskedScript {
   const script = new Script(stripTypes(source, 'import'), 'import');
   const { parents } = script.scopes;
   const starters = script.scopes.nodes.filter((node) => node.loc!.start.line === line && runsAlone(script, node));

@@ -12,7 +12,7 @@ import { isFunction, outerOf } from './scopes.ts';
 import type { Script } from './script.ts';
 import { holds } from './scopes.ts';
 
-export type Callback = ArrowFunctionExpression | FunctionExpression | FunctionDeclaration;
+export type CallbackNode = ArrowFunctionExpression | FunctionExpression | FunctionDeclaration;
 
 /** Why a callback is called row by row, as a part of a sentence about it, and the node that is the cause. */
 export interface Obstacle {
@@ -40,18 +40,18 @@ const ARITHMETIC =
   /^((Block|Expression|If|Return)Statement|VariableDeclarat(ion|or)|(Assignment|Update|Binary|Unary|Logical|Conditional)Expression)$/;
 
 /** The function that an argument is, or that it names for good. */
-export function callbackOf(script: Script, argument: AnyNode): Callback | undefined {
-  if (isFunction(argument)) return argument as Callback;
+export function callbackOf(script: Script, argument: AnyNode): CallbackNode | undefined {
+  if (isFunction(argument)) return argument as CallbackNode;
   const variable = argument.type === 'Identifier' && script.scopes.declarations.get(argument);
   const declaration = variable && script.isConstant(variable) && script.scopes.parents.get(variable);
   if (!declaration) return undefined;
-  if (declaration.type === 'FunctionDeclaration' && declaration.id === variable) return declaration as Callback;
+  if (declaration.type === 'FunctionDeclaration' && declaration.id === variable) return declaration as CallbackNode;
   return declaration.type === 'VariableDeclarator' && declaration.init && isFunction(declaration.init)
-    ? (declaration.init as Callback)
+    ? (declaration.init as CallbackNode)
     : undefined;
 }
 
-export function obstacleIn(script: Script, callback: Callback): Obstacle | undefined {
+export function obstacleIn(script: Script, callback: CallbackNode): Obstacle | undefined {
   if (callback.async || callback.generator)
     return { node: callback, reason: `is ${callback.async ? 'async' : 'a generator'}` };
   const parameter = callback.params.find(({ type }) => type === 'AssignmentPattern' || type === 'RestElement');
@@ -63,7 +63,7 @@ export function obstacleIn(script: Script, callback: Callback): Obstacle | undef
   return undefined;
 }
 
-function reasonAt(script: Script, callback: Callback, node: AnyNode): string | undefined {
+function reasonAt(script: Script, callback: CallbackNode, node: AnyNode): string | undefined {
   const { parents, declarations } = script.scopes;
   const ownerOf = (test: (outer: AnyNode) => boolean) =>
     outerOf(parents, node, (outer) => outer === callback || test(outer));
@@ -93,7 +93,7 @@ function reasonAt(script: Script, callback: Callback, node: AnyNode): string | u
  * Whether a variable is used only by a callback and by the function that waits for its loop, as a running total is. The
  * loop can then work on a copy, and hand it back when it ends.
  */
-function isLent(script: Script, callback: Callback, variable: Identifier): boolean {
+function isLent(script: Script, callback: CallbackNode, variable: Identifier): boolean {
   const { parents, declarations } = script.scopes;
   const ownerOf = (node: AnyNode) => outerOf(parents, node, (outer) => isFunction(outer) || outer.type === 'ClassBody');
   const waiting = ownerOf(callback);
@@ -107,7 +107,7 @@ function isLent(script: Script, callback: Callback, variable: Identifier): boole
 }
 
 /** By name. Only for a callback that has no obstacle. `chunks` is lent nothing, as it calls the callback itself for small tables. */
-export function capturesOf(script: Script, callback: Callback, method: LoopMethod): Map<string, Capture> {
+export function capturesOf(script: Script, callback: CallbackNode, method: LoopMethod): Map<string, Capture> {
   const captures = new Map<string, Capture>();
   const isLive = (variable?: Identifier) =>
     variable !== undefined &&
@@ -131,7 +131,7 @@ export function capturesOf(script: Script, callback: Callback, method: LoopMetho
 }
 
 /** Whether its body only computes with numbers, its own variables and the fields of its parameters. */
-export function isArithmetic(script: Script, { params, body }: Callback): boolean {
+export function isArithmetic(script: Script, { params, body }: CallbackNode): boolean {
   const { declarations } = script.scopes;
   const isField = (node: AnyNode): boolean =>
     node.type === 'MemberExpression'

@@ -1,7 +1,7 @@
 // Writes a callback as the parts of a loop. The query puts them together, once it knows its columns.
 import type { AnyNode, Identifier, MemberExpression, Pattern } from 'acorn';
 import type { FieldUse, LoopMethod, LoopParameter, LoopSource } from '../core/query/loop-site.ts';
-import { type Callback, type Capture, isArithmetic } from './callback.ts';
+import { type CallbackNode, type Capture, isArithmetic } from './callback.ts';
 import { Printer, type Rewrite, type Script } from './script.ts';
 
 /** The text of a function that gives what a loop captures. `nameOf` says how a variable is reached where that text stands. */
@@ -23,7 +23,7 @@ export class LoopBody {
 
   constructor(
     private readonly script: Script,
-    private readonly callback: Callback,
+    private readonly callback: CallbackNode,
     private readonly method: LoopMethod,
     private readonly captures: readonly Capture[],
   ) {

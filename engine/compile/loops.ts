@@ -1,7 +1,7 @@
 // Finds the calls that may be a query's loops, and offers each query its callback in compiled form.
 import type { AnyNode, CallExpression } from 'acorn';
 import type { LoopMethod, LoopSite } from '../core/query/loop-site.ts';
-import { type Callback, callbackOf, type Capture, capturesOf, type Obstacle, obstacleIn } from './callback.ts';
+import { type CallbackNode, callbackOf, type Capture, capturesOf, type Obstacle, obstacleIn } from './callback.ts';
 import { capturing, LoopBody } from './loop-body.ts';
 import { rewriteMaths } from './portable.ts';
 import { variablesOf } from './scopes.ts';
@@ -14,7 +14,7 @@ interface Candidate {
   readonly index: number;
   readonly method: LoopMethod;
   readonly line: number;
-  readonly plan: { readonly callback: Callback; readonly captures: readonly Capture[] } | Obstacle;
+  readonly plan: { readonly callback: CallbackNode; readonly captures: readonly Capture[] } | Obstacle;
 }
 
 /** The loops of a script that is known in stack traces by `url`, and the rewrite that makes their calls offer them. */
@@ -70,7 +70,7 @@ function planOf(script: Script, argument: AnyNode, method: LoopMethod): Candidat
 }
 
 /** The columns of `chunks` become constants, which are worked out only once. */
-function obstacleInColumns(script: Script, { params }: Callback): Obstacle | undefined {
+function obstacleInColumns(script: Script, { params }: CallbackNode): Obstacle | undefined {
   for (const pattern of params.slice(2)) {
     const changing = variablesOf(pattern).find((variable) => !script.isConstant(variable));
     if (changing) return { node: changing, reason: `assigns to its parameter \`${changing.name}\`` };

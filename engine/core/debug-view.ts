@@ -2,7 +2,7 @@ import { Halted } from './built-ins.ts';
 import type { AnyTrait } from './definitions.ts';
 import { type Entity, handleText } from './handle.ts';
 import { isRecord, type Json, type JsonObject, own } from './json.ts';
-import type { Values } from './layout.ts';
+import type { RowValues } from './layout.ts';
 import { preview } from './preview.ts';
 import type { Storage } from './storage/storage.ts';
 
@@ -46,7 +46,7 @@ export function resourceViews({ registry, labels }: Storage): Record<string, Jso
   );
 }
 
-function toJson(storage: Storage, trait: AnyTrait, values: Values): Json {
+function toJson(storage: Storage, trait: AnyTrait, values: RowValues): Json {
   return trait.layout.codec.toJson(values, storage.labels);
 }
 
@@ -61,7 +61,7 @@ function fill(template: string, values: Json): string {
   });
 }
 
-function call(format: (values: never) => unknown, values: Values): Json {
+function call(format: (values: never) => unknown, values: RowValues): Json {
   try {
     return preview(format(values as never));
   } catch (error) {

@@ -6,7 +6,7 @@ import { isRecord, type Json, mapValues, own } from './json.ts';
 import { suggest } from './nearest.ts';
 import { SIMPLE_CODECS } from './simple-types.ts';
 
-type Values = Readonly<Record<string, unknown>>;
+type StructValues = Readonly<Record<string, unknown>>;
 
 /** How an enum that was made from text spells the empty text. */
 export const EMPTY_VALUE = 'none';
@@ -90,7 +90,7 @@ function structCodec({ fields }: StructField): Codec {
     copy: (values) => convert(values, (codec, value) => (codec.copy ? codec.copy(value) : value)),
     toJson: (values, naming) =>
       mapValues(members, (codec, name) => {
-        const value = own(values as Values, name);
+        const value = own(values as StructValues, name);
         return codec.toJson(value === undefined ? defaultOf(fields[name]!, naming) : value, naming);
       }),
     fromJson: (json, naming) => convert(json, (codec, value) => codec.fromJson(value, naming)),

@@ -3,6 +3,11 @@ export interface Point {
   readonly y: number;
 }
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
 export interface Rectangle {
   readonly left: number;
   readonly top: number;
@@ -11,10 +16,7 @@ export interface Rectangle {
 }
 
 /** An upright box, by its middle and its size, as a Transform and an Appearance give it. */
-export interface Box extends Point {
-  readonly width: number;
-  readonly height: number;
-}
+export type Box = Point & Size;
 
 export function rectangleOf({ x, y, width, height }: Box): Rectangle {
   const across = Math.abs(width) / 2;

@@ -6,7 +6,7 @@ import { isRecord, mapValues } from './json.ts';
 
 /** What the columns of one row hold, by leaf. A cell that was not given is undefined. */
 export type Cells = readonly unknown[];
-export type Values = Record<string, unknown>;
+export type RowValues = Record<string, unknown>;
 
 /** A field that has a column of its own: any but a struct, whose members have theirs. */
 export interface Leaf {
@@ -28,7 +28,7 @@ export interface Group {
   readonly members: readonly (Leaf | Group)[];
   readonly byName: ReadonlyMap<string, Leaf | Group>;
   /** Has every member's key, so that a copy of it can be filled by assignment whatever the keys are. */
-  readonly blank: Values;
+  readonly blank: RowValues;
 }
 
 /** Turns a definition's nested values into a flat row of cells, and back. */
@@ -58,7 +58,7 @@ export class Layout {
   }
 
   /** Copies a full row out, as scripts see it. */
-  decode(cells: Cells): Values {
+  decode(cells: Cells): RowValues {
     return assemble(this.root, (leaf) => toValue(leaf, cells[leaf.index]));
   }
 
@@ -85,7 +85,7 @@ export class Layout {
 }
 
 /** An object shaped like `group`, with what `pick` gives for each leaf. */
-export function assemble(group: Group, pick: (leaf: Leaf) => unknown): Values {
+export function assemble(group: Group, pick: (leaf: Leaf) => unknown): RowValues {
   const values = { ...group.blank };
   for (const member of group.members) values[member.name] = member.members ? assemble(member, pick) : pick(member);
   return values;

@@ -3,7 +3,7 @@ import type { AnyTrait, Definition } from '../core/definitions.ts';
 import { describe, UsageError, within } from '../core/errors.ts';
 import { type Entity, NONE } from '../core/handle.ts';
 import { type JsonObject, own } from '../core/json.ts';
-import type { Values } from '../core/layout.ts';
+import type { RowValues } from '../core/layout.ts';
 import { suggest } from '../core/nearest.ts';
 import type { World } from '../schedule/world.ts';
 import { entityIdProblem, entityOf, type EntityRef, familyOf } from './entities.ts';
@@ -79,14 +79,18 @@ export function definitionOf<Kind extends Definition['kind']>(world: World, kind
   throw new UsageError(`The running world has no ${kind} ${describe(name)}.${suggest(name, names)}`);
 }
 
-export function valuesOf(world: World, { name, layout }: Pick<AnyTrait, 'name' | 'layout'>, json: JsonObject): Values {
+export function valuesOf(
+  world: World,
+  { name, layout }: Pick<AnyTrait, 'name' | 'layout'>,
+  json: JsonObject,
+): RowValues {
   const { labels } = world.state.storage;
   const find = (ref: string) => {
     if (labels.find(ref) === NONE) throw new UsageError(`The running world has no entity ${describe(ref)}.`);
     return labels.find(ref);
   };
   try {
-    return layout.codec.fromJson(json, { find, nameOf: (entity) => labels.nameOf(entity) }) as Values;
+    return layout.codec.fromJson(json, { find, nameOf: (entity) => labels.nameOf(entity) }) as RowValues;
   } catch (error) {
     throw within(error, name);
   }

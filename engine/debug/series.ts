@@ -1,5 +1,5 @@
 /** A stretch of ticks cut into equal buckets. A bucket with no number in it has null. */
-export interface Plot {
+export interface SeriesPlot {
   /** The first tick of each bucket. */
   readonly ticks: readonly number[];
   readonly least: readonly (number | null)[];
@@ -25,7 +25,7 @@ export class Series {
   }
 
   /** Keeps each bucket's extremes, so that a spike of one tick still shows. */
-  plot(from: number, to: number, buckets: number): Plot {
+  plot(from: number, to: number, buckets: number): SeriesPlot {
     const width = Math.max(1, Math.ceil((to - from + 1) / buckets));
     const plot = { ticks: [] as number[], least: [] as (number | null)[], most: [] as (number | null)[] };
     for (let start = from - (from % width); start <= to; start += width) {

@@ -3,7 +3,7 @@ import { SILENT_CONSOLE } from '../host/log.ts';
 import { Trials } from '../host/trials.ts';
 import type { ProjectDocument } from '../project/document.ts';
 import type { Job } from './jobs.ts';
-import { type Row, Sweep, type SweepSpec } from './sweep.ts';
+import { type RunRow, Sweep, type SweepSpec } from './sweep.ts';
 
 export const ARENA: ProjectDocument = {
   orrery: 1,
@@ -69,9 +69,9 @@ export function jobsFor(document: ProjectDocument, count = 1): Job[] {
   });
 }
 
-export async function rowsOf(spec: SweepSpec, jobs = 1, play?: string): Promise<Row[]> {
+export async function rowsOf(spec: SweepSpec, jobs = 1, play?: string): Promise<RunRow[]> {
   const sweep = new Sweep(ARENA, spec, play);
-  const rows: Row[] = [];
+  const rows: RunRow[] = [];
   const pool = jobsFor(ARENA, jobs);
   await sweep.check(pool[0]!);
   await sweep.run(pool, sweep.runs(), (row) => rows.push(row));

@@ -1,13 +1,13 @@
 import { isBigInt, isFloat, isNumeric, limitsOf } from '../core/field-types.ts';
 import { roundStep } from './plot/scales.ts';
 import { tidy } from './scale.ts';
-import type { Target } from './targets.ts';
-import type { Values } from './values.ts';
+import type { VariedTarget } from './targets.ts';
+import type { VariedValues } from './values.ts';
 
 const STEPS = 10;
 
 /** Values to start with: every one of a switch or an enum, and for a number round steps from about half of it to double. */
-export function valuesAround({ field, value }: Pick<Target, 'field' | 'value'>): Values {
+export function valuesAround({ field, value }: Pick<VariedTarget, 'field' | 'value'>): VariedValues {
   if (field.type === 'bool') return [false, true];
   if (field.type === 'enum') return field.values;
   const now = Number(value);

@@ -3,7 +3,7 @@ import { UsageError } from '../core/errors.ts';
 import { isRecord, type Json } from '../core/json.ts';
 import { guardText } from '../interchange/table/cell-text.ts';
 import { csvLine } from '../interchange/table/rows.ts';
-import type { Row, Sweep } from './sweep.ts';
+import type { RunRow, Sweep } from './sweep.ts';
 
 export const ROW_FORMATS = ['json', 'csv'] as const;
 export type RowFormat = (typeof ROW_FORMATS)[number];
@@ -12,9 +12,9 @@ export type RowFormat = (typeof ROW_FORMATS)[number];
 export interface RowWriter {
   readonly start: string;
   readonly end: string;
-  row(row: Row, isLast: boolean): string;
+  row(row: RunRow, isLast: boolean): string;
   /** The text of a row up to its ticks, which is known before it has run. */
-  lead(row: Pick<Row, 'run' | 'seed' | 'set'>): string;
+  lead(row: Pick<RunRow, 'run' | 'seed' | 'set'>): string;
   /** Matches a whole row at its `lastIndex`. */
   readonly whole: RegExp;
   /** Undefined if a row's text is not of this sweep. */
@@ -25,7 +25,7 @@ export function writerOf(sweep: Sweep, format: RowFormat): RowWriter {
   return format === 'csv' ? csvWriter(sweep) : jsonWriter(sweep);
 }
 
-export function rowsText(sweep: Sweep, rows: readonly Row[], format: RowFormat): string {
+export function rowsText(sweep: Sweep, rows: readonly RunRow[], format: RowFormat): string {
   const { start, end, row } = writerOf(sweep, format);
   return start + rows.map((each) => row(each, each === rows.at(-1))).join('') + end;
 }

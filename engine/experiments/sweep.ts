@@ -21,7 +21,7 @@ export interface Variable {
 }
 
 /** One run's result. Where it has an `error`, its measures are null. */
-export interface Row {
+export interface RunRow {
   readonly run: number;
   readonly seed: number;
   readonly set: Named<Json>;
@@ -30,7 +30,7 @@ export interface Row {
   readonly error?: string;
 }
 
-export type TakeRow = (row: Row, outcome: Outcome) => void;
+export type TakeRow = (row: RunRow, outcome: Outcome) => void;
 
 /** The runs of an experiment or a test, numbered from 1. The seed changes fastest, and the first variable slowest. */
 export class Sweep {
@@ -76,7 +76,7 @@ export class Sweep {
     return Array.from({ length: this.total }, (_, index) => index + 1).filter((run) => (run - shard) % shards === 0);
   }
 
-  trial(run: number): Trial & Pick<Row, 'seed' | 'set'> {
+  trial(run: number): Trial & Pick<RunRow, 'seed' | 'set'> {
     const { spec, seeds, ticks, measures, play } = this;
     let span = this.total;
     const varied = this.variables.map(({ target, values }) => {
@@ -89,7 +89,7 @@ export class Sweep {
     return { scene, seed, set, ticks, until, measures, never, finally: spec.finally, play };
   }
 
-  row(run: number, { ticks, measures, error, refusal }: Outcome): Row {
+  row(run: number, { ticks, measures, error, refusal }: Outcome): RunRow {
     const { seed, set } = this.trial(run);
     const fault = error ?? refusal;
     const named = Object.fromEntries(this.measures.map((text, index) => [text, measures[index] ?? null]));

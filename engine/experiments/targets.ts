@@ -15,7 +15,7 @@ import { idsOf } from '../project/members.ts';
 import { structFor, traitsOf, withDefaults } from '../project/schema.ts';
 import { scaleField } from './scale.ts';
 
-export interface Target {
+export interface VariedTarget {
   /** What its values must fit. */
   readonly field: Field;
   /** As the project has it. */
@@ -31,7 +31,7 @@ const BOOL = expand('bool');
 const FORMS = 'Write Resource.field, or NAME:Trait.field for a config or an entity.';
 
 /** `view` is the project as seen from the scene of the run. Throws a UsageError. */
-export function targetOf(view: ProjectDocument, text: string): Target {
+export function targetOf(view: ProjectDocument, text: string): VariedTarget {
   const { call, inside } = splitCall(text);
   if (call === 'system') return { field: BOOL, value: true, system: inside, write: (same) => same };
   if (call === 'scale') return scaleTarget(view, inside);
@@ -106,7 +106,7 @@ function fieldIn(spec: TraitSpec, [subject, ...steps]: Path): Field {
   return field;
 }
 
-function resourceTarget(view: ProjectDocument, text: string): Target {
+function resourceTarget(view: ProjectDocument, text: string): VariedTarget {
   const steps = stepsOf(text);
   const [name, top, ...inner] = steps as string[];
   const spec = own(view.resources, name!);
@@ -124,7 +124,7 @@ function resourceTarget(view: ProjectDocument, text: string): Target {
   };
 }
 
-function recipeTarget(view: ProjectDocument, owner: Owner, text: string): Target {
+function recipeTarget(view: ProjectDocument, owner: Owner, text: string): VariedTarget {
   const { traits, flags } = locateOwner(view, owner)!;
   const steps = stepsOf(text);
   const name = String(steps[0]);
@@ -146,7 +146,7 @@ function recipeTarget(view: ProjectDocument, owner: Owner, text: string): Target
   };
 }
 
-function spawnerTarget(view: ProjectDocument, id: string, text: string): Target {
+function spawnerTarget(view: ProjectDocument, id: string, text: string): VariedTarget {
   const index = view.spawners!.findIndex((spawner) => spawner.id === id);
   const { count, configs, placement, random } = view.spawners![index]!;
   const numbers = new Map(
@@ -183,7 +183,7 @@ function numbersIn(value: unknown, path: Path): [text: string, value: number][] 
 }
 
 /** `Trait.field` for all that have it, or `CONFIG:Trait.field` for one config and all that inherit from it. */
-function scaleTarget(view: ProjectDocument, text: string): Target {
+function scaleTarget(view: ProjectDocument, text: string): VariedTarget {
   const named = splitName(view, text);
   if (named && !own(view.configs, named.name))
     throw new UsageError(`${describe(named.name)} is no config, and so has no family to scale.`);

@@ -8,7 +8,7 @@ import { formatCount, LIMITS } from '../project/limits.ts';
 import { tidy } from './scale.ts';
 import type { Range } from './specs.ts';
 
-export type Values = readonly Json[] | Range;
+export type VariedValues = readonly Json[] | Range;
 
 const NUMBER = String.raw`\s*(-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)\s*`;
 const RANGE = new RegExp(String.raw`^${NUMBER}\.\.${NUMBER}(?::${NUMBER})?$`, 'i');
@@ -25,7 +25,7 @@ export function parseValue(text: string, field: Field): Json {
 }
 
 /** A list such as `5,7,9`, or a range such as `5..9` or `5..9:0.5`. Throws a UsageError. */
-export function parseValues(text: string, field: Field): Values {
+export function parseValues(text: string, field: Field): VariedValues {
   const [, from, to, step] = (isNumeric(field) && RANGE.exec(text)) || [];
   if (from === undefined) return itemsOf(text).map((item) => parseItem(item.trim(), field));
   if (Number(step) <= 0) throw new UsageError(`A range's step must be more than 0, not ${step}.`);
@@ -42,7 +42,7 @@ function parseItem(text: string, field: Field): Json {
 }
 
 /** The reverse of `parseValues`. */
-export function valuesText(values: Values): string {
+export function valuesText(values: VariedValues): string {
   if ('from' in values) return `${values.from}..${values.to}${values.step === undefined ? '' : `:${values.step}`}`;
   return values.map(typedText).join(', ');
 }
@@ -53,7 +53,7 @@ export function typedText(value: Json): string {
 }
 
 /** A range goes from its first end toward the other, and includes that if a step reaches it. Throws a UsageError. */
-export function listOf(values: Values, field: Field): readonly Json[] {
+export function listOf(values: VariedValues, field: Field): readonly Json[] {
   if (!('from' in values)) {
     if (values.length === 0) throw new UsageError('It has no values.');
     return values;

@@ -8,7 +8,7 @@ import type { Named, ProjectDocument } from '../project/document.ts';
 import { setAt } from '../project/edits/paths.ts';
 import type { Fault } from '../project/fault.ts';
 import { MAIN_SCENE, mergeScene, viewScene } from '../project/scenes.ts';
-import { type Target, targetOf } from './targets.ts';
+import { type VariedTarget, targetOf } from './targets.ts';
 import type { World } from '../schedule/world.ts';
 
 /** How one run differs from the project. */
@@ -62,7 +62,12 @@ export function checkSet(document: ProjectDocument, scene: string, set: Named<Js
 }
 
 /** Throws a UsageError if one of the values does not fit, or would give the project a problem that it lacks. */
-export function checkValues(document: ProjectDocument, scene: string, target: Target, values: readonly Json[]): void {
+export function checkValues(
+  document: ProjectDocument,
+  scene: string,
+  target: VariedTarget,
+  values: readonly Json[],
+): void {
   const { field, write } = target;
   for (const value of values) {
     const error = misfit(field, value);

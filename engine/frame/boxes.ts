@@ -1,6 +1,6 @@
 import { cos, sin } from '../core/maths/trigonometry.ts';
 import { composed, ORIGIN, type Pose } from '../core/pose.ts';
-import type { Columns, Rectangle } from './frame.ts';
+import type { FrameColumns, Rectangle } from './frame.ts';
 import type { Box } from '../core/geometry.ts';
 
 /** The upright rectangle around a box whose middle is at `x`, `y`. */
@@ -19,7 +19,7 @@ export function boxInWorld(pose: Pose, { left, top, right, bottom }: Rectangle):
 }
 
 /** Makes a box in an entity's own units the one that its row of a frame has. */
-export function writeBox(frame: Columns, index: number, pose: Pose, box: Rectangle): void {
+export function writeBox(frame: FrameColumns, index: number, pose: Pose, box: Rectangle): void {
   const { x, y, width, height } = boxInWorld(pose, box);
   frame.x[index] = x;
   frame.y[index] = y;

@@ -1,6 +1,6 @@
 import type { AnyTrait } from '../core/definitions.ts';
 import type { Table } from '../core/storage/table.ts';
-import type { Columns, Rectangle } from './frame.ts';
+import type { FrameColumns, Rectangle } from './frame.ts';
 import type { ChunkArguments } from '../core/query/argument-types.ts';
 
 /** Some rows of one table, with the columns of Appearance. */
@@ -26,7 +26,7 @@ export interface Addition {
   /** Adds to `seen` the rows that it brings into the area. */
   mark(area: Rectangle): void;
   /** Amends a row that has been written to the frame at `index`. */
-  amend(row: number, frame: Columns, index: number): void;
+  amend(row: number, frame: FrameColumns, index: number): void;
 }
 
 type ColumnsOf<T extends AnyTrait> = ChunkArguments<[T]>[0];

@@ -5,7 +5,7 @@ import { boxInWorld, uprightAround } from './boxes.ts';
 import { scaleToFit } from './camera.ts';
 import { drawnOf } from './drawn.ts';
 import type { CameraView, EntitySet, Frame, FrameRequest, Rectangle, Size } from './frame.ts';
-import { Marks, memberTestOf, referencesOf, type WorldPoses } from './marks.ts';
+import { FrameMarks, memberTestOf, referencesOf, type WorldPoses } from './marks.ts';
 import { BY_TRANSFORM, type Placing } from './placing.ts';
 import { poseAt, worldPoses } from './poses.ts';
 import { flatPlaceOf, labelsOf, shownFieldsOf } from './shown.ts';
@@ -20,7 +20,7 @@ export function frameOf(
   matched?: ReadonlySet<Entity>,
 ): Frame {
   const { storage } = world.state;
-  const marks = new Marks(world, request, matched);
+  const marks = new FrameMarks(world, request, matched);
   const { selected, isHidden } = marks;
   const camera = cameraOf(storage, (entity) => poseAt(arrangement.poses, entity));
   const area = camera && request.through ? areaThrough(camera, request.through) : request.area;

@@ -7,7 +7,7 @@ import type { Addition, Chunk } from './chunk.ts';
 import { cutsOf, Palette } from './cuts.ts';
 import { detailsOf } from './details/collect.ts';
 import type { Detail } from './details/kinds.ts';
-import { type Columns, emptyFrame, type Frame, MARKER, type Rectangle, UNCOLORED } from './frame.ts';
+import { type FrameColumns, emptyFrame, type Frame, MARKER, type Rectangle, UNCOLORED } from './frame.ts';
 import type { WorldPoses } from './marks.ts';
 import { offsetOf, ROTATION, SCALE_X, SCALE_Y, X, Y } from './poses.ts';
 import type { Placing } from './placing.ts';
@@ -131,7 +131,7 @@ function write(
   poses: Float32Array,
   layers: Layers,
   palette: Palette,
-  drawn: Columns,
+  drawn: FrameColumns,
 ): void {
   const { start, end, entities, layer, seen } = chunk;
   const { handles, x, y, rotation, width, height, color, shape } = drawn;

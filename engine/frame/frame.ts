@@ -4,19 +4,14 @@ import type { Cut } from './cuts.ts';
 import type { Detail } from './details/kinds.ts';
 import type { CameraView } from '../core/space/camera.ts';
 import type { FieldLabel, ShownField } from './shown.ts';
-import type { Point, Rectangle } from '../core/geometry.ts';
+import type { Point, Rectangle, Size } from '../core/geometry.ts';
 
 /** A point of a world. One that has a `z` is in three dimensions. */
-export interface Place extends Point {
+export interface WorldPoint extends Point {
   readonly z?: number;
 }
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export type { CameraView, Point, Rectangle };
+export type { CameraView, Point, Rectangle, Size };
 
 /** All the entities that any of these take in. */
 export interface EntitySet {
@@ -92,13 +87,13 @@ export const UNCOLORED = 0xffffffff;
 /** The shape of an entity of which only its details are drawn. */
 export const BLANK = 254;
 
-export type Columns = Omit<Frame, 'sprites' | 'links'>;
+export type FrameColumns = Omit<Frame, 'sprites' | 'links'>;
 
 /** What `emptyFrame` lays out for one entity. */
 const BYTES_EACH = 8 + 7 * 4 + 2;
 
 /** The columns share one buffer, widest first, because each buffer costs its own allocation and transfer. */
-export function emptyFrame(count: number): Columns {
+export function emptyFrame(count: number): FrameColumns {
   const buffer = new ArrayBuffer(count * BYTES_EACH);
   let offset = 0;
   const column = <T extends ArrayBufferView>(Kind: new (buffer: ArrayBuffer, offset: number, length: number) => T) => {

@@ -43,7 +43,7 @@ export function memberTestOf(storage: Storage, set: EntitySet | undefined): ((en
 const FEW = 16;
 
 /** What the editor has said of the entities in a frame. */
-export class Marks {
+export class FrameMarks {
   readonly selected: ReadonlySet<Entity>;
   readonly isHidden?: (entity: Entity) => boolean;
   private readonly isMarked?: (entity: Entity) => boolean;

@@ -11,7 +11,7 @@ import { showOf } from '../core/show.ts';
 import type { Storage } from '../core/storage/storage.ts';
 import type { EntityRef } from '../debug/entities.ts';
 import { liveValueText } from './details/live-values.ts';
-import { type Columns, SELECTED, type Size } from './frame.ts';
+import { type FrameColumns, SELECTED, type Size } from './frame.ts';
 import { poseAt } from './poses.ts';
 
 const MOST_FIELDS = 100;
@@ -41,7 +41,7 @@ export interface ShownSpace {
   readonly parent: readonly number[];
 }
 
-type Rows = Pick<Columns, 'handles' | 'state' | 'count'>;
+type Rows = Pick<FrameColumns, 'handles' | 'state' | 'count'>;
 type PlaceOf = (entity: Entity) => Pick<ShownField, 'pose' | 'parent' | 'corner' | 'space'>;
 
 export interface FieldLabel {

@@ -5,14 +5,14 @@ import { ProjectSession } from './project-session.ts';
 import { Server } from './server.ts';
 
 /** The default export of a file in `parts`. Each has a row in `engine/protocol/parts.ts`. */
-export interface Part {
+export interface WorkerPart {
   /** Gives the answers that it adds. `startHelper` starts a thread in which `help` is called. */
   join(session: ProjectSession, startHelper?: () => Worker): AnswerSet;
   help?(): void;
 }
 
 export interface Host {
-  add(part: Part, startHelper?: () => Worker): void;
+  add(part: WorkerPart, startHelper?: () => Worker): void;
   /** Logs what a script threw outside any tick, such as from a timer. */
   report(error: unknown): void;
   close(): void;

@@ -20,7 +20,7 @@ export type Threading =
   | { readonly pool: ThreadPool<ThreadProgram>; readonly reason?: undefined }
   | { readonly pool?: undefined; readonly reason: string };
 
-export interface Environment {
+export interface RunEnvironment {
   readonly threading: Threading;
   readonly log: Log;
   readonly reporter: ActivityReporter;
@@ -39,7 +39,7 @@ export class ProjectRun extends Run {
 
   /** `sources` are the project's latest. */
   constructor(
-    private readonly environment: Environment,
+    private readonly environment: RunEnvironment,
     world: World,
     recording: Recording,
     private sources: Sources,

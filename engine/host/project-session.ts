@@ -27,7 +27,7 @@ import { isSpatial } from '../frame/space/is-spatial.ts';
 const NOTHING: Sources = { document: { orrery: FORMAT_VERSION }, scripts: {} };
 
 /** What a session needs before its world can run. */
-export interface Runner {
+export interface RunStarter {
   readonly threading: Threading;
   /** Begins a recording. */
   record(project: RunningProject): Recording;
@@ -37,7 +37,7 @@ export interface Runner {
 /** One project's world, as the editor plays, pauses, rewinds and stops it. */
 export class ProjectSession extends Session<ProjectRun> {
   /** Set by the debugger's part, which comes ahead of any call that starts a run. */
-  runner!: Runner;
+  runner!: RunStarter;
   readonly scriptHost: ScriptHost;
   /** The world as authored, which is on show while stopped. */
   private authored: RunningProject;

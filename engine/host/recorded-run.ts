@@ -2,7 +2,7 @@
 import { Recording } from '../debug/history/recording.ts';
 import { Replica } from '../debug/history/replica.ts';
 import { extend, STRETCH } from '../debug/history/rerun.ts';
-import type { Entry } from '../debug/history/segment.ts';
+import type { SegmentEntry } from '../debug/history/segment.ts';
 import { worldHash } from '../debug/world-view.ts';
 import { ProjectError } from '../project/fault.ts';
 import type { Sources } from '../protocol/project-shapes.ts';
@@ -34,7 +34,7 @@ class PlayedRun implements RunFile {
   endsOtherwise = false;
   private readonly replica = new Replica();
   private readonly changes: ReadonlyMap<number, InputChange>;
-  private readonly ahead: Entry[] = [];
+  private readonly ahead: SegmentEntry[] = [];
   /** How many ticks have been put into `ahead`. */
   private queued = 0;
 

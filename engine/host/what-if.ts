@@ -3,7 +3,7 @@ import { UsageError } from '../core/errors.ts';
 import type { Recording } from '../debug/history/recording.ts';
 import { Replica } from '../debug/history/replica.ts';
 import { closePresent, entriesAhead, extend, type Reach } from '../debug/history/rerun.ts';
-import { compareInstants, type Entry, type Instant, type Segment } from '../debug/history/segment.ts';
+import { compareInstants, type SegmentEntry, type Instant, type Segment } from '../debug/history/segment.ts';
 import type { Timeline } from '../debug/history/timeline.ts';
 import type { TimelineState } from '../protocol/debug-shapes.ts';
 import { readsInput } from './controls.ts';
@@ -45,9 +45,9 @@ export interface RunFile {
 /** A future that was dropped, and can still be had. */
 interface Offer extends OtherRun {
   readonly at: Instant;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly SegmentEntry[];
   /** Sets Input to what it was then. */
-  readonly controls: readonly Entry[];
+  readonly controls: readonly SegmentEntry[];
 }
 
 /**
@@ -61,7 +61,7 @@ export class WhatIf {
   private offer?: Offer;
   private droppedAt = -Infinity;
   /** What has been dropped and has yet to run again. */
-  private ahead: Entry[] = [];
+  private ahead: SegmentEntry[] = [];
 
   constructor(private readonly run: ShownRun) {
     run.timeline.beforeBranch = () => this.noteDrop();
@@ -161,7 +161,7 @@ export class WhatIf {
     return true;
   }
 
-  private hold({ recording, replica, from, file }: OtherRun, ahead: Entry[]): void {
+  private hold({ recording, replica, from, file }: OtherRun, ahead: SegmentEntry[]): void {
     this.other = { recording, replica, from, file };
     this.offer = undefined;
     this.ahead = ahead;
@@ -178,7 +178,7 @@ export class WhatIf {
       this.ahead = [...entries, ...this.ahead];
       return;
     }
-    const controls: Entry[] = readsInput(world)
+    const controls: SegmentEntry[] = readsInput(world)
       ? [{ kind: 'action', tick: at.tick, action: { kind: 'controls', values: world.get(Input) } }]
       : [];
     this.offer = { recording: recording.copy(), replica: new Replica(), from, at, entries, controls };

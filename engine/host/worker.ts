@@ -1,10 +1,10 @@
 // The entry of the sandboxed worker, and of the helper threads that it starts. The first message says which this is.
 import type { Request } from '../protocol/messages.ts';
 import type { PartMessage } from '../protocol/parts.ts';
-import { type Part, serveProjects } from './host.ts';
+import { type WorkerPart, serveProjects } from './host.ts';
 
 /** Runs a part's source, whose imports are this script's modules. The build puts it in scope. */
-declare function openPart(source: string): { default: Part };
+declare function openPart(source: string): { default: WorkerPart };
 
 // Deep enough to reach the line of a script from inside the engine.
 (Error as { stackTraceLimit?: number }).stackTraceLimit = 50;

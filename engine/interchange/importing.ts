@@ -57,7 +57,7 @@ export interface Imported {
 }
 
 /** What a Tiled world says of one of its maps. */
-export interface Placing {
+export interface MapInWorld {
   readonly world: RecordHead['world'];
   /** In place of its own, where the world has two maps of one name. */
   readonly name?: string;
@@ -97,7 +97,7 @@ export class Importing {
   }
 
   /** Gives the name by which the project knows the file. */
-  add(format: Format, path: string, bytes: Uint8Array, placing?: Placing): string {
+  add(format: Format, path: string, bytes: Uint8Array, placing?: MapInWorld): string {
     const { ledger, options } = this;
     const name = plainName(path);
     const folder = path.split('/').at(-2);
@@ -150,7 +150,7 @@ export class Importing {
     };
   }
 
-  private read(format: Format, path: string, bytes: Uint8Array, { file, ...rest }: FileIdentity, placing?: Placing) {
+  private read(format: Format, path: string, bytes: Uint8Array, { file, ...rest }: FileIdentity, placing?: MapInWorld) {
     const { options, assets, ledger } = this;
     const heads = ledger.headsOf(format.name).filter((head) => head.file === file);
     const recorded = heads.map((head) => head.sheet);

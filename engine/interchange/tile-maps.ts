@@ -31,7 +31,7 @@ export interface LayerName {
 }
 
 /** Makes the assets of one file's tile layers. */
-export class TileMaps {
+export class TileMapAssets {
   private counted = 0;
   private inLayer = 0;
 

@@ -123,4 +123,4 @@ export type Check = z.infer<typeof check>;
 export type CheckOn<On> = Extract<Check, { on: On }>;
 export type LessonAction = z.infer<typeof action>;
 export type Destination = z.infer<typeof destination>;
-export type Bounds = z.infer<typeof range>;
+export type NumberRange = z.infer<typeof range>;

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import type { ProjectFiles } from '../project/document.ts';
 import { throwFault } from '../project/fault.ts';
-import { type Course, jsonFileIn } from './course.ts';
+import { type LessonKit, jsonFileIn } from './kit.ts';
 import { HAND_IN_FILE, LESSON_VERSION } from './format.ts';
 import { readJson } from './read-json.ts';
 
@@ -26,7 +26,12 @@ const handInShape = z.object({
 
 export type HandIn = z.infer<typeof handInShape>;
 
-export function withHandIn(work: ProjectFiles, { name, lesson }: Course, learner: string, marks: readonly StepMark[]) {
+export function withHandIn(
+  work: ProjectFiles,
+  { name, lesson }: LessonKit,
+  learner: string,
+  marks: readonly StepMark[],
+) {
   const handIn: HandIn = {
     orreryHandIn: LESSON_VERSION,
     learner,

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { damaged, fuzz } from '../fuzz.fixture.ts';
 import { unzipProject } from '../interchange/zips/project-zip.ts';
 import { formatFault } from '../project/fault.ts';
-import { courseIn, withLesson } from './course.ts';
+import { kitIn, withLesson } from './kit.ts';
 import { readHandIn } from './hand-in.ts';
 import { lessonFaults } from './lesson-faults.ts';
 
@@ -59,16 +59,16 @@ test.each(readdirSync(new URL('public/lessons', ROOT)).filter((name) => !name.in
 
 test("a learner's work that is shared with its lesson leads back to how that starts", () => {
   const start = new Map([...filesWith(asking('Health', ADD_MANA)), ['gone.png', new Uint8Array([1, 2])]]);
-  const course = courseIn('a', start);
+  const kit = kitIn('a', start);
   const shared = withLesson(
     new Map([
       ['orrery.json', '{ "orrery": 1 }'],
       ['mine.ts', ''],
     ]),
-    course,
+    kit,
   );
   expect(shared.get('orrery.json')).toBe('{ "orrery": 1 }');
-  expect(courseIn('b', shared).files).toEqual(course.files);
+  expect(kitIn('b', shared).files).toEqual(kit.files);
 });
 
 const frozen = () => unzipProject(readFileSync(new URL('e2e/frozen/hand-in-1.zip', ROOT)));
@@ -77,7 +77,7 @@ test('a hand-in of format 1 opens, as does the start of its lesson', () => {
   const { handIn, work } = readHandIn(frozen());
   expect(handIn).toMatchObject({ learner: 'Zoë', title: 'T', steps: [{ mark: 'hints' }, { mark: 'open' }] });
   expect(work.get('mine.ts')).toBe('// mine');
-  expect([...courseIn('a', work).files]).toEqual([['orrery.json', PROJECT]]);
+  expect([...kitIn('a', work).files]).toEqual([['orrery.json', PROJECT]]);
 });
 
 test.each(['hand-in.json', 'lesson-start.json', 'lesson.json'])('a damaged %s is refused in words', (path) => {

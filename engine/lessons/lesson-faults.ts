@@ -9,7 +9,7 @@ import { parseProject } from '../project/text/parse.ts';
 import { buildWorld } from '../project/world/build-world.ts';
 import { catalogueOf } from '../project/world/catalogue.ts';
 import { defineProject } from '../project/world/definitions.ts';
-import { type Course, courseIn, jsonFileIn } from './course.ts';
+import { type LessonKit, kitIn, jsonFileIn } from './kit.ts';
 import { applied } from './document-path.ts';
 import { type Check, LESSON_FILE, type LessonAction } from './format.ts';
 import { queriesOf } from './parse-lesson.ts';
@@ -25,7 +25,7 @@ export interface LessonFaults {
 export function lessonFaults(files: ProjectFiles): LessonFaults {
   try {
     const isLesson = files.has(LESSON_FILE) && jsonFileIn(files, LESSON_FILE).text.includes('orreryLesson');
-    return isLesson ? nameFaults(courseIn('', files)) : { faults: [], warnings: [] };
+    return isLesson ? nameFaults(kitIn('', files)) : { faults: [], warnings: [] };
   } catch (error) {
     if (!(error instanceof ProjectError)) throw error;
     return { faults: error.faults, warnings: [] };
@@ -33,7 +33,7 @@ export function lessonFaults(files: ProjectFiles): LessonFaults {
 }
 
 /** A step's queries may name what the project has before or after Show me has done that step. */
-export function nameFaults({ lesson, files, source }: Course): LessonFaults {
+export function nameFaults({ lesson, files, source }: LessonKit): LessonFaults {
   const faults: Fault[] = [];
   const warnings: Fault[] = [];
   let document = parseProject(jsonFileIn(files, PROJECT_FILE).text);

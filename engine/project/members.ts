@@ -9,7 +9,7 @@ import { mapReferences } from './references.ts';
 import { structFor, traitsOf } from './schema.ts';
 
 /** A place that has a say in what a member is, whether or not anything is written there yet. */
-export interface Layer {
+export interface RecipeLayer {
   /** The config that holds it; undefined for the entity or config that the member belongs to. */
   readonly config?: string;
   /** The children that lead to it, inside its holder. */
@@ -19,17 +19,17 @@ export interface Layer {
 }
 
 /** Where a member stands and who has a say in it, which is far cheaper to find than its values. */
-export interface Outline {
+export interface MemberOutline {
   /** Empty for the root. */
   readonly path: readonly string[];
   /** The config of a child. */
   readonly config?: string;
   /** In the order that they apply. The last is the root's own. */
-  readonly layers: readonly Layer[];
+  readonly layers: readonly RecipeLayer[];
 }
 
 /** An entity or a config, or one of the children that it comes with. Relative references start at the root. */
-export interface Member extends Outline, Resolved {}
+export interface Member extends MemberOutline, Resolved {}
 
 /** Each child that is written in a recipe, at any depth, with its path from there. */
 export function* writtenChildren(recipe: Recipe, start: Path = []): Generator<[child: ChildSpec, path: Path]> {
@@ -65,7 +65,7 @@ export function childrenOf(document: Inheritable, heir: Heir): readonly Member[]
 }
 
 /** The same without their values. */
-export function childOutlinesOf(document: Inheritable, heir: Heir): readonly Outline[] {
+export function childOutlinesOf(document: Inheritable, heir: Heir): readonly MemberOutline[] {
   const configs = document.configs ?? NO_ENTRIES;
   return heir.children || anyHasChildren(configs) ? outlinesIn(configs)(heir) : NO_ITEMS;
 }
@@ -87,7 +87,7 @@ export const idsOf = cachedLately((document: ProjectDocument): ReadonlySet<strin
 });
 
 /** The names of the children that layers give, in the order of their first mention. */
-export function childNames(layers: readonly Layer[]): string[] {
+export function childNames(layers: readonly RecipeLayer[]): string[] {
   const names = new Set<string>();
   for (const { recipe } of layers) {
     for (const [name, child] of Object.entries(recipe?.children ?? NO_ENTRIES)) names[child ? 'add' : 'delete'](name);
@@ -96,7 +96,11 @@ export function childNames(layers: readonly Layer[]): string[] {
 }
 
 /** What some of the layers of the member at `path` come to. */
-export function resolveLayers(document: Inheritable, layers: readonly Layer[], path: readonly string[]): Resolved {
+export function resolveLayers(
+  document: Inheritable,
+  layers: readonly RecipeLayer[],
+  path: readonly string[],
+): Resolved {
   const recipes = layers.flatMap(({ recipe, child }) => {
     const holder = path.slice(0, path.length - child.length);
     if (!recipe?.traits || holder.length === 0) return recipe ?? [];
@@ -129,7 +133,7 @@ export function mapTrait(
 const anyHasChildren = cached((configs: Named<ConfigSpec>) => Object.values(configs).some(({ children }) => children));
 
 const members = cached((traits: Named<TraitSpec>) =>
-  cached((outlines: readonly Outline[]) =>
+  cached((outlines: readonly MemberOutline[]) =>
     outlines.map((child): Member => ({ ...child, ...resolveLayers({ traits }, child.layers, child.path) })),
   ),
 );
@@ -137,7 +141,7 @@ const members = cached((traits: Named<TraitSpec>) =>
 /** All that only inherit their children, and from the same configs, share one list. */
 const outlinesIn = cached((configs: Named<ConfigSpec>) => {
   const document = { configs };
-  const byParents = new Map<string, readonly Outline[]>();
+  const byParents = new Map<string, readonly MemberOutline[]>();
   return cached((heir: Heir) => {
     if (heir.children) return outline(document, heir);
     const parents = JSON.stringify(parentsOf(document, heir));
@@ -148,9 +152,9 @@ const outlinesIn = cached((configs: Named<ConfigSpec>) => {
 
 const countsIn = cached((configs: Named<ConfigSpec>) => cached((heir: Heir) => outline({ configs }, heir).length));
 
-function outline(document: Inheritable, heir: Heir): readonly Outline[] {
-  const outlines: Outline[] = [];
-  const visit = (above: readonly Layer[], start: readonly string[]) => {
+function outline(document: Inheritable, heir: Heir): readonly MemberOutline[] {
+  const outlines: MemberOutline[] = [];
+  const visit = (above: readonly RecipeLayer[], start: readonly string[]) => {
     for (const name of childNames(above)) {
       if (outlines.length > LIMITS.children || start.length > LIMITS.childDepth) return;
       const { layers, config } = childLayers(document, above, name)!;
@@ -163,7 +167,7 @@ function outline(document: Inheritable, heir: Heir): readonly Outline[] {
   return outlines;
 }
 
-function configLayers(document: Inheritable, roots: readonly string[]): Layer[] {
+function configLayers(document: Inheritable, roots: readonly string[]): RecipeLayer[] {
   return linearize(document, roots).map((config) => ({
     config,
     child: NO_ITEMS,
@@ -171,13 +175,13 @@ function configLayers(document: Inheritable, roots: readonly string[]): Layer[] 
   }));
 }
 
-export function rootLayers(document: Inheritable, heir: Heir): Layer[] {
+export function rootLayers(document: Inheritable, heir: Heir): RecipeLayer[] {
   return [...configLayers(document, parentsOf(document, heir)), { child: NO_ITEMS, recipe: heir }];
 }
 
 /** A child is its own config first, and then what each layer of its parent says about it. */
-function childLayers(document: Inheritable, above: readonly Layer[], name: string) {
-  let layers: Layer[] = [];
+function childLayers(document: Inheritable, above: readonly RecipeLayer[], name: string) {
+  let layers: RecipeLayer[] = [];
   for (const { config, child, recipe: parent } of above) {
     const recipe = own(parent?.children, name);
     if (recipe === null) layers = [];

@@ -2,7 +2,7 @@
 import type { Origin } from '../core/storage/labels.ts';
 import type { LineCount } from '../debug/causes/line-counts.ts';
 import type { LineRow } from '../debug/causes/line-log.ts';
-import type { FirstNaN, Point, Question, Reading, Subject } from '../debug/causes/steps.ts';
+import type { FirstNaN, ReplayPoint, Question, Reading, CauseSubject } from '../debug/causes/steps.ts';
 import { author, instant, valueRef } from './debug-shapes.ts';
 import {
   count,
@@ -20,8 +20,11 @@ import {
   type TypeOf,
 } from './shapes.ts';
 
-const point = shapeOf<Point>({ tick: count, span: count, turn: count, order: count });
-const subject: Shape<Subject> = either(shape({ event: text, serial: maybe(count), waiting: maybe(count) }), valueRef);
+const point = shapeOf<ReplayPoint>({ tick: count, span: count, turn: count, order: count });
+const subject: Shape<CauseSubject> = either(
+  shape({ event: text, serial: maybe(count), waiting: maybe(count) }),
+  valueRef,
+);
 const variables = list(pair(text, json));
 const origin = shapeOf<Origin>({ config: maybe(text), spawner: maybe(text), child: maybe(text) });
 

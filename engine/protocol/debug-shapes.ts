@@ -12,7 +12,7 @@ import type { Instant } from '../debug/history/segment.ts';
 import type { ValueRef } from '../debug/probe.ts';
 import type { TickProfile, Timings } from '../debug/profiler.ts';
 import type { Completion } from '../debug/query/complete.ts';
-import type { Plot } from '../debug/series.ts';
+import type { SeriesPlot } from '../debug/series.ts';
 import type { Author, Write } from '../debug/write-log.ts';
 import { PHASES } from '../schedule/graph.ts';
 import {
@@ -82,7 +82,7 @@ export type TimelineState = TypeOf<typeof timelineState>;
 
 export const watch = either(shape({ query: text }), shape({ ref: maybe(text), path: text }));
 export type Watch = TypeOf<typeof watch>;
-const plot = shapeOf<Plot>({ ticks: list(number), least: list(orNull(number)), most: list(orNull(number)) });
+const plot = shapeOf<SeriesPlot>({ ticks: list(number), least: list(orNull(number)), most: list(orNull(number)) });
 export const plots = shape({
   /** `other` is of the run that is held beside this one, over the same ticks. */
   plots: list(shape({ now: json, plot: maybe(plot), other: maybe(plot), fault: maybe(textFault) })),

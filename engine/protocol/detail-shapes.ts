@@ -1,14 +1,20 @@
 // A frame's details, as the protocol carries them.
 import { Shape as ShapeTrait } from '../core/built-ins.ts';
 import { own } from '../core/json.ts';
-import type { Described, Located } from '../frame/details/kind.ts';
+import type { Described, DetailPose } from '../frame/details/kind.ts';
 import type { Detail, DetailOf } from '../frame/details/kinds.ts';
 import { point, pose, rectangle } from './place-shapes.ts';
 import { bool, count, fits, list, maybe, number, oneOf, passing, type Shape, shapeOf, text } from './shapes.ts';
 
-type Own<Kind extends Detail['kind']> = Omit<DetailOf<Kind>, keyof Described | keyof Located>;
+type Own<Kind extends Detail['kind']> = Omit<DetailOf<Kind>, keyof Described | keyof DetailPose>;
 
-const common = shapeOf<Described & Located>({ kind: text, box: rectangle, anchor: maybe(point), index: count, pose });
+const common = shapeOf<Described & DetailPose>({
+  kind: text,
+  box: rectangle,
+  anchor: maybe(point),
+  index: count,
+  pose,
+});
 
 const KINDS: { [Kind in Detail['kind']]: Shape<Own<Kind>> } = {
   tiles: shapeOf<Own<'tiles'>>({ asset: text, version: text, changes: text, color: count, problem: maybe(text) }),

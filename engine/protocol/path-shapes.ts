@@ -7,6 +7,6 @@ export type PathsRequest = TypeOf<typeof pathsRequest>;
 
 /** `points` has x, y and z for each tick from `first` on. They are NaN where the entity had no place. */
 const path = shape({ ref: text, first: count, points: list(number) });
-export type Path = TypeOf<typeof path>;
+export type EntityPath = TypeOf<typeof path>;
 
 export const paths = shape({ paths: list(path), done: bool });

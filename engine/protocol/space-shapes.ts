@@ -4,7 +4,7 @@ import type { AnyTrait } from '../core/definitions.ts';
 import { isRecord } from '../core/json.ts';
 import type { Vector } from '../core/space/matrix.ts';
 import type {
-  Batch,
+  MeshBatch,
   Finish,
   Form,
   Rig,
@@ -34,7 +34,7 @@ function valuesOf<T>({ layout }: AnyTrait, ...more: string[]): Shape<T> {
 
 const AXES = { x: number, y: number, z: number };
 const vector = shapeOf<Vector>(AXES);
-const batch = shapeOf<Batch>({
+const batch = shapeOf<MeshBatch>({
   key: text,
   start: count,
   count,

@@ -1,6 +1,6 @@
 import type { Edge, Phase } from './graph.ts';
 import type { System } from './system.ts';
-import type { Entry } from './system-list.ts';
+import type { SystemListEntry } from './system-list.ts';
 
 /** An edge, with a sentence on how to be rid of it. */
 export interface Constraint extends Edge {
@@ -8,7 +8,7 @@ export interface Constraint extends Edge {
 }
 
 /** The systems of one phase in declaration order, split where there are barriers. */
-export function segmentsOf(entries: readonly Entry[], phase: Phase): System[][] {
+export function segmentsOf(entries: readonly SystemListEntry[], phase: Phase): System[][] {
   const segments: System[][] = [[]];
   for (const { item } of entries) {
     if (item.kind === 'barrier') segments.push([]);

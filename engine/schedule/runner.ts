@@ -5,7 +5,7 @@ import type { WorldState } from '../core/state.ts';
 import { addMembers, type MemberPath, missingMembers } from './system-state.ts';
 import { checkFinished, readsOf, type System, type SystemContext, writesOf } from './system.ts';
 
-export type Context = Omit<SystemContext<unknown>, 'state'>;
+export type RunContext = Omit<SystemContext<unknown>, 'state'>;
 
 /** How a system's turn went: `run` finished, `otherwise` did, or neither was called. */
 type Outcome = 'ran' | 'otherwise' | 'missed';
@@ -58,7 +58,7 @@ export class Runner {
   }
 
   /** Gives the system its turn, as its `when` decides. */
-  run(world: WorldState, context: Context): void {
+  run(world: WorldState, context: RunContext): void {
     const { spec } = this.system;
     const wanted = this.wants(world, context);
     if (!wanted && !spec.otherwise) return;
@@ -71,7 +71,7 @@ export class Runner {
   }
 
   /** Begins a turn, and asks its `when`. The turn ends here if that leaves nothing to call. */
-  wants(world: WorldState, context: Context): boolean {
+  wants(world: WorldState, context: RunContext): boolean {
     const { spec } = this.system;
     this.beginTurn(world);
     const wanted =

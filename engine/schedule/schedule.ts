@@ -7,7 +7,7 @@ import { type Cycle, type Edge, type Graph, type Phase, PHASES } from './graph.t
 import type { Observer } from './observer.ts';
 import { orderPhase, type PhaseOrder } from './order.ts';
 import type { System } from './system.ts';
-import { entriesOf, type Entry, nameOf } from './system-list.ts';
+import { entriesOf, type SystemListEntry, nameOf } from './system-list.ts';
 
 /** A fault in how systems relate. `site` is where the one at fault was defined. */
 export class ScheduleError extends UsageError {
@@ -28,7 +28,7 @@ export class Schedule {
   readonly loose: ScheduleError[] = [];
   private readonly edges: Edge[] = [];
 
-  constructor(readonly entries: readonly Entry[]) {
+  constructor(readonly entries: readonly SystemListEntry[]) {
     this.checkNames();
     if (this.faults.length > 0) return;
     const systems = new Map(entriesOf(entries, 'system').map(({ item }) => [item.name, item]));

@@ -43,7 +43,7 @@ export function debugView<T extends AnyTrait>(trait: T, format: DebugFormat<Valu
 }
 
 /** A member of a list, with the names of the bundles that it is in, outermost first. */
-export interface Entry<Item = Exclude<SystemList[number], SystemList>> {
+export interface SystemListEntry<Item = Exclude<SystemList[number], SystemList>> {
   readonly item: Item;
   readonly bundles: readonly string[];
 }
@@ -61,11 +61,11 @@ const KINDS = new Set<unknown>([
 ]);
 
 /** The members in declaration order. A bundle's own entry comes before its members'. */
-export function flatten(list: SystemList, bundles: readonly string[] = []): Entry[] {
+export function flatten(list: SystemList, bundles: readonly string[] = []): SystemListEntry[] {
   if (!Array.isArray(list)) throw new UsageError(`Systems come in a list, and ${describe(list)} is none.`);
-  return list.flatMap((member: SystemList[number]): Entry[] => {
+  return list.flatMap((member: SystemList[number]): SystemListEntry[] => {
     if (Array.isArray(member)) return flatten(member, bundles);
-    const item = member as Entry['item'];
+    const item = member as SystemListEntry['item'];
     if (!KINDS.has(item?.kind)) {
       throw new UsageError(
         `A list of systems cannot hold ${describe(item)}. Make each with system(), observer() or barrier().`,
@@ -76,10 +76,15 @@ export function flatten(list: SystemList, bundles: readonly string[] = []): Entr
 }
 
 /** The name by which an entry is switched, removed or replaced, if it has one. */
-export function nameOf({ item }: Entry): string | undefined {
+export function nameOf({ item }: SystemListEntry): string | undefined {
   return item.kind === 'system' || item.kind === 'observer' || item.kind === 'bundle' ? item.name : undefined;
 }
 
-export function entriesOf<Kind extends Entry['item']['kind']>(entries: readonly Entry[], kind: Kind) {
-  return entries.filter((entry): entry is Entry<Extract<Entry['item'], { kind: Kind }>> => entry.item.kind === kind);
+export function entriesOf<Kind extends SystemListEntry['item']['kind']>(
+  entries: readonly SystemListEntry[],
+  kind: Kind,
+) {
+  return entries.filter(
+    (entry): entry is SystemListEntry<Extract<SystemListEntry['item'], { kind: Kind }>> => entry.item.kind === kind,
+  );
 }

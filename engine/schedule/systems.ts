@@ -7,7 +7,7 @@ import type { Graph } from './graph.ts';
 import { changeOf, type Observer } from './observer.ts';
 import { Runner } from './runner.ts';
 import { Schedule } from './schedule.ts';
-import { entriesOf, type Entry, flatten, nameOf, type SystemList } from './system-list.ts';
+import { entriesOf, type SystemListEntry, flatten, nameOf, type SystemList } from './system-list.ts';
 import { checkFinished, readsOf, writesOf } from './system.ts';
 import type { World } from './world.ts';
 
@@ -30,7 +30,7 @@ export class Systems {
   /** A bundle's members go with it. */
   remove(names: readonly string[]): void {
     for (const name of names) this.checkKnown(name);
-    const goes = (entry: Entry) => [nameOf(entry), ...entry.bundles].some((name) => names.includes(name!));
+    const goes = (entry: SystemListEntry) => [nameOf(entry), ...entry.bundles].some((name) => names.includes(name!));
     this.set(new Schedule(this.schedule.entries.filter((entry) => !goes(entry))));
   }
 
@@ -109,7 +109,7 @@ export class Systems {
   }
 }
 
-function definitionsOf({ item }: Entry): Definition[] {
+function definitionsOf({ item }: SystemListEntry): Definition[] {
   if (item.kind === 'system') return [...readsOf(item), ...writesOf(item)];
   if (item.kind === 'observer') return 'trait' in item.spec ? [item.spec.trait] : [];
   if (item.kind === 'view') return [item.trait];

@@ -2,7 +2,7 @@ import type { Path } from '../../../engine/core/errors.ts';
 import type { Json, JsonObject } from '../../../engine/core/json.ts';
 import { absoluteReference } from '../../../engine/core/relative.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { type Located, locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
+import { type LocatedOwner, locateOwner, type Owner } from '../../../engine/project/edits/owners.ts';
 import { getAt, setAt } from '../../../engine/project/edits/paths.ts';
 import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { Resolved } from '../../../engine/project/inheritance.ts';
@@ -14,11 +14,11 @@ import type { Each } from '../../widgets/fields/editor.ts';
 /** What one subject has, with every field filled in. */
 export interface AuthoredReading extends Resolved {
   readonly owner: Owner;
-  readonly found: Located;
+  readonly found: LocatedOwner;
 }
 
 /** An entity's references are all given as ids, as the world gives them. A config's may be relative. */
-export function fillIn(document: ProjectDocument, { entity, path }: Located, resolved: Resolved): Resolved {
+export function fillIn(document: ProjectDocument, { entity, path }: LocatedOwner, resolved: Resolved): Resolved {
   const { traits, flags } = path.length > 0 ? withoutParent(resolved) : resolved;
   const absolute = (reference: string) => (entity ? absoluteReference(entity.id, reference) : reference);
   const full = [...traits].map(([name, values]): [string, JsonObject] => [

@@ -19,12 +19,12 @@ import styles from './lessons.module.css';
 const keptName = preference('learner', 1, z.string());
 
 export function HandInDialog({ open, onClose }: { open: OpenLesson; onClose(): void }) {
-  const { course } = open;
+  const { kit } = open;
   const snapshot = useProject((project) => project.snapshot);
   const [typed, setTyped] = useState(() => keptName.read() ?? '');
   const name = typed.trim();
   const marks = useMemo(() => marksOf(open), [open]);
-  const files = useMemo(() => withHandIn(filesOf(snapshot), course, name, marks), [snapshot, course, name, marks]);
+  const files = useMemo(() => withHandIn(filesOf(snapshot), kit, name, marks), [snapshot, kit, name, marks]);
   const [link, setLink] = useState<{ readonly files: unknown; readonly packed?: string }>();
   useEffect(() => {
     let isLatest = true;
@@ -38,7 +38,7 @@ export function HandInDialog({ open, onClose }: { open: OpenLesson; onClose(): v
     setTyped(text);
     keptName.write(text);
   }
-  const save = () => download(`${name} - ${course.lesson.title}.hand-in.zip`, zipProject(files), 'application/zip');
+  const save = () => download(`${name} - ${kit.lesson.title}.hand-in.zip`, zipProject(files), 'application/zip');
   return (
     <Dialog title="Hand in" className={styles.handIn} onClose={onClose}>
       <label>
@@ -49,7 +49,7 @@ export function HandInDialog({ open, onClose }: { open: OpenLesson; onClose(): v
         Your teacher gets your project as it is now, and this list. Nothing is sent from here.
       </p>
       <ol aria-label="Steps">
-        {course.lesson.steps.map(({ title }, index) => (
+        {kit.lesson.steps.map(({ title }, index) => (
           <li key={index}>
             {title} <span className={styles.note}>{STEP_MARKS[marks[index] ?? 'open']}</span>
           </li>

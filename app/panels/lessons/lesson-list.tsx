@@ -2,7 +2,7 @@ import { Check, LogOut, Users } from 'lucide-react';
 import { type ReactNode, useId, useMemo } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import { type Lesson, LESSON_FILE } from '../../../engine/lessons/format.ts';
-import { leaveLesson, openCourse, openLesson } from '../../state/lessons/lesson.ts';
+import { leaveLesson, openKit, openLesson } from '../../state/lessons/lesson.ts';
 import { ownLessonIn, useOwnLesson } from '../../state/lessons/own-lesson.ts';
 import { keptProgress } from '../../state/lessons/progress.ts';
 import { useLibrary } from '../../state/library/library.ts';
@@ -71,19 +71,19 @@ function OwnLesson({ current, onResume }: ListProps) {
     [place, snapshot],
   );
   const left = useOwnLesson();
-  const { course, fault } = place?.kind === 'lesson' ? left : here;
+  const { kit, fault } = place?.kind === 'lesson' ? left : here;
   if (fault) return <Banner tone="error">{fault}</Banner>;
-  if (!course) return null;
-  const isOpen = course.name === current;
+  if (!kit) return null;
+  const isOpen = kit.name === current;
   return (
     <div role="group" aria-label="In this project" className={styles.own}>
       <span className={styles.note}>In this project</span>
       <Entry
-        name={course.name}
-        lesson={course.lesson}
+        name={kit.name}
+        lesson={kit.lesson}
         mark="•"
         current={isOpen}
-        onOpen={isOpen ? onResume : () => void openCourse(() => course)}
+        onOpen={isOpen ? onResume : () => void openKit(() => kit)}
       />
     </div>
   );

@@ -1,6 +1,6 @@
 import { ChevronLeft, List, LogOut, RotateCcw, Send } from 'lucide-react';
 import { useState } from 'react';
-import { goToStep, leaveLesson, openCourse, openLesson, type OpenLesson } from '../../state/lessons/lesson.ts';
+import { goToStep, leaveLesson, openKit, openLesson, type OpenLesson } from '../../state/lessons/lesson.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Banner, Panel, Strip } from '../../widgets/base/panel.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
@@ -12,12 +12,12 @@ import { commitDrafts } from '../../state/ui/drafts.ts';
 import { HandInDialog } from './hand-in-dialog.tsx';
 
 export function LessonView({ open, onList }: { open: OpenLesson; onList(): void }) {
-  const { course, step } = open;
-  const { title, steps } = course.lesson;
+  const { kit, step } = open;
+  const { title, steps } = kit.lesson;
   const { entries = [] } = useShelf();
-  const fault = useOwnLesson((own) => (own.course?.name === course.name ? own.fault : undefined));
+  const fault = useOwnLesson((own) => (own.kit?.name === kit.name ? own.fault : undefined));
   const [handingIn, setHandingIn] = useState(false);
-  const place = entries.findIndex(({ name }) => name === course.name);
+  const place = entries.findIndex(({ name }) => name === kit.name);
   const following = place < 0 ? undefined : entries[place + 1];
 
   function handIn() {
@@ -38,7 +38,7 @@ export function LessonView({ open, onList }: { open: OpenLesson; onList(): void 
         <h2 className={styles.title}>{title}</h2>
         <IconButton icon={ChevronLeft} label="Previous step" disabled={step === 0} onClick={() => goToStep(step - 1)} />
         <IconButton icon={Send} label="Hand in" hint="Hand in your work, as a file or a link" onClick={handIn} />
-        <Reset onReset={() => void openCourse(() => course, { afresh: true })} />
+        <Reset onReset={() => void openKit(() => kit, { afresh: true })} />
         <IconButton
           icon={LogOut}
           label="Leave the lesson"

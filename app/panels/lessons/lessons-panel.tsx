@@ -17,6 +17,6 @@ export default function LessonsPanel() {
   }, []);
 
   if (!open) return inLesson ? <Panel aria-busy /> : <LessonList />;
-  if (listedIn === open.visit) return <LessonList current={open.course.name} onResume={() => setListedIn(undefined)} />;
+  if (listedIn === open.visit) return <LessonList current={open.kit.name} onResume={() => setListedIn(undefined)} />;
   return <LessonView key={open.visit} open={open} onList={() => setListedIn(open.visit)} />;
 }

@@ -22,8 +22,8 @@ interface StepProps {
   onHandIn(): void;
 }
 
-export function StepView({ open: { course, step: index, done, visit }, onward, onHandIn }: StepProps) {
-  const { steps } = course.lesson;
+export function StepView({ open: { kit, step: index, done, visit }, onward, onHandIn }: StepProps) {
+  const { steps } = kit.lesson;
   const step = steps[index]!;
   const { hints = [], look } = step;
   const tests = testsIn(step.checks);
@@ -39,9 +39,8 @@ export function StepView({ open: { course, step: index, done, visit }, onward, o
   const news = useRef<HTMLDivElement>(null);
 
   useEffect(
-    () =>
-      world && watchStep(world, course, index, { onVerdicts: setVerdicts, onMet: () => completeStep(visit, index) }),
-    [world, course, visit, index],
+    () => world && watchStep(world, kit, index, { onVerdicts: setVerdicts, onMet: () => completeStep(visit, index) }),
+    [world, kit, visit, index],
   );
   useEffect(() => heading.current!.focus(), []);
   useEffect(() => {
@@ -63,7 +62,7 @@ export function StepView({ open: { course, step: index, done, visit }, onward, o
     noteHelp('shown');
     wasShown.current = true;
     setShowing(true);
-    await showStep(course, index).finally(() => setShowing(false));
+    await showStep(kit, index).finally(() => setShowing(false));
   }
 
   return (
@@ -76,7 +75,7 @@ export function StepView({ open: { course, step: index, done, visit }, onward, o
           {step.title}
         </h3>
         <Prose paragraphs={step.text} />
-        {step.offers && <Offers paths={step.offers} files={course.files} />}
+        {step.offers && <Offers paths={step.offers} files={kit.files} />}
         <Checklist checks={step.checks} verdicts={verdicts} isDone={isDone} />
         {tests.length > 0 && !isDone && <TestResults specs={tests} />}
         <div ref={news} role="status" aria-label="Outcome" className={styles.news}>

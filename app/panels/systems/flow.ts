@@ -3,7 +3,7 @@ import { isInCycle } from '../../../engine/debug/graph-text.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { runOrderOf } from './explain-order.ts';
-import type { Box, GraphLayout } from './layout.ts';
+import type { NodeBox, GraphLayout } from './layout.ts';
 import type { BandNode, ObserverNode, SystemNode } from './nodes.tsx';
 import type { ReasonEdge } from './reason-edge.tsx';
 
@@ -22,7 +22,7 @@ export function flowNodes(
   focused?: string,
 ): FlowNode[] {
   const idOf = idsOf(layout);
-  const at = ({ x, y, width, height }: Box) => ({ position: { x, y }, width, height, measured: { width, height } });
+  const at = ({ x, y, width, height }: NodeBox) => ({ position: { x, y }, width, height, measured: { width, height } });
   const card = (name: string) => ({ id: idOf(name), ariaLabel: name, ...at(layout.boxes.get(name)!) });
   const runOrder = runOrderOf(graph);
   const inCycle = new Set(graph.cycles.flatMap(({ systems }) => systems));

@@ -2,7 +2,7 @@ import { xmlText } from '../../../engine/core/xml-text.ts';
 import { isInCycle } from '../../../engine/debug/graph-text.ts';
 import type { Graph } from '../../../engine/schedule/graph.ts';
 import { arrowThrough } from './curve.ts';
-import type { Box, GraphLayout } from './layout.ts';
+import type { NodeBox, GraphLayout } from './layout.ts';
 
 const INK = '#1c2029';
 const MUTED = '#555d6d';
@@ -10,7 +10,7 @@ const BAND = '#f5f6f8';
 const BORDER = '#b4bac6';
 const RED = '#b3261e';
 
-const rect = ({ x, y, width, height }: Box, look: string) =>
+const rect = ({ x, y, width, height }: NodeBox, look: string) =>
   `<rect x="${x}" y="${y}" width="${width}" height="${height}" rx="6" ${look}/>`;
 
 function text(words: string, x: number, y: number, look: string, most = Infinity): string {

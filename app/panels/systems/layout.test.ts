@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Edge, Graph } from '../../../engine/schedule/graph.ts';
-import { layOut, type Box } from './layout.ts';
+import { layOut, type NodeBox } from './layout.ts';
 import { directEdges } from './rows.ts';
 
 const edge = (from: string, to: string, why = 'after'): Edge => ({ from, to, why, on: [] });
@@ -23,7 +23,7 @@ function graphOf(stages: string[][], edges: Edge[], rest: Partial<Graph> = {}): 
   };
 }
 
-function overlap(a: Box, b: Box): boolean {
+function overlap(a: NodeBox, b: NodeBox): boolean {
   return !(a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y);
 }
 

@@ -14,18 +14,18 @@ const NODE_GAP = 14;
 const MOST_ROUTED = 48;
 const PACKED = { width: 168, gap: 6, stageGap: 14 };
 
-export type Box = Point & Size;
+export type NodeBox = Point & Size;
 
 export interface Route {
   readonly edge: Edge;
   /** From the side of the earlier system to that of the later. */
   readonly points: readonly Point[];
   /** A packed layout has no room for one. */
-  readonly label?: Box;
+  readonly label?: NodeBox;
 }
 
 /** A phase, or the observers. `stages` says how far down in it each stage starts. */
-export interface Band extends Box {
+export interface Band extends NodeBox {
   readonly title: string;
   readonly stages: readonly { readonly stage: number; readonly y: number }[];
 }
@@ -35,7 +35,7 @@ export interface GraphLayout {
   readonly height: number;
   readonly bands: readonly Band[];
   /** Systems in run order, then observers. */
-  readonly boxes: ReadonlyMap<string, Box>;
+  readonly boxes: ReadonlyMap<string, NodeBox>;
   readonly routes: readonly Route[];
   /** The systems stand in a grid that leaves no room for edges, which are best drawn a few at a time. */
   readonly packed: boolean;
@@ -51,7 +51,7 @@ export function layOut(graph: Graph, edges: readonly Edge[]): GraphLayout {
   const inner = Math.max(0, ...sections.map((section) => section.width));
   const width = GUTTER + inner + BAND_PADDING;
   const bands: Band[] = [];
-  const boxes = new Map<string, Box>();
+  const boxes = new Map<string, NodeBox>();
   const routes: Route[] = [];
   let top = 0;
   for (const section of sections) {
@@ -80,7 +80,7 @@ function sizeFor(text: string, { height, characterWidth, padding, minWidth, maxW
   return { width: Math.max(minWidth, Math.min(maxWidth, Math.ceil(text.length * characterWidth) + padding)), height };
 }
 
-function cornered({ x, y, width, height }: Box): Box {
+function cornered({ x, y, width, height }: NodeBox): NodeBox {
   return { x: x - width / 2, y: y - height / 2, width, height };
 }
 
@@ -109,20 +109,20 @@ function layOutRows(title: string, rows: readonly StageRow[], allEdges: readonly
 
   const boxes = new Map([...byName].map(([name, { id }]) => [name, cornered(dagre.node(id))]));
   const routes = links.map(({ edge, upward, key }): Route => {
-    const { points, ...label }: Box & { points: Point[] } = dagre.edge(key);
+    const { points, ...label }: NodeBox & { points: Point[] } = dagre.edge(key);
     const upper = cornered(dagre.node(key.v));
     const lower = cornered(dagre.node(key.w));
     const between = points.slice(1, -1);
     const down = [portOf(upper, between[0]!, upper.height), ...between, portOf(lower, between.at(-1)!, 0)];
     return { edge, points: upward ? down.reverse() : down, label: cornered(label) };
   });
-  const { width, height }: Box = dagre.graph();
+  const { width, height }: NodeBox = dagre.graph();
   return { title, width, height, boxes, routes, stages: stagesOf(rows, boxes) };
 }
 
 /** A grid in run order, with each edge going straight from one system to the other. */
 function packRows(title: string, rows: readonly StageRow[], edges: readonly Edge[]) {
-  const boxes = new Map<string, Box>();
+  const boxes = new Map<string, NodeBox>();
   let width = 0;
   let height = 0;
   rows.forEach(({ stage, systems }, row) => {
@@ -137,21 +137,21 @@ function packRows(title: string, rows: readonly StageRow[], edges: readonly Edge
     const from = boxes.get(edge.from);
     const to = boxes.get(edge.to);
     if (!from || !to) return [];
-    const port = (box: Box, other: Box) =>
+    const port = (box: NodeBox, other: NodeBox) =>
       portOf(box, { ...other, x: other.x + other.width / 2 }, other.y > box.y ? box.height : 0);
     return [{ edge, points: [port(from, to), port(to, from)] }];
   });
   return { title, width, height, boxes, routes, stages: stagesOf(rows, boxes) };
 }
 
-function stagesOf(rows: readonly StageRow[], boxes: ReadonlyMap<string, Box>): Band['stages'] {
+function stagesOf(rows: readonly StageRow[], boxes: ReadonlyMap<string, NodeBox>): Band['stages'] {
   return rows.flatMap(({ stage, systems }, row) =>
     stage === undefined || stage === rows[row - 1]?.stage ? [] : [{ stage, y: boxes.get(systems[0]!)!.y }],
   );
 }
 
 /** Edges spread along a box's side, each leaning the way it goes. */
-function portOf(box: Box, toward: Point, down: number): Point {
+function portOf(box: NodeBox, toward: Point, down: number): Point {
   const middle = box.x + box.width / 2;
   const reach = box.width / 2 - NODE_GAP;
   return { x: middle + reach * Math.tanh((toward.x - middle) / reach), y: box.y + down };

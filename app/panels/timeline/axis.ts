@@ -1,7 +1,7 @@
 import type { Landmark } from '../../../engine/protocol/debug-shapes.ts';
 
 /** The ticks at the left and the right edge. They need not be whole. */
-export interface Axis {
+export interface TickAxis {
   readonly from: number;
   readonly to: number;
 }
@@ -16,7 +16,7 @@ const LEAST_SPAN = 10;
 export const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 /** What a zoom shows of the recorded ticks: all of them, if there is none. */
-export function axisOf({ first, last }: Recorded, zoom?: Axis): Axis {
+export function axisOf({ first, last }: Recorded, zoom?: TickAxis): TickAxis {
   const span = zoom ? zoom.to - zoom.from : Infinity;
   if (!zoom || span >= last - first) return { from: first, to: Math.max(last, first + LEAST_SPAN) };
   const from = clamp(zoom.from, first, last - span);
@@ -24,13 +24,13 @@ export function axisOf({ first, last }: Recorded, zoom?: Axis): Axis {
 }
 
 /** From 0 at the left edge to 1 at the right. */
-export const shareOf = ({ from, to }: Axis, tick: number) => (tick - from) / (to - from);
-export const tickAt = ({ from, to }: Axis, share: number) => from + share * (to - from);
-export const shifted = ({ from, to }: Axis, ticks: number): Axis => ({ from: from + ticks, to: to + ticks });
-export const shows = ({ from, to }: Axis, tick: number) => tick >= from && tick <= to;
+export const shareOf = ({ from, to }: TickAxis, tick: number) => (tick - from) / (to - from);
+export const tickAt = ({ from, to }: TickAxis, share: number) => from + share * (to - from);
+export const shifted = ({ from, to }: TickAxis, ticks: number): TickAxis => ({ from: from + ticks, to: to + ticks });
+export const shows = ({ from, to }: TickAxis, tick: number) => tick >= from && tick <= to;
 
 /** `factor` times as many ticks, with `pivot` kept in its place. Undefined once that is all of them. */
-export function zoomed(recorded: Recorded, axis: Axis, factor: number, pivot: number): Axis | undefined {
+export function zoomed(recorded: Recorded, axis: TickAxis, factor: number, pivot: number): TickAxis | undefined {
   const span = Math.max(LEAST_SPAN, (axis.to - axis.from) * factor);
   if (span >= recorded.last - recorded.first) return undefined;
   const from = pivot - shareOf(axis, pivot) * span;
@@ -38,12 +38,12 @@ export function zoomed(recorded: Recorded, axis: Axis, factor: number, pivot: nu
 }
 
 /** Moved as little as brings `tick` into view. */
-export function including(axis: Axis, tick: number): Axis {
+export function including(axis: TickAxis, tick: number): TickAxis {
   return shows(axis, tick) ? axis : shifted(axis, tick - clamp(tick, axis.from, axis.to));
 }
 
 /** At most about `most` round ticks. */
-export function rulerTicks({ from, to }: Axis, most: number): number[] {
+export function rulerTicks({ from, to }: TickAxis, most: number): number[] {
   const rough = Math.max(1, (to - from) / most);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = [1, 2, 5, 10].find((times) => times * power >= rough)! * power;
@@ -52,7 +52,7 @@ export function rulerTicks({ from, to }: Axis, most: number): number[] {
 }
 
 /** Those in view, and of one kind only the first in each of so many slots. */
-export function thinMarks(marks: readonly Landmark[], axis: Axis, slots: number): Landmark[] {
+export function thinMarks(marks: readonly Landmark[], axis: TickAxis, slots: number): Landmark[] {
   const bySlot = new Map<string, Landmark>();
   for (const mark of marks.filter(({ tick }) => shows(axis, tick))) {
     const slot = `${mark.kind} ${Math.floor(shareOf(axis, mark.tick) * slots)}`;

@@ -1,6 +1,6 @@
 import { History, X } from 'lucide-react';
 import { lazy, Suspense } from 'react';
-import type { Plot } from '../../../engine/debug/series.ts';
+import type { SeriesPlot } from '../../../engine/debug/series.ts';
 import type { TimelineState, Watch } from '../../../engine/protocol/debug-shapes.ts';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import { askWho } from '../../state/debugger/debugger.ts';
@@ -10,7 +10,7 @@ import { useLack } from '../../state/world/world.ts';
 import { IconButton } from '../../widgets/base/button.tsx';
 import { traitColor } from '../../widgets/base/trait-color.ts';
 import { valueText, withUnit } from '../../widgets/history/wording.ts';
-import { type Axis, shows } from './axis.ts';
+import { type TickAxis, shows } from './axis.ts';
 import { type AxisView, placeOf, scrubbing } from './use-axis.ts';
 import styles from './timeline.module.css';
 
@@ -80,11 +80,11 @@ function Lane({ watch, answer, done, timeline, view }: LaneProps) {
 
 interface TraceProps {
   name: string;
-  plot: Plot;
+  plot: SeriesPlot;
   /** Of the run that is held beside this one. */
-  other?: Plot;
+  other?: SeriesPlot;
   color: string;
-  axis: Axis;
+  axis: TickAxis;
 }
 
 function Trace({ name, plot, other, color, axis }: TraceProps) {

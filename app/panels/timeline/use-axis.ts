@@ -2,11 +2,11 @@ import { type PointerEvent, useState } from 'react';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
 import { seek, useTimeline } from '../../state/debugger/debugger.ts';
 import { lackOf } from '../../state/world/world.ts';
-import { type Axis, axisOf, clamp, including, shareOf, shifted, tickAt, zoomed } from './axis.ts';
+import { type TickAxis, axisOf, clamp, including, shareOf, shifted, tickAt, zoomed } from './axis.ts';
 
 /** The one axis that the scrubber and the plots share. */
 export interface AxisView {
-  readonly axis: Axis;
+  readonly axis: TickAxis;
   readonly isZoomed: boolean;
   /** Where the playhead is drawn: ahead of the world, while a seek is under way. */
   readonly tick: number;
@@ -18,7 +18,7 @@ export interface AxisView {
 export function useAxis(timeline: TimelineState | null): AxisView {
   const target = useTimeline((state) => state.target);
   const tick = (target ?? timeline?.now)?.tick ?? 0;
-  const [zoom, setZoom] = useState<Axis>();
+  const [zoom, setZoom] = useState<TickAxis>();
   const [followed, setFollowed] = useState(tick);
   if (followed !== tick) {
     setFollowed(tick);
@@ -36,9 +36,9 @@ export function useAxis(timeline: TimelineState | null): AxisView {
 }
 
 /** A CSS position along the axis. */
-export const placeOf = (axis: Axis, tick: number) => `${clamp(shareOf(axis, tick), 0, 1) * 100}%`;
+export const placeOf = (axis: TickAxis, tick: number) => `${clamp(shareOf(axis, tick), 0, 1) * 100}%`;
 
-export function tickUnder(axis: Axis, element: Element, clientX: number): number {
+export function tickUnder(axis: TickAxis, element: Element, clientX: number): number {
   const { left, width } = element.getBoundingClientRect();
   return tickAt(axis, (clientX - left) / width);
 }

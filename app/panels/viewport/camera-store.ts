@@ -1,5 +1,5 @@
 import type { CameraView, EntitySet, Size } from '../../../engine/frame/frame.ts';
-import { type Camera, framing, HOME, type View } from '../../render/camera.ts';
+import { type Camera, framing, HOME, type ScreenView } from '../../render/camera.ts';
 import { selectedNames } from '../../state/entities/selection.ts';
 import { entitySetOf, useMarks } from '../../state/entities/visibility.ts';
 import { createStore } from '../../state/store.ts';
@@ -36,7 +36,7 @@ export function forgetFraming(): void {
   useCamera.setState({ framed: undefined, spaceFramed: undefined });
 }
 
-export function currentView(): View {
+export function currentView(): ScreenView {
   const { camera, size } = useCamera.getState();
   return { ...camera, ...size };
 }

@@ -1,11 +1,11 @@
 import type { CameraView, Point } from '../../../engine/frame/frame.ts';
-import { toScreen, type View } from '../../render/camera.ts';
+import { toScreen, type ScreenView } from '../../render/camera.ts';
 import { strokeWithRim } from './draw-tags.ts';
 
 const GUIDE = { color: '#ffffffb3', width: 1 };
 
 /** The edge of what the game's camera takes in, just outside it. */
-export function drawCameraFrame(context: CanvasRenderingContext2D, camera: CameraView, view: View): void {
+export function drawCameraFrame(context: CanvasRenderingContext2D, camera: CameraView, view: ScreenView): void {
   const { x, y } = toScreen(view, camera);
   const width = camera.width * view.zoom + 3;
   const height = camera.height * view.zoom + 3;

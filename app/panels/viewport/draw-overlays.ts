@@ -7,8 +7,8 @@ import {
   SELECTED,
 } from '../../../engine/frame/frame.ts';
 import { traitColorOnDark } from '../../widgets/base/trait-color.ts';
-import { toScreen, type View } from '../../render/camera.ts';
-import type { Gizmo, Handle } from './gizmo.ts';
+import { toScreen, type ScreenView } from '../../render/camera.ts';
+import type { Gizmo, GizmoHandle } from './gizmo.ts';
 import { extentOf, indexesWith } from '../../render/geometry.ts';
 import { drawCameraFrame, drawPivot } from './draw-guides.ts';
 import { drawArrowhead, drawNote, drawTag, setTagFont, TAG_HEIGHT, tagWidth } from './draw-tags.ts';
@@ -40,7 +40,7 @@ export interface Overlays extends Sketch {
 export function drawOverlays(
   context: Context,
   frame: Frame,
-  view: View,
+  view: ScreenView,
   { gizmo, fields, box, outlined, note }: Overlays,
 ): void {
   setTagFont(context);
@@ -72,7 +72,7 @@ export function drawSketch(context: Context, { box, note }: Sketch): void {
   if (note) drawNote(context, note);
 }
 
-const screenPoint = (frame: Frame, index: number, view: View) =>
+const screenPoint = (frame: Frame, index: number, view: ScreenView) =>
   toScreen(view, { x: frame.x[index]!, y: frame.y[index]! });
 
 function drawDots(context: Context, points: readonly Point[], color: string): void {
@@ -97,7 +97,7 @@ export function drawMarks(
   }
 }
 
-function drawOutlines(context: Context, frame: Frame, indexes: readonly number[], view: View): void {
+function drawOutlines(context: Context, frame: Frame, indexes: readonly number[], view: ScreenView): void {
   if (indexes.length > MOST_OUTLINES)
     return drawDots(
       context,
@@ -188,7 +188,7 @@ function drawGizmo(context: Context, { x, y, rotation, half, handles }: Gizmo): 
   context.restore();
 }
 
-function drawHandle(context: Context, { kind, side }: Handle, onBox: Point, distance: number): void {
+function drawHandle(context: Context, { kind, side }: GizmoHandle, onBox: Point, distance: number): void {
   const tip = kind === 'scale' ? onBox : { x: side.x * distance, y: side.y * distance };
   context.strokeStyle = kind === 'slide' ? AXIS_COLORS[side.x === 0 ? 'y' : 'x'] : SELECTION_COLOR;
   context.fillStyle = kind === 'slide' ? context.strokeStyle : '#fff';

@@ -5,9 +5,9 @@ import { ASSET_DRAG } from '../../state/project/assets.ts';
 import { CONFIG_DRAG } from '../../state/project/config-actions.ts';
 import { pointOn, type Surface } from './gesture.ts';
 import { areImages, placeImages } from './place-images.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 
-const places = new WeakMap<Event, Place>();
+const places = new WeakMap<Event, WorldPoint>();
 
 /** Where in three dimensions a drop fell, if the viewport has left it to be imported. */
 export const placeOfDrop = (drop: Event) => places.get(drop);

@@ -1,12 +1,12 @@
 import { SELECTED } from '../../../engine/frame/frame.ts';
 import { zoomed } from '../../render/camera.ts';
 import { currentView, setCamera } from './camera-store.ts';
-import type { Controls } from './gestures.ts';
+import type { PointerControls } from './gestures.ts';
 import { cursorFor, handleAt } from './gizmo.ts';
 import { clickAt, draggableAt, indexAt, pan, press, spawnerAt } from './presses.ts';
 import type { Stage } from './stage.ts';
 
-export function flatControls(stage: Stage): Controls {
+export function flatControls(stage: Stage): PointerControls {
   return {
     cursorAt(at) {
       const { tool, fields, gizmo } = stage;

@@ -1,5 +1,5 @@
 import type { Vector } from '../../../engine/core/space/matrix.ts';
-import type { Place, Point } from '../../../engine/frame/frame.ts';
+import type { WorldPoint, Point } from '../../../engine/frame/frame.ts';
 import type { Sketch } from './draw-overlays.ts';
 
 export type Keys = Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>;
@@ -15,7 +15,7 @@ export interface Gesture {
 }
 
 /** Draws over the world and under its handles, in CSS pixels. `toScreen` gives NaN for a point that is behind the camera. */
-export type Layer = (context: CanvasRenderingContext2D, toScreen: (place: Vector) => Point) => void;
+export type ViewportLayer = (context: CanvasRenderingContext2D, toScreen: (place: Vector) => Point) => void;
 
 /** Something on a layer that a click follows. `text` says where it leads. */
 export interface Link {
@@ -34,11 +34,11 @@ export interface Surface {
   readonly hovers: boolean;
   sketch(sketch: Pick<Sketch, 'box' | 'note'>): void;
   /** Draws it with each frame, until the function that is returned is called. */
-  addLayer(layer: Layer): () => void;
+  addLayer(layer: ViewportLayer): () => void;
   /** Finds the link at a point of the screen, while a layer has some. */
   linkAt?: (screen: Point) => Link | undefined;
   /** Where something that is put down at this point of the screen goes in the world. */
-  placeAt(screen: Point): Place;
+  placeAt(screen: Point): WorldPoint;
   /** What a game is told of a pointer at this point of the screen. */
   inputAt(screen: Point): Point | undefined;
   /** Calls back whenever the view moves, until the function that is returned is called. */

@@ -10,7 +10,7 @@ const MAIN_BUTTON = 0;
 export const MENU_BUTTON = 2;
 
 /** What the pointer does in one kind of view. */
-export interface Controls {
+export interface PointerControls {
   /** For a pointer that rests at a point. */
   cursorAt(at: Point): string;
   /** Whether a click there is meant for an entity, though a link lies over it. */
@@ -25,7 +25,7 @@ export interface Controls {
 }
 
 /** Makes the pointer pan, zoom, select and transform. Returns a function that stops listening. */
-export function listenForGestures(stage: Surface, controls: Controls): () => void {
+export function listenForGestures(stage: Surface, controls: PointerControls): () => void {
   const { canvas } = stage;
   const listening = new AbortController();
   const on = <Name extends keyof HTMLElementEventMap>(name: Name, take: (event: HTMLElementEventMap[Name]) => void) =>

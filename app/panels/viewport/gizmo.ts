@@ -1,5 +1,5 @@
 import { type Frame, LOCKED, MARKER, type Point, type Rectangle, SELECTED } from '../../../engine/frame/frame.ts';
-import { toScreen, type View } from '../../render/camera.ts';
+import { toScreen, type ScreenView } from '../../render/camera.ts';
 import { boxOf, indexesWith, isBackdrop, originOf } from '../../render/geometry.ts';
 import type { Details } from '../../render/details/details.ts';
 
@@ -13,7 +13,7 @@ const LEAST_SIDE = 36;
 /** A handle nearer than this to the pivot could not scale. */
 const LEAST_LEVER = 8;
 
-export interface Handle extends Point {
+export interface GizmoHandle extends Point {
   readonly kind: 'move' | 'slide' | 'rotate' | 'scale';
   /** Which way it lies from the middle, along the box's own axes: each is -1, 0 or 1. */
   readonly side: Point;
@@ -25,7 +25,7 @@ export interface Gizmo extends Point {
   readonly pivot: Point;
   readonly rotation: number;
   readonly half: Point;
-  readonly handles: readonly Handle[];
+  readonly handles: readonly GizmoHandle[];
 }
 
 export function turned({ x, y }: Point, angle: number): Point {
@@ -53,13 +53,13 @@ export function middleOf({ left, top, right, bottom }: Rectangle): Point {
 }
 
 /** How far a handle is from the pivot, in the direction in which it scales. */
-function leverOf({ x, y, side }: Handle, pivot: Point, rotation: number): number {
+function leverOf({ x, y, side }: GizmoHandle, pivot: Point, rotation: number): number {
   const away = turned({ x: x - pivot.x, y: y - pivot.y }, -rotation);
   return Math.hypot(away.x * side.x, away.y * side.y);
 }
 
 /** One entity's box turns with it, and stretches along its sides. That of several is upright, and scales evenly. */
-export function gizmoOf(frame: Frame, view: View, details?: Details): Gizmo | undefined {
+export function gizmoOf(frame: Frame, view: ScreenView, details?: Details): Gizmo | undefined {
   const indexes = indexesWith(frame, SELECTED);
   const box = boxAround(frame, indexes);
   if (!box || indexes.some((index) => frame.state[index]! & LOCKED)) return undefined;
@@ -73,7 +73,7 @@ export function gizmoOf(frame: Frame, view: View, details?: Details): Gizmo | un
   const rotation = only === undefined ? 0 : frame.rotation[only]!;
   const pivot = only === undefined ? middleOf(box) : originOf(frame, only, details);
   const middle = toScreen(view, middleOf(box));
-  const handle = (kind: Handle['kind'], x: number, y: number, beyond = 0): Handle => {
+  const handle = (kind: GizmoHandle['kind'], x: number, y: number, beyond = 0): GizmoHandle => {
     const offset = turned({ x: x * (half.x + beyond), y: y * (half.y + beyond) }, rotation);
     return { kind, side: { x, y }, x: middle.x + offset.x, y: middle.y + offset.y };
   };
@@ -89,11 +89,11 @@ export function gizmoOf(frame: Frame, view: View, details?: Details): Gizmo | un
   return { ...middle, pivot, rotation, half, handles };
 }
 
-export function handleAt(gizmo: Gizmo | undefined, at: Point): Handle | undefined {
+export function handleAt(gizmo: Gizmo | undefined, at: Point): GizmoHandle | undefined {
   return gizmo?.handles.find(({ x, y, kind }) => Math.hypot(x - at.x, y - at.y) <= REACH + (kind === 'scale' ? 0 : 2));
 }
 
-export function cursorFor({ kind, side }: Handle, { rotation }: Gizmo): string {
+export function cursorFor({ kind, side }: GizmoHandle, { rotation }: Gizmo): string {
   if (kind !== 'scale') return kind === 'rotate' ? 'grab' : 'move';
   const eighths = Math.round((Math.atan2(side.y, side.x) + rotation) / (Math.PI / 4));
   return `${['ew', 'nwse', 'ns', 'nesw'].at(eighths % 4)}-resize`;

@@ -1,5 +1,5 @@
 import { BLANK, type Frame, LOCKED, type Point, type Rectangle } from '../../../engine/frame/frame.ts';
-import type { View } from '../../render/camera.ts';
+import type { ScreenView } from '../../render/camera.ts';
 import { boxOf, extentOf, isBackdrop } from '../../render/geometry.ts';
 import { CIRCLE, MARKER_RADIUS, TRIANGLE } from '../../render/shapes.ts';
 import type { Details } from '../../render/details/details.ts';
@@ -39,7 +39,7 @@ export function hitTest(frame: Frame, point: Point, zoom: number, details?: Deta
 }
 
 /** The unlocked entities whose middle is in a box. A backdrop must lie in it whole. */
-export function indexesIn(frame: Frame, box: Rectangle, view: View): number[] {
+export function indexesIn(frame: Frame, box: Rectangle, view: ScreenView): number[] {
   const holds = (x: number, y: number) => x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
   const indexes: number[] = [];
   for (let index = 0; index < frame.count; index++) {

@@ -1,7 +1,7 @@
 import type { Pose } from '../../../engine/core/pose.ts';
 import type { Point } from '../../../engine/frame/frame.ts';
 import { rounded } from '../../../engine/frame/pose-changes.ts';
-import { type Gizmo, type Handle, turned } from './gizmo.ts';
+import { type Gizmo, type GizmoHandle, turned } from './gizmo.ts';
 
 /** What a drag has done so far, in the world. */
 export interface Motion {
@@ -40,7 +40,13 @@ export function rotating({ pivot, rotation }: Gizmo, from: Point, to: Point, sna
 }
 
 /** About the pivot. A corner scales evenly. A side stretches one axis, and flips it when dragged past the middle. */
-export function scaling({ pivot, rotation }: Gizmo, { side }: Handle, from: Point, to: Point, snaps: boolean): Motion {
+export function scaling(
+  { pivot, rotation }: Gizmo,
+  { side }: GizmoHandle,
+  from: Point,
+  to: Point,
+  snaps: boolean,
+): Motion {
   const even = side.x !== 0 && side.y !== 0;
   const axis = even ? minus(from, pivot) : turned(side, rotation);
   const step = snaps ? 0.25 : 0.01;

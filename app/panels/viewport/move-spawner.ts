@@ -1,4 +1,4 @@
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import type { SpawnerSpec } from '../../../engine/project/document.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
@@ -14,7 +14,7 @@ export function movableSpawner(): SpawnerSpec | undefined {
   return currentDocument().spawners?.find((spawner) => spawner.id === id && spawner.placement);
 }
 
-export function placeSpawner({ id, placement }: SpawnerSpec, { x, y, z }: Place, squash = 'transform'): void {
+export function placeSpawner({ id, placement }: SpawnerSpec, { x, y, z }: WorldPoint, squash = 'transform'): void {
   const centre = { x: rounded(x, 3), y: rounded(y, 3), ...(z !== undefined && { z: rounded(z, 3) }) };
   const moved = (spawner: SpawnerSpec) => ({ ...spawner, placement: { ...placement!, ...centre } });
   notifyFaults(editSpawner(id, `Move ${id}`, moved, { squash }));

@@ -1,5 +1,5 @@
 import { counted } from '../../../engine/core/counted.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { imageTypeOf } from '../../render/images.ts';
 import { type ImageFile, readImage, withAsset } from '../../state/project/assets.ts';
 import { entityEditor } from '../../state/entities/editor.ts';
@@ -11,7 +11,7 @@ export function areImages(files: FileList): boolean {
 }
 
 /** Adds images to the project, and an entity for each, side by side from `at`. */
-export async function placeImages(files: readonly File[], at: Place): Promise<void> {
+export async function placeImages(files: readonly File[], at: WorldPoint): Promise<void> {
   const read = files.map((file) => readImage(file).catch((error: unknown) => notifyFaults(faultsOf(error))));
   const images = (await Promise.all(read)).filter((image): image is ImageFile => image !== undefined);
   if (images.length === 0) return;

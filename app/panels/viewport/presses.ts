@@ -9,7 +9,7 @@ import { lackOf } from '../../state/world/world.ts';
 import { currentView, steerCamera } from './camera-store.ts';
 import { between, choose, chooseAll, refsAt } from './choosing.ts';
 import type { Gesture, Keys } from './gesture.ts';
-import { cursorFor, type Gizmo, type Handle, handleAt, turned } from './gizmo.ts';
+import { cursorFor, type Gizmo, type GizmoHandle, handleAt, turned } from './gizmo.ts';
 import { hitTest, indexesIn } from './hit-test.ts';
 import { type Motion, moving, rotating, scaling } from './motions.ts';
 import { movableSpawner, placeSpawner } from './move-spawner.ts';
@@ -85,7 +85,7 @@ export function moveFrom(grabbed: Point, anchor: Point, axis?: Point) {
   };
 }
 
-function dragHandle(stage: Stage, gizmo: Gizmo, handle: Handle, at: Point): Gesture {
+function dragHandle(stage: Stage, gizmo: Gizmo, handle: GizmoHandle, at: Point): Gesture {
   const { kind, side } = handle;
   const grabbed = toWorld(currentView(), at);
   const verb = { move: 'Move', slide: 'Move', rotate: 'Rotate', scale: 'Scale' }[kind];

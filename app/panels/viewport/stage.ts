@@ -15,7 +15,7 @@ import { currentView, frameAll, isByAxes, setCamera, useCamera } from './camera-
 import { drawOverlays, type Sketch } from './draw-overlays.ts';
 import { setDrawingProblems } from './drawing-problems.ts';
 import type { FieldHandles } from './fields/field-handles.ts';
-import type { Gesture, Keys, Layer, Surface } from './gesture.ts';
+import type { Gesture, Keys, ViewportLayer, Surface } from './gesture.ts';
 import { boxAround, type Gizmo, gizmoOf, middleOf } from './gizmo.ts';
 import { currentMarks, keepsUp, sceneOnShow, VIEW_STORES } from './on-show.ts';
 import { settled, useViewSettings } from './view-settings.ts';
@@ -46,7 +46,7 @@ export class Stage implements Surface {
   #sketch: Sketch = {};
   #area: Rectangle | undefined;
   #redraw: number | undefined;
-  readonly #layers = new Set<Layer>();
+  readonly #layers = new Set<ViewportLayer>();
   readonly #renderer: Renderer;
   readonly #subscription: Subscription<'scene'>;
   readonly #stops: (() => void)[];
@@ -140,7 +140,7 @@ export class Stage implements Surface {
     return useCamera.subscribe((now, before) => now.camera !== before.camera && moved());
   }
 
-  addLayer(layer: Layer): () => void {
+  addLayer(layer: ViewportLayer): () => void {
     this.#layers.add(layer);
     this.#drawSoon();
     return () => {

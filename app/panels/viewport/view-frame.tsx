@@ -1,6 +1,6 @@
 import { type KeyboardEvent, type ReactNode, type RefObject, useLayoutEffect, useRef } from 'react';
 import { own } from '../../../engine/core/json.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { useTimeline } from '../../state/debugger/debugger.ts';
 import { pasteEntities, useEntityEditor } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
@@ -46,7 +46,7 @@ interface Props {
   commands?: readonly Command[];
   onArrow: (dx: number, dy: number, far: boolean) => void;
   /** Further things that the menu adds at a place. */
-  additions?: (at: RefObject<Place>) => ReactNode;
+  additions?: (at: RefObject<WorldPoint>) => ReactNode;
   children: ReactNode;
 }
 
@@ -61,7 +61,7 @@ export function ViewFrame({ canvas, stage, commands = [], onArrow, additions, ch
   const through = useViewSettings((settings) => settings.through);
   const hasCamera = useCamera(hasGameCamera);
   const holdsRun = useTimeline(({ timeline }) => timeline?.other?.held);
-  const menuPoint = useRef<Place>({ x: 0, y: 0 });
+  const menuPoint = useRef<WorldPoint>({ x: 0, y: 0 });
 
   useLayoutEffect(() => {
     const element = canvas.current!;

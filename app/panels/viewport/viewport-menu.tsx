@@ -1,6 +1,6 @@
 import { Box, ClipboardPaste, Component } from 'lucide-react';
 import type { ReactNode, RefObject } from 'react';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { readClipboard } from '../../state/ui/clipboard.ts';
 import { entityEditor, pasteEntities } from '../../state/entities/editor.ts';
 import { ENTITY_COMMANDS } from '../../state/entities/entity-commands.ts';
@@ -13,7 +13,7 @@ import { VIEW_COMMANDS } from './view-commands.ts';
 const MOST_CONFIGS = 100;
 
 /** `at` is the point of the world where the menu was asked for. The children are further things to add. */
-export function ViewportMenu({ at, children }: { at: RefObject<Place>; children?: ReactNode }) {
+export function ViewportMenu({ at, children }: { at: RefObject<WorldPoint>; children?: ReactNode }) {
   const configs = Object.keys(useDocument().configs ?? {});
   const selected = useSelectedEntities().length > 0;
   const { cut, copy, duplicate, makeConfig, hide, lock, showAll, selectAll } = ENTITY_COMMANDS;

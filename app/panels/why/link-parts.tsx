@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { counted } from '../../../engine/core/counted.ts';
-import { isNaNIn, type Reading, type Subject, type Variables } from '../../../engine/debug/causes/steps.ts';
+import { isNaNIn, type Reading, type CauseSubject, type Variables } from '../../../engine/debug/causes/steps.ts';
 import { setterOf } from '../../../engine/project/setter.ts';
 import type { ShownStep } from '../../../engine/protocol/cause-shapes.ts';
 import { useDocument } from '../../state/project/project.ts';
@@ -10,7 +10,7 @@ import { EntityName } from '../../widgets/history/entity-name.tsx';
 import { briefText, valueText, withUnit } from '../../widgets/history/wording.ts';
 import styles from './chain.module.css';
 
-export function SubjectText({ subject, config }: { subject: Subject; config?: string }) {
+export function SubjectText({ subject, config }: { subject: CauseSubject; config?: string }) {
   if ('event' in subject) return `The event ${subject.event}`;
   return (
     <>

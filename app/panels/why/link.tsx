@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Line, Reading } from '../../../engine/debug/causes/steps.ts';
 import { sameData } from '../../../engine/debug/history/data.ts';
 import type { Asked, ShownStep } from '../../../engine/protocol/cause-shapes.ts';
-import type { Followed } from '../../state/debugger/chain.ts';
+import type { FollowedReading } from '../../state/debugger/chain.ts';
 import { seek } from '../../state/debugger/debugger.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
 import { openCode } from '../../state/ui/navigation.ts';
@@ -18,9 +18,9 @@ const READS_AT_A_TIME = 30;
 
 interface LinkProps {
   asked: Asked;
-  from?: Followed;
+  from?: FollowedReading;
   /** The reading that the next link is about. */
-  next?: Followed;
+  next?: FollowedReading;
   onFollow(index: number, reading: Reading, by: string, hunts: number): void;
   /** Closes all the links after it. */
   onClose(): void;
@@ -153,7 +153,7 @@ export function Link({ asked, from, next, onFollow, onClose }: LinkProps) {
   );
 }
 
-function hasRead({ read, nan }: ShownStep, { index, reading }: Followed): boolean {
+function hasRead({ read, nan }: ShownStep, { index, reading }: FollowedReading): boolean {
   return sameData(read[index] ?? (nan?.index === index && nan.reading), reading);
 }
 

@@ -4,7 +4,7 @@ import { composed, ORIGIN, type Pose } from '../../../engine/core/pose.ts';
 import type { Detail } from '../../../engine/frame/details/kinds.ts';
 import { BLANK, type Frame, type Point, type Rectangle } from '../../../engine/frame/frame.ts';
 import { poseIn } from '../../../engine/frame/pose-changes.ts';
-import { anchorPose, type View } from '../camera.ts';
+import { anchorPose, type ScreenView } from '../camera.ts';
 import type { Painting } from '../painting.ts';
 import type { Painter } from './painter.ts';
 import { PAINTERS } from './painters.ts';
@@ -52,7 +52,7 @@ export class Details {
   }
 
   /** Puts what is fixed to the screen in its place. */
-  fitTo(view: View): void {
+  fitTo(view: ScreenView): void {
     const { frame } = this;
     for (const { index, anchor, box } of this.#fixed) {
       const corner = anchorPose(anchor, view, frame.camera);

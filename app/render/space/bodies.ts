@@ -2,7 +2,7 @@
 import { Box3, Matrix4, Sphere as Ball, Vector3 } from 'three';
 import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
 import type { SpaceFrame, Sphere } from '../../../engine/frame/space/space-frame.ts';
-import type { Measure } from './models/model-meshes.ts';
+import type { ModelBounds } from './models/model-meshes.ts';
 import { cached } from '../../../engine/core/cached.ts';
 import { CARRIED, MARKED, SELECTED } from '../../../engine/frame/frame.ts';
 import { firstBareOf } from '../../../engine/frame/space/space-frame.ts';
@@ -52,7 +52,7 @@ export function shapeBoxOf({ form }: SpaceFrame['batches'][number]): Box3 {
 export function sphereAround(
   frame: SpaceFrame,
   takes: (index: number) => boolean,
-  measure?: Measure,
+  measure?: ModelBounds,
 ): Sphere | undefined {
   const boxes = { solids: new Box3(), floors: new Box3(), bare: new Box3() };
   const placed = new Box3();

@@ -22,7 +22,7 @@ import type { Sprites } from '../sprites.ts';
 import { matrixAt } from './bodies.ts';
 import type { Drawn } from './drawn.ts';
 import { Kept } from './kept.ts';
-import type { Report } from './textures.ts';
+import type { ReportProblem } from './textures.ts';
 
 interface Surroundings {
   /** What it was made from. */
@@ -56,7 +56,7 @@ export class Environment {
   ) {}
 
   /** Sets the scene's environment, and its background if that is to show it. */
-  update(scene: Scene, frame: SpaceFrame, drawn: readonly Drawn[], report: Report): void {
+  update(scene: Scene, frame: SpaceFrame, drawn: readonly Drawn[], report: ReportProblem): void {
     const light = frame.lights.find(({ kind }) => kind === 'environment');
     const isUnlit = frame.lights.length === 0;
     const hasRoom = isUnlit && drawn.some(isMetal);
@@ -77,7 +77,7 @@ export class Environment {
     this.#kept.clear();
   }
 
-  #of({ image, color }: SpaceLight, report: Report): Surroundings | undefined {
+  #of({ image, color }: SpaceLight, report: ReportProblem): Surroundings | undefined {
     if (image === '') return this.#kept.get(`sky ${color}`, () => ({ texture: skyOf(new Color(color >>> 8)) }));
     const content = this.sprites.read(image);
     const source = /\.hdr$/i.test(image) && content ? content : this.sprites.get(image, 0xffffffff, report);

@@ -9,13 +9,13 @@ import {
   type MeshStandardMaterial,
 } from 'three';
 import { MATRIX_LENGTH } from '../../../engine/core/space/matrix.ts';
-import type { Batch, SpaceFrame } from '../../../engine/frame/space/space-frame.ts';
+import type { MeshBatch, SpaceFrame } from '../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from './drawn.ts';
 import { geometryOf, sidesFor } from './forms.ts';
 import { Kept } from './kept.ts';
 import { dress, materialOf } from './materials.ts';
-import type { ModelMeshes, Part } from './models/model-meshes.ts';
-import type { Report, Textures } from './textures.ts';
+import type { ModelMeshes, MeshPart } from './models/model-meshes.ts';
+import type { ReportProblem, Textures } from './textures.ts';
 
 /** Draws each batch of a frame as the instances of one mesh, or of one for each material of a model's. */
 export class Instances {
@@ -33,7 +33,7 @@ export class Instances {
     private readonly models: ModelMeshes,
   ) {}
 
-  update(frame: SpaceFrame, wireframe: boolean, report: Report): void {
+  update(frame: SpaceFrame, wireframe: boolean, report: ReportProblem): void {
     const { singles } = this.models;
     const wire = (material: object) => Object.assign(material, { wireframe });
     singles.begin();
@@ -60,7 +60,7 @@ export class Instances {
     for (const kept of [this.#meshes, this.#materials, this.#geometries]) kept.clear();
   }
 
-  #shapeOf({ key, form, finish, count }: Batch, report: Report): Part {
+  #shapeOf({ key, form, finish, count }: MeshBatch, report: ReportProblem): MeshPart {
     const sides = sidesFor(count);
     const geometry = this.#geometries.get(`${form.shape} ${form.length} ${sides}`, () => geometryOf(form, sides));
     const material = this.#materials.get(key, () => materialOf(finish));
@@ -68,7 +68,13 @@ export class Instances {
     return { geometry, material };
   }
 
-  #meshOf(key: string, batch: Batch, frame: SpaceFrame, geometry: BufferGeometry, material: Material): InstancedMesh {
+  #meshOf(
+    key: string,
+    batch: MeshBatch,
+    frame: SpaceFrame,
+    geometry: BufferGeometry,
+    material: Material,
+  ): InstancedMesh {
     const { count, form } = batch;
     const make = () => {
       const room = Math.ceil(count * 1.25);
@@ -95,7 +101,7 @@ export class Instances {
   }
 }
 
-function fill(mesh: InstancedMesh, { start, count, mirrored }: Batch, frame: SpaceFrame): void {
+function fill(mesh: InstancedMesh, { start, count, mirrored }: MeshBatch, frame: SpaceFrame): void {
   const upload = (attribute: InstancedBufferAttribute, values: Float32Array) => {
     const { itemSize } = attribute;
     attribute.array.set(values.subarray(start * itemSize, (start + count) * itemSize));

@@ -2,7 +2,7 @@ import { DirectionalLight, Group, type Matrix4, PointLight, SpotLight, Vector3 }
 import type { SpaceFrame, SpaceLight, Sphere } from '../../../engine/frame/space/space-frame.ts';
 import { matrixAt } from './bodies.ts';
 import { Kept } from './kept.ts';
-import type { Report } from './textures.ts';
+import type { ReportProblem } from './textures.ts';
 
 /** Every pixel pays for each light, and each shadow takes one of a shader's sixteen textures. */
 const LIGHT_LIMITS = { lights: 32, shadows: 4 };
@@ -17,7 +17,7 @@ export class Lights {
   readonly #kept = new Kept<Lamp>((lamp) => lamp.removeFromParent().dispose());
 
   /** A world that has no light at all gets one over the viewer's left shoulder, who looks along `ahead`. */
-  update(frame: SpaceFrame, ahead: Vector3, report: Report): void {
+  update(frame: SpaceFrame, ahead: Vector3, report: ReportProblem): void {
     const lights = frame.lights.filter(({ kind }) => kind !== 'environment');
     const casting = lights.slice(0, LIGHT_LIMITS.lights).filter(({ shadows }) => shadows);
     if (lights.length > LIGHT_LIMITS.lights)

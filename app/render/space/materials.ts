@@ -1,6 +1,6 @@
 import { DoubleSide, FrontSide, MeshStandardMaterial } from 'three';
 import type { Finish } from '../../../engine/frame/space/space-frame.ts';
-import type { Report, Textures } from './textures.ts';
+import type { ReportProblem, Textures } from './textures.ts';
 
 /** For a mesh that has no Material. */
 const PLAIN = { color: 0xb8bec9, roughness: 0.6 };
@@ -29,7 +29,7 @@ export function dress(
   material: MeshStandardMaterial,
   { textures: paths, opacity }: Finish,
   textures: Textures,
-  report: Report,
+  report: ReportProblem,
   fromTop = false,
 ): void {
   const named = { ...paths, fromTop };

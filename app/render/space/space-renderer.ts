@@ -8,7 +8,7 @@ import type { Drawn } from './drawn.ts';
 import { Instances } from './instances.ts';
 import { Lights } from './lights.ts';
 import { castersOf } from './models/casters.ts';
-import { type Measure, ModelMeshes } from './models/model-meshes.ts';
+import { type ModelBounds, ModelMeshes } from './models/model-meshes.ts';
 import { Textures } from './textures.ts';
 
 /** As in the flat view. */
@@ -56,7 +56,7 @@ export class SpaceRenderer {
   }
 
   /** Waits for a frame's models, and poses it. */
-  async measure(frame: SpaceFrame): Promise<Measure> {
+  async measure(frame: SpaceFrame): Promise<ModelBounds> {
     await this.#models.load(frame);
     this.pose(frame);
     return this.#models.measureOf(frame);

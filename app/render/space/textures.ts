@@ -11,7 +11,7 @@ import type { Finish } from '../../../engine/frame/space/space-frame.ts';
 import type { Sprites } from '../sprites.ts';
 import { Kept } from './kept.ts';
 
-export type Report = (problem: string) => void;
+export type ReportProblem = (problem: string) => void;
 
 const WRAPS = { repeat: RepeatWrapping, mirror: MirroredRepeatWrapping, clamp: ClampToEdgeWrapping };
 const WHITE = 0xffffffff;
@@ -27,7 +27,7 @@ export class Textures {
     path: string,
     { filter, wrap, repeatX, repeatY, fromTop }: Finish['textures'] & { readonly fromTop: boolean },
     isColor: boolean,
-    report: Report,
+    report: ReportProblem,
   ): Texture | null {
     const image = path ? this.sprites.get(path, WHITE, report) : undefined;
     if (!image) return null;

@@ -23,4 +23,4 @@ export const SIDES = {
   top: { yaw: 0, pitch: -QUARTER },
   bottom: { yaw: 0, pitch: QUARTER },
 };
-export type Side = keyof typeof SIDES;
+export type ViewSide = keyof typeof SIDES;

@@ -2,7 +2,7 @@ import type { Rectangle } from '../../../engine/core/geometry.ts';
 import { type CellContent, parseCell } from '../../../engine/core/tiles/cell.ts';
 import type { Tile, TileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { cssColor, type Painting } from '../painting.ts';
-import type { Picture } from '../sprites.ts';
+import type { SpriteImage } from '../sprites.ts';
 import { clipFrameAt } from '../../../engine/core/clips.ts';
 
 /** What the cells of one map look like, in one tint. */
@@ -11,7 +11,7 @@ export class TileArt {
   readonly overhang = { left: 0, top: 0, right: 0, bottom: 0 };
   readonly opacity: number;
   private readonly contents = new Map<string, CellContent>();
-  private readonly pictures = new Map<string, Picture | undefined>();
+  private readonly pictures = new Map<string, SpriteImage | undefined>();
   private readonly averages = new Map<string, Uint8ClampedArray>();
   private readonly problems = new Set<string>();
   private painting?: Painting;
@@ -50,7 +50,7 @@ export class TileArt {
   }
 
   /** Undefined while it is being decoded, and for a tile that cannot be drawn. */
-  pictureOf({ image, x = 0, y = 0, width, height }: Tile): Picture | undefined {
+  pictureOf({ image, x = 0, y = 0, width, height }: Tile): SpriteImage | undefined {
     if (!image) return undefined;
     if (!this.pictures.has(image)) this.pictures.set(image, this.fetch(image));
     const picture = this.pictures.get(image);
@@ -116,7 +116,7 @@ export class TileArt {
     };
   }
 
-  private fetch(path: string): Picture | undefined {
+  private fetch(path: string): SpriteImage | undefined {
     return this.painting!.sprites.get(path, this.color, this.painting!.report);
   }
 

@@ -91,8 +91,8 @@ function openLessons(dock: DockviewApi): void {
  * The panel that the step works in has the centre. The viewport then stands above the inspector, and any third panel
  * goes below. What the learner has closed or moved meanwhile is left as it is, unless the step names it.
  */
-function arrangeStep(dock: DockviewApi, { course, step }: OpenLesson): void {
-  const { centre, others, line, usesLists } = panelsOf(course.lesson.steps[step]!);
+function arrangeStep(dock: DockviewApi, { kit, step }: OpenLesson): void {
+  const { centre, others, line, usesLists } = panelsOf(kit.lesson.steps[step]!);
   const groupOf = (id: PanelId) => dock.getPanel(id)?.group;
   const middle = groupOf('sheet') ?? groupOf('code');
   const bottom = groupOf('timeline');

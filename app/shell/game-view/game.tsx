@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import { touchKeysIn } from '../../../engine/project/export/touch-keys.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
 import { GameWindow } from '../../player/game-window.ts';
-import type { Choice } from '../../player/messages.ts';
+import type { MessageAction } from '../../player/messages.ts';
 import { useProject } from '../../state/project/project.ts';
 import { faultsOf } from '../../state/ui/notices.ts';
 import { loadRequest } from '../../state/world/loader.ts';
@@ -10,7 +10,7 @@ import { connection, loaded, pause, play, sendInput, useWorld } from '../../stat
 import { loadSpace, type RemoteScreen, showFlat } from './remote-screens.ts';
 
 /** The project's world in the whole window, as an exported page shows it. It plays while it is in sight. */
-export function Game({ choices }: { choices: readonly Choice[] }) {
+export function Game({ choices }: { choices: readonly MessageAction[] }) {
   const host = useRef<HTMLElement>(null);
   const screen = useRef<RemoteScreen>(undefined);
   const [window, setWindow] = useState<GameWindow>();

@@ -1,4 +1,4 @@
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import type { Imported } from '../../../engine/interchange/importing.ts';
 import { baseName, type ImportOptions, isImage, looseSources } from '../../../engine/interchange/sources.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
@@ -38,7 +38,7 @@ function newModelOf({ report }: Imported): string | undefined {
   return entities.made.length === 1 && models.made.length === 1 ? entities.made[0] : undefined;
 }
 
-function standing(snapshot: Snapshot, id: string, at: Place): Snapshot {
+function standing(snapshot: Snapshot, id: string, at: WorldPoint): Snapshot {
   return withView(snapshot, (view) => {
     const index = view.entities!.findIndex((entity) => entity.id === id);
     return setAt(view, ['entities', index, 'traits', 'Transform3D'], { ...at });
@@ -46,7 +46,7 @@ function standing(snapshot: Snapshot, id: string, at: Place): Snapshot {
 }
 
 /** Makes a preview of the present project real, as one undo step, and shows what it brought. A new model stands `at` a place. */
-export function applyImport(imported: Imported, title: string, at?: Place): Refusal {
+export function applyImport(imported: Imported, title: string, at?: WorldPoint): Refusal {
   const { report } = imported;
   const changed = (kind: 'entities' | 'configs') => report[kind].made.length + report[kind].updated.length > 0;
   const model = newModelOf(imported);

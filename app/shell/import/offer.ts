@@ -6,14 +6,14 @@ import { isClass, isProject, readPicked } from '../project/picked-files.ts';
 import { TAPE_EXTENSION } from '../../../engine/protocol/constants.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
 import { showPanel } from '../../state/ui/navigation.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { type Picked, pickFiles } from '../../widgets/base/pick-files.ts';
 
 interface Offer {
   /** The files that the import dialog shows. Undefined while it is closed. */
   readonly files?: ReadonlyMap<string, Uint8Array>;
   /** Where they were dropped, if that was in three dimensions. */
-  readonly at?: Place;
+  readonly at?: WorldPoint;
   /** Set once they are imported, so that more files start anew. */
   readonly closingReport?: Report;
 }
@@ -56,7 +56,7 @@ export function chooseFilesToImport(): void {
 }
 
 /** Opens a whole project. Other files join those in the preview, as a map's missing tilesets would. */
-export async function offerFiles(arriving: Picked | Promise<Picked>, droppedAt?: Place): Promise<void> {
+export async function offerFiles(arriving: Picked | Promise<Picked>, droppedAt?: WorldPoint): Promise<void> {
   try {
     const picked = await arriving;
     if (isProject(picked) || tapeIn(picked)) return await openPicked(picked);

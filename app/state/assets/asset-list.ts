@@ -8,7 +8,7 @@ import { mayName } from '../../../engine/project/scripts/names/literals.ts';
 import type { ScriptString } from '../../../engine/project/scripts/names/script-strings.ts';
 import { imageTypeOf } from '../../render/images.ts';
 import type { Snapshot } from '../project/snapshot.ts';
-import { type Holder, pathsInFile } from './file-paths.ts';
+import { type ReferrerKind, pathsInFile } from './file-paths.ts';
 import { isModel } from '../../../engine/interchange/model-path.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
 
@@ -17,7 +17,7 @@ export const ASSET_FOLDER = 'assets/';
 export type AssetUse =
   | ({ readonly kind: 'value' } & WrittenString)
   | ({ readonly kind: 'script' } & ScriptString)
-  | { readonly kind: Holder; readonly file: string };
+  | { readonly kind: ReferrerKind; readonly file: string };
 
 export interface Asset {
   readonly path: string;

@@ -8,14 +8,14 @@ import { isModel, unescaped } from '../../../engine/interchange/model-path.ts';
 import { asText, type FileContent } from '../../../engine/project/file-content.ts';
 
 /** `source` is a file of LDtk, Tiled, Aseprite or glTF, which names images from its own folder and is never rewritten. */
-export type Holder = 'tile map' | 'import' | 'source';
+export type ReferrerKind = 'tile map' | 'import' | 'source';
 
 const SOURCE = /\.(ldtkl?|tm[xj]|ts[xj]|t[xj]|gltf|json)$/i;
 /** The second group is there if the string is a key. */
 const STRING = /("[^"\\\n]*(?:\\.[^"\\\n]*)*")(\s*:)?/g;
 const PATH = /^[^\n]{1,500}\.\w{2,5}$/;
 
-function holderOf(path: string, content: FileContent): Holder | undefined {
+function holderOf(path: string, content: FileContent): ReferrerKind | undefined {
   if (isTileMap(path)) return 'tile map';
   if (isRecordFile(path, content)) return 'import';
   return SOURCE.test(path) ? 'source' : undefined;
@@ -30,7 +30,7 @@ function valueOf(token: string): string {
 }
 
 export interface FilePaths {
-  readonly holder?: Holder;
+  readonly holder?: ReferrerKind;
   /** All that could be the path of one of the project's files. */
   readonly paths: ReadonlySet<string>;
 }

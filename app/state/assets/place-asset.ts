@@ -1,5 +1,5 @@
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import type { Recipe } from '../../../engine/project/document.ts';
 import { decodeImage } from '../../render/images.ts';
 import { entityEditor } from '../entities/editor.ts';
@@ -12,7 +12,7 @@ import { getAt } from '../../../engine/project/edits/paths.ts';
 import { writtenChildren } from '../../../engine/project/members.ts';
 import { chooseSpatial } from '../world/dimensions.ts';
 
-async function traitsFor(path: string, at: Place): Promise<Recipe['traits']> {
+async function traitsFor(path: string, at: WorldPoint): Promise<Recipe['traits']> {
   if (isTileMap(path) && at.z !== undefined)
     throw new UsageError(`${path} is a tile map, which only the flat view shows.`);
   if (isTileMap(path)) return { Transform: { x: at.x, y: at.y }, TileLayer: { asset: path } };
@@ -32,7 +32,7 @@ function configOfModel(path: string): string {
 }
 
 /** A place in the flat view means nothing in three dimensions, so from there it goes to the origin. */
-function placeModel(path: string, at: Place): void {
+function placeModel(path: string, at: WorldPoint): void {
   const config = configOfModel(path);
   chooseSpatial(true);
   entityEditor().create(config, at.z === undefined ? { x: 0, y: 0, z: 0 } : at);
@@ -41,7 +41,7 @@ function placeModel(path: string, at: Place): void {
 const stemOf = (path: string) => path.replace(/^.*\/#*|(\.tiles)?\.\w+$/g, '');
 
 /** Makes an entity that shows one of the project's images, tile maps or models. */
-export async function placeAsset(path: string, at: Place): Promise<void> {
+export async function placeAsset(path: string, at: WorldPoint): Promise<void> {
   try {
     if (isModel(path)) return placeModel(path, at);
     const traits = await traitsFor(path, at);

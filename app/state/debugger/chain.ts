@@ -5,14 +5,14 @@ import { createStore } from '../store.ts';
 import { useWhy } from './debugger.ts';
 
 /** The reading that a link gives the cause of. */
-export interface Followed {
+export interface FollowedReading {
   readonly index: number;
   readonly reading: Reading;
   /** How many more links a NaN is followed through without a click. */
   readonly hunts: number;
 }
 
-export interface OpenLink extends Followed {
+export interface OpenLink extends FollowedReading {
   readonly asked: Asked;
   /** Rises for each, so that one which takes another's place starts afresh. */
   readonly key: number;
@@ -36,7 +36,7 @@ export function closeLinks(from: number): void {
 }
 
 /** Opens the cause of what the system `by` had read at that level, in place of all links below. */
-export function followReading(level: number, followed: Followed, by: string): OpenLink {
+export function followReading(level: number, followed: FollowedReading, by: string): OpenLink {
   const links = openLinks();
   const link = { ...followed, asked: questionOf(followed.reading, by)!, key: (links.at(-1)?.key ?? 0) + 1 };
   useChain.setState({ under: useWhy.getState().opened, links: [...links.slice(0, level), link] });

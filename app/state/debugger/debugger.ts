@@ -5,7 +5,7 @@ import type { Connection } from '../../connection/connection.ts';
 import { commitDrafts } from '../ui/drafts.ts';
 import { showPanel } from '../ui/navigation.ts';
 import { notify } from '../ui/notices.ts';
-import { Pace } from '../world/pace.ts';
+import { Throttle } from '../world/throttle.ts';
 import { selectEntities } from '../entities/selection.ts';
 import { createStore } from '../store.ts';
 import { ask, lackOf, loaded, pause, useWorld } from '../world/world.ts';
@@ -13,7 +13,7 @@ import type { Write } from '../../../engine/debug/write-log.ts';
 import type { Calls } from '../../../engine/protocol/table.ts';
 
 /** Milliseconds between updates of the timeline while the world plays. */
-const PLAYING_PACE = 50;
+const PLAYING_REST = 50;
 /** A seek that leaves the world where it was brings no answer, so its target is let go after this many milliseconds. */
 const SETTLE = 200;
 
@@ -48,7 +48,7 @@ function settle(): void {
 
 /** Keeps `useTimeline` fed, and selects the entity of each breakpoint that is hit. Returns a function that ends this. */
 export function attachTimeline(connection: Connection): () => void {
-  const pace = new Pace(() => (useWorld.getState().status.mode === 'playing' ? PLAYING_PACE : 0));
+  const throttle = new Throttle(() => (useWorld.getState().status.mode === 'playing' ? PLAYING_REST : 0));
   function take(timeline: TimelineState | null) {
     const known = useTimeline.getState().timeline?.hit;
     useTimeline.setState({ timeline });
@@ -56,10 +56,10 @@ export function attachTimeline(connection: Connection): () => void {
     const hit = timeline?.hit;
     if (hit?.ref !== undefined && JSON.stringify(hit) !== JSON.stringify(known)) selectEntities([hit.ref]);
   }
-  const subscription = connection.watch('timeline', null, (timeline) => pace.run(() => take(timeline)));
+  const subscription = connection.watch('timeline', null, (timeline) => throttle.run(() => take(timeline)));
   return () => {
     subscription.close();
-    pace.cancel();
+    throttle.cancel();
     useTimeline.setState({ timeline: null, target: undefined });
   };
 }

@@ -1,12 +1,12 @@
 import { UsageError } from '../../../engine/core/errors.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { rounded } from '../../../engine/frame/pose-changes.ts';
 import { checkDocument } from '../../../engine/project/check/check-document.ts';
 import { setTransforms, transformName } from '../../../engine/project/edits/arrange.ts';
 import { isCut } from '../../../engine/project/edits/cut.ts';
 import { familyOf } from '../../../engine/project/edits/entities.ts';
-import { type Clip, clipOf, listed, type Pasted } from '../../../engine/project/edits/entity-clip.ts';
+import { type EntityClip, clipOf, listed, type Pasted } from '../../../engine/project/edits/entity-clip.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { writeClipboard } from '../ui/clipboard.ts';
 import { notify } from '../ui/notices.ts';
@@ -15,7 +15,7 @@ import { ask, loaded } from '../world/world.ts';
 import { isInSpace, liftOf } from './standing.ts';
 
 /** With `asWritten`, the project's own entities come as they are written. All others come as the world has them. */
-export async function clipFor(refs: readonly EntityRef[], asWritten: boolean): Promise<Clip> {
+export async function clipFor(refs: readonly EntityRef[], asWritten: boolean): Promise<EntityClip> {
   await loaded();
   const document = currentDocument();
   const wanted = new Set(asWritten ? refs : []);
@@ -27,25 +27,25 @@ export async function clipFor(refs: readonly EntityRef[], asWritten: boolean): P
   return clipOf(document, [...written, ...live.filter(({ id }) => !family.has(id))]);
 }
 
-export function writeClip(clip: Clip): Promise<void> {
+export function writeClip(clip: EntityClip): Promise<void> {
   return writeClipboard(JSON.stringify(clip, undefined, 2), 'Paste in the context menu still works in this tab.');
 }
 
-export function readClip(text: string): Clip {
-  let json: Partial<Clip> | null = null;
+export function readClip(text: string): EntityClip {
+  let json: Partial<EntityClip> | null = null;
   try {
-    json = JSON.parse(text) as Partial<Clip> | null;
+    json = JSON.parse(text) as Partial<EntityClip> | null;
   } catch {
     // It is refused below, like any other text that is no clip.
   }
   if (!json?.entities?.length) throw new UsageError('The clipboard holds no entities. Copy some first.');
   const [fault] = checkDocument(json);
   if (fault) throw new UsageError(`The entities on the clipboard cannot be pasted. ${fault.message}`);
-  return { ...clipOf(json as Clip, json.entities), ...(isCut(json.cut) && { cut: json.cut }) };
+  return { ...clipOf(json as EntityClip, json.entities), ...(isCut(json.cut) && { cut: json.cut }) };
 }
 
 /** Copies that have a parent stay where they are under it. In three dimensions, the lowest stands on the place. */
-export function centredAt({ document, copies }: Pasted, at: Place | undefined) {
+export function centredAt({ document, copies }: Pasted, at: WorldPoint | undefined) {
   if (!at) return copies;
   const spatial = isInSpace(at);
   const free = copies.flatMap((copy) => {

@@ -1,8 +1,8 @@
 import type { JsonObject } from '../../../engine/core/json.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import type { Placed } from '../../../engine/frame/placements.ts';
-import type { Clip } from '../../../engine/project/edits/entity-clip.ts';
+import type { EntityClip } from '../../../engine/project/edits/entity-clip.ts';
 import type { Owner } from '../../../engine/project/edits/owners.ts';
 import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 import type { EntitySpec } from '../../../engine/project/document.ts';
@@ -46,13 +46,13 @@ export interface EntityEditor {
   /** All that it reaches, or more than can be selected. */
   all(): Promise<readonly EntityRef[]>;
   /** With no config the entity has just a Transform or a Transform3D, so that the viewport shows it. It stands on `at`. */
-  create(config?: string, at?: Place): void;
+  create(config?: string, at?: WorldPoint): void;
   delete(refs: readonly EntityRef[]): Promise<void>;
   duplicate(refs: readonly EntityRef[]): Promise<void>;
   copy(refs: readonly EntityRef[]): Promise<void>;
   cut(refs: readonly EntityRef[]): Promise<void>;
   /** `at` is where in the world the middle of the copies goes. Throws a UsageError if the clip does not fit. */
-  paste(clip: Clip, at?: Place): Promise<void>;
+  paste(clip: EntityClip, at?: WorldPoint): Promise<void>;
   /** Adds new entities that are written as in a file, together with a change of the project that they need. */
   insert(
     label: string,

@@ -1,5 +1,5 @@
 // The one place that asks whether an edit of entities goes to the project or to the running world.
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { faultsOf, notifyFaults } from '../ui/notices.ts';
 import { isRunning, useRunning } from '../world/world.ts';
 import { readClip } from './clips.ts';
@@ -11,7 +11,7 @@ export const entityEditor = (): EntityEditor => (isRunning() ? LIVE_EDITOR : PRO
 export const useEntityEditor = (): EntityEditor => (useRunning() ? LIVE_EDITOR : PROJECT_EDITOR);
 
 /** Takes text from the clipboard. */
-export async function pasteEntities(text: string, at?: Place): Promise<void> {
+export async function pasteEntities(text: string, at?: WorldPoint): Promise<void> {
   try {
     await entityEditor().paste(readClip(text), at);
   } catch (error) {

@@ -1,9 +1,9 @@
 import { absoluteReference, childId } from '../../../engine/core/relative.ts';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
 import type { LiveEdit } from '../../../engine/debug/live-edits.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
-import { type Clip, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
+import { type EntityClip, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
 import { rewriteReferences } from '../../../engine/project/edits/uses.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { childrenOf, idsOf, mapTrait, withoutParent } from '../../../engine/project/members.ts';
@@ -14,7 +14,7 @@ import { centredAt, reportPaste } from './clips.ts';
 import { selectEntities } from './selection.ts';
 
 /** Brings the clip's definitions into the project, and its entities into the running world. */
-export async function pasteLive(clip: Clip, at?: Place): Promise<void> {
+export async function pasteLive(clip: EntityClip, at?: WorldPoint): Promise<void> {
   const exists = await liveAmong(clip);
   const pasted = fitClip(currentDocument(), clip, exists);
   const refusal = editDocument(`Add ${listed(pasted.added)}`, () => pasted.document);
@@ -23,7 +23,7 @@ export async function pasteLive(clip: Clip, at?: Place): Promise<void> {
   reportPaste(pasted);
 }
 
-async function liveAmong(clip: Clip): Promise<(id: string) => boolean> {
+async function liveAmong(clip: EntityClip): Promise<(id: string) => boolean> {
   const named = new Set<string>();
   rewriteReferences(clip, (id) => {
     named.add(id);

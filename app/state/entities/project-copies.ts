@@ -1,9 +1,9 @@
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import type { Place } from '../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../engine/frame/frame.ts';
 import { insertEntities } from '../../../engine/project/edits/arrange.ts';
 import { cutBetween, insertAtPlaces, isPasteBack } from '../../../engine/project/edits/cut.ts';
 import { removeEntities } from '../../../engine/project/edits/entities.ts';
-import { type Clip, fitBack, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
+import { type EntityClip, fitBack, fitClip, listed } from '../../../engine/project/edits/entity-clip.ts';
 import { currentDocument, currentScene, editDocument } from '../project/project.ts';
 import { notifyUndoable } from '../project/undo-notice.ts';
 import { notifyFaults } from '../ui/notices.ts';
@@ -13,7 +13,12 @@ import { deselectEntities, selectEntities } from './selection.ts';
 import { forgetMarks } from './visibility.ts';
 
 /** A duplicate names its `originals`, and goes at an `index` among the project's entities. */
-export function pasteAuthored(clip: Clip, at?: Place, originals?: readonly EntityRef[], index?: number): void {
+export function pasteAuthored(
+  clip: EntityClip,
+  at?: WorldPoint,
+  originals?: readonly EntityRef[],
+  index?: number,
+): void {
   const { cut } = clip;
   const back = cut && isPasteBack(currentDocument(), currentScene(), cut);
   const pasted = back ? fitBack(currentDocument(), clip, cut) : fitClip(currentDocument(), clip);

@@ -1,12 +1,12 @@
 // Where a new entity is put.
 import { isRecord, type JsonObject } from '../../../engine/core/json.ts';
-import type { Place, Size } from '../../../engine/frame/frame.ts';
+import type { WorldPoint, Size } from '../../../engine/frame/frame.ts';
 import { radiansOf, rounded } from '../../../engine/frame/pose-changes.ts';
 import { resolveRecipe } from '../../../engine/project/inheritance.ts';
 import { currentDocument } from '../project/project.ts';
 import { isSpatial } from '../world/dimensions.ts';
 
-export const isInSpace = (at: Place | undefined) => (at ? at.z !== undefined : isSpatial());
+export const isInSpace = (at: WorldPoint | undefined) => (at ? at.z !== undefined : isSpatial());
 
 /** How far the origin of an upright entity with these traits is above its foot. */
 export function liftOf(traits: ReadonlyMap<string, JsonObject>): number {
@@ -17,13 +17,17 @@ export function liftOf(traits: ReadonlyMap<string, JsonObject>): number {
 }
 
 /** The position of an entity of a config that is put down at a place. In three dimensions it stands on it. */
-export function positionOn({ x, y, z }: Place, config: string | undefined): JsonObject {
+export function positionOn({ x, y, z }: WorldPoint, config: string | undefined): JsonObject {
   if (z === undefined) return { x, y };
   return { x, y: rounded(y + liftOf(resolveRecipe(currentDocument(), { id: '', config }).traits), 4), z };
 }
 
 /** The traits of an entity that shows an image at a place: at its own size, or in three dimensions upright and 1 high. */
-export function imageTraits(path: string, { width, height }: Size, { x, y, z }: Place): Record<string, JsonObject> {
+export function imageTraits(
+  path: string,
+  { width, height }: Size,
+  { x, y, z }: WorldPoint,
+): Record<string, JsonObject> {
   if (z === undefined) return { Transform: { x, y }, Appearance: { shape: 'rectangle', width, height, sprite: path } };
   return {
     Transform3D: { x, y: rounded(y + 0.5, 4), z, rotationX: radiansOf(90) },

@@ -2,7 +2,7 @@
 import type { Job } from '../../../engine/experiments/jobs.ts';
 import { findLeast, mostSearchRuns } from '../../../engine/experiments/search.ts';
 import type { ExperimentSpec } from '../../../engine/experiments/specs.ts';
-import type { Row, Sweep, TakeRow } from '../../../engine/experiments/sweep.ts';
+import type { RunRow, Sweep, TakeRow } from '../../../engine/experiments/sweep.ts';
 import { progressText } from '../../../engine/experiments/time-left.ts';
 import type { Outcome } from '../../../engine/experiments/trial.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
@@ -20,12 +20,12 @@ export interface Results {
   /** The project that the runs were made of. */
   readonly snapshot: Snapshot;
   /** In the order of their numbers. */
-  readonly rows: readonly Row[];
+  readonly rows: readonly RunRow[];
   /** Of the runs that failed, by number. */
   readonly failures: ReadonlyMap<number, Outcome>;
   readonly isComplete: boolean;
   /** A run at the value that a search found. */
-  readonly answer?: Row;
+  readonly answer?: RunRow;
 }
 
 interface Running {
@@ -95,7 +95,7 @@ export async function runExperiment(spec: ExperimentSpec): Promise<void> {
 
 /** Takes a sweep's rows as they come, and shows them from time to time. */
 class Gathering {
-  private readonly rows: Row[] = [];
+  private readonly rows: RunRow[] = [];
   private readonly failures = new Map<number, Outcome>();
   private readonly started = performance.now();
   private readonly total: number;

@@ -1,5 +1,5 @@
 // What can be done with one of an experiment's runs.
-import type { Row } from '../../../engine/experiments/sweep.ts';
+import type { RunRow } from '../../../engine/experiments/sweep.ts';
 import { typedText } from '../../../engine/experiments/values.ts';
 import { vary } from '../../../engine/experiments/variant.ts';
 import { editProject, useProject } from '../project/project.ts';
@@ -14,7 +14,7 @@ import type { Results } from './results.ts';
 
 const isSwitch = (target: string) => target.startsWith('system(');
 
-export function openRow({ sweep, snapshot, failures }: Results, { run, ticks }: Row): void {
+export function openRow({ sweep, snapshot, failures }: Results, { run, ticks }: RunRow): void {
   showPanel('timeline');
   showPanel('viewport');
   const outcome = failures.get(run) ?? { ticks, measures: [] };
@@ -22,14 +22,14 @@ export function openRow({ sweep, snapshot, failures }: Results, { run, ticks }: 
 }
 
 /** Such as `Rules.armour = 4, system(heal) = false`. */
-export function settingsText(set: Row['set']): string {
+export function settingsText(set: RunRow['set']): string {
   return Object.entries(set)
     .map(([target, value]) => `${target} = ${typedText(value)}`)
     .join(', ');
 }
 
 /** Why a run's values cannot be written to the project, if they cannot. */
-export function whyNotApply({ set }: Row, hasProjectChanged: boolean): string | undefined {
+export function whyNotApply({ set }: RunRow, hasProjectChanged: boolean): string | undefined {
   const targets = Object.keys(set);
   if (targets.length === 0) return 'This run has no values of its own.';
   if (targets.every(isSwitch)) return 'A project does not hold whether a system is on.';
@@ -39,7 +39,7 @@ export function whyNotApply({ set }: Row, hasProjectChanged: boolean): string | 
 }
 
 /** Writes its values to the project, but not its seed. */
-export async function applyRow({ sweep }: Results, { run, set }: Row): Promise<void> {
+export async function applyRow({ sweep }: Results, { run, set }: RunRow): Promise<void> {
   // A run on show lays its values over the project's, and would scale them a second time.
   if (useOpenedRun.getState().run) await stop();
   const before = useProject.getState().snapshot;

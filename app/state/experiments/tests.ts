@@ -6,7 +6,7 @@ import { useProject } from '../project/project.ts';
 import type { Snapshot } from '../project/snapshot.ts';
 import { createStore } from '../store.ts';
 import { commitDrafts } from '../ui/drafts.ts';
-import { type Plan, refusalOf, withJobs } from './with-jobs.ts';
+import { type SweepPlanner, refusalOf, withJobs } from './with-jobs.ts';
 import type { Job } from '../../../engine/experiments/jobs.ts';
 
 /** One that passed has neither. */
@@ -58,7 +58,7 @@ export async function runSpecs(tests: readonly TestSpec[]): Promise<void> {
   });
 }
 
-export async function verdictOf(spec: TestSpec, jobs: readonly Job[], plan: Plan): Promise<TestVerdict> {
+export async function verdictOf(spec: TestSpec, jobs: readonly Job[], plan: SweepPlanner): Promise<TestVerdict> {
   try {
     return { failed: await runTest(await plan(spec), jobs) };
   } catch (error) {

@@ -11,7 +11,7 @@ import { faultsOf } from '../ui/notices.ts';
 import { loadRequest } from '../world/loader.ts';
 
 /** Gives a spec's runs, with the input of its recording. Throws a SpecError. */
-export type Plan = (spec: SweepSpec) => Promise<Sweep>;
+export type SweepPlanner = (spec: SweepSpec) => Promise<Sweep>;
 
 export const coreCount = () => navigator.hardwareConcurrency || 1;
 
@@ -19,7 +19,7 @@ export const coreCount = () => navigator.hardwareConcurrency || 1;
 export function startJobs(snapshot: Snapshot, count: number, files = snapshot.files) {
   const sources = loadRequest({ snapshot, scene: MAIN_SCENE });
   const jobs = Array.from({ length: count }, () => new SandboxJob(sources));
-  const plan: Plan = async (spec) => {
+  const plan: SweepPlanner = async (spec) => {
     const read = (path: string) => files.get(path) as Uint8Array;
     const paths = [...files].flatMap(([path, content]) => (typeof content === 'string' ? [] : path));
     const play = await playAt(spec.recording, { paths, read, playOf: (history) => jobs[0]!.playOf(history) });
@@ -35,7 +35,7 @@ export function startJobs(snapshot: Snapshot, count: number, files = snapshot.fi
 export async function withJobs<T>(
   snapshot: Snapshot,
   signal: AbortSignal,
-  work: (jobs: readonly Job[], plan: Plan) => Promise<T>,
+  work: (jobs: readonly Job[], plan: SweepPlanner) => Promise<T>,
 ): Promise<T | undefined> {
   const { jobs, plan } = startJobs(snapshot, coreCount());
   let stopListening: (() => void) | undefined;

@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { type Course, courseIn } from '../../../engine/lessons/course.ts';
+import { type LessonKit, kitIn } from '../../../engine/lessons/kit.ts';
 import { runSpecs } from '../experiments/tests.ts';
 import { undo, useProject } from '../project/project.ts';
 import { setFileText } from '../project/scripts/files.ts';
@@ -8,7 +8,7 @@ import { connection, loaded, pause, play, stop, useWorld } from '../world/world.
 import { type Answer, ANSWERS } from './answers.fixture.ts';
 import { completion, doStep, openPage, standing } from './learner.fixture.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
-import { fetchCourse } from './shelf.ts';
+import { fetchKit } from './shelf.ts';
 import { testsIn } from './show-me.ts';
 import { panelsOf } from './step-panels.ts';
 import { findingsNow } from './trial-runs.ts';
@@ -31,10 +31,10 @@ function written(answer: Answer, solved: string): string {
 }
 
 /** From a stopped world. It plays where Show me would. */
-async function answerWith(course: Course, index: number, file: string, answer: Answer): Promise<void> {
-  const { show = [], checks } = course.lesson.steps[index]!;
+async function answerWith(kit: LessonKit, index: number, file: string, answer: Answer): Promise<void> {
+  const { show = [], checks } = kit.lesson.steps[index]!;
   await stop();
-  setFileText(file, written(answer, String(course.solved[index]!.get(file))));
+  setFileText(file, written(answer, String(kit.solved[index]!.get(file))));
   await loaded();
   if (testsIn(checks).length > 0) await runSpecs(testsIn(checks));
   if (show.some((action) => action.do === 'play')) await play();
@@ -49,30 +49,30 @@ async function playedOut(): Promise<void> {
 describe.each(ANSWERS)('$lesson: $step', ({ lesson, step, file, right, wrong, broken }) => {
   async function arrive() {
     servePublic();
-    const course = await fetchCourse(lesson);
-    const index = course.lesson.steps.findIndex(({ title }) => title === step);
-    await openPage(snapshotOf(course.files));
-    for (let earlier = 0; earlier < index; earlier++) await doStep(course, earlier);
-    return { course, index };
+    const kit = await fetchKit(lesson);
+    const index = kit.lesson.steps.findIndex(({ title }) => title === step);
+    await openPage(snapshotOf(kit.files));
+    for (let earlier = 0; earlier < index; earlier++) await doStep(kit, earlier);
+    return { kit, index };
   }
 
   test('accepts the right answers, refuses the wrong, and names the fault and its line in the broken', async () => {
-    const { course, index } = await arrive();
+    const { kit, index } = await arrive();
     for (const answer of right) {
-      await answerWith(course, index, file, answer);
-      await completion(course, index);
+      await answerWith(kit, index, file, answer);
+      await completion(kit, index);
     }
     for (const answer of wrong) {
-      await answerWith(course, index, file, answer);
+      await answerWith(kit, index, file, answer);
       await playedOut();
-      const { fault, verdicts } = await standing(course, index);
+      const { fault, verdicts } = await standing(kit, index);
       expect
-        .soft([fault, isMet(course.lesson.steps[index]!.checks, verdicts)], String(answer))
+        .soft([fault, isMet(kit.lesson.steps[index]!.checks, verdicts)], String(answer))
         .toEqual([undefined, false]);
     }
     for (const [answer, message] of broken) {
-      await answerWith(course, index, file, answer);
-      const { fault } = await standing(course, index);
+      await answerWith(kit, index, file, answer);
+      const { fault } = await standing(kit, index);
       expect.soft(fault, String(answer)).toMatchObject({ message: expect.stringContaining(message), place: { file } });
     }
   });
@@ -80,8 +80,8 @@ describe.each(ANSWERS)('$lesson: $step', ({ lesson, step, file, right, wrong, br
 
 test('every step that points at a line of code has its answers here', async () => {
   servePublic();
-  const courses = await Promise.all(LESSON_NAMES.map(fetchCourse));
-  const titles = courses.flatMap(({ lesson }) =>
+  const kits = await Promise.all(LESSON_NAMES.map(fetchKit));
+  const titles = kits.flatMap(({ lesson }) =>
     lesson.steps.filter((step) => panelsOf(step).line).map(({ title }) => title),
   );
   expect(ANSWERS.map(({ step }) => step)).toEqual(expect.arrayContaining(titles));
@@ -105,17 +105,17 @@ export default [system({ name: 'fall', ${lists}, run({ world }) {
       'lesson.json': JSON.stringify({ orreryLesson: 1, title: 'Fall', summary: 'Fall.', steps }),
       'a.ts': start,
     };
-    const course = courseIn('', new Map(Object.entries(files)));
-    await openPage(snapshotOf(course.files));
-    return course;
+    const kit = kitIn('', new Map(Object.entries(files)));
+    await openPage(snapshotOf(kit.files));
+    return kit;
   }
 
   test('waits while the learner’s code is broken, though its checks hold', async () => {
-    const course = await watched(script('writes: [Transform]'));
+    const kit = await watched(script('writes: [Transform]'));
     setFileText('a.ts', script('writes: []'));
     const onMet = vi.fn();
     const onVerdicts = vi.fn();
-    onTestFinished(watchStep(connection(), course, 0, { onVerdicts, onMet }));
+    onTestFinished(watchStep(connection(), kit, 0, { onVerdicts, onMet }));
     await vi.waitUntil(() => findingsNow()?.fault && onVerdicts.mock.lastCall, PATIENCE);
     await loaded();
     await stop();
@@ -128,10 +128,10 @@ export default [system({ name: 'fall', ${lists}, run({ world }) {
   });
 
   test('does not hold against the learner a fault that the lesson itself has by then', async () => {
-    const course = await watched(script('reads: [Transform]'));
+    const kit = await watched(script('reads: [Transform]'));
     setFileText('a.ts', `// Mine\n${fileText(useProject.getState().snapshot, 'a.ts')}`);
-    expect((await standing(course, 0)).fault).toBeUndefined();
+    expect((await standing(kit, 0)).fault).toBeUndefined();
     setFileText('a.ts', script('reads: [Transfrom]'));
-    expect((await standing(course, 0)).fault?.message).toContain('Transfrom is not defined');
+    expect((await standing(kit, 0)).fault?.message).toContain('Transfrom is not defined');
   });
 });

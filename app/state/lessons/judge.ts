@@ -9,7 +9,7 @@ import { currentDocument, useProject } from '../project/project.ts';
 import { useQuery } from '../debugger/query.ts';
 import { useSelection } from '../entities/selection.ts';
 import { pathIn } from '../../../engine/lessons/document-path.ts';
-import type { Check, CheckOn, Bounds } from '../../../engine/lessons/format.ts';
+import type { Check, CheckOn, NumberRange } from '../../../engine/lessons/format.ts';
 import { hasChangedSince } from '../experiments/changed-since.ts';
 import { resultOf, useTests } from '../experiments/tests.ts';
 import { type ExperimentSpec, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
@@ -28,7 +28,8 @@ export type Ask = <Name extends keyof Topics>(
 /** Two searches are compared by their counts and this many of their entities. */
 const COMPARED = 500;
 
-const within = (value: number, { least = -Infinity, most = Infinity }: Bounds = {}) => value >= least && value <= most;
+const within = (value: number, { least = -Infinity, most = Infinity }: NumberRange = {}) =>
+  value >= least && value <= most;
 /** What a check leaves out can be anything. */
 const agrees = <T>(wanted: T | undefined, actual: T) => wanted === undefined || wanted === actual;
 
@@ -127,7 +128,7 @@ function judgeQuery({ count, role }: CheckOn<'query'>, answer: Topics['matches']
   return count || role === 'reading' ? countIs(answer.total, count ?? { least: 1 }) : { holds: answer.total > 0 };
 }
 
-function countIs(count: number, range: Bounds): Verdict {
+function countIs(count: number, range: NumberRange): Verdict {
   // Where something is to go, how many are left tells the learner nothing.
   if (range.most === 0) return { holds: count === 0 };
   return {

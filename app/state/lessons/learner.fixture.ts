@@ -1,6 +1,6 @@
 // A learner at a lesson, with no browser. The test must make `connectToSandbox` connect in this process.
 import { onTestFinished, vi } from 'vitest';
-import type { Course } from '../../../engine/lessons/course.ts';
+import type { LessonKit } from '../../../engine/lessons/kit.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
 import { connectInProcess } from '../../connection/in-process.fixture.ts';
 import { attachTimeline, useWhy } from '../debugger/debugger.ts';
@@ -34,20 +34,20 @@ export async function openPage(snapshot: Snapshot): Promise<() => void> {
   return close;
 }
 
-export async function completion(course: Course, index: number): Promise<void> {
+export async function completion(kit: LessonKit, index: number): Promise<void> {
   let stop = () => {};
   onTestFinished(() => stop());
-  await new Promise<void>((onMet) => (stop = watchStep(connection(), course, index, { onVerdicts() {}, onMet })));
+  await new Promise<void>((onMet) => (stop = watchStep(connection(), kit, index, { onVerdicts() {}, onMet })));
   stop();
 }
 
 /** How a step stands once the project has been tried. */
-export async function standing(course: Course, index: number) {
-  const stop = keepTrying(course, index);
+export async function standing(kit: LessonKit, index: number) {
+  const stop = keepTrying(kit, index);
   await new Promise((resolve) => onTestFinished(useTried.subscribe(resolve)));
   stop();
   await loaded();
-  return { fault: findingsNow()!.fault, verdicts: await lookOnce(connection(), course.lesson.steps[index]!.checks) };
+  return { fault: findingsNow()!.fault, verdicts: await lookOnce(connection(), kit.lesson.steps[index]!.checks) };
 }
 
 const EXERCISES: Record<string, () => unknown> = {
@@ -70,9 +70,9 @@ const EXERCISES: Record<string, () => unknown> = {
 };
 
 /** By Show me where there is one, and else as a learner would. */
-export async function doStep(course: Course, index: number): Promise<void> {
-  const { show, title, checks } = course.lesson.steps[index]!;
-  if (show) return showStep(course, index);
+export async function doStep(kit: LessonKit, index: number): Promise<void> {
+  const { show, title, checks } = kit.lesson.steps[index]!;
+  if (show) return showStep(kit, index);
   await EXERCISES[title]!();
   await loaded();
   if (testsIn(checks).length > 0) await runSpecs(testsIn(checks));

@@ -4,16 +4,16 @@ import { NO_PROBES, useProbes } from '../debugger/probes.ts';
 import { createStore } from '../store.ts';
 import { loaded } from '../world/world.ts';
 import { forgetLesson, hasEdits, keptProgress, type LessonProgress, progressIn, workStore } from './progress.ts';
-import { fetchCourse, FOLDER_NAME } from './shelf.ts';
+import { fetchKit, FOLDER_NAME } from './shelf.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
-import { type Course, withLesson } from '../../../engine/lessons/course.ts';
+import { type LessonKit, withLesson } from '../../../engine/lessons/kit.ts';
 import { followOwnLesson, forgetOwnLesson, type OwnLesson, ownLessonIn, useOwnLesson } from './own-lesson.ts';
 import { useProject } from '../project/project.ts';
 import { filesOf } from '../project/snapshot.ts';
 import { notify } from '../ui/notices.ts';
 
 export interface OpenLesson extends LessonProgress {
-  readonly course: Course;
+  readonly kit: LessonKit;
   /** Rises each time that a lesson is opened or started again. */
   readonly visit: number;
 }
@@ -49,39 +49,38 @@ function followLibrary({ current }: Library, before: Library): void {
 }
 
 /** The steps change at once. The learner's project stays as it is until the lesson is reset. */
-function followEdits({ course }: OwnLesson): void {
+function followEdits({ kit }: OwnLesson): void {
   const { open } = useLesson.getState();
-  if (course && course.name === open?.course.name && course !== open.course)
-    keep({ ...open, ...progressIn(course), course });
+  if (kit && kit.name === open?.kit.name && kit !== open.kit) keep({ ...open, ...progressIn(kit), kit });
 }
 
 /** Puts a lesson's project in place of the open one, where the learner left it. Returns whether it did. */
-export async function openCourse(find: () => Course | Promise<Course>, { afresh = false } = {}): Promise<boolean> {
+export async function openKit(find: () => LessonKit | Promise<LessonKit>, { afresh = false } = {}): Promise<boolean> {
   // A listener is added only once.
   useLibrary.subscribe(followLibrary);
   useOwnLesson.subscribe(followEdits);
   const left = { place: useLibrary.getState().current, files: filesOf(useProject.getState().snapshot) };
-  let found: (LessonProgress & { course: Course }) | undefined;
+  let found: (LessonProgress & { kit: LessonKit }) | undefined;
   const opened = await openStore('The lesson', async () => {
-    const course = await find();
-    if (afresh) forgetLesson(course.name);
-    found = { course, ...progressIn(course) };
-    return workStore(course);
+    const kit = await find();
+    if (afresh) forgetLesson(kit.name);
+    found = { kit, ...progressIn(kit) };
+    return workStore(kit);
   });
   if (!opened || !found) return false;
   const { current } = useLibrary.getState();
   if (afresh) useProbes.setState(NO_PROBES);
   // Where it cannot be read again, the lesson stays as it was.
   if (left.place && left.place.kind !== 'lesson') followOwnLesson(left.place, left.files).catch(() => undefined);
-  setAddress(found.course.name);
-  const { edition, name } = found.course;
+  setAddress(found.kit.name);
+  const { edition, name } = found.kit;
   if (found.edition !== edition && hasEdits(name)) notify({ kind: 'info', text: CHANGED, lasting: true });
   await loaded();
   if (useLibrary.getState().current === current) keep({ ...found, edition, visit: ++visits });
   return true;
 }
 
-export const openLesson = (name: string) => openCourse(() => fetchCourse(name));
+export const openLesson = (name: string) => openKit(() => fetchKit(name));
 
 /** For `?lesson=NAME` and `?lessons`. Returns whether it opened a project. */
 export async function followAddress(): Promise<boolean> {
@@ -96,8 +95,8 @@ export async function followAddress(): Promise<boolean> {
 /** A project is open afterwards, even if it no longer holds a lesson. */
 async function openOwnLesson(): Promise<true> {
   await openFirstProject();
-  const { course } = ownLessonIn(useLibrary.getState().current, filesOf(useProject.getState().snapshot));
-  if (!(course && (await openCourse(() => course)))) setAddress(undefined);
+  const { kit } = ownLessonIn(useLibrary.getState().current, filesOf(useProject.getState().snapshot));
+  if (!(kit && (await openKit(() => kit)))) setAddress(undefined);
   return true;
 }
 
@@ -106,8 +105,8 @@ export async function leaveLesson(): Promise<void> {
 }
 
 function keep(open: OpenLesson): void {
-  const { course, edition, step, done, help } = open;
-  keptProgress(course.name).write({ edition, step, done, help });
+  const { kit, edition, step, done, help } = open;
+  keptProgress(kit.name).write({ edition, step, done, help });
   useLesson.setState({ open });
 }
 
@@ -132,11 +131,11 @@ function withHelp(open: OpenLesson, taken: 'alone' | 'hints' | 'shown'): OpenLes
 /** Only as far as the first step that is not complete. */
 export function goToStep(step: number): void {
   const { open } = useLesson.getState();
-  if (open && step <= open.done && open.course.lesson.steps[step]) keep({ ...open, step });
+  if (open && step <= open.done && open.kit.lesson.steps[step]) keep({ ...open, step });
 }
 
 /** The learner's files, with the lesson that is open. */
 export function withOpenLesson(work: ProjectFiles): ProjectFiles {
   const { open } = useLesson.getState();
-  return open ? withLesson(work, open.course) : work;
+  return open ? withLesson(work, open.kit) : work;
 }

@@ -5,7 +5,7 @@ import { snapshotOf } from '../project/snapshot.ts';
 import { useNotices } from '../ui/notices.ts';
 import { completion, doStep, openPage, standing } from './learner.fixture.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
-import { fetchCourse } from './shelf.ts';
+import { fetchKit } from './shelf.ts';
 import { isMet } from './watch-checks.ts';
 
 vi.mock('../../connection/sandbox.ts', async () => ({
@@ -15,32 +15,32 @@ vi.mock('../../connection/sandbox.ts', async () => ({
 describe.each(LESSON_NAMES)('the lesson %s', (name) => {
   async function start() {
     servePublic();
-    const course = await fetchCourse(name);
-    return { course, close: await openPage(snapshotOf(course.files)) };
+    const kit = await fetchKit(name);
+    return { kit, close: await openPage(snapshotOf(kit.files)) };
   }
 
   test('asks in each step for what is not yet so, and is completed by doing it', async () => {
-    const { course } = await start();
-    expect(nameFaults(course).faults).toEqual([]);
-    for (const [index, step] of course.lesson.steps.entries()) {
-      const { verdicts } = await standing(course, index);
+    const { kit } = await start();
+    expect(nameFaults(kit).faults).toEqual([]);
+    for (const [index, step] of kit.lesson.steps.entries()) {
+      const { verdicts } = await standing(kit, index);
       const wrong = step.checks.filter(
         ({ role }, at) => role !== 'reading' && !verdicts[at]!.untried && verdicts[at]!.holds !== (role === 'given'),
       );
       expect(wrong, step.title).toEqual([]);
-      await doStep(course, index);
-      await completion(course, index);
+      await doStep(kit, index);
+      await completion(kit, index);
     }
     expect(useNotices.getState().notices).toEqual([]);
   });
 
   test('can be taken up at any step after a reload, which stops the world', async () => {
     const opened = await start();
-    const { course } = opened;
-    for (const [index, step] of course.lesson.steps.entries()) {
-      expect(isMet(step.checks, (await standing(course, index)).verdicts), step.title).toBe(false);
-      await doStep(course, index);
-      await completion(course, index);
+    const { kit } = opened;
+    for (const [index, step] of kit.lesson.steps.entries()) {
+      expect(isMet(step.checks, (await standing(kit, index)).verdicts), step.title).toBe(false);
+      await doStep(kit, index);
+      await completion(kit, index);
       opened.close();
       opened.close = await openPage(useProject.getState().snapshot);
     }

@@ -3,7 +3,7 @@ import { describe } from '../../../engine/core/errors.ts';
 import { shareOut } from '../../../engine/experiments/jobs.ts';
 import { listed, type TestSpec } from '../../../engine/experiments/specs.ts';
 import { failureText } from '../../../engine/experiments/verdict.ts';
-import type { Course } from '../../../engine/lessons/course.ts';
+import type { LessonKit } from '../../../engine/lessons/kit.ts';
 import { type HandIn, readHandIn } from '../../../engine/lessons/hand-in.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
 import { formatFault } from '../../../engine/project/fault.ts';
@@ -17,7 +17,7 @@ import { createStore } from '../store.ts';
 import { showPanel } from '../ui/navigation.ts';
 import { faultText, notify } from '../ui/notices.ts';
 import { ownLessonIn, useOwnLesson } from './own-lesson.ts';
-import { fetchCourse } from './shelf.ts';
+import { fetchKit } from './shelf.ts';
 
 /** A file or a link, which may or may not be a hand-in. */
 export interface HandInSource {
@@ -114,13 +114,13 @@ async function rubricFor(rows: readonly ClassRow[]): Promise<Rubric | undefined>
   if (!commonest) return undefined;
   const { title, lesson } = commonest;
   const { current } = useLibrary.getState();
-  const own = useOwnLesson.getState().course ?? ownLessonIn(current, filesOf(useProject.getState().snapshot)).course;
+  const own = useOwnLesson.getState().kit ?? ownLessonIn(current, filesOf(useProject.getState().snapshot)).kit;
   const isTeachers = own?.lesson.title === title && !isLearnersWork(current);
-  const served = isTeachers || lesson === undefined ? undefined : await fetchCourse(lesson).catch(() => undefined);
-  const course: Course | undefined = isTeachers ? own : served;
-  const steps = (course?.lesson ?? commonest).steps.map((step) => step.title);
-  const tests = course ? listed(snapshotOf(course.files).document, 'tests') : [];
-  return { title, steps, tests: tests.flatMap(({ spec, fault }) => (fault ? [] : spec)), files: course?.files };
+  const served = isTeachers || lesson === undefined ? undefined : await fetchKit(lesson).catch(() => undefined);
+  const kit: LessonKit | undefined = isTeachers ? own : served;
+  const steps = (kit?.lesson ?? commonest).steps.map((step) => step.title);
+  const tests = kit ? listed(snapshotOf(kit.files).document, 'tests') : [];
+  return { title, steps, tests: tests.flatMap(({ spec, fault }) => (fault ? [] : spec)), files: kit?.files };
 }
 
 export const isLearnersWork = (place: ProjectPlace | undefined, { copies } = useMarking.getState()) =>

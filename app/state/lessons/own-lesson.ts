@@ -1,5 +1,5 @@
 // The lesson in the user's own project stays in sight, and up to date, while a lesson's project is open in its place.
-import { type Course, courseIn } from '../../../engine/lessons/course.ts';
+import { type LessonKit, kitIn } from '../../../engine/lessons/kit.ts';
 import { LESSON_FILE } from '../../../engine/lessons/format.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
 import { asHeld } from '../../../engine/project/text/decode-text.ts';
@@ -9,9 +9,9 @@ import { browserStorage, type ProjectPlace } from '../library/library.ts';
 import { createStore } from '../store.ts';
 import { faultText } from '../ui/notices.ts';
 
-/** `fault` is why the lesson cannot be read as it now stands. `course` is then the last that could. */
+/** `fault` is why the lesson cannot be read as it now stands. `kit` is then the last that could. */
 export interface OwnLesson {
-  readonly course?: Course;
+  readonly kit?: LessonKit;
   readonly fault?: string;
 }
 
@@ -20,7 +20,7 @@ export const useOwnLesson = createStore<OwnLesson>('app', {});
 export function ownLessonIn(place: ProjectPlace | undefined, files: ProjectFiles): OwnLesson {
   if (!files.has(LESSON_FILE)) return {};
   try {
-    return { course: courseIn(place?.location ?? place?.id ?? '', files) };
+    return { kit: kitIn(place?.location ?? place?.id ?? '', files) };
   } catch (error) {
     return { fault: faultText(error) };
   }

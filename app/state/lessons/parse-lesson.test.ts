@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { fuzz } from '../../../engine/fuzz.fixture.ts';
-import { courseIn } from '../../../engine/lessons/course.ts';
+import { kitIn } from '../../../engine/lessons/kit.ts';
 import { spansOf } from '../../../engine/lessons/markup.ts';
 import { parseLesson } from '../../../engine/lessons/parse-lesson.ts';
 import { setAt } from '../../../engine/project/edits/paths.ts';
@@ -20,12 +20,11 @@ const SOUND = `{
   }]
 }`;
 
-const courseOf = (text: string) =>
-  courseIn('id', new Map(Object.entries({ 'lesson.json': text, 'a.ts': 'one, no, no' })));
+const kitOf = (text: string) => kitIn('id', new Map(Object.entries({ 'lesson.json': text, 'a.ts': 'one, no, no' })));
 
 function faultIn(text: string): string {
   try {
-    courseOf(text);
+    kitOf(text);
   } catch (error) {
     return formatFault(faultsOf(error)[0]!);
   }
@@ -70,10 +69,10 @@ describe('a bad lesson is refused with its place and cause', () => {
 });
 
 test('a lesson may have comments, and keeps its edition when only its wording changes', () => {
-  const { edition, solved } = courseOf(SOUND);
+  const { edition, solved } = kitOf(SOUND);
   expect(solved[0]!.get('a.ts')).toBe('two, no, no');
-  expect(courseOf(`// Mine\n${SOUND.replace('Good.', 'Fine.')}`).edition).toBe(edition);
-  expect(courseOf(SOUND.replace('"two"', '"three"')).edition).not.toBe(edition);
+  expect(kitOf(`// Mine\n${SOUND.replace('Good.', 'Fine.')}`).edition).toBe(edition);
+  expect(kitOf(SOUND.replace('"two"', '"three"')).edition).not.toBe(edition);
 });
 
 test('markup has three marks, and all else is text', () => {

@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import type { FileContent } from '../../storage/backend.ts';
 import { ProjectStore } from '../../storage/store.ts';
 import { preference } from '../preference.ts';
-import { changesShape, type Course } from '../../../engine/lessons/course.ts';
+import { changesShape, type LessonKit } from '../../../engine/lessons/kit.ts';
 import type { StepMark } from '../../../engine/lessons/hand-in.ts';
 
 const count = z.int().check(z.gte(0));
@@ -27,7 +27,7 @@ export function forgetLesson(name: string): void {
 }
 
 /** What was kept of another edition stays, as far as this one has steps for it. */
-export function progressIn({ name, edition, lesson }: Course): LessonProgress {
+export function progressIn({ name, edition, lesson }: LessonKit): LessonProgress {
   const kept = keptProgress(name).read() ?? { edition, step: 0, done: 0 };
   const { length } = lesson.steps;
   return { ...kept, step: Math.min(kept.step, kept.done, length - 1), done: Math.min(kept.done, length) };
@@ -40,7 +40,7 @@ export function marksOf({ done, help = [] }: LessonProgress): StepMark[] {
 }
 
 /** The learner's copy of a lesson's project. It is kept apart from the browser's projects, and is never listed. */
-export function workStore({ name, files }: Course): ProjectStore {
+export function workStore({ name, files }: LessonKit): ProjectStore {
   const kept = keptWork(name);
   const work = new Map(kept.read());
   return new ProjectStore({

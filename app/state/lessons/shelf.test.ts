@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { servePublic } from './lessons.fixture.ts';
-import { fetchCourse } from './shelf.ts';
+import { fetchKit } from './shelf.ts';
 
 test.each([
   ['oder', {}, 'There is no lesson named "oder". Did you mean "order"?'],
@@ -14,5 +14,5 @@ test.each([
   ],
 ])('a lesson that cannot be fetched says why: %s, %j', async (name, instead, message) => {
   servePublic(instead);
-  await expect(fetchCourse(name)).rejects.toThrow(message);
+  await expect(fetchKit(name)).rejects.toThrow(message);
 });

@@ -1,6 +1,6 @@
 import { describe } from '../../../engine/core/errors.ts';
 import { suggest } from '../../../engine/core/nearest.ts';
-import { type Course, courseOf } from '../../../engine/lessons/course.ts';
+import { type LessonKit, kitOf } from '../../../engine/lessons/kit.ts';
 import { type Lesson, LESSON_FILE, shelfShape } from '../../../engine/lessons/format.ts';
 import { parseLesson } from '../../../engine/lessons/parse-lesson.ts';
 import { type JsonFile, readJson, refuseAny } from '../../../engine/lessons/read-json.ts';
@@ -32,11 +32,11 @@ export async function fetchLesson(name: string): Promise<{ source: JsonFile; les
   return { source, lesson: parseLesson(source) };
 }
 
-export async function fetchCourse(name: string): Promise<Course> {
+export async function fetchKit(name: string): Promise<LessonKit> {
   const names = await fetchNames();
   if (!names.includes(name)) throw new Error(`There is no lesson named ${describe(name)}.${suggest(name, names)}`);
   const fetchPart = async (path: string) => [path, asHeld(path, await fetchFile(`lessons/${name}/${path}`))] as const;
   const [{ source, lesson }, project] = await Promise.all([fetchLesson(name), fetchPart(PROJECT_FILE)]);
   const paths = new Set([...(parseProject(project[1] as string).scripts ?? []), ...(lesson.files ?? [])]);
-  return courseOf(name, source, lesson, new Map([project, ...(await Promise.all([...paths].map(fetchPart)))]));
+  return kitOf(name, source, lesson, new Map([project, ...(await Promise.all([...paths].map(fetchPart)))]));
 }

@@ -1,4 +1,4 @@
-import type { Course } from '../../../engine/lessons/course.ts';
+import type { LessonKit } from '../../../engine/lessons/kit.ts';
 import { applied } from '../../../engine/lessons/document-path.ts';
 import type { Check, LessonAction, LessonStep } from '../../../engine/lessons/format.ts';
 import type { ProjectFiles } from '../../../engine/project/document.ts';
@@ -19,7 +19,7 @@ import { openRun } from '../experiments/open-run.ts';
 const UNDO_LABEL = 'Show me';
 
 /** Does a step as the learner could have. It ends early if another project is opened meanwhile. */
-export async function showStep({ lesson, solved }: Course, index: number): Promise<void> {
+export async function showStep({ lesson, solved }: LessonKit, index: number): Promise<void> {
   const { opening } = useProject.getState();
   const shown = lesson.steps[index]!;
   for (const action of shown.show ?? []) {

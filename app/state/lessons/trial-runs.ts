@@ -3,7 +3,7 @@ import { sameData } from '../../../engine/debug/history/data.ts';
 import { InputLog } from '../../../engine/debug/history/play.ts';
 import { type Job, runTrial } from '../../../engine/experiments/jobs.ts';
 import type { Outcome, Trial } from '../../../engine/experiments/trial.ts';
-import type { Course } from '../../../engine/lessons/course.ts';
+import type { LessonKit } from '../../../engine/lessons/kit.ts';
 import { applied } from '../../../engine/lessons/document-path.ts';
 import type { Check, CheckOn } from '../../../engine/lessons/format.ts';
 import type { Fault } from '../../../engine/project/fault.ts';
@@ -49,7 +49,7 @@ function asksForFault(check: Check): boolean {
 }
 
 /** The lesson's project once Show me has done so many steps. */
-function shownAfter({ lesson, files, solved }: Course, steps: number): Snapshot {
+function shownAfter({ lesson, files, solved }: LessonKit, steps: number): Snapshot {
   const start = snapshotOf(solved[steps - 1] ?? files);
   const actions = lesson.steps.slice(0, steps).flatMap(({ show = [] }) => show);
   return withDocument(start, actions.reduce(applied, start.document));
@@ -82,15 +82,15 @@ class Attempt {
   private readonly answer: Snapshot;
 
   constructor(
-    private readonly course: Course,
+    private readonly kit: LessonKit,
     private readonly index: number,
     readonly snapshot: Snapshot,
   ) {
-    this.answer = shownAfter(course, index + 1);
+    this.answer = shownAfter(kit, index + 1);
   }
 
   async find(): Promise<Findings> {
-    const { checks } = this.course.lesson.steps[this.index]!;
+    const { checks } = this.kit.lesson.steps[this.index]!;
     const excused = checks.some(asksForFault) || isSame(this.snapshot, this.answer);
     const blame = (trial: Trial, outcome: Outcome) => (excused ? undefined : this.learnersFault(trial, outcome));
     const plain = { ticks: TICKS, scene: this.scene };
@@ -127,11 +127,11 @@ class Attempt {
 }
 
 /** Keeps `useTried` up with the project, for one step. Returns a function that ends this. */
-export function keepTrying(course: Course, index: number): () => void {
+export function keepTrying(kit: LessonKit, index: number): () => void {
   let attempt: Attempt | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   async function begin() {
-    const own = new Attempt(course, index, useProject.getState().snapshot);
+    const own = new Attempt(kit, index, useProject.getState().snapshot);
     attempt = own;
     const findings = await own.find().catch((error: unknown) => ({ fault: refusalOf(error), verdicts: new Map() }));
     own.close();

@@ -6,7 +6,7 @@ import { useSelection } from '../entities/selection.ts';
 import type { Check } from '../../../engine/lessons/format.ts';
 import { type Ask, judge } from './judge.ts';
 import { useTests } from '../experiments/tests.ts';
-import type { Course } from '../../../engine/lessons/course.ts';
+import type { LessonKit } from '../../../engine/lessons/kit.ts';
 import { useChain } from '../debugger/chain.ts';
 import { useResults } from '../experiments/results.ts';
 import { useExported } from '../project/exported.ts';
@@ -92,9 +92,9 @@ function isSound(): boolean {
  * A step is met once its checks hold and the project has run without a fault. Answers come one by one, and a mix of old
  * and new can seem to meet it. So that is confirmed before it counts.
  */
-export function watchStep(world: Connection, course: Course, index: number, { onVerdicts, onMet }: StepWatcher): Stop {
-  const { checks } = course.lesson.steps[index]!;
-  const stopTrying = keepTrying(course, index);
+export function watchStep(world: Connection, kit: LessonKit, index: number, { onVerdicts, onMet }: StepWatcher): Stop {
+  const { checks } = kit.lesson.steps[index]!;
+  const stopTrying = keepTrying(kit, index);
   let state: 'watching' | 'confirming' | 'confirming again' | 'over' = 'watching';
   async function confirm() {
     state = 'confirming';

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import type { Course } from '../../../engine/lessons/course.ts';
+import type { LessonKit } from '../../../engine/lessons/kit.ts';
 import type { LessonStep } from '../../../engine/lessons/format.ts';
 import { spansOf } from '../../../engine/lessons/markup.ts';
 import { ACCESS_RULES, type Word, WORDS } from '../../../engine/lessons/vocabulary.ts';
@@ -8,7 +8,7 @@ import { newSystem } from '../project/scripts/new-system.ts';
 import { fileText, snapshotOf } from '../project/snapshot.ts';
 import { GLOSSARY } from '../ui/glossary.ts';
 import { LESSON_NAMES, servePublic } from './lessons.fixture.ts';
-import { fetchCourse } from './shelf.ts';
+import { fetchKit } from './shelf.ts';
 import { panelsOf } from './step-panels.ts';
 
 /** How a word is met, where that is not as itself with an ending. Some are plain English too, and count only as code. */
@@ -24,14 +24,14 @@ const useOf = (word: Word) => USES[word] ?? new RegExp(`\\b${word.replace(/y$/, 
 /** The words that the Systems panel shows of any project. */
 const IN_SYSTEMS_PANEL = 'steady stage ambiguities';
 
-let courses: Course[];
+let kits: LessonKit[];
 beforeAll(async () => {
   servePublic();
-  courses = await Promise.all(LESSON_NAMES.map(fetchCourse));
+  kits = await Promise.all(LESSON_NAMES.map(fetchKit));
 });
 
 /** In the order of reading. The title, and the code and panel on show, are explained by the text beside them. */
-function linesOf(step: LessonStep, { files }: Course): string[] {
+function linesOf(step: LessonStep, { files }: LessonKit): string[] {
   const { line, centre } = panelsOf(step);
   const code = line ? String(files.get(line.file)) : '';
   const phases = [...files.values()].flatMap((held) => (typeof held === 'string' && held.match(/phase: '\w+'/g)) || []);
@@ -40,7 +40,7 @@ function linesOf(step: LessonStep, { files }: Course): string[] {
 }
 
 test.each(WORDS)('“%s” is marked where a learner first meets it', (word) => {
-  const lines = courses.flatMap((course) => course.lesson.steps.flatMap((step) => linesOf(step, course)));
+  const lines = kits.flatMap((kit) => kit.lesson.steps.flatMap((step) => linesOf(step, kit)));
   const isMarked = (line: string) => spansOf(line).some((span) => span.kind === 'term' && span.word === word);
   const early = lines.find((line) => isMarked(line) || useOf(word).test(line));
   expect(early && !isMarked(early) ? early : undefined).toBeUndefined();
@@ -49,7 +49,7 @@ test.each(WORDS)('“%s” is marked where a learner first meets it', (word) => 
 test('the four lists are taught in the same words by the lesson, the glossary and a new system', () => {
   replaceProject(snapshotOf(new Map([['orrery.json', '{ "orrery": 1 }']])));
   newSystem();
-  const taught = courses.flatMap(({ lesson }) => lesson.steps).find(({ title }) => title === 'Say what you touch')!;
+  const taught = kits.flatMap(({ lesson }) => lesson.steps).find(({ title }) => title === 'Say what you touch')!;
   const template = fileText(useProject.getState().snapshot, 'scripts/new-system.ts');
   for (const text of [taught.text.join(), GLOSSARY.access.meaning, template])
     for (const rule of ACCESS_RULES) expect(text).toContain(rule);

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import type { Topics } from '../../../engine/protocol/table.ts';
 import type { Subscription } from '../../connection/connection.ts';
-import { Pace } from './pace.ts';
+import { Throttle } from './throttle.ts';
 import { useWorld } from './world.ts';
 
 /** Milliseconds between calm answers. */
@@ -19,7 +19,9 @@ export function useTopic<Name extends keyof Topics>(
 ): Topics[Name]['answer'] | undefined {
   const connection = useWorld((state) => state.connection);
   const [answer, setAnswer] = useState<Topics[Name]['answer']>();
-  const [pace] = useState(() => new Pace(() => (calm && useWorld.getState().status.mode === 'playing' ? CALM : 0)));
+  const [throttle] = useState(
+    () => new Throttle(() => (calm && useWorld.getState().status.mode === 'playing' ? CALM : 0)),
+  );
   const subscription = useRef<Subscription<Name>>(undefined);
   const wanted = request !== undefined;
   const requestText = JSON.stringify(request);
@@ -28,17 +30,17 @@ export function useTopic<Name extends keyof Topics>(
     () => () => {
       subscription.current?.close();
       subscription.current = undefined;
-      pace.cancel();
+      throttle.cancel();
       setAnswer(undefined);
     },
-    [connection, name, wanted, pace],
+    [connection, name, wanted, throttle],
   );
 
   useEffect(() => {
     if (!connection || request === undefined) return;
-    pace.flush();
+    throttle.flush();
     if (subscription.current) subscription.current.update(request);
-    else subscription.current = connection.watch(name, request, (next) => pace.run(() => setAnswer(next)));
+    else subscription.current = connection.watch(name, request, (next) => throttle.run(() => setAnswer(next)));
     // eslint-disable-next-line react-hooks/exhaustive-deps -- requestText stands for request
   }, [connection, name, requestText]);
 

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef } from 'react';
-import { type Cell, type SheetFrame, wholeSizeOf } from '../../../engine/interchange/sheets/sheet.ts';
+import { type SpriteCell, type SheetFrame, wholeSizeOf } from '../../../engine/interchange/sheets/sheet.ts';
 
 /** A longer side is drawn smaller, to spare memory. */
 const MOST_PIXELS = 4096;
@@ -7,7 +7,7 @@ const MOST_PIXELS = 4096;
 interface FramePictureProps {
   image: HTMLImageElement;
   /** One of another image is left blank. */
-  frame: Cell & Partial<SheetFrame>;
+  frame: SpriteCell & Partial<SheetFrame>;
 }
 
 export function FramePicture({ image, frame }: FramePictureProps) {

@@ -3,7 +3,7 @@ import { type KeyboardEvent, useState } from 'react';
 import { own } from '../../../engine/core/json.ts';
 import { type AsepriteSheet, readAsepriteJson } from '../../../engine/interchange/sheets/aseprite-json.ts';
 import { cellsOf, countCells, guessGrid } from '../../../engine/interchange/sheets/grid.ts';
-import type { Cell } from '../../../engine/interchange/sheets/sheet.ts';
+import type { SpriteCell } from '../../../engine/interchange/sheets/sheet.ts';
 import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.ts';
 import { Button } from '../base/button.tsx';
 import { InlineError } from '../base/inputs.tsx';
@@ -30,7 +30,7 @@ const GRID_FIELDS = [
   ['spacing', 'Spacing', 0],
 ] as const;
 
-const keyOf = ({ x, y, width, height }: Cell) => [x, y, width, height].join();
+const keyOf = ({ x, y, width, height }: SpriteCell) => [x, y, width, height].join();
 
 /** The sheet, with a button on each cell of a grid or each frame of Aseprite's file. */
 export function SheetCells({ image, slicing, onChange }: SlicingProps) {

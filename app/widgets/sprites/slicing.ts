@@ -5,14 +5,19 @@ import type { Point } from '../../../engine/core/geometry.ts';
 import type { JsonObject } from '../../../engine/core/json.ts';
 import type { Size } from '../../../engine/frame/frame.ts';
 import type { AsepriteSheet } from '../../../engine/interchange/sheets/aseprite-json.ts';
-import { type Cell, type SheetClip, type SheetFrame, wholeSizeOf } from '../../../engine/interchange/sheets/sheet.ts';
+import {
+  type SpriteCell,
+  type SheetClip,
+  type SheetFrame,
+  wholeSizeOf,
+} from '../../../engine/interchange/sheets/sheet.ts';
 import type { Named } from '../../../engine/project/document.ts';
 import type { RecipeEdit } from '../../../engine/project/edits/recipe-edit.ts';
 
 /** What is being made of a sheet. */
 export interface Slicing {
   /** The picture while no clip plays. With none, the whole image. */
-  readonly still?: Cell;
+  readonly still?: SpriteCell;
   readonly clips: readonly SheetClip[];
   /** The index of the clip that plays, or STILL. */
   readonly playing: number;
@@ -24,13 +29,13 @@ export const STILL = -1;
 
 const CLIP = Clips.fields.list.of;
 const FRAME = CLIP.fields.frames.of;
-const cellOf = ({ x, y, width, height }: Cell): Cell => ({ x, y, width, height });
+const cellOf = ({ x, y, width, height }: SpriteCell): SpriteCell => ({ x, y, width, height });
 
 /** From the values of an entity's traits, as a file has them. */
 export function slicingOf(traits: Named<JsonObject>, sheet: Size): Slicing {
   const whole = <T>(fields: Parameters<typeof structOf>[0], written: unknown) =>
     overlay<unknown>(structOf(fields), defaultJson(structOf(fields)), written) as T;
-  const toEdges = <C extends Cell>(cell: C): C => ({
+  const toEdges = <C extends SpriteCell>(cell: C): C => ({
     ...cell,
     width: cell.width || sheet.width - cell.x,
     height: cell.height || sheet.height - cell.y,
@@ -42,7 +47,7 @@ export function slicingOf(traits: Named<JsonObject>, sheet: Size): Slicing {
   const clips = ((traits.Clips?.list ?? []) as unknown[])
     .map((written) => whole<SheetClip>(CLIP.fields, written))
     .map((clip) => ({ ...clip, frames: clip.frames.map(frameOf) }));
-  const cut = cellOf(whole<Cell>(Sprite.fields, traits.Sprite));
+  const cut = cellOf(whole<SpriteCell>(Sprite.fields, traits.Sprite));
   return {
     still: Object.values(cut).some(Boolean) ? toEdges(cut) : undefined,
     clips,
@@ -60,7 +65,7 @@ export function withAseprite(slicing: Slicing, { frames, clips: read, pivot }: A
 }
 
 /** A cell becomes the still picture, or else cells become the next frames of the clip that plays. */
-export function withCells(slicing: Slicing, cells: readonly (Cell | SheetFrame)[]): Slicing {
+export function withCells(slicing: Slicing, cells: readonly (SpriteCell | SheetFrame)[]): Slicing {
   const { clips, playing, still } = slicing;
   const clip = clips[playing];
   if (!clip) return { ...slicing, still: cellOf(cells.at(-1)!) };

@@ -3,7 +3,7 @@ import type { Json } from '../../core/json.ts';
 import { fromPortable } from '../../core/saving/portable.ts';
 import { crc32 } from '../../interchange/crc32.ts';
 import { fits } from '../../protocol/shapes.ts';
-import { type Change, Column, type Values } from '../tape/column.ts';
+import { type ColumnChange, TapeColumn, type SlotValues } from '../tape/column.ts';
 import { Mirror } from '../tape/mirror.ts';
 import type { Plain } from '../tape/plain.ts';
 import { Tape } from '../tape/tape.ts';
@@ -58,7 +58,7 @@ class TapeReader extends ByteReader {
   readonly tape = new Tape();
   private readonly known: Plain[] = [];
   /** The values of each column's last whole change, which the others must fit. */
-  private readonly wholes = new Map<Column, Values>();
+  private readonly wholes = new Map<TapeColumn, SlotValues>();
   private parts = 0;
 
   header(): Header {
@@ -68,7 +68,7 @@ class TapeReader extends ByteReader {
     tape.budget = Infinity;
     tape.firstTick = read.firstTick;
     for (const { role, path, type, meaning } of read.columns)
-      tape.addColumn(new Column(role, path, type)).meaning = meaning;
+      tape.addColumn(new TapeColumn(role, path, type)).meaning = meaning;
     for (const [system, written] of read.writers) tape.writers.set(system, new Set(written));
     tape.errors = read.errors;
     return read;
@@ -93,13 +93,13 @@ class TapeReader extends ByteReader {
     return count;
   }
 
-  private changes(position: number): Change[] {
+  private changes(position: number): ColumnChange[] {
     const changes = Array.from({ length: this.partCount() }, () => this.change(position));
     if (new Set(changes.map(({ column }) => column)).size < changes.length) damaged('a field changes twice at once');
     return changes;
   }
 
-  private change(position: number): Change {
+  private change(position: number): ColumnChange {
     const { left, wholes } = this;
     const column = this.tape.columns[this.count()] ?? damaged('a change is of an unknown field');
     const form = this.count();
@@ -117,9 +117,9 @@ class TapeReader extends ByteReader {
     return { column, position, slots, values, bytes: left - this.left };
   }
 
-  private array(kind: number, length: number): Values {
+  private array(kind: number, length: number): SlotValues {
     const Typed = ARRAYS[kind] ?? damaged('a change is of an unknown form');
-    return new Typed(new Uint8Array(this.raw(length * Typed.BYTES_PER_ELEMENT)).buffer) as Values;
+    return new Typed(new Uint8Array(this.raw(length * Typed.BYTES_PER_ELEMENT)).buffer) as SlotValues;
   }
 
   private values(length: number, depth: number): Plain[] {

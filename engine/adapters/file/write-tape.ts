@@ -2,10 +2,10 @@ import { joinBytes } from '../../core/join-bytes.ts';
 import { toPortable } from '../../core/saving/portable.ts';
 import { crc32 } from '../../interchange/crc32.ts';
 import type { Game } from '../../protocol/socket.ts';
-import type { Change } from '../tape/column.ts';
-import { Cursor } from '../tape/cursor.ts';
+import type { ColumnChange } from '../tape/column.ts';
+import { TapeCursor } from '../tape/cursor.ts';
 import type { Plain } from '../tape/plain.ts';
-import type { Moment, Tape } from '../tape/tape.ts';
+import type { TapeMoment, Tape } from '../tape/tape.ts';
 import { ByteWriter } from './bytes.ts';
 import {
   ARRAYS,
@@ -38,13 +38,13 @@ export function* piecesOf({ tape, name, engine, problems }: Taping, from = 0): G
   const firstTick = Math.min(tape.lastTick, Math.max(tape.firstTick, from));
   const start = tape.positionOf({ tick: firstTick });
   tape.lentUpTo = tape.end;
-  const cursor = new Cursor(tape);
+  const cursor = new TapeCursor(tape);
   cursor.goTo(start);
   const opening = tape.columns.flatMap((column) => {
     const values = cursor.valuesOf(column);
     return values ? { column, values } : [];
   });
-  const moments: Moment[] = [];
+  const moments: TapeMoment[] = [];
   for (let position = start + 1; position <= tape.end; position++) moments.push(tape.momentTo(position)!);
   const ticks = Array.from({ length: tape.lastTick - firstTick }, (_, index) => tape.momentsIn(firstTick + 1 + index));
   const header: Header = {
@@ -90,7 +90,7 @@ export function writeTape(taping: Taping, from?: number): Uint8Array<ArrayBuffer
   return joinBytes(Array.from(piecesOf(taping, from), ({ bytes }) => bytes));
 }
 
-type Written = Pick<Change, 'column' | 'slots' | 'values'>;
+type Written = Pick<ColumnChange, 'column' | 'slots' | 'values'>;
 
 /** Refuses to write what a reader would refuse to read. */
 class TapeWriter extends ByteWriter {

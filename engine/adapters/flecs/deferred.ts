@@ -5,7 +5,7 @@ import { stepsOf } from '../field-paths.ts';
 import { isBuiltIn, pathOfRef, splitId } from './paths.ts';
 import type { Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import { CAPTURE_REPLY, type Command, COMMANDS_REPLY, Unreadable } from './replies.ts';
+import { CAPTURE_REPLY, type FlecsCommand, COMMANDS_REPLY, Unreadable } from './replies.ts';
 import type { FlecsSystems } from './systems.ts';
 import { traitOf } from './traits.ts';
 
@@ -51,14 +51,14 @@ interface Capture {
   readonly trouble?: string;
 }
 
-function changeOf({ kind, id, entity, system }: Command): Change {
+function changeOf({ kind, id, entity, system }: FlecsCommand): Change {
   const { first, second } = splitId(id ?? '');
   const trait = id === undefined || kind === 'Event' ? undefined : traitOf(first, second).name;
   return { entity, trait, kind, system, deed: [VERBS.get(kind) ?? kind, trait].filter(Boolean).join(' ') };
 }
 
 /** The system behind each deferred change, in ticks that Flecs is asked to capture while a panel looks. */
-export class Deferred {
+export class FlecsDeferred {
   private readonly recent = new Recent<Capture>(BETWEEN_CAPTURES);
   /** For the subject that was last asked about, newest first. */
   private log = { key: '', tick: -1, writes: [] as Write[] };
@@ -124,7 +124,7 @@ export class Deferred {
       await rest.count('flecs.core.Module');
       try {
         const { syncs } = await rest.get(COMMANDS_REPLY, `commands/frame/${frame}`);
-        const ofGame = ({ kind, system = '', entity = '' }: Command) =>
+        const ofGame = ({ kind, system = '', entity = '' }: FlecsCommand) =>
           kind !== 'Skip' && !isBuiltIn(system) && !isBuiltIn(entity);
         return { tick, changes: syncs.flatMap(({ commands }) => commands.filter(ofGame).map(changeOf)) };
       } catch (error) {

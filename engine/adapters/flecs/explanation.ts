@@ -3,7 +3,7 @@ import type { Topics } from '../../protocol/table.ts';
 import { isThis } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
-import { MATCHES_REPLY, type Term } from './replies.ts';
+import { MATCHES_REPLY, type FlecsTerm } from './replies.ts';
 import { FlecsRefusal } from './rest.ts';
 import type { FlecsSystems } from './systems.ts';
 import { clausesOf, matchesEntities, termsMet, verdictOf } from './terms.ts';
@@ -56,7 +56,7 @@ export class Explanation {
 /** With no `met`, Flecs would not test the terms one by one. */
 function verdictsOf(
   entity: FlecsEntity,
-  terms: readonly Term[],
+  terms: readonly FlecsTerm[],
   matches: boolean,
   met?: ReadonlySet<string>,
 ): TermVerdict[] {

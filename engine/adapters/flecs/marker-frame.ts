@@ -1,6 +1,6 @@
 import { determinantOf, MATRIX_LENGTH, type Vector, writeMatrix } from '../../core/space/matrix.ts';
 import { CARRIED, SELECTED } from '../../frame/frame.ts';
-import { columnsOf, type Group } from '../../frame/space/batching.ts';
+import { columnsOf, type MeshGroup } from '../../frame/space/batching.ts';
 import { markerOf, type MarkerSize } from '../../frame/space/markers.ts';
 import type { SpaceFrame } from '../../frame/space/space-frame.ts';
 import { type Shown, type Spot, withEnds } from './spots.ts';
@@ -13,7 +13,7 @@ export function markerFrameOf({ spots, states, links }: Shown, size: MarkerSize)
     size.fitTo(spots.length, (index, axis) => spots[index]!.pose?.[axis] ?? NaN),
     COLOR,
   );
-  const groups = [false, true].map((mirrored): Group => ({ ...marker, mirrored, entities: [] }));
+  const groups = [false, true].map((mirrored): MeshGroup => ({ ...marker, mirrored, entities: [] }));
   const matrices = new Float32Array(spots.length * MATRIX_LENGTH);
   // Batches are made of the spots' indices, since a Flecs id may be far too large for a slot.
   spots.forEach(({ pose }, index) => {

@@ -24,7 +24,7 @@ const scaleSetting = (scale: number) => ({ component: SUMMARY, value: JSON.strin
 const isSame = (a: number, b: number) => Math.abs(a - b) <= Math.abs(b) * 1e-5;
 
 /** Pause and speed, through the game's time scale. A speed multiplies the game's own scale. */
-export class Pace {
+export class FlecsPace {
   private hold?: Hold;
   /** Readings and changes take turns, so that a scale from before a change is never taken for the game's own. */
   private turn: Promise<unknown> = Promise.resolve();

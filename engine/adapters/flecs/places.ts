@@ -28,7 +28,7 @@ import { pathOfRef, withoutCore } from './paths.ts';
 import { orTextFault } from './query-text.ts';
 import type { FlecsEntity, Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import { type Placing, placingBy, type Shown, spaceAxesOf, type Spot, spotsBy, withEnds } from './spots.ts';
+import { type FlecsPlacing, placingBy, type Shown, spaceAxesOf, type Spot, spotsBy, withEnds } from './spots.ts';
 import { specOf, valuesOf } from './traits.ts';
 import { matrixOf, ORIGIN_3D } from '../../core/space/matrix.ts';
 import { pose3DAt } from '../../frame/space/space-poses.ts';
@@ -36,7 +36,7 @@ import { pose3DAt } from '../../frame/space/space-poses.ts';
 const MOST_LINKED = 28;
 
 /** Where the entities are, by two numbers of one component. A child's are taken as they stand. */
-export class Places {
+export class FlecsPlaces {
   private readonly recent = { spots: new Recent<Spot[]>(20), marked: new Recent<Set<number | undefined>>(300) };
   private readonly linking = new Recent<(FlecsEntity | undefined)[]>(500);
   private readonly markerSize = new MarkerSize();
@@ -139,7 +139,7 @@ export class Places {
     for (const recent of [...Object.values(this.recent), this.linking]) recent.forget();
   }
 
-  private async placing(): Promise<Placing | undefined> {
+  private async placing(): Promise<FlecsPlacing | undefined> {
     const { traits } = await this.reader.catalogue.read();
     const guess = () => guessAxes(Object.fromEntries(traits.map((trait) => [trait.name, specOf(trait)])));
     return placingBy(this.choice.axes, traits) ?? placingBy(guess(), traits);

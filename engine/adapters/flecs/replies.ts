@@ -73,9 +73,9 @@ export const SYSTEM_STATS_REPLY = z.array(
 export const CAPTURE_REPLY = z.object({ frame: z.int() });
 export const COMMANDS_REPLY = z.object({ syncs: z.array(z.object({ commands: z.array(command) })) });
 
-export type Term = z.infer<typeof term>;
+export type FlecsTerm = z.infer<typeof term>;
 export type Metric = z.infer<typeof metric>;
-export type Command = z.infer<typeof command>;
+export type FlecsCommand = z.infer<typeof command>;
 export type QueryReply = z.infer<typeof QUERY_REPLY>;
 export type Result = z.infer<typeof result>;
 

@@ -5,14 +5,14 @@ import type { Axes, Lacks, Status } from '../../protocol/world-shapes.ts';
 import { GAME_LACKS } from '../game-lacks.ts';
 import { Census, GAME_ENTITIES } from './census.ts';
 import { FlecsClock } from './clock.ts';
-import { Deferred } from './deferred.ts';
+import { FlecsDeferred } from './deferred.ts';
 import { EditQueue } from './edit-queue.ts';
 import { Explanation } from './explanation.ts';
 import { entityAfter, resourcesAfter } from './foresight.ts';
 import { Inspection } from './inspection.ts';
 import { matchesOf } from './matches.ts';
-import { ABOUT_PAUSE, needsStats, NO_PACE, Pace } from './pace.ts';
-import { Places } from './places.ts';
+import { ABOUT_PAUSE, needsStats, NO_PACE, FlecsPace } from './pace.ts';
+import { FlecsPlaces } from './places.ts';
 import { Plots } from './plots.ts';
 import { type Outlet, type PolledTopics, Polls } from './polls.ts';
 import { FlecsProfile } from './profile.ts';
@@ -56,14 +56,14 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
   const census = new Census(reader, outlet.warn);
   const inspection = new Inspection(reader, () => polls.wake('schema'));
   const tree = new Tree(reader, census);
-  const places = new Places(reader, census, choice);
+  const places = new FlecsPlaces(reader, census, choice);
   const plots = new Plots(reader, clock);
   const writer = new Writer(reader, inspection, systems);
   const queue = new EditQueue((edit, bulk) => writer.apply(edit, bulk));
-  const pace = new Pace(rest, clock);
+  const pace = new FlecsPace(rest, clock);
   const profile = new FlecsProfile(rest, clock, systems);
   const explanation = new Explanation(reader, systems);
-  const deferred = new Deferred(reader, systems, explanation);
+  const deferred = new FlecsDeferred(reader, systems, explanation);
   const population = new Recent<number>(2000);
 
   function edit(edits: readonly LiveEdit[], bulk = false) {
@@ -97,7 +97,7 @@ export function flecsServiceOf(rest: Rest, choice: { axes?: Axes }, outlet: Outl
     };
   }
 
-  const changePace = (to: Parameters<Pace['change']>[0]) => pace.change(to).then(() => polls.wake('status'));
+  const changePace = (to: Parameters<FlecsPace['change']>[0]) => pace.change(to).then(() => polls.wake('status'));
 
   const topics: PolledTopics = {
     status: { rest: 200, read: status },

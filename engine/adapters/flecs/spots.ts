@@ -12,7 +12,7 @@ import { termOf } from './paths.ts';
 import type { Identity, Reader } from './reader.ts';
 import { type FlecsTrait, specOf } from './traits.ts';
 
-export interface Placing extends AxisFields {
+export interface FlecsPlacing extends AxisFields {
   readonly axes: Axes;
   readonly trait: FlecsTrait;
   /** Given where the position has a third axis: the paths of a pose, and the other components that they lead into. */
@@ -33,7 +33,7 @@ export function withEnds<End>(links: Shown['links'], endOf: (spot: Spot) => End)
   return links.map((link) => ({ ...link, from: endOf(link.from), to: endOf(link.to) }));
 }
 
-export function placingBy(axes: Axes | null | undefined, traits: readonly FlecsTrait[]): Placing | undefined {
+export function placingBy(axes: Axes | null | undefined, traits: readonly FlecsTrait[]): FlecsPlacing | undefined {
   if (!axes) return undefined;
   const [wanted] = stepsOf(axes.x);
   const trait = traits.find(({ name }) => name === wanted);
@@ -49,7 +49,7 @@ export function placingBy(axes: Axes | null | undefined, traits: readonly FlecsT
   return { axes, trait, x, y, inSpace: { paths, others } };
 }
 
-export async function spotsBy({ trait, inSpace, ...axes }: Placing, reader: Reader): Promise<Spot[]> {
+export async function spotsBy({ trait, inSpace, ...axes }: FlecsPlacing, reader: Reader): Promise<Spot[]> {
   const asked = [trait, ...(inSpace?.others ?? [])];
   const terms = asked.map(({ first }) => termOf(first));
   const { results = [] } = await reader.rest.queryAll([...terms, 'flecs.core.Disabled'].join(', ?'));
@@ -69,7 +69,7 @@ export async function spotsBy({ trait, inSpace, ...axes }: Placing, reader: Read
 }
 
 /** The three numbers of the position, where it has three. */
-export function spaceAxesOf({ trait, inSpace }: Placing) {
+export function spaceAxesOf({ trait, inSpace }: FlecsPlacing) {
   const [x, y, z] = (inSpace?.paths.slice(0, 3) ?? []).map((path) => {
     const steps = path!.slice(1);
     return { steps, field: fieldInside(trait.type?.field, steps)! };

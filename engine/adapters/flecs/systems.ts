@@ -4,7 +4,7 @@ import { ancestorsOf } from './census.ts';
 import { isBuiltIn, splitPath } from './paths.ts';
 import type { Identity, Reader } from './reader.ts';
 import { Recent } from './recent.ts';
-import type { Term } from './replies.ts';
+import type { FlecsTerm } from './replies.ts';
 import { accessOf, namesIn } from './terms.ts';
 import { DISABLED } from './traits.ts';
 
@@ -23,14 +23,14 @@ interface Runner extends Identity {
 
 export interface FlecsSystem {
   readonly path: string;
-  readonly terms: readonly Term[];
+  readonly terms: readonly FlecsTerm[];
   readonly system: GraphSystem;
 }
 
 /** The game's systems and observers. Flecs's own are left out: one of them serves the REST API. */
 export class FlecsSystems {
   /** By id, since a query does not change. */
-  private readonly terms = new Map<number, readonly Term[]>();
+  private readonly terms = new Map<number, readonly FlecsTerm[]>();
   private readonly recent = new Recent<{ systems: FlecsSystem[]; observers: Graph['observers'] }>(900);
 
   constructor(private readonly reader: Reader) {}
@@ -126,7 +126,7 @@ function whyOff({ parent }: Runner, phases: readonly string[], disabled: Readonl
   return holder && `its parent ${holder} is off`;
 }
 
-function systemOf({ ref, enabled, after }: Runner, terms: readonly Term[], offBecause?: string): GraphSystem {
+function systemOf({ ref, enabled, after }: Runner, terms: readonly FlecsTerm[], offBecause?: string): GraphSystem {
   const phase = after === undefined ? NO_PHASE : phaseName(after);
   const unknown = { exclusive: false, bundles: [], needs: [], updates: [] };
   return { name: ref, phase, enabled: enabled && !offBecause, offBecause, ...unknown, ...accessOf(terms) };

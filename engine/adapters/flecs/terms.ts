@@ -1,24 +1,24 @@
 // The terms of a query that Flecs has parsed.
 import type { TermVerdict } from '../../debug/explain.ts';
 import { inBatches, queryFor, termOf, withoutCore } from './paths.ts';
-import type { Term } from './replies.ts';
+import type { FlecsTerm } from './replies.ts';
 import type { Rest } from './rest.ts';
 
-type Operand = Term['first'];
+type Operand = FlecsTerm['first'];
 
-const isOnThis = ({ src }: Term) => src?.var === 'this';
-const hasNoSource = ({ src }: Term) => src?.entity === '#0';
+const isOnThis = ({ src }: FlecsTerm) => src?.var === 'this';
+const hasNoSource = ({ src }: FlecsTerm) => src?.entity === '#0';
 const isWildcard = (operand: Operand) => operand?.var === '*' || operand?.var === '_';
-const isScope = ({ first }: Term) => /^flecs\.core\.Scope(Open|Close)$/.test(first?.entity ?? '');
+const isScope = ({ first }: FlecsTerm) => /^flecs\.core\.Scope(Open|Close)$/.test(first?.entity ?? '');
 
-export const matchesEntities = (terms: readonly Term[]) => terms.some(isOnThis);
+export const matchesEntities = (terms: readonly FlecsTerm[]) => terms.some(isOnThis);
 
-export const namesIn = (terms: readonly Term[]) => [
+export const namesIn = (terms: readonly FlecsTerm[]) => [
   ...new Set(terms.flatMap(({ first }) => first?.entity ?? []).map(withoutCore)),
 ];
 
 /** A term that does not say is read and written on the entity itself, and only read on any other, such as a parent. */
-function inoutOf(term: Term): string {
+function inoutOf(term: FlecsTerm): string {
   const { inout, has_value, first, second, flags = [] } = term;
   if (inout !== 'default') return inout;
   // A tag among alternatives has a value if one of the others has.
@@ -26,7 +26,7 @@ function inoutOf(term: Term): string {
   return isOnThis(term) && flags.includes('self') ? 'inout' : 'in';
 }
 
-export function accessOf(terms: readonly Term[]): { reads: string[]; writes: string[] } {
+export function accessOf(terms: readonly FlecsTerm[]): { reads: string[]; writes: string[] } {
   const named = (...ways: string[]) => namesIn(terms.filter((term) => ways.includes(inoutOf(term))));
   return { reads: named('in'), writes: named('inout', 'out') };
 }
@@ -38,7 +38,7 @@ function operandText(operand: Operand): string {
 }
 
 /** As a query would write it, without its operator. */
-function textOf(term: Term): string {
+function textOf(term: FlecsTerm): string {
   const { src, first, second, trav, flags = [], can_inherit } = term;
   const isPlain = isOnThis(term) && flags.join() === (can_inherit ? 'self,up' : 'self');
   const name = operandText(first);
@@ -50,7 +50,7 @@ function textOf(term: Term): string {
 }
 
 /** Whether it means the same apart from the rest of its query. */
-function standsAlone(term: Term): boolean {
+function standsAlone(term: FlecsTerm): boolean {
   const { src, first, second, oper = '' } = term;
   const isKnown = (operand: Operand) => operand?.entity !== undefined || isWildcard(operand);
   const hasSource = isOnThis(term) || src?.entity !== undefined;
@@ -65,8 +65,8 @@ interface Clause {
 }
 
 /** What a query requires, as far as each part can be tested by itself. `rest` is true if it requires more. */
-export function clausesOf(terms: readonly Term[]): { clauses: Clause[]; rest: boolean } {
-  const chains: Term[][] = [];
+export function clausesOf(terms: readonly FlecsTerm[]): { clauses: Clause[]; rest: boolean } {
+  const chains: FlecsTerm[][] = [];
   for (const [index, term] of terms.entries()) {
     if (terms[index - 1]?.oper === 'or') chains.at(-1)!.push(term);
     else chains.push([term]);

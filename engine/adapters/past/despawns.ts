@@ -1,8 +1,8 @@
 import type { Feed } from '../../host/answers/answer-types.ts';
 import type { Despawn } from '../../protocol/debug-shapes.ts';
 import { isNamePath } from '../names.ts';
-import { Cursor } from '../tape/cursor.ts';
-import type { Change } from '../tape/column.ts';
+import { TapeCursor } from '../tape/cursor.ts';
+import type { ColumnChange } from '../tape/column.ts';
 import type { Tape } from '../tape/tape.ts';
 import { SLICE } from './feeds.ts';
 
@@ -11,13 +11,13 @@ const MOST_KEPT = 100_000;
 
 /** The entities that have died on a tape, newest first. A filter keeps those whose id, name, components or author hold it. */
 export function despawnsFeed(tape: Tape): Feed<'despawns'> {
-  const cursor = new Cursor(tape);
+  const cursor = new TapeCursor(tape);
   const found: { readonly despawn: Despawn; readonly words: string }[] = [];
   /** The position up to which they are known. */
   let known = 0;
   const next = () => tape.ids.changes[tape.ids.countAt(Math.max(known, tape.start))];
 
-  function take(change: Change): void {
+  function take(change: ColumnChange): void {
     const { position } = change;
     cursor.goTo(position - 1);
     const holders = tape.columns.filter(({ role }) => role === 'has');

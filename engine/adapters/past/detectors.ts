@@ -4,28 +4,28 @@ import type { Catalogue } from '../../debug/query/compile.ts';
 import { resolvePath } from '../../debug/query/field-path.ts';
 import { parsePath } from '../../debug/query/parse.ts';
 import { pathText } from '../../debug/query/tokens.ts';
-import { cellOf, type Column, type Values } from '../tape/column.ts';
+import { cellOf, type TapeColumn, type SlotValues } from '../tape/column.ts';
 import type { Mirror } from '../tape/mirror.ts';
 import { holdsNaN } from '../tape/plain.ts';
-import type { Moment } from '../tape/tape.ts';
+import type { TapeMoment } from '../tape/tape.ts';
 import { Matches } from './matches.ts';
 import { jsonOf } from './value-history.ts';
 
-export interface Finding {
+export interface TapeFinding {
   readonly ref?: string;
   /** What happened, to follow the entity's name if there is one. */
   readonly text: string;
 }
 
-export interface Detector {
+export interface TapeDetector {
   /** What holds from the start. */
-  initial?(): Finding | undefined;
+  initial?(): TapeFinding | undefined;
   /** Called while the cursor stands before the moment. What it returns is called once the cursor has passed it. */
-  look(moment: Moment): (() => Finding | undefined) | undefined;
+  look(moment: TapeMoment): (() => TapeFinding | undefined) | undefined;
 }
 
 /** The mirror must be up to date. Throws a QueryError if the condition names what the world lacks. */
-export function detectorOn(condition: Condition, mirror: Mirror, catalogue: Catalogue): Detector {
+export function detectorOn(condition: Condition, mirror: Mirror, catalogue: Catalogue): TapeDetector {
   if (condition.on === 'nan') return nanDetector(mirror);
   if (condition.on === 'system') {
     const finding = { text: `"${condition.name}" ran` };
@@ -47,13 +47,19 @@ export function detectorOn(condition: Condition, mirror: Mirror, catalogue: Cata
 
 const idAt = ({ cursor, tape }: Mirror, slot: number) => cursor.valueAt(tape.ids, slot) as string | undefined;
 
-function matchDetector(matches: Matches, mirror: Mirror, text: string): Detector {
+function matchDetector(matches: Matches, mirror: Mirror, text: string): TapeDetector {
   const findingAt = (slot: number | undefined) => (slot === undefined ? undefined : { ref: idAt(mirror, slot), text });
   return { initial: () => findingAt(matches.first()), look: (moment) => () => findingAt(matches.follow(moment)) };
 }
 
 /** Finds a match that has come into a column or left it. Whatever dies leaves only the ids. */
-function comingAndGoing(column: Column, comes: boolean, text: string, matches: Matches, mirror: Mirror): Detector {
+function comingAndGoing(
+  column: TapeColumn,
+  comes: boolean,
+  text: string,
+  matches: Matches,
+  mirror: Mirror,
+): TapeDetector {
   const { cursor, tape } = mirror;
   return {
     look(moment) {
@@ -71,15 +77,15 @@ function comingAndGoing(column: Column, comes: boolean, text: string, matches: M
   };
 }
 
-function changeDetector(path: string, matches: Matches, mirror: Mirror): Detector {
+function changeDetector(path: string, matches: Matches, mirror: Mirror): TapeDetector {
   const { cursor } = mirror;
   const { subject, steps } = resolvePath(mirror.world.state.storage.registry, parsePath(path));
   const { has, leaves } = mirror.components.get(subject.name)!;
-  const stepsInto = (column: Column) => {
+  const stepsInto = (column: TapeColumn) => {
     const leaf = leaves.get(column);
     return leaf?.every((step, at) => step === String(steps[at] ?? step)) ? steps.slice(leaf.length) : undefined;
   };
-  const shown = (column: Column, slot: number) => {
+  const shown = (column: TapeColumn, slot: number) => {
     const json = stepsInto(column)!.reduce<unknown>(
       (inner, step) => (inner as Record<string, unknown>)?.[step],
       jsonOf(column, cursor.valueAt(column, slot)),
@@ -113,19 +119,19 @@ function changeDetector(path: string, matches: Matches, mirror: Mirror): Detecto
 const MOST_CANDIDATES = 256;
 
 /** Finds a field that holds a NaN and did not before. A value that is null or missing is no NaN. */
-function nanDetector(mirror: Mirror): Detector {
+function nanDetector(mirror: Mirror): TapeDetector {
   const { cursor, components, tape } = mirror;
-  function findingAt(column: Column, slot: number): Finding | undefined {
+  function findingAt(column: TapeColumn, slot: number): TapeFinding | undefined {
     const component = components.get(column.path[0]!);
     const leaf = component?.leaves.get(column);
     if (!leaf || !cursor.valueAt(component!.has, slot) || !holdsNaN(cursor.valueAt(column, slot))) return undefined;
     return { ref: idAt(mirror, slot), text: `has NaN in ${pathText([component!.name, ...leaf])}` };
   }
-  function firstOf(cells: readonly (readonly [Column, number])[]): Finding | undefined {
+  function firstOf(cells: readonly (readonly [TapeColumn, number])[]): TapeFinding | undefined {
     for (const [column, slot] of cells) if (findingAt(column, slot)) return findingAt(column, slot);
     return undefined;
   }
-  const cellsOf = (column: Column, slots: readonly number[]) => slots.map((slot) => [column, slot] as const);
+  const cellsOf = (column: TapeColumn, slots: readonly number[]) => slots.map((slot) => [column, slot] as const);
   return {
     initial: () =>
       firstOf(tape.columns.flatMap((column) => cellsOf(column, placesOfNaN(cursor.valuesOf(column) ?? [])))),
@@ -148,7 +154,7 @@ function nanDetector(mirror: Mirror): Detector {
   };
 }
 
-function placesOfNaN(values: Values): number[] {
+function placesOfNaN(values: SlotValues): number[] {
   const places: number[] = [];
   // Each kind of array has a loop of its own, which then stays quick.
   if (values instanceof Float32Array) {

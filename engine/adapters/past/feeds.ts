@@ -18,7 +18,7 @@ import { Mirror } from '../tape/mirror.ts';
 import { mentionedIn } from './matches.ts';
 import type { TapeSession } from './tape-session.ts';
 import { writesOn } from './value-history.ts';
-import { Watcher } from './watcher.ts';
+import { TapeWatcher } from './watcher.ts';
 
 /** Milliseconds that a long question takes of the game's thread at a time. */
 export const SLICE = 4;
@@ -48,12 +48,12 @@ export function writesFeed(session: TapeSession): Feed<'writes'> {
 
 export function searchFeed(session: TapeSession): Feed<'search'> {
   const { tape } = session;
-  const searches = latest<{ mirror: Mirror; watcher: Watcher; from: number; to: number; hit?: Hit }>();
+  const searches = latest<{ mirror: Mirror; watcher: TapeWatcher; from: number; to: number; hit?: Hit }>();
   function searchFor({ condition, after }: Topics['search']['request']) {
     const search = searches([condition, after], () => {
       const mirror = new Mirror(tape);
       const from = after ? tape.positionOf(after) : tape.start;
-      const watcher = new Watcher(mirror, [condition], session.catalogue);
+      const watcher = new TapeWatcher(mirror, [condition], session.catalogue);
       mirror.cursor.goTo(from);
       return { mirror, watcher, from, to: tape.end, hit: after ? undefined : watcher.initial() };
     });

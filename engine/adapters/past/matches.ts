@@ -1,6 +1,6 @@
 import { type Catalogue, TextQuery } from '../../debug/query/compile.ts';
 import type { Mirror } from '../tape/mirror.ts';
-import type { Moment } from '../tape/tape.ts';
+import type { TapeMoment } from '../tape/tape.ts';
 
 /** Whether a query or a path may be about a component. A name that is only part of another costs a little time. */
 export const mentionedIn = (text: string) => (name: string) =>
@@ -33,7 +33,7 @@ export class Matches {
   }
 
   /** Call once the cursor has passed the moment. Gives a slot that has begun to match, if any has. */
-  follow({ changes }: Moment): number | undefined {
+  follow({ changes }: TapeMoment): number | undefined {
     const { mirror, ids } = this;
     const felt = changes.filter(({ column }) => column.role !== 'value' || this.isMentioned(column.path[0]!));
     if (felt.length === 0) return undefined;

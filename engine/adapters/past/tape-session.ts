@@ -13,7 +13,7 @@ import { Mirror } from '../tape/mirror.ts';
 import type { Tape } from '../tape/tape.ts';
 import { changesFeed, comparisonFeed, plotsFeed, searchFeed, writesFeed } from './feeds.ts';
 import { GAME_PHASE, seenGraph } from './seen-graph.ts';
-import { Watcher } from './watcher.ts';
+import { TapeWatcher } from './watcher.ts';
 import { despawnsFeed } from './despawns.ts';
 
 export const READ_ONLY = "A game's past is read-only. Go to the end of the timeline to change the game.";
@@ -27,7 +27,7 @@ export class TapeSession extends GameSession {
   /** Where the view stands. Undefined at the present, which it then follows. */
   protected past?: Instant;
   protected hit?: Hit;
-  protected watcher: Watcher;
+  protected watcher: TapeWatcher;
   protected readonly marks: Landmark[] = [];
   protected readonly off = new Set<string>();
   private playedAt = 0;
@@ -40,7 +40,7 @@ export class TapeSession extends GameSession {
     super(view.world);
     this.view = view;
     this.playing = false;
-    this.watcher = new Watcher(view, [], this.catalogue);
+    this.watcher = new TapeWatcher(view, [], this.catalogue);
     this.follow(false);
     for (const { tick, fault } of tape.errors) {
       this.world.clock.time.tick = tick;
@@ -147,7 +147,7 @@ export class TapeSession extends GameSession {
   override setBreakpoints(conditions: readonly Condition[]): void {
     this.breakpoints = conditions;
     this.show(this.tape.positionOf(this.instant));
-    this.watcher = new Watcher(this.view, conditions, this.catalogue);
+    this.watcher = new TapeWatcher(this.view, conditions, this.catalogue);
   }
 
   apply(_action: Action): unknown {

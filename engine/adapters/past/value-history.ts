@@ -4,7 +4,7 @@ import { sameData } from '../../debug/history/data.ts';
 import { parsePath } from '../../debug/query/parse.ts';
 import type { ValueRef } from '../../debug/probe.ts';
 import type { Write } from '../../debug/write-log.ts';
-import { cellOf, type Column, placeIn } from '../tape/column.ts';
+import { cellOf, type TapeColumn, placeIn } from '../tape/column.ts';
 import type { Component } from '../tape/components.ts';
 import { fieldValue, type Plain, samePlain } from '../tape/plain.ts';
 import type { Tape } from '../tape/tape.ts';
@@ -65,8 +65,8 @@ function slotOfId({ ids }: Tape, id: string): number | undefined {
 }
 
 /** The changes of one slot after a position. */
-function cellHistory(column: Column, slot: number, after: number) {
-  const history: { column: Column; position: number; value: Plain }[] = [];
+function cellHistory(column: TapeColumn, slot: number, after: number) {
+  const history: { column: TapeColumn; position: number; value: Plain }[] = [];
   let last = column.valueAt(slot, after);
   for (const change of column.changes.slice(column.countAt(after))) {
     const at = placeIn(change, slot);
@@ -77,7 +77,7 @@ function cellHistory(column: Column, slot: number, after: number) {
   return history;
 }
 
-export function jsonOf({ type }: Column, value: Plain): Json {
+export function jsonOf({ type }: TapeColumn, value: Plain): Json {
   return value === undefined ? null : codecOf(type).toJson(fieldValue(type, value, String), BY_ID);
 }
 

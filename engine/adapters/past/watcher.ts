@@ -3,11 +3,11 @@ import type { Condition } from '../../debug/conditions.ts';
 import type { Catalogue } from '../../debug/query/compile.ts';
 import { orFault } from '../../host/answers/answer-types.ts';
 import type { Mirror } from '../tape/mirror.ts';
-import { type Detector, detectorOn, type Finding } from './detectors.ts';
+import { type TapeDetector, detectorOn, type TapeFinding } from './detectors.ts';
 
 /** Moves a mirror along its tape one moment at a time, and tests some conditions on what each changed. */
-export class Watcher {
-  private detectors: (Detector | undefined)[] = [];
+export class TapeWatcher {
+  private detectors: (TapeDetector | undefined)[] = [];
   /** Where the cursor stood, and what shape the tape had, when the detectors last looked. */
   private position = NaN;
   private shape = NaN;
@@ -49,7 +49,7 @@ export class Watcher {
     this.detectors = this.conditions.map((condition) => orFault(() => detectorOn(condition, mirror, catalogue)).value);
   }
 
-  private hitOf(findings: readonly (Finding | undefined)[]): Hit | undefined {
+  private hitOf(findings: readonly (TapeFinding | undefined)[]): Hit | undefined {
     const condition = findings.findIndex(Boolean);
     if (condition < 0) return undefined;
     const { ref, text } = findings[condition]!;

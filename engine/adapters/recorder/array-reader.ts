@@ -1,6 +1,6 @@
 import type { TypedArray } from '../../core/codec.ts';
 import type { FieldSpec } from '../../core/field.ts';
-import type { Reading } from './reading.ts';
+import type { ReaderState } from './reading.ts';
 import { roomFor, type Track } from './track.ts';
 import { BLOCK_BYTES, Words } from './words.ts';
 
@@ -32,7 +32,7 @@ export class ArrayReader {
   private views?: { readonly of: TypedArray; readonly length: number; readonly words?: Words };
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     path: readonly string[],
     type: FieldSpec,
   ) {

@@ -3,14 +3,14 @@ import { structOf } from '../../core/field.ts';
 import { own } from '../../core/json.ts';
 import type { Adapter } from '../adapter.ts';
 import { readRow } from '../rows.ts';
-import type { Column } from '../tape/column.ts';
+import type { TapeColumn } from '../tape/column.ts';
 import { UNSEEN } from '../tape/plain.ts';
 import { ArrayReader, typeOfArray } from './array-reader.ts';
 import { isList } from './members.ts';
-import type { Reading } from './reading.ts';
+import type { ReaderState } from './reading.ts';
 import type { Track } from './track.ts';
 import { ValueReader } from './value-reader.ts';
-import { type Runs, runsOf, Scan } from './scan.ts';
+import { type Runs, runsOf, ValueScan } from './scan.ts';
 import { endsHere } from './ways.ts';
 import { Viewed } from './viewed.ts';
 
@@ -28,7 +28,7 @@ export interface Population {
 /** One array of a store, and the keys that lead to it. */
 interface StoredArray {
   readonly keys: readonly string[];
-  readonly reader: ArrayReader | Scan;
+  readonly reader: ArrayReader | ValueScan;
 }
 
 /** Reads one component of all entities: which have it, and their values. */
@@ -38,12 +38,12 @@ export class ComponentReader {
   /** For a component that is in no store, or that has a view. */
   readonly value?: ValueReader;
   /** Without one, the recorder scans `value` with those of other components. */
-  readonly scan?: Scan;
+  readonly scan?: ValueScan;
   private readonly viewed?: Viewed;
   private holders?: Runs;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     private readonly adapter: Adapter,
     private readonly name: string,
   ) {
@@ -53,7 +53,7 @@ export class ComponentReader {
     if (view) {
       this.viewed = new Viewed(reading, name, view);
       this.value = new ValueReader(reading, [name]);
-      this.scan = new Scan(reading, [this.value]);
+      this.scan = new ValueScan(reading, [this.value]);
       return;
     }
     const store = adapter.stores?.of(name);
@@ -63,7 +63,7 @@ export class ComponentReader {
     }
     this.value = new ValueReader(reading, [name], name);
     this.value.declare(structOf(adapter.fieldsOf?.(name) ?? {}));
-    if (adapter.stores) this.scan = new Scan(reading, [this.value]);
+    if (adapter.stores) this.scan = new ValueScan(reading, [this.value]);
     else this.value.onPresence = (slot, isPresent) => this.setHas(slot, isPresent);
   }
 
@@ -105,7 +105,7 @@ export class ComponentReader {
     if (!this.has.at(slot)) return;
     this.setHas(slot, false);
     this.value?.clear(slot);
-    for (const { reader } of this.arrays ?? []) if (reader instanceof Scan) reader.roots[0]!.clear(slot);
+    for (const { reader } of this.arrays ?? []) if (reader instanceof ValueScan) reader.roots[0]!.clear(slot);
   }
 
   private arraysIn(store: object, keys: readonly string[]): StoredArray[] {
@@ -120,11 +120,11 @@ export class ComponentReader {
     const reader = new ValueReader(this.reading, path);
     if (type) reader.declare('entity');
     else if (keys.length > 0) reader.declare(UNSEEN);
-    return [{ keys, reader: new Scan(this.reading, [reader]) }];
+    return [{ keys, reader: new ValueScan(this.reading, [reader]) }];
   }
 }
 
-function meaningOf({ relations, prefab }: Adapter, name: string): Column['meaning'] {
+function meaningOf({ relations, prefab }: Adapter, name: string): TapeColumn['meaning'] {
   if (relations?.names.includes(name)) return name === relations.hierarchy ? 'hierarchy' : 'relation';
   return name === prefab ? 'prefab' : undefined;
 }

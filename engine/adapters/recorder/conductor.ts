@@ -1,11 +1,11 @@
 import { type Author, GAME, SEVERAL } from '../../debug/write-log.ts';
-import { Pace } from './pace.ts';
+import { RecordingPace } from './pace.ts';
 import type { Recorder } from './recorder.ts';
 import { faultOf } from '../../project/scripts/script-faults.ts';
 import type { Fault } from '../../project/fault.ts';
 
 /** One run of a system that the game asked for. */
-export interface Call {
+export interface SystemCall {
   readonly name: string;
   /** The game's function, which tells two systems of one name apart. */
   readonly system: unknown;
@@ -31,15 +31,15 @@ const HURRIED = 3;
 
 /** Runs a game's systems and has each recorded. While it is halted, the game's calls do nothing. */
 export class Conductor {
-  readonly pace = new Pace(() => this.recorder.hasHeavyLists);
+  readonly pace = new RecordingPace(() => this.recorder.hasHeavyLists);
   audience?: Audience;
   halted = false;
   /** When the game last asked for a system. */
   calledAt = -Infinity;
   /** What is left of a tick that was halted. Undefined between ticks. */
-  private rest?: Call[];
+  private rest?: SystemCall[];
   /** The calls of the game's latest frame, with which the editor steps. */
-  private frame: Call[] = [];
+  private frame: SystemCall[] = [];
   private startsFrame = true;
   /** True while the frame under way is the one that was halted. */
   private isHaltedFrame = false;
@@ -58,7 +58,7 @@ export class Conductor {
   /** `expected` are the calls to step with until the game has made any. */
   constructor(
     readonly recorder: Recorder,
-    expected: readonly Call[],
+    expected: readonly SystemCall[],
   ) {
     this.frame = [...expected];
     recorder.capture(GAME);
@@ -79,7 +79,7 @@ export class Conductor {
   }
 
   /** A tick begins. Unless it `isOfGame`, it is one that the clock makes for a game that has none. */
-  tick(calls: readonly Call[], isOfGame = true): void {
+  tick(calls: readonly SystemCall[], isOfGame = true): void {
     this.startsFrame = true;
     for (const call of calls) this.call(call);
     if (calls.length > 0 || this.halted) return;
@@ -92,7 +92,7 @@ export class Conductor {
   }
 
   /** Where the game does not say, a tick begins when a system comes round again. */
-  call(call: Call): unknown {
+  call(call: SystemCall): unknown {
     if (this.acting) return this.run(call, false);
     const { frame } = this;
     const isTwin = frame.at(-1)?.name === call.name && !frame.some(({ system }) => system === call.system);
@@ -190,7 +190,7 @@ export class Conductor {
     this.isTimed = false;
   }
 
-  private run({ name, run }: Call, isStep: boolean): unknown {
+  private run({ name, run }: SystemCall, isStep: boolean): unknown {
     const { audience, acting: outer } = this;
     if (audience?.skips(name)) return undefined;
     const isRecorded = isStep || this.pace.recordsEachSystem;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Pace } from './pace.ts';
+import { RecordingPace } from './pace.ts';
 
 /** A game at 60 frames a second with seven systems, on a clock of the test's. Gives what recording takes of each frame. */
 function play(pace, capture, frames = 400) {
@@ -22,13 +22,13 @@ test.each([
   [2, 1],
   [30, 8],
 ])('with captures of %f ms it records every %i ticks, within its share', (capture, every) => {
-  const pace = new Pace();
+  const pace = new RecordingPace();
   expect(play(pace, capture)).toBeLessThan(pace.share * 17);
   expect(pace.every).toBe(every);
 });
 
 test('it tells systems apart again once the world is smaller, or the share larger', () => {
-  const pace = new Pace();
+  const pace = new RecordingPace();
   play(pace, 2);
   play(pace, 0.2);
   expect(pace.every).toBe(0);
@@ -39,7 +39,7 @@ test('it tells systems apart again once the world is smaller, or the share large
 });
 
 test('a slow start does not leave it coarse for good', () => {
-  const pace = new Pace();
+  const pace = new RecordingPace();
   for (let frame = 0; frame < 200; frame++) {
     pace.betweenTicks((frame * 1000) / 60);
     pace.spend(pace.every > 0 ? 0.5 : frame < 9 ? 20 : 1.5);
@@ -49,7 +49,7 @@ test('a slow start does not leave it coarse for good', () => {
 });
 
 test('a game that is slow by itself has long frames, and a single pause is none', () => {
-  const pace = new Pace();
+  const pace = new RecordingPace();
   for (const now of [0, 10, 5000, 5010]) pace.betweenTicks(now);
   expect(pace.frame).toBeCloseTo(1000 / 60);
   for (let tick = 1; tick < 40; tick++) pace.betweenTicks(5010 + 200 * tick);
@@ -57,7 +57,7 @@ test('a game that is slow by itself has long frames, and a single pause is none'
 });
 
 test('heavy lists turn coarse first, as far as they must, and come back once they are light', () => {
-  const pace = new Pace(() => true);
+  const pace = new RecordingPace(() => true);
   let now = 0;
   function playWithLists(capture, lists) {
     for (let frame = 0; frame < 200; frame++) {

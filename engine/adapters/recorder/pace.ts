@@ -18,7 +18,7 @@ const PATIENCE = { first: 8, last: 256 };
 const DEFAULT_SHARE = 0.25;
 
 /** Keeps what recording costs a game within a share of its frame, by recording more coarsely. */
-export class Pace {
+export class RecordingPace {
   /** Of a frame, from 0 to 1. */
   share = DEFAULT_SHARE;
   /** 0 records after each system. Any other number records once in so many ticks. */

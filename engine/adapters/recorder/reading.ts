@@ -1,12 +1,12 @@
 import { formatPath } from '../../core/errors.ts';
 import type { FieldSpec } from '../../core/field.ts';
 import { preview } from '../../core/preview.ts';
-import { Column } from '../tape/column.ts';
+import { TapeColumn } from '../tape/column.ts';
 import type { Plain } from '../tape/plain.ts';
 import type { Tape } from '../tape/tape.ts';
 import { isList, membersOf } from './members.ts';
 import { roomFor, Track } from './track.ts';
-import { type Meanings, type Way, waysInto } from './ways.ts';
+import { type NumberMeanings, type Way, waysInto } from './ways.ts';
 
 /** Past these, a value is kept by its identity alone. */
 export const READ_LIMITS = { depth: 3, items: 256, characters: 10_000, columns: 2000 } as const;
@@ -14,7 +14,7 @@ export const READ_LIMITS = { depth: 3, items: 256, characters: 10_000, columns: 
 const PREVIEW_VALUES = 40;
 
 /** What all the readers of one recorder share. */
-export class Reading {
+export class ReaderState {
   /** One more than the highest slot in use so far. */
   slotCount = 0;
   /** For the slots that a scan finds changed. */
@@ -61,12 +61,12 @@ export class Reading {
     if (this.changed.length < this.slotCount) this.changed = new Uint32Array(roomFor(this.slotCount));
   }
 
-  trackOf(column: Column): Track {
+  trackOf(column: TapeColumn): Track {
     return new Track(column, (track) => this.touched.push(track));
   }
 
-  addTrack(role: Column['role'], path: readonly string[], type?: FieldSpec): Track {
-    return this.trackOf(this.tape.addColumn(new Column(role, path, type)));
+  addTrack(role: TapeColumn['role'], path: readonly string[], type?: FieldSpec): Track {
+    return this.trackOf(this.tape.addColumn(new TapeColumn(role, path, type)));
   }
 
   /** Whether another field can be recorded. If not, it says so. */
@@ -106,7 +106,7 @@ export class Reading {
   }
 
   /** Whether `plainOf` would give the same again. It is far quicker, as it copies nothing. */
-  isStill(value: unknown, plain: Plain, meanings?: Meanings): boolean {
+  isStill(value: unknown, plain: Plain, meanings?: NumberMeanings): boolean {
     if (typeof value !== 'object' || value === null) {
       if (Object.is(value ?? undefined, plain)) return true;
       return typeof plain !== 'number' && meanings?.has(value) === true && meanings.get(value) === plain;
@@ -124,7 +124,7 @@ export class Reading {
   private hasStill(
     holder: Record<string, unknown>,
     members: Readonly<Record<string, Plain>>,
-    meanings?: Meanings,
+    meanings?: NumberMeanings,
   ): boolean {
     let count = 0;
     for (const name in members) {

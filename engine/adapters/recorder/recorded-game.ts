@@ -1,8 +1,8 @@
 import { describe, UsageError } from '../../core/errors.ts';
-import type { Adapter, Systems } from '../adapter.ts';
+import type { Adapter, GameSystems } from '../adapter.ts';
 import { writeTape } from '../file/write-tape.ts';
 import { later, type Timer } from '../offer.ts';
-import { type Call, Conductor } from './conductor.ts';
+import { type SystemCall, Conductor } from './conductor.ts';
 import { LiveSession } from './live-session.ts';
 import { Recorder } from './recorder.ts';
 
@@ -21,7 +21,7 @@ export class RecordedGame {
 
   constructor(
     private readonly adapter: Adapter,
-    systems: Systems<unknown[]>,
+    systems: GameSystems<unknown[]>,
   ) {
     this.systems = Object.entries(systems);
   }
@@ -89,7 +89,7 @@ export class RecordedGame {
     this.conductor = undefined;
   }
 
-  private calls(): Call[] {
+  private calls(): SystemCall[] {
     return this.systems.map(([name, system], index) => ({
       name,
       system,

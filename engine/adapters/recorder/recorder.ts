@@ -2,9 +2,9 @@ import type { Author } from '../../debug/write-log.ts';
 import type { Adapter } from '../adapter.ts';
 import { Tape } from '../tape/tape.ts';
 import { ComponentReader } from './component-reader.ts';
-import { Reading } from './reading.ts';
+import { ReaderState } from './reading.ts';
 import { Roster } from './roster.ts';
-import { type Runs, runsOf, Scan } from './scan.ts';
+import { type Runs, runsOf, ValueScan } from './scan.ts';
 import { referenceWays, strayOptions } from './stated.ts';
 
 /** How many entities are looked over for new components at each capture, beside those that the adapter tells of. */
@@ -18,19 +18,19 @@ export class Recorder<Entity = unknown> {
   readonly roster: Roster<Entity>;
   /** For each component, the first value that was seen. */
   readonly examples = new Map<string, unknown>();
-  private readonly reading: Reading;
+  private readonly reading: ReaderState;
   private readonly components = new Map<string, ComponentReader>();
   private readonly records: (Readonly<Record<string, unknown>> | undefined)[] = [];
   /** Those that the adapter has told of since the last capture. */
   private readonly told = new Set<Entity>();
   private stopWatching?: () => void;
   private resets?: number;
-  private readonly scans: Scan[] = [];
+  private readonly scans: ValueScan[] = [];
   private liveRuns: Runs = [];
   private nextLookedOver = 0;
 
   constructor(readonly adapter: Adapter<Entity>) {
-    this.reading = new Reading(this.tape, referenceWays(adapter), (name, number) => this.idOfNumber(name, number));
+    this.reading = new ReaderState(this.tape, referenceWays(adapter), (name, number) => this.idOfNumber(name, number));
     this.roster = new Roster(this.reading, adapter);
     this.resets = adapter.resets?.();
     this.watch();
@@ -133,7 +133,7 @@ export class Recorder<Entity = unknown> {
     const component = new ComponentReader(reading, this.adapter as Adapter, name);
     this.components.set(name, component);
     if (!component.value || component.scan) return;
-    if ((scans.at(-1)?.roots.length ?? IN_ONE_SCAN) === IN_ONE_SCAN) scans.push(new Scan(reading, []));
+    if ((scans.at(-1)?.roots.length ?? IN_ONE_SCAN) === IN_ONE_SCAN) scans.push(new ValueScan(reading, []));
     scans.at(-1)!.roots.push(component.value);
   }
 

@@ -1,7 +1,7 @@
 import type { Plain } from '../tape/plain.ts';
 import { isList, membersOf } from './members.ts';
-import { READ_LIMITS, type Reading } from './reading.ts';
-import { endsHere, type Meanings, type Way, waysInto } from './ways.ts';
+import { READ_LIMITS, type ReaderState } from './reading.ts';
+import { endsHere, type NumberMeanings, type Way, waysInto } from './ways.ts';
 
 /**
  * The numbers at or under one place that stand for entities. A number keeps its meaning for as long as it stays there,
@@ -9,17 +9,17 @@ import { endsHere, type Meanings, type Way, waysInto } from './ways.ts';
  */
 export class References {
   readonly isHere: boolean;
-  readonly meanings: (Meanings | undefined)[] = [];
+  readonly meanings: (NumberMeanings | undefined)[] = [];
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     private readonly component: string,
     private readonly ways: readonly Way[],
   ) {
     this.isHere = endsHere(ways);
   }
 
-  /** A copy of one slot's value, in which each such number is something that `Reading` knows as an entity, or is missing. */
+  /** A copy of one slot's value, in which each such number is something that `ReaderState` knows as an entity, or is missing. */
   resolve(slot: number, whole: unknown): unknown {
     const before = this.meanings[slot];
     const now = new Map<unknown, Plain>();

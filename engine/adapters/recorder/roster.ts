@@ -1,5 +1,5 @@
 import type { Adapter } from '../adapter.ts';
-import type { Reading } from './reading.ts';
+import type { ReaderState } from './reading.ts';
 import type { Track } from './track.ts';
 
 /** The game's live entities, each in its slot. */
@@ -17,7 +17,7 @@ export class Roster<Entity> {
   private readonly ids: Track;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     private readonly adapter: Adapter<Entity>,
   ) {
     this.ids = reading.trackOf(reading.tape.ids);

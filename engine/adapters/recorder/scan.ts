@@ -1,7 +1,7 @@
 // The loop that compares a game's values with those last seen. Nearly all of the recorder's time is spent in it.
 import { generate } from '../../core/query/generated.ts';
 import { ABSENT } from '../tape/plain.ts';
-import type { Reading } from './reading.ts';
+import type { ReaderState } from './reading.ts';
 import type { Holders, ValueReader } from './value-reader.ts';
 
 /** Stretches of slots, each as its first and the one after its last. */
@@ -37,7 +37,7 @@ export function runsOf(values: ArrayLike<unknown>): Runs {
  * Reads some values of all entities. One generated loop goes through each entity's objects once, and takes the numbers that
  * have changed. Only a slot in which something else has changed is read by the readers, which is some fifty times slower.
  */
-export class Scan {
+export class ValueScan {
   private compiled?: Compiled;
   private loop?: Loop;
   /** What `loop` was made for. */
@@ -45,7 +45,7 @@ export class Scan {
   private readingsUntilSettled = Infinity;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     readonly roots: ValueReader[],
   ) {}
 

@@ -2,25 +2,30 @@ import type { Trait } from '../../core/definitions.ts';
 import { UsageError } from '../../core/errors.ts';
 import { expand, type Fields, fieldInside } from '../../core/field.ts';
 import { type Entity, NONE } from '../../core/handle.ts';
-import type { Values } from '../../core/layout.ts';
+import type { RowValues } from '../../core/layout.ts';
 import { pairsIn } from '../../debug/query/pairs.ts';
 import type { World } from '../../schedule/world.ts';
-import { type Holder, isAbsent, type Place, setValue } from './set-value.ts';
+import { type Indexable, isAbsent, type EditedEntity, setValue } from './set-value.ts';
 
 /** Points a relation where `values` say, and then writes its data. A pair that is pointed elsewhere takes its data along. */
-export function setRelation<Foreign>(place: Place<Foreign>, world: World, trait: Trait<Fields>, values: Values): void {
+export function setRelation<Foreign>(
+  place: EditedEntity<Foreign>,
+  world: World,
+  trait: Trait<Fields>,
+  values: RowValues,
+): void {
   const { adapter, roster } = place.recorder;
   const { name, fields } = trait;
   const source = world.find(roster.idOf(place.entity)!);
-  const shown = world.get(source, trait) as Values;
+  const shown = world.get(source, trait) as RowValues;
   const before = pairsIn(shown);
   const wanted = pairsIn(merged(shown, values));
   if (name === adapter.relations!.hierarchy) checkAncestry(world, trait, source, wanted[0]!.target);
   const targets = wanted.map(({ target }) => place.originalOf(target) ?? null);
   adapter.relations!.point(place.entity, name, targets);
 
-  const value = adapter.read(place.entity)[name] as Holder | undefined;
-  const pairs = value ? (pairsIn(value) as Holder[]) : [];
+  const value = adapter.read(place.entity)[name] as Indexable | undefined;
+  const pairs = value ? (pairsIn(value) as Indexable[]) : [];
   const spec = expand(fieldInside(fields.targets, [0]) ?? { type: 'struct', fields });
   wanted.forEach(({ target, ...data }, at) => {
     const pair = pairs.find((each) => each.target === targets[at]);
@@ -36,8 +41,9 @@ export function setRelation<Foreign>(place: Place<Foreign>, world: World, trait:
   });
 }
 
-function merged(shown: Values, values: Values): Values {
-  const isStruct = (value: unknown): value is Values => typeof value === 'object' && !!value && !Array.isArray(value);
+function merged(shown: RowValues, values: RowValues): RowValues {
+  const isStruct = (value: unknown): value is RowValues =>
+    typeof value === 'object' && !!value && !Array.isArray(value);
   const given = Object.entries(values).map(([name, value]) => {
     const old = shown[name];
     return [name, isStruct(value) && isStruct(old) ? merged(old, value) : value] as const;

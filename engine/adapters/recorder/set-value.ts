@@ -7,10 +7,10 @@ import { OWN_VALUE } from '../tape/components.ts';
 import { descriptorOf, isSceneNode, membersOf } from './members.ts';
 import type { Recorder } from './recorder.ts';
 
-export type Holder = Record<string | number, unknown>;
+export type Indexable = Record<string | number, unknown>;
 
 /** The game's entity that is being edited. */
-export interface Place<Foreign> {
+export interface EditedEntity<Foreign> {
   readonly recorder: Recorder<Foreign>;
   readonly entity: Foreign;
   /** The game's entity for one of the mirror's. */
@@ -21,9 +21,9 @@ export const isAbsent = (value: unknown) => value === null || value === undefine
 
 /** Nothing is written unless all of it can be. */
 export function setValue<Foreign>(
-  place: Place<Foreign>,
+  place: EditedEntity<Foreign>,
   spec: FieldSpec,
-  holder: Holder,
+  holder: Indexable,
   path: Path,
   value: unknown,
 ): void {
@@ -32,9 +32,9 @@ export function setValue<Foreign>(
 
 /** What puts `value` at the last step of `path` in `holder`, keeping the game's own objects and arrays. */
 function* writesOf<Foreign>(
-  place: Place<Foreign>,
+  place: EditedEntity<Foreign>,
   spec: FieldSpec,
-  holder: Holder,
+  holder: Indexable,
   path: Path,
   value: unknown,
 ): Generator<() => void> {
@@ -52,12 +52,12 @@ function* writesOf<Foreign>(
     throw new UsageError(`This entity has no ${formatPath(path)}, so it cannot be set.`);
   if (field.type === 'struct') {
     const isStruct = membersOf(now) !== undefined;
-    for (const [name, member] of Object.entries(value as Holder)) {
+    for (const [name, member] of Object.entries(value as Indexable)) {
       const inner = own(field.fields, name)!;
       // What is no object of fields, or is an entity, is shown as a member of itself.
-      const isOwnValue = name === OWN_VALUE && !(isStruct && OWN_VALUE in (now as Holder));
+      const isOwnValue = name === OWN_VALUE && !(isStruct && OWN_VALUE in (now as Indexable));
       if (isOwnValue) yield* writesOf(place, inner, holder, path, member);
-      else if (isStruct) yield* writesOf(place, inner, now as Holder, [...path, name], member);
+      else if (isStruct) yield* writesOf(place, inner, now as Indexable, [...path, name], member);
       else throw new UsageError(`This entity has no ${formatPath([...path, name])}, so it cannot be set.`);
     }
   } else if (field.type === 'list') {
@@ -72,12 +72,12 @@ function* writesOf<Foreign>(
     if (items.length !== list.length)
       throw new UsageError(`${formatPath(path)} must keep its length of ${list.length}.`);
     for (const [index, item] of items.entries())
-      yield* writesOf(place, field.of, now as Holder, [...path, index], item);
+      yield* writesOf(place, field.of, now as Indexable, [...path, index], item);
   } else yield () => (holder[key] = value);
 }
 
 /** What the game keeps at `path` to point at `target`. */
-function referenceTo<Foreign>(place: Place<Foreign>, path: Path, target: Entity, now: unknown): unknown {
+function referenceTo<Foreign>(place: EditedEntity<Foreign>, path: Path, target: Entity, now: unknown): unknown {
   const { recorder, entity } = place;
   const { references } = recorder.adapter;
   const original = place.originalOf(target);

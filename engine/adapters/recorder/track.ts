@@ -1,5 +1,5 @@
 import type { FieldSpec } from '../../core/field.ts';
-import { cellOf, type Change, type Column, type Values } from '../tape/column.ts';
+import { cellOf, type ColumnChange, type TapeColumn, type SlotValues } from '../tape/column.ts';
 import { ABSENT, bytesOfPlain, type Plain, samePlain } from '../tape/plain.ts';
 
 const CHANGE_BYTES = 120;
@@ -8,7 +8,7 @@ const SPARSE = 8;
 
 /** One column while it is being recorded: its latest values, and what has changed since they were last put on the tape. */
 export class Track {
-  values: Values = [];
+  values: SlotValues = [];
   /** For a scan to list slots in. It has room for `sparseLimit` of them. */
   listed = new Uint32Array(0);
   private changed: number[] = [];
@@ -22,7 +22,7 @@ export class Track {
 
   /** `onChange` is told once between two calls of `take`. */
   constructor(
-    readonly column: Column,
+    readonly column: TapeColumn,
     private readonly onChange: (track: Track) => void,
   ) {}
 
@@ -59,7 +59,7 @@ export class Track {
     return this.values as Float64Array;
   }
 
-  reshape(values: Values): void {
+  reshape(values: SlotValues): void {
     this.values = values;
     this.listed = new Uint32Array(this.sparseLimit);
     this.isReshaped = true;
@@ -73,7 +73,7 @@ export class Track {
     if (!this.isWhole) for (let at = 0; at < count; at++) this.changed.push(slots[at]!);
   }
 
-  take(position: number): Change {
+  take(position: number): ColumnChange {
     const { column, values, changed: slots, heldBytes } = this;
     const isWhole =
       this.isWhole || this.isReshaped || (this.cellsSinceWhole += slots.length + SPARSE) > values.length + 256;

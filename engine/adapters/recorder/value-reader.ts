@@ -5,7 +5,7 @@ import { isTag, TAG } from '../tape/components.ts';
 import { type Plain, UNSEEN, widen } from '../tape/plain.ts';
 import { type Copy, hasSameItems, Lists } from './lists.ts';
 import { isList, membersOf, MOST_MEMBERS } from './members.ts';
-import { READ_LIMITS, type Reading } from './reading.ts';
+import { READ_LIMITS, type ReaderState } from './reading.ts';
 import { roomFor, type Track } from './track.ts';
 import { References } from './references.ts';
 
@@ -39,7 +39,7 @@ export class ValueReader {
   private readonly references?: References;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     private readonly path: readonly string[],
     readonly key?: string,
     private readonly parent?: ValueReader,

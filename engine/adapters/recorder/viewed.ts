@@ -1,5 +1,5 @@
-import type { View } from '../adapter.ts';
-import { READ_LIMITS, type Reading } from './reading.ts';
+import type { ComponentView } from '../adapter.ts';
+import { READ_LIMITS, type ReaderState } from './reading.ts';
 
 type Holder = Record<string, unknown>;
 
@@ -9,9 +9,9 @@ export class Viewed {
   private hasThrown = false;
 
   constructor(
-    private readonly reading: Reading,
+    private readonly reading: ReaderState,
     private readonly name: string,
-    private readonly view: View,
+    private readonly view: ComponentView,
   ) {}
 
   /** It never throws. */

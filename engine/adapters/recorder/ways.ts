@@ -5,7 +5,7 @@ import type { Plain } from '../tape/plain.ts';
 export type Way = readonly string[];
 
 /** What each number stood for when the game put it there. */
-export type Meanings = ReadonlyMap<unknown, Plain>;
+export type NumberMeanings = ReadonlyMap<unknown, Plain>;
 
 export const waysInto = (ways: readonly Way[], name: string): Way[] =>
   ways.filter((way) => way[0] === name).map((way) => way.slice(1));

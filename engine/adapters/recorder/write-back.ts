@@ -8,7 +8,7 @@ import { definitionOf, type LiveEdit, valuesOf } from '../../debug/live-edits.ts
 import type { Mirror, Mirrored } from '../tape/mirror.ts';
 import { isSceneNode, membersOf } from './members.ts';
 import type { Recorder } from './recorder.ts';
-import { type Holder, isAbsent, type Place, setValue } from './set-value.ts';
+import { type Indexable, isAbsent, type EditedEntity, setValue } from './set-value.ts';
 import { setRelation } from './set-relation.ts';
 import { READ_LIMITS } from './reading.ts';
 
@@ -46,7 +46,7 @@ export function writeBack<Foreign>(
 
   if (isAbsent(now)) throw new UsageError(`${edit.ref} no longer has ${name}.`);
   const values = valuesOf(world, component.trait, edit.values);
-  const place: Place<Foreign> = {
+  const place: EditedEntity<Foreign> = {
     recorder,
     entity: original,
     originalOf: (entity) => roster.find(world.state.storage.labels.nameOf(entity)),
@@ -57,7 +57,7 @@ export function writeBack<Foreign>(
   }
   const view = own(adapter.views, name);
   if (view && !view.write) throw new UsageError(`The game's view of ${name} has no write, so it is read-only.`);
-  const holder: Holder = { [name]: view ? view.read(now as never, original) : now };
+  const holder: Indexable = { [name]: view ? view.read(now as never, original) : now };
   setValue(place, structOf(component.trait.fields), holder, [name], values);
   if (view) {
     const returned = view.write!(now as never, holder[name] as never, original);
@@ -69,7 +69,7 @@ export function writeBack<Foreign>(
 
 function holdsSceneNode(value: unknown, depth = 0): boolean {
   if (typeof value !== 'object' || value === null || depth > READ_LIMITS.depth + 1) return false;
-  const inside = Array.isArray(value) ? value : (membersOf(value) ?? []).map((name) => (value as Holder)[name]);
+  const inside = Array.isArray(value) ? value : (membersOf(value) ?? []).map((name) => (value as Indexable)[name]);
   return isSceneNode(value) || inside.some((member) => holdsSceneNode(member, depth + 1));
 }
 

@@ -3,27 +3,27 @@ import type { FieldSpec } from '../../core/field.ts';
 import { ABSENT, type Plain, UNSEEN } from './plain.ts';
 
 /** One value for each slot. A slot is an entity's place on a tape, and passes to another once it has died. */
-export type Values = TypedArray | Plain[];
+export type SlotValues = TypedArray | Plain[];
 
 /** How one column changed in one moment. */
-export interface Change {
-  readonly column: Column;
+export interface ColumnChange {
+  readonly column: TapeColumn;
   /** The tape's position just after it. */
   readonly position: number;
   /** The slots that `values` are for. With none the change is **whole**: it holds every slot, changed or not. */
   readonly slots?: readonly number[];
-  readonly values: Values;
+  readonly values: SlotValues;
   readonly bytes: number;
 }
 
 /** One thing that every entity may have, and its history. */
-export class Column {
+export class TapeColumn {
   /** Oldest first. The first is whole, and any other fits the array of the last whole one before it. */
-  readonly changes: Change[] = [];
+  readonly changes: ColumnChange[] = [];
   /** On a `has` column, what its component is to the engine beyond its data. */
   meaning?: 'relation' | 'hierarchy' | 'prefab';
   /** The values of changes that were dropped. To fill one is far quicker than to make a new array. */
-  spares: Values[] = [];
+  spares: SlotValues[] = [];
 
   constructor(
     /** `id` is the entity's id while it lives, `has` is true while it has a component, and `value` is a part of that. */
@@ -35,7 +35,7 @@ export class Column {
   ) {}
 
   /** For a whole change. */
-  copyOf(values: Values): Values {
+  copyOf(values: SlotValues): SlotValues {
     const spare = this.spares.pop();
     if (Array.isArray(values) || spare?.constructor !== values.constructor || spare.length !== values.length)
       return values.slice();
@@ -73,11 +73,11 @@ export class Column {
 }
 
 /** Where a slot's value lies in a change's `values`; -1 if it has none. */
-export function placeIn({ slots }: Change, slot: number): number {
+export function placeIn({ slots }: ColumnChange, slot: number): number {
   return slots ? slots.lastIndexOf(slot) : slot;
 }
 
-export function cellOf(values: Values | undefined, at: number): Plain {
+export function cellOf(values: SlotValues | undefined, at: number): Plain {
   const value = values?.[at];
   return value === ABSENT ? undefined : value;
 }

@@ -1,15 +1,15 @@
 import type { Fields, FieldSpec } from '../../core/field.ts';
 import { groupBy } from '../../project/group-by.ts';
-import type { Column } from './column.ts';
+import type { TapeColumn } from './column.ts';
 import type { Tape } from './tape.ts';
 
 /** A component of the game's, as the editor shows it. */
 export interface Component {
   readonly name: string;
-  readonly has: Column;
+  readonly has: TapeColumn;
   readonly fields: Fields;
   /** The column behind each field that is no struct, with the names that lead to that field. */
-  readonly leaves: ReadonlyMap<Column, readonly string[]>;
+  readonly leaves: ReadonlyMap<TapeColumn, readonly string[]>;
 }
 
 /** The name under which a value is shown where it has none: a component that is a number, say. */
@@ -23,7 +23,7 @@ export const isTag = (type: FieldSpec) => typeof type === 'object' && type.type 
 export function componentsOf(tape: Tape): Component[] {
   const named = groupBy(tape.columns.slice(1), ({ path }) => path[0]!);
   return [...named].map(([name, columns]) => {
-    const leaves = new Map<Column, readonly string[]>();
+    const leaves = new Map<TapeColumn, readonly string[]>();
     const values = columns.filter(({ role, type }) => role === 'value' && !isTag(type));
     return { name, has: columns.find(({ role }) => role === 'has')!, fields: fieldsOf(values, [], leaves), leaves };
   });
@@ -31,9 +31,9 @@ export function componentsOf(tape: Tape): Component[] {
 
 /** `columns` all lie at or under `steps`. A place that has held both objects and other values shows the latter as a member. */
 function fieldsOf(
-  columns: readonly Column[],
+  columns: readonly TapeColumn[],
   steps: readonly string[],
-  leaves: Map<Column, readonly string[]>,
+  leaves: Map<TapeColumn, readonly string[]>,
 ): Fields {
   const depth = steps.length + 1;
   const members = groupBy(

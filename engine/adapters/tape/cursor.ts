@@ -1,35 +1,35 @@
-import { cellOf, type Change, type Column, type Values } from './column.ts';
+import { cellOf, type ColumnChange, type TapeColumn, type SlotValues } from './column.ts';
 import { type Plain, samePlain } from './plain.ts';
 import type { Tape } from './tape.ts';
 
 interface Held {
-  values: Values;
+  values: SlotValues;
   /** True while `values` are a whole change's own, which must not be written to. */
   isShared: boolean;
   /** The latest change that is in them. */
-  latest: Change;
+  latest: ColumnChange;
 }
 
 /** Every column's values at one position of a tape. */
-export class Cursor {
+export class TapeCursor {
   /** Below 0 until it is first moved. */
   position = -1;
   /** The slots that have changed in each column since someone took it out of here; null for any of them. */
-  readonly dirty = new Map<Column, number[] | null>();
-  private readonly held = new Map<Column, Held>();
+  readonly dirty = new Map<TapeColumn, number[] | null>();
+  private readonly held = new Map<TapeColumn, Held>();
 
   constructor(readonly tape: Tape) {}
 
-  valuesOf(column: Column): Values | undefined {
+  valuesOf(column: TapeColumn): SlotValues | undefined {
     return this.held.get(column)?.values;
   }
 
-  valueAt(column: Column, slot: number): Plain {
+  valueAt(column: TapeColumn, slot: number): Plain {
     return cellOf(this.valuesOf(column), slot);
   }
 
   /** The slots that the next change of a column alters. */
-  slotsChangedBy({ column, slots, values }: Change): readonly number[] {
+  slotsChangedBy({ column, slots, values }: ColumnChange): readonly number[] {
     if (slots) return slots;
     const before = this.valuesOf(column);
     const changed: number[] = [];
@@ -47,7 +47,7 @@ export class Cursor {
     this.position = position;
   }
 
-  private move(column: Column, position: number): void {
+  private move(column: TapeColumn, position: number): void {
     const count = column.countAt(position);
     const latest = this.held.get(column)?.latest;
     if (latest === column.changes[count - 1]) return;
@@ -62,7 +62,7 @@ export class Cursor {
       this.apply(column.changes[index]!);
   }
 
-  private apply(change: Change): void {
+  private apply(change: ColumnChange): void {
     const { column, slots, values } = change;
     if (!slots) {
       this.held.set(column, { values, isShared: true, latest: change });

@@ -3,9 +3,9 @@ import { codecOf, isBigInt, isFloat, isNumeric } from '../../core/field-types.ts
 import { expand, type Fields } from '../../core/field.ts';
 import { type Entity, NONE, slotOf } from '../../core/handle.ts';
 import { World } from '../../schedule/world.ts';
-import { cellOf, type Column, type Values } from './column.ts';
+import { cellOf, type TapeColumn, type SlotValues } from './column.ts';
 import { type Component, componentsOf } from './components.ts';
-import { Cursor } from './cursor.ts';
+import { TapeCursor } from './cursor.ts';
 import { ABSENT, fieldValue, type Plain } from './plain.ts';
 import type { Tape } from './tape.ts';
 
@@ -16,7 +16,7 @@ export interface Mirrored extends Component {
 /** An Orrery world that shows one position of a tape, so that all that can be asked of a world is answered for a game. */
 export class Mirror {
   readonly world = new World();
-  readonly cursor: Cursor;
+  readonly cursor: TapeCursor;
   readonly components = new Map<string, Mirrored>();
   /** By slot. */
   private readonly handles: Entity[] = [];
@@ -28,7 +28,7 @@ export class Mirror {
   private shape = -1;
 
   constructor(readonly tape: Tape) {
-    this.cursor = new Cursor(tape);
+    this.cursor = new TapeCursor(tape);
   }
 
   /** NONE for an empty slot. */
@@ -122,7 +122,7 @@ export class Mirror {
       if (dirty.get(column) !== null && !dirty.get(column)?.push(slot)) dirty.set(column, [slot]);
   }
 
-  private updateValues({ trait, leaves }: Mirrored, column: Column): void {
+  private updateValues({ trait, leaves }: Mirrored, column: TapeColumn): void {
     const { world, cursor, slots } = this;
     const dirty = cursor.dirty.get(column);
     if (dirty === undefined) return;
@@ -155,7 +155,7 @@ export class Mirror {
   }
 
   /** `known` is how many slots the world has had. */
-  private takeDirty(column: Column, known: number): readonly number[] {
+  private takeDirty(column: TapeColumn, known: number): readonly number[] {
     const { cursor } = this;
     const dirty = cursor.dirty.get(column);
     cursor.dirty.delete(column);
@@ -169,7 +169,7 @@ function traitOf({ name, fields, has }: Component): Trait<Fields> {
 }
 
 function copyNumbers(
-  from: Values,
+  from: SlotValues,
   to: Float64Array,
   entities: Float64Array,
   count: number,

@@ -1,13 +1,13 @@
 import { DEFAULT_BUDGET } from '../../debug/history/segment.ts';
 import type { Instant } from '../../debug/history/segment.ts';
 import type { Author } from '../../debug/write-log.ts';
-import { type Change, Column } from './column.ts';
+import { type ColumnChange, TapeColumn } from './column.ts';
 import type { Fault } from '../../project/fault.ts';
 
 /** One run of a system, or a stretch in which someone else changed the world. */
-export interface Moment {
+export interface TapeMoment {
   readonly by: Author;
-  readonly changes: readonly Change[];
+  readonly changes: readonly ColumnChange[];
 }
 
 const MOST_ERRORS = 100;
@@ -21,7 +21,7 @@ const SLACK = 0.05;
  * so the values themselves are kept. A **position** counts the moments that have passed.
  */
 export class Tape {
-  readonly ids = new Column('id', [], 'string');
+  readonly ids = new TapeColumn('id', [], 'string');
   readonly columns = [this.ids];
   /** Rises when a column is added or changes its type. */
   shape = 0;
@@ -37,7 +37,7 @@ export class Tape {
   lentUpTo = -1;
   /** The position at which each tick ends, from the oldest. The last is the present. */
   private ends = [0];
-  private readonly moments: Moment[] = [];
+  private readonly moments: TapeMoment[] = [];
   /** How many moments have been dropped. */
   private dropped = 0;
 
@@ -53,7 +53,7 @@ export class Tape {
     return this.ends.at(-1)!;
   }
 
-  addColumn(column: Column): Column {
+  addColumn(column: TapeColumn): TapeColumn {
     this.columns.push(column);
     this.shape++;
     return column;
@@ -66,7 +66,7 @@ export class Tape {
   }
 
   /** Adds to the last tick. Each change must have the position that follows `end`. */
-  addMoment(moment: Moment): void {
+  addMoment(moment: TapeMoment): void {
     this.moments.push(moment);
     this.ends[this.ends.length - 1]!++;
     this.bytes += MOMENT_BYTES;
@@ -85,7 +85,7 @@ export class Tape {
   }
 
   /** The one that leads to a position. Undefined at the start, and before it. */
-  momentTo(position: number): Moment | undefined {
+  momentTo(position: number): TapeMoment | undefined {
     return position > this.start ? this.moments[position - 1 - this.dropped] : undefined;
   }
 
@@ -146,7 +146,7 @@ export class Tape {
   }
 
   /** Spawning and despawning are no writes, and nor is the room that a column makes for them. */
-  private noteWrites({ by, changes }: Moment): void {
+  private noteWrites({ by, changes }: TapeMoment): void {
     let written = this.writers.get(by.name);
     if (!written) this.writers.set(by.name, (written = new Set()));
     const spawns = changes[0]?.column === this.ids;

@@ -4,7 +4,7 @@ import { type BuildFailure, build, type Message, type Plugin } from 'esbuild-was
 import { describe, UsageError } from '../../core/errors.ts';
 import { isFile } from './installed.ts';
 
-export interface Bundle {
+export interface LibraryBundle {
   /** An ES module that imports nothing but the engine. */
   readonly code: string;
   /** The files that it was made from. */
@@ -27,7 +27,7 @@ const sharedEngine: Plugin = {
 };
 
 /** Bundles a module whose text is `entry`, as if it stood in the folder `from`. Throws a UsageError with the cause. */
-export async function bundle(entry: string, from: string, platform: Platform): Promise<Bundle> {
+export async function bundle(entry: string, from: string, platform: Platform): Promise<LibraryBundle> {
   // esbuild starts `node` by its name.
   const { PATH = '' } = process.env;
   if (!PATH.startsWith(dirname(process.execPath))) process.env.PATH = dirname(process.execPath) + delimiter + PATH;

@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { isRecord, own } from '../../core/json.ts';
 import { isRelative } from '../../project/scripts/import-path.ts';
-import { findPackage, type Installed, isFile, packageAt, splitSpecifier } from './installed.ts';
+import { findPackage, type InstalledPackage, isFile, packageAt, splitSpecifier } from './installed.ts';
 
 const CONDITIONS = new Set(['types', 'browser', 'worker', 'module', 'import', 'require', 'default']);
 
@@ -17,7 +17,7 @@ export function findTypes(specifier: string, from: string): string | undefined {
   return undefined;
 }
 
-function typesIn({ folder, manifest }: Installed, subpath: string): string | undefined {
+function typesIn({ folder, manifest }: InstalledPackage, subpath: string): string | undefined {
   const paths = [...exportedAs(manifest.exports, subpath), subpath];
   return paths.map((path) => typesAt(join(folder, path))).find(Boolean);
 }

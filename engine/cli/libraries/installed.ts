@@ -7,7 +7,7 @@ const LICENCE_FILE = /^(\w+-)?((un)?licen[cs]e|copying|notice)\b(?!.*\.([cm]?[jt
 const LICENCE_SECTION = /\n(?:#+ *licen[cs]e.*|licen[cs]e.*\r?\n[-=]+)\s([^]*?)(?=\n#|\n.+\r?\n[-=]{3}|$)/i;
 
 /** A package on disk. */
-export interface Installed {
+export interface InstalledPackage {
   readonly folder: string;
   /** Its name and version. */
   readonly title: string;
@@ -34,14 +34,14 @@ function foldersFrom(folder: string): string[] {
 }
 
 /** The nearest package of this name at or above a folder. */
-export function findPackage(name: string, from: string): Installed | undefined {
+export function findPackage(name: string, from: string): InstalledPackage | undefined {
   const places = foldersFrom(from).map((folder) => join(folder, 'node_modules', name));
   const found = places.find((folder) => isFile(join(folder, 'package.json')));
   return found === undefined ? undefined : packageAt(realpathSync(found));
 }
 
 /** The packages that these files belong to, each once. */
-export function packagesOf(files: readonly string[]): Installed[] {
+export function packagesOf(files: readonly string[]): InstalledPackage[] {
   const isInstalled = (folder: string) => /[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^@/\\][^/\\]*$/.test(folder);
   const roots = [...new Set(files.map(dirname))].flatMap((start) => {
     const folders = foldersFrom(start).filter((folder) => isFile(join(folder, 'package.json')));
@@ -51,7 +51,7 @@ export function packagesOf(files: readonly string[]): Installed[] {
   return [...new Set(roots)].map(packageAt);
 }
 
-export function packageAt(folder: string): Installed {
+export function packageAt(folder: string): InstalledPackage {
   const file = join(folder, 'package.json');
   try {
     const parsed: unknown = JSON.parse(readFileSync(file, 'utf8').trimStart());
@@ -63,7 +63,7 @@ export function packageAt(folder: string): Installed {
 }
 
 /** The name of its licence, if it gives one, and the texts of its licence files, or else that part of its README. */
-export function licenceOf({ folder, manifest }: Installed): { name?: string; texts: string[] } {
+export function licenceOf({ folder, manifest }: InstalledPackage): { name?: string; texts: string[] } {
   const names = [manifest.license ?? manifest.licenses]
     .flat()
     .map((each) => (isRecord(each) ? each.type : each))

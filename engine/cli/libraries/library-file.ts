@@ -1,11 +1,11 @@
 import { fingerprint } from '../../project/fingerprint.ts';
 import { LIBRARY_FORMAT } from '../../project/scripts/library-path.ts';
-import { type Installed, licenceOf } from './installed.ts';
+import { type InstalledPackage, licenceOf } from './installed.ts';
 
 const firstLine = (rest: string) => `// Orrery library, format ${LIBRARY_FORMAT}, fingerprint ${fingerprint(rest)}\n`;
 
 /** One of a library's files: a fingerprint, the licences of the packages that it holds, and its body. */
-export function libraryFile(specifier: string, packages: readonly Installed[], body: string): string {
+export function libraryFile(specifier: string, packages: readonly InstalledPackage[], body: string): string {
   const licences = packages.flatMap((each) => {
     const { name = 'not stated', texts } = licenceOf(each);
     return ['', `${each.title}, licence: ${name}`, ...texts.flatMap((text) => ['', text])];

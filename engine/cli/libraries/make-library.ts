@@ -1,15 +1,15 @@
 import { UsageError } from '../../core/errors.ts';
-import { type Bundle, bundle, type Platform } from './bundle.ts';
+import { type LibraryBundle, bundle, type Platform } from './bundle.ts';
 import { findTypes } from './find-types.ts';
 import { hostOf, type HostUse, hostUseOf } from './host-globals.ts';
-import { type Installed, licenceOf, packagesOf } from './installed.ts';
+import { type InstalledPackage, licenceOf, packagesOf } from './installed.ts';
 import { joinTypes } from './join-types.ts';
 import { libraryFile } from './library-file.ts';
 import { tryLoading } from './try-loading.ts';
 
 export interface Wanted {
   readonly specifier: string;
-  readonly installed: Installed;
+  readonly installed: InstalledPackage;
   /** The folder from which the package is found. */
   readonly from: string;
   /** Takes a package however much of it needs Node or the DOM, if it loads. */
@@ -57,7 +57,10 @@ export async function makeLibrary(wanted: Wanted): Promise<{ code: string; types
 }
 
 /** CommonJS shows its names only by running, so the package is bundled once to learn them and again to export them. */
-async function bundleFor({ specifier, from, anyway }: Wanted, platform: Platform): Promise<Bundle & { use: HostUse }> {
+async function bundleFor(
+  { specifier, from, anyway }: Wanted,
+  platform: Platform,
+): Promise<LibraryBundle & { use: HostUse }> {
   const source = JSON.stringify(specifier);
   const trial = await bundle(`export * as all from ${source};`, from, platform);
   const names = Object.keys(tryLoading(withPrelude(trial, [])).all as object).filter((name) => name !== '__esModule');
@@ -74,7 +77,7 @@ async function bundleFor({ specifier, from, anyway }: Wanted, platform: Platform
 }
 
 /** Hiding the globals of each host makes a library take the same branches in all of them. */
-function withPrelude({ code, hasCommonJs }: Bundle, hidden: readonly string[]): string {
+function withPrelude({ code, hasCommonJs }: LibraryBundle, hidden: readonly string[]): string {
   const lines = [
     !hasCommonJs && '"use strict";',
     hidden.length > 0 && `var ${hidden.join(', ')};`,

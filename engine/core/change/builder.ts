@@ -1,7 +1,7 @@
 import { type AnyTrait, checkKind, type Part } from '../definitions.ts';
 import { UsageError } from '../errors.ts';
 import { type Entity, NONE } from '../handle.ts';
-import { mergeCells, type Values as AnyValues } from '../layout.ts';
+import { mergeCells, type RowValues } from '../layout.ts';
 import type { Values } from '../value-types.ts';
 import type { Changes } from './changes.ts';
 import { NO_CELLS, type Step, stepsOf } from './steps.ts';
@@ -10,7 +10,7 @@ import { NO_CELLS, type Step, stepsOf } from './steps.ts';
 export class Builder {
   private steps: Step[] = [];
   /** The objects that `get` has handed out, which are read on commit. */
-  private readonly drafts = new Map<AnyTrait, AnyValues>();
+  private readonly drafts = new Map<AnyTrait, RowValues>();
   private handle = NONE;
   private committed = false;
   private readonly maker: Changes;

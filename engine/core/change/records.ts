@@ -1,7 +1,7 @@
 import { Halted } from '../built-ins.ts';
 import { type AnyTrait, checkKind, type Flag, isRelation } from '../definitions.ts';
 import { type Entity, NONE } from '../handle.ts';
-import type { Values } from '../layout.ts';
+import type { RowValues } from '../layout.ts';
 import type { WorldState } from '../state.ts';
 import type { Changes } from './changes.ts';
 import { NO_CELLS, originStep, type Step } from './steps.ts';
@@ -12,7 +12,7 @@ export interface EntityRecord {
   /** The handle that it had, by which other records refer to it. */
   readonly entity: Entity;
   readonly config?: string;
-  readonly traits: ReadonlyMap<AnyTrait, Values>;
+  readonly traits: ReadonlyMap<AnyTrait, RowValues>;
   readonly flags: readonly Flag[];
 }
 

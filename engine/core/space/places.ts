@@ -3,7 +3,7 @@ import { type Box, type Point, type Rectangle, rectangleOf } from '../geometry.t
 import type { Entity } from '../handle.ts';
 
 /** An entity, where it stands in the world, and how far that is from the middle of what was asked for. */
-export interface Place extends Point {
+export interface PlacedEntity extends Point {
   readonly entity: Entity;
   readonly distance: number;
   /** Its place among the matches of the query, in the order in which `each` visits them. */
@@ -35,23 +35,23 @@ export class Places {
   }
 
   /** Those that are at most `radius` from a point. */
-  near(point: Point, radius: number): Place[] {
+  near(point: Point, radius: number): PlacedEntity[] {
     checkNumbers('near', { x: point?.x, y: point?.y, radius });
     return this.find({ x: point.x, y: point.y, width: 2 * radius, height: 2 * radius }, radius);
   }
 
   /** Those in a box or on its edge. `x` and `y` are its middle. */
-  within(box: Box): Place[] {
+  within(box: Box): PlacedEntity[] {
     checkNumbers('within', { x: box?.x, y: box?.y, width: box?.width, height: box?.height });
     return this.find(box, Infinity);
   }
 
-  private find(box: Box, radius: number): Place[] {
+  private find(box: Box, radius: number): PlacedEntity[] {
     const area = rectangleOf(box);
     const { left, top, right, bottom } = area;
     const { x: middleX, y: middleY } = box;
     const { entities, xs, ys } = this;
-    const found: Place[] = [];
+    const found: PlacedEntity[] = [];
     for (const bucket of this.bucketsOver(area)) {
       for (const index of bucket) {
         const x = xs[index]!;
@@ -101,9 +101,9 @@ export class Places {
 
 /** Up to this many, sorting by insertion is several times quicker than `sort`, which calls back for each comparison. */
 const FEW = 64;
-const compare = (a: Place, b: Place) => a.distance - b.distance || a.index - b.index;
+const compare = (a: PlacedEntity, b: PlacedEntity) => a.distance - b.distance || a.index - b.index;
 
-function sorted(places: Place[]): Place[] {
+function sorted(places: PlacedEntity[]): PlacedEntity[] {
   if (places.length > FEW) return places.sort(compare);
   for (let next = 1; next < places.length; next++) {
     const place = places[next]!;

@@ -39,7 +39,7 @@ export function gapTo(outline: readonly Point[], box: Rectangle, axis: Axis, for
 /** On a slope, a box that has sunk in by its skin along one axis is deeper along the other. This allows for 1 in 8. */
 const SLOPES = 8;
 
-export interface Entry {
+export interface Impact {
   /** From 0 at the ray's start to 1 at its end. */
   readonly share: number;
   /** Points out of the side that was met, and is 1 long. It is 0, 0 where the ray starts inside. */
@@ -47,7 +47,7 @@ export interface Entry {
 }
 
 /** Where the ray from one point to another enters the outline. One that only leaves its edge does not. */
-export function entryInto(outline: readonly Point[], start: Point, end: Point): Entry | undefined {
+export function entryInto(outline: readonly Point[], start: Point, end: Point): Impact | undefined {
   const [first, second, third] = outline as [Point, Point, Point];
   const turn = Math.sign((second.x - first.x) * (third.y - second.y) - (second.y - first.y) * (third.x - second.x));
   let enters = -Infinity;

@@ -1,4 +1,4 @@
-import { assemble, type Cells, type Group, type Layout, toValue, type Values } from '../layout.ts';
+import { assemble, type Cells, type Group, type Layout, toValue, type RowValues } from '../layout.ts';
 import { type Cellwise, type Column, copyCells, fillCells, type Keep, keepCopy, resized, setCell } from './column.ts';
 
 /** The columns of one trait in one table. */
@@ -16,7 +16,7 @@ export interface Block {
   /** Gives a new row the cells that are given, and defaults for the rest. */
   begin(row: number, cells: Cells): void;
   /** A copy of a row's values. */
-  read(row: number): Values;
+  read(row: number): RowValues;
   /** A copy of the first rows, as one column for each leaf. */
   export(count: number, keep?: Keep): Column[];
   /** The inverse of `export`, into the rows from `start` on. A leaf without a column gets its default. */
@@ -82,7 +82,7 @@ export class FieldBlock implements Block {
     }
   }
 
-  read(row: number): Values {
+  read(row: number): RowValues {
     return assemble(this.layout.root, (leaf) => toValue(leaf, this.columns[leaf.index]![row]));
   }
 

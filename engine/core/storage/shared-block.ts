@@ -1,6 +1,6 @@
 import { BY_HANDLE } from '../codec.ts';
 import { UsageError } from '../errors.ts';
-import { type Cells, type Layout, mergeCells, type Values } from '../layout.ts';
+import { type Cells, type Layout, mergeCells, type RowValues } from '../layout.ts';
 import { type Block, emptyColumns } from './block.ts';
 import { type Cellwise, type Column, resized } from './column.ts';
 
@@ -107,7 +107,7 @@ export class SharedBlock implements Block {
     this.view[row] = this.pool.patch(this.pool.initial, cells);
   }
 
-  read(row: number): Values {
+  read(row: number): RowValues {
     return this.pool.layout.decode(this.pool.cellsOf(this.view[row]!));
   }
 

@@ -1,7 +1,7 @@
 import type { AnyTrait, Flag } from '../definitions.ts';
 import { describe, UsageError } from '../errors.ts';
 import { type Entity, handleText, NONE, slotOf } from '../handle.ts';
-import type { Values } from '../layout.ts';
+import type { RowValues } from '../layout.ts';
 import { Labels } from './labels.ts';
 import { Registry } from './registry.ts';
 import { RESERVED, Slots } from './slots.ts';
@@ -48,7 +48,7 @@ export class Storage {
       : table.block(subject) !== null;
   }
 
-  read(entity: Entity, trait: AnyTrait): Values | undefined {
+  read(entity: Entity, trait: AnyTrait): RowValues | undefined {
     return this.tableOf(entity)?.block(trait)?.read(this.rowOf(entity));
   }
 

@@ -27,7 +27,7 @@ interface Chunk {
 }
 
 /** The cells of a layer, each as its word. Undefined stands for a cell that was never set. */
-export class Cells {
+export class CellGrid {
   /** Holds every cell that was ever set. Its left is beyond its right while there is none. */
   readonly range = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   private readonly chunks = new Map<number, Chunk>();
@@ -121,7 +121,7 @@ function checkReach(column: number, row: number): void {
  * Reads a line such as `4,7 3*1 . 2`: the column and row of its first cell, and then cells to the right, where `3*` repeats
  * one. `empty` is what an empty cell is set to. Throws a UsageError.
  */
-export function readLine(line: string, cells: Pick<Cells, 'set'>, empty?: typeof EMPTY_CELL): void {
+export function readLine(line: string, cells: Pick<CellGrid, 'set'>, empty?: typeof EMPTY_CELL): void {
   const [start, ...runs] = line.trim().split(/\s+/);
   const address = /^(-?\d+),(-?\d+)$/.exec(start!);
   if (!address) throw new UsageError(`${describe(line)} does not start with a column and a row, such as "4,7".`);
@@ -139,7 +139,7 @@ export function readLine(line: string, cells: Pick<Cells, 'set'>, empty?: typeof
 }
 
 /** One line for each row that holds anything. */
-export function linesOf(cells: Cells): string[] {
+export function linesOf(cells: CellGrid): string[] {
   const lines: string[] = [];
   let runs: [word: string, count: number][] = [];
   let start = '';

@@ -16,7 +16,7 @@ export interface Move extends Point {
 }
 
 /** Where a ray meets a cell. */
-export interface Hit extends Point {
+export interface RayHit extends Point {
   readonly cell: Cell;
   readonly distance: number;
   /** Points out of the side that was met, and is 1 long. It is 0, 0 where the ray starts inside the cell. */
@@ -68,7 +68,7 @@ function slide({ layers, isSolid }: Obstacles, box: Box, axis: Axis, by: number)
 /** A ray is followed in pieces of this many cells, so that a near hit costs little however long the ray is. */
 const PIECE = 4;
 
-export function castRay({ layers, isSolid }: Obstacles, from: Point, to: Point): Hit | undefined {
+export function castRay({ layers, isSolid }: Obstacles, from: Point, to: Point): RayHit | undefined {
   const dx = to.x - from.x;
   const dy = to.y - from.y;
   const length = Math.sqrt(dx * dx + dy * dy);

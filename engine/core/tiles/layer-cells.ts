@@ -1,7 +1,7 @@
 import { UsageError } from '../errors.ts';
 import type { Rectangle } from '../geometry.ts';
 import { EMPTY_CELL } from './cell.ts';
-import { Cells, readLine } from './cells.ts';
+import { CellGrid, readLine } from './cells.ts';
 import type { CellRange } from './grid.ts';
 import { contentOf } from './read-tile-map.ts';
 import type { TileMap } from './tile-map.ts';
@@ -12,7 +12,7 @@ import type { TileMap } from './tile-map.ts';
  */
 export class LayerCells {
   /** The cells that differ from the map's. */
-  readonly changed = new Cells();
+  readonly changed = new CellGrid();
 
   /** One cell to a line, each cell once, and none that is as the map has it, however they were written. */
   changes: string;

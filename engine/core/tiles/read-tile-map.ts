@@ -1,7 +1,7 @@
 import { describe, type Path, UsageError, ValueError } from '../errors.ts';
 import { isRecord } from '../json.ts';
 import { type CellContent, parseCell } from './cell.ts';
-import { Cells, readLine } from './cells.ts';
+import { CellGrid, readLine } from './cells.ts';
 import { DRAWING_ORDERS, GRID_SHAPES } from './grid.ts';
 import { TILE_MAP_VERSION, type TileMap } from './tile-map.ts';
 
@@ -75,7 +75,7 @@ export function readTileMap(source: string): TileMap {
   }
   checkFile(file, []);
   const { rows = [], ...rest } = file as unknown as Omit<TileMap, 'cells'> & { rows?: string[] };
-  const map = { ...rest, kinds: rest.kinds ?? {}, tiles: rest.tiles ?? {}, cells: new Cells() };
+  const map = { ...rest, kinds: rest.kinds ?? {}, tiles: rest.tiles ?? {}, cells: new CellGrid() };
   const { side = 0, staggerAxis, width, height } = map.grid;
   if (side < 0 || side > (staggerAxis === 'x' ? width : height)) throw new UsageError('grid.side must fit in a cell.');
   for (const [key, tile] of Object.entries(map.tiles)) {

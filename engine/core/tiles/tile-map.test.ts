@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { damaged, fuzz } from '../../fuzz.fixture.ts';
 import { cellText, parseCell } from './cell.ts';
-import { Cells } from './cells.ts';
+import { CellGrid } from './cells.ts';
 import { addressAt, cornerOf, rangeOver } from './grid.ts';
 import { readTileMap } from './read-tile-map.ts';
 import { GRIDS, mapOf, SQUARES, worldOf } from './tiles.fixture.ts';
@@ -28,7 +28,7 @@ test('any cells come back from their text, however far apart', () => {
   const words = fc.constantFrom('1', '2', '1:7hv+8d@-3,2.5%40^2', ':8');
   const map = readTileMap(mapOf([]));
   const roundTrip = (entries) => {
-    const cells = new Cells();
+    const cells = new CellGrid();
     for (const entry of entries) cells.set(...entry);
     expect(listed(readTileMap(writeTileMap({ ...map, cells })).cells)).toEqual(listed(cells));
     for (const [, , word] of entries) expect(cellText(parseCell(word))).toBe(word);

@@ -1,6 +1,6 @@
 // A tile map is the asset of one layer. docs/formats.md gives its format.
 import type { JsonObject } from '../json.ts';
-import type { Cells } from './cells.ts';
+import type { CellGrid } from './cells.ts';
 import type { Grid } from './grid.ts';
 
 export const TILE_MAP_VERSION = 1;
@@ -48,5 +48,5 @@ export interface TileMap {
   /** By their numbers, from 1. */
   readonly kinds: Readonly<Record<number, CellKind>>;
   readonly tiles: Readonly<Record<number, Tile>>;
-  readonly cells: Cells;
+  readonly cells: CellGrid;
 }

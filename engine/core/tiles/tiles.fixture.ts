@@ -1,6 +1,6 @@
 import { World } from '../../index.ts';
 import { Appearance, Name, TileLayer, Transform } from '../built-ins.ts';
-import { Cells } from './cells.ts';
+import { CellGrid } from './cells.ts';
 import { writeTileMap } from './write-tile-map.ts';
 
 export const SQUARES = { shape: 'orthogonal', width: 10, height: 10 };
@@ -17,7 +17,7 @@ const WORDS = { '#': '1', H: '2', c: ':7', g: ':8h' };
 
 /** The text of a map that is drawn with `#` for a wall, `H` for a ladder, `c` for a coin's tile and `g` for plain art. */
 export function mapOf(picture, grid = SQUARES) {
-  const cells = new Cells();
+  const cells = new CellGrid();
   picture.forEach((line, row) => [...line].forEach((mark, column) => cells.set(column, row, WORDS[mark])));
   const kinds = { 1: { name: 'wall', color: '#ff0000', solid: true }, 2: { name: 'ladder', color: '#00ff00' } };
   const art = { image: 'assets/sheet.png', width: 10, height: 10 };

@@ -7,7 +7,7 @@ import { has } from '../query/terms.ts';
 import { worldPoseOf } from '../space/world-pose.ts';
 import type { WorldState } from '../state.ts';
 import { EMPTY_CELL } from './cell.ts';
-import { castRay, type Hit, type Move, moveBox, type Obstacles } from './collide.ts';
+import { castRay, type RayHit, type Move, moveBox, type Obstacles } from './collide.ts';
 import type { Address } from './grid.ts';
 import { Layers } from './layers.ts';
 import { type Meanings, meaningsOf } from './meanings.ts';
@@ -70,7 +70,7 @@ export class Tiles {
   }
 
   /** Where the line from one point to another first meets a cell; undefined if the way is clear. */
-  ray(from: Point, to: Point, solid?: Solid): Hit | undefined {
+  ray(from: Point, to: Point, solid?: Solid): RayHit | undefined {
     checkNumbers('world.tiles.ray', { 'from.x': from?.x, 'from.y': from?.y, 'to.x': to?.x, 'to.y': to?.y });
     return castRay(this.obstacles(solid), from, to);
   }

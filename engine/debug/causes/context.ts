@@ -6,13 +6,13 @@ import { Query } from '../../core/query/query.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { WorldData } from '../../core/world-data.ts';
 import { PEEK } from './noting-values.ts';
-import { type Context, type FirstNaN, isNaNIn, type Reading, type Variables } from './steps.ts';
-import { listMarks, type Marks, type Visit } from './trail.ts';
+import { type LineContext, type FirstNaN, isNaNIn, type Reading, type Variables } from './steps.ts';
+import { listMarks, type MarkList, type StatementVisit } from './trail.ts';
 import type { Site } from './hooks.ts';
 
 const MOST_VALUES = 40;
 
-export const NO_CONTEXT: Context = { variables: [], read: [] };
+export const NO_CONTEXT: LineContext = { variables: [], read: [] };
 
 export function valueOf(value: unknown): Json {
   const peek = typeof value === 'object' && (value as { [PEEK]?: () => Json } | null)?.[PEEK];
@@ -28,7 +28,7 @@ function plain(value: unknown): unknown {
 }
 
 /** Leaves out the world, queries and functions, which have no values to show. Of a column it gives the cell in `row`. */
-export function variablesOf({ site, values }: Visit, row?: number): Variables {
+export function variablesOf({ site, values }: StatementVisit, row?: number): Variables {
   const isShown = (value: unknown) =>
     typeof value !== 'function' && !(value instanceof WorldData || value instanceof Query);
   return site.variables.flatMap((name, index): Variables => {
@@ -67,7 +67,7 @@ export function namingHandles(variables: Variables, storage: Storage): Variables
 }
 
 /** What was read twice with one value is listed once, where it was last read, so that a loop over others does not bury it. */
-export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'firstNaN' | 'isPartial'> {
+export function readingsOf(marks: MarkList | undefined): Pick<LineContext, 'read' | 'firstNaN' | 'isPartial'> {
   const read = new Map<string, Reading>();
   let firstNaN: FirstNaN | undefined;
   let hasNaN = false;
@@ -90,7 +90,7 @@ export function readingsOf(marks: Marks | undefined): Pick<Context, 'read' | 'fi
 }
 
 /** The variables of a statement that an operation names, just after it. What `x /= y` has overwritten is left out. */
-export function operandsOf(operation: string, visit: Visit | undefined): Variables {
+export function operandsOf(operation: string, visit: StatementVisit | undefined): Variables {
   const words = new Set(operation.match(/[\p{ID_Continue}$]+/gu));
   const [, overwritten] = /^([\p{ID_Continue}$]+\.[\p{ID_Continue}$.]+) ?[-+*/%]+=/u.exec(operation) ?? [];
   return (visit ? variablesOf(visit) : []).filter(

@@ -1,5 +1,5 @@
 // Answers many questions about a run that can be made again from its start, as on the command line.
-import { comparePoints, type Question, type Step, type Subject } from './steps.ts';
+import { comparePoints, type Question, type CauseStep, type CauseSubject } from './steps.ts';
 import type { Tracer } from './tracer.ts';
 
 /** A run of so many ticks. Each pass over it has a new world, so even scripts that keep data of their own run alike. */
@@ -9,10 +9,10 @@ export interface Rerun {
   tick(tracer: Tracer): void;
 }
 
-const keyOf = (subject: Subject) => JSON.stringify(subject);
+const keyOf = (subject: CauseSubject) => JSON.stringify(subject);
 
 /** Every change of one subject, traced. */
-export function stepsOf(run: Rerun, subject: Subject): Step[] {
+export function stepsOf(run: Rerun, subject: CauseSubject): CauseStep[] {
   const tracer = run.start();
   const [watch] = tracer.watch([subject]);
   tracer.traces = () => true;
@@ -21,7 +21,7 @@ export function stepsOf(run: Rerun, subject: Subject): Step[] {
 }
 
 /** The step that answers each question, if anything had changed its subject by then. */
-export function answer(run: Rerun, questions: readonly Question[]): (Step | undefined)[] {
+export function answer(run: Rerun, questions: readonly Question[]): (CauseStep | undefined)[] {
   if (questions.length === 0) return [];
   const subjects = new Map(questions.map(({ subject }) => [keyOf(subject), subject]));
   const last = questions.reduce((last, { before }) => Math.max(last, before.tick), 0);
@@ -37,7 +37,7 @@ export function answer(run: Rerun, questions: readonly Question[]): (Step | unde
       wanted.set(tick, (wanted.get(tick) ?? new Set<string>()).add(keyOf(subject)));
   }
 
-  const found = new Map([...subjects.keys()].map((key) => [key, [] as Step[]]));
+  const found = new Map([...subjects.keys()].map((key) => [key, [] as CauseStep[]]));
   const tracer = run.start();
   for (let tick = 1; tick <= last; tick++) {
     const keys = [...(wanted.get(tick) ?? [])];
@@ -55,6 +55,6 @@ export function answer(run: Rerun, questions: readonly Question[]): (Step | unde
   return steps.map((step) => (step?.earlier ? further.shift() : step));
 }
 
-export function lastBefore(steps: readonly Step[], before: Question['before']): Step | undefined {
+export function lastBefore(steps: readonly CauseStep[], before: Question['before']): CauseStep | undefined {
   return steps.findLast(({ point }) => comparePoints(point, before) < 0);
 }

@@ -12,12 +12,12 @@ import { type Author, instantOfWrite, USER } from '../write-log.ts';
 import { NO_CONTEXT } from './context.ts';
 import { lastBefore } from './explain-run.ts';
 import type { Hooks } from './hooks.ts';
-import { type Question, startOf, type Step, type Subject } from './steps.ts';
+import { type Question, startOf, type CauseStep, type CauseSubject } from './steps.ts';
 import { Tracer } from './tracer.ts';
 
 export interface Traced {
   /** None where nothing that is recorded had changed the subject. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly CauseStep[];
   /** Given in place of steps, where this tick does not run again as it did. */
   readonly strayedAt?: number;
 }
@@ -31,7 +31,7 @@ interface Tracing {
   readonly focus?: readonly string[];
 }
 
-const ownTurn = (subject: Subject) => ('event' in subject || subject.ref === undefined ? [] : [subject.ref]);
+const ownTurn = (subject: CauseSubject) => ('event' in subject || subject.ref === undefined ? [] : [subject.ref]);
 
 interface Stretch extends Traced {
   readonly first: Json;
@@ -55,8 +55,8 @@ export class Inquiry {
   }
 
   /** Each write of one run, which the list of changes shows as one. */
-  writesOf(subject: Subject, at: Instant, by: Author): Traced {
-    const isMeant = (step: Step) =>
+  writesOf(subject: CauseSubject, at: Instant, by: Author): Traced {
+    const isMeant = (step: CauseStep) =>
       step.by.kind === by.kind && step.by.name === by.name && compareInstants(step.at, at) === 0;
     return this.trace(
       subject,
@@ -71,7 +71,7 @@ export class Inquiry {
     const { segments } = this.recording;
     const own = this.recording.segmentAt({ tick: before.tick, moment: 1 });
     const isReader = (scope: Scope) => scope.name === by && this.mayWrite(scope, subject);
-    const last = (steps: readonly Step[]) => [lastBefore(steps, before) ?? []].flat();
+    const last = (steps: readonly CauseStep[]) => [lastBefore(steps, before) ?? []].flat();
     const near = this.trace(subject, before.tick, isReader, last, NEAR);
     let [found] = near.steps;
     let stretch = near;
@@ -98,10 +98,10 @@ export class Inquiry {
 
   /** Most writes are made in their own entity's turn, so it traces more only where the steps that it `picks` need that. */
   private trace(
-    subject: Subject,
+    subject: CauseSubject,
     tick: number,
     traces: Tracing['traces'],
-    picks: (steps: readonly Step[]) => Step[],
+    picks: (steps: readonly CauseStep[]) => CauseStep[],
     ticks = 1,
   ): Stretch {
     const segment = this.recording.segmentAt({ tick, moment: 1 });
@@ -116,7 +116,7 @@ export class Inquiry {
   }
 
   /** Watches from the end of one tick to the end of another, which alone is traced. */
-  private replay(segment: Segment, subject: Subject, from: number, to: number, tracing?: Tracing): Stretch {
+  private replay(segment: Segment, subject: CauseSubject, from: number, to: number, tracing?: Tracing): Stretch {
     const head = this.headAt(segment, from, to - NEAR);
     const { tracer } = this;
     const [watch] = tracer.watch([subject]);
@@ -165,7 +165,7 @@ export class Inquiry {
     return head;
   }
 
-  private mayWrite(scope: Scope, subject: Subject): boolean {
+  private mayWrite(scope: Scope, subject: CauseSubject): boolean {
     const name = 'event' in subject ? subject.event : subject.path && parsePath(subject.path)[0]!.text;
     const definition = this.tracer.state.storage.registry.byName.get(name ?? '');
     return !definition || scope.may(WRITE, definition);

@@ -7,7 +7,7 @@ import { preview } from '../../core/preview.ts';
 import { Query } from '../../core/query/query.ts';
 import { termText } from '../../core/query/term-text.ts';
 import type { Via } from '../../core/query/terms.ts';
-import { type Place, Places } from '../../core/space/places.ts';
+import { type PlacedEntity, Places } from '../../core/space/places.ts';
 import type { WorldState } from '../../core/state.ts';
 import { Tiles } from '../../core/tiles/tiles.ts';
 import { WorldData } from '../../core/world-data.ts';
@@ -36,13 +36,13 @@ export function notingCall(noter: CallNoter, receiver: unknown, method: string):
     return (...operands) => ending(noter, `the tile layers, through world.tiles.${method}`, call(operands));
   if (!(receiver instanceof Places)) return undefined;
   return (...operands) => {
-    const found = call(operands) as Place[];
+    const found = call(operands) as PlacedEntity[];
     // Each is read where the script takes it up, which may be in a turn of its own.
     return found.map((place) => placeNoting(noter, place));
   };
 }
 
-function placeNoting(noter: CallNoter, place: Place): Place {
+function placeNoting(noter: CallNoter, place: PlacedEntity): PlacedEntity {
   const touch = () => notePose(noter, place.entity, Transform, ['x', 'y']);
   return new Proxy(place, {
     get(_, key) {

@@ -6,7 +6,7 @@ import type { Entity } from '../../core/handle.ts';
 import { type Json, own } from '../../core/json.ts';
 import type { Labels } from '../../core/storage/labels.ts';
 import { pathText } from '../query/tokens.ts';
-import type { Point, Reading } from './steps.ts';
+import type { ReplayPoint, Reading } from './steps.ts';
 import { preview } from '../../core/preview.ts';
 
 /** Under this key a stand-in gives a function for its values as JSON, which notes nothing. */
@@ -18,22 +18,22 @@ export interface Noter {
   readonly on: boolean;
   readonly labels: Labels;
   /** Where the replay stands. */
-  readonly point: Point;
+  readonly point: ReplayPoint;
   note(reading: () => Reading): void;
 }
 
 /** Whose values they are. `point` is given for a copy, which has the values of then. */
-export interface Holder {
+export interface ValueOwner {
   readonly entity?: Entity;
   readonly path: readonly string[];
-  readonly point?: Point;
+  readonly point?: ReplayPoint;
 }
 
 type Values = Record<string | symbol, unknown>;
 
 export function noteField(
   noter: Noter,
-  { entity, path, point = noter.point }: Holder,
+  { entity, path, point = noter.point }: ValueOwner,
   field: Field,
   value: unknown,
 ): void {
@@ -61,7 +61,7 @@ class ValuesHandler implements ProxyHandler<object> {
     private readonly noter: Noter,
     private readonly values: Values,
     private readonly fields: Fields,
-    private readonly holder: Holder,
+    private readonly holder: ValueOwner,
     private readonly touch?: () => void,
   ) {}
 
@@ -113,7 +113,7 @@ class ValuesHandler implements ProxyHandler<object> {
 /** A proxy may not differ from a target that is frozen, as the values of a shared trait are. So all stand for this one. */
 const NO_TARGET = {};
 
-export function noting(noter: Noter, values: object, fields: Fields, holder: Holder): object {
+export function noting(noter: Noter, values: object, fields: Fields, holder: ValueOwner): object {
   return new Proxy(NO_TARGET, new ValuesHandler(noter, values as Values, fields, holder));
 }
 
@@ -122,7 +122,7 @@ export function notingRow(
   values: unknown,
   subject: AnyTrait | Resource,
   entity?: Entity,
-  point?: Point,
+  point?: ReplayPoint,
 ): unknown {
   return values && noting(noter, values, subject.fields, { entity, path: [subject.name], point });
 }

@@ -5,7 +5,7 @@ import type { ValueRef } from '../probe.ts';
 import type { Write } from '../write-log.ts';
 
 /** A point of a replay, finer than an instant. `span` counts how often in the tick one actor gave way to another. */
-export interface Point {
+export interface ReplayPoint {
   readonly tick: number;
   readonly span: number;
   /** In a span that is traced, these count the starts and ends of entities' turns, and the statements since the last. */
@@ -13,10 +13,10 @@ export interface Point {
   readonly order: number;
 }
 
-export const comparePoints = (a: Point, b: Point) =>
+export const comparePoints = (a: ReplayPoint, b: ReplayPoint) =>
   a.tick - b.tick || a.span - b.span || a.turn - b.turn || a.order - b.order;
 
-export const startOf = (tick: number, span = 0): Point => ({ tick, span, turn: 0, order: 0 });
+export const startOf = (tick: number, span = 0): ReplayPoint => ({ tick, span, turn: 0, order: 0 });
 
 /** One event: by its serial, or while it waits for the next tick, by its place among those that do. */
 export interface EventRef {
@@ -25,12 +25,12 @@ export interface EventRef {
   readonly waiting?: number;
 }
 
-export type Subject = ValueRef | EventRef;
+export type CauseSubject = ValueRef | EventRef;
 
 /** Asks for the last change of something before a point. */
 export interface Question {
-  readonly subject: Subject;
-  readonly before: Point;
+  readonly subject: CauseSubject;
+  readonly before: ReplayPoint;
   /** Who was acting at that point. */
   readonly by?: string;
 }
@@ -50,7 +50,7 @@ export type Reading =
       readonly entity?: string;
       readonly field: string;
       readonly value: Json;
-      readonly point: Point;
+      readonly point: ReplayPoint;
       readonly origin?: Origin;
     }
   | {
@@ -58,7 +58,7 @@ export type Reading =
       readonly event: string;
       readonly serial: number;
       readonly value: Json;
-      readonly point: Point;
+      readonly point: ReplayPoint;
     }
   /** The trail ends here, and `what` says why. */
   | { readonly kind: 'end'; readonly what: string; readonly value: Json };
@@ -70,7 +70,7 @@ export interface FirstNaN extends Line {
 }
 
 /** The line and what it had read. A change that no script made has none of it. */
-export interface Context {
+export interface LineContext {
   readonly line?: Line;
   readonly variables: Variables;
   readonly read: readonly Reading[];
@@ -81,13 +81,13 @@ export interface Context {
   readonly isPartial?: boolean;
 }
 
-export interface Change extends Write {
-  readonly point: Point;
+export interface TracedWrite extends Write {
+  readonly point: ReplayPoint;
   /** Given for an event that was emitted in the tick before, for this one. */
   readonly earlier?: Question;
 }
 
-export type Step = Change & Context;
+export type CauseStep = TracedWrite & LineContext;
 
 /** Undefined where the trail ends. */
 export function questionOf(reading: Reading, by?: string): Question | undefined {

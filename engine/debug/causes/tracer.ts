@@ -8,9 +8,17 @@ import { type Author, authorOf } from '../write-log.ts';
 import { namingHandles, NO_CONTEXT, operandsOf, ownData, readingsOf, valueOf, variablesOf } from './context.ts';
 import type { Hooks, Site } from './hooks.ts';
 import { type CallNoter, notingCall, touch } from './noting-calls.ts';
-import { type Context, isNaNIn, type Point, type Question, type Reading, startOf, type Subject } from './steps.ts';
-import { Trail, type Visit } from './trail.ts';
-import { queueOf, Watch } from './watch.ts';
+import {
+  type LineContext,
+  isNaNIn,
+  type ReplayPoint,
+  type Question,
+  type Reading,
+  startOf,
+  type CauseSubject,
+} from './steps.ts';
+import { Trail, type StatementVisit } from './trail.ts';
+import { queueOf, SubjectWatch } from './watch.ts';
 
 /** What a traced script runs in. */
 interface Actor {
@@ -28,19 +36,19 @@ interface Actor {
  */
 export class Tracer implements Hooks, CallNoter {
   on = false;
-  watches: Watch[] = [];
+  watches: SubjectWatch[] = [];
   /** Whether to trace a system or an observer. */
   traces: (scope: Scope) => boolean = () => false;
   /** If given, only these entities' turns are traced, which is many times quicker. */
   focus?: ReadonlySet<Entity>;
   /** Gives the instant that a write made now will be over by. */
   now: (by: Author) => Instant = () => ({ tick: this.world.clock.time.tick });
-  point: Point = startOf(0);
+  point: ReplayPoint = startOf(0);
   readonly world: World;
   private actors: Actor[] = [];
   private trail = new Trail();
   /** Where each change that a traced actor deferred was deferred. */
-  private readonly deferred = new WeakMap<object, () => Context>();
+  private readonly deferred = new WeakMap<object, () => LineContext>();
   private share?: ShareWorld;
   /** The entities of the chunk that is being gone through. */
   private rows?: Float64Array;
@@ -62,12 +70,12 @@ export class Tracer implements Hooks, CallNoter {
   }
 
   /** Watches these from now on, in place of any others. Call between ticks. */
-  watch(subjects: readonly Subject[]): Watch[] {
+  watch(subjects: readonly CauseSubject[]): SubjectWatch[] {
     this.point = startOf(this.world.clock.time.tick, BETWEEN_TICKS);
     this.firstSerial = this.state.events.serial;
     this.actors = [];
     this.on = false;
-    this.watches = subjects.map((subject) => new Watch(this.world, subject));
+    this.watches = subjects.map((subject) => new SubjectWatch(this.world, subject));
     return this.watches;
   }
 
@@ -106,7 +114,7 @@ export class Tracer implements Hooks, CallNoter {
   back<Value>(called: object | false, value?: Value): Value | undefined {
     if (!called) return value;
     this.look();
-    const { visit } = called as { visit?: Visit };
+    const { visit } = called as { visit?: StatementVisit };
     const actor = this.actors.at(-1);
     if (visit) this.trail.visit = visit;
     // The outermost function has returned, and the next share sees nothing of this one.
@@ -259,14 +267,14 @@ export class Tracer implements Hooks, CallNoter {
     return command.order !== undefined || this.deferred.has(command);
   }
 
-  private contextOf(scope: Scope): Context {
+  private contextOf(scope: Scope): LineContext {
     const { applying } = this.state;
     if (scope.kind === 'deferred') return (applying && this.deferred.get(applying.order ?? applying)?.()) ?? NO_CONTEXT;
     return this.isTracing ? this.keepContext()() : NO_CONTEXT;
   }
 
   /** The variables are taken at once, since rows move. */
-  private keepContext(): () => Context {
+  private keepContext(): () => LineContext {
     const passing = this.actors.at(-1)?.passing;
     if (passing) {
       const turn = this.labels.nameOf(passing);
@@ -285,7 +293,7 @@ export class Tracer implements Hooks, CallNoter {
   }
 
   /** An event that appears as a tick starts was emitted for it, in the one before. */
-  private earlierOf(subject: Subject): Question | undefined {
+  private earlierOf(subject: CauseSubject): Question | undefined {
     if (!('event' in subject) || subject.serial === undefined || this.point.span > 0) return undefined;
     const published = queueOf(this.world, subject.event)?.current ?? [];
     const waiting = published.filter(({ serial }) => serial >= this.firstSerial && serial < subject.serial!).length;

@@ -4,7 +4,7 @@ import type { Site } from './hooks.ts';
 import type { Reading, Variables } from './steps.ts';
 
 /** A statement, with the values that its variables had as it began. */
-export interface Visit {
+export interface StatementVisit {
   readonly site: Site;
   readonly values: readonly unknown[];
 }
@@ -19,8 +19,8 @@ export type Mark =
   | { readonly kind: 'nan'; readonly site: Site; readonly operands: Variables };
 
 /** A list that shares its start with those that it grew from, so that any state of it can be kept for nothing. */
-export interface Marks {
-  readonly before: Marks | undefined;
+export interface MarkList {
+  readonly before: MarkList | undefined;
   readonly mark?: Mark;
   /** The turns of a loop that has ended. */
   readonly turns?: readonly Turn[];
@@ -28,8 +28,8 @@ export interface Marks {
 
 interface Turn {
   /** What had been read as it began. */
-  readonly base: Marks | undefined;
-  marks: Marks | undefined;
+  readonly base: MarkList | undefined;
+  marks: MarkList | undefined;
   /** The finished turns of a loop inside it, which that loop's later turns must not see. */
   aside?: Turn[];
   hasGap?: boolean;
@@ -37,12 +37,12 @@ interface Turn {
 }
 
 export class Trail {
-  visit?: Visit;
+  visit?: StatementVisit;
   private turn: Turn = { base: undefined, marks: undefined };
   private readonly outer: Turn[] = [];
 
   /** All that the code in this turn could have used. */
-  get marks(): Marks | undefined {
+  get marks(): MarkList | undefined {
     this.endLoop();
     return this.turn.marks;
   }
@@ -84,8 +84,8 @@ export class Trail {
 }
 
 /** Oldest first. */
-export function listMarks(latest: Marks | undefined, base?: Marks, into: Mark[] = [], isOver = false): Mark[] {
-  const links: Marks[] = [];
+export function listMarks(latest: MarkList | undefined, base?: MarkList, into: Mark[] = [], isOver = false): Mark[] {
+  const links: MarkList[] = [];
   for (let link = latest; link && link !== base; link = link.before) links.push(link);
   for (const { mark, turns = [] } of links.reverse()) {
     if (mark && !(isOver && mark.kind === 'carried')) into.push(mark);

@@ -2,13 +2,13 @@ import type { Json } from '../../core/json.ts';
 import type { World } from '../../schedule/world.ts';
 import { type Probe, probeOf } from '../probe.ts';
 import { QueryError } from '../query/tokens.ts';
-import type { EventRef, Step, Subject } from './steps.ts';
+import type { EventRef, CauseStep, CauseSubject } from './steps.ts';
 
 type Signal = Pick<Probe, 'exact' | 'json'>;
 
 /** Keeps an eye on one subject of one world, and holds its changes. */
-export class Watch {
-  readonly steps: Step[] = [];
+export class SubjectWatch {
+  readonly steps: CauseStep[] = [];
   private signal?: Signal;
   private exact: unknown;
   /** As of the latest look. */
@@ -18,7 +18,7 @@ export class Watch {
 
   constructor(
     private readonly world: World,
-    readonly subject: Subject,
+    readonly subject: CauseSubject,
   ) {
     this.signal = signalOf(world, subject);
     this.exact = this.signal?.exact();
@@ -45,7 +45,7 @@ export class Watch {
   }
 }
 
-function signalOf(world: World, subject: Subject): Signal | undefined {
+function signalOf(world: World, subject: CauseSubject): Signal | undefined {
   if ('event' in subject) return eventSignal(world, subject);
   try {
     return probeOf(world.state.storage, subject);

@@ -4,13 +4,13 @@ import { keyframeOf } from './keyframe.ts';
 import type { Playhead } from './playhead.ts';
 import type { Recording } from './recording.ts';
 import type { Replica } from './replica.ts';
-import type { Entry, Segment } from './segment.ts';
+import type { SegmentEntry, Segment } from './segment.ts';
 
 /** The most ticks in one segment. */
 export const STRETCH = 240;
 
 /** What was recorded beyond a head. */
-export function entriesAhead({ segments }: Recording, { segment, index }: Playhead): Entry[] {
+export function entriesAhead({ segments }: Recording, { segment, index }: Playhead): SegmentEntry[] {
   const later = segments.slice(segments.indexOf(segment) + 1);
   return [...segment.entries.slice(index), ...later.flatMap(({ entries }) => entries)];
 }
@@ -19,7 +19,7 @@ export function entriesAhead({ segments }: Recording, { segment, index }: Playhe
  * Gives the segment that `present` is recording its end, and leaves that head where it is. A tick that is under way is
  * finished in the replica, with the actions that it takes from the front of `ahead`.
  */
-export function closePresent(present: Playhead, replica: Replica, ahead: Entry[]): void {
+export function closePresent(present: Playhead, replica: Replica, ahead: SegmentEntry[]): void {
   const { segment } = present;
   let head = present;
   if (present.midTick) {
@@ -45,7 +45,7 @@ export interface Reach {
 export function extend(
   recording: Recording,
   replica: Replica,
-  ahead: Entry[],
+  ahead: SegmentEntry[],
   { milliseconds, tick = Infinity }: Reach,
   onTick?: (world: World) => void,
 ): World {
@@ -68,7 +68,7 @@ export function extend(
   return head.world;
 }
 
-function takeActions(ahead: Entry[]): Entry[] {
+function takeActions(ahead: SegmentEntry[]): SegmentEntry[] {
   const tick = ahead.findIndex(({ kind }) => kind === 'tick');
   return ahead.splice(0, tick < 0 ? ahead.length : tick);
 }

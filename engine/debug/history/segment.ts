@@ -28,14 +28,14 @@ export interface ActionEntry {
   readonly moment?: number;
 }
 
-export type Entry = TickEntry | ActionEntry;
+export type SegmentEntry = TickEntry | ActionEntry;
 
 /** A keyframe, and all that is needed to run on from it to the next. */
 export interface Segment {
   /** Where it differs from that of the segment before, it was swapped in at the start. */
   readonly program: Program;
   readonly start: WorldSnapshot;
-  readonly entries: Entry[];
+  readonly entries: SegmentEntry[];
   /** Missing while it is still being recorded. */
   end?: WorldSnapshot;
   /** Rises whenever it changes, so that what was worked out from it can be redone. */

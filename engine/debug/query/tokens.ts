@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/errors.ts';
 
+/** A stretch of a text, by its offsets. */
 export interface Span {
-  /** Offsets into the query's text. */
   readonly start: number;
   readonly end: number;
 }

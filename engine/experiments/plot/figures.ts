@@ -1,6 +1,6 @@
 // The numbers that can be plotted of a run, and what is said of several.
 import type { Json } from '../../core/json.ts';
-import type { Row } from '../sweep.ts';
+import type { RunRow } from '../sweep.ts';
 
 const MOST_WORDS = 12;
 
@@ -9,7 +9,7 @@ export interface Figure {
   /** It is 1 or 0, so its mean is a share of the runs. */
   readonly isShare?: boolean;
   /** Undefined where the run failed, or gave no finite number. */
-  of(row: Row): number | undefined;
+  of(row: RunRow): number | undefined;
 }
 
 export interface Spread {
@@ -31,7 +31,7 @@ const isWord = (value: Json | undefined): value is string =>
   typeof value === 'string' && !/^(?:-?\d+|NaN|-?Infinity)$/.test(value);
 
 /** One for each measure, and the run's ticks. A measure that gives words, as an enum does, has one for each word. */
-export function figuresOf(measures: readonly string[], rows: readonly Row[]): Figure[] {
+export function figuresOf(measures: readonly string[], rows: readonly RunRow[]): Figure[] {
   const measured = measures.flatMap((name): Figure[] => {
     const values = new Set(rows.map((row) => row.measures[name]));
     const shareOf = (wanted: Json, label: string): Figure => ({
@@ -48,7 +48,7 @@ export function figuresOf(measures: readonly string[], rows: readonly Row[]): Fi
 }
 
 /** Undefined if no run has the figure. */
-export function spreadOf(rows: readonly Row[], figure: Figure): Spread | undefined {
+export function spreadOf(rows: readonly RunRow[], figure: Figure): Spread | undefined {
   const values = Float64Array.from(rows.flatMap((row) => figure.of(row) ?? [])).sort();
   if (values.length === 0) return undefined;
   function quantile(share: number): number {
@@ -62,8 +62,8 @@ export function spreadOf(rows: readonly Row[], figure: Figure): Spread | undefin
 }
 
 /** From the least to the greatest, and then those that lack the figure. */
-export function ranked(rows: readonly Row[], figure: Figure): Row[] {
-  const rank = (row: Row) => figure.of(row) ?? Number.MAX_VALUE;
+export function ranked(rows: readonly RunRow[], figure: Figure): RunRow[] {
+  const rank = (row: RunRow) => figure.of(row) ?? Number.MAX_VALUE;
   return [...rows].sort((a, b) => rank(a) - rank(b));
 }
 

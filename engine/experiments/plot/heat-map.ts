@@ -1,19 +1,19 @@
 import { groupBy } from '../../project/group-by.ts';
-import type { Row, Variable } from '../sweep.ts';
+import type { RunRow, Variable } from '../sweep.ts';
 import { type Figure, figureText, spreadOf } from './figures.ts';
 import { heatColor, linear, slotsOf } from './scales.ts';
 import {
   bottomAxis,
-  type Box,
+  type PlotBox,
   boxPath,
-  type Drawing,
+  type PlotDrawing,
   INK,
   label,
   leftAxis,
   LETTER,
   point,
   roomFor,
-  type Shape,
+  type SvgShape,
   stroked,
   type Tick,
 } from './shapes.ts';
@@ -24,7 +24,13 @@ const SHADES = 32;
 const LEGEND = 68;
 
 /** A cell for each pair of values, coloured by the mean of its runs. */
-export function heatMap(frame: Box, rows: readonly Row[], figure: Figure, across: Variable, up: Variable): Drawing {
+export function heatMap(
+  frame: PlotBox,
+  rows: readonly RunRow[],
+  figure: Figure,
+  across: Variable,
+  up: Variable,
+): PlotDrawing {
   const lines = slotsOf(up, frame.height / LEAST_CELL);
   const left = roomFor(lines.labels) + 26;
   const area = { ...frame, x: frame.x + left, width: frame.width - left - LEGEND };
@@ -49,7 +55,7 @@ export function heatMap(frame: Box, rows: readonly Row[], figure: Figure, across
 
   const hasLabels = height >= 16 && means.every((mean) => figureText(figure, mean).length * LETTER + 4 <= width);
   const paths = new Map<string, string>();
-  const marks: Shape[] = [];
+  const marks: SvgShape[] = [];
   let corners = '';
   for (const { spot, mean } of cells) {
     const fill = mean === undefined ? INK.grid : heatColor(Math.round(shareOf(mean) * SHADES) / SHADES);
@@ -83,7 +89,7 @@ export function heatMap(frame: Box, rows: readonly Row[], figure: Figure, across
   return { key: corners ? `${key} A corner marks a failure.` : key, shapes, spots: cells.map(({ spot }) => spot) };
 }
 
-function legend(area: Box, least: string, most: string): Shape[] {
+function legend(area: PlotBox, least: string, most: string): SvgShape[] {
   const x = area.x + area.width + 10;
   const height = Math.min(area.height, 160) / (SHADES + 1);
   const shades = Array.from({ length: SHADES + 1 }, (_, index) => ({

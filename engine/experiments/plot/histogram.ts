@@ -1,10 +1,20 @@
 import { counted } from '../../core/counted.ts';
 import { groupBy } from '../../project/group-by.ts';
 import { tidy } from '../scale.ts';
-import type { Row } from '../sweep.ts';
+import type { RunRow } from '../sweep.ts';
 import { type Figure, figureText, spreadOf } from './figures.ts';
 import { linear, ticksOver, tickText } from './scales.ts';
-import { bottomAxis, type Box, boxPath, type Drawing, gridLines, INK, leftAxis, roomFor, type Tick } from './shapes.ts';
+import {
+  bottomAxis,
+  type PlotBox,
+  boxPath,
+  type PlotDrawing,
+  gridLines,
+  INK,
+  leftAxis,
+  roomFor,
+  type Tick,
+} from './shapes.ts';
 
 const WIDEST_BAR = 96;
 
@@ -14,11 +24,11 @@ interface Bar {
   readonly isRange?: boolean;
   readonly place?: string;
   readonly fill: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly RunRow[];
 }
 
 /** How many runs gave each value. Those that lack the figure have bars of their own at the end. */
-export function histogram(frame: Box, rows: readonly Row[], figure: Figure): Drawing {
+export function histogram(frame: PlotBox, rows: readonly RunRow[], figure: Figure): PlotDrawing {
   const lacking = rows.filter((row) => figure.of(row) === undefined);
   const others: Bar[] = [
     { label: 'no value', fill: INK.muted, rows: lacking.filter(({ error }) => !error) },
@@ -60,11 +70,11 @@ export function histogram(frame: Box, rows: readonly Row[], figure: Figure): Dra
   };
 }
 
-function binsOf(rows: readonly Row[], figure: Figure, mostBins: number): Bar[] {
+function binsOf(rows: readonly RunRow[], figure: Figure, mostBins: number): Bar[] {
   const spread = spreadOf(rows, figure);
   if (!spread) return [];
   const fill = INK.accent;
-  const valueOf = (row: Row) => figure.of(row)!;
+  const valueOf = (row: RunRow) => figure.of(row)!;
   if (figure.isShare)
     return ['no', 'yes'].map((label, value) => ({ label, fill, rows: rows.filter((row) => valueOf(row) === value) }));
   const { least, most } = spread;

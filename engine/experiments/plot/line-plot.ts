@@ -1,20 +1,20 @@
 import { groupBy } from '../../project/group-by.ts';
-import type { Row, Variable } from '../sweep.ts';
+import type { RunRow, Variable } from '../sweep.ts';
 import { type Figure, figureText, type Spread, spreadOf } from './figures.ts';
-import { linear, type Slots, slotsOf, ticksOver, tickText } from './scales.ts';
+import { linear, type AxisSlots, slotsOf, ticksOver, tickText } from './scales.ts';
 import {
   bottomAxis,
-  type Box,
+  type PlotBox,
   boxPath,
-  type Drawing,
+  type PlotDrawing,
   gridLines,
   INK,
   label,
   leftAxis,
   point,
   roomFor,
-  type Shape,
-  type Spot,
+  type SvgShape,
+  type PlotSpot,
   stroked,
   type Tick,
 } from './shapes.ts';
@@ -28,8 +28,14 @@ type Column = Spread & { readonly x: number };
 type Scale = (value: number) => number;
 
 /** A dot for each run, and their mean and spread at each value. Runs that lack the figure stand in lanes above. */
-export function linePlot(frame: Box, rows: readonly Row[], figure: Figure, across: Variable, answer?: Row): Drawing {
-  const laneOf = (row: Row) => (row.error ? 'failed' : figure.of(row) === undefined ? 'no value' : undefined);
+export function linePlot(
+  frame: PlotBox,
+  rows: readonly RunRow[],
+  figure: Figure,
+  across: Variable,
+  answer?: RunRow,
+): PlotDrawing {
+  const laneOf = (row: RunRow) => (row.error ? 'failed' : figure.of(row) === undefined ? 'no value' : undefined);
   const lanes = LANES.filter((lane) => rows.some((row) => laneOf(row) === lane));
   const { least = 0, most = 1 } = figure.isShare ? {} : (spreadOf(rows, figure) ?? {});
   const isWhole = !figure.isShare && rows.every((row) => Number.isInteger(figure.of(row) ?? 0));
@@ -44,7 +50,7 @@ export function linePlot(frame: Box, rows: readonly Row[], figure: Figure, acros
   const { xs, ticks } = placeSlots(slots, area);
 
   const columns: Column[] = [];
-  const spots: Spot[] = [];
+  const spots: PlotSpot[] = [];
   for (const [slot, group] of [...groupBy(rows, slots.indexOf)].sort(([a], [b]) => a - b)) {
     const x = xs[slot]!;
     const spread = spreadOf(group, figure);
@@ -80,7 +86,7 @@ export function linePlot(frame: Box, rows: readonly Row[], figure: Figure, acros
 }
 
 /** Numbers stand to scale, and anything else evenly. */
-function placeSlots({ labels, numbers }: Slots, { x, width }: Box): { xs: number[]; ticks: Tick[] } {
+function placeSlots({ labels, numbers }: AxisSlots, { x, width }: PlotBox): { xs: number[]; ticks: Tick[] } {
   if (!numbers || numbers.length === 1) {
     const xs = labels.map((_, index) => x + ((index + 0.5) * width) / labels.length);
     return { xs, ticks: labels.map((text, index) => [text, xs[index]!]) };
@@ -95,7 +101,7 @@ function placeSlots({ labels, numbers }: Slots, { x, width }: Box): { xs: number
 }
 
 /** With no `reach` the columns are joined into a line and bands. Otherwise each is a bar that reaches so far to each side. */
-function spreadShapes(columns: readonly Column[], yOf: Scale, isSpread: boolean, reach: number): Shape[] {
+function spreadShapes(columns: readonly Column[], yOf: Scale, isSpread: boolean, reach: number): SvgShape[] {
   const line = (key: keyof Spread) => columns.map((column) => point(column.x, yOf(column[key])));
   function band(lower: keyof Spread, upper: keyof Spread): string {
     if (reach === 0) return `M${[...line(upper), ...line(lower).reverse()].join('L')}Z`;
@@ -115,7 +121,7 @@ function spreadShapes(columns: readonly Column[], yOf: Scale, isSpread: boolean,
 }
 
 /** Only where there is room for all. */
-function meanLabels(columns: readonly Column[], xs: readonly number[], yOf: Scale, figure: Figure): Shape[] {
+function meanLabels(columns: readonly Column[], xs: readonly number[], yOf: Scale, figure: Figure): SvgShape[] {
   const texts = columns.map(({ mean }) => figureText(figure, mean));
   const room = roomFor(texts);
   if (xs.some((x, index) => index > 0 && x - xs[index - 1]! < room + 4)) return [];
@@ -123,7 +129,7 @@ function meanLabels(columns: readonly Column[], xs: readonly number[], yOf: Scal
   return columns.map(({ x, mean }, index) => label(texts[index]!, x, yOf(mean) - 8, room, look));
 }
 
-function answerShapes(x: number, value: string, area: Box): Shape[] {
+function answerShapes(x: number, value: string, area: PlotBox): SvgShape[] {
   const isRight = x > area.x + area.width / 2;
   const look = { fill: INK.answer, fontWeight: 600, textAnchor: isRight ? 'end' : 'start' } as const;
   return [

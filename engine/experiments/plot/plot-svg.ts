@@ -1,6 +1,6 @@
 import { xmlText } from '../../core/xml-text.ts';
 import type { Plot } from './plot.ts';
-import { INK, type Shape } from './shapes.ts';
+import { INK, type SvgShape } from './shapes.ts';
 
 const ON_PAPER = new Map<unknown, string>([
   [INK.text, '#1c2029'],
@@ -12,7 +12,7 @@ const ON_PAPER = new Map<unknown, string>([
   [INK.answer, '#146c3c'],
 ]);
 
-function element({ text, ...look }: Shape): string {
+function element({ text, ...look }: SvgShape): string {
   const attributes = Object.entries(look).map(([key, value]) => {
     const name = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     return `${name}="${ON_PAPER.get(value) ?? value}"`;

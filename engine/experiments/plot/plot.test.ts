@@ -2,7 +2,7 @@ import { parseXml, XmlElement } from '@rgrove/parse-xml';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Json } from '../../core/json.ts';
-import type { Row, Variable } from '../sweep.ts';
+import type { RunRow, Variable } from '../sweep.ts';
 import { figuresOf, spreadOf } from './figures.ts';
 import { plotToSvg } from './plot-svg.ts';
 import { type Plot, plotOf, spotAt, spotBeside } from './plot.ts';
@@ -16,16 +16,16 @@ const upTo = (length: number) => Array.from({ length }, (_, index) => index);
 function sweep(
   vary: Record<string, Json[]>,
   seeds: number,
-  measure: (set: Row['set'], seed: number) => Json,
+  measure: (set: RunRow['set'], seed: number) => Json,
   name = 'm',
 ) {
   const variables: Variable[] = Object.entries(vary).map(([target, values]) => ({ target, values }));
-  const sets = variables.reduce<Row['set'][]>(
+  const sets = variables.reduce<RunRow['set'][]>(
     (sets, { target, values }) => sets.flatMap((set) => values.map((value) => ({ ...set, [target]: value }))),
     [{}],
   );
   const rows = sets.flatMap((set, index) =>
-    upTo(seeds).map((before): Row => {
+    upTo(seeds).map((before): RunRow => {
       const value = measure(set, before + 1);
       const row = { run: index * seeds + before + 1, seed: before + 1, set, ticks: 9, measures: { [name]: value } };
       return value === FAILS ? { ...row, measures: { [name]: null }, error: 'It threw.' } : row;

@@ -1,24 +1,25 @@
 // A sweep's rows as shapes, which the editor draws and the export writes.
-import type { Row, Variable } from '../sweep.ts';
+import type { RunRow, Variable } from '../sweep.ts';
 import type { Figure } from './figures.ts';
 import { heatMap } from './heat-map.ts';
 import { histogram } from './histogram.ts';
 import { linePlot } from './line-plot.ts';
-import { type Drawing, INK, label, type Size, type Spot } from './shapes.ts';
+import { type PlotDrawing, INK, label, type PlotSpot } from './shapes.ts';
+import type { Size } from '../../core/geometry.ts';
 
 const LEAST_SIZE: Size = { width: 260, height: 150 };
 
 export interface PlotRequest {
-  readonly rows: readonly Row[];
+  readonly rows: readonly RunRow[];
   readonly figure: Figure;
   readonly variables: readonly Variable[];
   /** None make a histogram, one a line and two a heat map. The runs of all values of the other variables are pooled. */
   readonly axes: readonly Variable[];
   /** A run at the value that a search found. */
-  readonly answer?: Row;
+  readonly answer?: RunRow;
 }
 
-export interface Plot extends Drawing, Size {
+export interface Plot extends PlotDrawing, Size {
   readonly title: string;
 }
 
@@ -46,7 +47,7 @@ export function plotOf({ rows, figure, variables, axes, answer }: PlotRequest, s
 }
 
 /** The spot that holds a pixel, or else the nearest within `reach`. */
-export function spotAt({ spots }: Plot, x: number, y: number, reach: number): Spot | undefined {
+export function spotAt({ spots }: Plot, x: number, y: number, reach: number): PlotSpot | undefined {
   const outside = (at: number, start: number, length: number) => Math.max(start - at, 0, at - start - length);
   return leastBy(spots, (spot) => {
     const across = outside(x, spot.x, spot.width);
@@ -57,7 +58,7 @@ export function spotAt({ spots }: Plot, x: number, y: number, reach: number): Sp
 }
 
 /** Where an arrow leads: sideways to the nearest spot of the next column, and up or down within a column. */
-export function spotBeside({ spots }: Plot, from: Spot, right: number, down: number): Spot | undefined {
+export function spotBeside({ spots }: Plot, from: PlotSpot, right: number, down: number): PlotSpot | undefined {
   return leastBy(spots, ({ x, y }) => {
     const along = right === 0 ? (y - from.y) * down : (x - from.x) * right;
     if (along <= 0 || (right === 0 && x !== from.x)) return Infinity;
@@ -65,8 +66,8 @@ export function spotBeside({ spots }: Plot, from: Spot, right: number, down: num
   });
 }
 
-function leastBy(spots: readonly Spot[], costOf: (spot: Spot) => number): Spot | undefined {
-  let best: Spot | undefined;
+function leastBy(spots: readonly PlotSpot[], costOf: (spot: PlotSpot) => number): PlotSpot | undefined {
+  let best: PlotSpot | undefined;
   let least = Infinity;
   for (const spot of spots) {
     const cost = costOf(spot);

@@ -1,6 +1,6 @@
 import type { Json } from '../../core/json.ts';
 import { tidy } from '../scale.ts';
-import type { Row, Variable } from '../sweep.ts';
+import type { RunRow, Variable } from '../sweep.ts';
 import { typedText } from '../values.ts';
 import { numberIn } from './figures.ts';
 
@@ -52,15 +52,15 @@ export function heatColor(share: number): string {
 }
 
 /** The places along an axis that a variable's values take. */
-export interface Slots {
+export interface AxisSlots {
   readonly labels: readonly string[];
   /** Given where all its values are numbers, which are then in rising order. */
   readonly numbers?: readonly number[];
-  indexOf(row: Row): number;
+  indexOf(row: RunRow): number;
 }
 
 /** Where it has more than `most` values, neighbours share a slot. */
-export function slotsOf({ target, values }: Variable, most: number): Slots {
+export function slotsOf({ target, values }: Variable, most: number): AxisSlots {
   const distinct = [...new Set(values)];
   const isNumeric = distinct.every((value) => numberIn(value) !== undefined);
   if (isNumeric) distinct.sort((a, b) => Number(a) - Number(b));

@@ -1,7 +1,8 @@
 // What a plot is made of, and the parts that all plots share.
 import { counted } from '../../core/counted.ts';
-import type { Row } from '../sweep.ts';
+import type { RunRow } from '../sweep.ts';
 import { type Figure, figureText, spreadOf } from './figures.ts';
+import type { Size } from '../../core/geometry.ts';
 
 /** The editor's theme gives these their colours. */
 export const INK = {
@@ -18,7 +19,7 @@ export const INK = {
 export const LETTER = 6.4;
 
 /** An SVG `text` if it has `text`, and otherwise a `path`. The other members are its attributes. */
-export interface Shape {
+export interface SvgShape {
   readonly text?: string;
   readonly d?: string;
   readonly x?: number;
@@ -35,28 +36,23 @@ export interface Shape {
   readonly transform?: string;
 }
 
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
-
-export interface Box extends Size {
+export interface PlotBox extends Size {
   readonly x: number;
   readonly y: number;
 }
 
 /** A cell, a bar, or a point, which has no size. */
-export interface Spot extends Box {
+export interface PlotSpot extends PlotBox {
   /** Where along the axes it is, in words. */
   readonly place: string;
-  readonly rows: readonly Row[];
+  readonly rows: readonly RunRow[];
 }
 
-export interface Drawing {
+export interface PlotDrawing {
   /** How to read it. */
   readonly key: string;
-  readonly shapes: readonly Shape[];
-  readonly spots: readonly Spot[];
+  readonly shapes: readonly SvgShape[];
+  readonly spots: readonly PlotSpot[];
 }
 
 /** A label, and the pixel along its axis at which it stands. */
@@ -65,16 +61,16 @@ export type Tick = readonly [label: string, at: number];
 export const rounded = (pixels: number) => Math.round(pixels * 10) / 10;
 export const point = (x: number, y: number) => `${rounded(x)} ${rounded(y)}`;
 
-export function boxPath({ x, y, width, height }: Box): string {
+export function boxPath({ x, y, width, height }: PlotBox): string {
   return `M${point(x, y)}H${rounded(x + width)}V${rounded(y + height)}H${rounded(x)}Z`;
 }
 
-export function stroked(d: string, stroke: string, look?: Partial<Shape>): Shape {
+export function stroked(d: string, stroke: string, look?: Partial<SvgShape>): SvgShape {
   return { d, fill: 'none', stroke, ...look };
 }
 
 /** Text that is cut short where it would be wider than `room`. */
-export function label(words: string, x: number, y: number, room: number, look?: Partial<Shape>): Shape {
+export function label(words: string, x: number, y: number, room: number, look?: Partial<SvgShape>): SvgShape {
   const letters = [...words];
   const most = Math.max(2, Math.floor(room / LETTER + 0.01));
   const text = letters.length > most ? `${letters.slice(0, most - 1).join('')}…` : words;
@@ -87,7 +83,7 @@ export function roomFor(labels: readonly string[]): number {
 }
 
 /** Labels under `area`, of which as many are passed over as would overlap, and the axis's name under those. */
-export function bottomAxis(area: Box, ticks: readonly Tick[], name: string): Shape[] {
+export function bottomAxis(area: PlotBox, ticks: readonly Tick[], name: string): SvgShape[] {
   const bottom = area.y + area.height;
   const room = roomFor(ticks.map(([text]) => text));
   let free = -Infinity;
@@ -101,7 +97,7 @@ export function bottomAxis(area: Box, ticks: readonly Tick[], name: string): Sha
 }
 
 /** Labels to the left of `area`, from the lowest up. */
-export function leftAxis(area: Box, ticks: readonly Tick[]): Shape[] {
+export function leftAxis(area: PlotBox, ticks: readonly Tick[]): SvgShape[] {
   const room = roomFor(ticks.map(([text]) => text));
   let free = Infinity;
   return ticks.flatMap(([text, y]) => {
@@ -111,13 +107,13 @@ export function leftAxis(area: Box, ticks: readonly Tick[]): Shape[] {
   });
 }
 
-export function gridLines({ x, y, width, height }: Box, ticks: readonly Tick[]): Shape[] {
+export function gridLines({ x, y, width, height }: PlotBox, ticks: readonly Tick[]): SvgShape[] {
   const rule = (at: number) => `M${point(x, Math.floor(at) + 0.5)}h${rounded(width)}`;
   return [stroked(ticks.map(([, at]) => rule(at)).join(''), INK.grid), stroked(rule(y + height), INK.axis)];
 }
 
 /** What a spot stands for, as a few short lines. */
-export function spotLines({ place, rows }: Spot, figure: Figure): string[] {
+export function spotLines({ place, rows }: PlotSpot, figure: Figure): string[] {
   const spread = spreadOf(rows, figure);
   const failed = rows.filter(({ error }) => error !== undefined).length;
   const text = (value: number) => figureText(figure, value);

@@ -15,14 +15,14 @@ export interface Described {
 }
 
 /** What a frame adds to each. */
-export interface Located {
+export interface DetailPose {
   /** The entity's row in the frame. */
   readonly index: number;
   /** In the world. */
   readonly pose: Pose;
 }
 
-export interface Subject {
+export interface DetailSubject {
   readonly world: World;
   readonly entity: Entity;
   /** Its Appearance's size and colour, or their defaults. */
@@ -35,5 +35,5 @@ export interface DetailKind<T extends AnyTrait, D extends Described> {
   /** It is drawn over the entity's Appearance. Otherwise it is drawn in its place. */
   readonly overAppearance?: true;
   /** Called for each entity that has the trait, in view or not, for each frame. It must not change the world. */
-  describe(values: Values<T['fields']>, subject: Subject): D;
+  describe(values: Values<T['fields']>, subject: DetailSubject): D;
 }

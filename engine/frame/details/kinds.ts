@@ -1,4 +1,4 @@
-import type { Located } from './kind.ts';
+import type { DetailPose } from './kind.ts';
 import { SHAPE } from './shape.ts';
 import { TEXT } from './text.ts';
 import { TILES } from './tiles.ts';
@@ -9,5 +9,5 @@ import { TILES } from './tiles.ts';
  */
 export const DETAIL_KINDS = [TILES, SHAPE, TEXT] as const;
 
-export type Detail = ReturnType<(typeof DETAIL_KINDS)[number]['describe']> & Located;
+export type Detail = ReturnType<(typeof DETAIL_KINDS)[number]['describe']> & DetailPose;
 export type DetailOf<Kind extends Detail['kind']> = Extract<Detail, { kind: Kind }>;

@@ -2,7 +2,7 @@ import { fieldInside, structOf } from '../../core/field.ts';
 import { codecOf, isFloat } from '../../core/field-types.ts';
 import type { Entity } from '../../core/handle.ts';
 import { own } from '../../core/json.ts';
-import type { Values } from '../../core/layout.ts';
+import type { RowValues } from '../../core/layout.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import { replaceTextNames, type TextName } from '../../core/text-names.ts';
 
@@ -25,7 +25,7 @@ export function liveValueText(
   const values =
     definition.kind === 'trait' ? storage.read(entity, definition) : storage.registry.resource(definition).read(0);
   if (!field || !values) return undefined;
-  const value = steps.reduce<unknown>((outer, step) => own(outer as Values, step), values);
+  const value = steps.reduce<unknown>((outer, step) => own(outer as RowValues, step), values);
   if (typeof value === 'number' && (decimals !== undefined || isFloat(field))) {
     const rounded = Number(value.toFixed(decimals ?? USUAL_DECIMALS));
     return decimals === undefined ? String(rounded) : rounded.toFixed(decimals);

@@ -7,11 +7,11 @@ import type { Table } from '../../core/storage/table.ts';
 import type { ValuesOf } from '../../core/value-types.ts';
 import { type MaterialLook, materialLookOf, type MeshLook, meshLookOf, NO_MATERIAL } from './looks.ts';
 import type { Marker } from './markers.ts';
-import type { Batch, SpaceFrame } from './space-frame.ts';
+import type { MeshBatch, SpaceFrame } from './space-frame.ts';
 import { matrixOffsetOf } from './space-poses.ts';
 
 /** The entities that have one Mesh and one Material, and are mirrored or not. */
-export interface Group {
+export interface MeshGroup {
   readonly mesh?: MeshLook;
   readonly material: MaterialLook;
   readonly mirrored: boolean;
@@ -35,8 +35,8 @@ export function batched(
 }
 
 /** The entities of groups that have a mesh, in the order of their batches, and then those of one that has none. */
-export function columnsOf(groups: readonly Group[], bare: Group, matrices: Float32Array): Columns {
-  const byBatch = new Map<string, Group[]>();
+export function columnsOf(groups: readonly MeshGroup[], bare: MeshGroup, matrices: Float32Array): Columns {
+  const byBatch = new Map<string, MeshGroup[]>();
   for (const group of groups) {
     const key = `${group.mesh!.key} ${group.material.key} ${group.mirrored}`;
     if (!byBatch.get(key)?.push(group)) byBatch.set(key, [group]);
@@ -44,10 +44,10 @@ export function columnsOf(groups: readonly Group[], bare: Group, matrices: Float
   const count = groups.reduce((sum, { entities }) => sum + entities.length, bare.entities.length);
   const columns = emptyColumns(count);
   let index = 0;
-  const batches = [...byBatch].map(([key, members]): Batch => {
+  const batches = [...byBatch].map(([key, members]): MeshBatch => {
     const start = index;
     for (const group of members) index = writeGroup(group, matrices, columns, index);
-    const [{ mesh, material, mirrored }] = members as [Group];
+    const [{ mesh, material, mirrored }] = members as [MeshGroup];
     return { key, start, count: index - start, form: mesh!.form, finish: material.finish, mirrored };
   });
   writeGroup(bare, matrices, columns, index);
@@ -55,16 +55,16 @@ export function columnsOf(groups: readonly Group[], bare: Group, matrices: Float
 }
 
 class Groups {
-  readonly all: Group[] = [];
+  readonly all: MeshGroup[] = [];
   /** Those that have no Mesh. */
-  readonly bare: Group = { material: NO_MATERIAL, mirrored: false, entities: [] };
-  private readonly byLook = new Map<object, Map<object | undefined, (Group | undefined)[]>>();
+  readonly bare: MeshGroup = { material: NO_MATERIAL, mirrored: false, entities: [] };
+  private readonly byLook = new Map<object, Map<object | undefined, (MeshGroup | undefined)[]>>();
 
   add(table: Table, matrices: Float32Array, leavesOut?: (entity: Entity) => boolean, marker?: Marker): void {
     const meshes = table.block(Mesh)?.view as ValuesOf<typeof Mesh>[] | undefined;
     const materials = table.block(Material)?.view as ValuesOf<typeof Material>[] | undefined;
     const markers =
-      marker && !meshes && [false, true].map((mirrored): Group => ({ ...marker, mirrored, entities: [] }));
+      marker && !meshes && [false, true].map((mirrored): MeshGroup => ({ ...marker, mirrored, entities: [] }));
     for (let row = 0; row < table.count; row++) {
       const entity = table.entities[row]!;
       if (leavesOut?.(entity)) continue;
@@ -79,7 +79,7 @@ class Groups {
     mesh: ValuesOf<typeof Mesh>,
     material: ValuesOf<typeof Material> | undefined,
     mirrored: boolean,
-  ): Group {
+  ): MeshGroup {
     const byMaterial = this.byLook.get(mesh) ?? this.byLook.set(mesh, new Map()).get(mesh)!;
     const pair = byMaterial.get(material) ?? byMaterial.set(material, []).get(material)!;
     if (!pair[+mirrored]) {
@@ -106,7 +106,7 @@ function emptyColumns(count: number) {
 
 /** Gives the index after its last. */
 function writeGroup(
-  { mesh, material, entities }: Group,
+  { mesh, material, entities }: MeshGroup,
   world: Float32Array,
   columns: ReturnType<typeof emptyColumns>,
   start: number,

@@ -4,7 +4,7 @@ import { type Entity, slotOf } from '../../core/handle.ts';
 import type { Storage } from '../../core/storage/storage.ts';
 import type { ValuesOf } from '../../core/value-types.ts';
 import type { World } from '../../schedule/world.ts';
-import { Marks, referencesOf } from '../marks.ts';
+import { FrameMarks, referencesOf } from '../marks.ts';
 import { batched } from './batching.ts';
 import { Bounds } from './bounds.ts';
 import type { Marker } from './markers.ts';
@@ -34,7 +34,7 @@ export function spaceFrameOf(
   matched?: ReadonlySet<Entity>,
 ): SpaceFrame {
   const { storage } = world.state;
-  const marks = new Marks(world, request, matched);
+  const marks = new FrameMarks(world, request, matched);
   const columns = batched(storage, placed, matrices, marks.isHidden, markerOf);
   marks.write(columns);
   markCarried(

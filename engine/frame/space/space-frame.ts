@@ -13,7 +13,7 @@ export type Form = Omit<ValuesOf<typeof Mesh>, 'width' | 'height' | 'depth'> & {
 export type Finish = Omit<ValuesOf<typeof Material>, 'color'>;
 
 /** Entities that are drawn as instances of one mesh, in one call. */
-export interface Batch {
+export interface MeshBatch {
   /** The same for batches that are drawn alike, in any frame. */
   readonly key: string;
   /** Its entities are the `count` from this index on. */
@@ -73,7 +73,7 @@ export interface SpaceFrame {
   readonly colors: Float32Array;
   /** The bits SELECTED, MARKED, LOCKED and CARRIED. */
   readonly state: Uint8Array;
-  readonly batches: readonly Batch[];
+  readonly batches: readonly MeshBatch[];
   readonly lights: readonly SpaceLight[];
   /** The one in use comes first, if any is active. */
   readonly cameras: readonly SpaceCamera[];

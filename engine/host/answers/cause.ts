@@ -1,7 +1,7 @@
 import { cached } from '../../core/cached.ts';
 import { own } from '../../core/json.ts';
 import { type Traced, Inquiry } from '../../debug/causes/inquiry.ts';
-import { isNaNIn, type Step } from '../../debug/causes/steps.ts';
+import { isNaNIn, type CauseStep } from '../../debug/causes/steps.ts';
 import { tracingCompiler } from '../../project/scripts/compile-traced.ts';
 import type { Asked, ShownStep } from '../../protocol/cause-shapes.ts';
 import type { ProjectProgram } from '../loading/project-program.ts';
@@ -65,7 +65,7 @@ export function causeFeed(session: Session): Feed<'cause'> {
 
 function shown(
   run: Run,
-  { at, by, from, to, line, variables, turn, firstNaN, read: inOrder }: Step,
+  { at, by, from, to, line, variables, turn, firstNaN, read: inOrder }: CauseStep,
   reads: number,
 ): ShownStep {
   const { sources } = run.timeline.recording.segmentAt(at).program as ProjectProgram;

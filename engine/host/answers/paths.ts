@@ -2,7 +2,7 @@ import type { Vector } from '../../core/space/matrix.ts';
 import { entityOf } from '../../debug/entities.ts';
 import { Samples } from '../../debug/history/samples.ts';
 import { CENTRE, whereaboutsOf } from '../../frame/whereabouts.ts';
-import type { Path, PathsRequest } from '../../protocol/path-shapes.ts';
+import type { EntityPath, PathsRequest } from '../../protocol/path-shapes.ts';
 import type { World } from '../../schedule/world.ts';
 import type { ProjectRun } from '../project-run.ts';
 import type { ProjectSession } from '../project-session.ts';
@@ -39,7 +39,7 @@ class PathFinder {
     return !this.other && this.run.whatIf.isRunningAgain && to > this.samples.recording.last;
   }
 
-  paths({ from, to }: PathsRequest): Path[] {
+  paths({ from, to }: PathsRequest): EntityPath[] {
     const { recording } = this.samples;
     const first = Math.max(recording.first, Math.ceil(from));
     const last = Math.min(recording.last, to);
@@ -73,7 +73,7 @@ class PathFinder {
 
 export function pathsFeed(session: ProjectSession): Feed<'paths'> {
   let current: { key: string; finder: PathFinder } | undefined;
-  let whole: { key: string; paths: Path[] } | undefined;
+  let whole: { key: string; paths: EntityPath[] } | undefined;
   function finderFor(request: PathsRequest): PathFinder | undefined {
     const other = request.other ? session.run?.whatIf.ready : undefined;
     const run = request.other && !other ? undefined : session.run;

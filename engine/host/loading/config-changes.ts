@@ -2,7 +2,7 @@ import type { AnyTrait, Resource } from '../../core/definitions.ts';
 import { type Json, type JsonObject, own } from '../../core/json.ts';
 import type { Leaf } from '../../core/layout.ts';
 import type { Registry } from '../../core/storage/registry.ts';
-import { type Holder, type ScenePair, shownValues } from '../../project/compare/scene-pair.ts';
+import { type ReferenceBase, type ScenePair, shownValues } from '../../project/compare/scene-pair.ts';
 import type { TraitSpec } from '../../project/document.ts';
 import { canonical, convertValue } from '../../project/edits/convert.ts';
 import { getAt } from '../../project/edits/paths.ts';
@@ -26,7 +26,7 @@ export type ConfigChange =
   | ({ readonly kind: 'value'; readonly trait: string } & FieldChange);
 
 /** An entity, a config or a child of one, as one version of the project has it. */
-export interface Version extends Holder {
+export interface Version extends ReferenceBase {
   readonly resolved: Resolved;
 }
 
@@ -56,7 +56,7 @@ export function* changesBetween(pair: ScenePair, before: Version, after: Version
   }
 }
 
-interface Given extends Holder {
+interface Given extends ReferenceBase {
   readonly name: string;
   readonly spec: TraitSpec;
   readonly values: JsonObject;

@@ -4,14 +4,14 @@ import { type Entity, NONE } from '../../core/handle.ts';
 import { own } from '../../core/json.ts';
 import { relativePath } from '../../core/relative.ts';
 import type { Storage } from '../../core/storage/storage.ts';
-import type { Holder, ScenePair } from '../../project/compare/scene-pair.ts';
+import type { ReferenceBase, ScenePair } from '../../project/compare/scene-pair.ts';
 import type { EntitySpec, SpawnerSpec } from '../../project/document.ts';
 import type { Heir } from '../../project/inheritance.ts';
 
 /** The entry of the project, an entity's or a config's, that some live entities come from. */
 export interface Source {
-  readonly before: Holder & { readonly heir: Heir };
-  readonly after: Holder & { readonly heir: Heir };
+  readonly before: ReferenceBase & { readonly heir: Heir };
+  readonly after: ReferenceBase & { readonly heir: Heir };
 }
 
 /** A live entity, as the project knows it. */

@@ -1,6 +1,6 @@
 import { expand, type FieldSpec } from '../../core/field.ts';
 import { mapValues } from '../../core/json.ts';
-import type { Values } from '../../core/layout.ts';
+import type { RowValues } from '../../core/layout.ts';
 import type { Renames } from '../../project/edits/renames.ts';
 import { fieldsOfType } from '../../project/edits/uses.ts';
 
@@ -15,7 +15,7 @@ export function assetRenamer(spec: FieldSpec, renames: Renames): ((cell: unknown
     if (value === undefined) return value;
     if (field.type === 'list') return (value as unknown[]).map((item) => renamed(field.of, item));
     if (field.type === 'struct')
-      return mapValues(value as Values, (member, name) => renamed(field.fields[name]!, member));
+      return mapValues(value as RowValues, (member, name) => renamed(field.fields[name]!, member));
     return field.type === 'string' ? (paths.get(value) ?? value) : value;
   }
   return (cell) => renamed(spec, cell);

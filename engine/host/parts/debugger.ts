@@ -6,7 +6,7 @@ import { takeSnapshot } from '../../schedule/world-snapshot.ts';
 import type { AnswerSet } from '../answers/answer-types.ts';
 import { debuggingOf } from '../answers/debugging.ts';
 import { recordingCallsOf } from '../answers/recording-calls.ts';
-import type { Part } from '../host.ts';
+import type { WorkerPart } from '../host.ts';
 import { programOf } from '../loading/project-program.ts';
 import { ProjectRun, type Threading } from '../project-run.ts';
 import type { ProjectSession } from '../project-session.ts';
@@ -19,7 +19,7 @@ export default {
     const serve = serveProjectShares();
     addEventListener('message', ({ data }) => serve(data));
   },
-} satisfies Part;
+} satisfies WorkerPart;
 
 export function addDebugger(
   session: ProjectSession,

@@ -1,5 +1,5 @@
 // Makes the runs of experiments and tests, in a worker that shows no world.
-import type { Part } from '../host.ts';
+import type { WorkerPart } from '../host.ts';
 import { SILENT_CONSOLE } from '../log.ts';
 import { inputOf, inputOfHistory } from '../recorded-input.ts';
 import { Trials } from '../trials.ts';
@@ -15,4 +15,4 @@ export default {
       },
     };
   },
-} satisfies Part;
+} satisfies WorkerPart;

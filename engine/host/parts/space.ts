@@ -1,5 +1,5 @@
 // What draws a world in three dimensions.
 import { spaceAnswersOf } from '../answers/space.ts';
-import type { Part } from '../host.ts';
+import type { WorkerPart } from '../host.ts';
 
-export default { join: spaceAnswersOf } satisfies Part;
+export default { join: spaceAnswersOf } satisfies WorkerPart;

@@ -1,7 +1,7 @@
 // Replays the past with scripts that tell what they do, line by line.
 import { causeFeed } from '../answers/cause.ts';
 import { lineCountsFeed, lineLogFeed } from '../answers/lines.ts';
-import type { Part } from '../host.ts';
+import type { WorkerPart } from '../host.ts';
 
 export default {
   join: (session) => ({
@@ -11,4 +11,4 @@ export default {
       lineCounts: () => lineCountsFeed(session),
     },
   }),
-} satisfies Part;
+} satisfies WorkerPart;

@@ -1,7 +1,7 @@
 // Compares the run on show with one that is held beside it.
 import { ghostsFeed } from '../answers/ghosts.ts';
 import { partingFeed } from '../answers/parting.ts';
-import type { Part } from '../host.ts';
+import type { WorkerPart } from '../host.ts';
 import { openRecordedRun } from '../recorded-run.ts';
 
 const CHOICES = { begin: 'begin', accept: 'accept', 'keep-new': 'keepNew', 'keep-old': 'keepOld' } as const;
@@ -23,4 +23,4 @@ export default {
       ghosts: () => ghostsFeed(session),
     },
   }),
-} satisfies Part;
+} satisfies WorkerPart;

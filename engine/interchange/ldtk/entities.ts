@@ -5,8 +5,8 @@ import { tidy, WHITE, withOpacity } from '../looks.ts';
 import { identifierFor } from '../names.ts';
 import { refuseFile } from '../sources.ts';
 import { FieldSet, type FieldSetting } from './fields.ts';
-import type { EntityDefinition, EntityInstance, Layer, TileRect } from './format.ts';
-import { type Picture, pictureOf } from './looks.ts';
+import type { EntityDefinition, EntityInstance, LdtkLayer, TileRect } from './format.ts';
+import { type LdtkPicture, pictureOf } from './looks.ts';
 import type { Tilesets } from './tilesets.ts';
 
 /** LDtk draws only the outline of a hollow entity. Here it is a shape that shows what lies under it. */
@@ -20,12 +20,12 @@ interface Kind {
   readonly tile: Shown | undefined;
 }
 
-interface Shown extends Partial<Picture> {
+interface Shown extends Partial<LdtkPicture> {
   readonly image: string;
 }
 
 /** An entity layer of one level. `x` and `y` are its top left corner, from the level's middle. */
-export type PlacedLayer = Record<'x' | 'y' | 'order', number> & { readonly level: string; readonly layer: Layer };
+export type LevelLayer = Record<'x' | 'y' | 'order', number> & { readonly level: string; readonly layer: LdtkLayer };
 
 /** Definitions become traits and configs, and instances become entities. */
 export class LdtkEntities {
@@ -38,7 +38,7 @@ export class LdtkEntities {
     private readonly path: string,
     private readonly tilesets: Tilesets,
     setting: FieldSetting,
-    layers: readonly Layer[],
+    layers: readonly LdtkLayer[],
     grid: number,
   ) {
     const { draft, defs } = setting;
@@ -91,7 +91,7 @@ export class LdtkEntities {
     }
   }
 
-  add(id: string, instance: EntityInstance, { layer, level, order, ...corner }: PlacedLayer): void {
+  add(id: string, instance: EntityInstance, { layer, level, order, ...corner }: LevelLayer): void {
     const kind = this.kinds.get(instance.__identifier);
     if (!kind)
       refuseFile(this.path, `The entity ${id} is a ${instance.__identifier}, which the project does not define.`);

@@ -139,8 +139,8 @@ export const PROJECT = z.object({
 
 export type LdtkProject = z.infer<typeof PROJECT>;
 export type Level = z.infer<typeof LEVEL>;
-export type Layer = z.infer<typeof LAYER>;
-export type Tileset = z.infer<typeof TILESET>;
+export type LdtkLayer = z.infer<typeof LAYER>;
+export type LdtkTileset = z.infer<typeof TILESET>;
 export type TileRect = NonNullable<z.infer<typeof TILE_RECT>>;
 export type EntityInstance = z.infer<typeof ENTITY>;
 export type EntityDefinition = z.infer<typeof ENTITY_DEFINITION>;

@@ -3,9 +3,9 @@ import type { Draft } from '../draft.ts';
 import { tidy, WHITE, withOpacity } from '../looks.ts';
 import { parseJson, shaped } from '../read-json.ts';
 import { baseName, resolvePath } from '../sources.ts';
-import { TileMaps } from '../tile-maps.ts';
+import { TileMapAssets } from '../tile-maps.ts';
 import { arrangeLevels, type PlacedLevel, stackWorlds } from './arrange.ts';
-import { LdtkEntities, type PlacedLayer } from './entities.ts';
+import { LdtkEntities, type LevelLayer } from './entities.ts';
 import { FieldSet } from './fields.ts';
 import { type LdtkProject, LEVEL, type Level, PROJECT } from './format.ts';
 import { backgroundOf } from './looks.ts';
@@ -63,7 +63,7 @@ class LdtkImport {
     const ids = new Set(layers.flatMap(({ entityInstances }) => entityInstances.flatMap(({ iid }) => iid ?? [])));
     const setting = { draft, defs, ids };
     const tilesets = new Tilesets(draft, path, defs.tilesets);
-    this.layerSetting = { draft, defs, tilesets, maps: new TileMaps(draft) };
+    this.layerSetting = { draft, defs, tilesets, maps: new TileMapAssets(draft) };
     this.entities = new LdtkEntities(path, tilesets, setting, layers, defaultGridSize);
     const values = levels.map(({ fieldInstances }) => fieldInstances);
     this.levelFields = new FieldSet('Level', defs.levelFields, values, setting);
@@ -122,7 +122,7 @@ class LdtkImport {
     });
   }
 
-  private addTileLayer(level: Level, { layer, x, y, order, level: target }: PlacedLayer): void {
+  private addTileLayer(level: Level, { layer, x, y, order, level: target }: LevelLayer): void {
     const { layerSetting } = this;
     const name = layer.__identifier;
     const key = `${target}-layer-${layer.layerDefUid ?? name}`;

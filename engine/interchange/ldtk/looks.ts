@@ -4,10 +4,9 @@ import type { Draft } from '../draft.ts';
 import { tidy } from '../looks.ts';
 import { baseName, resolvePath } from '../sources.ts';
 import type { EntityDefinition, Level, TileRect } from './format.ts';
+import type { Size } from '../../core/geometry.ts';
 
-type Size = Record<'width' | 'height', number>;
-
-export interface Picture {
+export interface LdtkPicture {
   readonly Sprite: JsonObject;
   /** Where it is drawn from the middle of its entity's box, if it does not just fill that. */
   readonly box?: Size & Record<'x' | 'y', number>;
@@ -18,7 +17,7 @@ export function pictureOf(
   { tileRenderMode: mode, pivotX, pivotY }: EntityDefinition,
   tile: TileRect,
   box: Size,
-): Picture {
+): LdtkPicture {
   const whole = { x: tile.x, y: tile.y, width: tile.w, height: tile.h };
   if (mode === 'Repeat') return { Sprite: { ...whole, repeat: true } };
   const scales = [box.width / tile.w, box.height / tile.h];

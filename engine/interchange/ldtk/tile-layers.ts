@@ -1,20 +1,20 @@
 import { describe, UsageError } from '../../core/errors.ts';
 import { isRecord } from '../../core/json.ts';
 import { cellText, type Stamp } from '../../core/tiles/cell.ts';
-import { CELL_LIMITS, Cells } from '../../core/tiles/cells.ts';
+import { CELL_LIMITS, CellGrid } from '../../core/tiles/cells.ts';
 import type { CellKind, Tile, TileMap } from '../../core/tiles/tile-map.ts';
 import { formatCount } from '../../project/limits.ts';
 import type { Draft } from '../draft.ts';
 import { colorFor } from '../looks.ts';
-import { isSolidKind, saysSolid, type TileMaps } from '../tile-maps.ts';
-import type { Layer, LdtkProject, Tileset } from './format.ts';
+import { isSolidKind, saysSolid, type TileMapAssets } from '../tile-maps.ts';
+import type { LdtkLayer, LdtkProject, LdtkTileset } from './format.ts';
 import type { Tilesets } from './tilesets.ts';
 
 export interface LayerSetting {
   readonly draft: Draft;
   readonly defs: LdtkProject['defs'];
   readonly tilesets: Tilesets;
-  readonly maps: TileMaps;
+  readonly maps: TileMapAssets;
 }
 
 /** By LDtk's two bits. */
@@ -25,7 +25,7 @@ const WIDEST = 8;
 const keyOf = (column: number, row: number) => row * 4 * CELL_LIMITS.reach + column;
 
 /** Throws a UsageError whose message is the cause, as a clause. */
-export function tileMapOf(setting: LayerSetting, layer: Layer): TileMap {
+export function tileMapOf(setting: LayerSetting, layer: LdtkLayer): TileMap {
   const { __cWid: columns, __cHei: rows, __gridSize: size } = layer;
   setting.maps.count(columns, rows);
   if (!(size >= 1)) throw new UsageError('its cells have no size');
@@ -39,7 +39,7 @@ export function tileMapOf(setting: LayerSetting, layer: Layer): TileMap {
   // As in LDtk, a layer that has tiles does not show the colours of its values. What is painted here has no tiles.
   const colorKey = isDrawnByTiles ? 'paintColor' : 'color';
   const kinds = kindsOf(setting, layer, colorKey);
-  const cells = new Cells();
+  const cells = new CellGrid();
   values.forEach((kind: unknown, index) => {
     if (typeof kind !== 'number' || kind !== kind >>> 0)
       throw new UsageError(`${describe(kind)} is no value of an IntGrid`);
@@ -58,7 +58,7 @@ export function tileMapOf(setting: LayerSetting, layer: Layer): TileMap {
 
 function kindsOf(
   { defs, draft }: LayerSetting,
-  layer: Layer,
+  layer: LdtkLayer,
   colorKey: 'color' | 'paintColor',
 ): Record<number, CellKind> {
   const definition = defs.layers.find(({ uid }) => uid === layer.layerDefUid);
@@ -87,7 +87,7 @@ interface Stack {
 }
 
 /** LDtk lists tiles in the order that it draws them, each at any pixel. Here each belongs to the nearest cell. */
-function stacksOf({ tilesets }: LayerSetting, layer: Layer) {
+function stacksOf({ tilesets }: LayerSetting, layer: LdtkLayer) {
   const lists = [layer.autoLayerTiles ?? [], layer.gridTiles ?? []];
   if (!lists.every(Array.isArray)) throw new UsageError('its list of tiles is damaged');
   const size = layer.__gridSize;
@@ -143,7 +143,7 @@ function cellsUnder([x, y]: readonly [number, number], side: number, size: numbe
 }
 
 /** A tile's id in LDtk. */
-function numberOf([x, y]: readonly [number, number], tileset: Tileset | undefined, side: number): number {
+function numberOf([x, y]: readonly [number, number], tileset: LdtkTileset | undefined, side: number): number {
   const { spacing = 0, padding = 0, pxWid = 0 } = tileset ?? {};
   const indexOf = (at: number) => Math.max(0, Math.floor((at - padding) / (side + spacing)));
   const columns = Math.ceil((pxWid - 2 * padding) / (side + spacing));
@@ -153,8 +153,8 @@ function numberOf([x, y]: readonly [number, number], tileset: Tileset | undefine
 
 function meaningOf(
   id: number,
-  tileset: Tileset | undefined,
-  layer: Layer,
+  tileset: LdtkTileset | undefined,
+  layer: LdtkLayer,
 ): Pick<Tile, 'class' | 'solid' | 'properties'> {
   const tags = tileset?.enumTags.filter(({ tileIds }) => tileIds.includes(id)).map((tag) => tag.enumValueId) ?? [];
   const data = tileset?.customData.find(({ tileId }) => tileId === id)?.data;

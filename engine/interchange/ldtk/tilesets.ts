@@ -1,6 +1,6 @@
 import type { Draft } from '../draft.ts';
 import { baseName, resolvePath } from '../sources.ts';
-import type { TileRect, Tileset } from './format.ts';
+import type { TileRect, LdtkTileset } from './format.ts';
 import { liesWithin } from '../assets/pixels.ts';
 
 /** The images of an LDtk project's tilesets. */
@@ -8,12 +8,12 @@ export class Tilesets {
   constructor(
     private readonly draft: Draft,
     private readonly path: string,
-    private readonly tilesets: readonly Tileset[],
+    private readonly tilesets: readonly LdtkTileset[],
   ) {
     for (const { relPath } of tilesets) if (relPath) draft.images.mention(resolvePath(path, relPath));
   }
 
-  find(uid: number | null | undefined): Tileset | undefined {
+  find(uid: number | null | undefined): LdtkTileset | undefined {
     return this.tilesets.find((tileset) => tileset.uid === uid);
   }
 

@@ -14,7 +14,7 @@ import {
   mapTraits,
   valuesOfField,
 } from './brought.ts';
-import { findRenames, type NewNames, type Roster } from './likeness.ts';
+import { findRenames, type NewNames, type MergeRoster } from './likeness.ts';
 
 export interface Following {
   /** With the entities of the scene that the file went to on top. */
@@ -71,7 +71,7 @@ class Follower {
 
   followFields(trait: string): void {
     const item = this.brought.traits.get(trait)!;
-    const rosterOf = (fields: Fields, time: 'was' | 'now'): Roster => {
+    const rosterOf = (fields: Fields, time: 'was' | 'now'): MergeRoster => {
       const known = new Map<string, string[]>();
       const cluesOf = (field: string) => {
         const values = valuesOfField(this.holdersOf(time), trait, field);
@@ -129,7 +129,12 @@ class Follower {
     );
   }
 
-  private find(section: keyof Brought, names: readonly string[], was: Roster['cluesOf'], now: Roster['cluesOf']) {
+  private find(
+    section: keyof Brought,
+    names: readonly string[],
+    was: MergeRoster['cluesOf'],
+    now: MergeRoster['cluesOf'],
+  ) {
     const items = this.brought[section];
     const free = names.filter((name) => items.has(name) || !this.following.isForeign(section, name));
     const before = { names: [...items.keys()], cluesOf: was };

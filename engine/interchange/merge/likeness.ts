@@ -1,5 +1,5 @@
 /** The things of one kind at one time, in the order that the project lists them. */
-export interface Roster {
+export interface MergeRoster {
   readonly names: readonly string[];
   /** What can be said of a thing without its name. */
   cluesOf(name: string): readonly string[];
@@ -26,7 +26,7 @@ interface Match {
  * stands for a missing one if it has most of what was peculiar to that one, or stands in its place and is like it. One
  * that is more like something else is a copy of that. Without `ordered`, places say nothing.
  */
-export function findRenames(was: Roster, now: Roster, ordered: boolean): NewNames {
+export function findRenames(was: MergeRoster, now: MergeRoster, ordered: boolean): NewNames {
   const before = new Set(was.names);
   const present = new Set(now.names);
   const stayed = was.names.filter((name) => present.has(name));
@@ -73,8 +73,8 @@ class Likeness {
   private readonly owners = new Map<string, string | undefined>();
 
   constructor(
-    was: Roster,
-    private readonly now: Roster,
+    was: MergeRoster,
+    private readonly now: MergeRoster,
   ) {
     this.clues = new Map(was.names.map((name) => [name, [...new Set(was.cluesOf(name))]]));
     for (const [name, clues] of this.clues) {

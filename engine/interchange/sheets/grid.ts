@@ -1,8 +1,8 @@
 import type { Size } from '../../frame/frame.ts';
-import type { Cell } from './sheet.ts';
+import type { SpriteCell } from './sheet.ts';
 
 /** `margin` lies before the first cell, and `spacing` between cells. */
-export interface Grid extends Size {
+export interface SheetGrid extends Size {
   readonly margin: number;
   readonly spacing: number;
 }
@@ -12,13 +12,13 @@ const USUAL_SIDE = 16;
 const WIDEST_GAP = 16;
 
 /** How many whole cells fit each way. */
-export function countCells({ width, height, margin, spacing }: Grid, sheet: Size) {
+export function countCells({ width, height, margin, spacing }: SheetGrid, sheet: Size) {
   const along = (room: number, side: number) => Math.max(0, Math.floor((room - margin + spacing) / (side + spacing)));
   return { columns: along(sheet.width, width), rows: along(sheet.height, height) };
 }
 
 /** Row by row. */
-export function cellsOf(grid: Grid, sheet: Size): Cell[] {
+export function cellsOf(grid: SheetGrid, sheet: Size): SpriteCell[] {
   const { width, height, margin, spacing } = grid;
   const { columns, rows } = countCells(grid, sheet);
   return Array.from({ length: columns * rows }, (_, at) => ({
@@ -30,7 +30,7 @@ export function cellsOf(grid: Grid, sheet: Size): Cell[] {
 }
 
 /** The grid that the cells in use were cut by. With none, a strip is taken for a row of squares. */
-export function guessGrid(used: readonly Cell[], sheet: Size): Grid {
+export function guessGrid(used: readonly SpriteCell[], sheet: Size): SheetGrid {
   const isStrip = sheet.width > sheet.height && sheet.width % sheet.height === 0 && sheet.width > 2 * sheet.height;
   const side = Math.min(sheet.width, sheet.height, isStrip ? Infinity : USUAL_SIDE);
   const { width = side, height = side } = used[0] ?? {};

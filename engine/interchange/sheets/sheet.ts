@@ -1,7 +1,7 @@
 import type { Rectangle } from '../../core/geometry.ts';
 
 /** A rectangle of an image, in pixels. */
-export interface Cell {
+export interface SpriteCell {
   readonly x: number;
   readonly y: number;
   readonly width: number;
@@ -9,7 +9,7 @@ export interface Cell {
 }
 
 /** A frame of a clip, as a file writes it. */
-export interface SheetFrame extends Cell {
+export interface SheetFrame extends SpriteCell {
   readonly seconds: number;
   readonly trim?: Rectangle;
   readonly image?: string;
@@ -22,7 +22,7 @@ export interface SheetClip {
 }
 
 /** With what was trimmed off it. */
-export function wholeSizeOf({ width, height, trim }: Cell & Pick<SheetFrame, 'trim'>) {
+export function wholeSizeOf({ width, height, trim }: SpriteCell & Pick<SheetFrame, 'trim'>) {
   const { left = 0, top = 0, right = 0, bottom = 0 } = trim ?? {};
   return { width: left + width + right, height: top + height + bottom };
 }

@@ -3,7 +3,7 @@ import type { FieldSpec } from '../../core/field.ts';
 import { filledCells, isErrorValue, isPlaceholder } from './cell-marks.ts';
 import { CONFIG_HEADER } from './export-configs.ts';
 import { isNumber, plainNumber } from './numbers.ts';
-import { guessDelimiter, parseRows, type Row } from './rows.ts';
+import { guessDelimiter, parseRows, type TableRow } from './rows.ts';
 
 export interface TextColumn {
   /** Empty if it has none. */
@@ -48,16 +48,16 @@ const COMMENT = /^(#|\/\/)/;
 /** How far down a header is looked for. */
 const MOST_TITLE_ROWS = 30;
 
-const filled = ({ cells }: Row) => filledCells(cells);
-const isWordy = (row: Row) => !filled(row).some(isNumber);
+const filled = ({ cells }: TableRow) => filledCells(cells);
+const isWordy = (row: TableRow) => !filled(row).some(isNumber);
 
 /** A colour, `#12`, a formula's error and the heading of a column of numbers also start with `#`. */
-const isComment = ({ cells: [first = ''] }: Row) =>
+const isComment = ({ cells: [first = ''] }: TableRow) =>
   COMMENT.test(first) && !/^#(\d|([\da-f]{2}){3,4}$)/i.test(first) && !(isErrorValue(first) && /[^#\s]/.test(first));
 
 const docOf = (cell: string) => (isPlaceholder(cell) ? undefined : cell.trim() || undefined);
 
-const isFence = (row: Row) => /^```\w*$/.test(filled(row).join());
+const isFence = (row: TableRow) => /^```\w*$/.test(filled(row).join());
 
 /** A file that is typed by hand may have a space after every delimiter, which is no part of the values. */
 function withoutPadding(text: string, delimiter: string): string {
@@ -68,7 +68,7 @@ function withoutPadding(text: string, delimiter: string): string {
 }
 
 /** Whether the last row says that it is a total, and adds up a column. */
-function endsInTotal(rows: readonly Row[]): boolean {
+function endsInTotal(rows: readonly TableRow[]): boolean {
   const last = rows.at(-1);
   if (!last || rows.length < 3 || !/^((grand )?total|sum(me)?|gesamt|合计|合計|итого):?$/i.test(filled(last)[0]!))
     return false;
@@ -82,12 +82,12 @@ function endsInTotal(rows: readonly Row[]): boolean {
   );
 }
 
-function withoutMark(row: Row): Row {
+function withoutMark(row: TableRow): TableRow {
   if (!isComment(row)) return row;
   return { ...row, cells: row.cells.with(0, row.cells[0]!.replace(/^\s*(##\w*$|#+|\/\/)\s*/, '')) };
 }
 
-function isTypeRow(row: Row): boolean {
+function isTypeRow(row: TableRow): boolean {
   const words = filled(withoutMark(row));
   const known = words.map((word) => TYPE_WORDS.find(([pattern]) => pattern.test(word))).filter((type) => !!type);
   const isPlain = (word: string) => !/^(text|number|id|comment|date|colou?r|char|real|single|long|short)$/i.test(word);
@@ -104,7 +104,7 @@ export function findTable(text: string): TextTable {
 }
 
 /** The same among rows that are already split into cells. */
-export function tableOf(all: readonly Row[], delimiter: string): TextTable {
+export function tableOf(all: readonly TableRow[], delimiter: string): TextTable {
   const rows = all.filter((row) => filled(row).length > 0 && !isFence(row));
   if (rows.length === 0) throw new UsageError('The file is empty.');
 
@@ -144,9 +144,9 @@ export function tableOf(all: readonly Row[], delimiter: string): TextTable {
 }
 
 /** The first row that is about as wide as the table, unless a better one follows it. */
-function findHeader(rows: readonly Row[]): number {
+function findHeader(rows: readonly TableRow[]): number {
   const top = rows.slice(0, MOST_TITLE_ROWS);
-  const widthOf = (row: Row) => filled(withoutMark(row)).length;
+  const widthOf = (row: TableRow) => filled(withoutMark(row)).length;
   const widest = Math.max(0, ...rows.slice(0, 200).flatMap((row) => (isComment(row) ? [] : [widthOf(row)])));
   const found = top.findIndex((row, index) => {
     if (row.cells[0] === CONFIG_HEADER) return true;
@@ -164,7 +164,7 @@ function findHeader(rows: readonly Row[]): number {
 }
 
 /** How many rows below the header give types or describe the columns. */
-function countLeadingRows(rows: readonly Row[]): number {
+function countLeadingRows(rows: readonly TableRow[]): number {
   let count = 0;
   let typed = false;
   for (; count < rows.length; count++) {
@@ -176,7 +176,7 @@ function countLeadingRows(rows: readonly Row[]): number {
 }
 
 /** Whether a row has words above all the columns that hold numbers. The same word in each is data, and so is n/a. */
-function describes(row: Row, rest: readonly Row[], typed: boolean): boolean {
+function describes(row: TableRow, rest: readonly TableRow[], typed: boolean): boolean {
   const data = rest.filter((other) => !isComment(other) && !isTypeRow(other));
   const words = row.cells.filter((_, index) => {
     const cells = filledCells(data.map(({ cells }) => cells[index] ?? '')).filter((cell) => !isPlaceholder(cell));

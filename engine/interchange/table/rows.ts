@@ -4,7 +4,7 @@ import { UsageError } from '../../core/errors.ts';
 /** In the order that settles a tie: a comma is the likeliest to stand inside a value. */
 const DELIMITERS = ['\t', ';', '|', ','];
 
-export interface Row {
+export interface TableRow {
   /** Where it starts in the text, counting from 1. */
   readonly line: number;
   /** As a spreadsheet would number it. A value with a line break puts it behind `line`. */
@@ -23,9 +23,9 @@ export class RowError extends UsageError {
 }
 
 /** Every row, empty ones too. Lines may end in any mix of ways. Throws a RowError for a quote that is never closed. */
-export function parseRows(text: string, delimiter: string): Row[] {
+export function parseRows(text: string, delimiter: string): TableRow[] {
   const plain = text.replace(/\r\n?/g, '\n');
-  const rows: Row[] = [];
+  const rows: TableRow[] = [];
   let line = 1;
   let start = 0;
   Papa.parse<string[]>(plain, {

@@ -15,7 +15,7 @@ const EXTRAS = {
 type Extra = keyof typeof EXTRAS;
 
 /** Traits for what Tiled knows and no built-in does. Each is made when it is first needed. */
-export class Extras {
+export class ExtraTraits {
   private readonly names = new Map<string, string>();
 
   constructor(private readonly draft: Draft) {}

@@ -193,6 +193,6 @@ export type CustomType = z.infer<typeof CUSTOM_TYPE>;
 export type TiledProperty = z.infer<typeof PROPERTY> & { readonly choices?: readonly string[] };
 export type TiledObject = z.infer<typeof OBJECT>;
 export type TiledTile = z.infer<typeof TILE>;
-export type Tileset = z.infer<typeof TILESET>;
+export type TiledTileset = z.infer<typeof TILESET>;
 export type TiledMap = z.infer<typeof MAP>;
 export type TiledLayer = z.infer<typeof LAYER>;

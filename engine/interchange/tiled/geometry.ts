@@ -2,8 +2,8 @@ import { cornersOf, type Point } from '../../core/geometry.ts';
 import { cos, sin } from '../../core/maths/trigonometry.ts';
 import type { ImageSize } from '../assets/pixels.ts';
 import { tidy } from '../looks.ts';
-import type { TiledMap, TiledObject, Tileset } from './format.ts';
-import type { Tile } from './linked-files.ts';
+import type { TiledMap, TiledObject, TiledTileset } from './format.ts';
+import type { FlippedTile } from './linked-files.ts';
 
 /** An object's upright box, before it is turned. */
 export interface ObjectBox {
@@ -21,7 +21,7 @@ function project({ orientation, tilewidth, tileheight }: TiledMap, { x, y }: Poi
   return { x: ((x - y) * tilewidth) / (2 * tileheight), y: (x + y) / 2 };
 }
 
-export function boxOf(map: TiledMap, object: TiledObject, tile: Tile | undefined): ObjectBox {
+export function boxOf(map: TiledMap, object: TiledObject, tile: FlippedTile | undefined): ObjectBox {
   if (tile) return tileBox(map, object, tile);
   const { width = 0, height = 0 } = object;
   if (object.text) return { centre: { x: width / 2, y: height / 2 }, width, height };
@@ -62,7 +62,7 @@ function slantedOutline(map: TiledMap, { width = 0, height = 0, ellipse, capsule
 }
 
 /** By how much a tile is drawn larger in a box than it is. */
-export function scaleOf({ fillmode }: Tileset, tile: ImageSize, box: ImageSize): Point {
+export function scaleOf({ fillmode }: TiledTileset, tile: ImageSize, box: ImageSize): Point {
   const x = box.width / tile.width;
   const y = box.height / tile.height;
   return fillmode === 'preserve-aspect-fit' ? { x: Math.min(x, y), y: Math.min(x, y) } : { x, y };
@@ -73,7 +73,7 @@ function extent(values: readonly number[]): [number, number] {
 }
 
 /** A tile hangs from its bottom left, or on an isometric map its bottom middle, unless its tileset says otherwise. */
-function tileBox(map: TiledMap, object: TiledObject, tile: Tile): ObjectBox {
+function tileBox(map: TiledMap, object: TiledObject, tile: FlippedTile): ObjectBox {
   const width = object.width || tile.width || map.tilewidth;
   const height = object.height || tile.height || map.tileheight;
   const usual = map.orientation === 'isometric' ? 'bottom' : 'bottomleft';

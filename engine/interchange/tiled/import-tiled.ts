@@ -6,12 +6,12 @@ import { tidy, withOpacity } from '../looks.ts';
 import { numbered } from '../names.ts';
 import { refuseFile, stemOf } from '../sources.ts';
 import { CustomTypes } from './custom-types.ts';
-import { Extras } from './extras.ts';
+import { ExtraTraits } from './extras.ts';
 import { MAP, type TiledProperty } from './format.ts';
 import { anchorOf, middleOf } from './geometry.ts';
 import { layersOf, type MapLayer } from './layers.ts';
 import { LinkedFiles, type Template } from './linked-files.ts';
-import { type Look, ObjectLooks, PLAIN_OPACITY } from './object-looks.ts';
+import { type ObjectLook, ObjectLooks, PLAIN_OPACITY } from './object-looks.ts';
 import { type MapFile, type MapObject, objectsOf, wholeObject, type WholeObject } from './objects.ts';
 import { typeOf } from './properties.ts';
 import { type PropertyHolder, PropertyTraits } from './property-traits.ts';
@@ -36,7 +36,7 @@ function importTiled(draft: Draft, path: string, bytes: Uint8Array): void {
 }
 
 class TiledImport {
-  private readonly extras: Extras;
+  private readonly extras: ExtraTraits;
   private readonly looks: ObjectLooks;
   private readonly properties: PropertyTraits;
   private readonly objectsByLayer: readonly MapObject[][];
@@ -52,7 +52,7 @@ class TiledImport {
   ) {
     const { types, map } = file;
     this.mapId = `${draft.stem}-map`;
-    this.extras = new Extras(draft);
+    this.extras = new ExtraTraits(draft);
     this.objectsByLayer = layers.map((layer) => objectsOf(file, layer));
     const objects = (this.objects = this.objectsByLayer.flat());
     this.looks = new ObjectLooks(draft, file, this.extras, objects);
@@ -138,7 +138,7 @@ class TiledImport {
     }
   }
 
-  private placed(found: MapObject, { traits, centre }: Look): Traits {
+  private placed(found: MapObject, { traits, centre }: ObjectLook): Traits {
     const { object, within } = found;
     const anchor = anchorOf(this.file.map, object);
     const radians = ((object.rotation ?? 0) * Math.PI) / 180;

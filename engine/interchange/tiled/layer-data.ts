@@ -4,14 +4,14 @@ import { isRecord } from '../../core/json.ts';
 import { fromBase64 } from '../../core/saving/portable.ts';
 import { formatCount } from '../../project/limits.ts';
 import { unpack } from '../assets/unpack.ts';
-import type { TileMaps } from '../tile-maps.ts';
+import type { TileMapAssets } from '../tile-maps.ts';
 import type { TiledLayer, TiledMap } from './format.ts';
 
 /** Visits the cells of a tile layer that hold a tile. Throws a UsageError whose message is the cause, as a clause. */
 export function eachGid(
   map: TiledMap,
   layer: TiledLayer,
-  limits: TileMaps,
+  limits: TileMapAssets,
   visit: (column: number, row: number, gid: number) => void,
 ): void {
   const hasData =

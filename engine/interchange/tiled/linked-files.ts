@@ -1,11 +1,11 @@
 import type { Draft } from '../draft.ts';
 import { baseName, resolvePath } from '../sources.ts';
-import { TEMPLATE, type TiledObject, TILESET, type Tileset } from './format.ts';
+import { TEMPLATE, type TiledObject, TILESET, type TiledTileset } from './format.ts';
 import { readTiled } from './read-tiled.ts';
-import { Sheet, type SheetTile } from './tileset.ts';
+import { TileSheet, type SheetTile } from './tileset.ts';
 
 /** A tile as a cell or an object shows it. */
-export interface Tile extends SheetTile {
+export interface FlippedTile extends SheetTile {
   /** Its number in the map. */
   readonly number: number;
   /** Letters, as in a tile map's cell. */
@@ -15,18 +15,18 @@ export interface Tile extends SheetTile {
 export interface Template {
   readonly path: string;
   readonly object: TiledObject;
-  readonly tile: Tile | undefined;
+  readonly tile: FlippedTile | undefined;
 }
 
 /** The top four bits of a gid, from the highest. */
 const FLIPS = [...'hvdr'];
 const NUMBER_BITS = 0x0fffffff;
 
-export type FindTile = (gid: number) => Tile;
+export type FindTile = (gid: number) => FlippedTile;
 
 /** The tilesets and templates that a map refers to. Each is read once, and one that cannot be read is reported. */
 export class LinkedFiles {
-  private readonly sheets = new Map<string, Sheet>();
+  private readonly sheets = new Map<string, TileSheet>();
   private readonly templates = new Map<string, Template | undefined>();
 
   constructor(private readonly draft: Draft) {}
@@ -44,12 +44,12 @@ export class LinkedFiles {
   }
 
   /** `tilesets` are those that the file at `from` lists. */
-  tilesOf(tilesets: readonly Tileset[], from: string): FindTile {
+  tilesOf(tilesets: readonly TiledTileset[], from: string): FindTile {
     const sheets = tilesets
       .toSorted((a, b) => a.firstgid - b.firstgid)
       .map((listed) => ({ first: listed.firstgid, sheet: this.sheetOf(listed, from) }));
     for (const { sheet } of sheets) for (const path of sheet.imagePaths) this.draft.images.mention(path);
-    const none = { first: 0, sheet: new Sheet(this.draft, from, undefined) };
+    const none = { first: 0, sheet: new TileSheet(this.draft, from, undefined) };
     return (gid) => {
       const number = gid & NUMBER_BITS;
       const found = sheets.findLast(({ first }) => first <= number);
@@ -59,12 +59,12 @@ export class LinkedFiles {
     };
   }
 
-  private sheetOf(listed: Tileset, from: string): Sheet {
-    if (!listed.source) return new Sheet(this.draft, from, listed);
+  private sheetOf(listed: TiledTileset, from: string): TileSheet {
+    if (!listed.source) return new TileSheet(this.draft, from, listed);
     const path = resolvePath(from, listed.source);
     if (!this.sheets.has(path)) {
       const read = (bytes: Uint8Array) => readTiled(path, bytes, 'a Tiled tileset', TILESET);
-      this.sheets.set(path, new Sheet(this.draft, path, this.draft.linked(path, 'The tiles of tilesets', read)));
+      this.sheets.set(path, new TileSheet(this.draft, path, this.draft.linked(path, 'The tiles of tilesets', read)));
     }
     return this.sheets.get(path)!;
   }

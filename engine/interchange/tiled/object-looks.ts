@@ -4,14 +4,14 @@ import { literalText } from '../../core/text-names.ts';
 import type { Draft } from '../draft.ts';
 import { colorFor, multiplied, tidy, WHITE, withOpacity } from '../looks.ts';
 import { stemOf } from '../sources.ts';
-import type { Extras } from './extras.ts';
+import type { ExtraTraits } from './extras.ts';
 import type { TiledObject } from './format.ts';
 import { boxOf, type ObjectBox } from './geometry.ts';
-import type { Tile } from './linked-files.ts';
+import type { FlippedTile } from './linked-files.ts';
 import type { MapLayer } from './layers.ts';
 import type { MapFile, WholeObject } from './objects.ts';
 import { colorOf } from './properties.ts';
-import type { Cut } from './tileset.ts';
+import type { ImageRegion } from './tileset.ts';
 
 /** Of the plain shapes that stand in for what cannot be drawn as it is, and would hide all that lies behind them. */
 export const PLAIN_OPACITY = { area: 0.45, missingImage: 0.7, hidden: 0.3 };
@@ -23,7 +23,7 @@ const PIXEL_ART = 64;
 const MOST_OUTLINED = 2000;
 const CLIP = 'default';
 
-export interface Look {
+export interface ObjectLook {
   /** Appearance, and the built-ins that go with it. */
   readonly traits: Record<string, JsonObject>;
   /** Where its Transform stands, from the point that Tiled stores. */
@@ -39,7 +39,7 @@ export class ObjectLooks {
   constructor(
     private readonly draft: Draft,
     private readonly file: MapFile,
-    private readonly extras: Extras,
+    private readonly extras: ExtraTraits,
     objects: readonly WholeObject[],
   ) {
     this.isCrowded = objects.filter(({ tile, object }) => !tile && object.width).length > MOST_OUTLINED;
@@ -52,7 +52,7 @@ export class ObjectLooks {
   }
 
   /** `template` is the path of the object's, and `within` is undefined for a template itself. */
-  lookOf({ object, tile, className }: WholeObject, template: string | undefined, within?: MapLayer): Look {
+  lookOf({ object, tile, className }: WholeObject, template: string | undefined, within?: MapLayer): ObjectLook {
     const box = boxOf(this.file.map, object, tile);
     const { width, height, points } = box;
     const isPoint = !tile && !points && !object.width && !object.height;
@@ -72,7 +72,7 @@ export class ObjectLooks {
     const former = tile?.cut?.isWhole
       ? { color: withOpacity(WHITE, faint), sprite: tile.cut.image }
       : { color: withOpacity(color, faint * fill), sprite: undefined };
-    const look = (appearance: JsonObject, more: Record<string, JsonObject> = {}, centre = box.centre): Look => ({
+    const look = (appearance: JsonObject, more: Record<string, JsonObject> = {}, centre = box.centre): ObjectLook => ({
       traits: { Appearance: { ...size, ...appearance }, ...this.formerTraits(object, box), ...more },
       centre,
       former,
@@ -95,10 +95,11 @@ export class ObjectLooks {
     return look({ color: withOpacity(color, opacity * fill) });
   }
 
-  private tileTraits({ frames, sheet }: Tile, cut: Cut): Record<string, JsonObject> {
+  private tileTraits({ frames, sheet }: FlippedTile, cut: ImageRegion): Record<string, JsonObject> {
     const { draft } = this;
     const isCrisp = Math.max(cut.width, cut.height) <= PIXEL_ART;
-    const rectangleOf = ({ x, y, width, height, isWhole }: Cut): JsonObject => (isWhole ? {} : { x, y, width, height });
+    const rectangleOf = ({ x, y, width, height, isWhole }: ImageRegion): JsonObject =>
+      isWhole ? {} : { x, y, width, height };
     const traits: Record<string, JsonObject> = {};
     if ((isCrisp || !cut.isWhole || frames.length > 0) && draft.canGive('Sprite', 'The tiles of objects')) {
       traits.Sprite = { ...rectangleOf(cut), ...(!isCrisp && { crisp: false }) };

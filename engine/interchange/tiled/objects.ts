@@ -3,7 +3,7 @@ import type { CustomTypes } from './custom-types.ts';
 import type { TiledMap, TiledObject, TiledProperty } from './format.ts';
 import { anchorOf } from './geometry.ts';
 import type { MapLayer } from './layers.ts';
-import type { FindTile, LinkedFiles, Template, Tile } from './linked-files.ts';
+import type { FindTile, LinkedFiles, Template, FlippedTile } from './linked-files.ts';
 import { mergeProperties } from './properties.ts';
 
 /** A map that is being read, with what it refers to. */
@@ -18,7 +18,7 @@ export interface MapFile {
 /** An object with all that it takes from its template, its tile and its class. */
 export interface WholeObject {
   readonly object: TiledObject;
-  readonly tile: Tile | undefined;
+  readonly tile: FlippedTile | undefined;
   readonly className: string;
   readonly properties: readonly TiledProperty[];
 }
@@ -30,7 +30,12 @@ export interface MapObject extends WholeObject {
 
 const SHAPES = ['polygon', 'polyline', 'ellipse', 'capsule', 'point', 'text'] as const;
 
-export function wholeObject(types: CustomTypes, object: TiledObject, tile?: Tile, template?: Template): WholeObject {
+export function wholeObject(
+  types: CustomTypes,
+  object: TiledObject,
+  tile?: FlippedTile,
+  template?: Template,
+): WholeObject {
   const base = template?.object;
   const hasShape = SHAPES.some((shape) => object[shape] !== undefined);
   const noShape = hasShape && Object.fromEntries(SHAPES.map((shape) => [shape, undefined]));

@@ -5,7 +5,7 @@ import { areaOfRange, type CellRange } from '../../core/tiles/grid.ts';
 import type { Draft } from '../draft.ts';
 import { multiplied, tidy, WHITE } from '../looks.ts';
 import { resolvePath } from '../sources.ts';
-import { TileMaps } from '../tile-maps.ts';
+import { TileMapAssets } from '../tile-maps.ts';
 import { gridOriginOf } from './geometry.ts';
 import type { MapLayer } from './layers.ts';
 import type { MapFile } from './objects.ts';
@@ -29,7 +29,7 @@ export class Scenery {
     layers: readonly MapLayer[],
   ) {
     const { map, path } = file;
-    const maps = new TileMaps(draft);
+    const maps = new TileMapAssets(draft);
     const ranges: CellRange[] = [];
     for (const mapLayer of layers.filter(({ layer }) => layer.type === 'tilelayer')) {
       const { key, layer, offset } = mapLayer;

@@ -1,12 +1,12 @@
 import { UsageError } from '../../core/errors.ts';
 import { cellText } from '../../core/tiles/cell.ts';
-import { Cells } from '../../core/tiles/cells.ts';
+import { CellGrid } from '../../core/tiles/cells.ts';
 import { DRAWING_ORDERS, GRID_SHAPES, type Grid } from '../../core/tiles/grid.ts';
-import type { Tile as MapTile, TileMap } from '../../core/tiles/tile-map.ts';
+import type { Tile, TileMap } from '../../core/tiles/tile-map.ts';
 import { formatCount } from '../../project/limits.ts';
 import type { Draft } from '../draft.ts';
 import { baseName } from '../sources.ts';
-import { saysSolid, type TileMaps } from '../tile-maps.ts';
+import { saysSolid, type TileMapAssets } from '../tile-maps.ts';
 import type { TiledLayer, TiledMap, TiledProperty } from './format.ts';
 import { scaleOf } from './geometry.ts';
 import { eachGid } from './layer-data.ts';
@@ -36,10 +36,10 @@ function statedSolid(properties: readonly TiledProperty[]): boolean | undefined 
 }
 
 /** Undefined if a tileset has gone missing since the last import, which would blank its cells. */
-export function tileMapOf(draft: Draft, file: MapFile, layer: TiledLayer, limits: TileMaps): TileMap | undefined {
+export function tileMapOf(draft: Draft, file: MapFile, layer: TiledLayer, limits: TileMapAssets): TileMap | undefined {
   const grid = gridOf(file.map);
-  const cells = new Cells();
-  const tiles: Record<number, MapTile> = {};
+  const cells = new CellGrid();
+  const tiles: Record<number, Tile> = {};
   const words = new Map<number, string>();
   const isWall = statedSolid(layer.properties) ?? (saysSolid(layer.name) || saysSolid(layer.class));
   let isLost = false;
@@ -80,7 +80,7 @@ export function tileMapOf(draft: Draft, file: MapFile, layer: TiledLayer, limits
   return isLost && draft.past.head?.assets ? undefined : { grid, kinds: {}, tiles, cells };
 }
 
-function pictureOf({ cut, sheet: { tileset } }: SheetTile, grid: Grid): MapTile {
+function pictureOf({ cut, sheet: { tileset } }: SheetTile, grid: Grid): Tile {
   if (!cut || !tileset) return { width: grid.width, height: grid.height };
   const { image, x, y, width, height } = cut;
   const isFitted = tileset.tilerendersize === 'grid';

@@ -2,12 +2,12 @@ import type { Point } from '../../core/geometry.ts';
 import type { ImportedImage } from '../assets/images.ts';
 import type { Draft } from '../draft.ts';
 import { baseName, resolvePath, stemOf } from '../sources.ts';
-import type { TiledProperty, TiledTile, Tileset } from './format.ts';
+import type { TiledProperty, TiledTile, TiledTileset } from './format.ts';
 import { colorOf } from './properties.ts';
 import { liesWithin } from '../assets/pixels.ts';
 
 /** A rectangle of an image of the project. */
-export interface Cut extends Point {
+export interface ImageRegion extends Point {
   readonly image: string;
   readonly width: number;
   readonly height: number;
@@ -25,14 +25,14 @@ export interface SheetTile {
   readonly width: number;
   readonly height: number;
   /** Undefined where it cannot be drawn, which has been reported. */
-  readonly cut: Cut | undefined;
+  readonly cut: ImageRegion | undefined;
   readonly frames: readonly { readonly id: number; readonly seconds: number }[];
   readonly hasCollisionShapes: boolean;
-  readonly sheet: Sheet;
+  readonly sheet: TileSheet;
 }
 
 /** The tiles of one tileset. Its images are brought in as they are needed. */
-export class Sheet {
+export class TileSheet {
   private readonly listed: ReadonlyMap<number, TiledTile>;
   private readonly tiles = new Map<number, SheetTile>();
 
@@ -40,7 +40,7 @@ export class Sheet {
   constructor(
     private readonly draft: Draft,
     readonly path: string,
-    readonly tileset: Tileset | undefined,
+    readonly tileset: TiledTileset | undefined,
   ) {
     this.listed = new Map(tileset?.tiles.map((tile) => [tile.id, tile]));
     if (tileset?.properties.length) draft.leftOut.add('The properties of tilesets', tileset.name || baseName(path));
@@ -76,7 +76,7 @@ export class Sheet {
     };
   }
 
-  private cutOfOwn(tile: TiledTile): Cut | undefined {
+  private cutOfOwn(tile: TiledTile): ImageRegion | undefined {
     const image = this.draft.images.add(resolvePath(this.path, tile.image));
     if (!image) return undefined;
     const size = sizeOf(image, tile);
@@ -84,7 +84,7 @@ export class Sheet {
     return this.within(image, tile, tile.id, cut);
   }
 
-  private cutOfSheet(id: number, tileset: Tileset): Cut | undefined {
+  private cutOfSheet(id: number, tileset: TiledTileset): ImageRegion | undefined {
     const { tilewidth: width, tileheight: height, margin, spacing } = tileset;
     if (!tileset.image) {
       this.draft.leftOut.add(`Tiles that have no image file in ${baseName(this.path)}`, id);
@@ -107,7 +107,7 @@ export class Sheet {
     return this.within(image, tileset, id, { x, y, width, height });
   }
 
-  private within(image: ImportedImage, holder: ImageHolder, id: number, cut: Omit<Cut, 'image' | 'isWhole'>) {
+  private within(image: ImportedImage, holder: ImageHolder, id: number, cut: Omit<ImageRegion, 'image' | 'isWhole'>) {
     const { width, height } = cut;
     const size = sizeOf(image, holder);
     if (liesWithin(cut, size)) {

@@ -14,7 +14,7 @@ import { structFor, traitsOf } from '../schema.ts';
 import { poseChanges } from './compare-poses.ts';
 import { sharesOf, spawnerChanges } from './compare-spawners.ts';
 import { lostBounds } from './lost-bounds.ts';
-import { type Holder, type FamilyMember, partsOf, ScenePair, shownValues } from './scene-pair.ts';
+import { type ReferenceBase, type FamilyMember, partsOf, ScenePair, shownValues } from './scene-pair.ts';
 import { isBlank, type ValueChange, valueChanges } from './same-value.ts';
 
 /** What a refactor was asked to do, and so is no difference. */
@@ -139,8 +139,8 @@ function* configChanges(pair: ScenePair, name: string): Generator<Change> {
 
 function* partChanges(
   pair: ScenePair,
-  [holder, before]: [Holder, FamilyMember],
-  [successor, after]: [Holder, FamilyMember],
+  [holder, before]: [ReferenceBase, FamilyMember],
+  [successor, after]: [ReferenceBase, FamilyMember],
 ) {
   const newName = (name: string) => pair.renames.newName('definition', name);
   const gained = new Set([...after.traits.keys(), ...setFlags(after)]);

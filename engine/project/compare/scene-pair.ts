@@ -95,7 +95,7 @@ export class ScenePair {
   }
 
   /** Gives what a reference that `holder` wrote pointed at, under today's name, or null for no entity. */
-  oldTargets(holder: Holder, successor: Holder): (reference: string) => string | null {
+  oldTargets(holder: ReferenceBase, successor: ReferenceBase): (reference: string) => string | null {
     return (reference) => {
       const target = targetOf(this.before, this.oldIds, holder, reference);
       const path = target === null ? undefined : relativePath(target);
@@ -105,18 +105,18 @@ export class ScenePair {
     };
   }
 
-  newTargets(holder: Holder): (reference: string) => string | null {
+  newTargets(holder: ReferenceBase): (reference: string) => string | null {
     return (reference) => targetOf(this.after, this.newIds, holder, reference);
   }
 }
 
 /** Where a relative reference starts: at an entity's `id`, or at a config. A resource has neither. */
-export interface Holder {
+export interface ReferenceBase {
   readonly id?: string;
   readonly heir?: Heir;
 }
 
-function targetOf(document: ProjectDocument, ids: ReadonlySet<string>, { id, heir }: Holder, reference: string) {
+function targetOf(document: ProjectDocument, ids: ReadonlySet<string>, { id, heir }: ReferenceBase, reference: string) {
   const path = relativePath(reference);
   if (path && id === undefined) return heir && memberAt(document, heir, path) ? reference : null;
   const target = absoluteReference(id ?? '', reference);

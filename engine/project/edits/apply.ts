@@ -2,9 +2,9 @@ import { describe, type Path, UsageError } from '../../core/errors.ts';
 import type { JsonObject } from '../../core/json.ts';
 import { absoluteReference, childId, relativePath, relativeReference } from '../../core/relative.ts';
 import type { ProjectDocument } from '../document.ts';
-import { type Layer, mapTrait } from '../members.ts';
+import { type RecipeLayer, mapTrait } from '../members.ts';
 import { traitsOf, withDefaults } from '../schema.ts';
-import { type Located, locateOwner, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from './owners.ts';
+import { type LocatedOwner, locateOwner, type Owner, ownerLabel, ownerOfLayer, ownRecipe } from './owners.ts';
 import { getAt, removeAt, setAt, startsWith } from './paths.ts';
 import { editRecipe, removeTrait, requireOwner, revertValue, setFlag, setTraitValues } from './recipes.ts';
 
@@ -17,13 +17,13 @@ export function itemPath(item: Item): Path {
 }
 
 /** The configs, and children of configs, that an owner's layers come from: the nearest first. */
-export function giversOf(document: ProjectDocument, layers: readonly Layer[]): Owner[] {
+export function giversOf(document: ProjectDocument, layers: readonly RecipeLayer[]): Owner[] {
   const givers = layers.filter(({ config }) => config !== undefined).map(ownerOfLayer);
   return givers.filter((giver) => locateOwner(document, giver)).reverse();
 }
 
 /** The last of `layers` to write an item; undefined where it has its default. */
-export function writerOf(layers: readonly Layer[], item: Item): Layer | undefined {
+export function writerOf(layers: readonly RecipeLayer[], item: Item): RecipeLayer | undefined {
   const path = itemPath(item);
   for (const layer of layers.toReversed()) {
     if (getAt(layer.recipe, path) !== undefined) return layer;
@@ -33,7 +33,7 @@ export function writerOf(layers: readonly Layer[], item: Item): Layer | undefine
 }
 
 /** Rewrites references among a trait's values for `giver`, so that those inside the instance stay inside each. */
-function asSeenBy(document: ProjectDocument, found: Located, giver: Owner, trait: string, values: JsonObject) {
+function asSeenBy(document: ProjectDocument, found: LocatedOwner, giver: Owner, trait: string, values: JsonObject) {
   const root = found.entity?.id;
   const holder = found.path.slice(0, found.path.length - (giver.child?.length ?? 0));
   return mapTrait(document, trait, values, (reference) => {

@@ -11,7 +11,7 @@ interface Severed {
 }
 
 /** What a cut did besides taking entities out. It travels with them, so that pasting them back can undo it. */
-export interface Cut {
+export interface CutRecord {
   readonly scene: string;
   /** Each entity that was taken out, and the one that stood before it. */
   readonly places: readonly (readonly [id: string, after: string | null])[];
@@ -21,7 +21,7 @@ export interface Cut {
 const SHARED = ['configs', 'traits', 'resources', 'events'] as const;
 
 /** Both documents are seen from `scene`. */
-export function cutBetween(before: ProjectDocument, after: ProjectDocument, scene: string): Cut {
+export function cutBetween(before: ProjectDocument, after: ProjectDocument, scene: string): CutRecord {
   const remaining = new Map(after.entities?.map((entity) => [entity.id, entity]));
   const severed = SHARED.flatMap((key) => changesAt([key], before[key], after[key]));
   const places: [string, string | null][] = [];
@@ -50,19 +50,22 @@ const CUT = z.object({
 });
 
 /** A clipboard can hold anything. */
-export function isCut(value: unknown): value is Cut {
+export function isCut(value: unknown): value is CutRecord {
   const severed = z.safeParse(CUT, value).data?.severed;
   return severed?.every(({ path }) => ['entities', ...SHARED].includes(path[0]!)) ?? false;
 }
 
 /** Whether pasting into this scene puts back what was cut: none of the ids has been taken since. */
-export function isPasteBack(document: ProjectDocument, scene: string, { places, ...cut }: Cut): boolean {
+export function isPasteBack(document: ProjectDocument, scene: string, { places, ...cut }: CutRecord): boolean {
   const ids = new Set(document.entities?.map(({ id }) => id));
   return scene === cut.scene && places.every(([id]) => !ids.has(id));
 }
 
 /** Puts back each value that is still as the cut left it. `missed` names the holders of the others. */
-export function mendCut(start: ProjectDocument, { severed }: Cut): { document: ProjectDocument; missed: string[] } {
+export function mendCut(
+  start: ProjectDocument,
+  { severed }: CutRecord,
+): { document: ProjectDocument; missed: string[] } {
   const indexes = new Map(start.entities?.map(({ id }, index) => [id, index]));
   const missed = new Set<string>();
   let document = start;
@@ -88,7 +91,11 @@ function mended(before: unknown, after: unknown, now: unknown): { to: unknown } 
 }
 
 /** Inserts each where it stood, or last if its neighbour has gone. */
-export function insertAtPlaces(document: ProjectDocument, added: readonly EntitySpec[], cut: Cut): ProjectDocument {
+export function insertAtPlaces(
+  document: ProjectDocument,
+  added: readonly EntitySpec[],
+  cut: CutRecord,
+): ProjectDocument {
   const waiting = new Map(added.map((entity) => [entity.id, entity]));
   const followers = new Map(cut.places.map(([id, after]) => [after, id]));
   const entities: EntitySpec[] = [];

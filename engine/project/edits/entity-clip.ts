@@ -7,7 +7,7 @@ import { parentOf, resolveRecipe } from '../inheritance.ts';
 import { childrenOf, idsOf, mapTrait } from '../members.ts';
 import { nameProblem } from '../names.ts';
 import { fieldsOf, traitsOf } from '../schema.ts';
-import { type Cut, mendCut } from './cut.ts';
+import { type CutRecord, mendCut } from './cut.ts';
 import { freeName } from './free-name.ts';
 import { basesOf } from './owners.ts';
 import { removeAt, rewriteValues, setAt } from './paths.ts';
@@ -15,9 +15,9 @@ import { rewriteRecipes, rewriteTraits } from './recipes.ts';
 import { rewriteReferences } from './uses.ts';
 
 /** Copied entities: a project of their own, with just the traits, flags and configs that they need. */
-export type Clip = ProjectDocument & { readonly entities: readonly EntitySpec[]; readonly cut?: Cut };
+export type EntityClip = ProjectDocument & { readonly entities: readonly EntitySpec[]; readonly cut?: CutRecord };
 
-export function clipOf(document: ProjectDocument, entities: readonly EntitySpec[]): Clip {
+export function clipOf(document: ProjectDocument, entities: readonly EntitySpec[]): EntityClip {
   const traits = new Set<string>();
   const flags = new Set<string>();
   const configs = new Set<string>();
@@ -35,7 +35,7 @@ export function clipOf(document: ProjectDocument, entities: readonly EntitySpec[
     const entries = Object.entries(all ?? {}).filter(([name]) => names.has(name));
     return entries.length > 0 && { [key]: Object.fromEntries(entries) };
   };
-  const clip: Clip = {
+  const clip: EntityClip = {
     orrery: FORMAT_VERSION,
     ...(flags.size > 0 && { flags: [...flags] }),
     ...section('traits', document.traits, traits),
@@ -64,7 +64,7 @@ function claimer(present: ReadonlySet<string>): (wanted: string) => string {
   };
 }
 
-function withIds(clip: Clip, ids: ReadonlyMap<string, string>, keeps: (id: string) => boolean): Clip {
+function withIds(clip: EntityClip, ids: ReadonlyMap<string, string>, keeps: (id: string) => boolean): EntityClip {
   const relinked = rewriteReferences(clip, (id) => ids.get(id) ?? (relativePath(id) || keeps(id) ? id : null));
   const entities = relinked.entities!.map((entity) => ({ ...entity, id: ids.get(entity.id) ?? entity.id }));
   return { ...relinked, entities };
@@ -86,7 +86,7 @@ export interface Pasted {
  * Fits a clip to a project. Links among its entities point at the copies; others stay if `exists` says that they can.
  * Where both define a name, the project's definition holds. Throws a UsageError if a name is of another kind there.
  */
-export function fitClip(start: ProjectDocument, clip: Clip, exists?: (id: string) => boolean): Pasted {
+export function fitClip(start: ProjectDocument, clip: EntityClip, exists?: (id: string) => boolean): Pasted {
   const present = idsOf(start);
   const claim = claimer(present);
   const ids = new Map<string, string>();
@@ -120,7 +120,7 @@ export function fitClip(start: ProjectDocument, clip: Clip, exists?: (id: string
 }
 
 /** The same for a clip that goes back where it was cut, which also gives back the links to it. */
-export function fitBack(start: ProjectDocument, clip: Clip, cut: Cut): Pasted {
+export function fitBack(start: ProjectDocument, clip: EntityClip, cut: CutRecord): Pasted {
   const { document, missed } = mendCut(start, cut);
   // Children that come with a config are back by now. A second paste, which finds them there, makes copies.
   const present = idsOf(start);
@@ -140,7 +140,7 @@ export function listed(names: readonly string[]): string {
   return new Intl.ListFormat('en-GB').format(shown);
 }
 
-function withoutEmptyParents(clip: Clip): ProjectDocument {
+function withoutEmptyParents(clip: EntityClip): ProjectDocument {
   return rewriteRecipes(clip, (recipe) =>
     recipe.traits?.ChildOf?.target === null ? removeAt(recipe, ['traits', 'ChildOf'], 0) : recipe,
   );

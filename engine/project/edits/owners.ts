@@ -3,7 +3,7 @@ import { own } from '../../core/json.ts';
 import { childId } from '../../core/relative.ts';
 import type { EntitySpec, ProjectDocument, Recipe } from '../document.ts';
 import type { Heir, Resolved } from '../inheritance.ts';
-import { childOutlinesOf, childPath, type Layer, type Member, memberAt, resolveLayers } from '../members.ts';
+import { childOutlinesOf, childPath, type RecipeLayer, type Member, memberAt, resolveLayers } from '../members.ts';
 import { startsWith } from './paths.ts';
 
 /** Whose traits and flags an edit is about. An entity's name is its id, which for a child is like `tank/turret`. */
@@ -15,7 +15,7 @@ export interface Owner {
 }
 
 /** An owner, found in a document. */
-export interface Located extends Member {
+export interface LocatedOwner extends Member {
   /** The entity or config that it is, or is a child of. */
   readonly heir: Heir;
   /** The same as `heir`, if that is an entity. Its keys cannot tell, since a config keeps any that it is given. */
@@ -24,7 +24,7 @@ export interface Located extends Member {
   readonly root: Path;
 }
 
-export function locateOwner(document: ProjectDocument, { kind, name, child }: Owner): Located | undefined {
+export function locateOwner(document: ProjectDocument, { kind, name, child }: Owner): LocatedOwner | undefined {
   const inside = (heir: Heir | undefined, root: Path, path?: readonly string[]) => {
     const member = heir && memberAt(document, heir, path);
     return member && { ...member, heir, root };
@@ -59,7 +59,7 @@ export function inheritanceOf(document: ProjectDocument, { layers, path }: Membe
 }
 
 /** The owner that an inherited layer belongs to. */
-export function ownerOfLayer({ config, child }: Layer): Owner {
+export function ownerOfLayer({ config, child }: RecipeLayer): Owner {
   return { kind: 'config', name: config!, ...(child.length > 0 && { child }) };
 }
 

@@ -1,7 +1,7 @@
 // Edits of a tile map that was made by painting.
 import { describe, UsageError } from '../../core/errors.ts';
 import { cellText, EMPTY_CELL, parseCell } from '../../core/tiles/cell.ts';
-import { Cells, readLine } from '../../core/tiles/cells.ts';
+import { CellGrid, readLine } from '../../core/tiles/cells.ts';
 import { readTileMap } from '../../core/tiles/read-tile-map.ts';
 import type { CellKind, TileMap } from '../../core/tiles/tile-map.ts';
 import { writeTileMap } from '../../core/tiles/write-tile-map.ts';
@@ -16,13 +16,13 @@ export function blankMap(size: number): string {
     grid: { shape: 'orthogonal', width: size, height: size },
     kinds,
     tiles: {},
-    cells: new Cells(),
+    cells: new CellGrid(),
   });
 }
 
 /** `cells` are written as in `TileLayer.changes`. */
 export function withCells(map: TileMap, cells: string): TileMap {
-  const copy = new Cells();
+  const copy = new CellGrid();
   map.cells.each((column, row, word) => copy.set(column, row, word));
   for (const line of cells.split(';')) readLine(line, copy, EMPTY_CELL);
   return { ...map, cells: copy };
@@ -47,7 +47,7 @@ export function withKind(map: TileMap, number: number, kind: CellKind): TileMap 
 /** Its cells keep their tiles, and those with none become empty. */
 export function withoutKind(map: TileMap, number: number): TileMap {
   const { [number]: _, ...kinds } = map.kinds;
-  const cells = new Cells();
+  const cells = new CellGrid();
   map.cells.each((column, row, word) => {
     const { kind, stamps } = parseCell(word);
     cells.set(column, row, kind === number ? cellText({ kind: 0, stamps }) : word);

@@ -5,10 +5,18 @@ import type { ConfigSpec, EntitySpec, Named, ProjectDocument, Recipe, TraitSpec 
 import { childPath } from '../members.ts';
 import { structFor, traitsOf } from '../schema.ts';
 import { inEveryScene, rewriteEntities } from './every-scene.ts';
-import { childOwner, inheritanceOf, type Located, locateOwner, type Owner, ownerLabel, ownRecipe } from './owners.ts';
+import {
+  childOwner,
+  inheritanceOf,
+  type LocatedOwner,
+  locateOwner,
+  type Owner,
+  ownerLabel,
+  ownRecipe,
+} from './owners.ts';
 import { removeAt, rewrite, rewriteValues, setAt } from './paths.ts';
 
-export function requireOwner(document: ProjectDocument, owner: Owner): Located {
+export function requireOwner(document: ProjectDocument, owner: Owner): LocatedOwner {
   const found = locateOwner(document, owner);
   if (!found) throw new UsageError(`The project has no ${owner.kind} "${ownerLabel(owner)}".`);
   return found;
@@ -18,7 +26,7 @@ export function requireOwner(document: ProjectDocument, owner: Owner): Located {
 export function editRecipe(
   document: ProjectDocument,
   owner: Owner,
-  change: (recipe: Recipe, found: Located) => Recipe,
+  change: (recipe: Recipe, found: LocatedOwner) => Recipe,
 ): ProjectDocument {
   const found = requireOwner(document, owner);
   const before = ownRecipe(found);
@@ -31,7 +39,7 @@ export function editRecipe(
 }
 
 /** Whether it is a child that would be there even if its own holder said nothing of it. */
-export function isInheritedChild({ layers }: Located): boolean {
+export function isInheritedChild({ layers }: LocatedOwner): boolean {
   return layers.slice(0, -1).some(({ child }) => child.length > 0);
 }
 
@@ -110,7 +118,12 @@ export function addTrait(document: ProjectDocument, owner: Owner, trait: string)
 }
 
 /** A trait that `found` inherits is set to null, and any other is no longer mentioned. */
-export function withoutTrait<R extends Recipe>(document: ProjectDocument, found: Located, recipe: R, trait: string): R {
+export function withoutTrait<R extends Recipe>(
+  document: ProjectDocument,
+  found: LocatedOwner,
+  recipe: R,
+  trait: string,
+): R {
   const inherited = inheritanceOf(document, found).traits.has(trait);
   return inherited ? setAt(recipe, ['traits', trait], null) : removeAt(recipe, ['traits', trait], 0);
 }

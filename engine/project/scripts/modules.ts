@@ -5,7 +5,7 @@ import { type Maths, NATIVE_MATH, PORTABLE_MATH } from '../../core/maths/portabl
 import { suggest } from '../../core/nearest.ts';
 import { Random } from '../../core/random.ts';
 import * as library from '../../index.ts';
-import type { Entry } from '../../schedule/system-list.ts';
+import type { SystemListEntry } from '../../schedule/system-list.ts';
 import type { World } from '../../schedule/world.ts';
 import type { Compiled } from '../../compile/compile.ts';
 import { type Runtime, runtimeOf } from '../../compile/runtime.ts';
@@ -38,7 +38,11 @@ export interface ScriptSetting {
 }
 
 /** Runs the listed scripts and those that they import, and gives what they declare. Throws a ProjectError. */
-export function runScripts(paths: readonly string[], setting: ScriptSetting, compile: CompileScript): Entry[] {
+export function runScripts(
+  paths: readonly string[],
+  setting: ScriptSetting,
+  compile: CompileScript,
+): SystemListEntry[] {
   const modules = new Modules(setting, compile);
   const entries = paths.flatMap((path, index) => {
     if (own(setting.sources, path) === undefined) {

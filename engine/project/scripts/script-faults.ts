@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/errors.ts';
 import type { Scope } from '../../core/scope.ts';
 import { ScheduleError } from '../../schedule/schedule.ts';
-import type { Entry } from '../../schedule/system-list.ts';
+import type { SystemListEntry } from '../../schedule/system-list.ts';
 import type { World } from '../../schedule/world.ts';
 import { type Fault, type Place, ProjectError } from '../fault.ts';
 
@@ -24,7 +24,7 @@ export function placeOf(error: unknown): Place | undefined {
 }
 
 /** Where each system and observer is defined, by name. */
-export function placesOf(entries: readonly Entry[]): Map<string, Place> {
+export function placesOf(entries: readonly SystemListEntry[]): Map<string, Place> {
   return new Map(
     entries.flatMap(({ item }) => {
       const place = 'site' in item && placeOf(item.site);

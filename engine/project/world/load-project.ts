@@ -2,7 +2,7 @@ import type { Config, Definition } from '../../core/definitions.ts';
 import { describe, UsageError } from '../../core/errors.ts';
 import { isRecord, own } from '../../core/json.ts';
 import { isTileMap } from '../../core/tiles/tile-map.ts';
-import type { Entry } from '../../schedule/system-list.ts';
+import type { SystemListEntry } from '../../schedule/system-list.ts';
 import type { World } from '../../schedule/world.ts';
 import { type Named, PROJECT_FILE, type ProjectDocument } from '../document.ts';
 import { ProjectError, throwFault } from '../fault.ts';
@@ -68,7 +68,7 @@ function definitionsIn(generated: Named<unknown>, project: ProjectDocument): Def
   };
 }
 
-function entriesOf(module: object | undefined, path: string, index: number): Entry[] {
+function entriesOf(module: object | undefined, path: string, index: number): SystemListEntry[] {
   try {
     if (!module) throw new UsageError('It is not among the modules. Let the pattern match it.');
     return declarationsOf(module);

@@ -2,7 +2,7 @@ import type { Scenes } from '../../core/change/scene-change.ts';
 import { counted } from '../../core/counted.ts';
 import { UsageError } from '../../core/errors.ts';
 import { Schedule } from '../../schedule/schedule.ts';
-import type { Entry } from '../../schedule/system-list.ts';
+import type { SystemListEntry } from '../../schedule/system-list.ts';
 import type { World } from '../../schedule/world.ts';
 import { buildWorld, type ProjectOptions, scenesOf } from './build-world.ts';
 import { defineProject, type Definitions } from './definitions.ts';
@@ -14,15 +14,15 @@ import { faultOf } from '../scripts/script-faults.ts';
 import { layerProblems } from './layer-problems.ts';
 
 /** Gives what a project's scripts declare, or throws a ProjectError. */
-export type LoadSystems = (world: World, definitions: Definitions) => readonly Entry[];
+export type LoadSystems = (world: World, definitions: Definitions) => readonly SystemListEntry[];
 
-export interface Installed {
+export interface InstalledSystems {
   /** What the scripts declare, which can be drawn even where it has a cycle. Missing if they did not load. */
   readonly schedule?: Schedule;
   readonly faults: readonly Fault[];
 }
 
-export interface OpenWorld extends Installed {
+export interface OpenWorld extends InstalledSystems {
   readonly world: World;
   readonly definitions: Definitions;
   /** Those of the project's data. `faults` are those of its scripts. */
@@ -69,7 +69,7 @@ export function checkedScenes(
 }
 
 /** Replaces a world's systems. On any fault, it keeps those that it has. */
-export function installSystems(world: World, definitions: Definitions, load: LoadSystems): Installed {
+export function installSystems(world: World, definitions: Definitions, load: LoadSystems): InstalledSystems {
   let schedule: Schedule | undefined;
   try {
     schedule = new Schedule(load(world, definitions));

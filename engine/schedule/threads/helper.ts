@@ -3,11 +3,11 @@ import { UsageError } from '../../core/errors.ts';
 import { preview } from '../../core/preview.ts';
 import { type SavedColumns, saveStep } from '../../core/saving/snapshot.ts';
 import { Runner } from '../runner.ts';
-import { entriesOf, type Entry } from '../system-list.ts';
+import { entriesOf, type SystemListEntry } from '../system-list.ts';
 import { World } from '../world.ts';
 import { Board } from './board.ts';
 import { Mailbox } from './mailbox.ts';
-import { Mirror } from './mirror.ts';
+import { StorageMirror } from './mirror.ts';
 import { ShareWorld } from './share-world.ts';
 import { type FromHelper, type TaskReport, tasksOf, type ThrownError, type ToHelper } from './wire.ts';
 
@@ -16,7 +16,7 @@ export type Loader<Program> = (
   program: Program,
   world: World,
   console: Partial<Console>,
-) => { readonly entries: readonly Entry[]; definitionOf(name: string): Definition };
+) => { readonly entries: readonly SystemListEntry[]; definitionOf(name: string): Definition };
 
 type Load<Program> = Extract<ToHelper<Program>, { kind: 'load' }>;
 type Run = Extract<ToHelper<unknown>, { kind: 'run' }>;
@@ -38,7 +38,7 @@ class Helper<Program> {
   private readonly thread: number;
   private readonly board: Board;
   private readonly mailbox: Mailbox;
-  private readonly mirror: Mirror;
+  private readonly mirror: StorageMirror;
   private readonly world: ShareWorld;
   private readonly runners: ReadonlyMap<string, Runner>;
   /** The world's thread listens only while a task is under way. */
@@ -55,7 +55,7 @@ class Helper<Program> {
     const { entries, definitionOf } = load(program, world, console);
     this.runners = new Map(entriesOf(entries, 'system').map(({ item }) => [item.name, new Runner(item)]));
     this.world = new ShareWorld(world.state);
-    this.mirror = new Mirror(world.state.storage, definitionOf, (table, trait) => {
+    this.mirror = new StorageMirror(world.state.storage, definitionOf, (table, trait) => {
       this.send({ kind: 'fetch', table, trait });
       return this.mailbox.receive() as SavedColumns;
     });

@@ -7,7 +7,7 @@ import type { Table } from '../../core/storage/table.ts';
 import type { SharedTable, Update } from './wire.ts';
 
 /** Makes a helper's storage a view of the world's: the same numbers in shared memory, and the rest copied when read. */
-export class Mirror {
+export class StorageMirror {
   /** Copies of text, lists and shared values, good for one round. */
   private copies = new Map<Block, Block>();
 

@@ -2,13 +2,13 @@ import type { AnyTrait } from '../../core/definitions.ts';
 import { slotOf } from '../../core/handle.ts';
 import type { WorldState } from '../../core/state.ts';
 import type { Tracker } from '../../core/storage/tracker.ts';
-import type { Context, Runner } from '../runner.ts';
+import type { RunContext, Runner } from '../runner.ts';
 import { readsOf, writesOf } from '../system.ts';
 import type { Moment } from '../tick.ts';
 import type { World } from '../world.ts';
 import { mergeOrders } from './share-deferred.ts';
 import { type ShareResult, ShareWorld } from './share-world.ts';
-import { DIFFERS, type Job, LOST, NEW } from './share.ts';
+import { DIFFERS, type ParallelJob, LOST, NEW } from './share.ts';
 
 const MIN_ROWS = 4096;
 /** Enough to keep this many threads busy, and few enough that calling `run` for each costs nothing. */
@@ -22,20 +22,20 @@ export interface Lane {
   readonly duration: number;
 }
 
-export type RunShare = (job: Job, share: number) => ShareResult;
+export type RunShare = (job: ParallelJob, share: number) => ShareResult;
 
 /** Something that can run shares elsewhere. A world without one runs them all itself, to the same end. */
 export interface Threads {
   /** Whether several systems may run at once. Without, the world can be looked at between them. */
   together: boolean;
   /** Gives results by job and share. `here` runs a share on this thread. */
-  run(world: World, jobs: readonly Job[], here: RunShare): { results: ShareResult[][]; lanes: Lane[] };
+  run(world: World, jobs: readonly ParallelJob[], here: RunShare): { results: ShareResult[][]; lanes: Lane[] };
 }
 
 const shareWorlds = new WeakMap<WorldState, ShareWorld>();
 
 /** Runs neighbouring parallel systems of one stage. All of them run even if one throws, as they do on threads. */
-export function* runParallel(world: World, runners: readonly Runner[], context: Context): Generator<Moment, void> {
+export function* runParallel(world: World, runners: readonly Runner[], context: RunContext): Generator<Moment, void> {
   const { state, threads } = world;
   if (!shareWorlds.has(state)) shareWorlds.set(state, new ShareWorld(state));
   const here: RunShare = (job, share) => {
@@ -69,7 +69,11 @@ export function* runParallel(world: World, runners: readonly Runner[], context: 
   if (failure !== undefined) throw failure;
 }
 
-function jobOf(state: WorldState, { system, scope }: Runner, { dt, tick, step, alpha, blend }: Context): Job {
+function jobOf(
+  state: WorldState,
+  { system, scope }: Runner,
+  { dt, tick, step, alpha, blend }: RunContext,
+): ParallelJob {
   const { storage, events, observers } = state;
   const tables = storage.tables.list;
   const declared = [...readsOf(system), ...writesOf(system)];

@@ -8,7 +8,7 @@ import { Mailbox } from './mailbox.ts';
 import type { RunShare, Threads } from './parallel.ts';
 import { Publisher } from './publisher.ts';
 import type { ShareResult } from './share-world.ts';
-import type { Job } from './share.ts';
+import type { ParallelJob } from './share.ts';
 import { type FromHelper, type TaskReport, tasksOf, type ThrownError, type ToHelper } from './wire.ts';
 
 export interface HelperPort<Program> {
@@ -64,13 +64,13 @@ export class ThreadPool<Program> implements Threads {
     return this.helpers;
   }
 
-  run(world: World, jobs: readonly Job[], here: RunShare): ReturnType<Threads['run']> {
+  run(world: World, jobs: readonly ParallelJob[], here: RunShare): ReturnType<Threads['run']> {
     const tasks = tasksOf(jobs);
     if (tasks.length > MAX_TASKS)
       throw new UsageError('Too many parallel systems stand side by side. Put a barrier among them.');
     const { board } = this;
     const helpers = this.prepare();
-    const runnerOf = ({ system }: Job) => world.systems.runners.get(system)!;
+    const runnerOf = ({ system }: ParallelJob) => world.systems.runners.get(system)!;
     const resources = jobs
       .flatMap((job) => readsOf(runnerOf(job).system))
       .filter((subject) => subject.kind === 'resource');

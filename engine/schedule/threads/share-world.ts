@@ -11,7 +11,7 @@ import { checkFinished, type System } from '../system.ts';
 import type { World } from '../world.ts';
 import { type Order, ShareDeferred } from './share-deferred.ts';
 import { ShareQueries } from './share-queries.ts';
-import { type Job, Share } from './share.ts';
+import { type ParallelJob, Share } from './share.ts';
 
 export interface ShareResult<AnyOrder = Order> {
   readonly orders: readonly AnyOrder[];
@@ -40,7 +40,7 @@ export class ShareWorld extends WorldData {
   }
 
   /** Runs one share of a job. What it throws is in the result, so that the other shares run whatever happens. */
-  run({ spec }: System, scope: Scope, job: Job, index: number): ShareResult {
+  run({ spec }: System, scope: Scope, job: ParallelJob, index: number): ShareResult {
     const { guard, queries } = this.state;
     const share = new Share(job, index, this.state);
     this.share = (queries as ShareQueries).share = share;

@@ -9,7 +9,7 @@ import type { ChangeRecord } from '../../core/storage/tracker.ts';
 import type { SystemContext } from '../system.ts';
 
 /** One turn of a parallel system, as plain data that any thread can run a share of. */
-export interface Job {
+export interface ParallelJob {
   readonly system: string;
   /** How many ways the rows are split. It depends on the world alone, so that the number of threads changes nothing. */
   readonly shares: number;
@@ -41,7 +41,7 @@ export class Share {
   readonly asked = new Set<string>();
 
   constructor(
-    readonly job: Job,
+    readonly job: ParallelJob,
     readonly index: number,
     private readonly state: WorldState,
   ) {}

@@ -3,7 +3,7 @@ import type { Entity } from '../../core/handle.ts';
 import type { Entries, SavedColumns, SavedStep } from '../../core/saving/snapshot.ts';
 import type { Order } from './share-deferred.ts';
 import type { ShareResult } from './share-world.ts';
-import type { Job } from './share.ts';
+import type { ParallelJob } from './share.ts';
 
 /** A table's typed arrays, which are shared. Its other columns are missing, and are fetched if they are read. */
 export interface SharedTable {
@@ -34,7 +34,7 @@ export type ToHelper<Program> =
       readonly memory: SharedArrayBuffer;
       readonly board: SharedArrayBuffer;
     }
-  | { readonly kind: 'run'; readonly round: number; readonly jobs: readonly Job[]; readonly update: Update };
+  | { readonly kind: 'run'; readonly round: number; readonly jobs: readonly ParallelJob[]; readonly update: Update };
 
 export interface ThrownError {
   readonly usage: boolean;
@@ -55,6 +55,6 @@ export type FromHelper =
   | { readonly kind: 'report'; readonly reports: readonly TaskReport[] };
 
 /** Every share of every job, in the order in which they are claimed. */
-export function tasksOf(jobs: readonly Job[]): { job: Job; share: number }[] {
+export function tasksOf(jobs: readonly ParallelJob[]): { job: ParallelJob; share: number }[] {
   return jobs.flatMap((job) => Array.from({ length: job.shares }, (_, share) => ({ job, share })));
 }

@@ -4,8 +4,14 @@ import type { Json } from '../../../../engine/core/json.ts';
 import { valuesAround } from '../../../../engine/experiments/first-values.ts';
 import { tidy } from '../../../../engine/experiments/scale.ts';
 import type { Range } from '../../../../engine/experiments/specs.ts';
-import type { Target } from '../../../../engine/experiments/targets.ts';
-import { listOf, parseValues, type Values, valuesText, typedText } from '../../../../engine/experiments/values.ts';
+import type { VariedTarget } from '../../../../engine/experiments/targets.ts';
+import {
+  listOf,
+  parseValues,
+  type VariedValues,
+  valuesText,
+  typedText,
+} from '../../../../engine/experiments/values.ts';
 import type { Refusal } from '../../../state/project/project.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
 import { LinkButton } from '../../../widgets/base/button.tsx';
@@ -18,13 +24,13 @@ import styles from './form.module.css';
 /** A longer range is not spelt out as a list. */
 const LONGEST_LIST = 200;
 
-interface ValuesProps<V = Values> {
+interface ValuesProps<V = VariedValues> {
   name: string;
   values: V;
-  onChange(values: Values): Refusal;
+  onChange(values: VariedValues): Refusal;
 }
 
-export function ValuesEditor({ name, target, values, onChange }: ValuesProps & { target: Target }) {
+export function ValuesEditor({ name, target, values, onChange }: ValuesProps & { target: VariedTarget }) {
   const { field, value } = target;
   const options = field.type === 'bool' ? [false, true] : field.type === 'enum' ? field.values : undefined;
   if (options && !('from' in values))
@@ -53,12 +59,12 @@ export function ValuesEditor({ name, target, values, onChange }: ValuesProps & {
   );
 }
 
-function asList(range: Range, field: Field): Values {
+function asList(range: Range, field: Field): VariedValues {
   const list = listOf(range, field);
   return list.length > LONGEST_LIST ? [list[0]!, list.at(-1)!] : list;
 }
 
-function asRange(list: readonly Json[], target: Target): Values {
+function asRange(list: readonly Json[], target: VariedTarget): VariedValues {
   const numbers = [...new Set(list.map(Number))].filter(Number.isFinite).sort((a, b) => a - b);
   if (numbers.length < 2) return valuesAround(target);
   const from = numbers[0]!;

@@ -2,8 +2,8 @@ import { Plus } from 'lucide-react';
 import { useMemo } from 'react';
 import { UsageError } from '../../../../engine/core/errors.ts';
 import { targetChoices } from '../../../../engine/experiments/choices.ts';
-import { type Target, targetOf } from '../../../../engine/experiments/targets.ts';
-import { parseValue, type Values, typedText } from '../../../../engine/experiments/values.ts';
+import { type VariedTarget, targetOf } from '../../../../engine/experiments/targets.ts';
+import { parseValue, type VariedValues, typedText } from '../../../../engine/experiments/values.ts';
 import type { Named, ProjectDocument } from '../../../../engine/project/document.ts';
 import { addVariable } from '../../../state/experiments/vary-this.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
@@ -16,7 +16,7 @@ import { Card, type FormProps, Group, Hint } from './form-parts.tsx';
 import { ValuesEditor } from './values-editor.tsx';
 
 /** Undefined if the project has no such target, which the plan says. */
-function findTarget(view: ProjectDocument, text: string): Target | undefined {
+function findTarget(view: ProjectDocument, text: string): VariedTarget | undefined {
   try {
     return targetOf(view, text);
   } catch (error) {
@@ -47,7 +47,7 @@ export function Variables({ spec, view, faultAt, edit }: FormProps) {
     <Group title="Vary" action={add}>
       {Object.entries(vary).map(([text, values]) => {
         const target = findTarget(view, text);
-        const change = (next: Values) => edit(`Set the values of ${text}`, { vary: { ...vary, [text]: next } });
+        const change = (next: VariedValues) => edit(`Set the values of ${text}`, { vary: { ...vary, [text]: next } });
         const remove = () => notifyFaults(edit(`Stop varying ${text}`, { vary: without(vary, text) }));
         return (
           <Card key={text} name={text} fault={faultAt(`vary ${text}`)} onRemove={remove}>

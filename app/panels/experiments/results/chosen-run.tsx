@@ -1,6 +1,6 @@
 import { ArrowUpToLine, ChevronLeft, ChevronRight, History } from 'lucide-react';
 import { shortened } from '../../../../engine/experiments/plot/figures.ts';
-import type { Row } from '../../../../engine/experiments/sweep.ts';
+import type { RunRow } from '../../../../engine/experiments/sweep.ts';
 import { formatCount } from '../../../../engine/project/limits.ts';
 import { useChangedSince } from '../../../state/experiments/changed-since.ts';
 import type { Results } from '../../../state/experiments/results.ts';
@@ -12,7 +12,15 @@ import type { Chosen } from './look.ts';
 import styles from './results.module.css';
 
 /** The run that was last clicked, and what can be done with it. It is always as high, so that the plot stays put. */
-export function ChosenRun({ results, chosen, onStep }: { results: Results; chosen?: Chosen; onStep(row: Row): void }) {
+export function ChosenRun({
+  results,
+  chosen,
+  onStep,
+}: {
+  results: Results;
+  chosen?: Chosen;
+  onStep(row: RunRow): void;
+}) {
   const isStale = useChangedSince(results.snapshot);
   if (!chosen)
     return (
@@ -52,7 +60,7 @@ export function ChosenRun({ results, chosen, onStep }: { results: Results; chose
 }
 
 /** The same, as a menu's items. */
-export function RunItems({ results, row }: { results: Results; row?: Row }) {
+export function RunItems({ results, row }: { results: Results; row?: RunRow }) {
   const isStale = useChangedSince(results.snapshot);
   if (!row) return <MenuHeading>No run is chosen</MenuHeading>;
   return (

@@ -1,6 +1,6 @@
 import { counted } from '../../../../engine/core/counted.ts';
 import type { ExperimentSpec } from '../../../../engine/experiments/specs.ts';
-import type { Row } from '../../../../engine/experiments/sweep.ts';
+import type { RunRow } from '../../../../engine/experiments/sweep.ts';
 import { typedText } from '../../../../engine/experiments/values.ts';
 import { formatCount } from '../../../../engine/project/limits.ts';
 import { useChangedSince } from '../../../state/experiments/changed-since.ts';
@@ -13,7 +13,7 @@ import styles from './results.module.css';
 interface Props {
   spec: ExperimentSpec;
   results: Results;
-  onChoose(rows: readonly Row[]): void;
+  onChoose(rows: readonly RunRow[]): void;
 }
 
 const essenceOf = (spec: object) =>
@@ -29,7 +29,7 @@ export function Findings({ spec, results, onChoose }: Props) {
   const place = failed[0] && failures.get(failed[0].run)?.error?.place;
   const { ticks: most } = sweep.trial(1);
   const unfinished = until === undefined ? [] : rows.filter(({ ticks, error }) => ticks === most && !error);
-  const link = (some: readonly Row[]) => (
+  const link = (some: readonly RunRow[]) => (
     <LinkButton onClick={() => onChoose(some)}>{counted(some.length, 'run')}</LinkButton>
   );
   return (

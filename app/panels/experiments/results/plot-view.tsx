@@ -1,11 +1,12 @@
 import { type KeyboardEvent, memo, type MouseEvent, useLayoutEffect, useMemo, useRef, useState } from 'react';
 import { ranked } from '../../../../engine/experiments/plot/figures.ts';
 import { plotOf, type PlotRequest, spotAt, spotBeside } from '../../../../engine/experiments/plot/plot.ts';
-import { type Shape, type Size, type Spot, spotLines } from '../../../../engine/experiments/plot/shapes.ts';
+import { type SvgShape, type PlotSpot, spotLines } from '../../../../engine/experiments/plot/shapes.ts';
 import { ContextMenu } from '../../../widgets/base/menu.tsx';
 import { RunItems } from './chosen-run.tsx';
 import type { Choosing } from './look.ts';
 import styles from './results.module.css';
+import type { Size } from '../../../../engine/core/geometry.ts';
 
 /** How near to a spot the pointer must be, in pixels. */
 const REACH = 20;
@@ -16,7 +17,7 @@ const ARROWS = new Map<string, readonly [right: number, down: number]>([
   ['ArrowDown', [0, 1]],
 ]);
 
-const Shapes = memo(function Shapes({ shapes }: { shapes: readonly Shape[] }) {
+const Shapes = memo(function Shapes({ shapes }: { shapes: readonly SvgShape[] }) {
   return shapes.map(({ text, ...look }, index) =>
     text === undefined ? (
       <path key={index} {...look} />
@@ -56,7 +57,7 @@ export function PlotView({ request, results, chosen, onChoose }: Choosing & { re
   }
 
   /** Of several runs, it is the one in the middle, unless one of them is chosen already. */
-  function choose(spot: Spot | undefined, opens: boolean) {
+  function choose(spot: PlotSpot | undefined, opens: boolean) {
     if (!spot) return;
     const among = ranked(spot.rows, request.figure);
     onChoose(spot === current ? chosen! : among[(among.length - 1) >> 1]!, among, opens);
@@ -120,7 +121,7 @@ function besidePointer(x: number, y: number, { width, height }: Size) {
   };
 }
 
-function Ring({ spot: { x, y, width, height }, className }: { spot: Spot; className?: string }) {
+function Ring({ spot: { x, y, width, height }, className }: { spot: PlotSpot; className?: string }) {
   if (width === 0) return <circle className={className} cx={x} cy={y} r={6} />;
   return <rect className={className} x={x} y={y} width={width} height={height} />;
 }

@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Json } from '../../../../engine/core/json.ts';
 import { numberIn, shortened } from '../../../../engine/experiments/plot/figures.ts';
-import type { Row, Sweep } from '../../../../engine/experiments/sweep.ts';
+import type { RunRow, Sweep } from '../../../../engine/experiments/sweep.ts';
 import { typedText } from '../../../../engine/experiments/values.ts';
 import { guardText } from '../../../../engine/interchange/table/cell-text.ts';
 import { writeClipboard } from '../../../../engine/interchange/table/rows.ts';
@@ -13,7 +13,7 @@ import { RunItems } from './chosen-run.tsx';
 import type { Choosing } from './look.ts';
 
 interface Column extends GridColumn {
-  valueIn(row: Row): Json;
+  valueIn(row: RunRow): Json;
 }
 
 function columnsOf({ variables, measures }: Sweep, hasFailures: boolean): Column[] {
@@ -34,7 +34,7 @@ function columnsOf({ variables, measures }: Sweep, hasFailures: boolean): Column
 const textOf = (value: Json) => (value === null ? '' : typeof value === 'string' ? value : typedText(value));
 
 /** Runs with no value come last either way. */
-function sorted(rows: readonly Row[], { valueIn }: Column, descending: boolean): Row[] {
+function sorted(rows: readonly RunRow[], { valueIn }: Column, descending: boolean): RunRow[] {
   const keyed = rows.map((row) => ({ row, key: numberIn(valueIn(row)) ?? textOf(valueIn(row)) }));
   const kindOf = (key: number | string) => (typeof key === 'number' ? 0 : key === '' ? 2 : 1);
   const sign = descending ? -1 : 1;
@@ -70,7 +70,7 @@ export function ResultsTable({ results, chosen, onChoose }: Choosing) {
 
   function copy({ top, bottom, left, right }: GridRange): string {
     const cell = (value: Json) => (numberIn(value) === undefined ? guardText(textOf(value)) : textOf(value));
-    const line = (row: Row) => columns.slice(left, right + 1).map(({ valueIn }) => cell(valueIn(row)));
+    const line = (row: RunRow) => columns.slice(left, right + 1).map(({ valueIn }) => cell(valueIn(row)));
     return writeClipboard(rows.slice(top, bottom + 1).map(line));
   }
 

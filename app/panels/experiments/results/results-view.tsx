@@ -5,7 +5,7 @@ import { plotToSvg } from '../../../../engine/experiments/plot/plot-svg.ts';
 import { plotOf, type PlotRequest } from '../../../../engine/experiments/plot/plot.ts';
 import { rowsText } from '../../../../engine/experiments/row-text.ts';
 import type { ExperimentSpec } from '../../../../engine/experiments/specs.ts';
-import type { Row, Variable } from '../../../../engine/experiments/sweep.ts';
+import type { RunRow, Variable } from '../../../../engine/experiments/sweep.ts';
 import { download } from '../../../player/download.ts';
 import { type Results, useResults } from '../../../state/experiments/results.ts';
 import { openRow } from '../../../state/experiments/run-actions.ts';
@@ -15,7 +15,7 @@ import { Menu, MenuItem } from '../../../widgets/base/menu.tsx';
 import { EmptyState, Spacer, Strip } from '../../../widgets/base/panel.tsx';
 import { ChosenRun } from './chosen-run.tsx';
 import { Findings } from './findings.tsx';
-import { changeLook, type Look, useLook } from './look.ts';
+import { changeLook, type ResultsLook, useLook } from './look.ts';
 import { PlotView } from './plot-view.tsx';
 import { ResultsTable } from './results-table.tsx';
 import styles from './results.module.css';
@@ -34,7 +34,7 @@ export function ResultsView({ spec }: { spec: ExperimentSpec }) {
 }
 
 /** The first two that have several values, until others are chosen. */
-function axesOf(variables: readonly Variable[], { axes }: Look): Variable[] {
+function axesOf(variables: readonly Variable[], { axes }: ResultsLook): Variable[] {
   const chosen = axes?.flatMap((target) => variables.find((variable) => variable.target === target) ?? []);
   if (chosen && chosen.length === axes!.length) return chosen;
   return variables.filter(({ values }) => values.length > 1).slice(0, 2);
@@ -54,7 +54,7 @@ function Shown({ spec, results }: { spec: ExperimentSpec; results: Results }) {
   );
   const chosen = look.chosen?.sweep === sweep ? look.chosen : answer && { row: answer, among: [answer] };
 
-  function choose(row: Row, among: readonly Row[], opens: boolean) {
+  function choose(row: RunRow, among: readonly RunRow[], opens: boolean) {
     changeLook(name, { chosen: { sweep, row, among } });
     if (opens) openRow(results, row);
   }

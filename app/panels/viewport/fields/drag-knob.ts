@@ -5,15 +5,15 @@ import type { ValueDrag } from '../../../state/entities/editor-types.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { endGesture } from '../../../state/project/project.ts';
 import type { Gesture } from '../gesture.ts';
-import { type Figure, itemsOf, radiusOf, radiusValue, valuesWith } from './figures.ts';
+import { type FieldFigure, itemsOf, radiusOf, radiusValue, valuesWith } from './figures.ts';
 import { distance } from '../distances.ts';
 import type { Knob } from './knobs.ts';
-import { type FieldStage, followed, type Layout } from './layout.ts';
+import { type FieldStage, followed, type FigureLayout } from './layout.ts';
 
 /** Milliseconds between the clicks of a double click. */
 const DOUBLE_CLICK = 450;
 
-export const nameOf = ({ of, steps }: Figure) => formatPath([of.trait, of.field, ...steps]);
+export const nameOf = ({ of, steps }: FieldFigure) => formatPath([of.trait, of.field, ...steps]);
 
 /** One undo step. Values that come faster than the world answers are skipped. */
 class FigureEdit {
@@ -24,7 +24,7 @@ class FigureEdit {
 
   constructor(
     private readonly verb: string,
-    private readonly figure: Figure,
+    private readonly figure: FieldFigure,
   ) {}
 
   to(value: Json): void {
@@ -55,11 +55,11 @@ class FigureEdit {
 }
 
 /** `at` is where on the screen it was pressed. */
-export function dragKnob(stage: FieldStage, layout: Layout, knob: Knob, at: Point): Gesture {
+export function dragKnob(stage: FieldStage, layout: FigureLayout, knob: Knob, at: Point): Gesture {
   return knob.kind === 'radius' ? dragRadius(stage, layout, knob.figure, at) : dragPoint(stage, layout, knob, at);
 }
 
-function dragRadius(stage: FieldStage, layout: Layout, figure: Figure, at: Point): Gesture {
+function dragRadius(stage: FieldStage, layout: FigureLayout, figure: FieldFigure, at: Point): Gesture {
   const edit = new FigureEdit('Set', figure);
   const lengthTo = (screen: Point, now = followed(stage, figure)) =>
     distance(screen, layout.centreOf(now)) / layout.zoomOf(now);
@@ -78,7 +78,7 @@ function dragRadius(stage: FieldStage, layout: Layout, figure: Figure, at: Point
   };
 }
 
-function dragPoint(stage: FieldStage, layout: Layout, knob: Knob, at: Point): Gesture {
+function dragPoint(stage: FieldStage, layout: FigureLayout, knob: Knob, at: Point): Gesture {
   const { figure, index } = knob;
   const adds = knob.kind === 'add';
   const edit = new FigureEdit(adds ? 'Add a point to' : 'Move', figure);

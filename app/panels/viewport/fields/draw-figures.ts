@@ -2,10 +2,10 @@ import { type Frame, type Point, SELECTED } from '../../../../engine/frame/frame
 import { groupBy } from '../../../../engine/project/group-by.ts';
 import { traitColorOnDark } from '../../../widgets/base/trait-color.ts';
 import { drawArrowhead, drawTag, INK, strokeWithRim, TAG_HEIGHT, tagWidth } from '../draw-tags.ts';
-import { type Figure, radiusOf } from './figures.ts';
+import { type FieldFigure, radiusOf } from './figures.ts';
 import { distance } from '../distances.ts';
 import type { Knob } from './knobs.ts';
-import type { Layout } from './layout.ts';
+import type { FigureLayout } from './layout.ts';
 
 type Context = CanvasRenderingContext2D;
 
@@ -14,7 +14,7 @@ const LEAST_FOR_ARROW = 70;
 
 const LINE_WIDTH = 1.5;
 
-export function drawFigure(context: Context, figure: Figure, layout: Layout): void {
+export function drawFigure(context: Context, figure: FieldFigure, layout: FigureLayout): void {
   const color = traitColorOnDark(figure.of.trait);
   const centre = layout.centreOf(figure);
   context.save();
@@ -78,7 +78,7 @@ export function drawKnob(context: Context, { x, y, kind, figure }: Knob, isHover
 }
 
 /** An entity's labels stand above it. They are left out where they would cover those of an earlier one. */
-export function drawFieldLabels(context: Context, frame: Pick<Frame, 'labels' | 'state'>, layout: Layout): void {
+export function drawFieldLabels(context: Context, frame: Pick<Frame, 'labels' | 'state'>, layout: FigureLayout): void {
   const taken: (Point & { width: number; height: number })[] = [];
   for (const [index, labels] of groupBy(frame.labels ?? [], (label) => label.index)) {
     const foot = layout.topOf(index);

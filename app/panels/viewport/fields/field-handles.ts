@@ -4,9 +4,9 @@ import { drawNote } from '../draw-tags.ts';
 import type { Gesture } from '../gesture.ts';
 import { dragKnob, nameOf } from './drag-knob.ts';
 import { drawFieldLabels, drawFigure, drawKnob } from './draw-figures.ts';
-import { type Figure, figuresOf } from './figures.ts';
+import { type FieldFigure, figuresOf } from './figures.ts';
 import { type Knob, knobAt, knobsOf, REACH, ringAt } from './knobs.ts';
-import type { FieldStage, Layout } from './layout.ts';
+import type { FieldStage, FigureLayout } from './layout.ts';
 
 const MOST_FIGURES = 500;
 
@@ -14,7 +14,7 @@ const MOST_FIGURES = 500;
 export class FieldHandles {
   constructor(
     private readonly stage: FieldStage,
-    private readonly layout: Layout,
+    private readonly layout: FigureLayout,
   ) {}
 
   /** A handle of the selection's box wins where it is nearer. `onBareGround`, all of a circle counts. */
@@ -44,16 +44,16 @@ export class FieldHandles {
     if (hovered) drawNote(context, { ...pointer!, text: hintOf(hovered) });
   }
 
-  #figures(): Figure[] {
+  #figures(): FieldFigure[] {
     return this.layout
       .fields()
       .flatMap((field) => figuresOf(field))
       .slice(0, MOST_FIGURES);
   }
 
-  #knobs(figures: readonly Figure[]): Knob[] {
+  #knobs(figures: readonly FieldFigure[]): Knob[] {
     const { frame, isEditing } = this.stage;
-    const canChange = ({ of }: Figure) => entityEditor().reaches(of.ref) && !(frame!.state[of.index]! & LOCKED);
+    const canChange = ({ of }: FieldFigure) => entityEditor().reaches(of.ref) && !(frame!.state[of.index]! & LOCKED);
     return isEditing ? knobsOf(figures.filter(canChange), this.layout) : [];
   }
 }

@@ -16,7 +16,7 @@ import { poseIn, rounded } from '../../../../engine/frame/pose-changes.ts';
 import type { ShownField } from '../../../../engine/frame/shown.ts';
 
 /** One radius, point or path of an entity. */
-export interface Figure {
+export interface FieldFigure {
   readonly of: ShownField;
   /** From the trait's field down to `field`. */
   readonly steps: Path;
@@ -26,7 +26,7 @@ export interface Figure {
 }
 
 /** Those in a field, which may hold them in its structs and lists. */
-export function figuresOf(of: ShownField, spec = of.spec, value = of.value, steps: Path = []): Figure[] {
+export function figuresOf(of: ShownField, spec = of.spec, value = of.value, steps: Path = []): FieldFigure[] {
   const field = expand(spec);
   const show = showOf(field);
   if (show && show.as !== 'label') return [{ of, steps, field, value, show }];
@@ -39,24 +39,25 @@ export function figuresOf(of: ShownField, spec = of.spec, value = of.value, step
 }
 
 /** In units of the world. */
-export function radiusOf({ value, show }: Figure): number {
+export function radiusOf({ value, show }: FieldFigure): number {
   return Number(value) * (show.grid ?? 1);
 }
 
 /** A path's points, or a point by itself, as they are written. */
-export function itemsOf({ value, show }: Figure): readonly JsonObject[] {
+export function itemsOf({ value, show }: FieldFigure): readonly JsonObject[] {
   const items: unknown = show.as === 'path' ? value : [value];
   return Array.isArray(items) ? (items.filter(isRecord) as JsonObject[]) : [];
 }
 
-function spaceOf({ of, show }: Figure): Pose {
+function spaceOf({ of, show }: FieldFigure): Pose {
   return { entity: of.pose, parent: of.parent, corner: of.corner, world: ORIGIN }[show.space ?? 'entity'];
 }
 
-export const structOfPoint = ({ field }: Figure) => (field.type === 'list' ? expand(field.of) : field) as StructField;
+export const structOfPoint = ({ field }: FieldFigure) =>
+  (field.type === 'list' ? expand(field.of) : field) as StructField;
 
 /** In the world. */
-export function pointsOf(figure: Figure): Point[] {
+export function pointsOf(figure: FieldFigure): Point[] {
   const { grid } = figure.show;
   const [x, y] = axesOf(structOfPoint(figure))!;
   const space = spaceOf(figure);
@@ -65,7 +66,7 @@ export function pointsOf(figure: Figure): Point[] {
 }
 
 /** The two numbers that put a point of the figure as near to a point of the world as its fields allow. */
-export function pointValues(figure: Figure, at: Point): JsonObject {
+export function pointValues(figure: FieldFigure, at: Point): JsonObject {
   const { grid } = figure.show;
   const struct = structOfPoint(figure);
   const [x, y] = axesOf(struct)!;
@@ -77,7 +78,7 @@ export function pointValues(figure: Figure, at: Point): JsonObject {
   return { [x]: fit(x, local.x), [y]: fit(y, local.y) };
 }
 
-export function radiusValue({ field, show }: Figure, units: number): Json {
+export function radiusValue({ field, show }: FieldFigure, units: number): Json {
   return fitted(field, rounded(units / (show.grid ?? 1), 3));
 }
 
@@ -97,7 +98,7 @@ export function fitted(spec: FieldSpec, wanted: number): Json {
  * The trait's values that give the figure a new value. Structs name only the member that changes, so that the others stay
  * inherited, but a list is written whole.
  */
-export function valuesWith({ of, steps }: Figure, value: Json): JsonObject {
+export function valuesWith({ of, steps }: FieldFigure, value: Json): JsonObject {
   function put(held: Json | undefined, [step, ...rest]: Path, whole: boolean): Json {
     if (typeof step === 'number') {
       const list = held as readonly Json[];

@@ -1,7 +1,7 @@
 import type { Point } from '../../../../engine/frame/frame.ts';
 import { turned } from '../gizmo.ts';
-import { type Figure, radiusOf } from './figures.ts';
-import type { Layout } from './layout.ts';
+import { type FieldFigure, radiusOf } from './figures.ts';
+import type { FigureLayout } from './layout.ts';
 import { distance } from '../distances.ts';
 
 /** In CSS pixels, like all lengths here. */
@@ -17,14 +17,14 @@ const MOST_POINTS = 500;
 
 /** A place on the screen at which a figure is dragged. */
 export interface Knob extends Point {
-  readonly figure: Figure;
+  readonly figure: FieldFigure;
   readonly kind: 'radius' | 'point' | 'add';
   /** Of its point in the path, or the place that a new one would take. */
   readonly index: number;
 }
 
 /** Each radius of an entity has its knob at another bearing, so that equal ones can be told apart. */
-export function knobsOf(figures: readonly Figure[], layout: Layout): Knob[] {
+export function knobsOf(figures: readonly FieldFigure[], layout: FigureLayout): Knob[] {
   const radii = new Map<string, number>();
   return figures.flatMap((figure): Knob[] => {
     if (figure.show.as !== 'radius') return pointKnobs(figure, layout);
@@ -37,7 +37,7 @@ export function knobsOf(figures: readonly Figure[], layout: Layout): Knob[] {
   });
 }
 
-function pointKnobs(figure: Figure, layout: Layout): Knob[] {
+function pointKnobs(figure: FieldFigure, layout: FigureLayout): Knob[] {
   const view = layout.size();
   const isInView = ({ x, y }: Point) => x > -REACH && y > -REACH && x < view.width + REACH && y < view.height + REACH;
   const points = layout.pointsOf(figure);
@@ -72,7 +72,7 @@ export function knobAt(knobs: readonly Knob[], at: Point, reach = REACH): Knob |
 }
 
 /** The knob of a circle that passes through this point. */
-export function ringAt(knobs: readonly Knob[], at: Point, layout: Layout): Knob | undefined {
+export function ringAt(knobs: readonly Knob[], at: Point, layout: FigureLayout): Knob | undefined {
   return knobs.find(({ kind, figure }) => {
     const radius = radiusOf(figure) * layout.zoomOf(figure);
     const gap = Math.abs(distance(layout.centreOf(figure), at) - radius);

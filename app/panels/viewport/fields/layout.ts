@@ -2,7 +2,7 @@ import type { JsonObject } from '../../../../engine/core/json.ts';
 import type { Frame, Point, Size } from '../../../../engine/frame/frame.ts';
 import type { ShownField } from '../../../../engine/frame/shown.ts';
 import type { Keys, Surface } from '../gesture.ts';
-import type { Figure } from './figures.ts';
+import type { FieldFigure } from './figures.ts';
 import type { Knob } from './knobs.ts';
 
 /** A view that shows fields. */
@@ -12,26 +12,26 @@ export interface FieldStage extends Pick<Surface, 'pointer' | 'dragging' | 'sket
 }
 
 /** Where figures lie on the screen in one kind of view, as it is now. */
-export interface Layout {
+export interface FigureLayout {
   size(): Size;
   fields(): readonly ShownField[];
   /** Of its entity. */
-  centreOf(figure: Figure): Point;
+  centreOf(figure: FieldFigure): Point;
   /** Pixels to a unit of the world, at its entity. */
-  zoomOf(figure: Figure): number;
-  pointsOf(figure: Figure): Point[];
+  zoomOf(figure: FieldFigure): number;
+  pointsOf(figure: FieldFigure): Point[];
   /** Of one of the frame's entities. */
   topOf(index: number): Point;
   /** How far the handle of the selection is that a press here would take, if there is one. */
   handleDistance(at: Point): number | undefined;
   /** A length as the grid, or else the pixels, have it. */
-  settle(figure: Figure, length: number, keys: Keys): number;
+  settle(figure: FieldFigure, length: number, keys: Keys): number;
   /** Gives the values of a point whose knob was pressed `at`, once it is dragged, or with no drag those of the knob. */
   mover(knob: Knob, at: Point): (drag?: { to: Point; keys: Keys }) => JsonObject;
 }
 
 /** The figure where it stands by now, since a playing world may move its entity. */
-export function followed({ frame }: Pick<FieldStage, 'frame'>, figure: Figure): Figure {
+export function followed({ frame }: Pick<FieldStage, 'frame'>, figure: FieldFigure): FieldFigure {
   const { pose, parent, corner, space } = frame?.shown?.find(({ ref }) => ref === figure.of.ref) ?? figure.of;
   return { ...figure, of: { ...figure.of, pose, parent, corner, space } };
 }

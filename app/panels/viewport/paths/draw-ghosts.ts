@@ -1,5 +1,5 @@
 import { strokeWithRim } from '../draw-tags.ts';
-import type { Layer } from '../gesture.ts';
+import type { ViewportLayer } from '../gesture.ts';
 
 /** The corners of each face of a box. A flat box has only the first. */
 const FACES = [
@@ -12,7 +12,7 @@ const FACES = [
 ];
 
 /** `color` is six hexadecimal digits after a #. */
-export function ghostsLayer(ghosts: readonly { readonly corners: readonly number[] }[], color: string): Layer {
+export function ghostsLayer(ghosts: readonly { readonly corners: readonly number[] }[], color: string): ViewportLayer {
   return (context, toScreen) => {
     context.save();
     context.lineJoin = 'round';

@@ -1,7 +1,7 @@
 import type { Vector } from '../../../../engine/core/space/matrix.ts';
-import type { Path } from '../../../../engine/protocol/path-shapes.ts';
+import type { EntityPath } from '../../../../engine/protocol/path-shapes.ts';
 import { strokeWithRim } from '../draw-tags.ts';
-import type { Layer } from '../gesture.ts';
+import type { ViewportLayer } from '../gesture.ts';
 
 /** A path has a dot at every so many ticks, which shows its pace. */
 const DOT_TICKS = 10;
@@ -13,13 +13,13 @@ export interface PathLook {
 }
 
 /** Each tick of a path, with where the entity stood. */
-export function stopsOf({ first, points }: Path): (Vector & { readonly tick: number })[] {
+export function stopsOf({ first, points }: EntityPath): (Vector & { readonly tick: number })[] {
   return Array.from({ length: points.length / 3 }, (_, index) => {
     return { tick: first + index, x: points[3 * index]!, y: points[3 * index + 1]!, z: points[3 * index + 2]! };
   });
 }
 
-export function pathsLayer(paths: readonly Path[], { color, dashed }: PathLook): Layer {
+export function pathsLayer(paths: readonly EntityPath[], { color, dashed }: PathLook): ViewportLayer {
   const routes = paths.map(stopsOf);
   return (context, toScreen) => {
     const line = new Path2D();

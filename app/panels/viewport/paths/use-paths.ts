@@ -1,5 +1,5 @@
 import { useEffect } from 'react';
-import type { Path, PathsRequest } from '../../../../engine/protocol/path-shapes.ts';
+import type { EntityPath, PathsRequest } from '../../../../engine/protocol/path-shapes.ts';
 import { useTopic } from '../../../state/world/use-topic.ts';
 import type { Surface } from '../gesture.ts';
 import { type PathLook, pathsLayer } from './draw-paths.ts';
@@ -9,7 +9,7 @@ export function usePaths(
   stage: Surface,
   request: PathsRequest | undefined,
   look: PathLook,
-): readonly Path[] | undefined {
+): readonly EntityPath[] | undefined {
   const paths = useTopic('paths', request?.refs.length ? request : undefined)?.paths;
   const { color, dashed } = look;
   useEffect(() => paths && stage.addLayer(pathsLayer(paths, { color, dashed })), [stage, paths, color, dashed]);

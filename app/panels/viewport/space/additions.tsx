@@ -14,7 +14,7 @@ import {
 } from 'lucide-react';
 import type { RefObject } from 'react';
 import type { JsonObject } from '../../../../engine/core/json.ts';
-import type { Place } from '../../../../engine/frame/frame.ts';
+import type { WorldPoint } from '../../../../engine/frame/frame.ts';
 import { radiansOf, rounded, roundedAngle } from '../../../../engine/frame/pose-changes.ts';
 import { entityEditor } from '../../../state/entities/editor.ts';
 import { chooseSpatial } from '../../../state/world/dimensions.ts';
@@ -82,7 +82,7 @@ const LIGHTS: readonly Addition[] = [
   },
 ];
 
-export function add({ id, label, lift, turn, traits }: Omit<Addition, 'icon'>, { x, y, z = 0 }: Place): void {
+export function add({ id, label, lift, turn, traits }: Omit<Addition, 'icon'>, { x, y, z = 0 }: WorldPoint): void {
   const Transform3D = { x: rounded(x, 3), y: rounded(y + lift, 3), z: rounded(z, 3), ...turn };
   // The view stays, should this be undone or deleted.
   chooseSpatial(true);
@@ -99,7 +99,7 @@ function addCamera({ orbit, lens: { eye } }: SpaceStage): void {
 }
 
 /** The menu's ways to add a mesh or a light `at` a place, and a camera that sees what the view does. */
-export function Additions({ stage, at }: { stage: SpaceStage; at: RefObject<Place> }) {
+export function Additions({ stage, at }: { stage: SpaceStage; at: RefObject<WorldPoint> }) {
   const itemOf = (addition: Addition) => (
     <MenuItem key={addition.id} icon={addition.icon} onSelect={() => add(addition, at.current)}>
       {addition.label}

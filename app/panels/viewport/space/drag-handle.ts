@@ -2,7 +2,7 @@ import { Vector3 } from 'three';
 import type { Point } from '../../../../engine/frame/frame.ts';
 import { rounded } from '../../../../engine/frame/pose-changes.ts';
 import type { Gesture, Keys, Surface } from '../gesture.ts';
-import { ARM, type Handle, type Handles } from './handles.ts';
+import { ARM, type SpaceHandle, type Handles } from './handles.ts';
 import { AXES, type Lens } from '../../../render/space/lens.ts';
 import { settle, snaps, stepped } from './settling.ts';
 import { moving, scaling, type SpaceMotion, turning } from './space-edit.ts';
@@ -21,7 +21,7 @@ export function dragHandle(
   stage: Pick<Surface, 'sketch'>,
   lens: Lens,
   handles: Handles,
-  handle: Handle,
+  handle: SpaceHandle,
   at: Point,
 ): Gesture {
   const { verb, begin } = MOTIONS[handles.kind];
@@ -41,13 +41,13 @@ export function dragHandle(
 }
 
 /** From the pivot to where a point of the screen lies on the handle's plane. An arm's plane faces the camera as best it can. */
-function reachOf(lens: Lens, { pivot, axes }: Handles, { shape, axis }: Handle, at: Point): Vector3 | undefined {
+function reachOf(lens: Lens, { pivot, axes }: Handles, { shape, axis }: SpaceHandle, at: Point): Vector3 | undefined {
   const along = axis === undefined ? lens.ahead : axes[axis]!;
   const sight = lens.rayAt(lens.toScreen(pivot)).direction;
   return lens.onPlane(at, pivot, shape === 'arm' ? sight.projectOnPlane(along).normalize() : along)?.sub(pivot);
 }
 
-function moveFrom(lens: Lens, handles: Handles, handle: Handle, at: Point): MotionTo {
+function moveFrom(lens: Lens, handles: Handles, handle: SpaceHandle, at: Point): MotionTo {
   const { pivot } = handles;
   const grabbed = reachOf(lens, handles, handle, at);
   const axes =
@@ -68,7 +68,7 @@ function moveFrom(lens: Lens, handles: Handles, handle: Handle, at: Point): Moti
 }
 
 /** It goes on past a whole turn. A ring that is seen from its edge is rolled. */
-function turnFrom(lens: Lens, handles: Handles, handle: Handle, at: Point): MotionTo {
+function turnFrom(lens: Lens, handles: Handles, handle: SpaceHandle, at: Point): MotionTo {
   const { pivot } = handles;
   const axis = handles.axes[handle.axis!]!;
   const middle = lens.toScreen(pivot);
@@ -87,7 +87,7 @@ function turnFrom(lens: Lens, handles: Handles, handle: Handle, at: Point): Moti
 }
 
 /** The middle scales evenly, as it is dragged to the right or up. An arm flips its axis when dragged past the middle. */
-function scaleFrom(lens: Lens, handles: Handles, handle: Handle, at: Point): MotionTo {
+function scaleFrom(lens: Lens, handles: Handles, handle: SpaceHandle, at: Point): MotionTo {
   const { axis } = handle;
   const lengthAt = (screen: Point) => reachOf(lens, handles, handle, screen)?.dot(handles.axes[axis!]!) ?? NaN;
   return (to, keys) => {

@@ -7,7 +7,7 @@ import { eyeOf } from '../../../render/space/game-camera.ts';
 import { AXES, type Lens } from '../../../render/space/lens.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import { INK } from '../draw-tags.ts';
-import type { Sight } from './hits.ts';
+import type { SpaceSight } from './hits.ts';
 
 type Context = CanvasRenderingContext2D;
 
@@ -27,7 +27,7 @@ const GLYPHS = {
 /** How far, in CSS pixels, a selected light or camera shows its way. */
 const BEAM = 130;
 
-export function drawIcons(context: Context, { frame, lens }: Sight): void {
+export function drawIcons(context: Context, { frame, lens }: SpaceSight): void {
   const glyphs = new Map<number, keyof typeof GLYPHS>([
     ...frame.cameras.map(({ index }) => [index, 'camera'] as const),
     ...frame.lights.map(({ index, kind }) => [index, kind] as const),
@@ -78,7 +78,7 @@ function drawLines(context: Context, lens: Lens, lines: readonly Line[]): void {
 const loopOf = (points: readonly Vector3[]) =>
   points.map((point, at): Line => [point, points[(at + 1) % points.length]!]);
 
-function beamOf({ frame, lens }: Pick<Sight, 'frame' | 'lens'>, { index, kind, cone }: SpaceLight): Line[] {
+function beamOf({ frame, lens }: Pick<SpaceSight, 'frame' | 'lens'>, { index, kind, cone }: SpaceLight): Line[] {
   const origin = originAt(frame, index);
   const tipOf = (way: Vector3) =>
     way
@@ -91,7 +91,7 @@ function beamOf({ frame, lens }: Pick<Sight, 'frame' | 'lens'>, { index, kind, c
   return [...loopOf(rim), ...rim.filter((_, at) => at % 6 === 0).map((tip): Line => [origin, tip])];
 }
 
-function frustumOf({ frame, lens }: Pick<Sight, 'frame' | 'lens'>, camera: SpaceCamera): Line[] {
+function frustumOf({ frame, lens }: Pick<SpaceSight, 'frame' | 'lens'>, camera: SpaceCamera): Line[] {
   const far = Math.abs(BEAM / lens.zoomAt(originAt(frame, camera.index)));
   const eye = eyeOf(frame, { ...camera, near: far / 100, far }, lens.size.width / lens.size.height);
   const cornersAt = (z: number) =>

@@ -5,20 +5,20 @@ import { drawArrowhead, setTagFont, strokeWithRim } from '../draw-tags.ts';
 import type { FieldHandles } from '../fields/field-handles.ts';
 import { flaggedIn, originAt, radiusAt } from '../../../render/space/bodies.ts';
 import { drawIcons } from './draw-icons.ts';
-import type { Handle, Handles } from './handles.ts';
-import type { Sight } from './hits.ts';
+import type { SpaceHandle, Handles } from './handles.ts';
+import type { SpaceSight } from './hits.ts';
 
 export const AXIS_COLORS = ['#ff8a80', '#7ee0a3', '#8fb4ff'];
 
 interface Over extends Sketch {
   readonly fields: FieldHandles;
   readonly handles?: Handles;
-  readonly hovered?: Handle;
+  readonly hovered?: SpaceHandle;
 }
 
 export function drawOver(
   context: CanvasRenderingContext2D,
-  sight: Sight,
+  sight: SpaceSight,
   { fields, handles, hovered, ...sketch }: Over,
 ): void {
   const { frame, lens } = sight;
@@ -37,7 +37,7 @@ export function drawOver(
 
 function drawHandle(
   context: CanvasRenderingContext2D,
-  { shape, axis, points }: Handle,
+  { shape, axis, points }: SpaceHandle,
   kind: Handles['kind'],
   isHovered: boolean,
 ): void {

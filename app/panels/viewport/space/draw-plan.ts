@@ -1,11 +1,11 @@
 // A world in three dimensions without WebGL.
 import { Color, Vector3 } from 'three';
 import { CARRIED, type Point, SELECTED } from '../../../../engine/frame/frame.ts';
-import type { Batch } from '../../../../engine/frame/space/space-frame.ts';
+import type { MeshBatch } from '../../../../engine/frame/space/space-frame.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
 import { INK } from '../draw-tags.ts';
 import { matrixAt, originAt, radiusAt } from '../../../render/space/bodies.ts';
-import type { Sight } from './hits.ts';
+import type { SpaceSight } from './hits.ts';
 
 /** Past this many, meshes are squares. */
 const MOST_SHAPES = 2000;
@@ -19,7 +19,7 @@ const ring = (y: number) =>
 const square = (y: number) => [-0.5, 0.5].flatMap((x) => [new Vector3(x, y, -0.5), new Vector3(x, y, 0.5)]);
 
 /** Points whose hull is near enough to the shape. */
-function cornersOf({ form }: Batch): Vector3[] {
+function cornersOf({ form }: MeshBatch): Vector3[] {
   switch (form.shape) {
     case 'plane':
       return square(0);
@@ -51,7 +51,7 @@ function hullOf(points: readonly Point[]): Point[] {
 /** Each mesh is its flat outline, and higher ones cover lower ones. */
 export function drawPlan(
   context: CanvasRenderingContext2D,
-  { frame, lens }: Sight,
+  { frame, lens }: SpaceSight,
   wireframe: boolean,
   grid?: number,
 ): void {
@@ -88,7 +88,7 @@ export function drawPlan(
   if (grid !== undefined) drawSquares(context, lens, grid);
 }
 
-function drawSquares(context: CanvasRenderingContext2D, lens: Sight['lens'], side: number): void {
+function drawSquares(context: CanvasRenderingContext2D, lens: SpaceSight['lens'], side: number): void {
   const { width, height } = lens.size;
   const gap = side * lens.zoomAt(lens.eye.position);
   if (!(gap > 6)) return;

@@ -8,7 +8,7 @@ import { loaded } from '../../../state/world/world.ts';
 import { useCamera } from '../camera-store.ts';
 import { currentMarks, keepsUp, sceneOnShow } from '../on-show.ts';
 import { setViewSettings } from '../view-settings.ts';
-import type { Picture } from './picture.ts';
+import type { SpacePicture } from './picture.ts';
 import type { SpaceStage } from './space-stage.ts';
 import { useSpace } from './space-store.ts';
 
@@ -19,7 +19,7 @@ export class Framer {
   constructor(
     private readonly stage: SpaceStage,
     private readonly connection: Connection,
-    private readonly picture: Picture | undefined,
+    private readonly picture: SpacePicture | undefined,
   ) {}
 
   async frame(what: 'all' | 'selection'): Promise<void> {

@@ -12,7 +12,7 @@ export const ARM = 80;
 const REACH = 8;
 const RING_POINTS = 64;
 
-export interface Handle {
+export interface SpaceHandle {
   /** An arm goes along its axis, and a square or a ring lies across it. The middle has none. */
   readonly shape: 'middle' | 'arm' | 'square' | 'ring';
   readonly axis?: number;
@@ -24,7 +24,7 @@ export interface Handles {
   readonly kind: HandleKind;
   readonly pivot: Vector3;
   readonly axes: readonly Vector3[];
-  readonly all: readonly Handle[];
+  readonly all: readonly SpaceHandle[];
 }
 
 /** They stand amid the `selected`. Those that are `local`, and those that scale, take the axes of the first. */
@@ -54,7 +54,7 @@ export function handlesAbout(
   const length = ARM / lens.zoomAt(pivot);
   const sight = lens.rayAt(middle).direction;
   const onScreen = (offset: Vector3) => lens.toScreen(offset.clone().multiplyScalar(length).add(pivot));
-  const all = axes.flatMap((along, axis): Handle[] => {
+  const all = axes.flatMap((along, axis): SpaceHandle[] => {
     const facing = Math.abs(along.dot(sight));
     const across = (u: number, v: number) =>
       axes[(axis + 1) % 3]!.clone()
@@ -69,7 +69,11 @@ export function handlesAbout(
       );
       return [{ shape: 'ring', axis, points }];
     }
-    const arm: Handle = { shape: 'arm', axis, points: [onScreen(along.clone().multiplyScalar(0.15)), onScreen(along)] };
+    const arm: SpaceHandle = {
+      shape: 'arm',
+      axis,
+      points: [onScreen(along.clone().multiplyScalar(0.15)), onScreen(along)],
+    };
     const corners = [
       across(0.25, 0.25),
       across(0.45, 0.25),
@@ -77,19 +81,19 @@ export function handlesAbout(
       across(0.25, 0.45),
       across(0.25, 0.25),
     ];
-    const square: Handle = { shape: 'square', axis, points: corners.map(onScreen) };
+    const square: SpaceHandle = { shape: 'square', axis, points: corners.map(onScreen) };
     return [...(facing < 0.98 ? [arm] : []), ...(kind === 'move' && facing > 0.2 ? [square] : [])];
   });
   return { kind, pivot, axes, all: kind === 'rotate' ? all : [...all, { shape: 'middle', points: [middle, middle] }] };
 }
 
-export function distanceTo({ points }: Handle, at: Point): number {
+export function distanceTo({ points }: SpaceHandle, at: Point): number {
   const gaps = points.slice(1).map((to, index) => distanceToLine(at, points[index]!, to));
   return Math.min(...gaps.filter(Number.isFinite));
 }
 
 /** The nearest within reach. */
-export function handleAt(handles: Handles | undefined, at: Point): Handle | undefined {
+export function handleAt(handles: Handles | undefined, at: Point): SpaceHandle | undefined {
   const near = handles?.all.filter((handle) => distanceTo(handle, at) <= REACH);
   return near?.sort((a, b) => distanceTo(a, at) - distanceTo(b, at))[0];
 }

@@ -8,7 +8,7 @@ import type { Lens } from '../../../render/space/lens.ts';
 import { distance } from '../distances.ts';
 
 /** What a view has on show. */
-export interface Sight {
+export interface SpaceSight {
   readonly frame: SpaceFrame;
   readonly lens: Lens;
   /** A plan has none, and each mesh counts as the box around it. */
@@ -26,7 +26,7 @@ const ICON_REACH = 11;
 const SPECK_REACH = 5;
 
 /** The meshes under a point of the screen, nearest first. */
-export function hitsAt({ frame, lens, drawn }: Sight, at: Point): Hit[] {
+export function hitsAt({ frame, lens, drawn }: SpaceSight, at: Point): Hit[] {
   const ray = lens.rayAt(at);
   const caster = new Raycaster(ray.origin, ray.direction);
   function hitsOn({ start, mesh, holder }: Drawn): Hit[] {
@@ -54,7 +54,7 @@ function boxHits(frame: SpaceFrame, ray: Ray): Hit[] {
 }
 
 /** The unlocked entity at a point of the screen: an icon, or else a small mesh in front, or else the nearest mesh. */
-export function indexAt(sight: Sight, at: Point): number | undefined {
+export function indexAt(sight: SpaceSight, at: Point): number | undefined {
   const { frame, lens, hasIcons } = sight;
   const isFree = (index: number) => !(frame.state[index]! & LOCKED);
   function nearest(from: number, to: number, reach: number, deepest = Infinity): number | undefined {
@@ -75,7 +75,7 @@ export function indexAt(sight: Sight, at: Point): number | undefined {
 }
 
 /** The unlocked entities whose origin is in a box of the screen. A floor must lie in it whole. */
-export function indexesIn({ frame, lens, hasIcons }: Sight, { left, top, right, bottom }: Rectangle): number[] {
+export function indexesIn({ frame, lens, hasIcons }: SpaceSight, { left, top, right, bottom }: Rectangle): number[] {
   const holds = (point: Vector3) => {
     const { x, y } = lens.toScreen(point);
     return x >= left && x <= right && y >= top && y <= bottom;

@@ -1,6 +1,6 @@
 import type { SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from '../../../render/space/drawn.ts';
-import type { Measure } from '../../../render/space/models/model-meshes.ts';
+import type { ModelBounds } from '../../../render/space/models/model-meshes.ts';
 import { SpaceRenderer } from '../../../render/space/space-renderer.ts';
 import { Sprites } from '../../../render/sprites.ts';
 import { useProject } from '../../../state/project/project.ts';
@@ -21,8 +21,8 @@ interface Extras {
 }
 
 /** The world as WebGL draws it, with the grid and the outline. */
-export class Picture {
-  static #only: Picture | undefined;
+export class SpacePicture {
+  static #only: SpacePicture | undefined;
   readonly canvas = document.createElement('canvas');
   /** Asks for another drawing. */
   onStale: (() => void) | undefined;
@@ -36,9 +36,9 @@ export class Picture {
   readonly #meter = new CostMeter(this.#renderer.webgl, (cost) => useDrawingCost.setState({ cost }));
 
   /** The page has one, since a browser allows it few contexts. Undefined without WebGL. */
-  static shared(): Picture | undefined {
+  static shared(): SpacePicture | undefined {
     try {
-      return useSpace.getState().lack === NO_WEBGL ? undefined : (Picture.#only ??= new Picture());
+      return useSpace.getState().lack === NO_WEBGL ? undefined : (SpacePicture.#only ??= new SpacePicture());
     } catch {
       useSpace.setState({ lack: NO_WEBGL });
       return undefined;
@@ -63,7 +63,7 @@ export class Picture {
     this.#renderer.pose(frame);
   }
 
-  measure(frame: SpaceFrame): Promise<Measure> {
+  measure(frame: SpaceFrame): Promise<ModelBounds> {
     return this.#renderer.measure(frame);
   }
 

@@ -1,5 +1,5 @@
 import { Axis3d, Globe, LocateFixed, Move, Pyramid, Rotate3d, Scaling } from 'lucide-react';
-import { type Orbit, type Side, SIDES } from '../../../render/space/viewpoints.ts';
+import { type Orbit, type ViewSide, SIDES } from '../../../render/space/viewpoints.ts';
 import type { Command } from '../../../state/ui/command.ts';
 import { isSpatial } from '../../../state/world/dimensions.ts';
 import { setViewSettings } from '../view-settings.ts';
@@ -30,7 +30,7 @@ function changeOrbit(changes: Partial<Orbit>): void {
   useSpace.setState(({ orbit }) => ({ orbit: { ...orbit, ...changes } }));
 }
 
-function view(side: Side, key: string): Command {
+function view(side: ViewSide, key: string): Command {
   return {
     title: `View from the ${side}`,
     icon: Axis3d,

@@ -5,7 +5,7 @@ import { usePicking } from '../../../state/entities/picking.ts';
 import { useSelection } from '../../../state/entities/selection.ts';
 import { between, choose, chooseAll } from '../choosing.ts';
 import type { Gesture } from '../gesture.ts';
-import type { Controls } from '../gestures.ts';
+import type { PointerControls } from '../gestures.ts';
 import { holdsMod } from '../presses.ts';
 import { useViewSettings } from '../view-settings.ts';
 import { dragHandle } from './drag-handle.ts';
@@ -19,7 +19,7 @@ import { useSpace } from './space-store.ts';
 import { pan, steer, turn, zoom } from './steering.ts';
 import { editorOfSelection } from './spawner-edit.ts';
 
-export function spaceControls(stage: SpaceStage): Controls {
+export function spaceControls(stage: SpaceStage): PointerControls {
   const indexUnder = (at: Point) => stage.sight && indexAt(stage.sight, at);
   function isOnSelection(at: Point): boolean {
     const index = indexUnder(at);

@@ -3,8 +3,8 @@ import { isNumeric } from '../../../../engine/core/field-types.ts';
 import { type JsonObject, own } from '../../../../engine/core/json.ts';
 import { axesOf } from '../../../../engine/core/show.ts';
 import { rounded } from '../../../../engine/frame/pose-changes.ts';
-import { type Figure, fitted, itemsOf, structOfPoint } from '../fields/figures.ts';
-import { followed, type Layout } from '../fields/layout.ts';
+import { type FieldFigure, fitted, itemsOf, structOfPoint } from '../fields/figures.ts';
+import { followed, type FigureLayout } from '../fields/layout.ts';
 import { originAt, radiusAt } from '../../../render/space/bodies.ts';
 import { distanceTo, handleAt } from './handles.ts';
 import { AXES } from '../../../render/space/lens.ts';
@@ -12,22 +12,22 @@ import { settle } from './settling.ts';
 import type { SpaceStage } from './space-stage.ts';
 import { SELECTED } from '../../../../engine/frame/frame.ts';
 
-const originOf = ({ of }: Figure) => new Vector3().fromArray(of.space!.entity, 12);
+const originOf = ({ of }: FieldFigure) => new Vector3().fromArray(of.space!.entity, 12);
 
-function matrixOf({ of, show: { space = 'entity' } }: Figure): Matrix4 {
+function matrixOf({ of, show: { space = 'entity' } }: FieldFigure): Matrix4 {
   return space === 'world'
     ? new Matrix4()
     : new Matrix4().fromArray(of.space![space === 'entity' ? 'entity' : 'parent']);
 }
 
 /** The names of a point's numbers. One that has no z lies where z is 0. */
-function namesOf(figure: Figure): readonly string[] {
+function namesOf(figure: FieldFigure): readonly string[] {
   const struct = structOfPoint(figure);
   return [...axesOf(struct)!, ...(isNumeric(own(struct.fields, 'z') ?? 'bool') ? ['z'] : [])];
 }
 
 /** In the world. */
-function pointsOf(figure: Figure): Vector3[] {
+function pointsOf(figure: FieldFigure): Vector3[] {
   const { grid } = figure.show;
   const names = namesOf(figure);
   const matrix = matrixOf(figure);
@@ -36,7 +36,7 @@ function pointsOf(figure: Figure): Vector3[] {
   return itemsOf(figure).map((item) => new Vector3(...unitsOf(item)).applyMatrix4(matrix));
 }
 
-function valuesOf(figure: Figure, point: Vector3): JsonObject {
+function valuesOf(figure: FieldFigure, point: Vector3): JsonObject {
   const { grid } = figure.show;
   const local = point.clone().applyMatrix4(matrixOf(figure).invert());
   const fit = (name: string, units: number) =>
@@ -45,7 +45,7 @@ function valuesOf(figure: Figure, point: Vector3): JsonObject {
 }
 
 /** A radius shows as the rim of a sphere. A point with a z is dragged level, and with Shift up and down. */
-export function spaceLayout(stage: SpaceStage): Layout {
+export function spaceLayout(stage: SpaceStage): FigureLayout {
   return {
     size: () => stage.lens.size,
     fields: () => stage.frame?.shown?.filter(({ space }) => space) ?? [],

@@ -17,7 +17,7 @@ import { isByAxes, useCamera } from '../camera-store.ts';
 import type { Sketch } from '../draw-overlays.ts';
 import { setDrawingProblems } from '../drawing-problems.ts';
 import { FieldHandles } from '../fields/field-handles.ts';
-import type { Layer, Surface } from '../gesture.ts';
+import type { ViewportLayer, Surface } from '../gesture.ts';
 import { currentMarks, VIEW_STORES } from '../on-show.ts';
 import { setViewSettings, useViewSettings } from '../view-settings.ts';
 import { clearedContextOf, drawOver } from './draw-over.ts';
@@ -25,8 +25,8 @@ import { drawPlan } from './draw-plan.ts';
 import { Framer } from './framer.ts';
 import { sideFor } from './ground-grid.ts';
 import { handleAt, type Handles, handlesAbout, handlesOf } from './handles.ts';
-import { hitsAt, type Sight } from './hits.ts';
-import { Picture } from './picture.ts';
+import { hitsAt, type SpaceSight } from './hits.ts';
+import { SpacePicture } from './picture.ts';
 import { settle } from './settling.ts';
 import { spaceLayout } from './space-layout.ts';
 import { useSpace } from './space-store.ts';
@@ -45,9 +45,9 @@ export class SpaceStage implements Surface {
   #redraw: number | undefined;
   /** The picture, and not only what is over it, must be drawn again. */
   #isStale = true;
-  readonly #picture = Picture.shared();
+  readonly #picture = SpacePicture.shared();
   readonly #framer: Framer;
-  readonly #layers = new Set<Layer>();
+  readonly #layers = new Set<ViewportLayer>();
   readonly #moves = new Set<() => void>();
   readonly #stops: (() => void)[];
 
@@ -116,7 +116,7 @@ export class SpaceStage implements Surface {
   }
 
   /** Undefined while the plan is on show. */
-  get #livePicture(): Picture | undefined {
+  get #livePicture(): SpacePicture | undefined {
     return useSpace.getState().lack ? undefined : this.#picture;
   }
 
@@ -124,7 +124,7 @@ export class SpaceStage implements Surface {
     return this.frame !== undefined && (flaggedIn(this.frame).selected.length > 0 || spawnerInSpace() !== undefined);
   }
 
-  get sight(): Sight | undefined {
+  get sight(): SpaceSight | undefined {
     const { frame, lens } = this;
     return frame && { frame, lens, drawn: this.#livePicture?.drawn, hasIcons: !this.isThrough };
   }
@@ -184,7 +184,7 @@ export class SpaceStage implements Surface {
     return () => this.#moves.delete(check);
   }
 
-  addLayer(layer: Layer): () => void {
+  addLayer(layer: ViewportLayer): () => void {
     this.#layers.add(layer);
     this.#drawSoon();
     return () => {

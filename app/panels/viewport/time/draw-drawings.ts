@@ -3,7 +3,7 @@ import type { Point } from '../../../../engine/frame/frame.ts';
 import { DRAWING_KINDS, DRAWING_SIZE, type Drawings } from '../../../../engine/protocol/drawing-shapes.ts';
 import { cssColor } from '../../../render/painting.ts';
 import { drawArrowhead, drawTag, setTagFont } from '../draw-tags.ts';
-import type { Layer } from '../gesture.ts';
+import type { ViewportLayer } from '../gesture.ts';
 
 const CIRCLE_SIDES = 48;
 const HALVINGS = 16;
@@ -21,7 +21,7 @@ function ownColorOf(author: string): string {
 }
 
 /** Labels go over the rest. */
-export function drawingsLayer({ numbers, texts, authors }: Drawings, spatial: boolean): Layer {
+export function drawingsLayer({ numbers, texts, authors }: Drawings, spatial: boolean): ViewportLayer {
   const ownColors = authors.map(({ name }) => ownColorOf(name));
   const pointAt = (at: number) => ({ x: numbers[at]!, y: numbers[at + 1]!, z: numbers[at + 2]! });
   return (context, toScreen) => {

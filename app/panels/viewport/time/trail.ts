@@ -1,7 +1,7 @@
 import type { Point } from '../../../../engine/frame/frame.ts';
-import type { Path } from '../../../../engine/protocol/path-shapes.ts';
+import type { EntityPath } from '../../../../engine/protocol/path-shapes.ts';
 import { SELECTION_COLOR } from '../draw-overlays.ts';
-import type { Layer } from '../gesture.ts';
+import type { ViewportLayer } from '../gesture.ts';
 import { pathsLayer, stopsOf } from '../paths/draw-paths.ts';
 import { distanceToLine } from '../distances.ts';
 
@@ -21,20 +21,20 @@ export function spanAround(tick: number): { from: number; to: number } {
 }
 
 /** The part of a path from one tick to another. */
-export function stretchOf({ ref, first, points }: Path, from: number, to: number): Path {
+export function stretchOf({ ref, first, points }: EntityPath, from: number, to: number): EntityPath {
   const start = Math.max(first, from);
   return { ref, first: start, points: points.slice(3 * (start - first), 3 * Math.max(0, to + 1 - first)) };
 }
 
 /** Some entities' paths, as seen from the tick `now`. */
-export class Trail {
-  private readonly paths: readonly Path[];
-  private readonly layers: readonly Layer[];
+export class PathTrail {
+  private readonly paths: readonly EntityPath[];
+  private readonly layers: readonly ViewportLayer[];
   /** That of the latest drawing. */
-  private toScreen?: Parameters<Layer>[1];
+  private toScreen?: Parameters<ViewportLayer>[1];
 
   constructor(
-    paths: readonly Path[],
+    paths: readonly EntityPath[],
     private readonly now: number,
   ) {
     const between = (from: number, to: number) => paths.map((path) => stretchOf(path, from, to));
@@ -45,7 +45,7 @@ export class Trail {
     ];
   }
 
-  readonly layer: Layer = (context, toScreen) => {
+  readonly layer: ViewportLayer = (context, toScreen) => {
     this.toScreen = toScreen;
     for (const layer of this.layers) layer(context, toScreen);
   };
@@ -56,7 +56,7 @@ export class Trail {
 }
 
 /** The tick whose stop is nearest along the line under a point. Where an entity stood more than once, the nearest to `now`. */
-export function tickAt(paths: readonly Path[], toScreen: Parameters<Layer>[1], at: Point, now: number) {
+export function tickAt(paths: readonly EntityPath[], toScreen: Parameters<ViewportLayer>[1], at: Point, now: number) {
   const hits = paths.flatMap((path) => {
     const stops = stopsOf(path).map((stop) => ({ ...toScreen(stop), tick: stop.tick }));
     return stops

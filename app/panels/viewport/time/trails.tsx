@@ -4,7 +4,7 @@ import { useSpatial } from '../../../state/world/dimensions.ts';
 import { useTopic } from '../../../state/world/use-topic.ts';
 import { useWorld } from '../../../state/world/world.ts';
 import type { Surface } from '../gesture.ts';
-import { spanAround, Trail } from './trail.ts';
+import { spanAround, PathTrail } from './trail.ts';
 
 /** Draws where these entities have been and will be, and makes that a link to each tick. */
 export function Trails({ stage, refs }: { stage: Surface; refs: readonly string[] }) {
@@ -17,11 +17,11 @@ export function Trails({ stage, refs }: { stage: Surface; refs: readonly string[
   const { from, to } = spanAround(tick);
   const paths = useTopic('paths', { refs, from: Math.max(from, earliest), to, spatial })?.paths;
 
-  useEffect(() => paths && show(stage, new Trail(paths, tick)), [stage, paths, tick]);
+  useEffect(() => paths && show(stage, new PathTrail(paths, tick)), [stage, paths, tick]);
   return null;
 }
 
-function show(stage: Surface, trail: Trail): () => void {
+function show(stage: Surface, trail: PathTrail): () => void {
   const remove = stage.addLayer(trail.layer);
   stage.linkAt = (at) => {
     const tick = trail.tickAt(at);

@@ -1,9 +1,9 @@
 import { Box3, Sphere as Ball, Vector3 } from 'three';
 import type { SpaceFrame, Sphere } from '../../../../engine/frame/space/space-frame.ts';
-import type { Measure } from './model-meshes.ts';
+import type { ModelBounds } from './model-meshes.ts';
 
 /** The frame's casters of shadows, with the meshes of models, whose sizes the world does not know. */
-export function castersOf({ casters, lights, batches }: SpaceFrame, measure: Measure): Sphere | undefined {
+export function castersOf({ casters, lights, batches }: SpaceFrame, measure: ModelBounds): Sphere | undefined {
   if (!lights.some(({ shadows }) => shadows)) return casters;
   const whole = new Box3();
   for (const batch of batches.filter(({ form }) => form.shadows)) {

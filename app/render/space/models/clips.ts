@@ -1,14 +1,14 @@
 import { Quaternion } from 'three';
 
 /** How a clip moves one property of one node. */
-export interface Track {
+export interface ClipTrack {
   readonly times: Float32Array;
   /** For a cubic spline, each key has a tangent in, its value and a tangent out. */
   readonly values: Float32Array;
   readonly interpolation: 'LINEAR' | 'STEP' | 'CUBICSPLINE';
 }
 
-export type NodeTracks = Partial<Record<'translation' | 'rotation' | 'scale' | 'weights', Track>>;
+export type NodeTracks = Partial<Record<'translation' | 'rotation' | 'scale' | 'weights', ClipTrack>>;
 
 export interface ModelClip {
   readonly seconds: number;
@@ -22,7 +22,7 @@ export function timeIn(length: number, seconds: number, loop: boolean): number {
 }
 
 /** The track's value at a time. Before its first key and after its last, it is theirs. */
-export function valueAt({ times, values, interpolation }: Track, time: number, isRotation = false): number[] {
+export function valueAt({ times, values, interpolation }: ClipTrack, time: number, isRotation = false): number[] {
   const isCubic = interpolation === 'CUBICSPLINE';
   const stride = values.length / times.length;
   const width = isCubic ? stride / 3 : stride;

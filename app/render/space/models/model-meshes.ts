@@ -1,11 +1,11 @@
 import { Box3, type BufferGeometry, Color, type Material, Matrix4, Mesh, type MeshStandardMaterial } from 'three';
 import { suggest } from '../../../../engine/core/nearest.ts';
 import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
-import type { Batch, Form, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
+import type { MeshBatch, Form, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Sprites } from '../../sprites.ts';
 import { Kept } from '../kept.ts';
 import { dress, materialOf } from '../materials.ts';
-import type { Report, Textures } from '../textures.ts';
+import type { ReportProblem, Textures } from '../textures.ts';
 import type { Primitive } from './model.ts';
 import { Models } from './models.ts';
 import { type Bending, pose } from './posing.ts';
@@ -13,15 +13,15 @@ import { isRigid, Singles } from './singles.ts';
 import { hasJoints, skinBoxOf } from './skin-box.ts';
 
 /** What all the entities of a batch are drawn with, in one call. */
-export interface Part {
+export interface MeshPart {
   readonly geometry: BufferGeometry;
   readonly material: Material;
 }
 
 /** For a batch that shows a model, gives the box in the world around the entity at an index. */
-export type Measure = (batch: Batch) => ((index: number) => Box3) | undefined;
+export type ModelBounds = (batch: MeshBatch) => ((index: number) => Box3) | undefined;
 
-const ignore: Report = () => {};
+const ignore: ReportProblem = () => {};
 
 /** The meshes of a frame's models. */
 export class ModelMeshes {
@@ -61,7 +61,7 @@ export class ModelMeshes {
    * What a batch of a posed frame draws as instances. It adds the rest to `singles`. Undefined for a batch that has no
    * model, or one that cannot be drawn.
    */
-  partsOf(frame: SpaceFrame, batch: Batch, report: Report): Part[] | undefined {
+  partsOf(frame: SpaceFrame, batch: MeshBatch, report: ReportProblem): MeshPart[] | undefined {
     const { start, count } = batch;
     const primitives = this.#primitivesOf(batch.form, report);
     if (!primitives) return undefined;
@@ -79,7 +79,7 @@ export class ModelMeshes {
   }
 
   /** For the frame that was last posed. */
-  measureOf({ matrices }: SpaceFrame): Measure {
+  measureOf({ matrices }: SpaceFrame): ModelBounds {
     const bendings = this.#bendings;
     const matrix = new Matrix4();
     const placed = new Box3();
@@ -111,7 +111,7 @@ export class ModelMeshes {
     for (const part of [this.singles, this.#materials, this.#models]) part.clear();
   }
 
-  #primitivesOf({ model: { asset, mesh } }: Form, report: Report): readonly Primitive[] | undefined {
+  #primitivesOf({ model: { asset, mesh } }: Form, report: ReportProblem): readonly Primitive[] | undefined {
     const model = asset ? this.#models.get(asset, report) : null;
     if (!model) return model === null ? undefined : [];
     const names = [...model.meshes.keys()];
@@ -121,7 +121,7 @@ export class ModelMeshes {
   }
 
   /** The model's own, unless the entities have a Material. Lines and points take only its colour. */
-  #materialOf(primitive: Primitive, { key, finish }: Batch, color: Color, report: Report): Material {
+  #materialOf(primitive: Primitive, { key, finish }: MeshBatch, color: Color, report: ReportProblem): Material {
     const own = primitive.material as Material;
     if (!finish) return own;
     const isSurface = primitive instanceof Mesh;

@@ -1,7 +1,7 @@
 import { isModel } from '../../../../engine/interchange/model-path.ts';
 import { formatFault, ProjectError } from '../../../../engine/project/fault.ts';
 import type { Sprites } from '../../sprites.ts';
-import type { Report } from '../textures.ts';
+import type { ReportProblem } from '../textures.ts';
 import type { LoadedModel } from './model.ts';
 import { asBytes } from '../../../../engine/project/file-content.ts';
 
@@ -23,7 +23,7 @@ export class Models {
   constructor(private readonly files: Pick<Sprites, 'read' | 'onDecoded'>) {}
 
   /** Undefined while it is being loaded, and null for one that cannot be, of which `report` is told. */
-  get(path: string, report: Report): LoadedModel | null | undefined {
+  get(path: string, report: ReportProblem): LoadedModel | null | undefined {
     const { model, problem } = this.#entries.get(path) ?? this.#load(path);
     if (problem) report(problem);
     return problem ? null : model;

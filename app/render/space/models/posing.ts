@@ -2,7 +2,7 @@ import { Euler, Matrix4, Quaternion, Vector3 } from 'three';
 import { suggest } from '../../../../engine/core/nearest.ts';
 import { MATRIX_LENGTH, POSE_3D_FIELDS } from '../../../../engine/core/space/matrix.ts';
 import type { Rig, Rigging, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
-import type { Report } from '../textures.ts';
+import type { ReportProblem } from '../textures.ts';
 import { type ModelClip, type NodeTracks, timeIn, valueAt } from './clips.ts';
 import type { LoadedModel, Skin } from './model.ts';
 import type { Models } from './models.ts';
@@ -21,7 +21,7 @@ export interface Bending {
  * Writes into the frame's matrices where clips have moved its entities, and gives the bendings by index in the frame. It
  * depends on nothing but the frame's rigging and the models, so it can be done again.
  */
-export function pose({ rigging, matrices }: SpaceFrame, models: Pick<Models, 'get'>, report: Report) {
+export function pose({ rigging, matrices }: SpaceFrame, models: Pick<Models, 'get'>, report: ReportProblem) {
   const bendings = new Map<number, Bending>();
   if (!rigging) return bendings;
   const { rigs, indexes, parents, owners, nodes, sizes } = rigging;
@@ -65,7 +65,7 @@ class Player {
   constructor(
     readonly rig: Rig,
     private readonly model: LoadedModel | undefined,
-    report: Report,
+    report: ReportProblem,
   ) {
     const { asset, clip, seconds, loop } = rig;
     this.#clip = model?.clips.get(clip);

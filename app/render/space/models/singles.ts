@@ -10,7 +10,7 @@ import {
   Sphere,
 } from 'three';
 import { MATRIX_LENGTH } from '../../../../engine/core/space/matrix.ts';
-import type { Batch, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
+import type { MeshBatch, SpaceFrame } from '../../../../engine/frame/space/space-frame.ts';
 import type { Drawn } from '../drawn.ts';
 import { Kept } from '../kept.ts';
 import type { Primitive, Skin } from './model.ts';
@@ -20,7 +20,7 @@ import { hasJoints, skinBoxOf } from './skin-box.ts';
 /** Which of a frame's entities is drawn. */
 interface Place {
   readonly frame: SpaceFrame;
-  readonly batch: Batch;
+  readonly batch: MeshBatch;
   readonly index: number;
 }
 

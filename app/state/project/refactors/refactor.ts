@@ -6,7 +6,7 @@ import type { Renamed } from '../../../../engine/project/scripts/names/rewrite-n
 import type { EditOptions } from '../history.ts';
 import { faultsOf, notifyFaults } from '../../ui/notices.ts';
 import { editProject, faultsOfEdit, sceneOf, useProject, withView } from '../project.ts';
-import { type Followed, followInScripts } from '../scripts/follow-in-scripts.ts';
+import { type FollowedEdit, followInScripts } from '../scripts/follow-in-scripts.ts';
 import { type Snapshot, withDocument } from '../snapshot.ts';
 import { createStore } from '../../store.ts';
 import { currentScene } from '../project.ts';
@@ -21,7 +21,7 @@ export interface Refactor extends Omit<Intent, 'scene'>, Renamed, Pick<EditOptio
   /** What it leaves broken that neither the world nor a script would show. */
   breaks?(before: Snapshot): readonly Fault[];
   /** Runs once the edit is made. */
-  done?(followed: Followed): void;
+  done?(followed: FollowedEdit): void;
 }
 
 /** What a refactor would also do, while it waits for the user's word. */
@@ -58,7 +58,7 @@ export function refactorDocument(
 }
 
 /** The project as the edit leaves it, or undefined if the user declines. If the project changes meanwhile, it starts again. */
-async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<Followed | undefined> {
+async function reviewed(edit: Refactor, turn?: Promise<unknown>): Promise<FollowedEdit | undefined> {
   const { label, verb = label.split(' ')[0]! } = edit;
   const asked = useProject.getState();
   if (turn) await turn;

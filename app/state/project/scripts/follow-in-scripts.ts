@@ -10,7 +10,7 @@ import { createStore } from '../../store.ts';
 import { withReader } from './with-reader.ts';
 
 /** What an edit means for scripts. */
-export interface Followed {
+export interface FollowedEdit {
   /** The project after the edit, with its scripts rewritten. */
   readonly snapshot: Snapshot;
   /** How many were. */
@@ -28,7 +28,7 @@ export const useLeftovers = createStore<{ readonly faults: readonly Fault[]; rea
   },
 );
 
-export async function followInScripts(before: Snapshot, after: Snapshot, renamed: Renamed): Promise<Followed> {
+export async function followInScripts(before: Snapshot, after: Snapshot, renamed: Renamed): Promise<FollowedEdit> {
   const followed = await withReader(after, (reader, project) => {
     const isRename = Boolean(renamed.renames?.length || renamed.inScripts?.length);
     const texts = Object.entries(isRename ? reader.rewriteNames(scripted(before), project, renamed) : {});
@@ -42,7 +42,7 @@ export async function followInScripts(before: Snapshot, after: Snapshot, renamed
 }
 
 /** Says what a rename did to scripts, and keeps what it left in Problems. */
-export function reportRename(done: string, { snapshot, rewritten, lost }: Followed): void {
+export function reportRename(done: string, { snapshot, rewritten, lost }: FollowedEdit): void {
   if (lost.length > 0) {
     const faults = lost.map((fault) => ({ ...fault, message: `${done}. ${fault.message}` }));
     useLeftovers.setState({ faults, scripts: scriptsIn(snapshot.files) });

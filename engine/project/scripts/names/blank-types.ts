@@ -1,10 +1,6 @@
 import { parse } from 'sucrase/dist/parser/index.js';
 import { formatTokenType } from 'sucrase/dist/parser/tokenizer/types.js';
-
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from '../../../debug/query/tokens.ts';
 
 const MODIFIERS = new Set(['public', 'protected', 'private', 'abstract', 'readonly', 'override', 'nonNullAssertion']);
 

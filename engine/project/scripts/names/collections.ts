@@ -1,5 +1,5 @@
-import { callAll, entriesOf, entry, type Findings, itemsOf, meetAll, NONE, type Site } from './values.ts';
-import type { Value, Values } from './values.ts';
+import { callAll, entriesOf, entry, type Findings, itemsOf, meetAll, NONE, type NameSite } from './values.ts';
+import type { Value, PossibleValues } from './values.ts';
 
 const VISITORS = new Set('forEach map flatMap filter find findLast findIndex findLastIndex some every'.split(' '));
 const GIVE_ITEM = new Set('find findLast at pop shift'.split(' '));
@@ -8,7 +8,7 @@ const TAKE_ITEMS = new Set('push unshift add'.split(' '));
 const SEEK_ITEM = new Set('includes indexOf lastIndexOf has delete'.split(' '));
 
 /** Two values are compared, or one is written where the other is. */
-export function compare(findings: Findings, ones: Values, others: Values): void {
+export function compare(findings: Findings, ones: PossibleValues, others: PossibleValues): void {
   findings.spend(ones.length * others.length);
   if (ones.length === 0 || others.length === 0) findings.loseTrack([...ones, ...others]);
   meetAll(ones, others);
@@ -19,7 +19,12 @@ export function compare(findings: Findings, ones: Values, others: Values): void 
 }
 
 /** An array or a set that holds `items`, beside those that it was known to hold. */
-export function listOf(findings: Findings, owner: unknown, items: Values, elements?: Value['elements']): Values {
+export function listOf(
+  findings: Findings,
+  owner: unknown,
+  items: PossibleValues,
+  elements?: Value['elements'],
+): PossibleValues {
   findings.hold(owner, 'items', items);
   return findings.once(owner, 'list', () => ({
     elements,
@@ -27,7 +32,7 @@ export function listOf(findings: Findings, owner: unknown, items: Values, elemen
     member: ({ text }) => findings.once(owner, `.${text}`, () => ({ call: (args, at) => use(text, args, at) })),
   }));
 
-  function use(method: string, args: readonly Values[], at: object): Values {
+  function use(method: string, args: readonly PossibleValues[], at: object): PossibleValues {
     const held = findings.held(owner, 'items');
     const [first = NONE] = args;
     const results = VISITORS.has(method) ? callAll(first, [held, findings.unknown], at) : NONE;
@@ -48,40 +53,40 @@ export function listOf(findings: Findings, owner: unknown, items: Values, elemen
 
 /** An object that a script writes out. */
 export class WrittenObject implements Value {
-  private readonly keys = new Map<string, Set<Site>>();
+  private readonly keys = new Map<string, Set<NameSite>>();
 
   constructor(private readonly findings: Findings) {}
 
-  put(key: Site, values: Values): void {
-    const sites = entry(this.keys, key.text, () => new Set<Site>());
+  put(key: NameSite, values: PossibleValues): void {
+    const sites = entry(this.keys, key.text, () => new Set<NameSite>());
     if (!sites.has(key)) this.findings.grown = true;
     sites.add(key);
     this.findings.hold(this, `.${key.text}`, values);
   }
 
-  spread(values: Values): void {
+  spread(values: PossibleValues): void {
     this.findings.hold(this, 'spread', values);
   }
 
-  member(key: Site): Values {
+  member(key: NameSite): PossibleValues {
     const sources = this.keys.has(key.text) ? [this] : [...this.sources()];
     return sources.flatMap((each) => (each instanceof WrittenObject ? each.own(key) : (each.member?.(key) ?? NONE)));
   }
 
-  items(): Values {
+  items(): PossibleValues {
     return this.entries().flatMap(([, values]) => values);
   }
 
-  entries(): [Site, Values][] {
+  entries(): [NameSite, PossibleValues][] {
     const objects = [...this.sources()].filter((each) => each instanceof WrittenObject);
     return objects.flatMap((object) =>
       [...object.keys].flatMap(([text, sites]) =>
-        [...sites].map((site): [Site, Values] => [site, this.findings.held(object, `.${text}`)]),
+        [...sites].map((site): [NameSite, PossibleValues] => [site, this.findings.held(object, `.${text}`)]),
       ),
     );
   }
 
-  private own(key: Site): Values {
+  private own(key: NameSite): PossibleValues {
     for (const site of this.keys.get(key.text) ?? []) {
       this.findings.link(site, key);
       if (site !== key) this.findings.usage(key).optional = true;
@@ -97,24 +102,24 @@ export class WrittenObject implements Value {
   }
 }
 
-export function textAt(findings: Findings, site: Site): Values {
+export function textAt(findings: Findings, site: NameSite): PossibleValues {
   return findings.once(site, 'text', () => ({ site, member: () => findings.unknown }));
 }
 
-export function keyTexts(findings: Findings, objects?: Values): Values {
+export function keyTexts(findings: Findings, objects?: PossibleValues): PossibleValues {
   return entriesOf(objects).flatMap(([key]) => textAt(findings, key));
 }
 
 /** A string that is computed, and starts with the text of a site. */
-export function textFrom(findings: Findings, start: Site): Values {
+export function textFrom(findings: Findings, start: NameSite): PossibleValues {
   return findings.once(start, 'start', () => ({ start, member: () => findings.unknown }));
 }
 
 /** What a global stands for. Only those that pass on what they are given matter. */
-export function globalNamed(findings: Findings, name: string): Values {
+export function globalNamed(findings: Findings, name: string): PossibleValues {
   const same = findings.once('global', 'same', () => ({ call: ([given = NONE]) => given }));
   const copy = findings.once('global', 'copy', () => ({ call: ([list], at) => listOf(findings, at, itemsOf(list)) }));
-  const pairsOf = (objects?: Values) =>
+  const pairsOf = (objects?: PossibleValues) =>
     entriesOf(objects).flatMap(([key, values]) => {
       findings.hold(key, 'value', values);
       const pair = () => [textAt(findings, key), findings.held(key, 'value')];
@@ -135,7 +140,7 @@ export function globalNamed(findings: Findings, name: string): Values {
   }));
 }
 
-function assign([target = NONE, ...sources]: readonly Values[]): Values {
+function assign([target = NONE, ...sources]: readonly PossibleValues[]): PossibleValues {
   meetAll(target, sources.flat());
   return target;
 }

@@ -1,5 +1,5 @@
 import type { Identifier } from 'acorn';
-import type { Span } from './blank-types.ts';
+import type { Span } from '../../../debug/query/tokens.ts';
 import type { ParsedScript } from './parse-script.ts';
 
 /** A place that uses a variable. A `shorthand` is an object's key too, and an `export` the name that others import. */

@@ -11,15 +11,15 @@ import {
   NONE,
   optionOf,
   rowsOf,
-  type Site,
+  type NameSite,
   sitesOf,
   type Value,
-  type Values,
+  type PossibleValues,
 } from './values.ts';
 
-type Args = readonly Values[];
+type Args = readonly PossibleValues[];
 /** A call whose result does not matter gives none. */
-type Call = ((args: Args, at: object) => Values | undefined) | ((args: Args, at: object) => void);
+type Call = ((args: Args, at: object) => PossibleValues | undefined) | ((args: Args, at: object) => void);
 
 const FILTERS = 'flag added and changed exactly has not or removed'.split(' ');
 
@@ -31,7 +31,7 @@ export class LibraryValues {
   ) {}
 
   /** The module of one of the package's entries. */
-  module(): Values {
+  module(): PossibleValues {
     const { findings, project } = this;
     const filter: Call = () => project.filter();
     const ownData: Call = () => findings.object('own', 'data', () => ({}), { argument: () => findings.unknown });
@@ -61,7 +61,7 @@ export class LibraryValues {
     }));
   }
 
-  world(): Values {
+  world(): PossibleValues {
     const { findings } = this;
     const systems: Call = ([name]) => this.name('system', name);
     return findings.object('library', 'world', () => {
@@ -99,7 +99,7 @@ export class LibraryValues {
   }
 
   /** What a system, an observer or a condition is given. */
-  context(at: object = this): Values {
+  context(at: object = this): PossibleValues {
     const { findings } = this;
     return findings.once(at, 'context', () => ({
       member: ({ text }) =>
@@ -108,20 +108,22 @@ export class LibraryValues {
   }
 
   /** The values of a trait, resource or event. */
-  valuesOf(definitions: Values | undefined): Values {
+  valuesOf(definitions: PossibleValues | undefined): PossibleValues {
     return (definitions ?? NONE).flatMap((each) => each.argument?.('rows') ?? this.findings.unknown);
   }
 
-  private calls(calls: Readonly<Record<string, Call>>): Record<string, Values> {
-    return mapValues(calls, (call): Values => [{ call: (args, at) => call(args, at) ?? this.findings.unknown }]);
+  private calls(calls: Readonly<Record<string, Call>>): Record<string, PossibleValues> {
+    return mapValues(calls, (call): PossibleValues => [
+      { call: (args, at) => call(args, at) ?? this.findings.unknown },
+    ]);
   }
 
-  private name(kind: 'entity' | 'system' | 'scene', texts: Values | undefined): void {
+  private name(kind: 'entity' | 'system' | 'scene', texts: PossibleValues | undefined): void {
     for (const site of sitesOf(texts)) this.findings.note(site, { kind, name: site.text });
     for (const { start } of texts ?? NONE) if (start?.text) this.findings.usage(start).starts = kind;
   }
 
-  private declare(names: Values | undefined): void {
+  private declare(names: PossibleValues | undefined): void {
     this.name('system', names);
     for (const { site, start } of names ?? NONE) {
       if (site) this.findings.usage(site).declares = true;
@@ -129,7 +131,7 @@ export class LibraryValues {
     }
   }
 
-  private system(spec: Values | undefined, at: object): void {
+  private system(spec: PossibleValues | undefined, at: object): void {
     this.declare(optionOf(spec, 'name'));
     for (const side of ['before', 'after']) this.name('system', itemsOf(optionOf(spec, side)));
     for (const site of sitesOf([...optionOf(spec, 'phase'), ...optionOf(spec, 'on')]))
@@ -138,14 +140,14 @@ export class LibraryValues {
     for (const hook of ['run', 'when', 'otherwise']) callAll(optionOf(spec, hook), [this.context(at)], at);
   }
 
-  private builder(): Values {
+  private builder(): PossibleValues {
     const same: Call = () => this.builder();
     return this.findings.object('library', 'builder', () =>
       this.calls({ add: same, addIf: same, copy: same, get: ([trait]) => this.valuesOf(trait) }),
     );
   }
 
-  private query(given: Args, at: object): Values {
+  private query(given: Args, at: object): PossibleValues {
     const { findings } = this;
     given.forEach((term, index) => findings.hold(at, index, term));
     const terms = () => given.map((_, index) => findings.held(at, index));
@@ -163,8 +165,8 @@ export class LibraryValues {
   }
 
   /** They end at the first term of which it is not known whether it gives one. */
-  private argumentsOf(terms: Args, as: 'rows' | 'columns'): Values[] {
-    const args: Values[] = [];
+  private argumentsOf(terms: Args, as: 'rows' | 'columns'): PossibleValues[] {
+    const args: PossibleValues[] = [];
     for (const term of terms) {
       const given = term.map((each) => (each.config === undefined ? each.argument?.(as) : null));
       if (given.length > 0 && given.every((each) => each === null)) continue;
@@ -175,7 +177,7 @@ export class LibraryValues {
   }
 
   /** Tells parts which configs stand beside them, whose children they may name. */
-  private place(parts: Values, at: object, outer: readonly string[] = [], path: readonly string[] = []): void {
+  private place(parts: PossibleValues, at: object, outer: readonly string[] = [], path: readonly string[] = []): void {
     const configs = path.length > 0 ? outer : [...outer, ...parts.flatMap(({ config }) => config ?? [])];
     const find: Value = {
       call: ([references]) => {
@@ -194,18 +196,18 @@ export class LibraryValues {
   }
 
   /** A script may make a child of any name, so one that no config has is no fault. */
-  private nameChild(site: Site, configs: readonly string[], steps: readonly string[]): void {
+  private nameChild(site: NameSite, configs: readonly string[], steps: readonly string[]): void {
     for (const config of configs) this.findings.note(site, { kind: 'child', config, name: steps.join('/') });
     this.findings.usage(site).optional = true;
   }
 
   /** A script's own config stands for those of the project that it starts from. */
-  private config(parts: Values, at: object): Values {
+  private config(parts: PossibleValues, at: object): PossibleValues {
     this.place(parts, at);
     return [...this.project.filter(), ...parts.filter(({ config }) => config !== undefined)];
   }
 
-  private child(names: Values, parts: Values, at: object): Values {
+  private child(names: PossibleValues, parts: PossibleValues, at: object): PossibleValues {
     const { findings } = this;
     findings.hold(at, 'names', names);
     findings.hold(at, 'parts', parts);

@@ -1,8 +1,8 @@
 // An asset's path is unlike any other text, so a script names it wherever it spells it out.
 import type { ParsedScript } from './parse-script.ts';
-import type { Site } from './values.ts';
+import type { NameSite } from './values.ts';
 
-export interface Literal extends Site {
+export interface Literal extends NameSite {
   /** More is joined to it, as in `assets/walk-${frame}.png`. */
   readonly isStart: boolean;
 }

@@ -2,9 +2,9 @@ import { MAIN_SCENE } from '../../scenes.ts';
 import { describeName, idsByScene, Inventory } from './inventory.ts';
 import { importAt } from './imported-variable.ts';
 import { faultAt, inOrder, type NameFault } from './missing-names.ts';
-import { type Reading, readScripts } from './read-scripts.ts';
+import { type ScriptNames, readScripts } from './read-scripts.ts';
 import { keyOf, type ScriptedProject, type ScriptName } from './script-name.ts';
-import type { Site, Usage } from './values.ts';
+import type { NameSite, Usage } from './values.ts';
 import { literalsOf, mayName } from './literals.ts';
 
 /** Each place where a script of `after` names, or may name, something that `before` has and `after` lacks. */
@@ -31,7 +31,7 @@ export function namesLost(before: ScriptedProject, after: ScriptedProject): Name
 const isSamePlace = ({ place: a }: NameFault, { place: b }: NameFault) =>
   a.file === b.file && a.line === b.line && a.column === b.column;
 
-function inLiterals(after: ScriptedProject, { scripts }: Reading, lost: readonly ScriptName[]): NameFault[] {
+function inLiterals(after: ScriptedProject, { scripts }: ScriptNames, lost: readonly ScriptName[]): NameFault[] {
   const assets = lost.filter(({ kind }) => kind === 'asset');
   const literals = assets.length > 0 ? [...scripts].flatMap(([file, script]) => literalsOf(file, script)) : [];
   return literals.flatMap((literal) => {
@@ -54,7 +54,7 @@ function lossOf(name: ScriptName, had: Inventory, left: Inventory): string | und
 }
 
 /** A string may be the name of anything, but a word only of what scripts reach with a dot. */
-function doubtAbout({ text, form }: Site, usage: Usage, lost: readonly ScriptName[]): string | undefined {
+function doubtAbout({ text, form }: NameSite, usage: Usage, lost: readonly ScriptName[]): string | undefined {
   const { starts } = usage;
   const unsure = usage.unsure || usage.stray;
   if (!unsure && !starts) return undefined;
@@ -68,7 +68,7 @@ function doubtAbout({ text, form }: Site, usage: Usage, lost: readonly ScriptNam
 }
 
 /** A type that a script spells out, such as `{ x: number }`, may mirror what the same script is known to name. */
-function inTypes(before: ScriptedProject, after: ScriptedProject, reading: Reading, lost: readonly ScriptName[]) {
+function inTypes(before: ScriptedProject, after: ScriptedProject, reading: ScriptNames, lost: readonly ScriptName[]) {
   const mirrored = lost.filter((name) => 'path' in name);
   if (mirrored.length === 0) return [];
   const earlier = [...readScripts(before).usages];
@@ -87,7 +87,7 @@ function inTypes(before: ScriptedProject, after: ScriptedProject, reading: Readi
 }
 
 /** In a script that could not be read, the first place of each name as a whole word. */
-function inUnread(after: ScriptedProject, { unread }: Reading, lost: readonly ScriptName[]): NameFault[] {
+function inUnread(after: ScriptedProject, { unread }: ScriptNames, lost: readonly ScriptName[]): NameFault[] {
   return unread.flatMap((file) => {
     const source = after.scripts[file]!;
     return lost.flatMap((name) => {

@@ -3,7 +3,7 @@ import type { Fault, Place } from '../../fault.ts';
 import { describeName, Inventory } from './inventory.ts';
 import { readScripts } from './read-scripts.ts';
 import type { ScriptedProject } from './script-name.ts';
-import type { Site } from './values.ts';
+import type { NameSite } from './values.ts';
 
 export interface NameFault extends Fault {
   readonly place: Place;
@@ -27,7 +27,7 @@ export function missingNames(project: ScriptedProject): NameFault[] {
 
 export function faultAt(
   { scripts }: ScriptedProject,
-  { file, start, text }: Pick<Site, 'file' | 'start' | 'text'>,
+  { file, start, text }: Pick<NameSite, 'file' | 'start' | 'text'>,
   message: string,
 ): NameFault {
   const lines = scripts[file]!.slice(0, start).split('\n');

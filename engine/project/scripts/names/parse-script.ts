@@ -1,16 +1,17 @@
 import { type Literal, parse, parseExpressionAt } from 'acorn';
-import { blankTypes, type Span } from './blank-types.ts';
+import { blankTypes } from './blank-types.ts';
 import { type Scopes, scopesOf } from '../../../compile/scopes.ts';
+import type { Span } from '../../../debug/query/tokens.ts';
 
-export interface Word extends Span {
+export interface ScriptWord extends Span {
   readonly text: string;
 }
 
 export interface ParsedScript extends Scopes {
   readonly source: string;
-  readonly specifiers: readonly Word[];
+  readonly specifiers: readonly ScriptWord[];
   /** The words, strings and signs of its types, which `program` lacks. A string's `text` is its value. */
-  readonly typeTokens: readonly Word[];
+  readonly typeTokens: readonly ScriptWord[];
 }
 
 // As a module it would be refused for exporting a type by name.
@@ -20,7 +21,7 @@ const OPTIONS = { ecmaVersion: 'latest', allowImportExportEverywhere: true, allo
 export function parseScript(source: string): ParsedScript | undefined {
   try {
     const { code, specifiers, typeTokens } = blankTypes(source);
-    const wordAt = ({ start, end }: Span): Word => {
+    const wordAt = ({ start, end }: Span): ScriptWord => {
       const text = source.slice(start, end);
       const isString = text.length > 1 && /^['"]/.test(text) && text.at(-1) === text[0];
       return { start, end, text: isString ? String((parseExpressionAt(text, 0, OPTIONS) as Literal).value) : text };

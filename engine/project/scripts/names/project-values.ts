@@ -5,7 +5,16 @@ import type { ProjectDocument, TraitSpec } from '../../document.ts';
 import { structFor } from '../../schema.ts';
 import { listOf } from './collections.ts';
 import type { ScriptName } from './script-name.ts';
-import { type Findings, itemsOf, meetAll, NONE, rowsOf, type Site, type Value, type Values } from './values.ts';
+import {
+  type Findings,
+  itemsOf,
+  meetAll,
+  NONE,
+  rowsOf,
+  type NameSite,
+  type Value,
+  type PossibleValues,
+} from './values.ts';
 
 export type Schema = Pick<ProjectDocument, 'traits' | 'flags' | 'resources' | 'events'>;
 type Path = readonly (string | number)[];
@@ -24,7 +33,7 @@ export class ProjectValues {
   ) {}
 
   /** The module orrery.gen. */
-  generated(): Values {
+  generated(): PossibleValues {
     const { findings } = this;
     return findings.once('module', 'generated', () => {
       const configs = this.holderOf('config', (config) => findings.once('config', config, () => ({ config })));
@@ -39,11 +48,11 @@ export class ProjectValues {
   }
 
   /** Those of the library's exports that the project has too. */
-  builtIns(): Record<string, Values> {
+  builtIns(): Record<string, PossibleValues> {
     return mapValues(builtInSpecs(this.schema), (_, name) => this.definition(name));
   }
 
-  definition(name: string): Values {
+  definition(name: string): PossibleValues {
     const { findings } = this;
     if (this.schema.flags?.includes(name)) return this.filter();
     const spec = specNamed(this.schema, name);
@@ -62,12 +71,12 @@ export class ProjectValues {
   }
 
   /** A term of a query that gives its callback nothing. */
-  filter(): Values {
+  filter(): PossibleValues {
     return this.findings.once('term', 'filter', () => ({ argument: () => null }));
   }
 
   /** What `world.debug` gives. */
-  debugView(): Values {
+  debugView(): PossibleValues {
     return this.findings.object('debug', 'view', () => ({
       id: this.slotFor('entity'),
       config: this.slotFor('config'),
@@ -77,25 +86,25 @@ export class ProjectValues {
   }
 
   /** A string that is the name of such a thing. */
-  private slotFor(kind: 'entity' | 'config' | 'declared'): Values {
+  private slotFor(kind: 'entity' | 'config' | 'declared'): PossibleValues {
     return [{ meet: ({ site }) => site && this.findings.note(site, { kind, name: site.text }) }];
   }
 
   /** An object whose keys are the names of such things. */
-  private holderOf(kind: 'config' | 'declared', memberNamed: (name: string) => Values): Values {
-    const member = (key: Site) => {
+  private holderOf(kind: 'config' | 'declared', memberNamed: (name: string) => PossibleValues): PossibleValues {
+    const member = (key: NameSite) => {
       this.note(key, { kind, name: key.text });
       return memberNamed(key.text);
     };
     return [{ member, keyedBy: kind, items: () => this.findings.unknown }];
   }
 
-  private note(key: Site, name: ScriptName): void {
+  private note(key: NameSite, name: ScriptName): void {
     this.findings.note(key, name);
     if (key.text in Object.prototype) this.findings.usage(key).optional = true;
   }
 
-  private field(path: Path, spec: FieldSpec, columns = false): Values {
+  private field(path: Path, spec: FieldSpec, columns = false): PossibleValues {
     const { findings } = this;
     const field = expand(spec);
     if (columns && field.type !== 'struct') {
@@ -104,7 +113,7 @@ export class ProjectValues {
     }
     return findings.once(columns ? 'columns' : 'rows', JSON.stringify(path), (): Value => {
       if (field.type === 'struct') {
-        const member = (key: Site) => {
+        const member = (key: NameSite) => {
           this.note(key, { kind: 'field', path, name: key.text });
           const inner = own(field.fields, key.text);
           return inner ? this.field([...path, key.text], inner, columns) : findings.unknown;

@@ -9,11 +9,11 @@ import { ProjectValues } from './project-values.ts';
 import { readTypes } from './read-types.ts';
 import { ScriptFlow } from './script-flow.ts';
 import type { ScriptedProject } from './script-name.ts';
-import { Findings, membersOf, NONE, type Site, type Usage, type Values } from './values.ts';
+import { Findings, membersOf, NONE, type NameSite, type Usage, type PossibleValues } from './values.ts';
 
 /** All that a project's scripts name literally. */
-export interface Reading {
-  readonly usages: ReadonlyMap<Site, Usage>;
+export interface ScriptNames {
+  readonly usages: ReadonlyMap<NameSite, Usage>;
   /** A system whose name starts with one of these may exist, though no script spells it out. */
   readonly systemStarts: readonly string[];
   /** The scripts that have a syntax error, or are too large or too tangled, as a bundled library is. */
@@ -33,10 +33,10 @@ const LONGEST = 200_000;
 
 /** A script that proved too tangled loses its `script`, and so is not tried again until it changes. */
 let parsed = new Map<string, { source: string; script: ParsedScript | undefined }>();
-let latest: { basis: readonly unknown[]; reading: Reading } | undefined;
+let latest: { basis: readonly unknown[]; reading: ScriptNames } | undefined;
 
 /** Runs nothing. It parses only the scripts that changed, and an edit of configs or entities costs it no work. */
-export function readScripts({ document, scripts }: ScriptedProject): Reading {
+export function readScripts({ document, scripts }: ScriptedProject): ScriptNames {
   const { traits, flags, resources, events } = document;
   const written = Object.entries(scripts).filter(([file]) => !isLibrary(file));
   const basis = [traits, flags, resources, events, ...Object.entries(scripts).flat()];
@@ -66,7 +66,7 @@ class Reader {
     this.library = new LibraryValues(this.findings, this.project);
   }
 
-  read(): Reading {
+  read(): ScriptNames {
     const { findings } = this;
     const guess = (name: string, following: string) => this.guess(name, following);
     const flows = [...parsed].flatMap(([file, { script }]) =>
@@ -109,7 +109,7 @@ class Reader {
   }
 
   /** A function that nothing is seen to call, or a method, is still understood by its parameters' names and types. */
-  private guess(name: string, following: string): Values {
+  private guess(name: string, following: string): PossibleValues {
     const [, type, subject] =
       /^\??\s*:\s*(World|SystemContext|ValuesOf<typeof ([^\s<>.]+)>)(?![\w$[.])/.exec(following) ?? [];
     if (subject) return this.library.valuesOf(this.project.definition(subject));
@@ -119,7 +119,7 @@ class Reader {
 
   private connect(flow: ScriptFlow, node: AnyNode): void {
     const { file } = flow;
-    const give = (name: string, values: Values) => this.findings.hold(file, `export ${name}`, values);
+    const give = (name: string, values: PossibleValues) => this.findings.hold(file, `export ${name}`, values);
     const take = (source: Literal, name: Identifier | Literal) =>
       this.module(source, file).flatMap((module) => module.member?.(flow.site(name, 'import')) ?? NONE);
     const nameOf = (name: Identifier | Literal) => (name.type === 'Identifier' ? name.name : String(name.value));
@@ -149,7 +149,7 @@ class Reader {
     return path === undefined ? undefined : importedFile(path, this.files);
   }
 
-  private module(source: Literal, from: string): Values {
+  private module(source: Literal, from: string): PossibleValues {
     const { findings } = this;
     if (/^orrery-ecs(\/|$)/.test(String(source.value))) return this.library.module();
     const file = this.fileOf(source, from);

@@ -1,13 +1,13 @@
-import type { Word } from './parse-script.ts';
+import type { ScriptWord } from './parse-script.ts';
 import type { ScriptFlow } from './script-flow.ts';
-import { type Findings, membersOf, NONE, rowsOf, type Site, sitesOf, type Values } from './values.ts';
+import { type Findings, membersOf, NONE, rowsOf, type NameSite, sitesOf, type PossibleValues } from './values.ts';
 
 /** Notes what a script's types name through `typeof`, as in `typeof configs.Fish` and `ValuesOf<typeof Team>['side']`. */
 export function readTypes(findings: Findings, { file, script }: ScriptFlow): void {
   const tokens = script.typeTokens;
   const textAt = (index: number) => tokens[index]?.text;
 
-  function memberOf(holders: Values, word: Word, form: Site['form']): Values {
+  function memberOf(holders: PossibleValues, word: ScriptWord, form: NameSite['form']): PossibleValues {
     const [key] = sitesOf(findings.once(word, 'type', () => ({ site: { ...word, file, form } })));
     return membersOf(holders, key!);
   }

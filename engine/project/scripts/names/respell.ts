@@ -1,15 +1,15 @@
 import { isIdentifier } from '../../names.ts';
-import type { Span } from './blank-types.ts';
+import type { Span } from '../../../debug/query/tokens.ts';
 import { importAt } from './imported-variable.ts';
 import type { ParsedScript } from './parse-script.ts';
-import type { Site } from './values.ts';
+import type { NameSite } from './values.ts';
 
 interface TextEdit extends Span {
   readonly text: string;
 }
 
 /** The script's text, with each site spelling what it is mapped to. No line moves. */
-export function respell(script: ParsedScript, texts: ReadonlyMap<Site, string>): string {
+export function respell(script: ParsedScript, texts: ReadonlyMap<NameSite, string>): string {
   const edits = new Map<number, TextEdit>();
   // Imports go last: a shorthand may get both a new key and a new variable.
   const ordered = [...texts].sort(([a], [b]) => Number(a.form === 'import') - Number(b.form === 'import'));
@@ -22,7 +22,7 @@ export function respell(script: ParsedScript, texts: ReadonlyMap<Site, string>):
     .reduce((source, { start, end, text }) => source.slice(0, start) + text + source.slice(end), script.source);
 }
 
-function siteEdit({ source }: ParsedScript, { start, end, form, text }: Site, to: string): TextEdit {
+function siteEdit({ source }: ParsedScript, { start, end, form, text }: NameSite, to: string): TextEdit {
   if (form === 'string') return { start, end, text: quoted(to, source[start]) };
   if (form !== 'member') return { start, end, text: form === 'key' ? keyText(to) : `${keyText(to)}: ${text}` };
   if (isIdentifier(to)) return { start, end, text: to };
@@ -31,7 +31,12 @@ function siteEdit({ source }: ParsedScript, { start, end, form, text }: Site, to
   return { start: dot, end, text: `${isChained ? '.' : ''}${source.slice(dot + 1, start)}[${quoted(to)}]` };
 }
 
-function importEdits(script: ParsedScript, site: Site, to: string, texts: ReadonlyMap<Site, string>): TextEdit[] {
+function importEdits(
+  script: ParsedScript,
+  site: NameSite,
+  to: string,
+  texts: ReadonlyMap<NameSite, string>,
+): TextEdit[] {
   const { start, end, text: from } = site;
   const imported = importAt(script, site);
   if (/^\s+as\s/.test(script.source.slice(end))) return [{ start, end, text: to }];

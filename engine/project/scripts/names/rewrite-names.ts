@@ -6,10 +6,10 @@ import { DISCARDED, type Rename, Renames } from '../../edits/renames.ts';
 import { viewScene } from '../../scenes.ts';
 import { importedFile, importPath, specifierOf } from '../import-path.ts';
 import { Inventory } from './inventory.ts';
-import { type Reading, readScripts } from './read-scripts.ts';
+import { type ScriptNames, readScripts } from './read-scripts.ts';
 import { respell } from './respell.ts';
 import type { ScriptedProject, ScriptName, ScriptRename } from './script-name.ts';
-import { entry, type Site } from './values.ts';
+import { entry, type NameSite } from './values.ts';
 import { literalsOf } from './literals.ts';
 
 export interface Renamed {
@@ -24,7 +24,7 @@ export interface Renamed {
 export function rewriteNames(before: ScriptedProject, after: ScriptedProject, renamed: Renamed): Named<string> {
   const successors = new Successors(new Inventory(before), new Inventory(after), renamed);
   const reading = readScripts(before);
-  const texts = new Map<string, Map<Site, string>>();
+  const texts = new Map<string, Map<NameSite, string>>();
   for (const group of groupsOf(reading)) {
     const text = agreedText(group, reading, successors);
     if (text === undefined) continue;
@@ -54,8 +54,8 @@ export function rewriteNames(before: ScriptedProject, after: ScriptedProject, re
 }
 
 /** The sites that name something, each with all that must keep the same text as it. */
-function* groupsOf({ usages }: Reading): Generator<Site[]> {
-  const seen = new Set<Site>();
+function* groupsOf({ usages }: ScriptNames): Generator<NameSite[]> {
+  const seen = new Set<NameSite>();
   for (const [site, { names }] of usages) {
     if (names.size === 0 || seen.has(site)) continue;
     const group = new Set([site]);
@@ -68,7 +68,7 @@ function* groupsOf({ usages }: Reading): Generator<Site[]> {
 }
 
 /** The new text of a group, if it has one and every use of it agrees. */
-function agreedText(group: readonly Site[], { usages }: Reading, successors: Successors): string | undefined {
+function agreedText(group: readonly NameSite[], { usages }: ScriptNames, successors: Successors): string | undefined {
   if (group.some((site) => usages.get(site)?.shared ?? !usages.has(site))) return undefined;
   const texts = group.flatMap((site) =>
     [...usages.get(site)!.names.values()].flatMap((name) => successors.textOf(name, site) ?? []),
@@ -97,7 +97,7 @@ class Successors {
   }
 
   /** How a site must spell the name from now on. Undefined if the project had no such thing. */
-  textOf(named: ScriptName, site: Site): string | undefined {
+  textOf(named: ScriptName, site: NameSite): string | undefined {
     if (named.kind === 'file') return this.specifier(named.name, site);
     if (!this.had.has(named)) return undefined;
     const name = this.nameOf(named);
@@ -139,7 +139,7 @@ class Successors {
   }
 
   /** An import must lead where it did, whichever of its two ends has moved. */
-  private specifier(path: string, { file, text }: Site): string {
+  private specifier(path: string, { file, text }: NameSite): string {
     const { had, left } = this;
     const from = this.moved('file', file);
     const found = importedFile(path, had.files);

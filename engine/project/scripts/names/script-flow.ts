@@ -11,22 +11,22 @@ import {
   meetAll,
   membersOf,
   NONE,
-  type Site,
+  type NameSite,
   sitesOf,
   type Value,
-  type Values,
+  type PossibleValues,
 } from './values.ts';
 
 /** What a variable is known to hold by its name, or by the text that follows it, which may be its type. */
-export type Guess = (name: string, following: string) => Values;
+export type Guess = (name: string, following: string) => PossibleValues;
 
 /**
  * Follows values through one script's variables, objects, lists and functions, without regard to order: a variable
  * may hold whatever is ever given to it, and a parameter whatever any call passes.
  */
 export class ScriptFlow {
-  private readonly results = new Map<AnyNode, Values>();
-  private readonly sites = new Map<AnyNode, Site>();
+  private readonly results = new Map<AnyNode, PossibleValues>();
+  private readonly sites = new Map<AnyNode, NameSite>();
 
   constructor(
     private readonly findings: Findings,
@@ -39,16 +39,16 @@ export class ScriptFlow {
     for (const node of this.script.nodes) this.results.set(node, distinct(this.evaluate(node)));
   }
 
-  valuesOf(node: AnyNode | null | undefined): Values {
+  valuesOf(node: AnyNode | null | undefined): PossibleValues {
     return (node && this.results.get(node)) ?? NONE;
   }
 
-  variable(name: Identifier): Values {
+  variable(name: Identifier): PossibleValues {
     const declaration = this.script.declarations.get(name);
     return declaration ? this.findings.held(declaration) : globalNamed(this.findings, name.name);
   }
 
-  site(node: AnyNode, form: Site['form'], given?: string): Site {
+  site(node: AnyNode, form: NameSite['form'], given?: string): NameSite {
     return entry(this.sites, node, () => {
       const { type, start, end } = node;
       const text = given ?? (type === 'Literal' ? String(node.value) : (node as Identifier).name);
@@ -57,7 +57,7 @@ export class ScriptFlow {
   }
 
   /** Gives values to a variable, a member, or the variables of a pattern. */
-  bind(pattern: Pattern | null, values: Values): void {
+  bind(pattern: Pattern | null, values: PossibleValues): void {
     const { findings } = this;
     switch (pattern?.type) {
       case 'Identifier':
@@ -86,7 +86,7 @@ export class ScriptFlow {
     }
   }
 
-  private evaluate(node: AnyNode): Values {
+  private evaluate(node: AnyNode): PossibleValues {
     const { findings } = this;
     const of = (inner: AnyNode | null | undefined) => this.valuesOf(inner);
     switch (node.type) {
@@ -179,7 +179,7 @@ export class ScriptFlow {
     }
   }
 
-  private function(node: FunctionNode & AnyNode): Values {
+  private function(node: FunctionNode & AnyNode): PossibleValues {
     const { findings } = this;
     const values = findings.once(node, 'function', () => ({
       call: (args) => {
@@ -200,13 +200,13 @@ export class ScriptFlow {
     return values;
   }
 
-  private keysOf(node: MemberExpression | Pick<Property, 'type' | 'key' | 'computed' | 'shorthand'>): Site[] {
+  private keysOf(node: MemberExpression | Pick<Property, 'type' | 'key' | 'computed' | 'shorthand'>): NameSite[] {
     const key = node.type === 'Property' ? node.key : node.property;
     if (node.computed) return sitesOf(this.valuesOf(key));
     return [this.site(key, node.type !== 'Property' ? 'member' : node.shorthand ? 'shorthand' : 'key')];
   }
 
-  private read(holders: Values, node: Parameters<ScriptFlow['keysOf']>[0]): Values {
+  private read(holders: PossibleValues, node: Parameters<ScriptFlow['keysOf']>[0]): PossibleValues {
     const named = this.keysOf(node).flatMap((key) => {
       const usage = this.findings.usage(key);
       usage.stray = holders.length === 0 && usage.stray !== false;
@@ -230,7 +230,7 @@ export class ScriptFlow {
   }
 
   /** In `configs[wave.kind]`, each value of the enum is also a config's name. Any other key may be any config's. */
-  private computeKey(holder: Value, at: Site, keys: Values): void {
+  private computeKey(holder: Value, at: NameSite, keys: PossibleValues): void {
     const { findings } = this;
     for (const { site, start, choices } of keys.length > 0 ? keys : findings.unknown) {
       if (!site && !choices) findings.usage(findings.standIn(at, start?.text ?? '')).starts = holder.keyedBy;
@@ -243,7 +243,7 @@ export class ScriptFlow {
   }
 
   /** A spread list of unknown length takes one position, which holds its items and anything else. */
-  private argumentsOf(nodes: readonly AnyNode[]): Values[] {
+  private argumentsOf(nodes: readonly AnyNode[]): PossibleValues[] {
     return nodes.flatMap((node) => {
       if (node.type !== 'SpreadElement') return [this.valuesOf(node)];
       const [list, other] = this.valuesOf(node.argument);

@@ -13,7 +13,7 @@ import { parseLesson, solveScripts } from './parse-lesson.ts';
 import { type JsonFile, readJson, refuseAny } from './read-json.ts';
 
 /** A lesson with its starting project, found sound. */
-export interface Course {
+export interface LessonKit {
   /** Its folder's name, or for one that a project holds, a name that no folder can have. */
   readonly name: string;
   readonly lesson: Lesson;
@@ -40,7 +40,7 @@ export function jsonFileIn(files: ProjectFiles, file: string): JsonFile {
 export const ownName = (projectId: string) => `project/${projectId}`;
 
 /** The lesson in a project's own files. Throws a ProjectError if it is unsound. */
-export function courseIn(projectId: string, all: ProjectFiles): Course {
+export function kitIn(projectId: string, all: ProjectFiles): LessonKit {
   const source = jsonFileIn(all, LESSON_FILE);
   const files = new Map([...all].filter(([path]) => path !== LESSON_FILE && path !== START_FILE));
   const start = all.has(START_FILE) ? readJson(jsonFileIn(all, START_FILE), 'orreryLessonStart', startShape).files : [];
@@ -48,11 +48,11 @@ export function courseIn(projectId: string, all: ProjectFiles): Course {
     if (held === null || pathProblem(path)) files.delete(path);
     else files.set(path, typeof held === 'string' ? held : asHeld(path, Uint8Array.from(held)));
   }
-  return courseOf(ownName(projectId), source, parseLesson(source), files);
+  return kitOf(ownName(projectId), source, parseLesson(source), files);
 }
 
-/** A learner's work as a project that holds the lesson too, which `courseIn` finds as it starts. */
-export function withLesson(work: ProjectFiles, { source, files: start }: Course): ProjectFiles {
+/** A learner's work as a project that holds the lesson too, which `kitIn` finds as it starts. */
+export function withLesson(work: ProjectFiles, { source, files: start }: LessonKit): ProjectFiles {
   const encoded = (text: string) => new TextEncoder().encode(text);
   const files = [...new Set([...start.keys(), ...work.keys()])].flatMap((path) => {
     const [was, is] = [start, work].map((each) => each.get(path));
@@ -65,7 +65,7 @@ export function withLesson(work: ProjectFiles, { source, files: start }: Course)
     : all;
 }
 
-export function courseOf(name: string, source: JsonFile, lesson: Lesson, files: ProjectFiles): Course {
+export function kitOf(name: string, source: JsonFile, lesson: Lesson, files: ProjectFiles): LessonKit {
   // Wording can be mended in mid-course without anyone being told that the lesson has changed.
   const substance = JSON.stringify(lesson.steps.map(({ show }) => show));
   const edition = fingerprint([substance, ...files.values()].map(fingerprint).join());

@@ -1,5 +1,5 @@
 /** Runs tasks with a rest between them. Of those that come during a rest, only the last is run. */
-export class Pace {
+export class Throttle {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #waiting: (() => void) | undefined;
 
