@@ -66,6 +66,18 @@ describe('editing a config while playing', () => {
     ]);
   });
 
+  test('leaves each entity where a spawner placed it in three dimensions', () => {
+    const { now, view, edit } = play({
+      orrery: 1,
+      configs: { Gull: { traits: { Transform3D: { x: 1, y: 1, z: 1, scaleZ: 1 } } } },
+      spawners: [{ id: 'flock', count: 1, configs: { Gull: 1 }, placement: { shape: 'sphere', z: 50, radius: 9 } }],
+    });
+    const [gull] = now().world.query().entities();
+    const placed = view(gull!).traits.Transform3D;
+    edit(['"x":1,"y":1,"z":1,"scaleZ":1', '"x":2,"y":2,"z":2,"scaleZ":2']);
+    expect(view(gull!).traits.Transform3D).toEqual({ ...placed, scaleZ: 2 });
+  });
+
   test('gives and takes traits and flags, and tells no observer', () => {
     const script = `import { observer } from 'orrery-ecs'; import { Fins, Score } from './orrery.gen';
       export default [observer({ name: 'o', on: 'add', trait: Fins, run: ({ world }) => world.set(Score, { value: 1 }) })];`;

@@ -115,7 +115,7 @@ function stepFor(storage: Storage, instance: Instance, change: ConfigChange, sta
 
   const { leaf } = change;
   const field = leaf.path[0]!;
-  const drawn = own(spawner?.random, `${change.trait}.${field}`) || (placed && (field === 'x' || field === 'y'));
+  const drawn = own(spawner?.random, `${change.trait}.${field}`) || (placed && ['x', 'y', 'z'].includes(field));
   const keepsItsOwn = drawn || (scripted && !holdsOld(storage.read(entity, trait), change, naming));
   if (keepsItsOwn && !state.lacks(entity, leaf)) return undefined;
   return valuesFromJson(trait, setAt<Json>({}, leaf.path, change.value), naming);
