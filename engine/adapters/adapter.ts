@@ -48,21 +48,21 @@ export interface Adapter<Entity = unknown> {
   fieldsOf?(name: string): Fields | undefined;
   /**
    * Tells of each entity that gains or loses a component, until the function that it returns is called. `read` is then
-   * asked again only for those, so what it gives must go on showing the entity's values, unless they are in `stores`.
+   * asked again only for those, so what it gives must go on showing the entity's values.
    */
   watch?(changed: (entity: Entity) => void): () => void;
-  /** For an engine that keeps its values in arrays, which are then compared whole. It needs `watch`. */
+  /** By component. */
+  readonly views?: Readonly<Record<string, ComponentView<Entity>>>;
+  /** @internal For an engine that keeps its values in arrays, which are compared whole in place of `read`. It needs `watch`. */
   readonly stores?: {
     /** The entity's place in every array. */
     indexOf(entity: Entity): number;
     /** A component's array, or an object of such. With none, its values are those of `read`. */
     of(name: string): object | undefined;
   };
-  /** Asked after every system. When it changes, the world was reset: every entity is new, and `watch` is called again. */
+  /** @internal Asked after every system. When it changes, the world was reset: every entity is new, and `watch` is called again. */
   resets?(): number;
-  /** By component. */
-  readonly views?: Readonly<Record<string, ComponentView<Entity>>>;
-  /** For an engine whose games keep an entity in a field as a number. */
+  /** @internal For an engine whose games keep an entity in a field as a number. */
   readonly references?: {
     /** Such as `Aim.at`. A path leaves out the indices of lists. */
     readonly paths: readonly string[];
@@ -71,7 +71,7 @@ export interface Adapter<Entity = unknown> {
     numberOf(entity: Entity | undefined): number;
   };
   /**
-   * Components that point at entities. `read` gives one as `{ target, ...data }`, or as `{ targets }` with a list of
+   * @internal Components that point at entities. `read` gives one as `{ target, ...data }`, or as `{ targets }` with a list of
    * entities or of such pairs, and `fieldsOf` must say which. Data is edited by assigning to a pair.
    */
   readonly relations?: {
@@ -81,7 +81,7 @@ export interface Adapter<Entity = unknown> {
     /** Makes these all its targets. A null is one that the user has yet to choose. */
     point(entity: Entity, name: string, targets: readonly (Entity | null)[]): void;
   };
-  /** The tag of the entities that the game's queries pass over. */
+  /** @internal The tag of the entities that the game's queries pass over. */
   readonly prefab?: string;
 }
 
