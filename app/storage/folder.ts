@@ -122,7 +122,7 @@ function watchBy(change: (signal: AbortSignal) => Promise<unknown>): Backend['wa
         if (!document.hidden) settled = await look();
         failures = 0;
       } catch {
-        failures = failures + 1;
+        failures++;
         settled = false;
       }
       setTimeout(() => void next(), Math.min(REST_MS * 2 ** failures, 30_000));

@@ -103,9 +103,11 @@ export class ProjectStore {
   }
 
   private async flush(): Promise<void> {
-    for (let copy; (copy = this.toKeep[0]); this.toKeep.shift()) {
-      const places = await this.backend.keep?.(copy.files, copy.paths);
-      if (places) this.watcher?.onKept(copy.paths, places);
+    while (this.toKeep.length > 0) {
+      const { files, paths } = this.toKeep[0]!;
+      const places = await this.backend.keep?.(files, paths);
+      if (places) this.watcher?.onKept(paths, places);
+      this.toKeep.shift();
     }
     if (this.pending.size === 0) return;
     const writes = [...this.pending].map(([path, content]) => {

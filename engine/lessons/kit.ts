@@ -37,7 +37,7 @@ export function jsonFileIn(files: ProjectFiles, file: string): JsonFile {
   return { file, text: typeof content === 'string' ? content : decodeText(content, file) };
 }
 
-export const ownName = (projectId: string) => `project/${projectId}`;
+const ownName = (projectId: string) => `project/${projectId}`;
 
 /** The lesson in a project's own files. Throws a ProjectError if it is unsound. */
 export function kitIn(projectId: string, all: ProjectFiles): LessonKit {

@@ -10,7 +10,8 @@ export function cachedLately<K extends object, V>(make: (key: K) => V): (key: K)
   const keys: WeakRef<K>[] = [];
   return cached((key) => {
     const result = make(key);
-    const oldest = keys.push(new WeakRef(key)) > KEPT_LATELY && keys.shift()!.deref();
+    keys.push(new WeakRef(key));
+    const oldest = keys.length > KEPT_LATELY && keys.shift()!.deref();
     if (oldest) results.delete(oldest);
     return result;
   }, results);

@@ -12,7 +12,7 @@ import { type ModelBounds, ModelMeshes } from './models/model-meshes.ts';
 import { Textures } from './textures.ts';
 
 /** As in the flat view. */
-export const BACKDROP = 0x101319;
+const BACKDROP = 0x101319;
 
 export interface SpaceSettings extends Size {
   /** How many of the canvas's pixels make a CSS pixel. */

@@ -32,6 +32,7 @@ import { type FlecsPlacing, placingBy, type Shown, spaceAxesOf, type Spot, spots
 import { specOf, valuesOf } from './traits.ts';
 import { matrixOf, ORIGIN_3D } from '../../core/space/matrix.ts';
 import { pose3DAt } from '../../frame/space/space-poses.ts';
+import { rectangleAround } from '../../core/geometry.ts';
 
 const MOST_LINKED = 28;
 
@@ -104,10 +105,7 @@ export class FlecsPlaces {
   async bounds({ of, hidden }: Calls['bounds']['request']): Promise<Calls['bounds']['answer']> {
     const [all, isWanted, isHidden] = await Promise.all([this.spots(), this.testOf(of), this.testOf(hidden)]);
     const spots = all.filter((spot) => (of ? isWanted(spot) : !isHidden(spot)));
-    const xs = spots.map(({ x }) => x);
-    const ys = spots.map(({ y }) => y);
-    if (spots.length === 0) return null;
-    return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
+    return spots.length > 0 ? rectangleAround(spots) : null;
   }
 
   async placements(refs: readonly EntityRef[]): Promise<Placed[]> {

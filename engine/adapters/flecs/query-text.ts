@@ -12,7 +12,7 @@ export const queryTermOf = ({ first, second }: FlecsTrait) =>
   second === undefined ? termOf(first) : `(${termOf(first)}, *)`;
 
 /** Flecs gives a line of its own, and then either the query with a caret under it, or the name that it does not know. */
-export function faultIn(query: string, error: string): TextFault {
+function faultIn(query: string, error: string): TextFault {
   const [line = '', ...below] = error.split('\n');
   const words = line.replace(/^\d+: /, '');
   const name = /^unresolved identifier '(.*)'$/.exec(words)?.[1];

@@ -12,7 +12,7 @@ export const CELL_LIMITS = {
 
 const SHIFT = 4;
 /** Cells are kept in square chunks with this many to a side, so that empty space costs nothing. */
-export const CHUNK = 1 << SHIFT;
+const CHUNK = 1 << SHIFT;
 const MASK = CHUNK - 1;
 const CHUNKS_IN_ROW = 2 ** 18;
 

@@ -8,17 +8,9 @@ import { type Author, authorOf } from '../write-log.ts';
 import { namingHandles, NO_CONTEXT, operandsOf, ownData, readingsOf, valueOf, variablesOf } from './context.ts';
 import type { Hooks, Site } from './hooks.ts';
 import { type CallNoter, notingCall, touch } from './noting-calls.ts';
-import {
-  type LineContext,
-  isNaNIn,
-  type ReplayPoint,
-  type Question,
-  type Reading,
-  startOf,
-  type CauseSubject,
-} from './steps.ts';
+import { type CauseSubject, isNaNIn, type LineContext, type Reading, type ReplayPoint, startOf } from './steps.ts';
 import { Trail, type StatementVisit } from './trail.ts';
-import { queueOf, SubjectWatch } from './watch.ts';
+import { SubjectWatch } from './watch.ts';
 
 /** What a traced script runs in. */
 interface Actor {
@@ -240,7 +232,7 @@ export class Tracer implements Hooks, CallNoter {
       if (!change) continue;
       const by = authorOf(scope);
       const { firstNaN, ...context } = this.contextOf(scope);
-      const earlier = scope.kind === 'outside' ? this.earlierOf(watch.subject) : undefined;
+      const earlier = scope.kind === 'outside' ? watch.earlierThan(point, this.firstSerial) : undefined;
       watch.steps.push({
         ...change,
         ...context,
@@ -290,14 +282,6 @@ export class Tracer implements Hooks, CallNoter {
       turn: turn || undefined,
       ...readingsOf(marks),
     });
-  }
-
-  /** An event that appears as a tick starts was emitted for it, in the one before. */
-  private earlierOf(subject: CauseSubject): Question | undefined {
-    if (!('event' in subject) || subject.serial === undefined || this.point.span > 0) return undefined;
-    const published = queueOf(this.world, subject.event)?.current ?? [];
-    const waiting = published.filter(({ serial }) => serial >= this.firstSerial && serial < subject.serial!).length;
-    return { subject: { event: subject.event, waiting }, before: this.point };
   }
 }
 

@@ -2,7 +2,7 @@ import type { Json } from '../../core/json.ts';
 import type { World } from '../../schedule/world.ts';
 import { type Probe, probeOf } from '../probe.ts';
 import { QueryError } from '../query/tokens.ts';
-import type { EventRef, CauseStep, CauseSubject } from './steps.ts';
+import type { CauseStep, CauseSubject, EventRef, Question, ReplayPoint } from './steps.ts';
 
 type Signal = Pick<Probe, 'exact' | 'json'>;
 
@@ -37,6 +37,18 @@ export class SubjectWatch {
     return { from, to: this.value };
   }
 
+  /**
+   * An event that appears as a tick starts was emitted for it, in the one before. `firstSerial` is that of the first
+   * event that the tick published.
+   */
+  earlierThan(point: ReplayPoint, firstSerial: number): Question | undefined {
+    const { subject } = this;
+    if (!('event' in subject) || subject.serial === undefined || point.span > 0) return undefined;
+    const published = queueOf(this.world, subject.event)?.current ?? [];
+    const waiting = published.filter(({ serial }) => serial >= firstSerial && serial < subject.serial!).length;
+    return { subject: { event: subject.event, waiting }, before: point };
+  }
+
   private meet(): Signal | undefined {
     const { size } = this.world.state.storage.registry.byName;
     if (size === this.known) return undefined;
@@ -63,7 +75,7 @@ function eventSignal(world: World, { event, serial, waiting }: EventRef): Signal
   return { exact, json: exact };
 }
 
-export function queueOf({ state }: World, name: string) {
+function queueOf({ state }: World, name: string) {
   const event = state.storage.registry.byName.get(name);
   return event?.kind === 'event' ? state.events.queues.get(event) : undefined;
 }

@@ -58,7 +58,7 @@ export interface PlotDrawing {
 /** A label, and the pixel along its axis at which it stands. */
 export type Tick = readonly [label: string, at: number];
 
-export const rounded = (pixels: number) => Math.round(pixels * 10) / 10;
+const rounded = (pixels: number) => Math.round(pixels * 10) / 10;
 export const point = (x: number, y: number) => `${rounded(x)} ${rounded(y)}`;
 
 export function boxPath({ x, y, width, height }: PlotBox): string {

@@ -21,7 +21,10 @@ export function gaugeOf(watch: Watch, world: World, { catalogue }: Pick<Program,
   });
 }
 
-/** Some watches' values at every recorded tick: taken as each new tick ends, and replayed for those that came before. With `other`, they are that run's. */
+/**
+ * Some watches' values at every recorded tick: taken as each new tick ends, and replayed for those that came before.
+ * With `other`, they are that run's.
+ */
 class Plotter {
   readonly series: Series[];
   private readonly scan: Scan<() => void>;

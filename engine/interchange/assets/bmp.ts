@@ -1,10 +1,11 @@
 import { dataViewOf } from '../../core/data-view.ts';
-import { blankPixels, type ImageSize, type Pixels } from './pixels.ts';
+import { blankPixels, type Pixels } from './pixels.ts';
+import type { Size } from '../../core/geometry.ts';
 
 const FILE_HEADER = 14;
 
 /** Undefined unless it is a BMP that is not compressed, with 24 bits to a pixel or a palette. */
-export function readPlainBmp(bytes: Uint8Array, size: ImageSize): Pixels | undefined {
+export function readPlainBmp(bytes: Uint8Array, size: Size): Pixels | undefined {
   const view = dataViewOf(bytes);
   if (view.getUint16(0) !== 0x424d || view.getUint32(FILE_HEADER, true) < 40) return undefined;
   const bits = view.getUint16(28, true);

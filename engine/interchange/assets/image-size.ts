@@ -1,7 +1,7 @@
 import { dataViewOf } from '../../core/data-view.ts';
 import { UsageError } from '../../core/errors.ts';
-import type { ImageSize } from './pixels.ts';
 import { chunksOf, isPng } from './png.ts';
+import type { Size } from '../../core/geometry.ts';
 
 const textOf = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
 
@@ -9,7 +9,7 @@ const textOf = (bytes: Uint8Array) => new TextDecoder('latin1').decode(bytes);
  * The size of an image that browsers show, told from its first bytes whatever its name. Undefined for an SVG that states
  * none. A header that is cut short throws a RangeError.
  */
-export function sizeOfImage(bytes: Uint8Array): ImageSize | undefined {
+export function sizeOfImage(bytes: Uint8Array): Size | undefined {
   const view = dataViewOf(bytes);
   const start = textOf(bytes.subarray(0, 4096));
   const checkLength = (length: number) => {
@@ -41,7 +41,7 @@ export function sizeOfImage(bytes: Uint8Array): ImageSize | undefined {
   return size.width > 0 && size.height > 0 ? size : undefined;
 }
 
-function sizeOfJpeg(bytes: Uint8Array): ImageSize {
+function sizeOfJpeg(bytes: Uint8Array): Size {
   const view = dataViewOf(bytes);
   for (let at = 2; view.getUint8(at) === 0xff;) {
     const marker = view.getUint8(at + 1);
@@ -56,7 +56,7 @@ function sizeOfJpeg(bytes: Uint8Array): ImageSize {
   throw new UsageError('it is damaged');
 }
 
-function sizeOfWebp(view: DataView, form: string | undefined): ImageSize {
+function sizeOfWebp(view: DataView, form: string | undefined): Size {
   const bitsAt = (at: number, skipped: number, count: number) =>
     (view.getUint32(at, true) >>> skipped) & ((1 << count) - 1);
   if (form === 'X') return { width: bitsAt(24, 0, 24) + 1, height: bitsAt(26, 8, 24) + 1 };

@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/errors.ts';
+import type { Size } from '../../core/geometry.ts';
 import { ProjectError } from '../../project/fault.ts';
 import { checkSize } from '../../project/text/decode-text.ts';
 import type { Remarks } from '../report.ts';
@@ -7,14 +8,14 @@ import { flattenAseprite, isAseprite } from './aseprite.ts';
 import { readPlainBmp } from './bmp.ts';
 import { type FileAssets, fileNameFor } from './file-assets.ts';
 import { sizeOfImage } from './image-size.ts';
-import { checkImageSize, clearColor, type ImageSize, type Pixels } from './pixels.ts';
+import { checkImageSize, clearColor, type Pixels } from './pixels.ts';
 import { isPng, readPng, writePng } from './png.ts';
 
 export interface ImportedImage {
   /** In the project. */
   readonly path: string;
   /** Undefined for an SVG that states none. */
-  readonly size: ImageSize | undefined;
+  readonly size: Size | undefined;
 }
 
 interface Setting {

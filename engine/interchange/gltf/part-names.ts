@@ -2,7 +2,7 @@
 import type { Gltf, GltfNode } from './format.ts';
 
 /** A repeat gets a number, and never one that makes it another's name. */
-export function distinct(wanted: readonly string[]): string[] {
+function distinct(wanted: readonly string[]): string[] {
   const taken = new Set(wanted);
   const numbers = new Map<string, number>();
   return wanted.map((name) => {

@@ -1,6 +1,5 @@
-import { cornersOf, type Point } from '../../core/geometry.ts';
+import { cornersOf, type Point, type Size } from '../../core/geometry.ts';
 import { cos, sin } from '../../core/maths/trigonometry.ts';
-import type { ImageSize } from '../assets/pixels.ts';
 import { tidy } from '../looks.ts';
 import type { TiledMap, TiledObject, TiledTileset } from './format.ts';
 import type { FlippedTile } from './linked-files.ts';
@@ -62,7 +61,7 @@ function slantedOutline(map: TiledMap, { width = 0, height = 0, ellipse, capsule
 }
 
 /** By how much a tile is drawn larger in a box than it is. */
-export function scaleOf({ fillmode }: TiledTileset, tile: ImageSize, box: ImageSize): Point {
+export function scaleOf({ fillmode }: TiledTileset, tile: Size, box: Size): Point {
   const x = box.width / tile.width;
   const y = box.height / tile.height;
   return fillmode === 'preserve-aspect-fit' ? { x: Math.min(x, y), y: Math.min(x, y) } : { x, y };

@@ -97,7 +97,11 @@ export function fitClip(start: ProjectDocument, clip: EntityClip, exists?: (id: 
   }
   const lost = new Set<string>();
   const dropped = new Set<string>();
-  const keeps = (id: string) => (exists ? exists(id) : present.has(id)) || !lost.add(id);
+  function keeps(id: string): boolean {
+    const isThere = exists ? exists(id) : present.has(id);
+    if (!isThere) lost.add(id);
+    return isThere;
+  }
   const relinked = withoutEmptyParents(withIds(clip, ids, keeps));
   const fitted = rewriteRecipes(relinked, (recipe) => withoutMisfits(start, recipe, dropped));
   const { document, added } = withDefinitions(start, fitted);
@@ -152,7 +156,9 @@ function withoutMisfits<R extends Recipe>(document: ProjectDocument, recipe: R, 
     if (!spec) return values;
     return rewriteValues(values, (value, name) => {
       const field = own(fieldsOf(spec), name);
-      return field && !misfit(field, value) ? value : void dropped.add(`${trait}.${name}`);
+      if (field && !misfit(field, value)) return value;
+      dropped.add(`${trait}.${name}`);
+      return undefined;
     });
   });
 }

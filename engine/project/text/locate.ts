@@ -35,7 +35,7 @@ export function placeOf(text: string, offset: number): Place {
 }
 
 /** Turns offsets in `text` into places. */
-export function placesIn(text: string, file = PROJECT_FILE): (offset: number) => Place {
+function placesIn(text: string, file = PROJECT_FILE): (offset: number) => Place {
   const starts = [0];
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);

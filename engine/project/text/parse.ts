@@ -36,8 +36,10 @@ function checkEntityCount(text: string): void {
   let count = 0;
   for (let at = 0; at < text.length && keys.length <= LIMITS.nesting;) {
     const mark = text[at];
-    if (mark === '"') at = endOfString(text, (lastString = at));
-    else if (mark === '/') at = Math.max(at + 1, endOfGap(text, at));
+    if (mark === '"') {
+      lastString = at;
+      at = endOfString(text, at);
+    } else if (mark === '/') at = Math.max(at + 1, endOfGap(text, at));
     else {
       if (mark === '}' || mark === ']') keys.pop();
       else if (mark === '{' || mark === '[') {
@@ -66,7 +68,8 @@ export function parseJson(text: string): unknown {
   };
   const begin = (container: (typeof open)[number], offset: number) => {
     add(container);
-    if (open.push(container) - 1 > LIMITS.nesting) {
+    open.push(container);
+    if (open.length - 1 > LIMITS.nesting) {
       refuse(text, `Lists and objects are nested deeper here than the limit of ${LIMITS.nesting}.`, offset);
     }
   };

@@ -8,16 +8,16 @@ export function placedTrait({ shape }: Pick<Placement, 'shape'>): typeof Transfo
   return shape === 'box' || shape === 'sphere' || shape === 'ground' ? Transform3D : Transform;
 }
 
-type Place = [x: number, y: number, z?: number];
+type Coordinates = [x: number, y: number, z?: number];
 
 /** Where the entity at `index` of `count` goes. Random shapes are covered evenly. */
-export function place(placement: Placement, index: number, count: number, random: () => number): Place {
+export function place(placement: Placement, index: number, count: number, random: () => number): Coordinates {
   const [x, y, z] = offset(placement, index, count, random);
   const flat: [number, number] = [x + (placement.x ?? 0), y + (placement.y ?? 0)];
   return z === undefined ? flat : [...flat, z + (placement.z ?? 0)];
 }
 
-function offset(placement: Placement, index: number, count: number, random: () => number): Place {
+function offset(placement: Placement, index: number, count: number, random: () => number): Coordinates {
   const along = (length: number) => (random() - 0.5) * length;
   switch (placement.shape) {
     case 'point':
@@ -50,7 +50,7 @@ function between(inner: number, outer: number, random: () => number): [number, n
   return [radius * cos(angle), radius * sin(angle)];
 }
 
-function inShell(inner: number, outer: number, random: () => number): Place {
+function inShell(inner: number, outer: number, random: () => number): Coordinates {
   const cube = (radius: number) => radius * radius * radius;
   const radius = cbrt(cube(inner) + random() * (cube(outer) - cube(inner)));
   // Slices of a sphere that are equally thick have equal areas.
