@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { sessionOf, sourcesOf } from './session.fixture.ts';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { sessionOf, sourcesOf, stopTheClock } from './session.fixture.ts';
 
 const POISON = `system({ name: 'poison', updates: [Health], run({ world }) {
   world.query(Health).chunks((start, end, health) => { for (let i = start; i < end; i++) health.current[i] -= 1; });
@@ -183,6 +183,7 @@ test('a column that does not change is kept once', () => {
 });
 
 describe('a replay that does not reproduce the recording', () => {
+  beforeEach(stopTheClock);
   const counting = (body) =>
     sessionOf(
       sourcesOf(`system({ name: 'count', writes: [Health], run({ world, tick }) { ${body} } })`, {

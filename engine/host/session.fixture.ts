@@ -1,3 +1,4 @@
+import { onTestFinished, vi } from 'vitest';
 import { worldHash } from '../debug/world-view.ts';
 import { ActivityReporter } from './activity-reporter.ts';
 import { commandsOf, questionsOf } from './answers/calls.ts';
@@ -29,6 +30,12 @@ import { configs, Ghost, Health, Hurt, Ping, Score } from './orrery.gen';
 ${prelude}
 export default [${items}];`;
   return { document: { ...DOCUMENT, ...document }, scripts: { 'main.ts': text } };
+}
+
+/** Keyframes then fall every 240 ticks until the test ends, and not sooner on a busy machine. */
+export function stopTheClock() {
+  const now = vi.spyOn(performance, 'now').mockReturnValue(0);
+  onTestFinished(() => now.mockRestore());
 }
 
 /** A real session, driven as the host drives it but with no channel and no timers. */

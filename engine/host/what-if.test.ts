@@ -4,7 +4,7 @@ import { partingFeed } from './answers/parting.ts';
 import { pathsFeed } from './answers/paths.ts';
 import { InputLog } from '../debug/history/play.ts';
 import { readRecording } from './recording-file.ts';
-import { sessionOf, sourcesOf } from './session.fixture.ts';
+import { sessionOf, sourcesOf, stopTheClock } from './session.fixture.ts';
 
 const walking = (pace = 1) =>
   sourcesOf(
@@ -152,6 +152,7 @@ test('a history and a play are each compared with the run on show, and a damaged
 test('a run that does not replay is said not to, and no parting is named', () => {
   const count = `system({ name: 'count', writes: [Score], run({ world }) { world.set(Score, { value: ++calls }); } })`;
   const { step, call, ask } = sessionOf(sourcesOf(count, { prelude: 'let calls = 0;' }));
+  stopTheClock();
   step(500);
   call('seek', { tick: 240 });
   call('whatIf', { choice: 'begin' });
