@@ -1,6 +1,5 @@
-import { availableParallelism } from 'node:os';
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
 import { DIST } from './scripts/places.js';
 import { engineTypes } from './scripts/vite/engine-types.ts';
 import { engineWorker } from './scripts/vite/engine-worker.ts';
@@ -37,21 +36,5 @@ export default defineConfig({
     chunkSizeWarningLimit: 8000,
     // Libraries' "use client" directives mean nothing without a server.
     rolldownOptions: { checks: { moduleLevelDirective: false, bundlerTimings: false } },
-  },
-  test: {
-    testTimeout: 30_000,
-    maxWorkers: availableParallelism(),
-    projects: [
-      { extends: true, test: { name: 'node', include: ['{app,engine}/**/*.test.ts'] } },
-      {
-        extends: true,
-        test: {
-          name: 'jsdom',
-          include: ['app/**/*.test.tsx'],
-          environment: 'jsdom',
-          setupFiles: 'app/jsdom.fixture.ts',
-        },
-      },
-    ],
   },
 });

@@ -4,16 +4,19 @@ import { expect, test } from './command.fixture.ts';
 import { counterProject } from './counter.fixture.ts';
 import { Debugger } from './pages/debugger.ts';
 
-async function expectAccessible(page: Page, what: string) {
+/** Only colours differ between the themes, so each screen is tried by all rules in one, and by these in the other. */
+const COLOUR_RULES = ['color-contrast', 'link-in-text-block'];
+
+async function expectAccessible(page: Page, what: string, runOnly?: string[]) {
   const { violations } = await new AxeBuilder({ page })
     .setLegacyMode()
-    .options({ iframes: false, resultTypes: ['violations'] })
+    .options({ iframes: false, resultTypes: ['violations'], ...(runOnly && { runOnly }) })
     .analyze();
   const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
   expect
     .soft(
       serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)),
-      what,
+      `${what}, ${await page.locator('html').getAttribute('data-theme')}`,
     )
     .toEqual([]);
 }
@@ -28,24 +31,30 @@ const SCREENS = [
   { Class: 'Mark a class', Assets: 'No assets yet' },
 ];
 
-for (const colorScheme of ['dark', 'light'] as const) {
-  test(`axe finds nothing serious in the ${colorScheme} theme`, async ({ page }) => {
-    test.slow();
-    const editor = new Debugger(page);
-    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-    await page.goto('/');
-    await editor.select('bruce');
-    await editor.step(1);
-    for (const panel of ['Experiments', 'Tests', 'Class']) await editor.choose(editor.button('Panels'), panel);
-    for (const screen of SCREENS) {
-      for (const [panel, text] of Object.entries(screen)) await expect(await editor.show(panel)).toContainText(text);
-      await expectAccessible(page, Object.keys(screen).join(', '));
-    }
-    await editor.show('Viewport');
-    await editor.showProjects();
-    await expectAccessible(page, 'a dialog');
-  });
-}
+test('axe finds nothing serious in either theme', async ({ page }) => {
+  test.slow();
+  const editor = new Debugger(page);
+  const switchTheme = () => editor.button('Switch theme').click();
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.goto('/');
+  await editor.select('bruce');
+  await editor.step(1);
+  for (const panel of ['Experiments', 'Tests', 'Class']) await editor.choose(editor.button('Panels'), panel);
+  for (const screen of SCREENS) {
+    for (const [panel, text] of Object.entries(screen)) await expect(await editor.show(panel)).toContainText(text);
+    const panels = Object.keys(screen).join(', ');
+    await expectAccessible(page, panels);
+    await switchTheme();
+    await expectAccessible(page, panels, COLOUR_RULES);
+  }
+  await editor.show('Viewport');
+  await editor.showProjects();
+  await expectAccessible(page, 'a dialog');
+  await page.keyboard.press('Escape');
+  await switchTheme();
+  await editor.showProjects();
+  await expectAccessible(page, 'a dialog', COLOUR_RULES);
+});
 
 /** Presses Tab until the control has the focus, which must then be seen. */
 async function tabTo(page: Page, control: Locator) {

@@ -1,4 +1,5 @@
 import { test as plain, expect } from '@playwright/test';
+import { withoutUnusedProcesses } from './launch.fixture.ts';
 
 interface Fixtures {
   /** Lets console errors and warnings that match through, for a test that provokes them. */
@@ -7,6 +8,10 @@ interface Fixtures {
 
 /** Fails a test on any uncaught error, console error or warning, or request to another host. */
 export const test = plain.extend<Fixtures>({
+  launchOptions: [
+    async ({ launchOptions }, use) => use(await withoutUnusedProcesses(launchOptions)),
+    { scope: 'worker' },
+  ],
   allowConsole: [
     async ({ context }, use) => {
       const allowed: RegExp[] = [];

@@ -18,6 +18,8 @@ for (const names of [NAMES.slice(0, 9), NAMES.slice(9)]) {
   }) => {
     test.slow();
     const app = new Lessons(page);
+    // The pointer's ring would have the page drawn without rest.
+    await page.emulateMedia({ reducedMotion: 'reduce' });
     await page.goto(`/?lesson=${names[0]}`);
     for (const name of names) {
       const { steps }: Lesson = JSON.parse(read(`public/lessons/${name}/lesson.json`));
