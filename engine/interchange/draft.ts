@@ -94,7 +94,7 @@ export class Draft implements Incoming {
     try {
       const bytes = this.sources.read(path);
       if (bytes) return parse(bytes);
-      this.leftOut.add(`${lost}, as their files are missing`, baseName(path));
+      this.leftOut.addMissing(`${lost}, as their files are missing`, baseName(path));
     } catch (error) {
       if (!(error instanceof ProjectError)) throw error;
       this.leftOut.add(`${lost}, as a file cannot be read: ${formatFault(error.faults[0]!)}`);

@@ -60,6 +60,7 @@ export function makeReport({ before, after, touched, assets, decisions, leftOut,
       file: withLabels(choice.file),
     })),
     leftOut: leftOut.lines().map(withLabels),
+    missing: [...leftOut.missing],
     notes: notes.lines().map(withLabels),
   };
 }

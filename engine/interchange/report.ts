@@ -46,6 +46,8 @@ export interface Report extends Readonly<Record<Kind, Tally>> {
   readonly choices: readonly MergeChoice[];
   /** What the files hold and the project does not. */
   readonly leftOut: readonly string[];
+  /** The names of the files that are referred to and were not given. `leftOut` says what each costs. */
+  readonly missing: readonly string[];
   /** How whatever was ambiguous was read, and why. */
   readonly notes: readonly string[];
 }
@@ -66,6 +68,7 @@ export function joinReports(reports: readonly Report[]): Report {
     changes: all((report) => report.changes),
     choices: all((report) => report.choices),
     leftOut: all((report) => report.leftOut),
+    missing: all((report) => report.missing),
     notes: all((report) => report.notes),
   };
 }
@@ -98,6 +101,7 @@ export function someOf(items: Iterable<string | number>, most = 6): string {
 
 /** Gathers the things that one sentence is true of, so that a report says it once. */
 export class Remarks {
+  readonly missing = new Set<string>();
   private readonly items = new Map<string, Set<string | number>>();
 
   add(sentence: string, item?: string | number): void {
@@ -105,7 +109,13 @@ export class Remarks {
     this.items.set(sentence, item === undefined ? items : items.add(item));
   }
 
+  addMissing(sentence: string, file: string): void {
+    this.add(sentence, file);
+    this.missing.add(file);
+  }
+
   addAll(other: Remarks): void {
+    for (const file of other.missing) this.missing.add(file);
     for (const [sentence, items] of other.items) {
       this.add(sentence);
       for (const item of items) this.add(sentence, item);

@@ -15,7 +15,7 @@ import { Checkbox } from '../../widgets/base/inputs.tsx';
 import { FaultList } from '../fault-list.tsx';
 import { applyImport, type Files, preview, titleOf } from './apply-import.ts';
 import { Choices } from './choices.tsx';
-import { Counts, NewFields, Remarks } from './import-report.tsx';
+import { Counts, MissingFiles, NewFields, Remarks } from './import-report.tsx';
 import styles from './import.module.css';
 import { chooseFilesToImport, closeOffer, useOffer } from './offer.ts';
 import { SourceOptions, TableOptions } from './reading-options.tsx';
@@ -72,6 +72,7 @@ function Preview({ files }: { files: Files }) {
         </div>
       ) : (
         <>
+          <MissingFiles names={result.report.missing} />
           {!changes && <p className={styles.summary}>This would change nothing in the project.</p>}
           {hasEntities && scene !== MAIN_SCENE && (
             <p className={styles.summary}>The entities go to the scene {scene}.</p>

@@ -2,7 +2,10 @@ import { expand } from '../../../engine/core/field.ts';
 import { own } from '../../../engine/core/json.ts';
 import type { Imported } from '../../../engine/interchange/importing.ts';
 import { describeChoice, KINDS, type Kind, type Report, someOf } from '../../../engine/interchange/report.ts';
+import { Button } from '../../widgets/base/button.tsx';
+import { Banner } from '../../widgets/base/panel.tsx';
 import styles from './import.module.css';
+import { chooseFilesToImport } from './offer.ts';
 
 export function Counts({ report }: { report: Report }) {
   const kinds = (Object.keys(KINDS) as Kind[]).filter((kind) => Object.values(report[kind]).flat().length > 0);
@@ -38,6 +41,18 @@ export function Counts({ report }: { report: Report }) {
         })}
       </tbody>
     </table>
+  );
+}
+
+export function MissingFiles({ names }: { names: readonly string[] }) {
+  if (names.length === 0) return null;
+  const isOne = names.length === 1;
+  const add = <Button onClick={chooseFilesToImport}>Add {isOne ? 'it' : 'them'}…</Button>;
+  return (
+    <Banner tone="warning" label="Missing files" className={styles.missing} action={add}>
+      <strong>{isOne ? 'A file is' : `${names.length} files are`} missing:</strong> {someOf(names)}. Drop{' '}
+      {isOne ? 'it' : 'them'} here, or the import will lack what {isOne ? 'it holds' : 'they hold'}.
+    </Banner>
   );
 }
 

@@ -64,7 +64,7 @@ export class Images {
         if (clear && !isPng(shown.bytes))
           leftOut.add('The transparent colour of images other than PNG and plain BMP', name);
         return { path: assets.put(key, `assets/${fileNameFor(shown.name)}`, shown.bytes), size };
-      } else if (assets.keep(key) === undefined) leftOut.add('Missing images', name);
+      } else if (assets.keep(key) === undefined) leftOut.addMissing('Missing images', name);
     } catch (error) {
       leftOut.add(`The image ${name}, as ${causeOf(error)}.`);
     }

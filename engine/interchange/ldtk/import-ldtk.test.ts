@@ -70,6 +70,7 @@ test('definitions, instances and levels become configs, entities and parents', (
     Chest: { ...values, best: '(none)', opens: ['b', null] },
   });
   expect(traitsOf('b').Chest.locks).toBe(2);
+  expect(report.missing).toEqual(['chest.png']);
   expect(report.leftOut).toEqual([
     'Missing images: chest.png.',
     'References to entities that are not in the files: Chest.opens.',
@@ -105,6 +106,7 @@ test('worlds are stacked, linear levels are lined up, and external levels are re
   expect(traitsOf('down').Transform.y).toBeGreaterThan(100);
   expect([traitsOf('a').ChildOf.target, traitsOf('two').ChildOf.target]).toEqual(['two', 'up']);
   expect(report.leftOut).toContain('The layers and entities of levels, as their files are missing: one.ldtkl.');
+  expect(report.missing).toContain('one.ldtkl');
 });
 
 test('a file with no iids gets steady ids, and a broken one is refused', () => {

@@ -38,7 +38,7 @@ export function importWorld(importing: Importing, sources: SourceFiles, path: st
         names.add(importing.add(TILED, mapPath, map, { name, world }));
         continue;
       }
-      leftOut.add(`Maps of ${file} that are missing`, baseName(mapPath));
+      leftOut.addMissing(`Maps of ${file} that are missing`, baseName(mapPath));
     } catch (error) {
       if (!(error instanceof ProjectError)) throw error;
       leftOut.add(`A map of ${file}, as it cannot be read: ${formatFault(error.faults[0]!)}`);
