@@ -50,6 +50,26 @@ test.each([[{ position: { x: 1, y: 2 } }], [{ body: { position: [1, 2] } }]])('%
 const Position = trait('Position', { x: 'f32', y: 'f32', z: 'f32' });
 const Rotation = trait('Rotation', { x: 'f64', y: 'f64', z: 'f64' });
 
+test.each([[[0]], [[0, 0, 0]], [[5, 5]]])('a game whose z is %j is flat, until one differs', async (depths) => {
+  const world = new World();
+  for (const [x, z] of depths.entries()) world.spawn(Position({ x, z }));
+  const { ask } = await attached(world);
+  expect((await ask('status')).spatial).toBeUndefined();
+  const raised = world.spawn(Position({ z: 9 }));
+  expect((await ask('status')).spatial).toBe(true);
+  world.despawn(raised);
+  expect((await ask('status')).spatial).toBe(true);
+});
+
+test('Flecs: a game whose z is always 0 is flat', async () => {
+  const backend = standIn('4.1.6', { types: { Position: { x: ['float'], y: ['float'], z: ['float'] } } });
+  backend('PUT', '/entity/ship');
+  backend('PUT', `/component/ship?component=Position&value=${encodeURIComponent('{"x":1,"y":2,"z":0}')}`);
+  const { ask } = await lookAt(await serve(backend));
+  const { axes, spatial } = await ask('status');
+  expect([axes.x, spatial]).toEqual(['Position.x', undefined]);
+});
+
 test('any angles turn a marker as they turn an object of three.js, and those without any stand straight', async () => {
   const angle = fc.oneof(fc.double({ min: -7, max: 7, noNaN: true }), fc.constantFrom(0, Math.PI / 2, -Math.PI / 2));
   const turns = fc.sample(fc.record({ x: angle, y: angle, z: angle }), { seed: 1, numRuns: 200 });

@@ -33,6 +33,7 @@ import { specOf, valuesOf } from './traits.ts';
 import { matrixOf, ORIGIN_3D } from '../../core/space/matrix.ts';
 import { pose3DAt } from '../../frame/space/space-poses.ts';
 import { rectangleAround } from '../../core/geometry.ts';
+import { showsDepth } from '../space/depth.ts';
 
 const MOST_LINKED = 28;
 
@@ -41,6 +42,7 @@ export class FlecsPlaces {
   private readonly recent = { spots: new Recent<Spot[]>(20), marked: new Recent<Set<number | undefined>>(300) };
   private readonly linking = new Recent<(FlecsEntity | undefined)[]>(500);
   private readonly markerSize = new MarkerSize();
+  private isDeep = false;
 
   /** `choice` outlasts the connection. */
   constructor(
@@ -51,16 +53,16 @@ export class FlecsPlaces {
 
   async layout(): Promise<Pick<Status, 'axes' | 'spatial'>> {
     const { axes = null, inSpace } = (await this.placing()) ?? {};
-    // Only its values tell how long a list is.
-    const isList = typeof inSpace?.paths[0]?.at(-1) === 'number';
-    const spatial = isList ? (await this.spots()).some(({ pose }) => pose) : inSpace !== undefined;
-    return { axes, spatial: spatial || undefined };
+    if (!inSpace) return { axes };
+    this.isDeep ||= showsDepth((await this.spots()).map(({ pose }) => pose?.[2] ?? NaN));
+    return { axes, spatial: this.isDeep || undefined };
   }
 
   async choose(axes: Axes): Promise<void> {
     if (!placingBy(axes, (await this.reader.catalogue.read()).traits))
       throw new UsageError(`${axes.x} and ${axes.y} cannot be a position, which takes two numbers of one component.`);
     this.choice.axes = axes;
+    this.isDeep = false;
   }
 
   /** All that has a place, since Flecs cannot be asked for an area. */

@@ -3,6 +3,7 @@ import type { Path } from '../../core/errors.ts';
 import { slotOf } from '../../core/handle.ts';
 import type { Registry } from '../../core/storage/registry.ts';
 import type { Storage } from '../../core/storage/storage.ts';
+import type { Table } from '../../core/storage/table.ts';
 import { type FieldPath, resolvePath } from '../../debug/query/field-path.ts';
 import { parsePath } from '../../debug/query/parse.ts';
 import { pathText } from '../../debug/query/tokens.ts';
@@ -10,10 +11,14 @@ import { blankSpacePoses, BY_TRANSFORM_3D, POSE_3D_LENGTH, type SpacePlacing } f
 import type { WorldSchema } from '../../protocol/project-shapes.ts';
 import type { Axes } from '../../protocol/world-shapes.ts';
 import { colorOfKind, valuesFor } from '../axes.ts';
+import { showsDepth } from './depth.ts';
 import { pathsOf, poseFieldsOf, writePose } from './pose-fields.ts';
 
+/** How many rows of each table are asked for their z. The game pays for this with every status. */
+const SAMPLE = 64;
+
 export interface GamePlacing extends SpacePlacing {
-  /** False where the positions are lists, and hold only two numbers. */
+  /** Once true it stays so, or the view would turn back and forth. */
   hasDepth(storage: Storage): boolean;
 }
 
@@ -26,6 +31,15 @@ export function spacePlacingBy(axes: Axes, { traits }: WorldSchema, registry: Re
   const z = paths[2]!;
   const trait = z.subject as AnyTrait;
   const numbers = new Float64Array(paths.length);
+  let isDeep = false;
+
+  function depthsIn(table: Table): number[] {
+    const block = table.block(trait);
+    if (!block) return [];
+    const length = Math.min(table.count, SAMPLE);
+    return Array.from({ length }, (_, at) => Number(z.read(block, Math.floor((at * table.count) / length))));
+  }
+
   return {
     ...BY_TRANSFORM_3D,
     trait,
@@ -35,8 +49,8 @@ export function spacePlacingBy(axes: Axes, { traits }: WorldSchema, registry: Re
       return { trait: trait.name, values: valuesFor(pose, { x: paths[0]!, y: paths[1]!, z }, now) };
     },
     hasDepth({ tables }) {
-      const table = tables.list.find((each) => each.count > 0 && each.block(trait));
-      return table !== undefined && z.read(table.block(trait)!, 0) !== undefined;
+      isDeep ||= showsDepth(tables.list.flatMap(depthsIn));
+      return isDeep;
     },
     localPoses(world, spare) {
       const poses = blankSpacePoses(world, spare);
