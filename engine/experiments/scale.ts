@@ -22,8 +22,8 @@ interface Column {
 export const tidy = (value: number) => Number(value.toPrecision(12));
 
 /**
- * Gives an edit that multiplies a field in every config, entity and child of a family. A value that is inherited stays
- * inherited, and whole numbers are rounded. Throws a UsageError if there is nothing to scale.
+ * Gives an edit that sets a field to a multiple of what it is in `view`, in every config, entity and child of a family. A
+ * value that is inherited stays inherited, and whole numbers are rounded. Throws a UsageError if there is nothing to scale.
  */
 export function scaleField(view: ProjectDocument, { family, trait, path, field }: Column) {
   const label = pathText([trait, ...path]);
@@ -31,7 +31,7 @@ export function scaleField(view: ProjectDocument, { family, trait, path, field }
     throw new UsageError(`${label} is of type ${field.type}, which has no scale.`);
   const spec = traitsOf(view)[trait]!;
   const valueIn = (document: ProjectDocument, owner: Owner) => {
-    const values = locateOwner(document, owner)!.traits.get(trait);
+    const values = locateOwner(document, owner)?.traits.get(trait);
     return values && getAt(withDefaults(spec, values), path);
   };
   const owners = ownersIn(view, family).filter((owner) => typeof valueIn(view, owner) === 'number');
@@ -40,8 +40,9 @@ export function scaleField(view: ProjectDocument, { family, trait, path, field }
 
   return (start: ProjectDocument, factor: number) =>
     owners.reduce((document, owner) => {
-      const value = round(Number(valueIn(start, owner)) * factor);
-      if (valueIn(document, owner) === value) return document;
+      const value = round(Number(valueIn(view, owner)) * factor);
+      const now = valueIn(document, owner);
+      if (now === undefined || now === value) return document;
       return setTraitValues(document, owner, trait, setAt<JsonObject>({}, path, value));
     }, start);
 }

@@ -7,7 +7,7 @@ import { formatCount, LIMITS } from '../project/limits.ts';
 import { MAIN_SCENE, viewScene } from '../project/scenes.ts';
 import { type Job, runTrial, shareOut } from './jobs.ts';
 import type { ExperimentSpec, TestSpec } from './specs.ts';
-import { targetOf } from './targets.ts';
+import { sameTarget, targetOf } from './targets.ts';
 import type { Outcome, Trial } from './trial.ts';
 import { listOf } from './values.ts';
 import { checkSet, checkValues, inSpec, SpecError } from './variant.ts';
@@ -51,9 +51,11 @@ export class Sweep {
     checkSet(document, scene, set);
     const blank = (['until', 'least', 'finally'] as const).find((key) => spec[key]?.trim() === '');
     if (blank) refuse(`${blank} is empty, so any entity would match it. Give a query, or leave it out.`, [blank]);
-    this.variables = Object.entries(vary).map(([target, given]) =>
+    this.variables = Object.entries(vary).map(([target, given], index) =>
       inSpec(['vary', target], target, () => {
-        if (Object.hasOwn(set, target)) throw new UsageError('It is both set and varied.');
+        if (sameTarget(view, target, Object.keys(set))) throw new UsageError('It is both set and varied.');
+        const twin = sameTarget(view, target, Object.keys(vary).slice(0, index));
+        if (twin) throw new UsageError(`It is already varied, as ${twin}. Remove one of the two.`);
         const found = targetOf(view, target);
         const values = listOf(given, found.field);
         checkValues(document, scene, found, values);

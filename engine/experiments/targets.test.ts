@@ -45,6 +45,25 @@ test('scaling multiplies a whole family once, and leaves inherited values inheri
   expect(entities.map(({ traits }) => traits)).toEqual([undefined, { Jaws: { prey: 'nemo', force: 5.5 } }]);
 });
 
+test('a scale gives the same values again in a project that has had it applied', () => {
+  const set = { 'Pup:Jaws.force': 3, 'scale(Jaws.force)': 2 };
+  const applied = varied(set);
+  expect(varied(set, applied)).not.toEqual(applied);
+  expect(vary(applied, { set }, ARENA).document).toEqual(applied);
+  expect(vary({ ...ARENA, entities: [] }, { set }, ARENA).document.configs).toEqual(applied.configs);
+});
+
+test.each([
+  ['Score.value', 'Score."value"'],
+  ['Shark:Jaws.force', 'config(Shark):Jaws.force'],
+  ['school:count', 'spawner(school):count'],
+  ['scale(Shark:Jaws.force)', 'scale(config(Shark):"Jaws".force)'],
+])('%s and %s are one target', (one, other) => {
+  const sweepOf = (spec) => () => new Sweep(ARENA, { ticks: 1, ...spec });
+  expect(sweepOf({ vary: { [one]: [1], [other]: [2] } })).toThrow(`${other}: It is already varied, as ${one}.`);
+  expect(sweepOf({ set: { [one]: 1 }, vary: { [other]: [2] } })).toThrow('It is both set and varied.');
+});
+
 test.each([
   [{ 'Shork:Jaws.force': [1] }, 'There is no config, entity or spawner "Shork". Did you mean "Shark"?'],
   [{ 'Shark:Jaws.farce': [1] }, 'Jaws has no field "farce". Did you mean "force"?'],

@@ -16,6 +16,8 @@ import { structFor, traitsOf, withDefaults } from '../project/schema.ts';
 import { scaleField } from './scale.ts';
 
 export interface VariedTarget {
+  /** What it sets, each in one spelling. */
+  readonly places: readonly string[];
   /** What its values must fit. */
   readonly field: Field;
   /** As the project has it. */
@@ -33,7 +35,7 @@ const FORMS = 'Write Resource.field, or NAME:Trait.field for a config or an enti
 /** `view` is the project as seen from the scene of the run. Throws a UsageError. */
 export function targetOf(view: ProjectDocument, text: string): VariedTarget {
   const { call, inside } = splitCall(text);
-  if (call === 'system') return { field: BOOL, value: true, system: inside, write: (same) => same };
+  if (call === 'system') return { places: [text], field: BOOL, value: true, system: inside, write: (same) => same };
   if (call === 'scale') return scaleTarget(view, inside);
   const named = splitName(view, text);
   if (!named) return resourceTarget(view, text);
@@ -44,8 +46,25 @@ export function targetOf(view: ProjectDocument, text: string): VariedTarget {
   );
   return {
     ...targets.at(-1)!,
+    places: targets.flatMap(({ places }) => places),
     write: (start, value) => targets.reduce((next, { write }) => write(next, value), start),
   };
+}
+
+/** The first of `others` that sets what `text` does, however it is spelt. One that names nothing is passed over. */
+export function sameTarget(view: ProjectDocument, text: string, others: readonly string[]): string | undefined {
+  const { places } = targetOf(view, text);
+  return others.find((other) => findTarget(view, other)?.places.some((place) => places.includes(place)));
+}
+
+/** Undefined if the project has no such target. */
+export function findTarget(view: ProjectDocument, text: string): VariedTarget | undefined {
+  try {
+    return targetOf(view, text);
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    return undefined;
+  }
 }
 
 /** Splits `system(inside)` or `scale(inside)`. Any other target is all `inside`. */
@@ -118,6 +137,7 @@ function resourceTarget(view: ProjectDocument, text: string): VariedTarget {
   const field = fieldIn(spec, steps);
   const address = { definition: { kind: 'resource', name: name! }, path: [top!] } as const;
   return {
+    places: [pathText(steps)],
     field,
     value: getAt(defaultJson(structFor(spec)), steps.slice(1)) as Json,
     write: (start, value) => setDefault(start, address, setAt<Json>({}, inner, value)),
@@ -128,9 +148,10 @@ function recipeTarget(view: ProjectDocument, owner: Owner, text: string): Varied
   const { traits, flags } = locateOwner(view, owner)!;
   const steps = stepsOf(text);
   const name = String(steps[0]);
+  const places = [JSON.stringify([owner, steps])];
   if (steps.length === 1 && view.flags?.includes(name)) {
     const value = flags.get(name) ?? false;
-    return { field: BOOL, value, write: (start, on) => setFlag(start, owner, name, on === true) };
+    return { places, field: BOOL, value, write: (start, on) => setFlag(start, owner, name, on === true) };
   }
   const values = traits.get(name);
   if (!values) {
@@ -140,6 +161,7 @@ function recipeTarget(view: ProjectDocument, owner: Owner, text: string): Varied
   const spec = traitsOf(view)[name]!;
   const path = steps.slice(1);
   return {
+    places,
     field: fieldIn(spec, steps),
     value: getAt(withDefaults(spec, values), path) as Json,
     write: (start, value) => setTraitValues(start, owner, name, setAt<JsonObject>({}, path, value)),
@@ -160,7 +182,7 @@ function spawnerTarget(view: ProjectDocument, id: string, text: string): VariedT
     );
   const isWhole = steps[0] === 'count' || steps.join() === 'placement,columns';
   const write = (start: ProjectDocument, to: Json) => setAt(start, ['spawners', index, ...steps], to);
-  return { field: expand(isWhole ? 'u32' : 'f64'), value, write };
+  return { places: [`spawner(${id}):${pathText(steps)}`], field: expand(isWhole ? 'u32' : 'f64'), value, write };
 }
 
 /** With those that it leaves out, as the spawner works them out. */
@@ -193,5 +215,6 @@ function scaleTarget(view: ProjectDocument, text: string): VariedTarget {
   if (!spec)
     throw new UsageError(`There is no trait ${describe(trait)}.${suggest(trait, Object.keys(traitsOf(view)))}`);
   const scale = scaleField(view, { family: named?.name, trait, path: steps.slice(1), field: fieldIn(spec, steps) });
-  return { field: { type: 'f64', min: 0 }, value: 1, write: (start, factor) => scale(start, Number(factor)) };
+  const places = [`scale(${named?.name ?? ''}:${pathText(steps)})`];
+  return { places, field: { type: 'f64', min: 0 }, value: 1, write: (start, factor) => scale(start, Number(factor)) };
 }

@@ -8,7 +8,7 @@ import type { Named, ProjectDocument } from '../project/document.ts';
 import { setAt } from '../project/edits/paths.ts';
 import type { Fault } from '../project/fault.ts';
 import { MAIN_SCENE, mergeScene, viewScene } from '../project/scenes.ts';
-import { type VariedTarget, targetOf } from './targets.ts';
+import { splitCall, type VariedTarget, targetOf } from './targets.ts';
 import type { World } from '../schedule/world.ts';
 
 /** How one run differs from the project. */
@@ -35,14 +35,22 @@ export function inSpec<T>(path: Path, subject: string, make: () => T): T {
   }
 }
 
-/** The project with a variant's seed and values, and whether each system that it names is on. Throws a UsageError. */
-export function vary(start: ProjectDocument, { scene = MAIN_SCENE, seed, set = {} }: Variant) {
+const isScale = (target: string) => splitCall(target).call === 'scale';
+
+/**
+ * The project with a variant's seed and values, and whether each system that it names is on. A scale multiplies the values
+ * of `madeOf`, the project that the run was first made of. Throws a UsageError.
+ */
+export function vary(start: ProjectDocument, { scene = MAIN_SCENE, seed, set = {} }: Variant, madeOf = start) {
   const systems = new Map<string, boolean>();
   let view = viewScene(start, scene);
+  const hasScale = Object.keys(set).some(isScale);
+  let earlier = hasScale && madeOf !== start ? viewScene(madeOf, scene) : undefined;
   for (const [text, value] of Object.entries(set)) {
-    const { system, write } = targetOf(view, text);
+    const { system, write } = targetOf(earlier && isScale(text) ? earlier : view, text);
     if (system !== undefined) systems.set(system, value === true);
     view = write(view, value);
+    earlier &&= targetOf(earlier, text).write(earlier, value);
   }
   const document = mergeScene(start, scene, view);
   return { document: seed === undefined ? document : setAt(document, ['settings', 'seed'], seed), systems };

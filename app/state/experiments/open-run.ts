@@ -37,13 +37,13 @@ export async function openRun({ title, trial, snapshot, outcome }: RunToOpen): P
   const { document } = useProject.getState().snapshot;
   let systems: ReadonlyMap<string, boolean>;
   try {
-    systems = vary(document, trial).systems;
+    systems = vary(document, trial, snapshot.document).systems;
   } catch (error) {
     return notifyFaults(faultsOf(error));
   }
   openScene(trial.scene ?? MAIN_SCENE);
   await stop();
-  const run = runOf(title, trial);
+  const run = runOf(title, trial, snapshot.document);
   useOpenedRun.setState({ run });
   await loaded();
   for (const [name, enabled] of systems) await ask('enableSystem', { name, enabled });
@@ -68,7 +68,7 @@ export async function openRun({ title, trial, snapshot, outcome }: RunToOpen): P
     notify({ kind: 'info', text: 'The project has changed since that run, so this one may have gone otherwise.' });
 }
 
-function runOf(title: string, trial: Trial): OpenedRun {
+function runOf(title: string, trial: Trial, madeOf: ProjectDocument): OpenedRun {
   const { scene, seed, set = {} } = trial;
   const values = Object.entries(set).map(([target, value]) => `${target} = ${typedText(value)}`);
   return {
@@ -76,7 +76,7 @@ function runOf(title: string, trial: Trial): OpenedRun {
     variant: { scene, seed, set },
     vary: cached((document: ProjectDocument) => {
       try {
-        return vary(document, trial).document;
+        return vary(document, trial, madeOf).document;
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
         notify({ kind: 'error', text: `The run on show goes on with the project's own values. ${error.message}` });

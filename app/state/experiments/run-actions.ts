@@ -40,7 +40,7 @@ export function whyNotApply({ set }: RunRow, hasProjectChanged: boolean): string
 
 /** Writes its values to the project, but not its seed. */
 export async function applyRow({ sweep }: Results, { run, set }: RunRow): Promise<void> {
-  // A run on show lays its values over the project's, and would scale them a second time.
+  // A run on show lays its values over the project's, and would hide later edits of them.
   if (useOpenedRun.getState().run) await stop();
   const before = useProject.getState().snapshot;
   const refusal = editProject(`Apply the values of run ${run}`, (snapshot) => {

@@ -2,7 +2,7 @@ import { UsageError } from '../../../engine/core/errors.ts';
 import { targetText, type Varied } from '../../../engine/experiments/choices.ts';
 import { valuesAround } from '../../../engine/experiments/first-values.ts';
 import type { ExperimentSpec } from '../../../engine/experiments/specs.ts';
-import { targetOf } from '../../../engine/experiments/targets.ts';
+import { sameTarget, targetOf } from '../../../engine/experiments/targets.ts';
 import type { ProjectDocument } from '../../../engine/project/document.ts';
 import { MAIN_SCENE } from '../../../engine/project/scenes.ts';
 import { currentDocument, currentScene } from '../project/project.ts';
@@ -24,8 +24,8 @@ export function varyThis(varied: Varied): void {
 
 /** With values round the one that it has in `view`. Without a spec, it starts a new experiment. */
 export function addVariable(view: ProjectDocument, spec: ExperimentSpec | undefined, target: string): void {
-  if (Object.hasOwn(spec?.vary ?? {}, target)) return;
   try {
+    if (sameTarget(view, target, Object.keys(spec?.vary ?? {}))) return;
     const vary = { ...spec?.vary, [target]: valuesAround(targetOf(view, target)) };
     if (spec) notifyFaults(editExperiment(spec.name, `Vary ${target}`, { vary }));
     else addExperiment({ vary });

@@ -1,10 +1,9 @@
 import { Plus } from 'lucide-react';
 import { useMemo } from 'react';
-import { UsageError } from '../../../../engine/core/errors.ts';
 import { targetChoices } from '../../../../engine/experiments/choices.ts';
-import { type VariedTarget, targetOf } from '../../../../engine/experiments/targets.ts';
+import { findTarget } from '../../../../engine/experiments/targets.ts';
 import { parseValue, type VariedValues, typedText } from '../../../../engine/experiments/values.ts';
-import type { Named, ProjectDocument } from '../../../../engine/project/document.ts';
+import type { Named } from '../../../../engine/project/document.ts';
 import { addVariable } from '../../../state/experiments/vary-this.ts';
 import { notifyFaults } from '../../../state/ui/notices.ts';
 import { useTopic } from '../../../state/world/use-topic.ts';
@@ -14,16 +13,6 @@ import { Picker } from '../../../widgets/forms/picker.tsx';
 import { attempt } from './attempt.ts';
 import { Card, type FormProps, Group, Hint } from './form-parts.tsx';
 import { ValuesEditor } from './values-editor.tsx';
-
-/** Undefined if the project has no such target, which the plan says. */
-function findTarget(view: ProjectDocument, text: string): VariedTarget | undefined {
-  try {
-    return targetOf(view, text);
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error;
-    return undefined;
-  }
-}
 
 function without<T>(named: Named<T>, key: string): Named<T> | undefined {
   const rest = Object.entries(named).filter(([other]) => other !== key);
