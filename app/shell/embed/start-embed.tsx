@@ -15,8 +15,9 @@ import { LinkedGame } from '../game-view/linked-game.tsx';
 export async function startEmbed(connection: Connection): Promise<ReactNode> {
   const options = new URLSearchParams(location.search);
   const theme = options.get('theme');
-  if (theme === 'dark' || theme === 'light') useTheme.setState({ theme });
+  if (theme === 'dark' || theme === 'light') useTheme.setState({ theme, isChosen: true });
   document.documentElement.dataset.theme = useTheme.getState().theme;
+  useTheme.subscribe((now) => (document.documentElement.dataset.theme = now.theme));
   window.addEventListener('hashchange', () => location.reload());
   try {
     const panels = panelsIn(options.get(EMBED_PARAMETER) ?? '');

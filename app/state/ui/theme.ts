@@ -4,13 +4,21 @@ import { createStore } from '../store.ts';
 
 const chosen = preference('theme', 1, z.enum(['dark', 'light']));
 
-/** The system's theme, until the user chooses one. */
+const light = matchMedia('(prefers-color-scheme: light)');
+const ofSystem = () => (light.matches ? 'light' : 'dark');
+
+/** The system's theme, until the user or a page that embeds the editor chooses one. */
 export const useTheme = createStore('app', {
-  theme: chosen.read() ?? (matchMedia('(prefers-color-scheme: light)').matches ? 'light' : 'dark'),
+  theme: chosen.read() ?? ofSystem(),
+  isChosen: chosen.read() !== undefined,
 });
+
+light.onchange = () => {
+  if (!useTheme.getState().isChosen) useTheme.setState({ theme: ofSystem() });
+};
 
 export function toggleTheme(): void {
   const theme = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
-  useTheme.setState({ theme });
+  useTheme.setState({ theme, isChosen: true });
   chosen.write(theme);
 }
