@@ -15,6 +15,9 @@ const IMAGE_TYPES = {
 
 export const IMAGE_ENDINGS = Object.keys(IMAGE_TYPES).map((ending) => `.${ending}`);
 
+/** A panorama that only an environment can show. */
+export const isHdr = (path: string) => /\.hdr$/i.test(path);
+
 /** Undefined for a file that is no image. */
 export function imageTypeOf(path: string): string | undefined {
   return own(IMAGE_TYPES, /\.(\w+)$/.exec(path)?.[1]?.toLowerCase() ?? '');

@@ -6,7 +6,7 @@ import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
 import { ownerLabel } from '../../../engine/project/edits/owners.ts';
 import type { WrittenString } from '../../../engine/project/edits/strings.ts';
 import { MAIN_SCENE, sceneAt } from '../../../engine/project/scenes.ts';
-import { imageTypeOf } from '../../render/images.ts';
+import { imageTypeOf, isHdr } from '../../render/images.ts';
 import { deleteAssets } from '../../state/assets/asset-actions.ts';
 import { type Asset, type AssetUse, isUnused } from '../../state/assets/asset-list.ts';
 import { sceneOf, useProject } from '../../state/project/project.ts';
@@ -16,10 +16,10 @@ import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
 import { PlaceLink } from '../../widgets/base/place-link.tsx';
 import { DecodedPicture, useImage } from '../../widgets/pictures/image-picture.tsx';
 import { WorldPicture } from '../../widgets/pictures/world-picture.tsx';
-import { sizeText } from './asset-size.ts';
 import styles from './assets-panel.module.css';
 import { isModel } from '../../../engine/interchange/model-path.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
+import { formatSize } from '../../../engine/project/limits.ts';
 import { decodeSound } from '../../player/sound-files.ts';
 
 const PICTURE = 112;
@@ -45,14 +45,15 @@ function DetailsByKind(props: DetailsProps) {
   if (content === undefined) return <About {...props} facts="The project names this file, and does not have it." />;
   if (imageTypeOf(path)) return <ImageDetails {...props} content={content} />;
   if (isSound(path)) return <SoundDetails {...props} content={content} />;
-  if (isModel(path)) return <About {...props} facts={`Model, ${sizeText(content)}`} />;
-  if (!isTileMap(path)) return <About {...props} facts={sizeText(content)} />;
+  if (isModel(path)) return <About {...props} facts={`Model, ${formatSize(content.length)}`} />;
+  if (isHdr(path)) return <About {...props} facts={`Panorama, ${formatSize(content.length)}`} />;
+  if (!isTileMap(path)) return <About {...props} facts={formatSize(content.length)} />;
   return (
     <>
       <WorldPicture of={{ tileMap: path }} version={content} size={PICTURE}>
         <Grid3x3 aria-hidden />
       </WorldPicture>
-      <About {...props} facts={`Tile map, ${sizeText(content)}`} />
+      <About {...props} facts={`Tile map, ${formatSize(content.length)}`} />
     </>
   );
 }
@@ -63,7 +64,7 @@ function SoundDetails({ content, ...props }: DetailsProps & { content: string | 
   useEffect(() => {
     const url = URL.createObjectURL(new Blob([content as BlobPart]));
     decodeSound(path, content).then(
-      ({ duration }) => setRead({ url, facts: `Sound, ${duration.toFixed(1)} s, ${sizeText(content)}` }),
+      ({ duration }) => setRead({ url, facts: `Sound, ${duration.toFixed(1)} s, ${formatSize(content.length)}` }),
       (error: Error) => setRead({ facts: error.message }),
     );
     return () => URL.revokeObjectURL(url);
@@ -79,7 +80,7 @@ function ImageDetails({ content, ...props }: DetailsProps & { content: string | 
   return (
     <>
       <DecodedPicture image={image} size={PICTURE} />
-      <About {...props} facts={pixels + sizeText(content)} />
+      <About {...props} facts={pixels + formatSize(content.length)} />
     </>
   );
 }

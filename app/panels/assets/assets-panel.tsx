@@ -1,6 +1,9 @@
 import { Box, File as FileIcon, FileQuestion, Grid3x3, Images, Music, SearchX, Trash2 } from 'lucide-react';
 import { type DragEvent, useMemo, useRef, useState } from 'react';
+import { isSound } from '../../../engine/core/sound-fields.ts';
 import { isTileMap } from '../../../engine/core/tiles/tile-map.ts';
+import { isModel } from '../../../engine/interchange/model-path.ts';
+import { formatSize } from '../../../engine/project/limits.ts';
 import { imageTypeOf } from '../../render/images.ts';
 import { addAssets, deleteAssets, endingOf, renameAsset } from '../../state/assets/asset-actions.ts';
 import { type Asset, ASSET_FOLDER, isUnused } from '../../state/assets/asset-list.ts';
@@ -10,16 +13,13 @@ import { createStore } from '../../state/store.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Segmented } from '../../widgets/base/inputs.tsx';
 import { EmptyState, Panel } from '../../widgets/base/panel.tsx';
+import { AddImagesButton } from '../../widgets/pictures/add-images-button.tsx';
 import { ImagePicture } from '../../widgets/pictures/image-picture.tsx';
 import { FilterStrip } from '../../widgets/tree/filter-strip.tsx';
 import type { TreeItem } from '../../widgets/tree/tree-item.ts';
 import { type TreeHandle, VirtualTree } from '../../widgets/tree/virtual-tree.tsx';
 import { AssetDetails } from './asset-details.tsx';
-import { sizeText } from './asset-size.ts';
 import styles from './assets-panel.module.css';
-import { AddImagesButton } from '../../widgets/pictures/add-images-button.tsx';
-import { isSound } from '../../../engine/core/sound-fields.ts';
-import { isModel } from '../../../engine/interchange/model-path.ts';
 
 type Group = 'all' | 'unused' | 'missing';
 
@@ -69,13 +69,14 @@ function itemOf(asset: Asset, knowsUses: boolean): TreeItem {
       ) : (
         <>
           {knowsUses && isUnused(asset) && <span className={styles.unused}>unused </span>}
-          {sizeText(content)}
+          {formatSize(content.length)}
         </>
       ),
   };
 }
 
-/** Takes images and sounds. Other files are left to whoever imports them. */
+/** Takes images and sounds. Other files are left to whoever import { formatSize } from '../../../engine/project/limits.ts';
+imports them. */
 function useAssetDrops() {
   const [isOver, setOver] = useState(false);
   const holdsAssets = ({ dataTransfer: { items } }: DragEvent) =>
@@ -115,7 +116,7 @@ export default function AssetsPanel() {
     value,
     label: `${label} · ${groups[value].length.toLocaleString('en')}`,
   });
-  const addButton = <AddImagesButton sounds onChoose={add} />;
+  const addButton = <AddImagesButton sounds panoramas onChoose={add} />;
 
   return (
     <Panel className={styles.panel} {...drops}>

@@ -23,6 +23,7 @@ import { matrixAt } from './bodies.ts';
 import type { Drawn } from './drawn.ts';
 import { Kept } from './kept.ts';
 import type { ReportProblem } from './textures.ts';
+import { isHdr } from '../images.ts';
 
 interface Surroundings {
   /** What it was made from. */
@@ -80,7 +81,7 @@ export class Environment {
   #of({ image, color }: SpaceLight, report: ReportProblem): Surroundings | undefined {
     if (image === '') return this.#kept.get(`sky ${color}`, () => ({ texture: skyOf(new Color(color >>> 8)) }));
     const content = this.sprites.read(image);
-    const source = /\.hdr$/i.test(image) && content ? content : this.sprites.get(image, 0xffffffff, report);
+    const source = isHdr(image) && content ? content : this.sprites.get(image, 0xffffffff, report);
     const make = (): Surroundings => {
       if (source instanceof Uint8Array) return { source, ...readHdr(image, source) };
       return { source, texture: panorama(Object.assign(new Texture(source), { colorSpace: SRGBColorSpace })) };

@@ -1,7 +1,7 @@
 import { UsageError } from '../../../engine/core/errors.ts';
 import { freeName } from '../../../engine/project/edits/free-name.ts';
 import { formatCount, formatSize, LIMITS } from '../../../engine/project/limits.ts';
-import { decodeImage } from '../../render/images.ts';
+import { decodeImage, isHdr } from '../../render/images.ts';
 import { type Snapshot, withFile } from './snapshot.ts';
 import { isSound } from '../../../engine/core/sound-fields.ts';
 import { sameContent } from '../../../engine/project/file-content.ts';
@@ -30,9 +30,11 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 /** An image or a sound. Throws a UsageError that names the file. */
 export async function readAsset(file: File): Promise<AssetFile> {
   const { name } = file;
-  if (!isSound(name)) return readImage(file);
+  if (!isSound(name) && !isHdr(name)) return readImage(file);
   const bytes = await bytesOf(file);
-  await (await import('../../player/sound-files.ts')).decodeSound(name, bytes);
+  if (isSound(name)) await (await import('../../player/sound-files.ts')).decodeSound(name, bytes);
+  else if (String.fromCharCode(...bytes.subarray(0, 2)) !== '#?')
+    throw new UsageError(`${name} is not a Radiance HDR image.`);
   return { name, bytes };
 }
 

@@ -38,7 +38,7 @@ export function StringControl(props: EditorProps) {
         readOnly={readOnly}
         onCommit={onChange}
       />
-      {isImage && !readOnly && <SpritePicker name={name} value={text} slices={kind === 'sprite'} onChange={onChange} />}
+      {isImage && !readOnly && <SpritePicker name={name} value={text} kind={kind} onChange={onChange} />}
     </>
   );
 }

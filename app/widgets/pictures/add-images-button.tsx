@@ -7,11 +7,13 @@ import { pickFiles } from '../base/pick-files.ts';
 interface Props {
   /** It takes sounds too. */
   sounds?: boolean;
+  /** It takes `.hdr` files too. */
+  panoramas?: boolean;
   onChoose(files: readonly File[]): Promise<void>;
 }
 
-export function AddImagesButton({ sounds, onChoose }: Props) {
-  const accept = [...IMAGE_ENDINGS, ...(sounds ? SOUND_ENDINGS : [])].join();
+export function AddImagesButton({ sounds, panoramas, onChoose }: Props) {
+  const accept = [...IMAGE_ENDINGS, ...(panoramas ? ['.hdr'] : []), ...(sounds ? SOUND_ENDINGS : [])].join();
   const pick = () => pickFiles({ multiple: true, accept }, (picked) => onChoose([...picked.values()]));
   return (
     <Button icon={ImagePlus} onClick={pick}>

@@ -1,6 +1,6 @@
-import { Ban, Trash2 } from 'lucide-react';
+import { Ban, SunMedium, Trash2 } from 'lucide-react';
 import { useState } from 'react';
-import { imageTypeOf } from '../../render/images.ts';
+import { imageTypeOf, isHdr } from '../../render/images.ts';
 import { addAssets, deleteAssets } from '../../state/assets/asset-actions.ts';
 import { useProject } from '../../state/project/project.ts';
 import { Button, IconButton } from '../base/button.tsx';
@@ -11,10 +11,18 @@ import { AddImagesButton } from '../pictures/add-images-button.tsx';
 
 const MAX_SHOWN = 60;
 
-export default function ImageChoices({ value, onPick }: { value: string; onPick(path: string): void }) {
+interface Props {
+  value: string;
+  /** It lists `.hdr` files too. */
+  panoramas: boolean;
+  onPick(path: string): void;
+}
+
+export default function ImageChoices({ value, panoramas, onPick }: Props) {
   const files = useProject(({ snapshot }) => snapshot.files);
   const [filter, setFilter] = useState('');
-  const found = [...files].filter(([path]) => imageTypeOf(path) && path.toLowerCase().includes(filter.toLowerCase()));
+  const fits = (path: string) => imageTypeOf(path) !== undefined || (panoramas && isHdr(path));
+  const found = [...files].filter(([path]) => fits(path) && path.toLowerCase().includes(filter.toLowerCase()));
 
   async function add(chosen: readonly File[]) {
     const [path] = await addAssets(chosen);
@@ -28,7 +36,11 @@ export default function ImageChoices({ value, onPick }: { value: string; onPick(
         {found.slice(0, MAX_SHOWN).map(([path, content]) => (
           <li key={path}>
             <button type="button" title={path} aria-pressed={path === value} onClick={() => onPick(path)}>
-              <ImagePicture path={path} content={content} size={64} />
+              {isHdr(path) ? (
+                <SunMedium aria-hidden className={styles.panorama} />
+              ) : (
+                <ImagePicture path={path} content={content} size={64} />
+              )}
               <span>{path.split('/').at(-1)}</span>
             </button>
             <IconButton
@@ -48,7 +60,7 @@ export default function ImageChoices({ value, onPick }: { value: string; onPick(
         <Button icon={Ban} variant="ghost" disabled={value === ''} onClick={() => onPick('')}>
           No image
         </Button>
-        <AddImagesButton onChoose={add} />
+        <AddImagesButton panoramas={panoramas} onChoose={add} />
       </footer>
     </>
   );

@@ -15,13 +15,13 @@ interface SpritePickerProps {
   name: string;
   /** An asset's path, or empty for none. */
   value: string;
-  /** Whether the image can be sliced as a sheet. */
-  slices: boolean;
+  /** A sprite can be sliced as a sheet, and a panorama may be an `.hdr`. */
+  kind: 'sprite' | 'texture' | 'panorama';
   onChange(path: string): Refusal;
 }
 
 /** A button that shows the project's images, to choose, add or remove one. */
-export function SpritePicker({ name, value, slices, onChange }: SpritePickerProps) {
+export function SpritePicker({ name, value, kind, onChange }: SpritePickerProps) {
   const [open, setOpen] = useState(false);
   const missing = useProject(({ snapshot }) => value !== '' && !snapshot.files.has(value));
   const hint = missing ? `The project has no ${value}. Choose an image` : 'Choose an image';
@@ -37,13 +37,14 @@ export function SpritePicker({ name, value, slices, onChange }: SpritePickerProp
       >
         <ImageChoices
           value={value}
+          panoramas={kind === 'panorama'}
           onPick={(path) => {
             setOpen(false);
             notifyFaults(onChange(path));
           }}
         />
       </Popover>
-      {slices && value !== '' && <SliceButton label="Slice the sheet" />}
+      {kind === 'sprite' && value !== '' && <SliceButton label="Slice the sheet" />}
     </>
   );
 }
