@@ -4,6 +4,7 @@ import { Button } from '../widgets/base/button.tsx';
 import { Banner } from '../widgets/base/panel.tsx';
 import { AuthorLink } from '../widgets/history/author-link.tsx';
 import { DivergenceBanner } from '../widgets/history/divergence-banner.tsx';
+import { AboutEntity } from '../widgets/history/entity-name.tsx';
 
 /** The breakpoint that paused the world, why it is not where it was asked to be, and whether it replays old code. */
 export function DebugAlert() {
@@ -32,7 +33,7 @@ export function DebugAlert() {
 function HitBanner({ hit }: { hit: Hit }) {
   return (
     <Banner tone="warning" label="Breakpoint">
-      <strong>Paused at a breakpoint.</strong> {hit.text} in tick {hit.at.tick}
+      <strong>Paused at a breakpoint.</strong> <AboutEntity of={hit.ref} text={hit.text} /> in tick {hit.at.tick}
       {hit.by && (
         <>
           : <AuthorLink author={hit.by} />

@@ -1,20 +1,19 @@
-import { Box, Boxes, Component, Copy, Ghost, History, Trash2 } from 'lucide-react';
+import { Boxes, Ghost, History } from 'lucide-react';
 import { useMemo } from 'react';
 import type { EntityRef } from '../../../engine/debug/entities.ts';
-import { entitiesUnder } from '../../../engine/project/edits/make-config.ts';
-import { createConfigFrom } from '../../state/project/config-actions.ts';
 import { askWho } from '../../state/debugger/debugger.ts';
-import { entityEditor, useEntityEditor } from '../../state/entities/editor.ts';
+import { useEntityEditor } from '../../state/entities/editor.ts';
 import { useDocument } from '../../state/project/project.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { editWorld, useElsewhere, useLack } from '../../state/world/world.ts';
-import { Button, IconButton } from '../../widgets/base/button.tsx';
-import { Menu, MenuItem } from '../../widgets/base/menu.tsx';
+import { Button } from '../../widgets/base/button.tsx';
 import { Banner, EmptyState, PanelBody } from '../../widgets/base/panel.tsx';
+import { entityText } from '../../widgets/history/entity-text.ts';
 import { ChildHeader } from './child-header.tsx';
 import { ChildrenSection } from './children-section.tsx';
+import { EntityHeader } from './entity-header.tsx';
 import { AuthoredOptions, LiveOptions } from './entity-options.tsx';
-import { Header, Title } from './header.tsx';
+import { Title } from './header.tsx';
 import { inspectAuthored } from './inspect-authored.ts';
 import { inspectLive } from './inspect-live.ts';
 import { LiveNote } from './live-note.tsx';
@@ -24,58 +23,6 @@ import { useHitInView } from './use-hit-in-view.ts';
 
 /** More than this many would make every edit, and every frame of play, slow. */
 const MOST_AT_ONCE = 1000;
-
-function MakeConfigButton({ id }: { id: string }) {
-  const document = useDocument();
-  const hasChildren = useMemo(() => entitiesUnder(document, id).length > 0, [document, id]);
-  const button = { icon: Component, label: 'Make a config from this entity' };
-  if (!hasChildren) return <IconButton {...button} onClick={() => createConfigFrom(id)} />;
-  return (
-    <Menu trigger={<IconButton {...button} />} align="end">
-      <MenuItem onSelect={() => createConfigFrom(id, true)}>With its children</MenuItem>
-      <MenuItem onSelect={() => createConfigFrom(id)}>Without its children</MenuItem>
-    </Menu>
-  );
-}
-
-interface EntityHeaderProps {
-  name: EntityRef;
-  /** What a game's data calls it. */
-  title?: string;
-  live: boolean;
-  readOnly: boolean;
-}
-
-function EntityHeader({ name: ref, title, live, readOnly }: EntityHeaderProps) {
-  const noRename = useLack('rename');
-  const noCopy = useLack('copy');
-  const noWho = useLack('who-wrote');
-  const noEdit = useLack('edit');
-  return (
-    <Header
-      icon={<Box aria-hidden />}
-      label={title === undefined ? 'Entity id' : 'Entity name and id'}
-      name={title === undefined ? ref : `${title} · ${ref}`}
-      onRename={readOnly || noRename ? undefined : (id) => entityEditor().rename(ref, id)}
-    >
-      {!live && <MakeConfigButton id={ref} />}
-      {live && !readOnly && (
-        <IconButton icon={History} label="Who spawned it?" lack={noWho} onClick={() => askWho({ ref })} />
-      )}
-      {!readOnly && (
-        <>
-          <IconButton
-            icon={Copy}
-            label="Duplicate entity"
-            lack={noCopy}
-            onClick={() => entityEditor().duplicate([ref])}
-          />
-          <IconButton icon={Trash2} label="Delete entity" lack={noEdit} onClick={() => entityEditor().delete([ref])} />
-        </>
-      )}
-    </Header>
-  );
-}
 
 /** The project's entities while stopped, and otherwise the world's. */
 export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[] }) {
@@ -120,7 +67,11 @@ export function EntityInspector({ refs: selected }: { refs: readonly EntityRef[]
       </Button>
     );
     return (
-      <EmptyState icon={Ghost} title={`${refs.at(-1)} is not in the ${running ? 'world' : 'project'}`} action={who}>
+      <EmptyState
+        icon={Ghost}
+        title={`${entityText(document, refs.at(-1)!)} is not in the ${running ? 'world' : 'project'}`}
+        action={who}
+      >
         {running && authored.length > 0 && 'It was despawned. Stop brings it back.'}
         {!running && refs.at(-1)!.startsWith('#') && 'It was made while the world ran.'}
       </EmptyState>

@@ -6,6 +6,7 @@ import { useChangedSince } from '../../state/experiments/changed-since.ts';
 import { openRun } from '../../state/experiments/open-run.ts';
 import { resultOf, runSpecs, useTests } from '../../state/experiments/tests.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
+import { AboutEntity } from '../../widgets/history/entity-name.tsx';
 import styles from './lessons.module.css';
 
 /** Runs the tests that judge a step, and says why the first that failed did. */
@@ -24,7 +25,7 @@ export function TestResults({ specs }: { specs: readonly TestSpec[] }) {
           <strong>{first.spec.name}</strong>{' '}
           {first.failed ? (
             <LinkButton onClick={() => void openRun({ title: first.spec.name, ...first, ...first.failed! })}>
-              failed with {failureText(first.failed)}
+              failed with <AboutEntity of={first.failed.outcome.failure?.ref} text={failureText(first.failed)} />
             </LinkButton>
           ) : (
             `cannot run yet. ${formatFault(first.refusal!)}`

@@ -13,6 +13,7 @@ import { withDocument } from '../../state/project/snapshot.ts';
 import { showFault } from '../../state/ui/navigation.ts';
 import { notifyFaults } from '../../state/ui/notices.ts';
 import { IconButton, LinkButton } from '../../widgets/base/button.tsx';
+import { AboutEntity } from '../../widgets/history/entity-name.tsx';
 import { conditionText } from '../../widgets/history/wording.ts';
 import styles from './tests-panel.module.css';
 import { useEffect, useRef } from 'react';
@@ -49,7 +50,7 @@ export function TestRow({ test: { name, spec, fault }, index, onEdit }: Props) {
         {refusal && <LinkButton onClick={() => show(refusal)}>It cannot run. {refusal.message}</LinkButton>}
         {failed && (
           <LinkButton title="Open this run" onClick={() => void openRun({ title: name, ...result, ...failed })}>
-            Failed with {failureText(failed)}
+            Failed with <AboutEntity of={failed.outcome.failure?.ref} text={failureText(failed)} />
           </LinkButton>
         )}
         {isStale && <p className={styles.muted}>The project has changed since it ran.</p>}

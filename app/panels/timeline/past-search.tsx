@@ -11,6 +11,7 @@ import { AuthorLink } from '../../widgets/history/author-link.tsx';
 import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
 import { ReplayProgress } from '../../widgets/history/replay-progress.tsx';
 import styles from './timeline.module.css';
+import { AboutEntity } from '../../widgets/history/entity-name.tsx';
 
 function goTo({ at, ref }: Hit): void {
   void seek(at);
@@ -54,7 +55,8 @@ function Attempt({ condition, after, onNext }: AttemptProps) {
     return (
       <>
         <span className={styles.grow}>
-          <LinkButton onClick={() => goTo(hit)}>Tick {hit.at.tick}</LinkButton>: {hit.text}
+          <LinkButton onClick={() => goTo(hit)}>Tick {hit.at.tick}</LinkButton>:{' '}
+          <AboutEntity of={hit.ref} text={hit.text} />
           {hit.by && (
             <>
               {' · '}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { entityText } from './entity-text.ts';
+import { entityText, withEntityText } from './entity-text.ts';
 
 const MOB = 'a317cef6-66b0-11ec-9cd7-a5ccf047f66e';
 const LEVEL = 'a315ac10-66b0-11ec-9cd7-99f223ad6ade';
@@ -20,4 +20,9 @@ test.each([
   [LEVEL, undefined, 'a315ac10'],
 ])('the entity %s of the config %s reads as %s', (ref, config, text) => {
   expect(entityText(document, ref, config)).toBe(text);
+});
+
+test('a sentence calls its entity by name', () => {
+  expect(withEntityText(document, `tick 3: ${MOB} matches Mob.`, MOB)).toBe('tick 3: Mob a317cef6 matches Mob.');
+  expect(withEntityText(document, 'Mob never held', undefined)).toBe('Mob never held');
 });

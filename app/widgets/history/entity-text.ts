@@ -15,3 +15,8 @@ export function entityText(document: ProjectDocument, ref: string, config?: stri
   const short = ref.replace(UUID, `${ref.slice(0, 8)}$1`);
   return [name || (entity?.config ?? config), short].filter(Boolean).join(' ');
 }
+
+/** A sentence about the entity `ref`, which then calls it as `entityText` does. */
+export function withEntityText(document: ProjectDocument, sentence: string, ref: string | undefined): string {
+  return ref === undefined ? sentence : sentence.replace(ref, () => entityText(document, ref));
+}
