@@ -133,7 +133,7 @@ test('a failure opens where it broke, and a breakpoint becomes a test with the k
   const y = page.getByRole('textbox', { name: 'Transform.y' });
   await expect(y).toHaveValue(/^1[01]\d/);
 
-  await page.getByRole('button', { name: 'Back to the project' }).click();
+  await page.getByRole('button', { name: 'Close this run' }).click();
   await page.getByRole('radio', { name: 'Breakpoints' }).click();
   await page.getByRole('button', { name: 'New breakpoint' }).click();
   await page.getByRole('combobox', { name: 'Pause when' }).selectOption('match');

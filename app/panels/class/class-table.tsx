@@ -50,7 +50,7 @@ function Row({ row, rubric }: { row: ClassRow; rubric: Rubric }) {
   const tally = verdicts.length > 0 ? `${passedIn(row)} of ${tests.length} passed` : tests.length > 0 && 'Marking…';
   return (
     <tr data-marked={note !== undefined}>
-      <th scope="row" title={source}>
+      <th scope="row" title={name === source ? name : `${name}, from ${source}`}>
         {work ? <LinkButton onClick={() => void openWork(row)}>{name}</LinkButton> : name}
       </th>
       {steps.map((_, index) => {

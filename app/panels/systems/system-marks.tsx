@@ -41,10 +41,11 @@ export function Load({ name }: { name: string }) {
     return mean === undefined ? undefined : `${millisecondsText(mean)} ms`;
   });
   const entities = useLoads(({ loads }) => own(loads, name)?.entities);
-  const about = [time && `${time} in a tick`, entities !== undefined && counted(entities, 'entity', 'entities')];
+  const matched = entities !== undefined && counted(entities, 'entity', 'entities');
+  const about = [time && `${time} in a tick`, matched && `${matched} in its largest query`];
   return (
     <span className={styles.load} title={about.filter(Boolean).join(', ')}>
-      {[time, entities?.toLocaleString('en')].filter(Boolean).join(' · ')}
+      {[time, matched].filter(Boolean).join(' · ')}
     </span>
   );
 }

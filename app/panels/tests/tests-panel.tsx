@@ -1,6 +1,6 @@
 import { FlaskConical, Play, Plus, Square, Upload } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { holdsOtherData, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
+import { holdsOtherData, type Listed, listed, type TestSpec } from '../../../engine/experiments/specs.ts';
 import { testFromRecording } from '../../state/experiments/make-tests.ts';
 import { cancelTests, runTests, useTests } from '../../state/experiments/tests.ts';
 import { useProject } from '../../state/project/project.ts';
@@ -42,7 +42,7 @@ export default function TestsPanel() {
             <Button icon={isRunning ? Square : Play} onClick={() => (isRunning ? cancelTests() : void runTests())}>
               {isRunning ? 'Cancel' : 'Run all'}
             </Button>
-            <Tally names={tests.map(({ name }) => name)} />
+            <Tally tests={tests} />
             <Spacer />
             {adders}
           </Strip>
@@ -60,11 +60,17 @@ export default function TestsPanel() {
   );
 }
 
-function Tally({ names }: { names: readonly string[] }) {
+function Tally({ tests }: { tests: readonly Listed<TestSpec>[] }) {
   const { results, waiting } = useTests();
+  const names = tests.flatMap(({ name, fault }) => (fault ? [] : name));
   const done = names.flatMap((name) => (waiting.includes(name) ? [] : (results.get(name) ?? [])));
   const failed = done.filter(({ failed, refusal }) => failed ?? refusal).length;
-  const counts = { passed: done.length - failed, failed, 'to run': waiting.length };
+  const counts = {
+    passed: done.length - failed,
+    failed,
+    'cannot be read': tests.length - names.length,
+    'to run': waiting.length,
+  };
   const parts = Object.entries(counts).flatMap(([word, count]) => (count > 0 ? `${count} ${word}` : []));
   return (
     <span role="status" aria-label="Results" className={styles.muted}>

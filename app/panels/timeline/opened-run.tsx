@@ -7,7 +7,7 @@ export default function OpenedRun({ label }: { label: string }) {
   return (
     <div role="group" aria-label="Run on show" className={styles.bar}>
       <p>{label}</p>
-      <Button onClick={() => void stop()}>Back to the project</Button>
+      <Button onClick={() => void stop()}>Close this run</Button>
     </div>
   );
 }

@@ -111,6 +111,8 @@ export function VirtualGrid(props: VirtualGridProps) {
   function onKeyDown(event: KeyboardEvent) {
     if (event.target !== event.currentTarget || rows === 0) return;
     const { key, shiftKey, altKey } = event;
+    // Tab goes from cell to cell only where there is something to fill in.
+    if (key === 'Tab' && !editing) return;
     const command = (event.ctrlKey || event.metaKey) && !altKey;
     const next =
       key === 'Tab'
