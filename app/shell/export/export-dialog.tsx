@@ -1,5 +1,6 @@
 import { FileArchive, FileCode } from 'lucide-react';
 import { useState } from 'react';
+import { missingFiles, missingTileImages } from '../../../engine/project/check/missing-files.ts';
 import { findAllProblems } from '../../../engine/project/check/problems.ts';
 import { withTileMapProblems } from '../../../engine/project/check/tile-map-problems.ts';
 import { gameAsFolder, gameAsPage } from '../../../engine/project/export/page.ts';
@@ -18,6 +19,7 @@ import { zipProject } from '../../storage/write-zip.ts';
 import { Button } from '../../widgets/base/button.tsx';
 import { Dialog } from '../../widgets/base/dialog.tsx';
 import { Select } from '../../widgets/base/inputs.tsx';
+import { Banner } from '../../widgets/base/panel.tsx';
 import { closeOverlay } from '../commands/overlay.ts';
 import { FaultList } from '../fault-list.tsx';
 import styles from '../share/share-dialog.module.css';
@@ -33,6 +35,11 @@ export default function ExportDialog() {
   const problems = findAllProblems(document, withTileMapProblems(tileMapsOf(shown)));
   const isListed = ({ message }: Fault) => problems.some((problem) => problem.message === message);
   const faults = [...problems, ...ofWorld.filter((fault) => !isListed(fault)), ...failure];
+  const hasFile = (path: string) => shown.files.has(path);
+  const missing = [
+    ...findAllProblems(document, (view) => missingFiles(view, hasFile)),
+    ...missingTileImages(tileMapsOf(shown), hasFile),
+  ];
   const scenes = sceneNames(document).map((value) => ({ value, label: sceneTitle(value) }));
 
   async function save(as: 'page' | 'zip') {
@@ -67,6 +74,12 @@ export default function ExportDialog() {
       ) : (
         <>
           <section className={styles.way}>
+            {missing.length > 0 && (
+              <Banner tone="warning" label="Missing files" className={styles.local}>
+                {missing[0]!.message}
+                {missing.length > 1 && ' The Problems panel lists the other missing files.'}
+              </Banner>
+            )}
             {scenes.length > 1 && (
               <label className={styles.labelled}>
                 Starts in <Select value={scene} options={scenes} onChange={setScene} />
