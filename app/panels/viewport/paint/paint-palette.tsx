@@ -1,5 +1,5 @@
 import { Eraser, Layers, Plus } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { useEffect, useLayoutEffect, useMemo, useState } from 'react';
 import { EMPTY_CELL } from '../../../../engine/core/tiles/cell.ts';
 import { meaningsOf } from '../../../../engine/core/tiles/meanings.ts';
 import type { TileMap } from '../../../../engine/core/tiles/tile-map.ts';
@@ -13,6 +13,7 @@ import { Button, IconButton } from '../../../widgets/base/button.tsx';
 import { Select } from '../../../widgets/base/inputs.tsx';
 import type { Stage } from '../stage.ts';
 import { Brush } from './brush.ts';
+import { keepInView } from './keep-in-view.ts';
 import { KindForm } from './kind-form.tsx';
 import { addLayer } from './new-layer.ts';
 import { useLayer } from './use-layer.ts';
@@ -30,9 +31,10 @@ export default function PaintPalette({ stage }: { stage: Stage }) {
   const map = useTileMap(layer);
   const brush = useMemo(() => new Brush(stage), [stage]);
   useEffect(() => stage.take(brush), [stage, brush]);
+  useLayoutEffect(() => void keepInView(stage.canvas), [stage]);
 
   return (
-    <div role="group" aria-label="Paint" className={styles.palette}>
+    <div role="group" aria-label="Paint" data-aside className={styles.palette}>
       {layer ? (
         <div className={styles.layer}>
           <Select
