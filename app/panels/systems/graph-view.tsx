@@ -9,7 +9,7 @@ import type { GraphLayout } from './layout.ts';
 import { NODE_TYPES } from './nodes.tsx';
 import { EDGE_TYPES } from './reason-edge.tsx';
 import { LoadFeed } from './system-marks.tsx';
-import { useHovered } from './systems-view.ts';
+import { useHovered, useLoads } from './systems-view.ts';
 import styles from './graph.module.css';
 
 const MARGIN = 10;
@@ -104,9 +104,18 @@ export function GraphView({ answer, shown, layout, focused }: GraphViewProps) {
         onNodeMouseLeave={unhover}
         proOptions={{ hideAttribution: true }}
       />
-      {layout.packed && (
-        <p className={styles.hint}>Point at a system for its edges. Click what it writes to focus on it.</p>
-      )}
+      <Hint isPacked={layout.packed} />
     </div>
+  );
+}
+
+function Hint({ isPacked }: { isPacked: boolean }) {
+  const hasLoads = useLoads(({ loads }) => loads !== undefined);
+  if (!isPacked && !hasLoads) return null;
+  return (
+    <p className={styles.hint}>
+      {isPacked && 'Point at a system for its edges. Click what it writes to focus on it. '}
+      {hasLoads && 'Figures: time in a tick · entities'}
+    </p>
   );
 }

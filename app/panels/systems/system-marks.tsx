@@ -45,7 +45,7 @@ export function Load({ name }: { name: string }) {
   const about = [time && `${time} in a tick`, matched && `${matched} in its largest query`];
   return (
     <span className={styles.load} title={about.filter(Boolean).join(', ')}>
-      {[time, matched].filter(Boolean).join(' · ')}
+      {[time, entities?.toLocaleString('en')].filter(Boolean).join(' · ')}
     </span>
   );
 }
