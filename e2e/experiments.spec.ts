@@ -92,7 +92,9 @@ test('a refusal shows where it was made, and a run that hangs is one failed row'
 
   await button(page, 'Run').click();
   const failed = page.getByRole('alert', { name: 'Failed runs' });
-  await expect(failed).toHaveText('1 run failed at scripts/fill.ts:4.', { timeout: 30_000 });
+  await expect(failed).toHaveText(/^1 run failed at scripts\/fill\.ts:4\.System "fill" ran for over/, {
+    timeout: 30_000,
+  });
   await page.getByRole('radio', { name: 'Table' }).click();
   const rows = page.getByRole('grid', { name: 'Runs' }).getByRole('row');
   await expect(rows).toHaveText([/Run/, '11215', /^21313.*System "fill" ran for over/, '31415']);

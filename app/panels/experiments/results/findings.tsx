@@ -26,7 +26,8 @@ export function Findings({ spec, results, onChoose }: Props) {
   const isRunning = useResults(({ running }) => running?.name === spec.name);
   const changed = useChangedSince(snapshot) ? 'project' : essenceOf(spec) !== essenceOf(sweep.spec) && 'experiment';
   const failed = rows.filter(({ error }) => error !== undefined);
-  const place = failed[0] && failures.get(failed[0].run)?.error?.place;
+  const outcome = failed[0] && failures.get(failed[0].run);
+  const { place, message } = outcome?.error ?? outcome?.refusal ?? {};
   const { ticks: most } = sweep.trial(1);
   const unfinished = until === undefined ? [] : rows.filter(({ ticks, error }) => ticks === most && !error);
   const link = (some: readonly RunRow[]) => (
@@ -40,6 +41,9 @@ export function Findings({ spec, results, onChoose }: Props) {
         <Banner tone="error" label="Failed runs">
           {link(failed)} failed{place && (failed.length > 1 ? ', the first at ' : ' at ')}
           {place && <PlaceLink place={place} />}.
+          <p className={styles.cause} title={message}>
+            {message}
+          </p>
         </Banner>
       )}
       {unfinished.length > 0 && (
