@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef } from 'react';
 import { counted } from '../../../engine/core/counted.ts';
 import type { TimelineState } from '../../../engine/protocol/debug-shapes.ts';
-import { chooseRun } from '../../state/debugger/debugger.ts';
+import { chooseRun, seek, useTimeline } from '../../state/debugger/debugger.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { Button } from '../../widgets/base/button.tsx';
+import { Button, LinkButton } from '../../widgets/base/button.tsx';
 import { Tooltip } from '../../widgets/base/tooltip.tsx';
 import { PartingText } from './parting-text.tsx';
 import styles from './other-run.module.css';
@@ -47,7 +47,7 @@ function Offer({ other, last }: Props) {
   );
 }
 
-function Held({ other: { name } }: Props) {
+function Held({ other: { name, from } }: Props) {
   const report = useTopic('parting', null, { calm: true });
   const text = useRef<HTMLParagraphElement>(null);
   // It never shrinks, or the plots under it would jump as a number is dragged.
@@ -57,6 +57,7 @@ function Held({ other: { name } }: Props) {
   return (
     <>
       <p ref={text} role="status" aria-label="Parting" aria-busy={report?.state !== 'done'}>
+        <FirstError after={from} />
         {report && <PartingText report={report} name={name} />}
       </p>
       {name === undefined && <KeepOld />}
@@ -64,6 +65,19 @@ function Held({ other: { name } }: Props) {
         {name === undefined ? 'Keep the new run' : 'Stop comparing'}
       </Button>
     </>
+  );
+}
+
+/** A system that throws may write nothing, and the two runs would then seem to agree. */
+function FirstError({ after }: { after: number }) {
+  const tick = useTimeline(
+    ({ timeline }) => timeline?.marks.find((mark) => mark.kind === 'error' && mark.tick > after)?.tick,
+  );
+  if (tick === undefined) return null;
+  return (
+    <span className={styles.error}>
+      This run has an error in <LinkButton onClick={() => void seek({ tick })}>tick {tick}</LinkButton>.{' '}
+    </span>
   );
 }
 

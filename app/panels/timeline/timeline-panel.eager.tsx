@@ -113,6 +113,7 @@ function Tabs({ tab }: { tab: TimelineTab }) {
 function PastActions({ timeline: { now, last, other } }: { timeline: TimelineState }) {
   const isGame = useAttached();
   const taped = useTaped();
+  const isStale = useWorld(({ health }) => health.state === 'stale');
   const future = last > now.tick ? `the ${counted(last - now.tick, 'tick')} after it` : 'the rest of it';
   return (
     <>
@@ -130,7 +131,7 @@ function PastActions({ timeline: { now, last, other } }: { timeline: TimelineSta
           </Button>
         </Tooltip>
       )}
-      <Button icon={ChevronsRight} onClick={() => void seekPresent()}>
+      <Button icon={ChevronsRight} disabled={isStale} onClick={() => void seekPresent()}>
         {taped === 'file' ? 'To the end' : 'To the present'}
       </Button>
     </>
