@@ -87,3 +87,20 @@ test('a game with no systems is scrubbed, and goes on from its present', async (
   await until(() => expect(entity.value.values.at.x).toBe(3));
   expect((await ask('status')).mode).toBe('playing');
 });
+
+test('a second attach of a world, as after a hot update, takes the place of the first', async () => {
+  const world = new miniplex.World();
+  world.add({ fuel: 1 });
+  const { relay, game: first, follow } = await attached(fromMiniplex(world), { systems: { old() {} } });
+  const graph = follow('graph');
+  const systems = () => graph.value?.graph.systems.map(({ name }) => name);
+  await until(() => expect(systems()).toEqual(['old']));
+
+  relay.offer(fromMiniplex(world), { systems: { renewed() {} } });
+  await until(() => expect(systems()).toEqual(['renewed']));
+
+  first.detach();
+  relay.offer(fromMiniplex(new miniplex.World()));
+  await relay.look('Game (2)').ready();
+  expect(systems()).toEqual(['renewed']);
+});

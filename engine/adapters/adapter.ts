@@ -83,6 +83,8 @@ export interface Adapter<Entity = unknown> {
   };
   /** @internal The tag of the entities that the game's queries pass over. */
   readonly prefab?: string;
+  /** @internal The engine's own world, by which a second adapter of it is known. */
+  readonly world?: object;
 }
 
 /** A game's systems by name, in the order in which they run. */

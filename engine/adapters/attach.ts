@@ -11,6 +11,9 @@ import { type GameVisit, visitTo } from './visit.ts';
 /** Megabytes for a recording with no editor, unless the game gives another number. */
 const USUAL_RECORD = 64;
 
+/** For each world, how to detach it from under each name and port. */
+const detachers = new WeakMap<object, Map<string, () => void>>();
+
 export interface AttachOptions<Entity> {
   /** What the connection menu calls the game. */
   readonly name?: string;
@@ -46,7 +49,10 @@ export interface SystemsAttachment<Entity, Args extends unknown[]> extends Attac
   ): (...args: Own) => Result | undefined;
 }
 
-/** Offers a world to the editor on this computer, for as long as the game runs. It never throws. */
+/**
+ * Offers a world to the editor on this computer, for as long as the game runs. It never throws. It takes the place of an
+ * earlier call with the same world, name and port, which a hot update leaves behind.
+ */
 export function attach(world: World, options?: AttachOptions<Handle>): Attachment<Handle>;
 export function attach<Entity, Args extends unknown[] = []>(
   world: Adapter<Entity>,
@@ -70,6 +76,11 @@ export function attach(
     console.warn(`attach takes an Orrery world, or an adapter such as fromKoota makes, not ${describe(world)}.`);
     return { ...calls, detach: () => undefined };
   }
+  const own = world instanceof World ? world : (world.world ?? world);
+  const byAddress = detachers.get(own) ?? new Map<string, () => void>();
+  const address = `${port} ${name}`;
+  byAddress.get(address)?.();
+  detachers.set(own, byAddress.set(address, detach));
   if (record && world instanceof World)
     console.warn('An Orrery world is recorded only from the editor, so attach ignores `record`.');
   else if (record) game.keep(megabytesOf(record) * 2 ** 20);
@@ -88,6 +99,7 @@ export function attach(
     };
   });
   function detach(): void {
+    if (byAddress.get(address) === detach) byAddress.delete(address);
     withdraw();
     game.stop();
   }

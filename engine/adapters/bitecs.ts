@@ -38,6 +38,7 @@ export function fromBitecs(
 
   const adapter: Adapter<Life> = {
     engine: 'bitECS',
+    world,
     names: Object.keys(components),
     entities: () => lives.all(),
     idOf: ({ id }) => id,

@@ -30,6 +30,7 @@ export function fromKoota(
 
   const adapter: Adapter<Entity> = {
     engine: 'koota',
+    world,
     names: Object.keys(components),
     // The first is the world's own, which holds its singletons.
     entities: () => (watchers > 0 ? (listed ??= Object.freeze(world.entities)) : world.entities),

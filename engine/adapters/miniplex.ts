@@ -10,6 +10,7 @@ export function fromMiniplex<Entity extends object>(
   const ids = new WeakMap<Entity, string>();
   return {
     engine: 'miniplex',
+    world,
     entities: () => world.entities,
     idOf: (entity) => ids.get(entity) ?? ids.set(entity, String(++met)).get(entity)!,
     alive: (entity) => world.has(entity),
