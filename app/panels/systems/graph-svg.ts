@@ -31,7 +31,7 @@ export function graphToSvg(graph: Graph, { width, height, bands, boxes, routes }
   const backdrop = bands.flatMap((band) => [
     rect(band, `fill="${BAND}"`),
     text(band.title, 12, band.y + 22, 'font-weight="600"'),
-    ...band.stages.map(({ stage, y }) => text(`stage ${stage}`, 12, band.y + y + 27, small)),
+    ...band.stages.map(({ label, y }) => text(label, 12, band.y + y + 27, small)),
   ]);
   const arrows = routes.map(({ edge, points, label }) => {
     const { path, head } = arrowThrough(points);

@@ -66,3 +66,18 @@ test('an edge is implied when a longer path joins its ends', () => {
   const chain = [edge('a', 'b'), edge('b', 'c'), edge('c', 'd')];
   expect(directEdges(graphOf([['a'], ['b'], ['c'], ['d']], [edge('a', 'd'), ...chain]))).toEqual(chain);
 });
+
+test('a game’s many systems stand in rows, in reading order', () => {
+  const names = Array.from({ length: 9 }, (_, index) => 'x'.repeat(30 - 3 * index));
+  const { boxes, bands } = layOut(
+    graphOf(
+      names.map((name) => [name]),
+      [],
+      { seen: true },
+    ),
+    [],
+  );
+  const read = [...boxes].sort(([, a], [, b]) => a.y - b.y || a.x - b.x).map(([name]) => name);
+  expect(read).toEqual(names);
+  expect(bands[0].stages.map(({ label }) => label)).toEqual(['1 to 4', '5 to 8', 'stage 9']);
+});

@@ -1,7 +1,7 @@
 import { Graph as Dagre, layout as runDagre } from '@dagrejs/dagre';
 import type { Point, Size } from '../../../engine/frame/frame.ts';
 import type { Edge, Graph } from '../../../engine/schedule/graph.ts';
-import { MAX_IN_A_ROW, phasesOf, rowsOf, type StageRow } from './rows.ts';
+import { phasesOf, rowsOf, stageText, type StageRow, wrapped } from './rows.ts';
 
 const NODE = { height: 46, characterWidth: 6.8, padding: 92, minWidth: 176, maxWidth: 280 };
 const LABEL = { height: 16, characterWidth: 6.1, padding: 10, minWidth: 0, maxWidth: 190 };
@@ -27,7 +27,7 @@ export interface Route {
 /** A phase, or the observers. `stages` says how far down in it each stage starts. */
 export interface Band extends NodeBox {
   readonly title: string;
-  readonly stages: readonly { readonly stage: number; readonly y: number }[];
+  readonly stages: readonly { readonly label: string; readonly y: number }[];
 }
 
 export interface GraphLayout {
@@ -62,7 +62,7 @@ export function layOut(graph: Graph, edges: readonly Edge[]): GraphLayout {
       routes.push({ edge, points: points.map(moved), label: label && moved(label) });
     }
     const height = section.height + 2 * BAND_PADDING;
-    const stages = section.stages.map(({ stage, y }) => ({ stage, y: y + BAND_PADDING }));
+    const stages = section.stages.map(({ label, y }) => ({ label, y: y + BAND_PADDING }));
     bands.push({ title: section.title, x: 0, y: top, width, height, stages });
     top += height + BAND_GAP;
   }
@@ -70,10 +70,7 @@ export function layOut(graph: Graph, edges: readonly Edge[]): GraphLayout {
 }
 
 function observerRows({ observers }: Graph): StageRow[] {
-  const names = observers.map(({ name }) => name);
-  return Array.from({ length: Math.ceil(names.length / MAX_IN_A_ROW) }, (_, row) => ({
-    systems: names.slice(row * MAX_IN_A_ROW, (row + 1) * MAX_IN_A_ROW),
-  }));
+  return wrapped(observers.map(({ name }) => name)).map(({ systems }) => ({ systems }));
 }
 
 function sizeFor(text: string, { height, characterWidth, padding, minWidth, maxWidth }: typeof NODE) {
@@ -145,8 +142,10 @@ function packRows(title: string, rows: readonly StageRow[], edges: readonly Edge
 }
 
 function stagesOf(rows: readonly StageRow[], boxes: ReadonlyMap<string, NodeBox>): Band['stages'] {
-  return rows.flatMap(({ stage, systems }, row) =>
-    stage === undefined || stage === rows[row - 1]?.stage ? [] : [{ stage, y: boxes.get(systems[0]!)!.y }],
+  return rows.flatMap(({ stage, lastStage, systems }, row) =>
+    stage === undefined || stage === rows[row - 1]?.stage
+      ? []
+      : [{ label: stageText({ stage, lastStage }), y: boxes.get(systems[0]!)!.y }],
   );
 }
 

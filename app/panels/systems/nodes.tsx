@@ -124,9 +124,9 @@ function BandBackdrop({ data: { band } }: NodeProps<BandNode>) {
     <div className={styles.band}>
       <strong>{band.title}</strong>
       {flushed && <mark className={styles.here}>deferred changes just applied</mark>}
-      {band.stages.map(({ stage, y }) => (
-        <span key={stage} style={{ top: y }}>
-          stage {stage}
+      {band.stages.map(({ label, y }) => (
+        <span key={label} style={{ top: y }}>
+          {label}
         </span>
       ))}
     </div>
