@@ -12,7 +12,7 @@ import {
   useTimelineView,
 } from '../../state/debugger/probes.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
-import { pause, useAttached } from '../../state/world/world.ts';
+import { pause, useAttached, useWorld } from '../../state/world/world.ts';
 import { Button, IconButton } from '../../widgets/base/button.tsx';
 import { Switch } from '../../widgets/base/inputs.tsx';
 import { Popover } from '../../widgets/base/popover.tsx';
@@ -71,7 +71,9 @@ function Row({ condition, enabled, fault, isHit }: Breakpoint & { fault?: TextFa
   const isGame = useAttached();
   /** Counts the searches, and is 0 while there is none. */
   const [search, setSearch] = useState(0);
-  if (!hasRun && search > 0) setSearch(0);
+  // A game that comes back has another past.
+  const isReached = useWorld(({ health }) => health.state === 'ready');
+  if (!(hasRun && isReached) && search > 0) setSearch(0);
   const name = conditionText(condition);
   return (
     <div role="listitem" aria-label={name} className={styles.breakpoint} data-hit={isHit}>

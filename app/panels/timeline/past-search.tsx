@@ -3,7 +3,7 @@ import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Condition } from '../../../engine/debug/conditions.ts';
 import type { Instant } from '../../../engine/debug/history/segment.ts';
 import type { Hit } from '../../../engine/debug/breakpoints.ts';
-import { seek } from '../../state/debugger/debugger.ts';
+import { seek, useTimeline } from '../../state/debugger/debugger.ts';
 import { selectEntities } from '../../state/entities/selection.ts';
 import { useTopic } from '../../state/world/use-topic.ts';
 import { Button, LinkButton } from '../../widgets/base/button.tsx';
@@ -12,6 +12,7 @@ import { DivergenceBanner } from '../../widgets/history/divergence-banner.tsx';
 import { ReplayProgress } from '../../widgets/history/replay-progress.tsx';
 import styles from './timeline.module.css';
 import { AboutEntity } from '../../widgets/history/entity-name.tsx';
+import { useAttached } from '../../state/world/world.ts';
 
 function goTo({ at, ref }: Hit): void {
   void seek(at);
@@ -45,6 +46,8 @@ function Attempt({ condition, after, onNext }: AttemptProps) {
     if (done === 1) end();
   }, [done]);
 
+  const isGame = useAttached();
+  const first = useTimeline(({ timeline }) => timeline?.first);
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => void row.current!.scrollIntoView({ block: 'nearest' }), []);
 
@@ -63,6 +66,10 @@ function Attempt({ condition, after, onNext }: AttemptProps) {
               <AuthorLink author={hit.by} />
             </>
           )}
+          {isGame &&
+            !hit.by &&
+            hit.at.tick === first &&
+            '. That is older than the recording: start the game again while attached.'}
         </span>
         <Button icon={ArrowRight} onClick={() => onNext(hit.at)}>
           Next

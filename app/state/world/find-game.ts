@@ -2,7 +2,6 @@ import type { Game } from '../../../engine/protocol/socket.ts';
 import { dialGame, hasRelay, watchGames } from '../../connection/relay.ts';
 import { useProject } from '../project/project.ts';
 import { attachGame } from './game.ts';
-import { withLastSetup } from './game-memory.ts';
 import { lastGame } from './last-game.ts';
 import { useWorld } from './world.ts';
 
@@ -25,14 +24,14 @@ export async function findLastGame(): Promise<void> {
     const { dialFlecs, findFlecs } = await import('../../connection/flecs.ts');
     const address = await findFlecs(last.address).catch(() => undefined);
     if (address === undefined || !isWanted()) return;
-    withLastSetup(() => attachGame({ name: last.name, engine: last.engine }, dialFlecs(address)));
+    attachGame({ name: last.name, engine: last.engine }, dialFlecs(address));
     lastGame.write(last);
   } else if (last && hasRelay()) {
     const stop = watchGames((games) => {
       const game = games?.find(({ name }) => name === last.name);
       if (!game) return;
       stop();
-      if (isWanted()) withLastSetup(() => attachOffered(game));
+      if (isWanted()) attachOffered(game);
     });
     setTimeout(stop, PATIENCE);
   }

@@ -1,33 +1,27 @@
-// What the user has set up for the game on show, kept for a reload of the editor.
+// What the user has set up for each game, kept for a reload of the editor and for a return to that game.
 import * as z from 'zod/mini';
 import { keptProbes } from '../debugger/probe-memory.ts';
 import { useProbes } from '../debugger/probes.ts';
 import { selectedNames, selectEntities, useSelection } from '../entities/selection.ts';
 import { preference } from '../preference.ts';
 
-const stored = preference(
-  'game-setup',
-  1,
-  z.object({ ...keptProbes, selected: z.array(z.string()) }),
-  () => sessionStorage,
-);
+const setupShape = z.object({ ...keptProbes, selected: z.array(z.string()) });
+const storedFor = (game: string) => preference(`game-setup.${game}`, 1, setupShape, () => sessionStorage);
 
-/** Returns a function that ends this. */
-export function rememberSetup(): () => void {
-  function write(): void {
-    const { breakpoints, watches } = useProbes.getState();
-    stored.write({ breakpoints: [...breakpoints], watches: [...watches], selected: selectedNames('entity') });
-  }
-  write();
-  const ends = [useProbes.subscribe(write), useSelection.subscribe(write)];
-  return () => ends.forEach((end) => end());
+/** Gives a game that has just come on show the breakpoints, watches and selection that it last had. */
+export function restoreSetup(game: string): void {
+  const { breakpoints = [], watches = [], selected = [] } = storedFor(game).read() ?? {};
+  useProbes.setState({ breakpoints, watches });
+  selectEntities(selected);
 }
 
-/** `attach` must attach to the game that was last on show, which then gets its breakpoints, watches and selection back. */
-export function withLastSetup(attach: () => void): void {
-  const setup = stored.read();
-  attach();
-  if (!setup) return;
-  useProbes.setState({ breakpoints: setup.breakpoints, watches: setup.watches });
-  selectEntities(setup.selected);
+/** Returns a function that ends this. */
+export function rememberSetup(game: string): () => void {
+  function write(): void {
+    const { breakpoints, watches } = useProbes.getState();
+    const selected = selectedNames('entity');
+    storedFor(game).write({ breakpoints: [...breakpoints], watches: [...watches], selected });
+  }
+  const ends = [useProbes.subscribe(write), useSelection.subscribe(write)];
+  return () => ends.forEach((end) => end());
 }

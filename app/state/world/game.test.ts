@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Transform } from '../../../engine/core/built-ins.ts';
 import { World } from '../../../engine/index.ts';
 import { relayForTest, until } from '../../connection/game.fixture.ts';
@@ -70,6 +70,24 @@ test("the project's world waits paused, and its watches and marks come back, but
   await until(() => expect(status()).toMatchObject({ mode: 'paused', entities: 2 }));
   expect([selectedNames('entity'), useQuery.getState().text]).toEqual([[], '']);
   expect([useProbes.getState().watches, useMarks.getState().hidden]).toEqual([[{ query: 'Transform' }], ['a']]);
+});
+
+test('a game gets its own watches and selection back when it is shown again', async () => {
+  const kept = new Map();
+  vi.stubGlobal('sessionStorage', {
+    getItem: (key) => kept.get(key),
+    setItem: kept.set.bind(kept),
+    removeItem: kept.delete.bind(kept),
+  });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const { attach } = await setUp();
+  await attach();
+  addWatch({ query: 'Transform, Name' });
+  selectEntities(['#1.0']);
+  leaveGame();
+  expect(useProbes.getState().watches).not.toContainEqual({ query: 'Transform, Name' });
+  await attach();
+  expect([useProbes.getState().watches, selectedNames('entity')]).toEqual([[{ query: 'Transform, Name' }], ['#1.0']]);
 });
 
 test('opening a project leaves the game, and stops the world of the project before', async () => {

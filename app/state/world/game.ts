@@ -6,12 +6,12 @@ import { type Dial, GameClient } from '../../connection/game-client.ts';
 import { attachTimeline } from '../debugger/debugger.ts';
 import { commitDrafts } from '../ui/drafts.ts';
 import { setEmbeddedAside, showEmbedded } from './embedded.ts';
-import { NO_PROBES, useProbes } from '../debugger/probes.ts';
+import { useProbes } from '../debugger/probes.ts';
 import { useProject } from '../project/project.ts';
 import { endLifetime } from '../store.ts';
 import { NO_MARKS, useMarks } from '../entities/visibility.ts';
 import { loaded, showWorld, useWorld } from './world.ts';
-import { rememberSetup, withLastSetup } from './game-memory.ts';
+import { rememberSetup, restoreSetup } from './game-memory.ts';
 import { tieToGame } from './game-ties.ts';
 import { lastGame } from './last-game.ts';
 
@@ -55,12 +55,13 @@ export function attachGame(game: Game, dial: Dial): void {
     connection.watch('schema', null, (schema) => useProject.setState({ standIn: documentOf(schema) })).close,
     useProject.subscribe((now) => now.opening !== opening && leaveGame()),
   ];
-  useProbes.setState(NO_PROBES);
   useMarks.setState(NO_MARKS);
-  ends.push(rememberSetup());
+  restoreSetup(game.name);
+  const stopRemembering = rememberSetup(game.name);
 
   function leave(): void {
     commitDrafts();
+    stopRemembering();
     connection.close();
     endLifetime('world');
     for (const end of ends) end();
@@ -86,6 +87,6 @@ export function leaveGame(): void {
 export function attachAgain(): void {
   const last = lastGame.read();
   const again = visit;
-  if (again) withLastSetup(() => attachGame(again.game, again.dial));
+  if (again) attachGame(again.game, again.dial);
   lastGame.write(last);
 }
