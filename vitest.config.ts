@@ -5,13 +5,14 @@ import { defineConfig, mergeConfig } from 'vitest/config';
 import { ROOT } from './scripts/places.js';
 import editor from './vite.config.ts';
 
-/**
- * Worlds share nothing, so the engine's tests can share a process and load the engine once. A test that uses `vi` may
- * change what is global, and so does any test of the editor's stores. Each of those files gets a process of its own.
- */
+/** A test that uses `vi` may change what is global. So does koota, which adds methods to every number. */
+const CHANGES_GLOBALS = /\bvi\.|koota/i;
+
+/** Worlds share nothing, so most of the engine's tests share a process and load the engine once. */
 const SHARING = readdirSync(join(ROOT, 'engine'), { recursive: true, encoding: 'utf8' })
   .map((path) => `engine/${path.replaceAll('\\', '/')}`)
-  .filter((path) => path.endsWith('.test.ts') && !/\bvi\./.test(readFileSync(join(ROOT, path), 'utf8')));
+  .filter((path) => path.endsWith('.test.ts') && !path.startsWith('engine/adapters/'))
+  .filter((path) => !CHANGES_GLOBALS.test(readFileSync(join(ROOT, path), 'utf8')));
 
 export default mergeConfig(
   editor,

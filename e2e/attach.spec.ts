@@ -89,8 +89,6 @@ test('a fault is found after the fact, through a reload, and again in the downlo
   await expect(editor.state).toHaveText('Connected');
 
   async function findFault() {
-    await editor.view('Breakpoints');
-    await editor.click('Any NaN');
     await editor.click('First time');
     await expect(page.getByRole('status', { name: 'Search' })).toContainText(/Tick 21: .*position\.y · system climb/);
     await expect(editor.field('fuel.value')).toHaveValue('-1');
@@ -98,6 +96,8 @@ test('a fault is found after the fact, through a reload, and again in the downlo
     await expect(editor.inspector).toContainText('read-only');
     await expect(page.getByRole('treeitem', { selected: true })).toContainText('Kite');
   }
+  await editor.view('Breakpoints');
+  await editor.click('Any NaN');
   await findFault();
   await expect(editor.field('Entity name and id')).toHaveValue('Kite · 1');
   await page.reload();
@@ -113,5 +113,7 @@ test('a fault is found after the fact, through a reload, and again in the downlo
   await page.keyboard.press('Escape');
   await editor.drop({ [download.suggestedFilename()]: bytes });
   await expect(editor.state).toHaveText('From a file');
+  // The game's breakpoint is its recording's too.
+  await editor.view('Breakpoints');
   await findFault();
 });

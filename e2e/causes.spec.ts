@@ -30,6 +30,8 @@ async function chainOf(page, url: string, ticks: number, field: string, entity?:
   if (entity) await page.getByRole('treeitem', { name: entity, exact: true }).click();
   await app.field(field).hover();
   await page.getByRole('button', { name: `Who wrote ${field}?` }).click();
+  // Rows move while the list fills.
+  await expect(page.getByRole('status', { name: 'Writes found' })).toHaveText(/^[\d,]+ changes?(, newest first)?$/);
   const past = app.rows('Writes').filter({ has: page.locator('[data-ahead=false]') });
   await past.first().getByRole('button', { name: 'Show its causes' }).click();
   const links = page.getByRole('list', { name: 'Causes' }).locator('> li');

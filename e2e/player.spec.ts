@@ -114,12 +114,13 @@ test('every example plays from a static host under a sub-path, and reaches the w
     await page.goto('about:blank');
     const { ticks, hash } = playIn(zip);
     expect(ticks, name).toBeGreaterThan(1);
-    const { world } = await loadFolder(dir);
-    if (world.clock.steadyHz === 60) {
+    const { steadyHz = 60 } = JSON.parse(readFileSync(join(dir, 'orrery.json'), 'utf8')).settings ?? {};
+    if (steadyHz === 60) {
       expect(JSON.parse(orrery('run', dir, '--ticks', String(ticks), '--query', 'Name')).hash, name).toBe(hash);
       continue;
     }
     // A tick of `orrery run` lasts one steady step, and a page's lasts a sixtieth of a second.
+    const { world } = await loadFolder(dir);
     for (let tick = 0; tick < ticks; tick++) world.tick(1 / 60);
     expect(worldHash(world), name).toBe(hash);
   }

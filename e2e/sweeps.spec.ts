@@ -105,7 +105,10 @@ test('a test that fails is named with its seed, tick and system, and its JUnit r
 test('every example has tests, which pass, as do those of format 1', () => {
   const folders = readdirSync('public/examples').map((name) => `public/examples/${name}`);
   for (const folder of [...folders, 'e2e/frozen/tests-1'])
-    expect(orrery('test', folder), folder).toMatchObject({ status: 0, stdout: expect.stringMatching(/^ok /) });
+    expect(orrery('test', folder, '--jobs', '1'), folder).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^ok /),
+    });
   const rows = orrery('sweep', 'e2e/frozen/tests-1', 'gravity').stdout;
   expect(rows).toBe(readFileSync('e2e/frozen/tests-1/rows.json', 'utf8'));
 });

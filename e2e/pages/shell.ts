@@ -34,6 +34,8 @@ export class Shell {
 
   /** Opens a menu, and goes through these items. */
   async choose(menu: Locator, ...items: string[]): Promise<void> {
+    // The full Chromium gives few frames to a tab that is behind another.
+    await this.page.bringToFront();
     await menu.click();
     for (const name of items) {
       const item = (role: 'menuitem' | 'menuitemcheckbox') => this.page.getByRole(role, { name, exact: true });

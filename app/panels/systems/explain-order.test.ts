@@ -48,7 +48,7 @@ test('a focus keeps what bears on it, in its own stages', () => {
   expect(names({ kind: 'system', name: 'count' })).toEqual(['show', 'count', 'bonus']);
   expect(names({ kind: 'system', name: 'count', other: 'heal' })).toEqual(['show', 'heal', 'count']);
   const { bands } = layOut(narrow(graph, { kind: 'trait', name: 'Score' }), []);
-  expect(bands.flatMap(({ stages }) => stages.map(({ stage }) => stage))).toEqual([3, 4]);
+  expect(bands.flatMap(({ stages }) => stages.map(({ label }) => label))).toEqual(['stage 3', 'stage 4']);
 });
 
 test('names stay text in the picture', () => {
