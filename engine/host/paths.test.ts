@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { Samples } from '../debug/history/samples.ts';
 import { sessionOf, sourcesOf } from './session.fixture.ts';
 
 function walking(trait) {
@@ -28,3 +29,19 @@ test.each(['Transform', 'Transform3D'])(
     expect(points).toEqual(Array.from({ length: 301 }, (_, tick) => [tick, 0, 0]).flat());
   },
 );
+
+test('what was read at each tick is forgotten with the ticks that history drops', () => {
+  const { session, step } = walking('Transform');
+  step();
+  const { timeline, replica } = session.run;
+  timeline.recording.budget = 50_000;
+  const samples = new Samples(timeline.recording, replica, () => () => 0);
+  const ticks = Array.from({ length: 2000 }, (_, index) => index + 2);
+  for (const tick of ticks) {
+    step();
+    samples.set(tick, tick);
+  }
+  const { first } = timeline.recording;
+  expect(first).toBeGreaterThan(2);
+  expect(ticks.filter((tick) => samples.at(tick) !== undefined)).toEqual(ticks.filter((tick) => tick >= first));
+});

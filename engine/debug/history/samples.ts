@@ -8,6 +8,8 @@ import { lastTickOf, type Segment } from './segment.ts';
 /** Something that is read of a world at each tick of a recording, by replaying only the stretches that are asked for. */
 export class Samples<Value> {
   private readonly values = new Map<number, Value>();
+  /** The recording's first tick, when older values were last dropped. */
+  private first = 0;
   private readonly scan: Scan<[number, Value][]>;
 
   /** `readerFor` is called once for each stretch. */
@@ -34,7 +36,11 @@ export class Samples<Value> {
   /** For a tick that has just been recorded, which then needs no replay. */
   set(tick: number, value: Value): void {
     this.values.set(tick, value);
-    this.values.delete(this.recording.first - 1);
+    const { first } = this.recording;
+    if (first === this.first) return;
+    // The recording forgets a whole segment at a time.
+    for (const known of this.values.keys()) if (known < first) this.values.delete(known);
+    this.first = first;
   }
 
   /** For a recording that has lost what followed this tick. */
